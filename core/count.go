@@ -1,0 +1,85 @@
+package core
+
+import "slices"
+
+// Ballots says what has become of the ballots of one batch, or of all batches.
+type Ballots struct {
+	Size   int64
+	Opened int64
+	Aside  int64 // unopened, and out of reach for now
+}
+
+// Available returns how many ballots can be opened now.
+func (b Ballots) Available() int64 { return b.Size - b.Opened - b.Aside }
+
+// Unopened returns how many votes are unknown, set-aside ballots included.
+func (b Ballots) Unopened() int64 { return b.Size - b.Opened }
+
+// A Count is the state of an election being counted. It changes by [Step] only,
+// and takes memory in proportion to the batches, not the ballots.
+type Count struct {
+	election *Election
+	batches  []Ballots
+	total    Ballots
+	tally    Tally
+	spent    sum
+	fullCost sum
+}
+
+// NewCount validates the election and returns a count with nothing opened.
+func NewCount(e *Election) (*Count, error) {
+	if err := e.Validate(); err != nil {
+		return nil, err
+	}
+	c := &Count{election: e, batches: make([]Ballots, len(e.Batches)), tally: e.countedTally()}
+	for i := range e.Batches {
+		c.move(Step{Kind: Resize, Batch: i, N: e.Batches[i].Count})
+	}
+	return c, nil
+}
+
+// Clone returns an independent copy of the count.
+func (c *Count) Clone() *Count {
+	clone := *c
+	clone.batches = slices.Clone(c.batches)
+	clone.tally = c.tally.Clone()
+	return &clone
+}
+
+// Election returns what is being counted.
+func (c *Count) Election() *Election { return c.election }
+
+// Batch returns the state of the batch with the given index.
+func (c *Count) Batch(i int) Ballots { return c.batches[i] }
+
+// Ballots returns the state of all batches together.
+func (c *Count) Ballots() Ballots { return c.total }
+
+// Tally returns the votes so far. The result shares memory with the count: do not
+// modify it, and clone it to keep it past the next step.
+func (c *Count) Tally() Tally { return c.tally }
+
+// Decided reports whether the result is certain.
+func (c *Count) Decided() bool { return c.election.Rule.Decided(c.tally) }
+
+// Outcome returns the result, and false if it is not certain yet.
+func (c *Count) Outcome() (Outcome, bool) { return c.election.Rule.Outcome(c.tally) }
+
+// Spent returns the cost of the ballots opened.
+func (c *Count) Spent() float64 { return c.spent.value() }
+
+// FullCost returns the cost of opening every ballot.
+func (c *Count) FullCost() float64 { return c.fullCost.value() }
+
+// A sum keeps the rounding error of each addition (Knuth's two-sum), so that a
+// cost added and taken back leaves no trace.
+type sum struct{ rounded, lost float64 }
+
+func (s *sum) add(x float64) {
+	next := s.rounded + x
+	kept := next - s.rounded
+	s.lost += (s.rounded - (next - kept)) + (x - kept)
+	s.rounded = next
+}
+
+func (s sum) value() float64 { return max(s.rounded+s.lost, 0) }

@@ -1,0 +1,70 @@
+package core
+
+// Limits of an election. They lie well above real use, and keep every sum in a
+// verdict inside 64 bits.
+const (
+	MaxCandidates       = 100
+	MaxBatches          = 1_000_000
+	MaxBallots    int64 = 2_000_000_000
+	MaxVotes      int64 = 1_000_000_000_000_000_000 // all weights together, Counted included
+	MaxCost             = 1e12                      // of one ballot
+	MaxTextLength       = 200                       // characters in a name, title, location or reason
+)
+
+// An Election is what is to be counted. It must not change once a [Count] has
+// been made from it.
+type Election struct {
+	Title      string
+	Candidates []Candidate // in ballot-paper order
+	Rule       Rule
+	Batches    []Batch
+	Counted    Counted
+	CostUnit   string // "s", "min" and "h" are durations; anything else is a label
+	Strategy   string // the strategy asked for, or "" for the default
+}
+
+// A Candidate is one option on the ballot paper.
+type Candidate struct {
+	Name string
+	Key  rune // 1-9 or a lower-case letter; 0 if the candidate is found by name only
+}
+
+// A Batch is a number of ballots that share a cost, a weight and a prior.
+type Batch struct {
+	Name     string
+	Location string
+	Count    int64     // ballots
+	Cost     float64   // of opening one ballot
+	Weight   int64     // votes that one ballot carries
+	Prior    []float64 // one figure a candidate, on any scale; nil is even
+}
+
+// Counted holds the votes that were known before the count began.
+type Counted struct {
+	Votes   []int64 // one figure a candidate; nil is none
+	Blank   int64
+	Spoiled int64
+}
+
+// Share returns the prior chance that a ballot of the batch is for the candidate,
+// in a field of the given number of candidates.
+func (b *Batch) Share(candidate, candidates int) float64 {
+	if b.Prior == nil {
+		return 1 / float64(candidates)
+	}
+	var sum float64
+	for _, p := range b.Prior {
+		sum += p
+	}
+	return b.Prior[candidate] / sum
+}
+
+// Weighted reports whether some ballots carry more votes than others.
+func (e *Election) Weighted() bool {
+	for i := range e.Batches {
+		if e.Batches[i].Weight != e.Batches[0].Weight {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,134 @@
+package strategy
+
+import "github.com/ballotroom/ballotroom/core"
+
+// A chooser is one strategy's memory of one count.
+//
+// next and why are asked only while the count is undecided and some ballot is
+// available. They may fill caches, but must not affect any later answer.
+type chooser interface {
+	// next returns a batch with a ballot available.
+	next(t *table) int
+	// why gives the reason for next's choice, in a sentence or two of plain words.
+	why(t *table, batch int) string
+	// observe is told of the steps of one entry, after the table has taken them all.
+	// It is called whether or not the count is decided, and must not keep the slice.
+	observe(t *table, steps []core.Step)
+	// clone returns a copy that another goroutine may use.
+	clone() chooser
+}
+
+// A rounder is a chooser that fixes its order for a whole round.
+type rounder interface {
+	chooser
+	// round returns the current round, from 1, and the most there can be.
+	round(t *table) (number, of int)
+	// order returns every available ballot, in the order of the current round.
+	order(t *table) []Pull
+}
+
+// A table is what lies in front of the clerk.
+type table struct {
+	*core.Count
+	hand int // the batch last opened or set aside from, or noBatch
+}
+
+const noBatch = -1
+
+// has reports whether a ballot of the batch can be opened now.
+func (t *table) has(batch int) bool { return batch != noBatch && t.Batch(batch).Available() > 0 }
+
+// A Pull is a run of ballots to take from one batch.
+type Pull struct {
+	Batch int
+	N     int64
+}
+
+// A Picker runs one strategy over its own copy of a count.
+type Picker struct {
+	table   table
+	chooser chooser
+	listed  listed      // takes over after the verdict
+	steps   []core.Step // scratch, so that Apply's argument stays off the heap
+}
+
+// New starts the named strategy from the present state of c, which it copies. An
+// empty name is the election's [Default]. It refuses an unknown name, and a
+// strategy that does not suit the election.
+func New(name string, c *core.Count) (*Picker, error) {
+	if name == "" {
+		name = Default(c.Election())
+	}
+	entry, err := find(name)
+	if err != nil {
+		return nil, err
+	}
+	p := &Picker{table: table{Count: c.Clone(), hand: noBatch}}
+	if p.chooser, err = entry.start(&p.table); err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+// Count returns the picker's count, to read. Change it through Apply only.
+func (p *Picker) Count() *core.Count { return p.table.Count }
+
+// Apply makes the steps of one entry, as [core.Count.Apply] does. There is no way
+// back: to undo, keep a Clone and apply the entries that still stand.
+func (p *Picker) Apply(steps ...core.Step) error {
+	if err := p.table.Apply(steps...); err != nil {
+		return err
+	}
+	p.steps = append(p.steps[:0], steps...)
+	for _, s := range steps {
+		if s.N > 0 && (s.Kind == core.Open || s.Kind == core.SetAside) {
+			p.table.hand = s.Batch
+		}
+	}
+	p.chooser.observe(&p.table, p.steps)
+	p.listed.observe(&p.table, p.steps)
+	return nil
+}
+
+// Next returns the batch to take the next ballot from, and false if no ballot is
+// available. After the verdict it finishes the batch in hand, then follows file
+// order.
+func (p *Picker) Next() (batch int, ok bool) {
+	switch t := &p.table; {
+	case t.Ballots().Available() == 0:
+		return noBatch, false
+	case !t.Decided():
+		return p.chooser.next(t), true
+	case t.has(t.hand):
+		return t.hand, true
+	default:
+		return p.listed.next(t), true
+	}
+}
+
+// Why gives the reason for Next's choice in plain words, or "" if there is none.
+// It speaks of priors, so it does not belong on a clerk's screen.
+func (p *Picker) Why() string {
+	batch, ok := p.Next()
+	switch {
+	case !ok:
+		return ""
+	case p.table.Decided():
+		return "The result is certain, so the rest are opened batch by batch."
+	}
+	return p.chooser.why(&p.table, batch)
+}
+
+// Round returns the current round, from 1, and the most there can be. Both are 0
+// if the strategy has no rounds or the count is decided.
+func (p *Picker) Round() (number, of int) {
+	if r, ok := p.chooser.(rounder); ok && !p.table.Decided() {
+		return r.round(&p.table)
+	}
+	return 0, 0
+}
+
+// Clone returns an independent picker, which another goroutine may use.
+func (p *Picker) Clone() *Picker {
+	return &Picker{table: table{Count: p.table.Clone(), hand: p.table.hand}, chooser: p.chooser.clone(), listed: p.listed}
+}

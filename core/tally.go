@@ -1,0 +1,65 @@
+package core
+
+import "slices"
+
+// A Tally is all that a verdict depends on. Every figure is a weight of votes,
+// not a number of ballots.
+type Tally struct {
+	Votes    []int64 // one figure a candidate
+	Blank    int64
+	Spoiled  int64
+	Unopened int64 // ballots set aside included
+}
+
+// Total returns the weight of the whole election, opened or not.
+func (t Tally) Total() int64 {
+	total := t.Blank + t.Spoiled + t.Unopened
+	for _, n := range t.Votes {
+		total += n
+	}
+	return total
+}
+
+// Of returns the weight counted so far for one vote.
+func (t Tally) Of(v Vote) int64 { return *t.cell(v) }
+
+// Clone returns a tally that shares no memory with t.
+func (t Tally) Clone() Tally {
+	t.Votes = slices.Clone(t.Votes)
+	return t
+}
+
+// Leaders returns the candidates in first and second place. Among equals, the
+// one higher on the ballot paper comes first.
+func (t Tally) Leaders() (first, second Vote) {
+	first, second = 0, 1
+	if t.Votes[1] > t.Votes[0] {
+		first, second = 1, 0
+	}
+	for v := Vote(2); int(v) < len(t.Votes); v++ {
+		switch n := t.Votes[v]; {
+		case n > t.Votes[first]:
+			first, second = v, first
+		case n > t.Votes[second]:
+			second = v
+		}
+	}
+	return first, second
+}
+
+func (t *Tally) cell(v Vote) *int64 {
+	switch v {
+	case Blank:
+		return &t.Blank
+	case Spoiled:
+		return &t.Spoiled
+	}
+	return &t.Votes[v]
+}
+
+// countedTally returns the votes known before the count, with nothing unopened.
+func (e *Election) countedTally() Tally {
+	t := Tally{Votes: make([]int64, len(e.Candidates)), Blank: e.Counted.Blank, Spoiled: e.Counted.Spoiled}
+	copy(t.Votes, e.Counted.Votes)
+	return t
+}
