@@ -1,0 +1,78 @@
+// Package cli is the ballotroom command line, one file a command.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	_ "github.com/ballotroom/ballotroom/tui/internal/noquery" // before Bubble Tea starts
+	"github.com/ballotroom/ballotroom/tui/internal/words"
+)
+
+// Exit codes.
+const (
+	exitDone   = 0
+	exitFailed = 1
+	exitUsage  = 2
+)
+
+// Main runs the command in os.Args and returns its exit code: 0 for done, 1 for
+// refused or failed, 2 for wrong usage.
+func Main() int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+
+	cmd, err := newRoot().ExecuteContextC(ctx)
+	if err == nil {
+		return exitDone
+	}
+	if errors.Is(err, context.Canceled) {
+		fmt.Fprintln(os.Stderr, "ballotroom: interrupted")
+		return exitFailed
+	}
+	fmt.Fprintln(os.Stderr, "ballotroom:", words.Safe(err.Error()))
+	if errors.As(err, new(failure)) {
+		return exitFailed
+	}
+	fmt.Fprintf(os.Stderr, "Run %q for usage.\n", cmd.CommandPath()+" --help")
+	return exitUsage
+}
+
+func newRoot() *cobra.Command {
+	root := &cobra.Command{
+		Use:           "ballotroom",
+		Short:         "Count ballots in the cheapest order, and stop when the result is certain",
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.AddCommand()
+	return root
+}
+
+// A usageError is a fault in the command line that only a running command can see.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// A failure is an error from a command that was called correctly. Every other
+// error, cobra's own included, is wrong usage.
+type failure struct{ error }
+
+func (f failure) Unwrap() error { return f.error }
+
+// run adapts a command's body for cobra's RunE.
+func run(body func(cmd *cobra.Command, args []string) error) func(*cobra.Command, []string) error {
+	return func(cmd *cobra.Command, args []string) error {
+		err := body(cmd, args)
+		if err == nil || errors.As(err, new(usageError)) {
+			return err
+		}
+		return failure{err}
+	}
+}
