@@ -1,0 +1,35 @@
+package measure
+
+import (
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/core/strategy"
+)
+
+// An Effort is the mean work from here to the verdict.
+type Effort struct {
+	Cost    float64
+	Opened  float64 // ballots
+	Changes float64 // times that a ballot is from another batch than the one before
+}
+
+const noBatch = -1
+
+// next returns the batch that p opens next in an undecided count, first bringing
+// back the ballots set aside if no others are left.
+func next(p *strategy.Picker) (int, error) {
+	if batch, ok := p.Next(); ok {
+		return batch, nil
+	}
+	c := p.Count()
+	var steps []core.Step
+	for i := range c.Election().Batches {
+		if aside := c.Batch(i).Aside; aside > 0 {
+			steps = append(steps, core.Step{Kind: core.SetAside, Batch: i, N: -aside})
+		}
+	}
+	if err := p.Apply(steps...); err != nil {
+		return noBatch, err
+	}
+	batch, _ := p.Next()
+	return batch, nil
+}
