@@ -1,0 +1,62 @@
+// Package config turns an election file, and the tables that it names, into a
+// [core.Election].
+//
+// Nothing in a file is silently ignored, and the number of ballots is never
+// guessed. An error names the file, the place, the cause and the next step. The
+// same files always give the identical election. The formats are described in
+// docs/elections.md and docs/tables.md.
+package config
+
+import (
+	"fmt"
+
+	"github.com/ballotroom/ballotroom/config/internal/document"
+	"github.com/ballotroom/ballotroom/config/internal/spell"
+	"github.com/ballotroom/ballotroom/config/internal/textfile"
+	"github.com/ballotroom/ballotroom/core"
+)
+
+const maxFileSize = 16 << 20
+
+// A File is an election file that has been read and found valid.
+type File struct {
+	Election *core.Election
+	// Warnings are notices about reading the files, fit to show to a clerk: they
+	// never tell what a prior is.
+	Warnings []string
+}
+
+// Load reads the election file at path. It does not check the name of the
+// strategy, which is for package strategy to know.
+func Load(path string) (*File, error) {
+	data, err := textfile.Read(path, maxFileSize)
+	if err != nil {
+		return nil, err
+	}
+	return Parse(path, data)
+}
+
+// Parse is [Load] for a file that is already in memory. name stands for its path:
+// it appears in errors, gives the default title, and is where relative paths start.
+func Parse(name string, data []byte) (*File, error) {
+	if len(data) > maxFileSize {
+		return nil, fmt.Errorf("%s is larger than the limit of %d MB for an election file; list the batches in a manifest", name, maxFileSize>>20)
+	}
+	text, err := textfile.Decode(data, nil)
+	if err != nil {
+		return nil, fmt.Errorf("%s %w", name, err)
+	}
+	doc, err := document.Parse(name, text)
+	if err != nil {
+		return nil, err
+	}
+	l := &loader{File: File{Election: new(core.Election)}, path: name, doc: doc, root: doc.Root()}
+	if line := text.GuessedLine; line > 0 {
+		l.warnf("%s is not UTF-8, so it was read as Windows-1252; if line %d should not read %s, save the file as UTF-8", name, line, spell.Quote(text.Line(line)))
+	}
+	if err := l.load(); err != nil {
+		return nil, err
+	}
+	file := l.File
+	return &file, nil
+}

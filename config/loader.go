@@ -1,0 +1,175 @@
+package config
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/ballotroom/ballotroom/config/internal/document"
+	"github.com/ballotroom/ballotroom/config/internal/spell"
+	"github.com/ballotroom/ballotroom/core"
+)
+
+var (
+	topKeys   = []string{"title", "rule", "candidates", "strategy", "cost_unit", "threshold", "of", "motion", "counted", "keys", "batch"}
+	batchKeys = []string{"name", "count", "cost", "weight", "location", "prior"}
+)
+
+// A loader holds what is known while one election file is read.
+type loader struct {
+	File
+	path     string
+	doc      *document.Document
+	root     *document.Section
+	names    []string            // of the candidates
+	sections []*document.Section // the [[batch]] tables
+}
+
+func (l *loader) warnf(format string, args ...any) {
+	l.Warnings = append(l.Warnings, fmt.Sprintf(format, args...))
+}
+
+func (l *loader) load() error {
+	// Everything later refers to the candidates by name, so they are checked first.
+	for _, stage := range []func(){l.readHeading, l.readVotes, l.readBatches} {
+		if stage(); l.doc.Err() != nil {
+			return l.doc.Err()
+		}
+	}
+	return l.locate(l.Election.Validate())
+}
+
+func (l *loader) readHeading() {
+	allowKeys(l.root, topKeys)
+	e, base := l.Election, filepath.Base(l.path)
+	e.Title = cmp.Or(l.root.Get("title").Name(), strings.TrimSuffix(base, filepath.Ext(base)))
+	e.Strategy = core.Fold(l.root.Get("strategy").Text())
+	e.CostUnit = l.root.Get("cost_unit").Text()
+
+	candidates := l.root.Get("candidates")
+	if !candidates.IsSet() {
+		l.missing("candidates", `candidates = ["Ada", "Ben"]`)
+	}
+	l.names = candidates.Texts()
+	for _, name := range l.names {
+		e.Candidates = append(e.Candidates, core.Candidate{Name: name})
+	}
+	if fault, ok := errors.AsType[*core.InvalidError](e.Validate()); ok && fault.Field == "candidates" {
+		candidates.Fault("%s", fault.Problem)
+	}
+}
+
+// missing faults a required key. TOML gives a key below a [table] line to that
+// table, so the remedy says where it goes.
+func (l *loader) missing(key, example string) {
+	l.root.Get(key).Fault("is missing; add %s at the top of the file, above any line in square brackets", example)
+}
+
+// readVotes reads the keys that refer to candidates by name.
+func (l *loader) readVotes() {
+	e := l.Election
+	e.Rule = l.readRule()
+
+	counted := l.byCandidate(l.root.Get("counted"), "blank", "spoiled", "spoilt")
+	e.Counted.Blank = counted.Get("blank").Whole(0)
+	e.Counted.Spoiled = counted.Get("spoiled").Whole(counted.Get("spoilt").Whole(0))
+	if counted.Get("spoiled").IsSet() && counted.Get("spoilt").IsSet() {
+		counted.Get("spoilt").Fault("is the same as spoiled; give one figure")
+	}
+	votes := make([]int64, len(l.names))
+	keys := l.byCandidate(l.root.Get("keys"))
+	for i, name := range l.names {
+		if votes[i] = counted.Get(name).Whole(0); votes[i] != 0 {
+			e.Counted.Votes = votes
+		}
+		if key := keys.Get(name); key.IsSet() {
+			text := strings.ToLower(key.Name())
+			if e.Candidates[i].Key, _ = utf8.DecodeRuneInString(text); utf8.RuneCountInString(text) != 1 || text == "\x00" {
+				key.Fault("is %s; give one digit or letter", spell.Quote(text))
+			}
+		}
+	}
+	core.AssignKeys(e.Candidates)
+}
+
+func (l *loader) readBatches() {
+	l.sections = l.root.Get("batch").Tables()
+	for _, s := range l.sections {
+		if l.doc.Err() != nil {
+			return
+		}
+		name := s.Get("name").Name()
+		if name != "" {
+			s.Label = "batch " + spell.Quote(name)
+		}
+		allowKeys(s, batchKeys)
+		if !s.Get("name").IsSet() {
+			s.Get("name").Fault(`is missing; add a line such as name = "Box 1", so that the clerk can find the batch`)
+		}
+		l.Election.Batches = append(l.Election.Batches, core.Batch{
+			Name:     name,
+			Location: s.Get("location").Name(),
+			Count:    s.Get("count").Whole(1),
+			Cost:     s.Get("cost").Number(1),
+			Weight:   s.Get("weight").Whole(1),
+			Prior:    l.readPrior(s.Get("prior")),
+		})
+	}
+}
+
+// readPrior reads a list in ballot-paper order, or a table by name in which a
+// candidate who is left out has 0.
+func (l *loader) readPrior(v document.Value) []float64 {
+	if !v.IsTable() {
+		return v.Numbers()
+	}
+	shares := l.byCandidate(v)
+	prior := make([]float64, len(l.names))
+	for i, name := range l.names {
+		prior[i] = shares.Get(name).Number(0)
+	}
+	return prior
+}
+
+// byCandidate returns a table whose keys are candidates, or the extra words.
+func (l *loader) byCandidate(v document.Value, extra ...string) *document.Section {
+	s, known := v.Table(), slices.Concat(l.names, extra)
+	s.Allow(known, func(key string) string {
+		return "is not a candidate; " + cmp.Or(misplaced(key), spell.Hint(key, known))
+	})
+	return s
+}
+
+func allowKeys(s *document.Section, known []string) {
+	s.Allow(known, func(key string) string {
+		return "is not a key here; " + cmp.Or(misplaced(key), spell.Hint(key, known))
+	})
+}
+
+// misplaced returns the remedy for a real key in the wrong part of the file, or "".
+func misplaced(key string) string {
+	switch key = core.Fold(key); {
+	case slices.Contains(topKeys, key):
+		return "move it to the top of the file, above any line in square brackets"
+	case slices.Contains(batchKeys, key):
+		return "it belongs under a [[batch]] line"
+	}
+	return ""
+}
+
+// locate gives an error from [core.Election.Validate] its place in the files.
+func (l *loader) locate(err error) error {
+	fault, ok := errors.AsType[*core.InvalidError](err)
+	if !ok {
+		return err
+	}
+	section := l.root
+	if fault.Batch >= 0 {
+		section = l.sections[fault.Batch]
+	}
+	return section.Get(fault.Field).Errorf("%s", fault.Problem)
+}
