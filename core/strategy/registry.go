@@ -20,6 +20,7 @@ type entry struct {
 
 var registry = []entry{
 	{Info{"listed", "file order, as a room counts today"}, startListed},
+	{Info{"optimal", "the least expected cost there is; small elections only"}, startOptimal},
 }
 
 // All returns every strategy.

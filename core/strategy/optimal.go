@@ -1,0 +1,144 @@
+package strategy
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/core/internal/optimum"
+)
+
+var (
+	// startLimit is the largest election that is solved: half a gigabyte and a few seconds.
+	startLimit = optimum.Limit{States: 64_000_000, Moves: 3_000_000}
+	// midCountLimit is the most that is solved afresh while a clerk waits.
+	midCountLimit = optimum.Limit{States: 8_000_000, Moves: 400_000}
+)
+
+// roundingSlack is the share of an expected cost within which two count as equal.
+const roundingSlack = 1e-12
+
+// Optimum returns the least expected cost, over all strategies, that is still to be
+// paid from c. It takes the priors to be right, no vote to be blank, and ballots set
+// aside to be within reach. It refuses an election that is too large, as the strategy
+// "optimal" does, and returns the context's error if that ends first.
+func Optimum(ctx context.Context, c *core.Count) (float64, error) {
+	if c.Decided() {
+		return 0, nil
+	}
+	whole, ok := optimum.New(c, startLimit)
+	if !ok {
+		return 0, tooLargeToSolve(c)
+	}
+	return whole.Cost(ctx)
+}
+
+func tooLargeToSolve(c *core.Count) error {
+	return fmt.Errorf("this election is too large for optimal: %d unopened ballots and %d candidates make too many states "+
+		"to work through (the limit is about 19 different ballots with 3 candidates); use least-waste, which comes close",
+		c.Ballots().Unopened(), len(c.Election().Candidates))
+}
+
+// optimal opens the ballot that makes the expected cost least.
+type optimal struct {
+	solver solver
+}
+
+func startOptimal(t *table) (chooser, error) {
+	o := &optimal{solver: solver{limit: midCountLimit}}
+	if !t.Decided() {
+		var ok bool
+		if o.solver.first, ok = optimum.New(t.Count, startLimit); !ok {
+			return nil, tooLargeToSolve(t.Count)
+		}
+	}
+	return o, nil
+}
+
+func (o *optimal) next(t *table) int {
+	if options := o.solver.options(t); len(options) > 0 {
+		return bestOption(options, t.hand, 0).Batch
+	}
+	return new(listed).next(t)
+}
+
+func (o *optimal) why(t *table, batch int) string {
+	if options := o.solver.options(t); len(options) > 0 {
+		return whyOption(options, batch)
+	}
+	return "Too much is left to work out every order, so it is the next ballot in file order."
+}
+
+func (o *optimal) observe(*table, []core.Step) {}
+
+func (o *optimal) clone() chooser { return &optimal{solver: o.solver.clone()} }
+
+// A solver keeps the tables that give a count's exact costs. Tables agree wherever
+// they overlap, so it does not matter to the answer which of them is at hand.
+type solver struct {
+	first   *optimum.Table // from the start of the count, or nil
+	latest  *optimum.Table // from a state that first does not cover, or nil
+	limit   optimum.Limit  // for latest
+	scratch []optimum.Option
+}
+
+// options returns the exact cost of each choice, or nothing if too much is left. The
+// result is valid until the next call.
+func (s *solver) options(t *table) []optimum.Option {
+	for _, known := range [...]*optimum.Table{s.first, s.latest} {
+		if known == nil {
+			continue
+		}
+		if s.scratch = known.Options(s.scratch[:0], t.Count); len(s.scratch) > 0 {
+			return s.scratch
+		}
+	}
+	fresh, ok := optimum.New(t.Count, s.limit)
+	if !ok {
+		return nil
+	}
+	s.latest, s.scratch = fresh, fresh.Options(s.scratch[:0], t.Count)
+	return s.scratch
+}
+
+func (s *solver) clone() solver { return solver{first: s.first, latest: s.latest, limit: s.limit} }
+
+// bestOption returns the batch in hand if it costs at most slack more than the best,
+// and otherwise the first of the best in file order.
+func bestOption(options []optimum.Option, hand int, slack float64) optimum.Option {
+	least := math.Inf(1)
+	for _, o := range options {
+		least = min(least, o.Cost)
+	}
+	least += least * roundingSlack
+	best := optimum.Option{Batch: math.MaxInt}
+	for _, o := range options {
+		if o.Batch == hand && o.Cost <= least+slack {
+			return o
+		}
+		if o.Cost <= least && o.Batch < best.Batch {
+			best = o
+		}
+	}
+	return best
+}
+
+func whyOption(options []optimum.Option, batch int) string {
+	own, other := 0.0, math.Inf(1)
+	for _, o := range options {
+		if o.Batch == batch {
+			own = o.Cost
+		} else {
+			other = min(other, o.Cost)
+		}
+	}
+	const lead = "Every order was worked out. Starting here, the rest should cost %.4g"
+	switch {
+	case len(options) == 1:
+		return "It is the only batch with a ballot to open."
+	case other-own < own/1000:
+		return fmt.Sprintf(lead+", and no other batch does noticeably better.", own)
+	}
+	return fmt.Sprintf(lead+"; starting with the next best batch, %.4g.", own, other)
+}
