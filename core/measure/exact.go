@@ -12,68 +12,64 @@ import (
 var ErrTooLarge = errors.New("too many ways for the count to go to work through them all; simulate it instead")
 
 const (
-	maxChoices = 800_000 // in a tree; 13 ballots and 3 candidates always fit
+	maxChoices = 800_000 // in a tree
 	maxDepth   = 200     // unopened ballots
+	fewBatches = 64      // a picker with more is dearer to copy, so fewer choices are allowed
 )
 
 // Exact returns the expected effort if every vote follows its batch's prior, by
 // walking the whole decision tree. It returns [ErrTooLarge], quickly, past 200
-// unopened ballots or 800,000 choices; 13 ballots and 3 candidates always fit.
+// unopened ballots or 800,000 choices (fewer, in proportion, past 64 batches).
+// An election of 13 ballots and 3 candidates always fits.
 func Exact(ctx context.Context, p *strategy.Picker) (Effort, error) {
-	t, err := walk(ctx, p, maxChoices)
-	if err != nil {
-		return Effort{}, err
-	}
-	return t.effort, nil
+	return walk(ctx, p, maxChoices, func(core.Tally, float64) {})
 }
 
 // A tree adds up the branches of a decision tree, each by its chance.
 type tree struct {
 	election *core.Election
-	shares   [][]float64 // by batch and candidate; nil for a batch with nothing unopened
-	choices  int         // that may still be visited
+	shares   map[int][]float64 // by batch and candidate
+	choices  int               // that may still be visited
 	effort   Effort
 }
 
-func walk(ctx context.Context, p *strategy.Picker, limit int) (*tree, error) {
+// walk returns the expected effort, if the tree holds at most limit choices. It
+// also calls ending with decided tallies whose chances add up to 1.
+func walk(ctx context.Context, p *strategy.Picker, limit int, ending func(core.Tally, float64)) (Effort, error) {
 	c := p.Count()
-	t := &tree{election: c.Election(), choices: limit}
 	if c.Decided() {
-		return t, nil
+		ending(c.Tally(), 1)
+		return Effort{}, nil
 	}
 	if c.Ballots().Unopened() > maxDepth {
-		return nil, ErrTooLarge
+		return Effort{}, ErrTooLarge
 	}
-	t.shares = make([][]float64, len(t.election.Batches))
+	limit = limit * fewBatches / max(len(c.Election().Batches), fewBatches)
+	t := &tree{election: c.Election(), shares: map[int][]float64{}, choices: limit}
 	var ballots []int
-	for i := range t.shares {
+	for i := range t.election.Batches {
 		for range c.Batch(i).Unopened() {
 			ballots = append(ballots, i)
-		}
-		if c.Batch(i).Unopened() > 0 {
 			t.shares[i] = shares(t.election, i)
 		}
 	}
-	if !t.fits(c.Tally().Clone(), ballots) {
-		return nil, ErrTooLarge
+	if t.survey(c.Tally().Clone(), ballots, 1, ending); t.choices < 0 {
+		return Effort{}, ErrTooLarge
 	}
 	t.choices = limit
-	return t, t.visit(ctx, p.Clone(), noBatch, 1)
-}
-
-func shares(e *core.Election, batch int) []float64 {
-	shares := make([]float64, len(e.Candidates))
-	for v := range shares {
-		shares[v] = e.Batches[batch].Share(v, len(shares))
+	if err := t.visit(ctx, p.Clone(), noBatch, 1); err != nil {
+		return Effort{}, err
 	}
-	return shares
+	return t.effort, nil
 }
 
-// fits walks the tree of file order on a bare tally, which is far quicker than
-// asking a strategy. Other orders have trees of much the same size.
-func (t *tree) fits(tally core.Tally, ballots []int) bool {
+// survey walks the tree of file order on a bare tally, which is far quicker than
+// asking a strategy. Any other order has the same outcomes, and a tree of much
+// the same size.
+func (t *tree) survey(tally core.Tally, ballots []int, chance float64, ending func(core.Tally, float64)) {
 	if t.election.Rule.Decided(tally) {
-		return true
+		ending(tally, chance)
+		return
 	}
 	t.choices--
 	weight := t.election.Batches[ballots[0]].Weight
@@ -81,11 +77,10 @@ func (t *tree) fits(tally core.Tally, ballots []int) bool {
 	for v, share := range t.shares[ballots[0]] {
 		if share > 0 && t.choices >= 0 {
 			tally.Votes[v] += weight
-			t.fits(tally, ballots[1:])
+			t.survey(tally, ballots[1:], chance*share, ending)
 			tally.Votes[v] -= weight
 		}
 	}
-	return t.choices >= 0
 }
 
 // visit adds the subtree of an undecided count that is reached with the given

@@ -20,6 +20,15 @@ func start(tb testing.TB, name string, e *core.Election) *strategy.Picker {
 	return p
 }
 
+func exact(tb testing.TB, p *strategy.Picker) Effort {
+	tb.Helper()
+	effort, err := Exact(tb.Context(), p)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return effort
+}
+
 func near(a, b, tolerance float64) bool { return math.Abs(a-b) <= tolerance }
 
 // everyFilling calls f with each way of filling in all the ballots, in file order,
@@ -64,9 +73,9 @@ func TestExactMatchesEveryFilling(t *testing.T) {
 			want.Cost += chance * c.Spent()
 			want.Opened += chance * float64(c.Ballots().Opened)
 		})
-		got, err := Exact(t.Context(), start(t, "listed", e))
-		if err != nil || !near(got.Cost, want.Cost, 1e-9) || !near(got.Opened, want.Opened, 1e-9) || !near(got.Changes, want.Changes, 1e-9) {
-			t.Fatalf("election %d: got %+v, %v; want %+v", i, got, err, want)
+		got := exact(t, start(t, "listed", e))
+		if !near(got.Cost, want.Cost, 1e-9) || !near(got.Opened, want.Opened, 1e-9) || !near(got.Changes, want.Changes, 1e-9) {
+			t.Fatalf("election %d: got %+v, want %+v", i, got, want)
 		}
 	}
 }
@@ -90,8 +99,6 @@ func TestExactStopsWhenCancelled(t *testing.T) {
 func BenchmarkExact13Ballots(b *testing.B) {
 	p := start(b, "", ballottest.Shape{Batches: 13, Candidates: 3, Rule: core.Rule{Kind: core.Relative}, Costs: ballottest.EvenCosts}.Election(1))
 	for b.Loop() {
-		if _, err := Exact(b.Context(), p); err != nil {
-			b.Fatal(err)
-		}
+		exact(b, p)
 	}
 }

@@ -1,0 +1,71 @@
+package measure
+
+import "github.com/ballotroom/ballotroom/core"
+
+// A die gives each ballot of one trial its own random number. The number follows
+// from the ballot's place in its batch and not from when it is opened, so every
+// strategy meets the same votes and no ballot takes any memory.
+type die uint64
+
+func newDie(seed uint64, trial int) die { return die(splitMix(splitMix(seed, 0), uint64(trial))) }
+
+// roll returns the number of the ballot that has the given number of its batch
+// before it. That is below 2^32 in any election.
+func (d die) roll(batch int, before int64) uint64 {
+	return splitMix(uint64(d), uint64(batch)<<32|uint64(before))
+}
+
+// splitMix returns output n of the SplitMix64 generator (Steele, Lea and Flood).
+func splitMix(state, n uint64) uint64 {
+	z := state + (n+1)*0x9e3779b97f4a7c15
+	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
+	z = (z ^ z>>27) * 0x94d049bb133111eb
+	return z ^ z>>31
+}
+
+// A box turns a ballot's random number into its vote.
+type box interface {
+	draw(batch int, roll uint64) core.Vote
+	// refill returns the box with every ballot back in it. The receiver is unchanged.
+	refill() box
+}
+
+// priors is a box in which each vote follows its batch's prior.
+type priors struct {
+	cutsPerBatch int
+	cuts         []uint64 // out of 2^53: a roll that is past n cuts is for candidate n
+}
+
+const rollBits = 53
+
+func newPriors(e *core.Election) *priors {
+	p := &priors{cutsPerBatch: len(e.Candidates) - 1}
+	p.cuts = make([]uint64, 0, p.cutsPerBatch*len(e.Batches))
+	for batch := range e.Batches {
+		var below float64
+		for _, share := range shares(e, batch)[:p.cutsPerBatch] {
+			below += share
+			p.cuts = append(p.cuts, uint64(below*(1<<rollBits)))
+		}
+	}
+	return p
+}
+
+func (p *priors) draw(batch int, roll uint64) core.Vote {
+	roll >>= 64 - rollBits
+	var past uint64
+	for _, cut := range p.cuts[batch*p.cutsPerBatch:][:p.cutsPerBatch] {
+		past += (cut - 1 - roll) >> 63 // roll >= cut, without a branch to mispredict
+	}
+	return core.Vote(past)
+}
+
+func (p *priors) refill() box { return p }
+
+func shares(e *core.Election, batch int) []float64 {
+	shares := make([]float64, len(e.Candidates))
+	for v := range shares {
+		shares[v] = e.Batches[batch].Share(v, len(shares))
+	}
+	return shares
+}

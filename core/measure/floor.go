@@ -1,0 +1,81 @@
+package measure
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/ballotroom/ballotroom/core"
+)
+
+// Floor returns the outcome that the real votes lead to, and what someone who knew
+// each batch's true shares would spend to prove it. Actual is as in [Simulation].
+//
+// That is the cheapest mix of whole and part batches that meets the outcome's
+// [core.Proof], where part of a batch yields its share of the batch's votes. A lucky
+// shuffle can therefore come in a little lower. A tie takes every ballot.
+func Floor(ctx context.Context, c *core.Count, actual []core.Counted) (core.Outcome, float64, error) {
+	u, err := newUrns(c, actual)
+	if err != nil {
+		return core.Outcome{}, 0, err
+	}
+	if outcome, decided := c.Outcome(); decided {
+		return outcome, 0, nil
+	}
+	e, end := c.Election(), c.Clone()
+	costs := make([]float64, len(e.Batches))
+	for i, b := range e.Batches {
+		costs[i] = b.Cost * float64(c.Batch(i).Unopened())
+		steps := []core.Step{{Kind: core.SetAside, Batch: i, N: -c.Batch(i).Aside}}
+		for v, n := range u.votes(i) {
+			steps = append(steps, core.Step{Kind: core.Open, Batch: i, Vote: v, N: n})
+		}
+		if err := end.Apply(steps...); err != nil {
+			return core.Outcome{}, 0, err
+		}
+	}
+	outcome, _ := end.Outcome()
+	// Blanks that move the line also change how it is rounded, so a condition can
+	// ask for up to one vote more than the verdict does.
+	var spare float64
+	if e.Rule.Base(end.Tally()) != e.Rule.Base(c.Tally()) {
+		spare = 1
+	}
+	for _, proof := range e.Rule.Proofs(c.Tally()) {
+		if proof.Outcome.Kind == outcome.Kind && slices.Equal(proof.Outcome.Candidates, outcome.Candidates) {
+			cost, err := cheapestCover(ctx, costs, gains(e, u, proof.Conditions, spare))
+			return outcome, wholeBallots(e, cost), err
+		}
+	}
+	return outcome, end.Spent() - c.Spent(), nil
+}
+
+// gains returns, for each condition, the share of it that each whole batch meets,
+// after taking spare off its need.
+func gains(e *core.Election, u *urns, conditions []core.Condition, spare float64) [][]float64 {
+	var rows [][]float64
+	for _, condition := range conditions {
+		need := condition.Need - spare
+		if need <= 0 {
+			continue
+		}
+		row := make([]float64, len(e.Batches))
+		for batch, b := range e.Batches {
+			for v, n := range u.votes(batch) {
+				row[batch] += float64(n) * min(float64(b.Weight)*condition.Gain(v), need) / need
+			}
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// wholeBallots rounds a cost up to a number of ballots, if they all cost the same.
+func wholeBallots(e *core.Election, cost float64) float64 {
+	each := e.Batches[0].Cost
+	if each == 0 || slices.ContainsFunc(e.Batches, func(b core.Batch) bool { return b.Cost != each }) {
+		return cost
+	}
+	const slack = 1e-4 // of a ballot, for rounding error
+	return each * math.Ceil(cost/each-slack)
+}

@@ -1,0 +1,153 @@
+package measure
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/core/strategy"
+)
+
+// An Outlook says how a count is likely to end, if the priors are right.
+type Outlook struct {
+	Win    []float64 // each candidate's chance of winning outright
+	Nobody float64   // the chance of a tie or of no majority
+	Cost   float64   // expected cost still to come
+	Exact  bool      // otherwise every figure is an estimate from a sample
+}
+
+// What a forecast may spend.
+const (
+	forecastChoices = 5_000   // in a tree that is walked whole
+	endingShares    = 400_000 // one candidate's share of one batch, over all endings drawn
+	minEndings      = 10
+	maxEndings      = 10_000
+	forecastEntries = 8_000 // given to the strategy, over all trials
+	maxForecastRuns = 200
+)
+
+// Forecast returns the outlook from the present state of p. It is exact close to
+// the end of a count, and otherwise a sample that the seed fixes. Its work is
+// bounded by the number of batches, however many ballots they hold.
+func Forecast(ctx context.Context, p *strategy.Picker, seed uint64) (Outlook, error) {
+	c := p.Count()
+	o := Outlook{Win: make([]float64, len(c.Election().Candidates))}
+	add := func(t core.Tally, chance float64) {
+		if outcome, _ := c.Election().Rule.Outcome(t); outcome.Kind == core.Winner {
+			o.Win[outcome.Candidates[0]] += chance
+		} else {
+			o.Nobody += chance
+		}
+	}
+
+	effort, err := walk(ctx, p, forecastChoices, add)
+	if !errors.Is(err, ErrTooLarge) {
+		o.Cost, o.Exact = effort.Cost, true
+		return o, err
+	}
+	clear(o.Win)
+	o.Nobody = 0
+	r := rand.New(rand.NewPCG(seed, 0))
+	endings := min(max(endingShares/(len(c.Election().Batches)*len(o.Win)), minEndings), maxEndings)
+	if err := drawEndings(ctx, r, c, endings, func(t core.Tally) { add(t, 1) }); err != nil {
+		return Outlook{}, err
+	}
+	for v := range o.Win {
+		o.Win[v] /= float64(endings)
+	}
+	o.Nobody /= float64(endings)
+	o.Cost, err = roughCost(ctx, r, p)
+	return o, err
+}
+
+// drawEndings calls f with the final tallies of n full counts. Who wins does not
+// depend on the order, so no strategy is asked and each batch is drawn at once.
+func drawEndings(ctx context.Context, r *rand.Rand, c *core.Count, n int, f func(core.Tally)) error {
+	e := c.Election()
+	tallies := make([]core.Tally, n)
+	for i := range tallies {
+		tallies[i] = c.Tally().Clone()
+		tallies[i].Unopened = 0
+	}
+	for batch, b := range e.Batches {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		shares := shares(e, batch)
+		for _, t := range tallies {
+			deal(r, c.Batch(batch).Unopened(), shares, func(v core.Vote, n int64) { t.Votes[v] += n * b.Weight })
+		}
+	}
+	for _, t := range tallies {
+		f(t)
+	}
+	return nil
+}
+
+// roughCost returns the mean cost of a few simulated counts. Where the ballots
+// are too many to open singly, it opens them in stacks.
+func roughCost(ctx context.Context, r *rand.Rand, start *strategy.Picker) (float64, error) {
+	const minEntries = forecastEntries / 4 // that a large count is split into
+	e, unopened := start.Count().Election(), start.Count().Ballots().Unopened()
+	stack := (unopened + minEntries - 1) / minEntries
+	runs := min(max(forecastEntries/(unopened/stack+int64(len(e.Batches))), 1), maxForecastRuns)
+	var total float64
+	var steps []core.Step
+	for range runs {
+		p := start.Clone()
+		for c := p.Count(); !c.Decided(); {
+			if err := ctx.Err(); err != nil {
+				return 0, err
+			}
+			batch, err := next(p)
+			if err != nil {
+				return 0, err
+			}
+			steps = steps[:0]
+			deal(r, min(stack, c.Batch(batch).Available()), shares(e, batch), func(v core.Vote, n int64) {
+				steps = append(steps, core.Step{Kind: core.Open, Batch: batch, Vote: v, N: n})
+			})
+			if err := p.Apply(steps...); err != nil {
+				return 0, err
+			}
+		}
+		total += p.Count().Spent() - start.Count().Spent()
+	}
+	return total / float64(runs), nil
+}
+
+// deal draws the votes of some ballots, and calls f for each candidate who gets any.
+func deal(r *rand.Rand, ballots int64, shares []float64, f func(v core.Vote, n int64)) {
+	for v := 0; ballots > 0; v++ {
+		var rest float64
+		for _, share := range shares[v:] {
+			rest += share
+		}
+		if n := binomial(r, ballots, shares[v]/rest); n > 0 {
+			f(core.Vote(v), n)
+			ballots -= n
+		}
+	}
+}
+
+// binomial draws the number of successes in n tries: by inversion where few are
+// expected, and from the normal approximation otherwise.
+func binomial(r *rand.Rand, n int64, p float64) int64 {
+	if p > 0.5 {
+		return n - binomial(r, n, 1-p)
+	}
+	const normalFrom = 30
+	mean := float64(n) * p
+	if mean >= normalFrom {
+		return min(max(int64(math.Round(mean+math.Sqrt(mean*(1-p))*r.NormFloat64())), 0), n)
+	}
+	chance := math.Pow(1-p, float64(n)) // of exactly k
+	var k int64
+	for u := r.Float64(); u >= chance && chance > 0 && k < n; k++ {
+		u -= chance
+		chance *= float64(n-k) / float64(k+1) * p / (1 - p)
+	}
+	return k
+}

@@ -1,0 +1,43 @@
+package measure
+
+import "math"
+
+// sums is what is kept of any number of trials.
+type sums struct {
+	trials                   int
+	cost                     float64 // the mean
+	scatter                  float64 // sum of squared distances from the mean
+	opened, changes, touched int64
+}
+
+// add takes in more trials, by the pairwise update of Chan, Golub and LeVeque.
+func (s *sums) add(more sums) {
+	gap := more.cost - s.cost
+	share := float64(more.trials) / float64(s.trials+more.trials)
+	s.scatter += more.scatter + gap*gap*share*float64(s.trials)
+	s.cost += gap * share
+	s.trials += more.trials
+	s.opened += more.opened
+	s.changes += more.changes
+	s.touched += more.touched
+}
+
+func (s sums) estimate() Estimate {
+	n := float64(s.trials)
+	return Estimate{
+		Effort:  Effort{Cost: s.cost, Opened: float64(s.opened) / n, Changes: float64(s.changes) / n},
+		Margin:  student95(s.trials-1) * math.Sqrt(s.scatter/(n-1)/n),
+		Touched: float64(s.touched) / n,
+	}
+}
+
+// student95 returns how many standard errors a 95% interval reaches to each side,
+// for the given degrees of freedom. Past the table it uses the first terms of the
+// Cornish-Fisher expansion, which are right to 0.1%.
+func student95(freedom int) float64 {
+	if few := [...]float64{12.706, 4.303, 3.182, 2.776, 2.571, 2.447, 2.365}; freedom <= len(few) {
+		return few[freedom-1]
+	}
+	f := float64(freedom)
+	return 1.95996 + 2.37227/f + 2.8225/(f*f) + 2.55585/(f*f*f)
+}
