@@ -21,6 +21,7 @@ type entry struct {
 var registry = []entry{
 	{Info{"listed", "file order, as a room counts today"}, startListed},
 	{Info{"optimal", "the least expected cost there is; small elections only"}, startOptimal},
+	{Info{"least-waste", "the ballot least likely to prove unnecessary; no proven bound"}, startLeastWaste},
 }
 
 // All returns every strategy.
