@@ -1,0 +1,58 @@
+package sessions
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"regexp"
+)
+
+// Every line is a JSON object whose last member is its hash:
+//
+//	{...,"hash":"<64 hex digits>"}
+//
+// The hash is the SHA-256 of the previous line's hash, as hex digits (nothing, for
+// line 1), followed by this line up to but not including `,"hash"`. It covers
+// bytes, not values, so no change in how JSON is written can disturb an old file.
+const (
+	hashOpen   = `,"hash":"`
+	hashClose  = `"}`
+	hashDigits = 2 * sha256.Size
+	hashMember = len(hashOpen) + hashDigits + len(hashClose)
+)
+
+// wholeLine finds the end of a line that was written in full. It cannot match
+// inside a name, where every quotation mark is escaped.
+var wholeLine = regexp.MustCompile(`,"hash":"[0-9a-f]{64}"\}`)
+
+func link(previous string, body []byte) string {
+	h := sha256.New()
+	h.Write([]byte(previous))
+	h.Write(body)
+	return hex.EncodeToString(h.Sum(nil))
+}
+
+// chain encodes v as the line, newline included, that follows the given hash.
+func chain(previous string, v any) (line []byte, hash string, err error) {
+	var buf bytes.Buffer
+	encoder := json.NewEncoder(&buf)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(v); err != nil {
+		return nil, "", err
+	}
+	body := bytes.TrimSuffix(buf.Bytes(), []byte("}\n"))
+	hash = link(previous, body)
+	return append(body, hashOpen+hash+hashClose+"\n"...), hash, nil
+}
+
+// follows returns the hash of a line, and whether it is the one that the line
+// should carry after the given hash.
+func follows(previous string, line []byte) (hash string, ok bool) {
+	if len(line) < hashMember {
+		return "", false
+	}
+	body, member := line[:len(line)-hashMember], line[len(line)-hashMember:]
+	hash = link(previous, body)
+	return hash, string(member) == hashOpen+hash+hashClose
+}

@@ -1,0 +1,73 @@
+package sessions
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+)
+
+// minSealDigits is the least of a seal that proves anything.
+const minSealDigits = 16
+
+// ErrBadSeal is wrapped by the error for text that is not a seal at all.
+var ErrBadSeal = errors.New("is not a seal")
+
+// A Verified is what a sound session file amounts to.
+type Verified struct {
+	Header Header
+	Status Status // its Next is nil: no strategy takes part in verifying
+	Events int
+	Seal   string
+}
+
+// Verify checks the hash chain of a session file, checks each event against the
+// rules, and works out the result afresh. The first bad line, a torn last one
+// included, is a [*DamageError].
+//
+// A chain with no key shows accidents and casual edits. A deliberate rewrite, or a
+// file cut off between lines, shows only against a seal kept elsewhere. Unless
+// seal is "", the file must end in it: its first 16 digits or more, in any case,
+// with spaces and dashes at will.
+func Verify(path, seal string) (*Verified, error) {
+	digits, err := sealDigits(seal)
+	if err != nil {
+		return nil, err
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, fileError(path, "cannot be read", err)
+	}
+	defer file.Close()
+
+	var sealedAt int
+	r := &reader{path: path, onLine: func(l *Log, line int) {
+		if strings.HasPrefix(l.seal, digits) {
+			sealedAt = line
+		}
+	}}
+	if err := r.read(file); err != nil {
+		return nil, err
+	}
+	if err := r.needHeader(); err != nil {
+		return nil, err
+	}
+	switch {
+	case r.torn != nil:
+		return nil, r.damage("it is cut short; if the count was interrupted, resuming it sets this line aside")
+	case sealedAt == 0:
+		return nil, fmt.Errorf("%s: no line has that seal, so the file was rewritten or cut off, or the seal belongs to another; check how the seal was copied", path)
+	case !strings.HasPrefix(r.log.seal, digits):
+		return nil, &DamageError{Path: path, Line: sealedAt + 1, Problem: fmt.Sprintf("it was added after the seal was taken, which is that of line %d", sealedAt)}
+	}
+	return &Verified{Header: r.log.header, Status: r.log.Status(), Events: len(r.log.records), Seal: r.log.seal}, nil
+}
+
+func sealDigits(seal string) (string, error) {
+	// In handwriting, O is 0, and I and L are 1.
+	digits := strings.NewReplacer(" ", "", "-", "", "o", "0", "i", "1", "l", "1").Replace(strings.ToLower(seal))
+	if seal != "" && (len(digits) < minSealDigits || len(digits) > hashDigits || strings.Trim(digits, "0123456789abcdef") != "") {
+		return "", fmt.Errorf("%q %w; give %d to %d of the digits 0-9 and A-F, as shown when the count ended", seal, ErrBadSeal, minSealDigits, hashDigits)
+	}
+	return digits, nil
+}
