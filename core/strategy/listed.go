@@ -4,6 +4,7 @@ import "github.com/ballotroom/ballotroom/core"
 
 // listed opens the ballots in file order. A step takes constant amortised time.
 type listed struct {
+	oneRound
 	first int // no batch before this one has a ballot available
 }
 
@@ -26,7 +27,14 @@ func (l *listed) observe(t *table, steps []core.Step) {
 	}
 }
 
-func (l *listed) clone() chooser {
-	clone := *l
-	return &clone
+func (l *listed) order(t *table) []Pull {
+	var pulls []Pull
+	for batch := l.first; batch < len(t.Election().Batches); batch++ {
+		if t.has(batch) {
+			pulls = append(pulls, Pull{batch, t.Batch(batch).Available()})
+		}
+	}
+	return pulls
 }
+
+func (l *listed) clone() chooser { return new(*l) }

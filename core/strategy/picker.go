@@ -1,6 +1,11 @@
 package strategy
 
-import "github.com/ballotroom/ballotroom/core"
+import (
+	"errors"
+	"fmt"
+
+	"github.com/ballotroom/ballotroom/core"
+)
 
 // A chooser is one strategy's memory of one count.
 //
@@ -16,32 +21,6 @@ type chooser interface {
 	observe(t *table, steps []core.Step)
 	// clone returns a copy that another goroutine may use.
 	clone() chooser
-}
-
-// A rounder is a chooser that fixes its order for a whole round.
-type rounder interface {
-	chooser
-	// round returns the current round, from 1, and the most there can be.
-	round(t *table) (number, of int)
-	// order returns every available ballot, in the order of the current round.
-	order(t *table) []Pull
-}
-
-// A table is what lies in front of the clerk.
-type table struct {
-	*core.Count
-	hand int // the batch last opened or set aside from, or noBatch
-}
-
-const noBatch = -1
-
-// has reports whether a ballot of the batch can be opened now.
-func (t *table) has(batch int) bool { return batch != noBatch && t.Batch(batch).Available() > 0 }
-
-// A Pull is a run of ballots to take from one batch.
-type Pull struct {
-	Batch int
-	N     int64
 }
 
 // A Picker runs one strategy over its own copy of a count.
@@ -63,8 +42,11 @@ func New(name string, c *core.Count) (*Picker, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Picker{table: table{Count: c.Clone(), hand: noBatch}}
-	if p.chooser, err = entry.start(&p.table); err != nil {
+	p := &Picker{table: newTable(c)}
+	switch p.chooser, err = entry.start(&p.table); {
+	case errors.Is(err, errAbsoluteOnly):
+		return nil, fmt.Errorf("the strategy %q %w", name, err)
+	case err != nil:
 		return nil, err
 	}
 	return p, nil
@@ -76,15 +58,10 @@ func (p *Picker) Count() *core.Count { return p.table.Count }
 // Apply makes the steps of one entry, as [core.Count.Apply] does. There is no way
 // back: to undo, keep a Clone and apply the entries that still stand.
 func (p *Picker) Apply(steps ...core.Step) error {
-	if err := p.table.Apply(steps...); err != nil {
+	if err := p.table.take(steps); err != nil {
 		return err
 	}
 	p.steps = append(p.steps[:0], steps...)
-	for _, s := range steps {
-		if s.N > 0 && (s.Kind == core.Open || s.Kind == core.SetAside) {
-			p.table.hand = s.Batch
-		}
-	}
 	p.chooser.observe(&p.table, p.steps)
 	p.listed.observe(&p.table, p.steps)
 	return nil
@@ -97,7 +74,7 @@ func (p *Picker) Next() (batch int, ok bool) {
 	switch t := &p.table; {
 	case t.Ballots().Available() == 0:
 		return noBatch, false
-	case !t.Decided():
+	case !t.decided:
 		return p.chooser.next(t), true
 	case t.has(t.hand):
 		return t.hand, true
@@ -113,22 +90,13 @@ func (p *Picker) Why() string {
 	switch {
 	case !ok:
 		return ""
-	case p.table.Decided():
+	case p.table.decided:
 		return "The result is certain, so the rest are opened batch by batch."
 	}
 	return p.chooser.why(&p.table, batch)
 }
 
-// Round returns the current round, from 1, and the most there can be. Both are 0
-// if the strategy has no rounds or the count is decided.
-func (p *Picker) Round() (number, of int) {
-	if r, ok := p.chooser.(rounder); ok && !p.table.Decided() {
-		return r.round(&p.table)
-	}
-	return 0, 0
-}
-
 // Clone returns an independent picker, which another goroutine may use.
 func (p *Picker) Clone() *Picker {
-	return &Picker{table: table{Count: p.table.Clone(), hand: p.table.hand}, chooser: p.chooser.clone(), listed: p.listed}
+	return &Picker{table: p.table.clone(), chooser: p.chooser.clone(), listed: p.listed}
 }

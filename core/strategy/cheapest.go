@@ -1,0 +1,19 @@
+package strategy
+
+// cheapest opens the ballots in order of rising cost. It has no bound: Section 1.1
+// of the paper has an election of n ballots where it costs about n/2 times the
+// optimum. After one sort, a step takes constant amortised time.
+type cheapest struct {
+	sweep
+	oneRound
+}
+
+func startCheapest(t *table) (chooser, error) { return &cheapest{sweep: newSweep(t, byCost)}, nil }
+
+func (c *cheapest) why(t *table, batch int) string {
+	return say("It costs %s to open, and no ballot at hand costs less.", t.costText(batch))
+}
+
+func (c *cheapest) order(t *table) []Pull { return startWith(c.next(t), c.pulls(t)) }
+
+func (c *cheapest) clone() chooser { return new(*c) }

@@ -1,0 +1,39 @@
+package strategy
+
+import "github.com/ballotroom/ballotroom/core"
+
+// eachCandidate asks of one candidate after another whether they meet the
+// threshold, each time by [sbb] (Section 1.1 of the paper). With d candidates it
+// costs at most d times the optimum. The paper leaves their order open; here the
+// next to be asked about is whoever leads at that moment.
+type eachCandidate struct {
+	subject core.Vote
+	sbb     *sbb // for the subject, or nil until a choice is asked for
+}
+
+func startEachCandidate(t *table) (chooser, error) { return newEachCandidate(t), nil }
+
+func newEachCandidate(t *table) *eachCandidate { return &eachCandidate{subject: t.leader()} }
+
+func (e *eachCandidate) next(t *table) int {
+	if e.sbb == nil {
+		e.sbb = newSBB(t, e.subject)
+	}
+	return e.sbb.next(t)
+}
+
+func (e *eachCandidate) why(t *table, batch int) string {
+	return say("%s The cheapest way to show either includes this ballot (cost %s, %s).",
+		t.stakes(e.subject), t.costText(batch), t.chanceText(batch, e.subject))
+}
+
+func (e *eachCandidate) observe(t *table, steps []core.Step) {
+	switch {
+	case !t.decided && !t.viable(e.subject):
+		*e = *newEachCandidate(t)
+	case e.sbb != nil:
+		e.sbb.observe(t, steps)
+	}
+}
+
+func (e *eachCandidate) clone() chooser { return &eachCandidate{subject: e.subject} }

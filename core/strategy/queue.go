@@ -1,0 +1,76 @@
+package strategy
+
+import "github.com/ballotroom/ballotroom/core"
+
+// A queue goes through the ballots in a fixed order, as a list of runs. A ballot
+// that leaves its batch, in turn or not, comes off the batch's earliest run, and
+// one that returns goes back there; so no step changes the order of the others.
+//
+// Only the cursor ever changes, so a copy of the struct is an independent queue.
+type queue struct {
+	batches []int32 // of each run
+	later   []int64 // for each run, the ballots of its batch in later runs; nil if a batch has one run
+	place   []int32 // of each batch's first run
+	at      int     // no run before this one has a ballot available
+}
+
+// queue returns a queue that takes each batch whole.
+func (r *ranking) queue() queue { return queue{batches: r.batches, place: r.place} }
+
+// behind returns how many ballots of the run's batch belong to later runs.
+func (q *queue) behind(run int) int64 {
+	if q.later == nil {
+		return 0
+	}
+	return q.later[run]
+}
+
+// front returns the batch of the first available ballot, which must exist.
+func (q *queue) front(t *table) int {
+	for t.Batch(int(q.batches[q.at])).Available() <= q.behind(q.at) {
+		q.at++
+	}
+	return int(q.batches[q.at])
+}
+
+func (q *queue) observe(_ *table, steps []core.Step) {
+	for _, s := range steps {
+		if freed(s) > 0 {
+			q.at = min(q.at, int(q.place[s.Batch]))
+		}
+	}
+}
+
+// pulls returns every available ballot, in order. A batch may have adjacent pulls.
+func (q *queue) pulls(t *table) []Pull {
+	var pulls []Pull
+	taken := make([]int64, len(q.place))
+	for run := q.at; run < len(q.batches); run++ {
+		batch := int(q.batches[run])
+		if n := t.Batch(batch).Available() - q.behind(run) - taken[batch]; n > 0 {
+			pulls = append(pulls, Pull{batch, n})
+			taken[batch] += n
+		}
+	}
+	return pulls
+}
+
+// A sweep goes through the batches of a ranking, and stays with the batch in hand
+// while none is priced lower. A copy of the struct is an independent sweep.
+type sweep struct {
+	queue
+	tier []int32
+}
+
+func newSweep(t *table, c criterion) sweep {
+	r := t.ranked(c)
+	return sweep{r.queue(), r.tier}
+}
+
+func (s *sweep) next(t *table) int {
+	front := s.front(t)
+	if t.has(t.hand) && s.tier[t.hand] == s.tier[front] {
+		return t.hand
+	}
+	return front
+}

@@ -1,0 +1,69 @@
+package strategy
+
+import (
+	"slices"
+
+	"github.com/ballotroom/ballotroom/core"
+)
+
+// rounds is what the round strategies have in common. The first round is the paper's
+// Phase 1, unless the election can never have three viable candidates. Each later
+// round is a [roundRobin], fixed when the round begins.
+//
+// A correction that reopens an earlier round goes back to that round's own order,
+// so the sheet printed for it is good again.
+type rounds struct {
+	first queue
+	later []laterRound // those begun; the last is the current one
+}
+
+type laterRound struct {
+	queue
+	subject core.Vote // who led when it began
+}
+
+func newRounds(t *table) rounds { return rounds{first: t.ranked(byCostPerVote).queue()} }
+
+// begin starts a round about the given candidates.
+func (r *rounds) begin(t *table, candidates ...core.Vote) {
+	r.later = append(r.later, laterRound{roundRobin(t, candidates...), candidates[0]})
+}
+
+// follow keeps the rounds in step with the count, and reports whether it is past
+// Phase 1 and undecided.
+func (r *rounds) follow(t *table, steps []core.Step) bool {
+	r.first.observe(t, steps)
+	for i := range r.later {
+		r.later[i].observe(t, steps)
+	}
+	if t.narrowing() {
+		r.later = nil
+		return false
+	}
+	return !t.decided
+}
+
+func (r *rounds) current() *queue {
+	if len(r.later) == 0 {
+		return &r.first
+	}
+	return &r.later[len(r.later)-1].queue
+}
+
+func (r *rounds) next(t *table) int { return r.current().front(t) }
+
+func (r *rounds) order(t *table) []Pull { return r.current().pulls(t) }
+
+// number returns the current round and the most there can be, given the most that
+// can follow Phase 1.
+func (r *rounds) number(t *table, mostLater int) (number, of int) {
+	switch e := t.Election(); {
+	case e.Rule.IsMotion:
+		return 1, 1
+	case len(e.Candidates) == 2:
+		return len(r.later), mostLater
+	}
+	return 1 + len(r.later), 1 + mostLater
+}
+
+func (r *rounds) copy() rounds { return rounds{r.first, slices.Clone(r.later)} }

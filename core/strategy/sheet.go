@@ -1,0 +1,136 @@
+package strategy
+
+import (
+	"slices"
+
+	"github.com/ballotroom/ballotroom/core"
+)
+
+// A Pull is a run of ballots to take from one batch.
+type Pull struct {
+	Batch int
+	N     int64
+}
+
+// A rounder is a chooser that fixes its order for a whole round. Its methods are
+// asked only while the count is undecided.
+type rounder interface {
+	chooser
+	// round returns the current round, from 1, and the most there can be.
+	round(t *table) (number, of int)
+	// order returns every available ballot, in the order of the current round. It
+	// is asked only while there is one.
+	order(t *table) []Pull
+	// toEnd returns a number of votes below which the round cannot end.
+	toEnd(t *table) int64
+}
+
+// oneRound is for a rounder whose order holds for the whole count.
+type oneRound struct{}
+
+func (oneRound) round(*table) (number, of int) { return 1, 1 }
+func (oneRound) toEnd(t *table) int64          { return t.toDecide() }
+
+// Round returns the current round, from 1, and the most there can be. Both are 0
+// if the strategy has no fixed order or the count is decided.
+func (p *Picker) Round() (number, of int) {
+	if r, ok := p.chooser.(rounder); ok && !p.table.decided {
+		return r.round(&p.table)
+	}
+	return 0, 0
+}
+
+// Sheet returns every available ballot in the order that [Picker.Next] will follow
+// until the round ends, or after the verdict in the order of a full count. Adjacent
+// pulls are from different batches. It returns false if the strategy has no fixed
+// order.
+func (p *Picker) Sheet() ([]Pull, bool) {
+	r, ok := p.chooser.(rounder)
+	next, some := p.Next()
+	if !ok || !some {
+		return nil, ok
+	}
+	if p.table.decided {
+		return startWith(next, p.listed.order(&p.table)), true
+	}
+	var sheet []Pull
+	for _, pull := range r.order(&p.table) {
+		if last := len(sheet) - 1; last >= 0 && sheet[last].Batch == pull.Batch {
+			sheet[last].N += pull.N
+		} else {
+			sheet = append(sheet, pull)
+		}
+	}
+	return sheet, true
+}
+
+// Sure returns how many ballots from the top of the [Picker.Sheet] will be opened in
+// this round whatever they say. Where each ballot carries one vote, some votes on
+// just that many do end the round, unless ballots set aside are needed too. It is 0
+// if there is no sheet or the count is decided.
+func (p *Picker) Sure() (ballots int64) {
+	r, ok := p.chooser.(rounder)
+	if !ok || p.table.decided {
+		return 0
+	}
+	sheet, _ := p.Sheet()
+	votes := r.toEnd(&p.table)
+	for _, pull := range sheet {
+		weight := p.table.Election().Batches[pull.Batch].Weight
+		n := min(pull.N, ceilDiv(votes, weight))
+		ballots += n
+		if votes -= n * weight; votes <= 0 {
+			break
+		}
+	}
+	return ballots
+}
+
+// startWith moves the batch's only pull to the top.
+func startWith(batch int, pulls []Pull) []Pull {
+	at := slices.IndexFunc(pulls, func(p Pull) bool { return p.Batch == batch })
+	top := pulls[at]
+	copy(pulls[1:], pulls[:at])
+	pulls[0] = top
+	return pulls
+}
+
+// toNarrow returns the fewest votes that end Phase 1 under the absolute rule: those
+// that put out whoever is third.
+func (t *table) toNarrow() int64 {
+	votes := slices.Sorted(slices.Values(t.Tally().Votes))
+	return votes[len(votes)-3] + 1 - t.floor
+}
+
+// toDecide returns the fewest votes that could decide the count.
+func (t *table) toDecide() int64 {
+	tally, leader := t.Tally(), t.leader()
+	if t.Election().Rule.Kind == core.Relative {
+		_, second := tally.Leaders()
+		return ceilDiv(tally.Votes[second]+tally.Unopened+1-tally.Votes[leader], 2)
+	}
+	return min(t.toWin(leader), max(t.toRuleOut(leader), t.toSplit()))
+}
+
+// toSplit returns the fewest votes that leave no majority because every vote must go
+// to someone, or 0 where blanks can count against all the candidates at once.
+func (t *table) toSplit() int64 {
+	rule, tally := t.Election().Rule, t.Tally()
+	if !rule.OfValid || t.contenders() < len(tally.Votes) {
+		return 0
+	}
+	// A vote counts against all but one. The sum is divided term by term, or it
+	// could overflow.
+	rivals := int64(len(tally.Votes) - 1)
+	var whole, rest int64
+	for v := range tally.Votes {
+		against := t.toRuleOut(core.Vote(v))
+		whole, rest = whole+against/rivals, rest+against%rivals
+	}
+	// One blank does count against all, if rounding keeps it from lowering the line.
+	tally.Blank, tally.Unopened = tally.Blank+1, tally.Unopened-1
+	if rule.Needed(tally) == t.needed {
+		whole, rest = whole-1, rest+rivals-1
+	}
+	return whole + ceilDiv(rest, rivals)
+}

@@ -1,0 +1,60 @@
+package strategy
+
+import (
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+	"golang.org/x/text/number"
+
+	"github.com/ballotroom/ballotroom/core"
+)
+
+// say is fmt.Sprintf with thousands separators.
+func say(format string, args ...any) string {
+	return message.NewPrinter(language.English).Sprintf(format, args...)
+}
+
+// moreVotes writes "1 more vote" or "2 more votes".
+func moreVotes(n int64) string {
+	if n == 1 {
+		return "1 more vote"
+	}
+	return say("%d more votes", n)
+}
+
+func (t *table) name(v core.Vote) string { return t.Election().VoteName(v) }
+
+// costText writes the cost of one ballot of the batch, with its unit.
+func (t *table) costText(batch int) string {
+	e := t.Election()
+	cost := e.Batches[batch].Cost
+	digits := number.MaxFractionDigits(2)
+	if cost < 1 {
+		digits = number.Precision(2)
+	}
+	text := say("%v", number.Decimal(cost, digits))
+	if e.CostUnit != "" {
+		text += " " + e.CostUnit
+	}
+	return text
+}
+
+// chanceText writes the prior that a ballot of the batch is for v: "62% Ada".
+func (t *table) chanceText(batch int, v core.Vote) string {
+	e := t.Election()
+	return say("%.0f%% %s", 100*e.Batches[batch].Share(int(v), len(e.Candidates)), t.name(v))
+}
+
+// whyNarrowing gives the reason for a choice in the paper's Phase 1.
+func whyNarrowing(t *table, batch int) string {
+	cost := t.costText(batch)
+	if weight := t.Election().Batches[batch].Weight; weight > 1 {
+		cost = say("%s for %d votes", cost, weight)
+	}
+	return say("%d candidates are still viable, and any vote helps to narrow them to two. "+
+		"So the cheapest votes come first: this ballot costs %s.", t.contenders(), cost)
+}
+
+// stakes says what it takes to settle whether v meets the threshold.
+func (t *table) stakes(v core.Vote) string {
+	return say("%s wins with %s, and is out after %d against.", t.name(v), moreVotes(t.toWin(v)), t.toRuleOut(v))
+}
