@@ -44,10 +44,13 @@ func All() []Info {
 }
 
 // Default returns the strategy that the election asks for or, if it names none,
-// the one that suits it.
+// two-phase; or least-waste where weights differ, which the paper does not cover.
 func Default(e *core.Election) string {
-	if e.Strategy != "" {
+	switch {
+	case e.Strategy != "":
 		return e.Strategy
+	case e.Weighted():
+		return "least-waste"
 	}
 	return "two-phase"
 }
