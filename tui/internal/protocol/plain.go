@@ -1,0 +1,100 @@
+package protocol
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/words"
+)
+
+// A Narrator tells a count in plain text, one moment after another. It says when
+// the phase or the verdict changes. The zero value is ready to use.
+type Narrator struct {
+	phase   core.Phase
+	verdict string
+}
+
+// Opening introduces the count.
+func Opening(h sessions.Header) string {
+	e := h.Election
+	var b strings.Builder
+	if h.Practice != nil {
+		b.WriteString("PRACTICE: ")
+	}
+	fmt.Fprintf(&b, "%s\n%s\nStrategy: %s\nVotes:", e.Title, words.Rule(e), h.Strategy)
+	for _, c := range e.Candidates {
+		if c.Key != 0 {
+			fmt.Fprintf(&b, " [%c]", c.Key)
+		}
+		fmt.Fprintf(&b, " %s,", c.Name)
+	}
+	b.WriteString(" [0] blank, spoiled\n")
+	return b.String()
+}
+
+// Tell describes an event, if there is one, and what is new in the status after it.
+func (n *Narrator) Tell(r *sessions.Record, s sessions.Status) string {
+	var b strings.Builder
+	if r != nil {
+		fmt.Fprintf(&b, "  %s | %s\n", words.Event(s.Election, r), tallies(s))
+	}
+	var verdict string
+	if s.Outcome != nil {
+		verdict = words.Outcome(s.Election, *s.Outcome)
+	}
+	if n.verdict != "" && verdict != n.verdict {
+		b.WriteString("The verdict is withdrawn.\n")
+	}
+	switch {
+	case s.Outcome != nil && (verdict != n.verdict || s.Next == nil):
+		b.WriteString(Verdict(s))
+	case s.Phase == core.Blocked:
+		fmt.Fprintf(&b, "Blocked: %s\n", words.Waiting(s))
+	case s.Phase != n.phase:
+		label, meaning := words.Phase(s)
+		fmt.Fprintf(&b, "%s: %s\n", label, meaning)
+	}
+	n.phase, n.verdict = s.Phase, verdict
+	return b.String()
+}
+
+// Verdict states a status's outcome, its proof and its extent.
+func Verdict(s sessions.Status) string {
+	return fmt.Sprintf("RESULT: %s.\n%s\n%s\n%s\n", words.Outcome(s.Election, *s.Outcome), words.Proof(s), words.Saving(s), words.Extent(s))
+}
+
+// Prompt asks for the next ballot, or is "" if none is wanted.
+func Prompt(s sessions.Status) string {
+	if s.Next == nil {
+		return ""
+	}
+	batch := s.Election.Batches[s.Next.Batch]
+	text := "Open " + batch.Name
+	if batch.Location != "" {
+		text += " (" + batch.Location + ")"
+	}
+	text += ", " + words.Ballot(*s.Next)
+	if s.Rounds > 1 {
+		text += fmt.Sprintf(", round %d", s.Round)
+	}
+	if s.Next.NewBatch {
+		text += "  << NEW BATCH"
+	}
+	return text + "\n"
+}
+
+// tallies lists the candidates who have votes, so that a long field stays short.
+func tallies(s sessions.Status) string {
+	var parts []string
+	for v, votes := range s.Tally.Votes {
+		if votes > 0 {
+			parts = append(parts, s.Election.Candidates[v].Name+" "+words.Number(votes))
+		}
+	}
+	if parts == nil {
+		return "no votes yet"
+	}
+	return strings.Join(parts, ", ")
+}

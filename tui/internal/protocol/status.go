@@ -1,0 +1,95 @@
+package protocol
+
+import (
+	"bytes"
+	"encoding/json"
+	"strconv"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
+)
+
+// A Status is the JSON status line. Fields may be added, but never changed.
+type Status struct {
+	Next     *Next      `json:"next"`
+	Phase    core.Phase `json:"phase"`
+	Tallies  Tallies    `json:"tallies"`
+	Blank    int64      `json:"blank"`
+	Spoiled  int64      `json:"spoiled"`
+	Viable   []string   `json:"viable"`
+	Opened   int64      `json:"opened"`
+	Unopened int64      `json:"unopened"` // set aside included
+	SetAside int64      `json:"set_aside"`
+	Entries  int        `json:"entries"`
+	Cost     float64    `json:"cost"`
+	Outcome  *Outcome   `json:"outcome"`
+	Round    int        `json:"round,omitempty"`
+	Clerk    string     `json:"clerk,omitempty"`
+	Practice bool       `json:"practice,omitempty"`
+	Error    string     `json:"error,omitempty"`
+}
+
+// Next is the ballot to open.
+type Next struct {
+	Batch  string `json:"batch"`
+	Number int64  `json:"number"`
+}
+
+// An Outcome is the verdict.
+type Outcome struct {
+	Kind       core.OutcomeKind `json:"kind"`
+	Candidates []string         `json:"candidates"`
+}
+
+// Tallies is a JSON object of votes by name, in ballot-paper order.
+type Tallies struct {
+	Candidates []core.Candidate
+	Votes      []int64
+}
+
+// MarshalJSON implements [json.Marshaler].
+func (t Tallies) MarshalJSON() ([]byte, error) {
+	members := make([][]byte, len(t.Votes))
+	for i, votes := range t.Votes {
+		name, err := json.Marshal(t.Candidates[i].Name)
+		if err != nil {
+			return nil, err
+		}
+		members[i] = strconv.AppendInt(append(name, ':'), votes, 10)
+	}
+	return append(append([]byte{'{'}, bytes.Join(members, []byte{','})...), '}'), nil
+}
+
+// StatusOf returns the status line for a moment of the session with that header.
+func StatusOf(h sessions.Header, s sessions.Status) Status {
+	e := s.Election
+	line := Status{
+		Phase: s.Phase, Tallies: Tallies{e.Candidates, s.Tally.Votes}, Blank: s.Tally.Blank, Spoiled: s.Tally.Spoiled,
+		Viable: []string{}, Opened: s.Ballots.Opened, Unopened: s.Ballots.Unopened(), SetAside: s.Ballots.Aside,
+		Entries: s.Entries, Cost: Cost(s.Spent), Round: s.Round, Clerk: s.Clerk, Practice: h.Practice != nil,
+	}
+	if s.Next != nil {
+		line.Next = &Next{Batch: e.Batches[s.Next.Batch].Name, Number: s.Next.Number}
+	}
+	for v, standing := range s.Standings {
+		if standing.Viable() {
+			line.Viable = append(line.Viable, e.Candidates[v].Name)
+		}
+	}
+	if s.Outcome != nil {
+		line.Outcome = &Outcome{Kind: s.Outcome.Kind, Candidates: []string{}}
+		for _, v := range s.Outcome.Candidates {
+			line.Outcome.Candidates = append(line.Outcome.Candidates, e.VoteName(v))
+		}
+	}
+	return line
+}
+
+// Cost rounds away binary noise, so that three ballots at 0.1 cost 0.3.
+func Cost(cost float64) float64 {
+	rounded, err := strconv.ParseFloat(strconv.FormatFloat(cost, 'g', 14, 64), 64)
+	if err != nil {
+		return cost
+	}
+	return rounded
+}
