@@ -51,7 +51,7 @@ func newRoot() *cobra.Command {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand()
+	root.AddCommand(newInit(), newCheck(), newCompare(), newPlan(), newCount(), newVerify(), newReport())
 	return root
 }
 
