@@ -1,0 +1,113 @@
+package core_test
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/ballotroom/ballotroom/core"
+)
+
+func TestValidate(t *testing.T) {
+	type e = *core.Election
+	share := func(num, den int64, atLeast bool) func(e) {
+		return func(e e) { e.Rule.Threshold = core.Threshold{Num: num, Den: den, AtLeast: atLeast} }
+	}
+	named := func(name string) func(e) { return func(e e) { e.Candidates[1].Name = name } }
+	prior := func(p ...float64) func(e) { return func(e e) { e.Batches[1].Prior = p } }
+	for _, c := range []struct {
+		spoil func(e)
+		want  string
+	}{
+		{func(e e) { e.Title = "a\x1b[2J" }, "title holds the control character U+001B"},
+		{func(e e) { e.CostUnit = "\xff" }, "cost_unit is not valid UTF-8"},
+		{func(e e) { e.Candidates = e.Candidates[:1] }, "candidates lists 1"},
+		{func(e e) { e.Candidates = make([]core.Candidate, 101) }, "candidates lists 101"},
+		{named(" \u200b"), "empty name"},
+		{named("ＡＤＡ "), "read as the same name"},
+		{named("Blank"), "already means a ballot for nobody"},
+		{named("0"), "already means a ballot for nobody"},
+		{named(":undo"), "would read as a command"},
+		{named("Ada=1, Cyd"), "would read as a command"},
+		{named("neB\u202e"), "U+202E"},
+		{named(strings.Repeat("é", 201)), "has 201 characters"},
+		{func(e e) { e.Candidates[0].Key = 'u' }, `the key "u"`},
+		{func(e e) { e.Candidates[0].Key, e.Candidates[1].Key = 'a', 'a' }, "to both"},
+		{func(e e) { e.Candidates[0].Key, e.Candidates[1].Name = 'b', "B" }, "another candidate's name"},
+		{func(e e) { e.Rule.Kind = "" }, `rule is ""`},
+		{func(e e) { e.Rule = core.Rule{Kind: core.Relative, Threshold: twoThirds} }, "threshold applies to the absolute rule only"},
+		{func(e e) { e.Rule = core.Rule{Kind: core.Relative, OfValid: true} }, "of applies"},
+		{func(e e) { e.Rule = core.Rule{Kind: core.Relative, IsMotion: true} }, "motion applies"},
+		{func(e e) { e.Rule.IsMotion, e.Rule.Motion = true, 2 }, "motion is not one of the candidates"},
+		{share(1, 2, true), "two candidates could both meet"},
+		{share(2, 5, false), "two candidates could both meet"},
+		{share(1, 1, false), "nobody can meet"},
+		{share(3, 2, true), "must be a share"},
+		{share(1, 0, true), "must be a share"},
+		{share(0, 0, true), "must be a share"},
+		{func(e e) { e.Counted.Votes = []int64{1} }, "counted has 1 figures"},
+		{func(e e) { e.Counted.Blank = -1 }, "cannot be negative"},
+		{func(e e) { e.Counted.Votes = []int64{math.MaxInt64, math.MaxInt64} }, "counted adds up to more"},
+		{func(e e) { e.Counted.Blank = core.MaxVotes - 3 }, "batch 2: weight takes the election past"},
+		{func(e e) { e.Batches = nil }, "nothing to count"},
+		{func(e e) { e.Batches[1].Name = "" }, "batch 2: name is empty"},
+		{func(e e) { e.Batches[1].Name = "BOX  1" }, "already that of an earlier batch"},
+		{func(e e) { e.Batches[1].Location = "a\nb" }, "batch 2: location holds"},
+		{func(e e) { e.Batches[1].Count = 0 }, "batch 2: count is 0"},
+		{func(e e) { e.Batches[1].Count = math.MaxInt64 }, "batch 2: count takes the election past"},
+		{func(e e) { e.Batches[1].Weight = 0 }, "batch 2: weight is 0"},
+		{func(e e) { e.Batches[1].Weight = math.MaxInt64 }, "batch 2: weight takes the election past"},
+		{func(e e) { e.Batches[1].Cost = -1 }, "batch 2: cost is -1"},
+		{func(e e) { e.Batches[1].Cost = math.NaN() }, "batch 2: cost is NaN"},
+		{prior(1), "prior has 1 figures"},
+		{prior(0, 0), "prior is 0 for every candidate"},
+		{prior(2, -1), "prior holds -1"},
+		{prior(1, math.NaN()), "prior holds NaN"},
+		{prior(math.MaxFloat64, math.MaxFloat64), "prior holds"},
+	} {
+		spoilt := election(majority, 2, 3, 1, 1)
+		c.spoil(spoilt)
+		_, err := core.NewCount(spoilt)
+		if _, ok := errors.AsType[*core.InvalidError](err); !ok || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("error %v, want %q", err, c.want)
+		}
+	}
+}
+
+func TestParseVote(t *testing.T) {
+	e := &core.Election{Candidates: []core.Candidate{{Name: "Zoë Strauß", Key: 'z'}, {Name: "山田 太郎", Key: '2'}}}
+	for text, want := range map[string]core.Vote{
+		"Z": 0, " zoe\u0308  STRAUSS ": 0, "２": 1, "山田\u3000太郎": 1,
+		"0": core.Blank, "BLANK": core.Blank, "spoiled": core.Spoiled, "Spoilt": core.Spoiled,
+	} {
+		if got, ok := e.ParseVote(text); !ok || got != want {
+			t.Errorf("%q is vote %d (%v), want %d", text, got, ok, want)
+		}
+	}
+	for _, text := range []string{"", "1", "Zoë", "zz", "\x00"} {
+		if got, ok := e.ParseVote(text); ok {
+			t.Errorf("%q is vote %d, want none", text, got)
+		}
+	}
+}
+
+func TestAssignKeys(t *testing.T) {
+	e := election(relative, 2, 1, 1)
+	e.Candidates = []core.Candidate{{Name: "Ada", Key: '2'}, {Name: "Ben"}, {Name: "A"}}
+	for i := range 33 {
+		e.Candidates = append(e.Candidates, core.Candidate{Name: fmt.Sprint("Other ", i)})
+	}
+	core.AssignKeys(e.Candidates)
+	var keys []rune
+	for _, c := range e.Candidates {
+		keys = append(keys, max(c.Key, '-'))
+	}
+	if want := "2b3456789cdefghijklmnoprstvwxyz-----"; string(keys) != want {
+		t.Errorf("keys %s, want %s", string(keys), want)
+	}
+	if err := e.Validate(); err != nil {
+		t.Error(err)
+	}
+}
