@@ -1,10 +1,87 @@
 package cli
 
-import "github.com/spf13/cobra"
+import (
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/report"
+)
+
+var reportFormats = map[string]func(*report.Report, io.Writer) error{
+	"text": (*report.Report).Text,
+	"json": (*report.Report).JSON,
+	"csv":  (*report.Report).CSV,
+	"html": (*report.Report).HTML,
+}
 
 func newReport() *cobra.Command {
-	return &cobra.Command{
+	var format, output string
+	cmd := &cobra.Command{
 		Use:   "report SESSION",
 		Short: "Write the record of a count, to be signed",
+		Long: `Write the record of a count: the result and its proof, tallies by batch, ballots
+reconciled, cost, clerks, every change, the seal, and lines to sign on.
+
+Without --format it is text, or what the name given to -o ends in. The only file
+that -o replaces is an earlier report.`,
+		Example: `  ballotroom report mayor.session.jsonl
+  ballotroom report mayor.session.jsonl -o mayor.html
+  ballotroom report mayor.session.jsonl --format json`,
+		Args: oneFile("session file"),
+		RunE: run(func(cmd *cobra.Command, args []string) error { return writeReport(cmd, args[0], format, output) }),
 	}
+	choiceFlag(cmd, &format, "format", "the form of the report", "text", "json", "csv", "html")
+	cmd.Flags().StringVarP(&output, "output", "o", "", "the `file` to write, in place of standard output")
+	return cmd
+}
+
+func writeReport(cmd *cobra.Command, path, format, output string) error {
+	session, err := sessions.Read(path)
+	if err != nil {
+		return err
+	}
+	if line := session.TornLine(); line > 0 {
+		warn(cmd, fmt.Sprintf("%s: line %d is cut short, and was left out; resume the count to set it aside", path, line))
+	}
+	if format == "" {
+		format = strings.ToLower(strings.TrimPrefix(filepath.Ext(output), "."))
+	}
+	write, ok := reportFormats[format]
+	if !ok {
+		write = reportFormats["text"]
+	}
+	var text strings.Builder
+	if err := write(report.New(session), &text); err != nil {
+		return err
+	}
+	if output == "" {
+		return printText(cmd, text.String())
+	}
+	if !mayHoldReport(output) {
+		return fmt.Errorf("%s: is not an earlier report, so it is not replaced; choose another name", output)
+	}
+	if err := os.WriteFile(output, []byte(text.String()), 0o644); err != nil {
+		return fmt.Errorf("cannot write the report: %w; check the folder and the disk", err)
+	}
+	return nil
+}
+
+// mayHoldReport reports whether writing to path would destroy nothing but an earlier
+// report. Going by content protects manifests too, and files under any name.
+func mayHoldReport(path string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || info.Size() == 0 {
+		return true
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	return report.Recognise(file)
 }

@@ -38,7 +38,7 @@ func Opening(h sessions.Header) string {
 func (n *Narrator) Tell(r *sessions.Record, s sessions.Status) string {
 	var b strings.Builder
 	if r != nil {
-		fmt.Fprintf(&b, "  %s | %s\n", words.Event(s.Election, r), tallies(s))
+		fmt.Fprintf(&b, "  %s | %s\n", words.Event(s.Election, r), TallyText(s))
 	}
 	var verdict string
 	if s.Outcome != nil {
@@ -85,14 +85,19 @@ func Prompt(s sessions.Status) string {
 	return text + "\n"
 }
 
-// tallies lists the candidates who have votes, so that a long field stays short.
-func tallies(s sessions.Status) string {
+// TallyText lists only the votes that have been found, so that a long field stays short.
+func TallyText(s sessions.Status) string {
 	var parts []string
-	for v, votes := range s.Tally.Votes {
-		if votes > 0 {
-			parts = append(parts, s.Election.Candidates[v].Name+" "+words.Number(votes))
+	list := func(v core.Vote) {
+		if votes := s.Tally.Of(v); votes > 0 {
+			parts = append(parts, s.Election.VoteName(v)+" "+words.Number(votes))
 		}
 	}
+	for v := range s.Tally.Votes {
+		list(core.Vote(v))
+	}
+	list(core.Blank)
+	list(core.Spoiled)
 	if parts == nil {
 		return "no votes yet"
 	}

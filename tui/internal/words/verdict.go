@@ -8,6 +8,13 @@ import (
 	"github.com/ballotroom/ballotroom/sessions"
 )
 
+const (
+	// Unfinished stands in for the outcome of a count that has none.
+	Unfinished = "No result yet: the count is not finished"
+	// PracticeNotice marks whatever is drawn from a practice session.
+	PracticeNotice = "PRACTICE: the ballots were simulated. This is not a real count."
+)
+
 // Outcome states a result in a few words: "Ada wins".
 func Outcome(e *core.Election, o core.Outcome) string {
 	switch {
@@ -40,35 +47,44 @@ func Proof(s sessions.Status) string {
 		first = e.Rule.Motion
 	}
 	has := fmt.Sprintf("%s has %s", e.VoteName(first), Count(t.Votes[first], "vote"))
-	reach := func(v core.Vote) string {
-		return fmt.Sprintf("with the %s unopened could reach only %s", Number(t.Unopened), Number(t.Votes[v]+t.Unopened))
-	}
 	switch kind := s.Outcome.Kind; {
 	case kind == core.Tie:
 		return fmt.Sprintf("No ballot is unopened, and each of them has %s.", Count(t.Votes[first], "vote"))
 	case e.Rule.Kind == core.Relative && t.Unopened == 0:
 		return fmt.Sprintf("%s, and the nearest rival, %s, has %s.", has, e.VoteName(second), Number(t.Votes[second]))
 	case e.Rule.Kind == core.Relative:
-		return fmt.Sprintf("%s; the nearest rival, %s, has %s and %s.", has, e.VoteName(second), Number(t.Votes[second]), reach(second))
+		return fmt.Sprintf("%s; the nearest rival, %s, has %s and %s.", has, e.VoteName(second), Number(t.Votes[second]), reach(s, second))
 	case kind == core.Winner:
-		return fmt.Sprintf("%s, and %s.", has, takes(e.Rule, t))
+		return fmt.Sprintf("%s, and %s.", has, takes(e.Rule, t, "up to %s"))
+	case e.Rule.Base(t) == 0:
+		return "There is no valid vote, and it takes at least 1 to win."
 	case !e.Rule.IsMotion:
 		has = fmt.Sprintf("Nobody has more than %s's %s", e.VoteName(first), Count(t.Votes[first], "vote"))
 	}
 	if t.Unopened > 0 {
-		has += ", which " + reach(first)
+		has += ", which " + reach(s, first)
 	}
-	return fmt.Sprintf("%s; %s.", has, takes(e.Rule, t))
+	return fmt.Sprintf("%s; %s.", has, takes(e.Rule, t, "what would then be %s"))
 }
 
-// takes works out the winning line: "more than half of 120 takes 61".
-func takes(r core.Rule, t core.Tally) string {
+// reach works out a candidate's best case: "with the 3 unopened could reach only 9".
+func reach(s sessions.Status, v core.Vote) string {
+	t := s.Tally
+	unopened := Number(t.Unopened)
+	if t.Unopened != s.Ballots.Unopened() {
+		unopened += " votes" // or it would read as a number of ballots
+	}
+	return fmt.Sprintf("with the %s unopened could reach only %s", unopened, Number(t.Votes[v]+t.Unopened))
+}
+
+// takes works out the winning line: "more than half of 120 takes 61". While the
+// number of valid votes is still open, it is put in the given phrase.
+func takes(r core.Rule, t core.Tally, open string) string {
 	base := Number(r.Base(t))
-	switch {
-	case r.OfValid && t.Unopened > 0:
-		base = "up to " + base + " valid votes"
-	case r.OfValid:
-		base = Count(r.Base(t), "valid vote")
+	if r.OfValid {
+		if base = Count(r.Base(t), "valid vote"); t.Unopened > 0 {
+			base = fmt.Sprintf(open, base)
+		}
 	}
 	return fmt.Sprintf("%s of %s takes %s", threshold(r.Share()), base, Number(r.Needed(t)))
 }
@@ -79,6 +95,9 @@ func Saving(s sessions.Status) string {
 		return "Every ballot was opened, at a cost of " + Cost(s.Spent, s.Election.CostUnit) + "."
 	}
 	unopened := fmt.Sprintf("%s of %s unopened", Number(s.Ballots.Unopened()), Count(s.Ballots.Size, "ballot"))
+	if aside := s.Ballots.Aside; aside > 0 {
+		unopened += ", " + Number(aside) + " of them set aside"
+	}
 	saved := s.FullCost - s.Spent
 	if saved <= 0 {
 		return "This leaves " + unopened + "."
