@@ -7,7 +7,9 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"os/signal"
 	"strings"
+	"syscall"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/text/encoding/unicode"
@@ -66,6 +68,8 @@ func (t *teller) tell(r *sessions.Record, refusal error) error {
 
 // countLines runs a count from standard input until it ends or says ":quit".
 func countLines(cmd *cobra.Command, s *sessions.Session, format lineFormat) error {
+	// A closed output pipe is then an error, which can say how far the count got.
+	signal.Ignore(syscall.SIGPIPE)
 	t := &teller{cmd: cmd, log: s.Log, json: format.json, prompts: true}
 	if err := t.start(); err != nil {
 		return err
@@ -88,14 +92,15 @@ func countLines(cmd *cobra.Command, s *sessions.Session, format lineFormat) erro
 	}
 }
 
+// countLine enters one line and answers it.
 func countLine(t *teller, s *sessions.Session, number int, line inputLine) (done bool, err error) {
 	record, refusal := enter(s, line)
 	switch {
-	case refusal == nil && record == nil && !t.json:
-		warn(t.cmd, fmt.Sprintf("input line %d is empty, so nothing was recorded; a blank ballot is 0", number))
-		return false, nil
 	case refusal == nil:
-		return false, t.tell(record, nil)
+		if err := t.tell(record, nil); err != nil {
+			return true, fmt.Errorf("%w; input line %d is the last one recorded", err, number)
+		}
+		return false, nil
 	case errors.Is(refusal, protocol.ErrQuit) && t.json:
 		return true, t.tell(nil, nil)
 	case errors.Is(refusal, protocol.ErrQuit):
@@ -109,20 +114,22 @@ func countLine(t *teller, s *sessions.Session, number int, line inputLine) (done
 	switch {
 	case t.json && fatal:
 		return true, errors.Join(placed, t.tell(nil, refusal))
-	case fatal:
-		return true, placed
 	case t.json:
 		return false, t.tell(nil, refusal)
-	case !isTerminal(os.Stdin):
-		return true, fmt.Errorf("%w\nThe lines before it are recorded. It and the lines after it are not, so resume with those only.", placed)
+	case errors.Is(refusal, protocol.ErrEmpty):
+		warn(t.cmd, placed.Error())
+		return false, nil
+	case fatal || !isTerminal(os.Stdin):
+		return true, fmt.Errorf("%w\n%s", placed, stoppedAtLine)
 	}
 	warn(t.cmd, "not recorded: "+refusal.Error())
 	return false, t.tell(nil, nil)
 }
 
-// enter records a line. An empty one gives neither a record nor an error.
+const stoppedAtLine = "The lines before it are recorded. It and the lines after it are not, so resume with those only."
+
 func enter(s *sessions.Session, line inputLine) (*sessions.Record, error) {
-	if line.err != nil || strings.TrimSpace(line.text) == "" {
+	if line.err != nil {
 		return nil, line.err
 	}
 	event, err := protocol.Parse(s.Log, line.text)

@@ -15,8 +15,11 @@ import (
 	"github.com/ballotroom/ballotroom/sessions"
 )
 
-// ErrQuit is what Parse returns for ":quit".
-var ErrQuit = errors.New("quit")
+// What Parse returns for ":quit", and for a line with nothing on it.
+var (
+	ErrQuit  = errors.New("quit")
+	ErrEmpty = errors.New("the line is empty, so nothing was recorded; a blank ballot is 0")
+)
 
 const commands = ":undo, :skip, :restore, :open, :correct, :stack, :resize, :clerk, :continue and :quit"
 
@@ -28,7 +31,9 @@ var bare = map[string]sessions.Kind{
 // Parse reads one line as an event of the log's election.
 func Parse(log *sessions.Log, line string) (sessions.Event, error) {
 	election := log.Header().Election
-	line = strings.TrimSpace(line)
+	if line = strings.TrimSpace(line); line == "" {
+		return sessions.Event{}, ErrEmpty
+	}
 	if !strings.HasPrefix(line, ":") {
 		v, err := parseVote(election, line)
 		return sessions.VoteFor(v), err
