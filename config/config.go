@@ -16,7 +16,10 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 )
 
-const maxFileSize = 16 << 20
+const (
+	maxFileSize = 16 << 20
+	mostListed  = 20 // names in one warning
+)
 
 // A File is an election file that has been read and found valid.
 type File struct {
@@ -24,10 +27,27 @@ type File struct {
 	// Warnings are notices about reading the files, fit to show to a clerk: they
 	// never tell what a prior is.
 	Warnings []string
+	// PriorWarnings are for whoever sets the election up, as they may tell of priors.
+	PriorWarnings []string
+	Tables        []Table
 }
 
-// Load reads the election file at path. It does not check the name of the
-// strategy, which is for package strategy to know.
+// A Table says how a table that the election file names was read.
+type Table struct {
+	Key     string // "manifest" or "history"
+	Path    string
+	Sheet   string // "" unless the file is a workbook
+	Columns []Column
+}
+
+// A Column is one column of a [Table].
+type Column struct {
+	Heading string // or "column C", if it has none
+	Use     string // such as "count" or "prior for Ada"; "" if it was ignored
+}
+
+// Load reads the election file at path, and the tables that it names. Whether its
+// strategy suits the election is for package strategy to say.
 func Load(path string) (*File, error) {
 	data, err := textfile.Read(path, maxFileSize)
 	if err != nil {

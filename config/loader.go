@@ -11,11 +11,13 @@ import (
 
 	"github.com/ballotroom/ballotroom/config/internal/document"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
+	"github.com/ballotroom/ballotroom/config/internal/table"
 	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/core/strategy"
 )
 
 var (
-	topKeys   = []string{"title", "rule", "candidates", "strategy", "cost_unit", "threshold", "of", "motion", "counted", "keys", "batch"}
+	topKeys   = []string{"title", "rule", "candidates", "strategy", "cost_unit", "threshold", "of", "motion", "manifest", "history", "counted", "keys", "batch", "group"}
 	batchKeys = []string{"name", "count", "cost", "weight", "location", "prior"}
 )
 
@@ -25,8 +27,19 @@ type loader struct {
 	path     string
 	doc      *document.Document
 	root     *document.Section
-	names    []string            // of the candidates
-	sections []*document.Section // the [[batch]] tables
+	names    []string // of the candidates
+	manifest *table.Table
+	origins  []origin // one for each batch
+}
+
+// An origin is what the files say of a batch beyond what a [core.Batch] holds.
+type origin struct {
+	section   *document.Section // its [[batch]] table, or nil
+	row       int               // otherwise its row in the manifest
+	label     string            // its name without the tabulator
+	tabulator string
+	precinct  string
+	hasCost   bool
 }
 
 func (l *loader) warnf(format string, args ...any) {
@@ -35,19 +48,28 @@ func (l *loader) warnf(format string, args ...any) {
 
 func (l *loader) load() error {
 	// Everything later refers to the candidates by name, so they are checked first.
-	for _, stage := range []func(){l.readHeading, l.readVotes, l.readBatches} {
-		if stage(); l.doc.Err() != nil {
-			return l.doc.Err()
+	// Each stage after the batches fills in only what those before it left open.
+	for _, stage := range []func() error{l.readHeading, l.readVotes, l.readManifest, l.readBatches, l.readGroups, l.readHistory} {
+		if err := stage(); err != nil {
+			return err
 		}
 	}
-	return l.locate(l.Election.Validate())
+	if fault := invalidPart(l.Election); fault != nil {
+		return l.locate(fault)
+	}
+	return nil
 }
 
-func (l *loader) readHeading() {
+func invalidPart(e *core.Election) *core.InvalidError {
+	fault, _ := errors.AsType[*core.InvalidError](e.Validate())
+	return fault
+}
+
+func (l *loader) readHeading() error {
 	allowKeys(l.root, topKeys)
 	e, base := l.Election, filepath.Base(l.path)
 	e.Title = cmp.Or(l.root.Get("title").Name(), strings.TrimSuffix(base, filepath.Ext(base)))
-	e.Strategy = core.Fold(l.root.Get("strategy").Text())
+	e.Strategy = readStrategy(l.root.Get("strategy"))
 	e.CostUnit = l.root.Get("cost_unit").Text()
 
 	candidates := l.root.Get("candidates")
@@ -58,9 +80,21 @@ func (l *loader) readHeading() {
 	for _, name := range l.names {
 		e.Candidates = append(e.Candidates, core.Candidate{Name: name})
 	}
-	if fault, ok := errors.AsType[*core.InvalidError](e.Validate()); ok && fault.Field == "candidates" {
+	if fault := invalidPart(e); fault != nil && fault.Field == "candidates" {
 		candidates.Fault("%s", fault.Problem)
 	}
+	return l.doc.Err()
+}
+
+func readStrategy(v document.Value) string {
+	var names []string
+	for _, info := range strategy.All() {
+		names = append(names, info.Name)
+	}
+	if i := v.Choice(names...); i >= 0 {
+		return names[i]
+	}
+	return ""
 }
 
 // missing faults a required key. TOML gives a key below a [table] line to that
@@ -70,7 +104,7 @@ func (l *loader) missing(key, example string) {
 }
 
 // readVotes reads the keys that refer to candidates by name.
-func (l *loader) readVotes() {
+func (l *loader) readVotes() error {
 	e := l.Election
 	e.Rule = l.readRule()
 
@@ -94,13 +128,13 @@ func (l *loader) readVotes() {
 		}
 	}
 	core.AssignKeys(e.Candidates)
+	return l.doc.Err()
 }
 
-func (l *loader) readBatches() {
-	l.sections = l.root.Get("batch").Tables()
-	for _, s := range l.sections {
+func (l *loader) readBatches() error {
+	for _, s := range l.root.Get("batch").Tables() {
 		if l.doc.Err() != nil {
-			return
+			break
 		}
 		name := s.Get("name").Name()
 		if name != "" {
@@ -118,7 +152,9 @@ func (l *loader) readBatches() {
 			Weight:   s.Get("weight").Whole(1),
 			Prior:    l.readPrior(s.Get("prior")),
 		})
+		l.origins = append(l.origins, origin{section: s, label: name, hasCost: s.Get("cost").IsSet()})
 	}
+	return l.doc.Err()
 }
 
 // readPrior reads a list in ballot-paper order, or a table by name in which a
@@ -157,19 +193,20 @@ func misplaced(key string) string {
 		return "move it to the top of the file, above any line in square brackets"
 	case slices.Contains(batchKeys, key):
 		return "it belongs under a [[batch]] line"
+	case slices.Contains(sourceKeys, key):
+		return fmt.Sprintf(`it belongs with a table, as in manifest = { file = "manifest.csv", %s = ... }`, key)
 	}
 	return ""
 }
 
 // locate gives an error from [core.Election.Validate] its place in the files.
-func (l *loader) locate(err error) error {
-	fault, ok := errors.AsType[*core.InvalidError](err)
-	if !ok {
-		return err
-	}
+func (l *loader) locate(fault *core.InvalidError) error {
 	section := l.root
 	if fault.Batch >= 0 {
-		section = l.sections[fault.Batch]
+		o := l.origins[fault.Batch]
+		if section = o.section; section == nil {
+			return l.manifest.Errorf(o.row, "%s %s", fault.Field, fault.Problem)
+		}
 	}
 	return section.Get(fault.Field).Errorf("%s", fault.Problem)
 }

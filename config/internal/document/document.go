@@ -43,6 +43,9 @@ func Parse(name string, text textfile.Text) (*Document, error) {
 // Root returns the top level of the file.
 func (d *Document) Root() *Section { return &Section{doc: d, values: d.values} }
 
+// Empty returns a section with no keys, to stand for one that the file leaves out.
+func (d *Document) Empty() *Section { return &Section{doc: d} }
+
 // Err returns the first fault found in the document's values.
 func (d *Document) Err() error { return d.err }
 

@@ -30,6 +30,12 @@ func (v Value) IsTable() bool {
 	return ok
 }
 
+// IsNumber reports whether the value is a number.
+func (v Value) IsNumber() bool {
+	_, ok := finite(v.raw)
+	return ok
+}
+
 // Errorf returns an error that starts with the value's place and its key, so
 // format should read on from the key: "is %d; give 1 or more".
 func (v Value) Errorf(format string, args ...any) error {

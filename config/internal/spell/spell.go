@@ -3,6 +3,7 @@ package spell
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -68,13 +69,18 @@ func Hint(word string, known []string) string {
 
 // List quotes the first few names, and says how many more there are.
 func List(names []string, most int) string {
-	var quoted []string
-	for _, name := range names[:min(most, len(names))] {
-		quoted = append(quoted, Quote(name))
+	quoted := slices.Clone(names)
+	for i := range min(most, len(names)) {
+		quoted[i] = Quote(names[i])
 	}
-	list := strings.Join(quoted, ", ")
-	if len(names) > most {
-		list += fmt.Sprintf(" and %d more", len(names)-most)
+	return Join(quoted, most)
+}
+
+// Join is [List] without the quotes.
+func Join(items []string, most int) string {
+	list := strings.Join(items[:min(most, len(items))], ", ")
+	if len(items) > most {
+		list += fmt.Sprintf(" and %d more", len(items)-most)
 	}
 	return list
 }

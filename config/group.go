@@ -1,0 +1,116 @@
+package config
+
+import (
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/ballotroom/ballotroom/config/internal/document"
+	"github.com/ballotroom/ballotroom/config/internal/spell"
+	"github.com/ballotroom/ballotroom/core"
+)
+
+// maxMatching bounds the time that groups take: patterns times batches.
+const maxMatching = 20_000_000
+
+var groupKeys = []string{"match", "cost", "prior"}
+
+// A group gives a cost or a prior to the batches that it matches and that have none.
+type group struct {
+	match    document.Value
+	patterns []string // as for path.Match
+	cost     float64
+	hasCost  bool
+	prior    []float64
+}
+
+// asPath keeps slashes and brackets from meaning anything to path.Match.
+var asPath = strings.NewReplacer("/", "\x00", `\`, "\x01", "[", "\x02")
+
+func (l *loader) readGroups() error {
+	var groups []group
+	patterns := 0
+	for _, s := range l.root.Get("group").Tables() {
+		g := l.readGroup(s)
+		if patterns += len(g.patterns); patterns*len(l.origins) > maxMatching {
+			g.match.Fault("takes patterns times batches past the limit of %d; give the costs and priors in columns of the manifest", maxMatching)
+		}
+		if err := l.doc.Err(); err != nil {
+			return err
+		}
+		groups = append(groups, g)
+	}
+	if groups == nil {
+		return l.doc.Err()
+	}
+	names := make([][3]string, len(l.origins))
+	for i, b := range l.Election.Batches {
+		for j, name := range []string{b.Name, l.origins[i].label, b.Location} {
+			names[i][j] = asPath.Replace(core.Fold(name))
+		}
+	}
+	for _, g := range groups {
+		l.applyGroup(g, names)
+	}
+	return nil
+}
+
+func (l *loader) readGroup(s *document.Section) group {
+	allowKeys(s, groupKeys)
+	cost := s.Get("cost")
+	g := group{match: s.Get("match"), cost: cost.Number(1), hasCost: cost.IsSet(), prior: l.readPrior(s.Get("prior"))}
+	for _, pattern := range g.match.Names() {
+		if err := core.CheckText(pattern); err != nil {
+			g.match.Fault("%v", err)
+		}
+		g.patterns = append(g.patterns, asPath.Replace(core.Fold(pattern)))
+	}
+	switch {
+	case len(g.patterns) == 0:
+		g.match.Fault(`is missing; add a line such as match = "Provisional*"`)
+	case !g.hasCost && g.prior == nil:
+		cost.Fault("is missing, and so is prior; give the group one of them, or remove it")
+	}
+	// Checked here, a bad figure is blamed on the group and not on some batch.
+	sample := core.Election{
+		Candidates: l.Election.Candidates,
+		Rule:       core.Rule{Kind: core.Relative},
+		Batches:    []core.Batch{{Name: "sample", Count: 1, Weight: 1, Cost: g.cost, Prior: g.prior}},
+	}
+	if fault := invalidPart(&sample); fault != nil && fault.Batch == 0 {
+		s.Get(fault.Field).Fault("%s", fault.Problem)
+	}
+	return g
+}
+
+func (l *loader) applyGroup(g group, names [][3]string) {
+	matched, changed := make([]bool, len(g.patterns)), false
+	for i := range names {
+		b, o := &l.Election.Batches[i], &l.origins[i]
+		for j, pattern := range g.patterns {
+			if !slices.ContainsFunc(names[i][:], func(name string) bool { return matches(pattern, name) }) {
+				continue
+			}
+			matched[j] = true
+			if g.hasCost && !o.hasCost {
+				b.Cost, o.hasCost, changed = g.cost, true, true
+			}
+			if g.prior != nil && b.Prior == nil {
+				b.Prior, changed = slices.Clone(g.prior), true
+			}
+		}
+	}
+	for j, pattern := range g.match.Names() {
+		if !matched[j] {
+			l.warnf("%v", g.match.Errorf("is %s, which fits no batch's name or location; correct it (* stands for any text), or remove it", spell.Quote(pattern)))
+		}
+	}
+	if !changed && slices.Contains(matched, true) {
+		l.warnf("%v", g.match.Errorf("fits only batches that have their figures from their own row or an earlier group; move the group up, or remove it"))
+	}
+}
+
+func matches(pattern, name string) bool {
+	ok, _ := path.Match(pattern, name) // asPath has removed all that could be malformed
+	return ok && name != ""
+}

@@ -1,0 +1,146 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ballotroom/ballotroom/config/internal/textfile"
+)
+
+// Separators are the characters that can part the cells of a row.
+const Separators = ",;\t|"
+
+func (t *Table) readDelimited(data []byte) ([]Row, error) {
+	if t.settings.Sheet != "" {
+		return nil, t.Errorf(0, "this is a text file, which has no sheets; remove the key sheet")
+	}
+	text, err := textfile.Decode(data, t.settings.Encoding)
+	if err != nil {
+		return nil, fmt.Errorf("%s %w", t.Path, err)
+	}
+	if text.GuessedLine > 0 {
+		t.Warnf(text.GuessedLine, "the file is not UTF-8, so it was read as Windows-1252; if names look wrong, save it as UTF-8%s", t.Or(`encoding = "windows-1250"`))
+	}
+	body := text.Body
+	t.separator = t.settings.Separator
+	// Excel obeys a first line such as "sep=;".
+	if first, _, _ := strings.Cut(body, "\n"); len(first) == len("sep=;") && strings.HasPrefix(first, "sep=") {
+		if body = body[len(first):]; t.separator == 0 {
+			t.separator = first[len("sep=")]
+		}
+	}
+	if t.separator == 0 {
+		t.separator = t.findSeparator(body)
+	}
+	return t.split(body, t.separator, maxRows+1)
+}
+
+// findSeparator returns the separator that shows the best header or, among equals,
+// parts the most rows.
+func (t *Table) findSeparator(body string) byte {
+	var separator byte
+	var best []int
+	for _, s := range []byte(Separators) {
+		rows, _ := t.split(body, s, max(headerWithin, t.settings.Header)) // a fault is met again if s is chosen
+		_, known := t.findHeader(rows)
+		rows = slices.DeleteFunc(rows, func(r Row) bool { return len(r.cells) < 2 })
+		if score := []int{known, len(rows)}; slices.Compare(score, best) > 0 {
+			separator, best = s, score
+		}
+	}
+	return separator
+}
+
+// split returns up to most filled rows, and with an error those before it.
+//
+// It does not use encoding/csv, which either refuses padding around quotes and an
+// inch mark in a note or, with LazyQuotes, lets one open quote swallow the rows below.
+func (t *Table) split(body string, separator byte, most int) ([]Row, error) {
+	var (
+		rows  = make([]Row, 0, min(most, strings.Count(body, "\n")+1))
+		cells []string
+		total int
+		ends  = string([]byte{separator, '\n'})
+	)
+	for line := 1; body != "" && len(rows) < most; {
+		number := line
+		cells = cells[:0]
+		for more := true; more; {
+			cell, length, ok := nextCell(body, ends)
+			if !ok || swallowsRow(cell, ends[:1], len(cells)) {
+				return rows, t.Errorf(line, `a quote (") in column %s is not closed in that cell, and would hide the rows below; close it or remove it`, letter(len(cells)))
+			}
+			cells = append(cells, cell)
+			if err := t.checkSize(number, len(cells), total); err != nil {
+				return rows, err
+			}
+			more = length < len(body) && body[length] == separator
+			line += strings.Count(cell, "\n")
+			body = body[min(length+1, len(body)):]
+		}
+		if row := newRow(number, cells); row.cells != nil {
+			row.cells = slices.Clone(row.cells)
+			rows, total = append(rows, row), total+len(row.cells)
+		}
+		line++
+	}
+	return rows, nil
+}
+
+// nextCell returns the cell that text starts with and its length as written. It
+// returns false for a quote that is never closed.
+func nextCell(text, ends string) (cell string, length int, ok bool) {
+	padding := func(r rune) bool { return (r == ' ' || r == '\t' || r == '\u00a0') && r != rune(ends[0]) }
+	if inside, quoted := strings.CutPrefix(strings.TrimLeftFunc(text, padding), `"`); quoted {
+		end := closingQuote(inside)
+		if end < 0 {
+			return "", 0, false
+		}
+		cell = inside[:end]
+		if rest := strings.TrimLeftFunc(inside[end+1:], padding); rest == "" || strings.IndexByte(ends, rest[0]) >= 0 {
+			return strings.ReplaceAll(cell, `""`, `"`), len(text) - len(rest), true
+		}
+		if strings.ContainsAny(cell, ends) {
+			return "", 0, false
+		}
+		// The quotes are part of the text, as in: "Old" Town.
+	}
+	if length = strings.IndexAny(text, ends); length < 0 {
+		length = len(text)
+	}
+	return text[:length], length, true
+}
+
+func closingQuote(text string) int {
+	for i := 0; i < len(text); i++ {
+		if text[i] == '"' {
+			if !strings.HasPrefix(text[i+1:], `"`) {
+				return i
+			}
+			i++
+		}
+	}
+	return -1
+}
+
+// swallowsRow reports whether a cell of several lines holds what looks like a row,
+// as happens between two ditto marks.
+func swallowsRow(cell, separator string, column int) bool {
+	if !strings.Contains(cell, "\n") {
+		return false
+	}
+	first := true
+	for line := range strings.Lines(cell) {
+		// On its first line, the cell holds only what is left of that row.
+		if n := strings.Count(line, separator); n >= max(column, 1) && (!first || column == 0) {
+			for part := range strings.SplitSeq(line, separator) {
+				if isDigits(strings.TrimSpace(part)) {
+					return true
+				}
+			}
+		}
+		first = false
+	}
+	return false
+}

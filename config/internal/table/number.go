@@ -1,0 +1,171 @@
+package table
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/ballotroom/ballotroom/config/internal/spell"
+)
+
+// A decimalMark is the mark that a table puts before a fraction.
+type decimalMark struct {
+	mark   byte // 0 if the table uses both
+	isSure bool // otherwise it is only what is usual with the table's separator
+}
+
+func (t *Table) findDecimalMark() decimalMark {
+	if t.settings.Decimal != 0 {
+		return decimalMark{t.settings.Decimal, true}
+	}
+	var point, comma bool
+	for _, f := range t.fields {
+		column := t.Column(f.Name)
+		if !f.IsNumber || column < 0 {
+			continue
+		}
+		for _, row := range t.Rows {
+			if n, ok := parseNumeral(withoutUnit(row.value(column))); ok && !n.twoWays && (t.separator != ',' || !isZeros(n.fraction)) {
+				point, comma = point || n.mark == '.', comma || n.mark == ','
+			}
+		}
+	}
+	switch {
+	case point && comma:
+		return decimalMark{}
+	case point:
+		return decimalMark{'.', true}
+	case comma || t.separator == ';':
+		return decimalMark{',', comma}
+	}
+	return decimalMark{'.', t.separator == ',' || t.separator == 0}
+}
+
+// value returns a cell as it is stored, for reading as a number.
+func (r Row) value(column int) string {
+	if r.stored != nil {
+		return Row{cells: r.stored}.Text(column)
+	}
+	return r.Text(column)
+}
+
+// IsEmpty reports whether a cell holds nothing, whatever a spreadsheet shows there.
+func (r Row) IsEmpty(column int) bool { return r.value(column) == "" }
+
+// HasNumbers reports whether any cell of a column is a number.
+func (t *Table) HasNumbers(column int) bool {
+	return slices.ContainsFunc(t.Rows, func(r Row) bool {
+		_, ok := parseNumeral(r.value(column))
+		return ok
+	})
+}
+
+// Whole reads a whole number, 0 or more.
+func (t *Table) Whole(row Row, column int) (int64, error) {
+	n, err := t.numeral(row, column, row.value(column))
+	if err != nil {
+		return 0, err
+	}
+	switch isDecimal := n.mark == t.decimal.mark; {
+	case n.twoWays && !isDecimal && t.decimal.mark != 0:
+		n.whole += n.fraction
+	case n.twoWays && t.settings.Decimal == 0:
+		return 0, t.twoWays(row, column, n)
+	case !isZeros(n.fraction) || n.mark == ',' && !isDecimal:
+		return 0, t.cellError(row, column, "which is not a whole number; correct it")
+	}
+	value, err := strconv.ParseInt(n.whole, 10, 64)
+	if err != nil {
+		return 0, t.cellError(row, column, "which is too large; check the figure")
+	}
+	return value, nil
+}
+
+// Number reads a number, 0 or more, which may have a currency or percent sign.
+func (t *Table) Number(row Row, column int) (float64, error) {
+	cell := row.value(column)
+	text := withoutUnit(cell)
+	// Spreadsheets write small numbers as 1.5E-05.
+	exponent := ""
+	if i := strings.LastIndexAny(text, "eE"); i > 0 && isDigits(strings.TrimLeft(text[i+1:], "+-")) {
+		text, exponent = text[:i], text[i:]
+	}
+	n, err := t.numeral(row, column, text)
+	switch {
+	case err != nil:
+		return 0, err
+	case !n.twoWays || exponent != "" || n.mark == '.' && row.stored != nil:
+	case !t.decimal.isSure:
+		return 0, t.twoWays(row, column, n)
+	case n.mark != t.decimal.mark:
+		n.whole, n.fraction = n.whole+n.fraction, ""
+	}
+	value, err := strconv.ParseFloat(n.whole+"."+n.fraction+exponent, 64)
+	if err != nil || math.IsInf(value, 0) {
+		return 0, t.cellError(row, column, "which is not an ordinary number; check the figure")
+	}
+	if strings.Contains(cell, "%") {
+		value /= 100
+	}
+	return value, nil
+}
+
+func (t *Table) numeral(row Row, column int, text string) (numeral, error) {
+	n, ok := parseNumeral(strings.TrimPrefix(text, "+"))
+	switch {
+	case row.IsEmpty(column):
+		return n, t.Errorf(row.Number, "there is nothing under %s; write the number, even if it is 0, or remove the row", t.label(column))
+	case !ok && isNegative(text):
+		return n, t.cellError(row, column, "which is negative; give 0 or more")
+	case !ok:
+		return n, t.cellError(row, column, "which is not a number; write it in plain digits")
+	case row.stored != nil && isDate(row.Text(column)):
+		return n, t.Errorf(row.Number, "%s is the date or time %s; format the cell as a number and type it again", t.label(column), spell.Quote(row.Text(column)))
+	case t.isSplit(row, column):
+		return n, t.Errorf(row.Number, "the row has more cells than the header, so a comma may have split a name or a number; put that cell in double quotes, or give the extra column a heading")
+	}
+	return n, nil
+}
+
+func isNegative(text string) bool {
+	_, ok := parseNumeral(strings.Trim(text, "-−()"))
+	return ok
+}
+
+func isDate(shown string) bool {
+	return strings.ContainsAny(strings.Trim(shown, "- "), "-/:") && !strings.Contains(shown, "E-")
+}
+
+// isSplit reports whether a row looks pushed along by a comma outside quotes, as in
+// North,2,020. A note past the last heading does not.
+func (t *Table) isSplit(row Row, column int) bool {
+	if t.separator != ',' {
+		return false
+	}
+	named := len(t.header.cells)
+	if named == 0 {
+		named = t.header.width
+	}
+	next := row.Text(column + 1)
+	isThousands := len(next) == 3 && isDigits(next) && len(row.Text(column)) <= 3
+	if row.width <= t.header.width {
+		return isThousands && column+1 == named && t.Field(named) == ""
+	}
+	if _, isNumber := parseNumeral(row.Text(named)); isNumber {
+		return true
+	}
+	// If the last column holds its number still, nothing has been pushed out of it.
+	endsInNumber := slices.ContainsFunc(t.fields, func(f Field) bool { return f.IsNumber && t.Column(f.Name) == named-1 })
+	return isThousands && !endsInNumber
+}
+
+func (t *Table) twoWays(row Row, column int, n numeral) error {
+	other := map[byte]string{'.': ",", ',': "."}[n.mark]
+	small := strings.TrimSuffix(strings.TrimRight(n.whole+"."+n.fraction, "0"), ".")
+	return t.cellError(row, column, "which could be "+small+" or "+n.whole+n.fraction+"; write it with no thousands separator"+t.Or("decimal = %q", other))
+}
+
+func (t *Table) cellError(row Row, column int, problem string) error {
+	return t.Errorf(row.Number, "%s is %s, %s", t.label(column), spell.Quote(row.value(column)), problem)
+}

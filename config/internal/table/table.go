@@ -1,0 +1,169 @@
+// Package table reads CSV, TSV and xlsx files as people save them, and finds their
+// columns by name. Where a file can be read two ways it refuses, and names the
+// setting that settles it.
+package table
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/encoding"
+
+	"github.com/ballotroom/ballotroom/config/internal/spell"
+	"github.com/ballotroom/ballotroom/config/internal/textfile"
+)
+
+// Limits of a table.
+const (
+	maxSize     = 64 << 20
+	maxUnpacked = 128 << 20 // of a workbook
+	maxRows     = 2_000_000
+	maxColumns  = 16_384 // as in a spreadsheet
+	maxCells    = 16_000_000
+)
+
+// NoHeader is the [Settings.Header] of a table that starts with its data.
+const NoHeader = -1
+
+// Settings settle what a file leaves open. What is left at zero is worked out.
+type Settings struct {
+	Sheet     string
+	Separator byte
+	Decimal   byte
+	Encoding  encoding.Encoding
+	Header    int      // the header's row
+	Ignore    []string // headings of columns that are not what they seem
+	// Advise words how to give a setting such as `sheet = "Postal"`. It is nil where
+	// settings cannot be given.
+	Advise func(setting string) string
+}
+
+// A Table is the rows under a header.
+type Table struct {
+	Path     string
+	Sheet    string // "" unless the file is a workbook
+	Rows     []Row  // without blank rows and repeats of the header
+	Warnings []string
+
+	settings  Settings
+	separator byte // 0 in a workbook
+	header    Row
+	above     []Row
+	fields    []Field
+	columns   map[string]int // by field
+	decimal   decimalMark
+}
+
+// A Row is one record of a table.
+type Row struct {
+	Number int // as an editor or a spreadsheet shows it
+
+	cells  []string // without padding, up to the last that is filled
+	stored []string // in a workbook, the values before formatting
+	width  int      // the number of cells as written, empty ones included
+}
+
+// Text returns a cell on one line, or "" for a column that is not there.
+func (r Row) Text(column int) string {
+	if column < 0 || column >= len(r.cells) {
+		return ""
+	}
+	cell := r.cells[column]
+	if strings.ContainsAny(cell, "\n\t") {
+		return strings.Join(strings.Fields(cell), " ")
+	}
+	return cell
+}
+
+// Read reads the file at path and finds the columns of the fields.
+func Read(path string, settings Settings, fields []Field) (*Table, error) {
+	data, err := textfile.Read(path, maxSize)
+	if err != nil {
+		return nil, err
+	}
+	return Parse(path, data, settings, fields)
+}
+
+// Parse is [Read] for a file in memory. The contents tell its format, not the name.
+func Parse(path string, data []byte, settings Settings, fields []Field) (*Table, error) {
+	t := &Table{Path: path, settings: settings, fields: fields}
+	read := t.readDelimited
+	switch {
+	case len(data) > maxSize:
+		return nil, t.Errorf(0, "the file is larger than the limit of %d MB for a table; remove the rows and columns that are not needed", maxSize>>20)
+	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
+		return nil, t.Errorf(0, "this is an old .xls workbook, or one with a password; save it as .xlsx or CSV, with no password")
+	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
+		read = t.readWorkbook
+	}
+	rows, err := read(data)
+	if err != nil {
+		return nil, err
+	}
+	if err := t.takeHeader(rows); err != nil {
+		return nil, err
+	}
+	if err := t.bind(); err != nil {
+		return nil, err
+	}
+	t.decimal = t.findDecimalMark()
+	return t, nil
+}
+
+// Place names a row of the table, or the whole table for row 0.
+func (t *Table) Place(row int) string {
+	place := t.Path
+	if t.Sheet != "" {
+		place += ", sheet " + spell.Quote(t.Sheet)
+	}
+	if row > 0 {
+		place += fmt.Sprint(", row ", row)
+	}
+	return place
+}
+
+// Errorf returns an error that starts with the place of a row.
+func (t *Table) Errorf(row int, format string, args ...any) error {
+	return fmt.Errorf("%s: %w", t.Place(row), fmt.Errorf(format, args...))
+}
+
+// Warnf adds a warning that starts with the place of a row.
+func (t *Table) Warnf(row int, format string, args ...any) {
+	t.Warnings = append(t.Warnings, t.Errorf(row, format, args...).Error())
+}
+
+// Or offers a setting as the last of the next steps in a message, if one can be given.
+func (t *Table) Or(format string, args ...any) string {
+	if t.settings.Advise == nil {
+		return ""
+	}
+	return ", or " + t.settings.Advise(fmt.Sprintf(format, args...))
+}
+
+// newRow trims the cells, which it keeps.
+func newRow(number int, cells []string) Row {
+	r := Row{Number: number, width: len(cells)}
+	for i, cell := range cells {
+		if cells[i] = trim(cell); cells[i] != "" {
+			r.cells = cells[:i+1]
+		}
+	}
+	return r
+}
+
+// trim also drops the invisible marks that come with pasted or joined text.
+func trim(cell string) string {
+	return strings.TrimSpace(strings.Trim(strings.TrimSpace(cell), "\ufeff\u200b\u200e\u200f"))
+}
+
+// Cells returns the cells of a row, up to the last that is filled.
+func (r Row) Cells() []string { return slices.Clip(r.cells) }
+
+func (t *Table) checkSize(row, columns, cells int) error {
+	if row > maxRows || columns > maxColumns || cells > maxCells {
+		return t.Errorf(row, "the table is past the limit of %d rows, %d columns or %d cells; remove the rows and columns that are not needed", maxRows, maxColumns, maxCells)
+	}
+	return nil
+}

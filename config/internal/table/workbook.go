@@ -1,0 +1,158 @@
+package table
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/ballotroom/ballotroom/config/internal/spell"
+	"github.com/ballotroom/ballotroom/core"
+)
+
+const maxSheets = 200
+
+func (t *Table) readWorkbook(data []byte) (rows []Row, err error) {
+	defer func() {
+		// excelize trusts some of the indexes in a file.
+		if fault := recover(); fault != nil {
+			rows, err = nil, t.damaged(fmt.Errorf("%v", fault))
+		}
+	}()
+	if err := t.checkArchive(data); err != nil {
+		return nil, err
+	}
+	// With the two limits equal, nothing is unpacked to a temporary file.
+	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnpacked, UnzipXMLSizeLimit: maxUnpacked})
+	if err != nil {
+		return nil, t.damaged(err)
+	}
+	defer book.Close()
+	if hasCutSheet(book) {
+		return nil, t.damaged(errors.New("a sheet is cut short"))
+	}
+	if t.Sheet, err = t.findSheet(book); err != nil {
+		return nil, err
+	}
+	rows, hidden, err := t.readSheet(book, t.Sheet, maxRows)
+	if hidden > 0 {
+		t.Warnf(hidden, "the row is hidden, and hidden rows are read like any other; delete those that do not belong")
+	}
+	return rows, err
+}
+
+func (t *Table) damaged(cause error) error {
+	return t.Errorf(0, "the file cannot be read as an .xlsx workbook (%.200v); open it in a spreadsheet and save it again as .xlsx or CSV", cause)
+}
+
+// checkArchive can rely on the sizes that the archive declares, since package zip
+// unpacks no more than that.
+func (t *Table) checkArchive(data []byte) error {
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		return t.damaged(err)
+	}
+	var size uint64
+	for _, part := range archive.File {
+		if size += min(part.UncompressedSize64, maxUnpacked+1); size > maxUnpacked {
+			return t.Errorf(0, "the workbook unpacks to more than the limit of %d MB; save the one sheet as CSV", maxUnpacked>>20)
+		}
+	}
+	return nil
+}
+
+// hasCutSheet looks for what excelize would take for the end of the rows.
+func hasCutSheet(book *excelize.File) (cut bool) {
+	for name, part := range book.Pkg.Range {
+		if name := name.(string); strings.HasPrefix(name, "xl/worksheets/") && strings.HasSuffix(name, ".xml") {
+			cut = cut || !bytes.HasSuffix(bytes.TrimSpace(part.([]byte)), []byte("worksheet>"))
+		}
+	}
+	return cut
+}
+
+// findSheet returns the sheet that is asked for, or else the only visible one with
+// a header.
+func (t *Table) findSheet(book *excelize.File) (string, error) {
+	sheets := book.GetSheetList()
+	switch {
+	case len(sheets) == 0:
+		return "", t.damaged(errors.New("it has no sheets"))
+	case len(sheets) > maxSheets:
+		return "", t.Errorf(0, "the workbook has more than the limit of %d sheets; save the one sheet as CSV", maxSheets)
+	}
+	if asked := t.settings.Sheet; asked != "" {
+		i := slices.IndexFunc(sheets, func(name string) bool { return core.Fold(name) == core.Fold(asked) })
+		if i < 0 {
+			return "", t.Errorf(0, "there is no sheet %s; %s", spell.Quote(asked), spell.Hint(asked, sheets))
+		}
+		return sheets[i], nil
+	}
+	var fitting []string
+	best, most := sheets[0], -1
+	for _, name := range sheets {
+		if visible, _ := book.GetSheetVisible(name); !visible {
+			continue
+		}
+		rows, _, err := t.readSheet(book, name, max(headerWithin, t.settings.Header))
+		if err != nil {
+			return "", err
+		}
+		_, known := t.findHeader(rows)
+		if known >= 2 || len(rows) > 0 && t.settings.Header == NoHeader {
+			fitting = append(fitting, name)
+		}
+		if known > most && len(rows) > 0 {
+			best, most = name, known
+		}
+	}
+	if len(fitting) > 1 {
+		return "", t.Errorf(0, "the sheets %s could each be the table; put all its rows on one sheet and remove the others%s", spell.List(fitting, 5), t.Or("sheet = %q", fitting[0]))
+	}
+	if others := slices.DeleteFunc(sheets, func(name string) bool { return name == best }); len(others) > 0 {
+		t.Warnf(0, "only the sheet %s was read, and not %s; if that is wrong, remove the others%s", spell.Quote(best), spell.List(others, 5), t.Or("sheet = %q", others[0]))
+	}
+	return best, nil
+}
+
+// readSheet returns up to most filled rows, and the first of them that is hidden.
+//
+// It reads each cell twice: a name is what the spreadsheet shows ("007"), but a
+// number is what it stores (24.6, though shown as 25).
+func (t *Table) readSheet(book *excelize.File, name string, most int) (rows []Row, hidden int, err error) {
+	shown, err := book.Rows(name)
+	if err != nil {
+		return nil, 0, t.damaged(err)
+	}
+	stored, err := book.Rows(name)
+	if err != nil {
+		return nil, 0, t.damaged(err)
+	}
+	for number, total := 1, 0; len(rows) < most && shown.Next() && stored.Next(); number++ {
+		isHidden := shown.GetRowOpts().Hidden
+		cells, errShown := shown.Columns()
+		values, errStored := stored.Columns(excelize.Options{RawCellValue: true})
+		if err := errors.Join(errShown, errStored); err != nil {
+			return nil, 0, t.damaged(err)
+		}
+		total += len(values)
+		if err := t.checkSize(number, len(values), total); err != nil {
+			return nil, 0, err
+		}
+		row := newRow(number, cells)
+		if row.stored = newRow(number, values).cells; row.stored == nil {
+			continue
+		}
+		if rows = append(rows, row); isHidden && hidden == 0 {
+			hidden = number
+		}
+	}
+	if err := errors.Join(shown.Close(), stored.Close()); err != nil {
+		return nil, 0, t.damaged(err)
+	}
+	return rows, hidden, nil
+}

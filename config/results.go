@@ -1,0 +1,101 @@
+package config
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/ballotroom/ballotroom/config/internal/spell"
+	"github.com/ballotroom/ballotroom/core"
+)
+
+// Results are the votes that were really cast in an election.
+type Results struct {
+	// Batches holds numbers of ballots, whatever their weight: one element for each
+	// batch of the election, in its order.
+	Batches  []core.Counted
+	Warnings []string
+}
+
+// LoadResults reads a wide or a long table of results, with blank and spoiled ballots
+// if it has them. It refuses a table that does not account for exactly the ballots
+// of each batch of e.
+func LoadResults(path string, e *core.Election) (*Results, error) {
+	candidates := make([]string, len(e.Candidates))
+	for i, c := range e.Candidates {
+		candidates[i] = c.Name
+	}
+	v, err := readVoteTable(source{path: path}, candidates, foldedNames(e.Batches))
+	if err != nil {
+		return nil, err
+	}
+	if len(v.strangers) > 0 {
+		s := v.strangers[0]
+		return nil, v.Errorf(s.row, "%s is not a candidate; %s", spell.Quote(s.name), spell.Hint(s.name, v.options))
+	}
+	if err := checkPlaces(v, e.Batches); err != nil {
+		return nil, err
+	}
+	var unread string
+	if headings := v.unusedFigures(); len(headings) > 0 {
+		unread = fmt.Sprintf(" (%s is not a candidate, and was not read)", spell.List(headings, 5))
+		v.Warnf(0, "the figures under %s were not read, as no candidate has that name", spell.List(headings, 5))
+	}
+	results := &Results{Batches: make([]core.Counted, len(e.Batches))}
+	for i, b := range e.Batches {
+		p, n := v.byName[core.Fold(b.Name)], len(candidates)
+		if p == nil {
+			return nil, v.Errorf(0, "there are no votes for the batch %s; add a row for each batch of the election", spell.Quote(b.Name))
+		}
+		if sum := sumOf(p.votes); sum != b.Count {
+			return nil, v.Errorf(p.row, "the ballots of %s add up to %d%s, but the batch holds %d; %s", spell.Quote(p.name), sum, unread, b.Count, misfitAdvice(b, sum))
+		}
+		results.Batches[i] = core.Counted{Votes: p.votes[:n:n], Blank: p.votes[n], Spoiled: p.votes[n+1]}
+	}
+	for _, l := range v.ledgers {
+		if err := l.check(v.Table, ""); err != nil {
+			return nil, err
+		}
+	}
+	if absent := v.absent(); len(absent) > 0 {
+		v.Warnf(0, "there are no votes for %s", spell.List(absent, 5))
+	}
+	results.Warnings = v.Warnings
+	return results, nil
+}
+
+// checkPlaces refuses votes from a place that is not a batch.
+func checkPlaces(v *voteTable, batches []core.Batch) error {
+	i := slices.IndexFunc(v.places, func(p *place) bool { return !v.batches[core.Fold(p.name)] && sumOf(p.votes) > 0 })
+	if i < 0 {
+		return nil
+	}
+	var unmatched []string
+	for _, b := range batches {
+		if v.byName[core.Fold(b.Name)] == nil {
+			unmatched = append(unmatched, b.Name)
+		}
+	}
+	p, advice := v.places[i], "remove the row, or add the batch to the election"
+	if len(unmatched) > 0 {
+		advice = spell.Hint(p.name, unmatched)
+	}
+	return v.Errorf(p.row, "%s is not a batch of this election; %s", spell.Quote(p.name), advice)
+}
+
+func misfitAdvice(b core.Batch, sum int64) string {
+	switch {
+	case sum == b.Count*b.Weight:
+		return "give numbers of ballots, not their weight"
+	case sum < b.Count:
+		return "correct one of them, or add the blank and spoiled ballots"
+	}
+	return "correct one of them"
+}
+
+func foldedNames(batches []core.Batch) map[string]bool {
+	names := make(map[string]bool, len(batches))
+	for _, b := range batches {
+		names[core.Fold(b.Name)] = true
+	}
+	return names
+}

@@ -1,0 +1,93 @@
+package config
+
+import (
+	"strings"
+
+	"github.com/ballotroom/ballotroom/config/internal/table"
+)
+
+// The fields of tables. Each is also the key that names its column.
+const (
+	batchField     = "batch"
+	tabulatorField = "tabulator"
+	precinctField  = "precinct"
+	countField     = "count"
+	costField      = "cost"
+	weightField    = "weight"
+	locationField  = "location"
+	candidateField = "candidate"
+	partyField     = "party"
+	officeField    = "office"
+	votesField     = "votes"
+)
+
+const precinctWordings = "precinct|precinct name|polling district|polling station|polling place"
+
+// usualFields holds the headings that offices use. Every sure wording of the count
+// has the same rank, so that a table with two of them is refused.
+var usualFields = map[string]table.Field{
+	batchField: {Wordings: []string{
+		"batch|batch name", "batch id|batch number|batch no|batch label|batch code", "name", "id",
+		"box|box name|box id|box number|box no|ballot box", "tray|bag|bundle",
+		precinctWordings, "precinct id|precinct number|precinct code",
+		"voter|member|shareholder|delegate", "ward|constituency|seat", "district", "town|municipality", "container",
+	}},
+	tabulatorField: {Wordings: []string{"tabulator|tabulator id|tabulator name|tabulator number", "scanner|scanner id|device|device id|machine|machine id"}},
+	precinctField:  {Wordings: []string{precinctWordings, "precinct id|precinct number|precinct code"}},
+	countField: {IsNumber: true, Wordings: []string{
+		"count|batch size|" + quantities("ballots", "ballot cards", "cards", "ballot papers", "papers", "ballots cast"),
+		"size|quantity|qty|total|" + quantities("envelopes"),
+	}},
+	costField: {IsNumber: true, HasUnit: true, Wordings: []string{
+		"cost|cost per ballot|ballot cost|unit cost|cost each|cost s|cost seconds|cost min|cost minutes|seconds per ballot|minutes per ballot|time per ballot",
+	}},
+	weightField:    {IsNumber: true, Wordings: []string{"weight|vote weight|voting weight|ballot weight|weight per ballot|votes per ballot|votes each|voting power|shares"}},
+	locationField:  {Wordings: []string{"location|storage location|batch location", "container|container name|container id", "shelf|storage", "box|box number|box id"}},
+	candidateField: {Wordings: []string{"candidate|candidate name", "choice|option"}},
+	partyField:     {Wordings: []string{"party|party name", "party simplified", "party detailed"}},
+	officeField:    {Wordings: []string{"office", "contest|contest name|race"}},
+	votesField:     {IsNumber: true, Wordings: []string{"votes|candidate votes|vote count|number of votes", "total votes", "count|ballots|total"}},
+}
+
+// quantities words "how many" of each of the things.
+func quantities(things ...string) string {
+	var wordings []string
+	for _, thing := range things {
+		for _, form := range []string{"%", "number of %", "number %", "no of %", "no %", "num %", "num of %", "n %", "total %", "total number of %", "count of %", "% count", "% in batch", "number of % in batch"} {
+			wordings = append(wordings, strings.Replace(form, "%", thing, 1))
+		}
+		one := strings.TrimSuffix(thing, "s")
+		wordings = append(wordings, one+" count", one+" quantity", one+" total")
+	}
+	return strings.Join(wordings, "|")
+}
+
+// A candidateColumns says how a table heads the column of each candidate.
+type candidateColumns struct {
+	noun  string   // what the column holds
+	forms []string // of its heading, the likeliest first, with % for the name
+}
+
+var (
+	priorColumns = candidateColumns{"prior", []string{"prior %|% prior|prior for %|p %", "%", "% share|share %|% percent"}}
+	voteColumns  = candidateColumns{"votes", []string{"%", "% votes|votes %|votes for %"}}
+)
+
+func (c candidateColumns) name(candidate string) string { return c.noun + " for " + candidate }
+
+func (c candidateColumns) field(candidate, heading string) table.Field {
+	key := "candidates = { " + strings.ReplaceAll(tomlKey(candidate), "%", "%%") + " = %q }"
+	f := table.Field{Name: c.name(candidate), Key: key, Heading: heading, Exact: candidate, IsNumber: true}
+	for _, form := range c.forms {
+		f.Wordings = append(f.Wordings, strings.ReplaceAll(form, "%", strings.ReplaceAll(candidate, "|", " ")))
+	}
+	return f
+}
+
+// tomlKey quotes a name if TOML needs it.
+func tomlKey(name string) string {
+	if strings.Trim(strings.ToLower(name), "abcdefghijklmnopqrstuvwxyz0123456789_-") == "" {
+		return name
+	}
+	return `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(name) + `"`
+}
