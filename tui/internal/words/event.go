@@ -47,6 +47,17 @@ func Brief(e *core.Election, r *sessions.Record) string {
 	return "took back: " + Brief(e, r.Undid)
 }
 
+// Announcement tells the clerk, in a sentence, that an event has been recorded.
+func Announcement(e *core.Election, r *sessions.Record) string {
+	switch r.Kind {
+	case sessions.Undo:
+		return "Took back " + Event(e, r.Undid) + "."
+	case sessions.Skip:
+		return fmt.Sprintf("Set aside: %s, ballot %s. It still counts as unopened.", r.Batch, Number(r.Ballot))
+	}
+	return "Recorded: " + Event(e, r) + "."
+}
+
 // Event describes an event in full: "#12 Ada (North postal, ballot 3)".
 func Event(e *core.Election, r *sessions.Record) string {
 	brief := Brief(e, r)

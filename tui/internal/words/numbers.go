@@ -69,6 +69,15 @@ func Cost(cost float64, unit string) string {
 	return strings.TrimSpace(Decimal(cost) + " " + unit)
 }
 
+// RoughCost is Cost for an estimate, to three significant digits.
+func RoughCost(cost float64, unit string) string {
+	if cost > 0 {
+		step := math.Pow(10, math.Floor(math.Log10(cost))-2)
+		cost = math.Round(cost/step) * step
+	}
+	return Cost(cost, unit)
+}
+
 // Duration writes seconds in the two largest units that apply: "4m 05s".
 func Duration(seconds float64) string {
 	if seconds < 59.995 {

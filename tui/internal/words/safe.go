@@ -1,6 +1,8 @@
 package words
 
 import (
+	"path/filepath"
+	"runtime"
 	"strconv"
 	"strings"
 	"unicode"
@@ -27,4 +29,23 @@ func Cell(text string) string {
 		return "'" + text
 	}
 	return text
+}
+
+// Command writes a ballotroom command so that it can be typed or pasted into a shell.
+func Command(args ...string) string {
+	special := func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("-_./:+,"+string(filepath.Separator), r)
+	}
+	line := "ballotroom"
+	for _, arg := range args {
+		switch {
+		case !strings.ContainsFunc(arg, special):
+			line += " " + arg
+		case runtime.GOOS == "windows":
+			line += ` "` + arg + `"`
+		default:
+			line += " '" + strings.ReplaceAll(arg, "'", `'\''`) + "'"
+		}
+	}
+	return Safe(line)
 }

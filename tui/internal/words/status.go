@@ -91,3 +91,9 @@ func Progress(b core.Ballots) string {
 func Spending(s sessions.Status) string {
 	return Cost(s.Spent, s.Election.CostUnit) + " of " + Cost(s.FullCost, s.Election.CostUnit)
 }
+
+// AgainstFileOrder sets a finished practice count against the room's usual order.
+func AgainstFileOrder(s sessions.Status, fileOrder float64) string {
+	unit := s.Election.CostUnit
+	return fmt.Sprintf("This count spent %s. On the very same ballots, file order would have spent %s.", Cost(s.Spent, unit), Cost(fileOrder, unit))
+}

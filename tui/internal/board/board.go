@@ -1,0 +1,199 @@
+// Package board draws the count screen: the next ballot, the tallies and the
+// progress. A live count, a demo, the tour and a replay all use it. It holds no
+// state and takes no keys.
+package board
+
+import (
+	"slices"
+
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/look"
+)
+
+// A Board is everything that is on the screen.
+type Board struct {
+	Log    *sessions.Log
+	Status sessions.Status
+	Tag    string // shown before the title, such as REPLAY
+	Mark   string // a last line for the card: what a simulated ballot says
+	Advice string // a last line for a card that asks for no ballot: what to press
+	Seal   string // shown with a verdict
+	Notice look.Notice
+	Page   int // of candidates, where they do not all fit; any number wraps round
+
+	// Alarm, if set, takes the place of the card.
+	Alarm *Alarm
+	// Dialog, if set, takes the place of the tallies.
+	Dialog func(width, height int) []string
+	Panels []Panel
+	Footer []string
+}
+
+// An Alarm is a reason why entry has stopped.
+type Alarm struct {
+	Title      string
+	Paragraphs []string
+}
+
+// A Panel is a box below the tallies or, in a wide window, beside them.
+type Panel struct {
+	Title string
+	// Essential is for a panel that must show, even at the cost of the summary.
+	Essential bool
+	// Rows returns the fewest and the most lines that are of use at a width.
+	Rows func(width int) (least, most int)
+	Draw func(width, height int) []string
+}
+
+// TextPanel returns a panel of paragraphs, at least so many lines high.
+func TextPanel(title string, least int, paragraphs ...string) Panel {
+	return Panel{
+		Title: title,
+		Rows: func(width int) (int, int) {
+			rows := max(least, len(look.Wrap(width, paragraphs...)))
+			return rows, rows
+		},
+		Draw: func(width, _ int) []string { return look.Wrap(width, paragraphs...) },
+	}
+}
+
+const (
+	sideFrom  = 118 // the least width that has room for a second column
+	boxBorder = 2
+)
+
+// Lines draws the board in so many columns and rows.
+func (b *Board) Lines(width, height int) []string {
+	rows := height - 1 - len(b.Footer)
+	var body []string
+	if Wide(width) {
+		side := width * 36 / 100
+		body = look.Beside(b.main(width-side-2, rows, nil, false), width-side, b.side(side, rows))
+	} else {
+		body = b.main(width, rows, b.Panels, true)
+	}
+	return look.Page(height, append([]string{b.Title(width)}, body...), b.Footer...)
+}
+
+// Wide reports whether panels go beside the tallies at this width.
+func Wide(width int) bool { return width >= sideFrom }
+
+// Title draws the top line.
+func (b *Board) Title(width int) string {
+	var tags []string
+	if b.Log.Header().Practice != nil {
+		tags = append(tags, "PRACTICE")
+	}
+	if b.Tag != "" {
+		tags = append(tags, b.Tag)
+	}
+	detail := "ballotroom"
+	if b.Status.Clerk != "" {
+		detail = "Clerk: " + b.Status.Clerk
+	}
+	return look.TitleBar(width, b.Status.Election.Title, detail, tags...)
+}
+
+// A budget hands out the rows that are left once the essentials have theirs.
+type budget int
+
+func (b *budget) take(rows int) bool {
+	if rows > int(*b) {
+		return false
+	}
+	*b -= budget(rows)
+	return true
+}
+
+// gap returns an empty line, if there is room for one.
+func (b *budget) gap() []string {
+	if b.take(1) {
+		return []string{""}
+	}
+	return nil
+}
+
+// main lays out the first column. The essentials come first; each comfort is then
+// added, in order of worth, if it fits. The notice borrows its rows last, so that
+// nothing moves when one comes or goes.
+func (b *Board) main(width, height int, panels []Panel, listsHistory bool) []string {
+	card := b.card(width, false)
+	notice := look.Indent(2, b.Notice.Lines(width-2)...)
+	spare := budget(height - len(card) - 1)
+	if b.Dialog != nil {
+		const leastDialog = 7
+		notice = look.Rows(notice, max(len(notice), 1))
+		spare -= budget(len(notice) - 1 + leastDialog)
+		below := stack(width, panels, fit(width, panels, &spare))
+		rows := int(spare) + leastDialog
+		return slices.Concat(card, notice, look.Rows(b.Dialog(width, rows), rows), below)
+	}
+
+	tallies := b.tallies(width)
+	spare -= budget(summaryRows + tallies.leastRows())
+	panelRows := fit(width, panels, &spare)
+	tallies.rows = tallies.leastRows() + min(int(spare), tallies.listRows()-tallies.leastRows())
+	spare -= budget(tallies.rows - tallies.leastRows())
+
+	afterTallies := spare.gap()
+	growPanels(width, panels, panelRows, &spare)
+	if tall := b.card(width, true); spare.take(len(tall) - len(card)) {
+		card = tall
+	}
+	tallies.heading = tallies.isList() && spare.take(1)
+	noticeRows := 1 + len(spare.gap())
+	summary := b.summary(width, spare.take(1))
+	top := spare.gap()
+	beforePanels := spare.gap()
+	tallies.spaced = tallies.isList() && spare.take(len(b.Status.Standings))
+
+	lines := slices.Concat(top, card, look.Rows(notice, max(noticeRows, len(notice))), tallies.lines(), afterTallies, summary, beforePanels, stack(width, panels, panelRows))
+	if rows := int(spare) - boxBorder - 1; listsHistory && rows >= 3 {
+		lines = append(lines, b.historyBox(width, rows)...)
+	}
+	return lines
+}
+
+// side lays out the second column: the panels, then the history.
+func (b *Board) side(width, height int) []string {
+	spare := budget(height - 2)
+	rows := fit(width, b.Panels, &spare)
+	growPanels(width, b.Panels, rows, &spare)
+	lines := append([]string{""}, stack(width, b.Panels, rows)...)
+	if rows := int(spare) - boxBorder; rows >= 1 {
+		lines = append(lines, b.historyBox(width, rows)...)
+	}
+	return lines
+}
+
+// fit gives each panel its least height, or 0 if there is no room for it.
+func fit(width int, panels []Panel, spare *budget) []int {
+	rows := make([]int, len(panels))
+	for i, p := range panels {
+		if least, _ := p.Rows(width - look.BoxMargin); p.Essential || least+boxBorder <= int(*spare) {
+			rows[i] = least
+			*spare -= budget(least + boxBorder)
+		}
+	}
+	return rows
+}
+
+func growPanels(width int, panels []Panel, rows []int, spare *budget) {
+	for i, p := range panels {
+		_, most := p.Rows(width - look.BoxMargin)
+		for rows[i] > 0 && rows[i] < most && spare.take(1) {
+			rows[i]++
+		}
+	}
+}
+
+func stack(width int, panels []Panel, rows []int) []string {
+	var lines []string
+	for i, p := range panels {
+		if rows[i] > 0 {
+			content := look.Rows(p.Draw(width-look.BoxMargin, rows[i]), rows[i])
+			lines = append(lines, look.PanelBox.Around(p.Title, width, content)...)
+		}
+	}
+	return lines
+}

@@ -1,0 +1,80 @@
+package dialog
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/words"
+)
+
+// pickBatch lists the batches: the one last handled and the one shown, which are
+// the likeliest to be meant, and then the rest in file order.
+func pickBatch(title string, log *sessions.Log, s sessions.Status, pick func(name string, have core.Ballots) Result) Dialog {
+	var order []int
+	for _, r := range slices.Backward(log.Standing()) {
+		if batch, ok := log.FindBatch(r.Batch); ok && r.Ballot > 0 {
+			order = append(order, batch)
+			break
+		}
+	}
+	if s.Next != nil && !slices.Contains(order, s.Next.Batch) {
+		order = append(order, s.Next.Batch)
+	}
+	batches, likely := s.Election.Batches, order
+	for batch := range batches {
+		if !slices.Contains(likely, batch) {
+			order = append(order, batch)
+		}
+	}
+	return newList(title, "Name or location", len(order),
+		func(i int) row {
+			b, have := batches[order[i]], log.Count().Batch(order[i])
+			r := row{text: b.Name, detail: fmt.Sprintf("%s of %s left", words.Number(have.Available()), words.Number(have.Size))}
+			if b.Location != "" {
+				r.text += " · " + b.Location
+			}
+			return r
+		},
+		func(i int) Result { return pick(batches[order[i]].Name, log.Count().Batch(order[i])) })
+}
+
+func openBatch(log *sessions.Log, s sessions.Status) Result {
+	return Result{Next: pickBatch("ANOTHER BATCH: where is the next ballot from?", log, s, func(name string, _ core.Ballots) Result {
+		return record(sessions.Event{Kind: sessions.Open, Batch: name})
+	})}
+}
+
+func enterStack(log *sessions.Log, s sessions.Status) Result {
+	name := s.Election.Batches[s.Next.Batch].Name
+	room := log.Count().Batch(s.Next.Batch).Available()
+	return Result{Next: newStack("STACK from "+name, s.Election, nil, room, func(piles []sessions.Pile) Result {
+		return record(sessions.Event{Kind: sessions.Stack, Batch: name, Piles: piles})
+	})}
+}
+
+func resize(log *sessions.Log, s sessions.Status) Result {
+	return Result{Next: pickBatch("RESIZE: which batch?", log, s, askSize)}
+}
+
+func askSize(name string, have core.Ballots) Result {
+	title := "RESIZE " + name
+	lead := fmt.Sprintf("It is listed with %s. How many does it really hold in all, with the %s opened?",
+		words.Count(have.Size, "ballot"), words.Number(have.Opened))
+	return Result{Next: ask(title, lead, "Number", func(text string) Result {
+		size, err := strconv.ParseInt(text, 10, 64)
+		switch {
+		case err != nil || size < 0 || size > core.MaxBallots:
+			return Result{Refusal: "Type the number of ballots in digits only."}
+		case size == have.Size:
+			return Result{Refusal: "That is what it is listed with already."}
+		case size < have.Opened+have.Aside:
+			return Result{Refusal: fmt.Sprintf("It holds at least the %s that are opened or set aside.", words.Number(have.Opened+have.Aside))}
+		}
+		lead := fmt.Sprintf("From %s to %s.", words.Number(have.Size), words.Count(size, "ballot"))
+		return askReason(title, lead, sessions.Event{Kind: sessions.Resize, Batch: name, Size: size},
+			"the manifest was wrong", "more ballots were found", "ballots were withdrawn")
+	})}
+}

@@ -1,0 +1,49 @@
+package dialog
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/words"
+)
+
+// correct asks which entry was wrong, what it should have been, and why.
+func correct(log *sessions.Log, s sessions.Status) Result {
+	entries := log.Entries()
+	newest := func(i int) sessions.Entry { return entries[len(entries)-1-i] }
+	return Result{Next: newList("CORRECT: which entry?", "Number, vote or batch", len(entries),
+		func(i int) row {
+			entry := newest(i)
+			r := entry.Record
+			return row{
+				code:   strconv.Itoa(r.Entry),
+				text:   fmt.Sprintf("%s · %s, ballot %s", words.Piles(s.Election, entry.Piles), r.Batch, words.Number(r.Ballot)),
+				detail: r.Time.Format("15:04:05"),
+			}
+		},
+		func(i int) Result { return askCorrection(log, newest(i)) })}
+}
+
+func askCorrection(log *sessions.Log, entry sessions.Entry) Result {
+	e, r := log.Header().Election, entry.Record
+	title, was := fmt.Sprintf("CORRECT #%d", r.Entry), words.Piles(e, entry.Piles)
+	withPiles := func(piles []sessions.Pile) Result {
+		if slices.Equal(piles, entry.Piles) {
+			return Result{Refusal: fmt.Sprintf("Entry #%d says that already.", r.Entry)}
+		}
+		return askReason(title, fmt.Sprintf("From %s to %s.", was, words.Piles(e, piles)),
+			sessions.Event{Kind: sessions.Correct, Entry: r.Entry, Piles: piles},
+			"the wrong key was pressed", "the ballot was misread", "the ballot was ruled on")
+	}
+	if r.Kind == sessions.Stack {
+		batch, _ := log.FindBatch(r.Batch)
+		room := log.Count().Batch(batch).Available() + sessions.Ballots(entry.Piles)
+		return Result{Next: newStack(title+": the stack from "+r.Batch, e, entry.Piles, room, withPiles)}
+	}
+	return Result{Next: pickVote(title+": what should it say, not "+was+"?", e, func(v core.Vote) Result {
+		return withPiles(sessions.VoteFor(v).Piles)
+	})}
+}

@@ -1,0 +1,46 @@
+// Package dialog asks the clerk for what one keystroke cannot say: a name, a batch,
+// a figure, a reason. A dialog records nothing itself; it ends in an event.
+//
+// Every dialog works from a numeric keypad: + moves on, Enter accepts and * closes.
+package dialog
+
+import (
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/look"
+)
+
+// A Dialog has the keyboard until it is closed.
+type Dialog interface {
+	Press(key input.Key) Result
+	// View draws the dialog so wide, and at most so high.
+	View(width, height int) []string
+	Hints() []look.Hint
+}
+
+// A Result is what a key led to. At most one field is set; with none, the dialog
+// stays open.
+type Result struct {
+	Event   *sessions.Event // to record
+	Next    Dialog          // takes this one's place
+	Refusal string          // why the key did nothing
+	Leave   bool            // the clerk is leaving the count
+}
+
+// Closes reports whether the key closes any dialog.
+func Closes(key input.Key) bool { return key == input.Escape || key == '*' }
+
+func record(e sessions.Event) Result { return Result{Event: &e} }
+
+var closeHint = look.Hint{Key: "Esc or *", Does: "back"}
+
+// border is the rows that a dialog's box takes.
+const border = 2
+
+// marked shows whether the cursor is on a row.
+func marked(row string, on bool) string {
+	if on {
+		return look.Key.Render("► ") + look.Strong.Render(row)
+	}
+	return "  " + row
+}

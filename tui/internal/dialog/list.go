@@ -1,0 +1,145 @@
+package dialog
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/look"
+	"github.com/ballotroom/ballotroom/tui/internal/words"
+)
+
+// A row is one choice in a list.
+type row struct {
+	code   string // a number that picks the row, if it has one
+	text   string
+	detail string // shown at the right, and not searched
+}
+
+// A list narrows its rows as the clerk types. Rows are made when they are wanted,
+// since there can be a hundred thousand.
+type list struct {
+	title, prompt string
+	size          int
+	row           func(i int) row
+	pick          func(i int) Result
+
+	query   *field
+	matches []int
+	cursor  int   // in matches, or noRow
+	folded  []row // made by the first search
+}
+
+const noRow = -1
+
+func newList(title, prompt string, size int, row func(int) row, pick func(int) Result) *list {
+	l := &list{title: title, prompt: prompt, size: size, row: row, pick: pick, query: newField(core.MaxTextLength)}
+	l.search()
+	return l
+}
+
+func (l *list) Press(key input.Key) Result {
+	const page = 10
+	switch key {
+	case input.Enter:
+		switch {
+		case len(l.matches) == 0:
+			return Result{Refusal: "Nothing matches what is typed."}
+		case l.cursor == noRow:
+			return Result{Refusal: "Nothing is chosen yet: type, or move with ↓."}
+		}
+		return l.pick(l.matches[l.cursor])
+	case input.Down, input.Tab, '+':
+		l.cursor = (l.cursor + 1) % max(len(l.matches), 1)
+	case input.Up:
+		l.cursor = max(l.cursor-1, 0)
+	case input.PageDown:
+		l.cursor = max(min(l.cursor+page, len(l.matches)-1), 0)
+	case input.PageUp:
+		l.cursor = max(l.cursor-page, 0)
+	default:
+		was := l.query.Value()
+		if l.query.edit(key); l.query.Value() != was {
+			l.search()
+		}
+	}
+	return Result{}
+}
+
+// search keeps the rows that hold every word typed: first one that is just what was
+// typed, then those that begin so, then the rest.
+func (l *list) search() {
+	query := strings.TrimPrefix(searchable(l.query.Value()), "#")
+	l.matches, l.cursor = l.matches[:0], 0
+	if query == "" {
+		for i := range l.size {
+			l.matches = append(l.matches, i)
+		}
+		l.cursor = noRow
+		return
+	}
+	for i := len(l.folded); i < l.size; i++ {
+		r := l.row(i)
+		l.folded = append(l.folded, row{code: r.code, text: searchable(r.text)})
+	}
+	terms := strings.Fields(query)
+	var exact, begins, holds []int
+	for i, r := range l.folded {
+		switch {
+		case r.code == query:
+			exact = slices.Insert(exact, 0, i)
+		case r.text == query:
+			exact = append(exact, i)
+		case strings.HasPrefix(r.text, query):
+			begins = append(begins, i)
+		case !slices.ContainsFunc(terms, func(term string) bool { return !strings.Contains(r.text, term) }):
+			holds = append(holds, i)
+		}
+	}
+	l.matches = slices.Concat(exact, begins, holds)
+}
+
+// searchable folds text and drops its accents, so that "jose" finds José.
+func searchable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r > unicode.MaxASCII && unicode.Is(unicode.Mn, r) {
+			return -1
+		}
+		return r
+	}, norm.NFD.String(core.Fold(text)))
+}
+
+func (l *list) View(width, height int) []string {
+	inner := width - look.BoxMargin
+	found := look.Quiet.Render(words.Number(int64(len(l.matches))) + " of " + words.Number(int64(l.size)))
+	lines := []string{look.Spread(l.prompt+": "+l.query.line(inner-len(l.prompt)-look.Width(found)-4), found, inner)}
+
+	shown := min(height-border-1, l.size)
+	from, to := look.Window(l.cursor, len(l.matches), shown)
+	var rows []row
+	codeWidth := 0
+	for _, i := range l.matches[from:to] {
+		rows = append(rows, l.row(i))
+		codeWidth = max(codeWidth, len(rows[len(rows)-1].code))
+	}
+	for at, r := range rows {
+		code := ""
+		if codeWidth > 0 {
+			code = look.PadLeft(r.code, codeWidth) + "  "
+		}
+		text := code + look.Shorten(r.text, inner-len(code)-look.Width(r.detail)-4)
+		lines = append(lines, look.Spread(marked(text, from+at == l.cursor), r.detail, inner))
+	}
+	if len(rows) == 0 {
+		lines = append(lines, "  Nothing matches.")
+	}
+	return look.DialogBox.Around(l.title, width, look.Rows(lines, 1+max(shown, 1)))
+}
+
+func (l *list) Hints() []look.Hint {
+	return []look.Hint{{Key: "Enter", Does: "choose"}, {Key: "↑ ↓ +", Does: "move"}, closeHint}
+}

@@ -1,0 +1,68 @@
+package dialog
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/look"
+)
+
+// A question asks for one line of text.
+type question struct {
+	title  string
+	lead   string // says what is being asked about
+	label  string
+	stock  []string // answers that their number stands for
+	answer func(text string) Result
+	field  *field
+}
+
+func ask(title, lead, label string, answer func(string) Result) *question {
+	return &question{title: title, lead: lead, label: label, answer: answer, field: newField(core.MaxTextLength)}
+}
+
+// askReason completes an event with the reason for it.
+func askReason(title, lead string, e sessions.Event, stock ...string) Result {
+	q := ask(title, lead, "Reason", func(reason string) Result {
+		e.Reason = reason
+		return record(e)
+	})
+	q.stock = stock
+	return Result{Next: q}
+}
+
+func (q *question) Press(key input.Key) Result {
+	if key != input.Enter {
+		q.field.edit(key)
+		return Result{}
+	}
+	text := strings.TrimSpace(q.field.Value())
+	if n, err := strconv.Atoi(text); err == nil && n >= 1 && n <= len(q.stock) {
+		text = q.stock[n-1]
+	}
+	if text == "" {
+		return Result{Refusal: "Type the " + strings.ToLower(q.label) + " first."}
+	}
+	return q.answer(text)
+}
+
+func (q *question) View(width, height int) []string {
+	inner := width - look.BoxMargin
+	lines := look.Wrap(inner, q.lead)
+	lines = append(lines[:min(len(lines), 2)], q.label+": "+q.field.line(inner-len(q.label)-2))
+	if q.stock != nil {
+		lines = append(lines, look.Quiet.Render("Type your own words, or one of these numbers:"))
+	}
+	for i, answer := range q.stock {
+		lines = append(lines, fmt.Sprintf("  %s  %s", look.Key.Render(strconv.Itoa(i+1)), answer))
+	}
+	return look.DialogBox.Around(q.title, width, lines[:min(len(lines), height-border)])
+}
+
+func (q *question) Hints() []look.Hint {
+	return []look.Hint{{Key: "Enter", Does: "accept"}, closeHint}
+}

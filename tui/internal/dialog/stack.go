@@ -1,0 +1,102 @@
+package dialog
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/look"
+	"github.com/ballotroom/ballotroom/tui/internal/words"
+)
+
+// A stack asks for a number of ballots for each vote. The row after the last vote
+// accepts them all.
+type stack struct {
+	title    string
+	election *core.Election
+	piles    []sessions.Pile
+	room     int64 // the most ballots that the stack can hold
+	done     func([]sessions.Pile) Result
+	cursor   int
+	typing   bool // a digit adds to the figure under the cursor, rather than replacing it
+}
+
+func newStack(title string, e *core.Election, given []sessions.Pile, room int64, done func([]sessions.Pile) Result) *stack {
+	s := &stack{title: title, election: e, room: room, done: done}
+	for _, v := range votes(e) {
+		pile := sessions.Pile{Vote: v}
+		if at := slices.IndexFunc(given, func(p sessions.Pile) bool { return p.Vote == v }); at >= 0 {
+			pile = given[at]
+		}
+		s.piles = append(s.piles, pile)
+	}
+	return s
+}
+
+func (s *stack) Press(key input.Key) Result {
+	last := len(s.piles)
+	onFigure := s.cursor < last
+	switch {
+	case key == input.Enter && !onFigure:
+		return s.accept()
+	case key == input.Enter || key == input.Down || key == input.Tab || key == '+':
+		s.move((s.cursor + 1) % (last + 1))
+	case key == input.Up:
+		s.move(max(s.cursor-1, 0))
+	case key == input.End || key == input.PageDown:
+		s.move(last)
+	case !onFigure:
+		return Result{Refusal: "Enter records the stack; ↑ or + goes back to the figures."}
+	case key == input.Backspace || key == '-':
+		s.piles[s.cursor].N /= 10
+		s.typing = true
+	case key.IsDigit():
+		n := int64(key - '0')
+		if s.typing {
+			n += 10 * s.piles[s.cursor].N
+		}
+		s.piles[s.cursor].N, s.typing = min(n, core.MaxBallots), true
+	default:
+		return Result{Refusal: "Type the number of ballots in digits only."}
+	}
+	return Result{}
+}
+
+func (s *stack) move(to int) { s.cursor, s.typing = to, false }
+
+func (s *stack) accept() Result {
+	switch n := sessions.Ballots(s.piles); {
+	case n == 0:
+		return Result{Refusal: "The stack is empty: give a figure for at least one vote."}
+	case n > s.room:
+		return Result{Refusal: fmt.Sprintf("That is %s, and the batch has room for %s. Count them again.", words.Count(n, "ballot"), words.Number(s.room))}
+	}
+	return s.done(slices.DeleteFunc(slices.Clone(s.piles), func(p sessions.Pile) bool { return p.N == 0 }))
+}
+
+func (s *stack) View(width, height int) []string {
+	const figureWidth = len("2,000,000,000")
+	nameWidth := 0
+	for _, p := range s.piles {
+		nameWidth = max(nameWidth, look.Width(s.election.VoteName(p.Vote)))
+	}
+	nameWidth = min(nameWidth, width-look.BoxMargin-figureWidth-4)
+
+	var lines []string
+	from, to := look.Window(s.cursor, len(s.piles), height-border-1)
+	for i := from; i < to; i++ {
+		name := look.Pad(look.Shorten(s.election.VoteName(s.piles[i].Vote), nameWidth), nameWidth)
+		lines = append(lines, marked(name+"  "+look.PadLeft(words.Number(s.piles[i].N), len(words.Number(s.room))+2), i == s.cursor))
+	}
+	total := fmt.Sprintf("[ Record %s ]  of at most %s", words.Count(sessions.Ballots(s.piles), "ballot"), words.Number(s.room))
+	return look.DialogBox.Around(s.title, width, append(lines, marked(total, s.cursor == len(s.piles))))
+}
+
+func (s *stack) Hints() []look.Hint {
+	if s.cursor == len(s.piles) {
+		return []look.Hint{{Key: "Enter", Does: "record the stack"}, {Key: "↑ +", Does: "figures"}, closeHint}
+	}
+	return []look.Hint{{Key: "0-9", Does: "ballots"}, {Key: "Enter", Does: "next"}, {Key: "Backspace or -", Does: "erase"}, {Key: "End", Does: "done"}, closeHint}
+}

@@ -1,0 +1,188 @@
+package input
+
+import (
+	"reflect"
+	"strings"
+	"time"
+	"unicode"
+
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+// patience is how long the rest of an escape sequence is awaited. After that, a
+// key that comes alone is taken as a person's.
+const patience = time.Second
+
+// A state is the part of an escape sequence that is expected next.
+type state int
+
+const (
+	idle        state = iota
+	afterEscape       // an introducer, or else an ordinary key
+	inControl         // parameters, up to a final byte (CSI and SS3)
+	inString          // text, up to BEL or ESC \ (OSC, DCS and their kin)
+	inTail            // the bytes that trail a Linux console key or an old mouse report
+)
+
+// A Filter turns messages into keys. Bubble Tea takes the end of each read for the
+// end of a sequence, so a sequence that arrives in pieces looks like typing:
+// F5 can be Alt+[ and then 1, 5, ~. The filter remembers how far one has got.
+// The zero value is ready to use.
+type Filter struct {
+	state      state
+	parameters strings.Builder
+	pasting    bool      // between the paste markers, of which the first came in pieces
+	last       time.Time // when the last piece came
+}
+
+// Keys returns the keys in a message, in order, or nil if it is not input.
+func (f *Filter) Keys(msg tea.Msg, now time.Time) []Key {
+	key, ok := msg.(tea.KeyMsg)
+	if !ok {
+		return f.unknownSequence(msg, now)
+	}
+	if f.expired(key, now) {
+		f.state, f.pasting = idle, false
+	}
+	f.last = now
+
+	switch {
+	case key.Paste:
+		f.state = idle
+		return []Key{Paste}
+	case key.Type == tea.KeyCtrlC:
+		return []Key{Interrupt}
+	case key.Type == tea.KeyEscape:
+		was := f.state
+		if f.state = afterEscape; was == inString || key.Alt {
+			return f.swallowed()
+		}
+		return f.pass(Escape)
+	case key.Type == tea.KeyRunes || key.Type == tea.KeySpace:
+		return f.runes(key)
+	case f.state == inString:
+		if key.Type == tea.KeyCtrlG {
+			f.state = idle
+		}
+		return f.swallowed()
+	}
+	f.state = idle
+	if key.Alt {
+		return f.pass(Other)
+	}
+	return f.pass(keyOf(key.Type))
+}
+
+// expired reports whether the key is a person's, pressed after a sequence that was
+// never finished. What could still be the end of that sequence is not.
+func (f *Filter) expired(key tea.KeyMsg, now time.Time) bool {
+	if now.Sub(f.last) < patience || len(key.Runes) > 1 && f.state != afterEscape {
+		return false
+	}
+	if key.Type != tea.KeyRunes || len(key.Runes) == 0 {
+		return true
+	}
+	switch r := key.Runes[0]; f.state {
+	case afterEscape:
+		return r != '[' && r != ']'
+	case inControl:
+		return !isFinal(r)
+	}
+	return true
+}
+
+func isFinal(r rune) bool { return r >= '@' && r <= '~' }
+
+func (f *Filter) runes(msg tea.KeyMsg) []Key {
+	if msg.Alt {
+		f.state = afterEscape
+	}
+	var keys []Key
+	for _, r := range msg.Runes {
+		var next []Key
+		switch {
+		case r == 0: // a modifier key by itself, on Windows
+		case f.consume(r):
+			next = f.swallowed()
+		case msg.Alt || !unicode.IsGraphic(r):
+			next = f.pass(Other)
+		default:
+			next = f.pass(Key(r))
+		}
+		if len(next) > 0 && (next[0].IsChar() || len(keys) == 0 || keys[len(keys)-1] != next[0]) {
+			keys = append(keys, next...)
+		}
+	}
+	if f.state == inTail && len(msg.Runes) > 0 && !strings.ContainsRune("[M", msg.Runes[len(msg.Runes)-1]) {
+		f.state = idle
+	}
+	return keys
+}
+
+// consume reports whether r belongs to an escape sequence.
+func (f *Filter) consume(r rune) bool {
+	switch f.state {
+	case idle:
+		return false
+	case afterEscape:
+		f.state = idle
+		switch r {
+		case '[', 'O':
+			f.state = inControl
+			f.parameters.Reset()
+		case ']', 'P', 'X', '^', '_':
+			f.state = inString
+		}
+		return f.state != idle || r == '\\'
+	case inControl:
+		f.control(r)
+	}
+	return true
+}
+
+func (f *Filter) control(r rune) {
+	const longest = 8 // of the parameters that matter here
+	if !isFinal(r) {
+		if f.parameters.Len() < longest {
+			f.parameters.WriteRune(r)
+		}
+		return
+	}
+	f.state = idle
+	switch f.parameters.String() + string(r) {
+	case "200~":
+		f.pasting = true
+	case "201~":
+		f.pasting = false
+	case "[", "M":
+		f.state = inTail
+	}
+}
+
+// unknownSequence handles a control sequence that Bubble Tea read whole but has no
+// name for. Its type is unexported, and its bytes lie in a buffer that the reader
+// is already filling again, so only its length can be used.
+func (f *Filter) unknownSequence(msg tea.Msg, now time.Time) []Key {
+	value := reflect.ValueOf(msg)
+	if value.Kind() != reflect.Slice || value.Type().Elem().Kind() != reflect.Uint8 {
+		return nil
+	}
+	keys := f.swallowed()
+	f.state, f.last = idle, now
+	switch value.Len() {
+	case len("\x1b[201~"):
+		f.pasting = false
+	case len("\x1b[["):
+		f.state = inTail
+	}
+	return keys
+}
+
+func (f *Filter) swallowed() []Key { return f.pass(Stray) }
+
+func (f *Filter) pass(k Key) []Key {
+	if f.pasting {
+		return []Key{Paste}
+	}
+	return []Key{k}
+}

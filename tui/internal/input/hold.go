@@ -1,0 +1,45 @@
+package input
+
+import "time"
+
+// Keyboards repeat a held key 10 to 60 times a second. A person tapping is slower,
+// and a burst from a script or a stalled connection is faster.
+const (
+	slowestRepeat = 100 * time.Millisecond
+	fastestRepeat = 10 * time.Millisecond
+	heldAfter     = time.Second / 3
+	largestClump  = 8 // repeats that can pile up behind one slow write
+)
+
+// A Press is a key, and what its timing says.
+type Press struct {
+	Key    Key
+	Repeat bool // the same key as the last, and hard on its heels
+	Held   bool // it has been repeating for a third of a second
+}
+
+// A Pace watches for a key that is held down. The zero value is ready to use.
+type Pace struct {
+	key     Key
+	presses int
+	since   time.Time
+	held    bool
+}
+
+// Presses times the keys of one message. The gap is how long the program was idle
+// before it: time spent writing to disk must not pass for a pause.
+func (p *Pace) Presses(keys []Key, now time.Time, gap time.Duration) []Press {
+	presses := make([]Press, len(keys))
+	for i, key := range keys {
+		repeat := key == p.key && (i > 0 || gap <= slowestRepeat) && (p.held || len(keys) <= largestClump)
+		if !repeat {
+			*p = Pace{key: key, since: now}
+		}
+		p.presses++
+		if span := now.Sub(p.since); span >= heldAfter && span/time.Duration(p.presses) >= fastestRepeat {
+			p.held = true
+		}
+		presses[i] = Press{Key: key, Repeat: repeat, Held: p.held}
+	}
+	return presses
+}
