@@ -2,18 +2,24 @@ package cli
 
 import (
 	"errors"
+	"fmt"
+	"os/signal"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
 	"github.com/ballotroom/ballotroom/config"
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui"
+	"github.com/ballotroom/ballotroom/tui/internal/protocol"
+	"github.com/ballotroom/ballotroom/tui/internal/words"
 )
 
 type countFlags struct {
 	lineFormat
-	session     string
-	options     sessions.Options
-	noHoldGuard bool
+	session  string
+	options  sessions.Options
+	settings tui.Settings
 }
 
 func newCount() *cobra.Command {
@@ -36,6 +42,7 @@ With --plain or --json, or without a terminal, it reads one vote a line.`,
 	cmd.Flags().StringVar(&flags.session, "session", "", "the session `file` to keep the count in")
 	cmd.Flags().StringVar(&flags.options.Clerk, "clerk", "", "the `name` to put on the entries")
 	strategyFlag(cmd, &flags.options.Strategy)
+	holdGuardFlag(cmd, &flags.settings)
 	flags.addFlags(cmd)
 	return cmd
 }
@@ -45,8 +52,54 @@ func count(cmd *cobra.Command, path string, flags countFlags) error {
 	if err != nil {
 		return err
 	}
+	if !flags.wanted() {
+		flags.settings.Notices = notices
+		return countOnScreen(cmd, s, flags.settings)
+	}
+	// The count must get to say what is recorded, even if nobody reads its output.
+	signal.Ignore(syscall.SIGPIPE)
 	warn(cmd, notices...)
+	defer sayHowToResume(cmd, s)
 	return errors.Join(countLines(cmd, s, flags.lineFormat), s.Close())
+}
+
+// A midCount is an error that ended a count on the screen.
+type midCount struct{ error }
+
+func (m midCount) Unwrap() error { return m.error }
+
+// countOnScreen runs and closes a session, and leaves its outcome in the terminal.
+func countOnScreen(cmd *cobra.Command, s *sessions.Session, settings tui.Settings) error {
+	err := errors.Join(tui.Count(cmd.Context(), s, settings), s.Discard())
+	if status := s.Status(); status.Outcome != nil {
+		err = errors.Join(err, printText(cmd, protocol.Verdict(status)))
+	}
+	if s.Resumed() || len(s.Records()) > 0 {
+		sayHowToResume(cmd, s)
+	} else if s.Path() != "" {
+		fmt.Fprintln(cmd.ErrOrStderr(), "Nothing was recorded, so no session file was kept. The same command starts the count.")
+	}
+	if err != nil {
+		return midCount{err}
+	}
+	return nil
+}
+
+func sayHowToResume(cmd *cobra.Command, s *sessions.Session) {
+	if s.Path() == "" {
+		return
+	}
+	stderr, status := cmd.ErrOrStderr(), s.Status()
+	fmt.Fprintf(stderr, "Saved %s in %s.\n", words.Count(status.Entries, "entry"), words.Safe(s.Path()))
+	fmt.Fprintln(stderr, "Seal, to write down:", words.Seal(s.Seal()))
+	fmt.Fprintln(stderr, "To resume:", words.Command("count", s.Path()))
+	if status.Outcome != nil {
+		fmt.Fprintln(stderr, "For the record to sign:", words.Command("report", s.Path()))
+	}
+}
+
+func holdGuardFlag(cmd *cobra.Command, settings *tui.Settings) {
+	cmd.Flags().BoolVar(&settings.NoHoldGuard, "no-hold-guard", false, "do not stop entry when a key seems to be held down")
 }
 
 // openCount starts or resumes the count of an election or session file, and returns
@@ -72,6 +125,9 @@ func openCount(path, sessionPath string, options sessions.Options) (*sessions.Se
 	s, err := sessions.Start(sessionPath, file.Election, options)
 	if err != nil {
 		return nil, nil, err
+	}
+	if len(s.Records()) > 0 {
+		file.Warnings = nil // they were read before the first ballot
 	}
 	return s, append(file.Warnings, s.Notices()...), nil
 }

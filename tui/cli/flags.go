@@ -20,6 +20,16 @@ func oneFile(kind string) cobra.PositionalArgs {
 	}
 }
 
+// atMostOne is oneFile for an argument that may be left out.
+func atMostOne(kind string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) == 0 {
+			return nil
+		}
+		return oneFile(kind)(cmd, args)
+	}
+}
+
 // A choice is a flag that takes one of a few words.
 type choice struct {
 	value   *string

@@ -42,3 +42,10 @@ func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 // interactive reports whether a person is at both ends. Bubble Tea would take keys
 // with nothing on screen if stdout were redirected, and ignores a piped stdin.
 func interactive() bool { return isTerminal(os.Stdin) && isTerminal(os.Stdout) }
+
+func needTerminal(cmd *cobra.Command) error {
+	if !interactive() {
+		return fmt.Errorf("%s needs a terminal, since you press the keys; run it with no pipe or redirection", cmd.Name())
+	}
+	return nil
+}

@@ -11,7 +11,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	_ "github.com/ballotroom/ballotroom/tui/internal/noquery" // before Bubble Tea starts
 	"github.com/ballotroom/ballotroom/tui/internal/words"
 )
 
@@ -27,6 +26,7 @@ const (
 func Main() int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
+	context.AfterFunc(ctx, stop) // a second signal ends even a command that is stuck
 
 	cmd, err := newRoot().ExecuteContextC(ctx)
 	if err == nil {
@@ -44,14 +44,34 @@ func Main() int {
 	return exitUsage
 }
 
+func init() { cobra.EnableCommandSorting = false }
+
 func newRoot() *cobra.Command {
 	root := &cobra.Command{
-		Use:           "ballotroom",
-		Short:         "Count ballots in the cheapest order, and stop when the result is certain",
+		Use:   "ballotroom",
+		Short: "Count ballots in the cheapest order, and stop when the result is certain",
+		Long: `Ballotroom runs a live count. It shows the clerk which ballot to open next, takes
+the vote as one keystroke, and stops the moment the result is certain.
+
+With no command, in a terminal, it opens the home screen.`,
+		Example: `  ballotroom demo
+  ballotroom init --candidates Ada,Ben --rule absolute --manifest boxes.csv -o mayor.toml
+  ballotroom count mayor.toml`,
+		Version:       version(),
+		RunE:          run(home),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(newInit(), newCheck(), newCompare(), newPlan(), newCount(), newVerify(), newReport())
+	group := func(title string, commands ...*cobra.Command) {
+		root.AddGroup(&cobra.Group{ID: title, Title: title + ":"})
+		for _, cmd := range commands {
+			cmd.GroupID = title
+			root.AddCommand(cmd)
+		}
+	}
+	group("Learn", newTour(), newDemo(), newDrill())
+	group("Prepare", newInit(), newCheck(), newCompare(), newPlan())
+	group("Count and account for it", newCount(), newReplay(), newVerify(), newReport())
 	return root
 }
 

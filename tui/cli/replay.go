@@ -1,0 +1,101 @@
+package cli
+
+import (
+	"bytes"
+	"fmt"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui"
+	"github.com/ballotroom/ballotroom/tui/internal/practice"
+)
+
+type replayFlags struct {
+	lineFormat
+	follow bool
+}
+
+func newReplay() *cobra.Command {
+	var flags replayFlags
+	cmd := &cobra.Command{
+		Use:   "replay [SESSION]",
+		Short: "Step through a session file, or watch a count under way",
+		Long: `Show a recorded count on the count screen: play it, step both ways, or jump to an
+entry or a turning point. It only reads the file. With no file it shows a recorded
+fictional count.`,
+		Example: `  ballotroom replay
+  ballotroom replay mayor.session.jsonl --follow
+  ballotroom replay mayor.session.jsonl --json`,
+		Args: atMostOne("session file"),
+		RunE: run(func(cmd *cobra.Command, args []string) error { return replay(cmd, args, flags) }),
+	}
+	cmd.Flags().BoolVar(&flags.follow, "follow", false, "keep up with a count that is under way")
+	flags.addFlags(cmd)
+	return cmd
+}
+
+func replay(cmd *cobra.Command, args []string, flags replayFlags) error {
+	var r *sessions.Replay
+	var err error
+	switch {
+	case len(args) > 0:
+		r, err = sessions.Read(args[0])
+	case flags.follow:
+		return usagef("--follow needs the session file of a count")
+	default:
+		r, err = sessions.ReadFrom("the recorded example", bytes.NewReader(practice.Recording))
+	}
+	if err != nil {
+		return err
+	}
+	if !flags.wanted() {
+		return tui.Replay(cmd.Context(), r, flags.follow)
+	}
+
+	r.Seek(0)
+	t := &teller{cmd: cmd, log: r.Log, json: flags.json}
+	if err := t.start(); err != nil {
+		return err
+	}
+	if flags.follow {
+		return followLines(t, r)
+	}
+	if line := r.TornLine(); line > 0 {
+		warn(cmd, fmt.Sprintf("%s: line %d is cut short, and is left out", args[0], line))
+	}
+	return tellRest(t, r)
+}
+
+func tellRest(t *teller, r *sessions.Replay) error {
+	for _, record := range r.Records()[r.Position():] {
+		r.Seek(record.Number)
+		if err := t.tell(record, nil); err != nil {
+			return err
+		}
+		if err := t.cmd.Context().Err(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// followLines goes on past a verdict, which can be undone, until it is interrupted.
+func followLines(t *teller, r *sessions.Replay) error {
+	ticker := time.NewTicker(100 * time.Millisecond)
+	defer ticker.Stop()
+	for {
+		if err := tellRest(t, r); err != nil {
+			return err
+		}
+		select {
+		case <-t.cmd.Context().Done():
+			return nil
+		case <-ticker.C:
+		}
+		if err := r.Refresh(); err != nil {
+			return err
+		}
+	}
+}

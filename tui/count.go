@@ -1,0 +1,198 @@
+package tui
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/dialog"
+	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/look"
+	"github.com/ballotroom/ballotroom/tui/internal/words"
+)
+
+// Settings are the user's choices for a count. The zero value suits a real one.
+type Settings struct {
+	Notices     []string // for the clerk to read before starting
+	NoHoldGuard bool     // a key that repeats is taken at its word
+	Auto        bool     // a practice count plays itself from the start
+}
+
+// Count runs a count; a practice session gets simulated ballots and explanations.
+// If an entry could not be written, it returns that error once the clerk has left.
+// The caller closes the session.
+func Count(ctx context.Context, s *sessions.Session, settings Settings) error {
+	desk := newCountScreen(s, settings)
+	var shown screen = desk
+	if s.Header().Practice != nil {
+		background, stop := context.WithCancel(ctx)
+		defer stop()
+		demo, err := newDemoScreen(background, desk, settings.Auto)
+		if err != nil {
+			return err
+		}
+		shown = demo
+	}
+	if len(settings.Notices) > 0 || len(s.Records()) == 0 && !settings.Auto {
+		shown = newOpeningScreen(s, settings.Notices, shown)
+	}
+	err := run(ctx, shown)
+	return errors.Join(err, desk.failure)
+}
+
+// countScreen is the clerk's desk. The demo, the tour and the drill are built on it.
+type countScreen struct {
+	noticed
+	session *sessions.Session
+	status  sessions.Status
+	hold    holdGuard
+	// vet, if set, may refuse an event before it is recorded.
+	vet func(sessions.Event) error
+
+	dialog  dialog.Dialog
+	helping bool
+	page    int
+	failure error // of a write; it ends entry
+	lost    string
+}
+
+func newCountScreen(s *sessions.Session, settings Settings) *countScreen {
+	c := &countScreen{session: s, status: s.Status(), hold: holdGuard{off: settings.NoHoldGuard}}
+	if records := s.Records(); len(records) > 0 {
+		c.say(look.Warning, fmt.Sprintf("Resumed a count begun on %s, with %s.",
+			s.Header().Started.Format("2 Jan at 15:04"), words.Count(c.status.Entries, "entry")))
+	}
+	return c
+}
+
+func (c *countScreen) press(p input.Press) reply {
+	switch {
+	case c.failure != nil:
+		if p.Key.Lower() == 'q' || p.Key == input.Enter {
+			return reply{leave: true}
+		}
+		return c.refuse("Entry has stopped: nothing more can be recorded.")
+	case c.hold.tripped(p):
+		return c.pressHeld(p)
+	case c.helping:
+		c.helping = false
+		if _, isVote := voteOf(c.status.Election, p.Key); isVote {
+			return c.refuse("That key closed the help, and was not recorded as a vote.")
+		}
+		return reply{}
+	}
+	c.hush()
+	if c.dialog != nil {
+		return c.pressInDialog(p)
+	}
+	return c.pressAtDesk(p.Key)
+}
+
+// atDesk reports whether the next key will be read as a vote or a command.
+func (c *countScreen) atDesk() bool {
+	return c.failure == nil && !c.hold.asking && !c.helping && c.dialog == nil
+}
+
+func (c *countScreen) pressAtDesk(key input.Key) reply {
+	if v, ok := voteOf(c.status.Election, key); ok {
+		return c.record(sessions.VoteFor(v))
+	}
+	switch commandOf(key) {
+	case undoCommand:
+		return c.record(sessions.Event{Kind: sessions.Undo})
+	case setAsideCommand:
+		return c.record(sessions.Event{Kind: sessions.Skip})
+	case findCommand:
+		if c.status.Next == nil {
+			return c.refuse("No ballot is asked for, so there is no vote to find.")
+		}
+		c.dialog = dialog.Find(c.status.Election)
+	case menuCommand:
+		c.dialog = dialog.Menu(c.session.Log, c.status)
+	case helpCommand:
+		c.helping = true
+	case leaveCommand:
+		return reply{leave: true}
+	case enterCommand:
+		if c.status.Next == nil && (c.status.Outcome == nil || c.status.FullCount) && c.status.Ballots.Aside > 0 {
+			return c.record(sessions.Event{Kind: sessions.Restore})
+		}
+		c.say(look.Info, "Enter is not needed: one key records a vote.")
+	case pageCommand:
+		c.page++
+		c.say(look.Info, "Not a vote. If that was 3 on the keypad, turn NumLock on.")
+	default:
+		return c.refuse(whyNotAVote(key))
+	}
+	return reply{}
+}
+
+func (c *countScreen) pressInDialog(p input.Press) reply {
+	switch {
+	case p.Held && (p.Key == input.Enter || dialog.Closes(p.Key)):
+		return reply{}
+	case dialog.Closes(p.Key):
+		c.dialog = nil
+		return reply{}
+	}
+	switch result := c.dialog.Press(p.Key); {
+	case result.Refusal != "":
+		return c.refuse(result.Refusal)
+	case result.Next != nil:
+		c.dialog = result.Next
+	case result.Leave:
+		return reply{leave: true}
+	case result.Event != nil:
+		return c.record(*result.Event)
+	}
+	return reply{}
+}
+
+// record takes the one road: the event is on disk before the status changes. It
+// must run inside Update, because commands are neither ordered nor awaited.
+func (c *countScreen) record(e sessions.Event) reply {
+	if c.vet != nil {
+		if err := c.vet(e); err != nil {
+			return c.refuse(sentence(err.Error()))
+		}
+	}
+	r, err := c.session.Record(e)
+	switch {
+	case errors.Is(err, sessions.ErrNotRecorded):
+		c.failure, c.dialog, c.lost = err, nil, describeLost(c.status, e)
+		return reply{refused: true}
+	case errors.Is(err, sessions.ErrDecided):
+		return c.refuse("Not recorded: the result is already certain.")
+	case err != nil:
+		return c.refuse("Not recorded: " + err.Error() + ".")
+	}
+	before := c.status
+	c.status, c.dialog = c.session.Status(), nil
+	c.hold.add(r)
+	c.announce(r, before.Outcome)
+	return reply{}
+}
+
+// announce says what was recorded, and what the clerk must do about it.
+func (c *countScreen) announce(r *sessions.Record, was *core.Outcome) {
+	e := c.status.Election
+	c.say(look.Done, words.Announcement(e, r))
+	if r.Kind == sessions.Restore {
+		c.warn("Put each on top of its batch.")
+	}
+	if now := c.status.Outcome; was != nil && (now == nil || words.Outcome(e, *now) != words.Outcome(e, *was)) {
+		c.warn("THE VERDICT IS WITHDRAWN.")
+	}
+}
+
+// describeLost names an event that could not be written.
+func describeLost(s sessions.Status, e sessions.Event) string {
+	if e.Kind != sessions.Vote && e.Kind != sessions.Stack {
+		return "Your last action (" + string(e.Kind) + ")"
+	}
+	batch := cmp.Or(e.Batch, s.Election.Batches[s.Next.Batch].Name)
+	return fmt.Sprintf("The %s for %s (%s, ballot %s)", e.Kind, words.Piles(s.Election, e.Piles), batch, words.Number(s.Next.Number))
+}

@@ -1,0 +1,123 @@
+package tui
+
+import (
+	"context"
+	"fmt"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/board"
+	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/look"
+	"github.com/ballotroom/ballotroom/tui/internal/practice"
+	"github.com/ballotroom/ballotroom/tui/internal/words"
+)
+
+// demoScreen is the desk with simulated ballots, which it explains and can key itself.
+type demoScreen struct {
+	*countScreen
+	deck      *practice.Deck
+	player    player
+	explainer *explainer
+	measure   tea.Cmd // works out fileOrder; nil once started
+	fileOrder *core.Count
+}
+
+type fileOrderCounted struct{ count *core.Count }
+
+// newDemoScreen works in the background until the context ends.
+func newDemoScreen(ctx context.Context, desk *countScreen, auto bool) (*demoScreen, error) {
+	deck, err := practice.NewDeck(desk.session.Header())
+	if err != nil {
+		return nil, err
+	}
+	d := &demoScreen{countScreen: desk, deck: deck, player: player{playing: auto}, explainer: newExplainer(ctx)}
+	d.measure = func() tea.Msg {
+		count, _ := deck.FileOrder(ctx) // it fails only when the screen has gone
+		return fileOrderCounted{count}
+	}
+	if auto {
+		d.say(look.Info, practice.Point(*desk.session.Header().Practice))
+	}
+	return d, nil
+}
+
+func (d *demoScreen) mark() core.Vote { return d.deck.Mark(d.session.Count(), d.status.Next.Batch) }
+
+func (d *demoScreen) press(p input.Press) reply {
+	if d.atDesk() && d.status.Next != nil && (p.Key == ' ' || d.player.playing) && d.player.press(p.Key) {
+		return reply{}
+	}
+	if d.player.playing && commandOf(p.Key) != leaveCommand {
+		d.player.press(' ')
+		return d.refuse("Paused, and that key was not recorded. Key the ballots yourself, or press Space.")
+	}
+	if d.status.Next == nil {
+		return d.countScreen.press(p)
+	}
+	marked, recorded := d.mark(), len(d.session.Records())
+	answer := d.countScreen.press(p)
+	if records := d.session.Records(); len(records) == recorded+1 {
+		if r := records[recorded]; r.Kind == sessions.Vote && r.Piles[0].Vote != marked {
+			d.say(look.Warning, fmt.Sprintf("You keyed %s, but it was marked %s. Backspace takes it back.",
+				words.Piles(d.status.Election, r.Piles), d.status.Election.VoteName(marked)))
+		}
+	}
+	return answer
+}
+
+func (d *demoScreen) work(msg tea.Msg) tea.Cmd {
+	if counted, ok := msg.(fileOrderCounted); ok {
+		d.fileOrder = counted.count
+	}
+	for n := d.player.due(msg); n > 0 && d.status.Next != nil && d.failure == nil; n-- {
+		d.record(sessions.VoteFor(d.mark()))
+	}
+	d.player.playing = d.player.playing && d.status.Next != nil && d.failure == nil
+	measure := d.measure
+	d.measure = nil
+	return tea.Batch(measure, d.player.next(), d.explainer.work(msg, d.session.Log, d.status, len(d.session.Records())))
+}
+
+func (d *demoScreen) view(width, height int) []string {
+	b := d.board(width)
+	if d.status.Next != nil {
+		b.Mark = markLine(d.status.Election, d.mark())
+	}
+	if d.atDesk() {
+		b.Panels = d.explainer.panels(width, d.comparison())
+	}
+	switch {
+	case d.player.playing:
+		b.Footer = []string{look.Hints(width, append(d.player.hints(), leaveHint)...)}
+	case d.atDesk() && d.status.Next != nil:
+		b.Footer = []string{look.Hints(width, look.Hint{Key: "Space", Does: "play it for me"}, undoHint, menuHint, leaveHint, helpHint)}
+	}
+	return d.draw(b, width, height)
+}
+
+// markLine says what a simulated ballot shows, and how to key it.
+func markLine(e *core.Election, v core.Vote) string {
+	const longestName = 28
+	says := "It is marked  X " + look.Shorten(e.VoteName(v), longestName)
+	if v < 0 {
+		says = "It is " + e.VoteName(v)
+	}
+	if key := board.KeyFor(e, v); key != '/' {
+		return fmt.Sprintf("%s  → press [%c]", says, key)
+	}
+	return fmt.Sprintf("%s  → / %d Enter", says, v+1)
+}
+
+// comparison sets the count against file order on the very same ballots.
+func (d *demoScreen) comparison() string {
+	if d.fileOrder == nil {
+		return ""
+	}
+	if d.status.Outcome == nil {
+		return "File order spends " + words.Cost(d.fileOrder.Spent(), d.status.Election.CostUnit) + " in all."
+	}
+	return words.AgainstFileOrder(d.status, d.fileOrder.Spent())
+}

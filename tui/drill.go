@@ -1,0 +1,146 @@
+package tui
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/board"
+	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/look"
+	"github.com/ballotroom/ballotroom/tui/internal/practice"
+)
+
+// Drill runs a scored practice count with the election's candidates and rule, and
+// returns the score as text, or "" if the trainee left before the end. The same
+// seed draws the same papers.
+func Drill(ctx context.Context, e *core.Election, seed uint64) (score string, err error) {
+	d, err := newDrillScreen(practice.NewDrill(e, seed), seed)
+	if err != nil {
+		return "", err
+	}
+	opening := newOpeningScreen(d.session, nil, d)
+	opening.lead = "A drill. Read each drawn paper and key it. No mark is blank: press 0. " +
+		"Two marks is spoiled: press the full stop. If a ballot is missing, set it aside with +. " +
+		"Backspace undoes a slip. Being right matters more than being quick."
+	if err = run(ctx, opening); d.score != nil {
+		score = strings.Join(scoreLines(*d.score, 80, look.Plain.Render), "\n") + "\n"
+	}
+	return score, err
+}
+
+// drillScreen is the desk with a drawn paper in place of the tallies, and then the score.
+type drillScreen struct {
+	*countScreen
+	drill        *practice.Drill
+	began, ended time.Time
+	score        *practice.Score
+	text         scroll
+}
+
+func newDrillScreen(drill *practice.Drill, seed uint64) (*drillScreen, error) {
+	s, err := sessions.InMemory(drill.Election, sessions.Options{Practice: &sessions.Practice{Seed: seed}})
+	if err != nil {
+		return nil, err
+	}
+	d := &drillScreen{countScreen: newCountScreen(s, Settings{}), drill: drill}
+	d.vet = func(e sessions.Event) error {
+		switch e.Kind {
+		case sessions.Vote, sessions.Skip, sessions.Undo, sessions.Correct:
+			return nil
+		}
+		return errors.New("a drill takes only votes, setting aside, undo and corrections")
+	}
+	return d, nil
+}
+
+func (d *drillScreen) press(p input.Press) reply {
+	switch {
+	case d.score != nil:
+		d.text.press(p.Key)
+		return reply{leave: commandOf(p.Key) == leaveCommand || p.Key == input.Enter && !p.Repeat}
+	case d.atDesk() && d.status.Next == nil && p.Key == input.Enter:
+		d.score = new(d.drill.Score(d.session.Log, d.ended.Sub(d.began)))
+		return reply{}
+	}
+	if d.status.Next != nil {
+		d.ended = time.Now()
+	}
+	return d.countScreen.press(p)
+}
+
+// work starts the clock when the first paper is shown.
+func (d *drillScreen) work(tea.Msg) tea.Cmd {
+	if d.began.IsZero() {
+		d.began = time.Now()
+	}
+	return nil
+}
+
+func (d *drillScreen) view(width, height int) []string {
+	b := d.board(width)
+	b.Tag = "DRILL"
+	switch next := d.status.Next; {
+	case d.score != nil:
+		page := textPage{title: b.Title(width), heading: "YOUR SCORE", hints: []look.Hint{{Key: "Enter", Does: "finish"}}}
+		return page.draw(&d.text, func(width int) []string { return scoreLines(*d.score, width, look.Quiet.Render) }, width, height)
+	case !d.atDesk():
+	case next == nil:
+		b.Advice, b.Seal = "That was the last paper. Press Enter for your score.", ""
+		b.Footer = []string{look.Hints(width, look.Hint{Key: "Enter", Does: "your score"}, undoHint, leaveHint)}
+	default:
+		b.Dialog = func(width, height int) []string {
+			return drawPaper(d.status.Election, d.drill.Papers[next.Batch][next.Number-1], width, height)
+		}
+		b.Footer = []string{look.Hints(width, look.Hint{Key: "0", Does: "no mark"}, look.Hint{Key: ".", Does: "two marks"},
+			look.Hint{Key: "+", Does: "missing"}, undoHint, leaveHint, helpHint)}
+	}
+	return d.draw(b, width, height)
+}
+
+// drawPaper draws a ballot paper, with each candidate's key where a paper has a number.
+func drawPaper(e *core.Election, p practice.Paper, width, height int) []string {
+	const paperWidth, border, boxRows = 48, 2, 3
+	n := len(e.Candidates)
+	columns := (n + height - border - 1) / (height - border)
+	width = min(width, paperWidth*columns)
+	if p.Missing {
+		return look.PanelBox.Around("", min(width, paperWidth), []string{"", "The sleeve is empty.", "There is no ballot paper in it.", ""})
+	}
+	cell := (width - look.BoxMargin) / columns
+	var rows []string
+	for i := range e.Candidates {
+		v, pen := core.Vote(i), " "
+		for _, marked := range p.Marks {
+			if marked == v {
+				pen = look.Key.Render(string(p.Pen))
+			}
+		}
+		name := func(width int) string {
+			return look.Pad(fmt.Sprintf("%c  %s", board.KeyFor(e, v), look.Shorten(e.VoteName(v), width-4)), width)
+		}
+		if n*boxRows <= height-border {
+			rows = append(rows, look.PadLeft("┌─────┐", cell), name(cell-7)+"│  "+pen+"  │", look.PadLeft("└─────┘", cell))
+		} else {
+			rows = append(rows, name(cell-5)+"["+pen+"]")
+		}
+	}
+	return look.PanelBox.Around("BALLOT PAPER: mark one box", width, look.Columns(rows, columns, cell))
+}
+
+func scoreLines(s practice.Score, width int, label func(...string) string) []string {
+	if s.Mistakes == nil {
+		s.Mistakes = []string{"none"}
+	}
+	return look.Facts(width, label,
+		look.Fact{Label: "Accuracy", Text: []string{s.Accuracy}},
+		look.Fact{Label: "Pace", Text: []string{s.Pace}},
+		look.Fact{Label: "Result", Text: []string{s.Result}},
+		look.Fact{Label: "Mistakes", Text: s.Mistakes})
+}

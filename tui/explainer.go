@@ -1,0 +1,162 @@
+package tui
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/core/measure"
+	"github.com/ballotroom/ballotroom/core/strategy"
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/board"
+	"github.com/ballotroom/ballotroom/tui/internal/look"
+	"github.com/ballotroom/ballotroom/tui/internal/words"
+)
+
+// An explainer says why a ballot was asked for and how the count is likely to end.
+// It speaks of priors, so it never appears on a live clerk's screen.
+type explainer struct {
+	ctx     context.Context // ends the forecasts
+	moment  int
+	status  sessions.Status
+	why     string
+	waiting *strategy.Picker // a moment that has no forecast yet
+	running bool
+	outlook *measure.Outlook // the latest, which may be a moment behind
+}
+
+type forecast struct{ outlook *measure.Outlook }
+
+func newExplainer(ctx context.Context) *explainer { return &explainer{ctx: ctx, moment: -1} }
+
+// work keeps up with the log, in which moment is any number that changes as it does.
+// Forecasts run one at a time, in a command, so that no key waits for one.
+func (x *explainer) work(msg tea.Msg, log *sessions.Log, s sessions.Status, moment int) tea.Cmd {
+	if f, ok := msg.(forecast); ok {
+		x.running, x.outlook = false, f.outlook
+	}
+	if moment != x.moment {
+		x.moment, x.status = moment, s
+		x.waiting, _ = log.Picker("") // only a strategy with a name can be refused
+		x.why = x.waiting.Why()
+	}
+	if x.running || x.waiting == nil {
+		return nil
+	}
+	picker := x.waiting
+	x.running, x.waiting = true, nil
+	return func() tea.Msg {
+		const seed = 1 // the same for every moment, so that the figures do not jitter
+		outlook, err := measure.Forecast(x.ctx, picker, seed)
+		if err != nil {
+			return forecast{}
+		}
+		return forecast{&outlook}
+	}
+}
+
+// panels returns the explanation, with a footnote below the estimates.
+func (x *explainer) panels(width int, footnote string) []board.Panel {
+	const title, whyRows = "Why this ballot?", 3
+	s := x.status
+	why := x.why
+	switch {
+	case s.Outcome != nil && footnote == "":
+		return nil
+	case s.Outcome != nil:
+		return []board.Panel{board.TextPanel("What the order saved", 1, footnote)}
+	case s.Next == nil:
+		why = "None is asked for: the only ballots left are set aside."
+	case s.Next.Chosen:
+		why = "The clerk chose this batch. Any order gives the same verdict."
+	}
+	if board.Wide(width) {
+		return []board.Panel{board.TextPanel(title, 2*whyRows, why), x.estimates(footnote)}
+	}
+	lines := func(width int) []string {
+		return append(look.Wrap(width, why), look.Each(look.Accent.Render, []string{
+			look.Clip("Estimated chance to win: "+x.chancesLine(), width),
+			look.Clip("Estimated cost to come: "+x.costToCome()+". "+footnote, width),
+		})...)
+	}
+	return []board.Panel{{
+		Title: title,
+		Rows:  func(width int) (int, int) { n := max(len(lines(width)), whyRows+2); return n, n },
+		Draw: func(width, height int) []string {
+			all := lines(width)
+			return append(look.Rows(all[:len(all)-2], height-2), all[len(all)-2:]...)
+		},
+	}}
+}
+
+// A chance is one way for the count to end.
+type chance struct {
+	name  string
+	share float64
+}
+
+const chancesShown = 4
+
+// chances returns the likeliest endings, likeliest first.
+func (x *explainer) chances() []chance {
+	if x.outlook == nil {
+		return nil
+	}
+	e := x.status.Election
+	nobody := map[core.RuleKind]string{core.Absolute: "nobody", core.Relative: "a tie"}[e.Rule.Kind]
+	if e.Rule.IsMotion {
+		nobody = "not carried"
+	}
+	var chances []chance
+	for v, standing := range x.status.Standings {
+		if standing.Prospect >= core.CanWin {
+			chances = append(chances, chance{e.Candidates[v].Name, x.outlook.Win[v]})
+		}
+	}
+	chances = append(chances, chance{nobody, x.outlook.Nobody})
+	slices.SortStableFunc(chances, func(a, b chance) int { return cmp.Compare(b.share, a.share) })
+	return chances[:min(len(chances), chancesShown)]
+}
+
+// percent never says 0% or 100%: only the verdict is certain.
+func (c chance) percent() string { return words.Percent(min(max(c.share, 0.001), 0.999)) }
+
+func (x *explainer) chancesLine() string {
+	var parts []string
+	for _, c := range x.chances() {
+		parts = append(parts, look.Shorten(c.name, 14)+" "+c.percent())
+	}
+	return cmp.Or(strings.Join(parts, ", "), "…")
+}
+
+func (x *explainer) costToCome() string {
+	if x.outlook == nil {
+		return "…"
+	}
+	return words.RoughCost(x.outlook.Cost, x.status.Election.CostUnit)
+}
+
+func (x *explainer) estimates(footnote string) board.Panel {
+	lines := func(width int) []string {
+		lines := []string{look.Quiet.Render("Chance to win")}
+		for _, c := range x.chances() {
+			name := width / 3
+			lines = append(lines, fmt.Sprintf("%s %4s %s", look.Pad(look.Shorten(c.name, name), name), c.percent(), look.Meter(c.share, width-name-6)))
+		}
+		lines = append(look.Rows(lines, 1+chancesShown), "Cost still to come: "+x.costToCome())
+		if footnote != "" {
+			lines = append(lines, look.Wrap(width, footnote)...)
+		}
+		return lines
+	}
+	return board.Panel{
+		Title: "Estimates, if the priors are right",
+		Rows:  func(width int) (int, int) { n := len(lines(width)); return n, n },
+		Draw:  func(width, _ int) []string { return lines(width) },
+	}
+}

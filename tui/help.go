@@ -1,0 +1,49 @@
+package tui
+
+import "github.com/ballotroom/ballotroom/tui/internal/look"
+
+// A help is a page of keys, with notes that are shown where there is room.
+type help struct {
+	keys  []look.Hint
+	notes []string
+}
+
+var countHelp = help{
+	keys: []look.Hint{
+		{Key: "1-9, letters", Does: "a vote for that candidate; no Enter"},
+		{Key: "0", Does: "blank: no mark"},
+		{Key: ".", Does: "spoiled: two marks, or none that counts"},
+		{Key: "/", Does: "find a candidate by name or number"},
+		{Key: "Backspace u -", Does: "undo, as many steps as you need"},
+		{Key: "+", Does: "set a missing or disputed ballot aside"},
+		{Key: "* or Tab", Does: "menu: bring back, other batch, stack,"},
+		{Does: "correct, resize, new clerk, full count"},
+		{Key: "PgDn", Does: "more candidates, if not all fit"},
+		{Key: "q or Ctrl+C", Does: "quit; the count can be resumed"},
+	},
+	notes: []string{
+		"Open the ballot in the box at the top, then press its key. When the box says NEW BATCH, fetch that batch first.",
+		"In a bar, █ is votes counted, · is what is still within reach, and ┃ is the winning line. A vote for someone who is out is keyed like any other.",
+		"The count stops when no unopened ballot could change the result.",
+	},
+}
+
+func helpPage(title string, h help, width, height int) []string {
+	const chrome = 4 // the title, the border and the footer
+	keyWidth := 0
+	for _, hint := range h.keys {
+		keyWidth = max(keyWidth, look.Width(hint.Key)+2)
+	}
+	var lines []string
+	for _, hint := range h.keys {
+		lines = append(lines, look.Key.Render(look.Pad(hint.Key, keyWidth))+hint.Does)
+	}
+	width = min(width, look.TextWidth)
+	for _, note := range h.notes {
+		if more := look.Wrap(width-look.BoxMargin, "", note); len(lines)+len(more) <= height-chrome {
+			lines = append(lines, more...)
+		}
+	}
+	body := append([]string{title}, look.DialogBox.Around("HELP", width, lines)...)
+	return look.Page(height, body, look.Hints(width, look.Hint{Key: "Any key", Does: "closes the help"}))
+}

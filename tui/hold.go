@@ -1,0 +1,97 @@
+package tui
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/board"
+	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/look"
+	"github.com/ballotroom/ballotroom/tui/internal/words"
+)
+
+// A holdGuard stops entry when a key proves to be held down, and remembers what
+// its repeats recorded before that could be known.
+type holdGuard struct {
+	off    bool
+	run    []*sessions.Record // since the present key began to repeat
+	asking bool               // whether to keep the run
+}
+
+// tripped reports whether the press is for the guard rather than the desk.
+func (g *holdGuard) tripped(p input.Press) bool {
+	if !g.asking && !p.Repeat {
+		g.run = nil
+	}
+	g.asking = g.asking || p.Held && len(g.run) > 0
+	return g.asking
+}
+
+func (g *holdGuard) add(r *sessions.Record) {
+	if !g.off {
+		g.run = append(g.run, r)
+	}
+}
+
+func (g *holdGuard) undid() bool { return g.run[0].Kind == sessions.Undo }
+
+func (c *countScreen) pressHeld(p input.Press) reply {
+	run, command := c.hold.run, commandOf(p.Key)
+	switch {
+	case p.Held || p.Repeat: // the key is still down
+		c.hush()
+		return reply{}
+	case command == leaveCommand:
+		return c.refuse("Answer first, so that the record is right when you leave.")
+	case command == enterCommand:
+		c.say(look.Done, "Kept. Entry goes on.")
+	case command == undoCommand && !c.hold.undid(), command == setAsideCommand && c.hold.undid():
+		if answer := c.reverse(run); answer.refused {
+			c.hold.asking, c.hold.run = false, nil
+			return answer
+		}
+	default:
+		return c.refuse("Not recorded: answer the question above first.")
+	}
+	c.hold.asking, c.hold.run = false, nil
+	return reply{}
+}
+
+// reverse undoes the records or, where they are undos, enters again what they took.
+func (c *countScreen) reverse(run []*sessions.Record) reply {
+	did := "Took back "
+	for _, r := range slices.Backward(run) {
+		e := sessions.Event{Kind: sessions.Undo}
+		if r.Undid != nil {
+			e, did = r.Undid.Event, "Put back "
+		}
+		if answer := c.record(e); answer.refused {
+			return answer
+		}
+	}
+	c.say(look.Warning, did+words.Count(len(run), "entry")+". Check the last entry against the ballots.")
+	return reply{}
+}
+
+func (g *holdGuard) alarm(e *core.Election) *board.Alarm {
+	first, last, n := g.run[0], g.run[len(g.run)-1], words.Count(len(g.run), "entry")
+	did := fmt.Sprintf("It made %s, from %s to %s.", n, words.Brief(e, first), words.Brief(e, last))
+	question := "Backspace or - takes them back. Enter keeps them."
+	switch {
+	case g.undid():
+		did = fmt.Sprintf("It took back %s, from %s to %s.", n, words.Brief(e, first.Undid), words.Brief(e, last.Undid))
+		question = "+ puts them back. Enter leaves them undone."
+	case first.Kind == sessions.Skip:
+		did = fmt.Sprintf("It set %s aside.", words.Count(len(g.run), "ballot"))
+	}
+	return &board.Alarm{Title: "A KEY WAS HELD DOWN: ENTRY HAS STOPPED", Paragraphs: []string{did, question}}
+}
+
+func (g *holdGuard) hints() []look.Hint {
+	if g.undid() {
+		return []look.Hint{{Key: "+", Does: "put them back"}, {Key: "Enter", Does: "leave them undone"}}
+	}
+	return []look.Hint{{Key: "Backspace", Does: "take them back"}, {Key: "Enter", Does: "keep them"}}
+}

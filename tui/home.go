@@ -1,0 +1,101 @@
+package tui
+
+import (
+	"context"
+	"slices"
+
+	"github.com/ballotroom/ballotroom/tui/internal/home"
+	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/look"
+	"github.com/ballotroom/ballotroom/tui/internal/words"
+)
+
+// Home offers the training and the files in the working folder. It gives each
+// choice to do, as the arguments of a ballotroom command, and comes back until do
+// says that it is done or the user leaves. An error from do is shown on the screen.
+func Home(ctx context.Context, do func(args []string) (done bool, err error)) error {
+	h := &homeScreen{}
+	for {
+		h.choices, h.chosen = home.Choices("."), false
+		h.cursor = min(h.cursor, len(h.choices)-1)
+		if err := run(ctx, h); err != nil || !h.chosen {
+			return err
+		}
+		done, err := do(h.choices[h.cursor].Args)
+		if done || ctx.Err() != nil {
+			return err
+		}
+		if h.hush(); err != nil {
+			h.refuse(err.Error())
+		}
+	}
+}
+
+type homeScreen struct {
+	noticed
+	choices []home.Choice
+	cursor  int
+	chosen  bool
+}
+
+func (h *homeScreen) press(p input.Press) reply {
+	h.hush()
+	n := len(h.choices)
+	switch p.Key.Lower() {
+	case input.Down, input.Tab, '+', 'j':
+		h.cursor = (h.cursor + 1) % n
+	case input.Up, '-', 'k':
+		h.cursor = (h.cursor + n - 1) % n
+	case input.Home:
+		h.cursor = 0
+	case input.End:
+		h.cursor = n - 1
+	case input.Enter:
+		h.chosen = true
+		return reply{leave: true}
+	case 'q', input.Escape:
+		return reply{leave: true}
+	default:
+		return h.refuse("Move with ↑ and ↓, then press Enter.")
+	}
+	return reply{}
+}
+
+func (h *homeScreen) view(width, height int) []string {
+	labelWidth := 0
+	for _, c := range h.choices {
+		labelWidth = min(max(labelWidth, look.Width(words.Safe(c.Label))), width/2)
+	}
+	airy := height >= len(h.choices)+12
+	var lines []string
+	var at int
+	for i, c := range h.choices {
+		if i == 0 || c.Section != h.choices[i-1].Section {
+			if airy && i > 0 {
+				lines = append(lines, "")
+			}
+			lines = append(lines, look.Key.Render(c.Section))
+		}
+		label := look.Shorten(words.Safe(c.Label), labelWidth)
+		if c.About != "" {
+			label = look.Pad(label, min(labelWidth, home.LabelWidth))
+		}
+		if i == h.cursor {
+			at, lines = len(lines), append(lines, look.Key.Render("► ")+look.OnAccent.Render(label)+" "+c.About)
+		} else {
+			lines = append(lines, "  "+label+" "+look.Quiet.Render(c.About))
+		}
+	}
+	top := []string{look.Strong.Render("ballotroom") + "  " + look.Quiet.Render("stops a count the moment the result is certain"), ""}
+	foot := h.notice.Lines(width)
+	foot = foot[:min(len(foot), height/2)]
+	if foot == nil {
+		foot = []string{look.Quiet.Render("Same as: " + words.Command(h.choices[h.cursor].Args...))}
+	}
+	foot = append(foot, look.Hints(width, look.Hint{Key: "↑ ↓", Does: "move"}, look.Hint{Key: "Enter", Does: "choose"}, leaveHint))
+	from, to := look.Window(at, len(lines), height-len(top)-len(foot)-1)
+	if to < len(lines) {
+		return look.Page(height, slices.Concat(top, lines[from:to], []string{look.Quiet.Render("  ↓ more")}), foot...)
+	}
+	return look.Page(height, append(top, lines[from:to]...), foot...)
+}

@@ -1,0 +1,84 @@
+package practice
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/core/strategy"
+	"github.com/ballotroom/ballotroom/sessions"
+)
+
+// A Deck knows the mark on every ballot of a practice count. A mark follows from the
+// seed and the ballot's place in its batch, so undo, resume and any other order of
+// counting all meet the same ballots. It never changes.
+type Deck struct {
+	election *core.Election
+	seed     uint64
+	fixed    map[string][]core.Vote // a demo's marks by batch; others are drawn from the priors
+}
+
+// NewDeck returns the ballots of a practice session.
+func NewDeck(h sessions.Header) (*Deck, error) {
+	d := &Deck{election: h.Election, seed: h.Practice.Seed}
+	demo, ok := Find(h.Practice.Demo)
+	if !ok {
+		return d, nil
+	}
+	var err error
+	if d.fixed, err = demo.marks(h.Election); err != nil {
+		return nil, err
+	}
+	for i, b := range h.Election.Batches {
+		marks := d.fixed[b.Name]
+		d.random(i, 0).Shuffle(len(marks), func(i, j int) { marks[i], marks[j] = marks[j], marks[i] })
+	}
+	return d, nil
+}
+
+func (d *Deck) random(batch int, place int64) *rand.Rand {
+	const spread = 0x9e3779b97f4a7c15 // so that neighbouring ballots get unlike streams
+	return rand.New(rand.NewPCG(d.seed*spread, (uint64(batch)<<32|uint64(place))*spread))
+}
+
+// Mark returns the vote on the next ballot of a batch.
+func (d *Deck) Mark(c *core.Count, batch int) core.Vote {
+	b, place := &d.election.Batches[batch], c.Batch(batch).Opened
+	if marks := d.fixed[b.Name]; place < int64(len(marks)) {
+		return marks[place]
+	}
+	return draw(d.random(batch, place), b, len(d.election.Candidates))
+}
+
+// draw returns a vote by the batch's prior.
+func draw(r *rand.Rand, b *core.Batch, candidates int) core.Vote {
+	var vote core.Vote
+	for v, left := 0, r.Float64(); v < candidates && left >= 0; v++ {
+		if share := b.Share(v, candidates); share > 0 {
+			vote, left = core.Vote(v), left-share
+		}
+	}
+	return vote
+}
+
+// FileOrder returns the count as it would end if these ballots were opened in file order.
+func (d *Deck) FileOrder(ctx context.Context) (*core.Count, error) {
+	start, err := core.NewCount(d.election)
+	if err != nil {
+		return nil, err
+	}
+	p, err := strategy.New("listed", start)
+	if err != nil {
+		return nil, err
+	}
+	for c := p.Count(); !c.Decided(); {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		batch, _ := p.Next()
+		if err := p.Apply(core.Step{Kind: core.Open, Batch: batch, Vote: d.Mark(c, batch), N: 1}); err != nil {
+			return nil, err
+		}
+	}
+	return p.Count(), nil
+}

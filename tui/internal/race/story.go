@@ -1,0 +1,133 @@
+// Package race follows how a recorded count went: where it turned, and how the
+// tallies rose. It draws both, for a replay.
+package race
+
+import (
+	"slices"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/words"
+)
+
+// A TurnKind is a way in which a count can turn. Later kinds matter more.
+type TurnKind int
+
+// The kinds of turning point.
+const (
+	CandidateOut TurnKind = iota
+	NewPhase
+	Correction
+	Verdict
+)
+
+// A Turn is a turning point.
+type Turn struct {
+	Position int // events that have happened by then
+	Kind     TurnKind
+	Text     string
+}
+
+// A Story is what is known of a whole session. The zero value knows nothing yet.
+type Story struct {
+	Turns []Turn
+
+	length    int       // events read
+	samples   [][]int64 // the tallies after every stride events, from none
+	stride    int
+	latest    []int64 // the tallies after the last event
+	phase     core.Phase
+	verdict   string
+	standings []core.Standing
+}
+
+const mostSamples = 1024
+
+// Read takes in the events that are new, and leaves the replay where it was.
+func (s *Story) Read(r *sessions.Replay) {
+	defer r.Seek(r.Position())
+	if s.samples == nil {
+		r.Seek(0)
+		s.stride = 1
+		s.observe(r.Count())
+	}
+	var standings []core.Standing
+	for _, record := range r.Records()[s.length:] {
+		s.length++
+		r.Seek(s.length)
+		standings = append(standings[:0], s.standings...)
+		phase, verdict := s.phase, s.verdict
+		s.observe(r.Count())
+		if turn, ok := s.turn(r, record, phase, verdict, standings); ok {
+			s.Turns = append(s.Turns, turn)
+		}
+	}
+}
+
+func (s *Story) observe(c *core.Count) {
+	s.phase, s.verdict = c.Phase(), ""
+	if outcome, ok := c.Outcome(); ok {
+		s.verdict = words.Outcome(c.Election(), outcome)
+	}
+	s.standings = c.Election().Rule.Standings(s.standings[:0], c.Tally())
+	s.latest = append(s.latest[:0], c.Tally().Votes...)
+	if s.length%s.stride != 0 {
+		return
+	}
+	if s.samples = append(s.samples, slices.Clone(s.latest)); len(s.samples) > mostSamples {
+		kept := s.samples[:0]
+		for i := 0; i < len(s.samples); i += 2 {
+			kept = append(kept, s.samples[i])
+		}
+		s.samples, s.stride = kept, 2*s.stride
+	}
+}
+
+// turn compares the moment just observed with the one before it.
+func (s *Story) turn(r *sessions.Replay, record *sessions.Record, phase core.Phase, verdict string, standings []core.Standing) (Turn, bool) {
+	e := r.Header().Election
+	var out []core.Vote
+	for v, was := range standings {
+		if was.Viable() && !s.standings[v].Viable() {
+			out = append(out, core.Vote(v))
+		}
+	}
+	turn := Turn{Position: s.length}
+	switch {
+	case s.verdict != verdict && s.verdict != "":
+		turn.Kind, turn.Text = Verdict, "the verdict is in"
+	case s.verdict != verdict:
+		turn.Kind, turn.Text = Verdict, "the verdict is withdrawn"
+	case record.Kind == sessions.Correct || record.Kind == sessions.Resize:
+		turn.Kind, turn.Text = Correction, "the record is put right"
+	case len(out) == 1:
+		turn.Kind, turn.Text = CandidateOut, e.VoteName(out[0])+" is out"
+	case len(out) > 1:
+		turn.Kind, turn.Text = CandidateOut, words.Count(len(out), "candidate")+" are out"
+	case s.phase != phase:
+		turn.Kind, turn.Text = NewPhase, "the phase is now "+string(s.phase)
+	}
+	return turn, turn.Text != ""
+}
+
+// After returns the first turning point after a position.
+func (s *Story) After(position int) (Turn, bool) {
+	if at := s.index(position + 1); at < len(s.Turns) {
+		return s.Turns[at], true
+	}
+	return Turn{}, false
+}
+
+// Before returns the last turning point before a position.
+func (s *Story) Before(position int) (Turn, bool) {
+	if at := s.index(position); at > 0 {
+		return s.Turns[at-1], true
+	}
+	return Turn{}, false
+}
+
+// index returns the place of the first turn at or after the position.
+func (s *Story) index(position int) int {
+	at, _ := slices.BinarySearchFunc(s.Turns, position, func(t Turn, position int) int { return t.Position - position })
+	return at
+}

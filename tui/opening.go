@@ -1,0 +1,120 @@
+package tui
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/board"
+	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/look"
+	"github.com/ballotroom/ballotroom/tui/internal/practice"
+	"github.com/ballotroom/ballotroom/tui/internal/words"
+)
+
+// openingScreen shows what is about to be counted, and waits for Enter.
+type openingScreen struct {
+	noticed
+	session *sessions.Session
+	status  sessions.Status
+	notices []string
+	lead    string // what a practice count is for
+	text    scroll
+	next    screen
+}
+
+func newOpeningScreen(s *sessions.Session, notices []string, next screen) *openingScreen {
+	o := &openingScreen{session: s, status: s.Status(), notices: notices, next: next}
+	if p := s.Header().Practice; p != nil {
+		o.lead = practice.Point(*p) + " Each ballot is simulated: you are shown its mark, and you key it."
+	}
+	return o
+}
+
+func (o *openingScreen) press(p input.Press) reply {
+	o.hush()
+	switch {
+	case p.Key == input.Enter:
+		return reply{next: o.next}
+	case p.Key.Lower() == 'q':
+		return reply{leave: true}
+	case o.text.press(p.Key):
+		return reply{}
+	}
+	return o.refuse("The count has not started, so nothing was recorded. Press Enter.")
+}
+
+func (o *openingScreen) view(width, height int) []string {
+	title := (&board.Board{Log: o.session.Log, Status: o.status}).Title(width)
+	heading, start := "READY TO COUNT", "start the count"
+	switch {
+	case o.status.Outcome != nil:
+		heading, start = "ALREADY DECIDED", "see the result"
+	case len(o.session.Records()) > 0:
+		heading, start = "READY TO RESUME", "resume the count"
+	}
+	page := textPage{title: title, heading: heading, notice: o.notice, hints: []look.Hint{{Key: "Enter", Does: start}, leaveHint}}
+	return page.draw(&o.text, o.lines, width, height)
+}
+
+func (o *openingScreen) lines(width int) []string {
+	const labelWidth = len("Full count  ")
+	s, header := o.status, o.session.Header()
+	e := s.Election
+	var lines []string
+	var facts []look.Fact
+	fact := func(label string, text ...string) { facts = append(facts, look.Fact{Label: label, Text: text}) }
+	if s.Outcome != nil {
+		lines = look.Each(look.Good.Render, look.Wrap(width, words.Outcome(e, *s.Outcome)+". No more ballots need to be opened.", ""))
+	}
+	if o.lead != "" {
+		lines = append(lines, look.Wrap(width, o.lead, "")...)
+	}
+	for _, notice := range o.notices {
+		lines = append(append(lines, look.Notice{Level: look.Warning, Text: words.Safe(notice)}.Lines(width)...), "")
+	}
+	fact("Rule", words.Rule(e))
+	fact("Ballots", ballotsToCount(s))
+	if e.Rule.Kind == core.Absolute && !e.Rule.OfValid {
+		fact("To win", words.Number(e.Rule.Needed(s.Tally))+" of "+words.Count(s.Tally.Total(), "vote"))
+	}
+	fact("Full count", "would cost "+words.Cost(s.FullCost, e.CostUnit))
+	fact("Order", header.Strategy)
+	if path := o.session.Path(); path != "" {
+		fact("Saved in", words.Safe(path))
+	}
+	fact("")
+	fact("Keys", voteKeys(e, width-labelWidth)...)
+	return append(lines, look.Facts(width, look.Quiet.Render, facts...)...)
+}
+
+func ballotsToCount(s sessions.Status) string {
+	e := s.Election
+	parts := []string{words.Number(s.Ballots.Size) + " in " + words.Count(len(e.Batches), "batch")}
+	counted := e.Counted.Blank + e.Counted.Spoiled
+	for _, n := range e.Counted.Votes {
+		counted += n
+	}
+	if votes := s.Tally.Total() - counted; votes != s.Ballots.Size {
+		parts = append(parts, "carrying "+words.Count(votes, "vote"))
+	}
+	if counted > 0 {
+		parts = append(parts, fmt.Sprintf("after %s counted already", words.Count(counted, "vote")))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// voteKeys lists the keys in ballot-paper order, in columns if there are many.
+func voteKeys(e *core.Election, width int) []string {
+	const oneColumn, leastCell = 6, 20
+	cell := func(v core.Vote, width int) string {
+		return look.Key.Render("["+string(board.KeyFor(e, v))+"]") + " " + look.Shorten(e.VoteName(v), width-len("[1]  "))
+	}
+	columns := min((len(e.Candidates)+oneColumn-1)/oneColumn, max(width/leastCell, 1))
+	var cells []string
+	for v := range e.Candidates {
+		cells = append(cells, cell(core.Vote(v), width/columns))
+	}
+	return append(look.Columns(cells, columns, width/columns), cell(core.Blank, width)+"   "+cell(core.Spoiled, width))
+}

@@ -1,0 +1,63 @@
+package tui
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/charmbracelet/bubbles/viewport"
+
+	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/look"
+)
+
+// A scroll shows as much of a long text as fits. The zero value is ready to use.
+type scroll struct{ viewport.Model }
+
+// press reports whether the key is one that scrolls.
+func (s *scroll) press(key input.Key) bool {
+	switch key {
+	case input.Down, '+':
+		s.ScrollDown(1)
+	case input.Up, '-':
+		s.ScrollUp(1)
+	case input.PageDown:
+		s.PageDown()
+	case input.PageUp:
+		s.PageUp()
+	default:
+		return false
+	}
+	return true
+}
+
+func (s *scroll) window(lines []string, width, height int) []string {
+	s.Width, s.Height = width, min(height, len(lines))
+	s.SetContent(strings.Join(lines, "\n"))
+	s.SetYOffset(s.YOffset)
+	return lines[s.YOffset:][:s.Height]
+}
+
+// A textPage is a screen that holds one box of text.
+type textPage struct {
+	title, heading string
+	notice         look.Notice
+	hints          []look.Hint
+}
+
+func (p textPage) draw(s *scroll, text func(width int) []string, width, height int) []string {
+	const chrome = 6 // the title, a gap, the border, the notice and the hints
+	boxWidth := min(width, look.TextWidth)
+	notice := look.Indent(2, p.notice.Lines(boxWidth-2)...)
+	rows := height - chrome - max(len(notice)-1, 0)
+	lines := text(boxWidth - look.BoxMargin)
+	if len(lines)+2 <= rows {
+		lines = slices.Concat([]string{""}, lines, []string{""})
+	}
+	if len(lines) > rows {
+		p.hints = slices.Insert(p.hints, 1, look.Hint{Key: "↑ ↓", Does: "read more"})
+	}
+	box := look.NextBox.Around(p.heading, boxWidth, s.window(lines, boxWidth, rows))
+	body := look.Indent((width-boxWidth)/2, slices.Concat(box, notice)...)
+	above := make([]string, 1+max(rows+2-len(box), 0)/3)
+	return look.Page(height, slices.Concat([]string{p.title}, above, body), look.Hints(width, p.hints...))
+}

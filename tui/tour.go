@@ -1,0 +1,103 @@
+package tui
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/board"
+	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/look"
+	"github.com/ballotroom/ballotroom/tui/internal/words"
+)
+
+// Tour teaches a new clerk the keys, on a count that is kept nowhere.
+func Tour(ctx context.Context) error {
+	t, err := newTourScreen()
+	if err != nil {
+		return err
+	}
+	return run(ctx, t)
+}
+
+// tourScreen is the desk, accepting only what the present lesson asks for.
+type tourScreen struct {
+	*countScreen
+	lesson int
+	copied string // of the seal
+}
+
+const sealGroup = 4 // characters
+
+func newTourScreen() (*tourScreen, error) {
+	s, err := sessions.InMemory(tourElection(), sessions.Options{Practice: &sessions.Practice{}})
+	if err != nil {
+		return nil, err
+	}
+	// Each lesson takes one event, so there is no run of a held key to take back.
+	t := &tourScreen{countScreen: newCountScreen(s, Settings{NoHoldGuard: true})}
+	t.vet = func(e sessions.Event) error {
+		want := lessons[t.lesson].wants
+		if e.Kind != want.Kind || e.Entry != want.Entry || !slices.Equal(e.Piles, want.Piles) {
+			t.dialog = nil
+			return errors.New(t.reminder())
+		}
+		t.lesson++
+		return nil
+	}
+	return t, nil
+}
+
+func (t *tourScreen) reminder() string { return "In this step, " + lessons[t.lesson].again + "." }
+
+func (t *tourScreen) press(p input.Press) reply {
+	command := commandOf(p.Key)
+	if !t.atDesk() || t.status.Outcome == nil || command == leaveCommand || command == helpCommand {
+		return t.countScreen.press(p)
+	}
+	t.hush()
+	switch left := len(lessons) - t.lesson; {
+	case left == 0:
+		return reply{leave: command == enterCommand}
+	case left == 1:
+		return t.copySeal(p.Key)
+	case command != enterCommand:
+		return t.refuse(t.reminder())
+	}
+	t.lesson++
+	return reply{}
+}
+
+func (t *tourScreen) copySeal(key input.Key) reply {
+	typed := t.copied + string(unicode.ToUpper(rune(key)))
+	if !key.IsChar() || !strings.HasPrefix(words.Seal(t.session.Seal()), typed) {
+		t.copied = ""
+		return t.refuse(t.reminder())
+	}
+	t.say(look.Done, typed)
+	if t.copied = typed; len(typed) == sealGroup {
+		t.lesson++
+	}
+	return reply{}
+}
+
+func (t *tourScreen) view(width, height int) []string {
+	b := t.board(width)
+	b.Tag = "TOUR"
+	title, text := "Well done", tourEnd
+	if t.lesson < len(lessons) {
+		title, text = fmt.Sprintf("Step %d of %d", t.lesson+1, len(lessons)), lessons[t.lesson].text
+		b.Mark = lessons[t.lesson].mark
+	}
+	if t.status.Outcome != nil {
+		b.Footer = []string{look.Hints(width, leaveHint, helpHint)}
+	}
+	panel := board.TextPanel(title, 1, text)
+	panel.Essential = true
+	b.Panels = []board.Panel{panel}
+	return t.draw(b, width, height)
+}

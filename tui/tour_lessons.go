@@ -1,0 +1,91 @@
+package tui
+
+import (
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
+)
+
+const (
+	ada core.Vote = iota
+	ben
+	cyd
+)
+
+func tourElection() *core.Election {
+	e := &core.Election{
+		Title: "Village fete chair (fictional)", Rule: core.Rule{Kind: core.Absolute}, CostUnit: "s",
+		Candidates: []core.Candidate{{Name: "Ada"}, {Name: "Ben"}, {Name: "Cyd"}},
+		Strategy:   "listed",
+		Batches: []core.Batch{
+			{Name: "Village hall", Location: "Table 1, blue box", Count: 4, Cost: 10, Weight: 1},
+			{Name: "Postal", Location: "Shelf 2", Count: 5, Cost: 30, Weight: 1},
+		},
+	}
+	core.AssignKeys(e.Candidates)
+	return e
+}
+
+// A lesson is one step of the tour.
+type lesson struct {
+	mark  string // what the ballot in hand shows
+	text  string
+	again string // the instruction, for when something else was pressed
+	wants sessions.Event
+}
+
+// The last two lessons want no event: they are passed by reading.
+var lessons = []lesson{
+	{
+		"It is marked  X Ada",
+		"The box at the top names the ballot to open. You have opened it, and it is for Ada. Her key is beside her name: press 1. No Enter is needed.",
+		"press 1 for Ada", sessions.VoteFor(ada),
+	}, {
+		"It is marked  X Cyd",
+		"That vote is recorded, and Ada's bar has grown towards the winning line ┃. The next ballot is for Cyd: press her key.",
+		"press 3 for Cyd", sessions.VoteFor(cyd),
+	}, {
+		"It has no mark",
+		"This one has no mark, so it is blank: press 0. (One with two marks would be spoiled, which is the full stop.)",
+		"press 0 for blank", sessions.VoteFor(core.Blank),
+	}, {
+		"It is marked  X Ada",
+		"Everyone slips, so make a slip on purpose. This ballot is for Ada, but press 2.",
+		"press 2, just this once", sessions.VoteFor(ben),
+	}, {
+		"",
+		"The line under the box always says what was recorded: Ben, which is wrong. Press Backspace to undo it. You can undo as far back as you need.",
+		"press Backspace to undo", sessions.Event{Kind: sessions.Undo},
+	}, {
+		"It is marked  X Ada",
+		"The same ballot is asked for again. Key it rightly.",
+		"press 1 for Ada", sessions.VoteFor(ada),
+	}, {
+		"It is torn, and an observer disputes it",
+		"NEW BATCH means: put down the box you have, and fetch this one. Its first ballot is disputed. Never guess: press + to set it aside.",
+		"press + to set it aside", sessions.Event{Kind: sessions.Skip},
+	}, {
+		"",
+		"An observer shows you that entry #2 was really for Ada. To correct it, press * for the menu, then 5. Type 2 and Enter for the entry, 1 and Enter for Ada, then a reason and Enter.",
+		"correct entry #2 to Ada, from the menu (*)", sessions.Event{Kind: sessions.Correct, Entry: 2, Piles: sessions.VoteFor(ada).Piles},
+	}, {
+		"It is marked  X Ada",
+		"The record keeps the old value, the new one and your reason. Go on with the count: this ballot is for Ada.",
+		"press 1 for Ada", sessions.VoteFor(ada),
+	}, {
+		"",
+		"The disputed ballot has been ruled on. Press * for the menu, then 2 to bring it back.",
+		"press * and then 2", sessions.Event{Kind: sessions.Restore},
+	}, {
+		"It was ruled a vote for Ada",
+		"Ada needs 1 more, and this is it. Key it.",
+		"press 1 for Ada", sessions.VoteFor(ada),
+	}, {
+		text:  "The count has stopped by itself: the ballots left cannot change the result. Read the arithmetic, and never quote these tallies as totals. Then press Enter.",
+		again: "press Enter when you have read the verdict",
+	}, {
+		text:  "The seal is the fingerprint of the record. On the night, write all of it on paper. For now, type its first four characters.",
+		again: "type the first four characters of the seal",
+	},
+}
+
+const tourEnd = "That is the whole job. If you are ever unsure, press ? for help; if you are interrupted, nothing is lost. Next, try a drill. Press Enter to finish."
