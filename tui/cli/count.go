@@ -3,8 +3,6 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"os/signal"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -56,8 +54,6 @@ func count(cmd *cobra.Command, path string, flags countFlags) error {
 		flags.settings.Notices = notices
 		return countOnScreen(cmd, s, flags.settings)
 	}
-	// The count must get to say what is recorded, even if nobody reads its output.
-	signal.Ignore(syscall.SIGPIPE)
 	warn(cmd, notices...)
 	defer sayHowToResume(cmd, s)
 	return errors.Join(countLines(cmd, s, flags.lineFormat), s.Close())
