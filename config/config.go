@@ -9,6 +9,9 @@ package config
 
 import (
 	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/ballotroom/ballotroom/config/internal/document"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
@@ -27,9 +30,10 @@ type File struct {
 	// Warnings are notices about reading the files, fit to show to a clerk: they
 	// never tell what a prior is.
 	Warnings []string
-	// PriorWarnings are for whoever sets the election up, as they may tell of priors.
-	PriorWarnings []string
-	Tables        []Table
+	// Doubts are for whoever sets the election up, and not for a clerk: they may
+	// tell of priors.
+	Doubts []string
+	Tables []Table
 }
 
 // A Table says how a table that the election file names was read.
@@ -61,6 +65,9 @@ func Load(path string) (*File, error) {
 func Parse(name string, data []byte) (*File, error) {
 	if len(data) > maxFileSize {
 		return nil, fmt.Errorf("%s is larger than the limit of %d MB for an election file; list the batches in a manifest", name, maxFileSize>>20)
+	}
+	if slices.Contains([]string{".csv", ".tsv", ".xlsx"}, strings.ToLower(filepath.Ext(name))) {
+		return nil, fmt.Errorf("%s is a table, not an election file; if it lists the batches, start with: ballotroom init --manifest %[1]s", name)
 	}
 	text, err := textfile.Decode(data, nil)
 	if err != nil {

@@ -70,7 +70,7 @@ func (l *loader) readHistory() error {
 	l.Warnings = append(l.Warnings, v.Warnings...)
 	v.Warnings = nil
 	h.warnOfCandidates()
-	l.PriorWarnings = v.Warnings
+	l.Doubts = append(l.Doubts, v.Warnings...)
 	l.report("history", v.Table)
 	return nil
 }

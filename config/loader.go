@@ -57,7 +57,22 @@ func (l *loader) load() error {
 	if fault := invalidPart(l.Election); fault != nil {
 		return l.locate(fault)
 	}
+	l.doubtCosts()
 	return nil
+}
+
+// doubtCosts looks for batches left at the default cost among others that have one.
+// Where groups pick out the dear ones, the default is what is meant.
+func (l *loader) doubtCosts() {
+	var without []string
+	for i, o := range l.origins {
+		if !o.hasCost {
+			without = append(without, l.Election.Batches[i].Name)
+		}
+	}
+	if len(without) > 0 && len(without) < len(l.origins) && !l.root.Get("group").IsSet() {
+		l.Doubts = append(l.Doubts, fmt.Sprintf("%s: some batches have a cost, but %s did not, and got the default of 1; give every batch its cost", l.path, spell.List(without, 5)))
+	}
 }
 
 func invalidPart(e *core.Election) *core.InvalidError {

@@ -44,7 +44,9 @@ func (l *loader) readSource(key string, fields []string, own ...string) (source,
 	}
 	s := source{path: filepath.FromSlash(name), settings: readSettings(keys), headings: make(map[string]string)}
 	if !filepath.IsAbs(s.path) {
-		s.path = filepath.Join(filepath.Dir(l.path), s.path)
+		// Join would take ".." by the letter, which is wrong in a linked folder.
+		folder, _ := filepath.Split(l.path)
+		s.path = folder + s.path
 	}
 	s.settings.Advise = func(setting string) string {
 		if l.root.Get(key).IsTable() {

@@ -1,10 +1,68 @@
 package cli
 
-import "github.com/spf13/cobra"
+import (
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ballotroom/ballotroom/config"
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/core/strategy"
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/setup"
+)
 
 func newCheck() *cobra.Command {
-	return &cobra.Command{
+	var asJSON bool
+	cmd := &cobra.Command{
 		Use:   "check ELECTION",
 		Short: "Show what an election file says, and what looks wrong",
+		Long: `Read an election file and its tables, and show what was understood: the rule, the
+votes needed, the totals, and the columns used and ignored.
+
+Compare the number of ballots with your own records: the verdict depends on it.
+Warnings are about what is probably a mistake, and do not change the exit code.`,
+		Example: `  ballotroom check mayor.toml
+  ballotroom check mayor.toml --json`,
+		Args: oneFile("election file"),
+		RunE: run(func(cmd *cobra.Command, args []string) error { return check(cmd, args[0], asJSON) }),
 	}
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print one JSON object, with the warnings in it")
+	return cmd
+}
+
+func check(cmd *cobra.Command, path string, asJSON bool) error {
+	if sessions.IsSession(path) {
+		return fmt.Errorf("%s is a session file, not an election file; check it with: ballotroom verify %[1]s", path)
+	}
+	file, err := config.Load(path)
+	if err != nil {
+		return err
+	}
+	summary, err := summarise(path, file)
+	if err != nil {
+		return err
+	}
+	if asJSON {
+		return printJSON(cmd, summary)
+	}
+	err = printText(cmd, summary.Text())
+	warn(cmd, summary.Warnings...)
+	return err
+}
+
+// summarise refuses an election that could not be counted as its file asks.
+func summarise(path string, file *config.File) (*setup.Summary, error) {
+	c, err := core.NewCount(file.Election)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	// The default strategies suit every election.
+	if name := file.Election.Strategy; name != "" {
+		if _, err := strategy.New(name, c); err != nil {
+			return nil, fmt.Errorf("%s: the key strategy does not suit this election: %w", path, err)
+		}
+	}
+	return setup.Summarise(c, file.Tables, slices.Concat(file.Warnings, file.Doubts)), nil
 }

@@ -1,0 +1,119 @@
+package cli
+
+import (
+	"context"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"os"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/tui/internal/setup"
+	"github.com/ballotroom/ballotroom/tui/internal/words"
+)
+
+// A question is asked while it is open, until take accepts the answer.
+type question struct {
+	text   string
+	isOpen func() bool
+	take   func(answer string) error
+}
+
+// interview asks for what init's flags have left out.
+func interview(cmd *cobra.Command, d *setup.Draft) error {
+	ctx, stop := context.WithCancel(cmd.Context())
+	defer stop()
+	lines := readLines(ctx, cmd.InOrStdin())
+	for _, q := range questions(d) {
+		for open := q.isOpen(); open; {
+			if err := printText(cmd, q.text+"\n> "); err != nil {
+				return err
+			}
+			select {
+			case <-ctx.Done():
+				return ctx.Err()
+			case line, more := <-lines:
+				if !more {
+					return errors.New("the questions were not all answered, so nothing was written")
+				}
+				err := line.err
+				if err == nil {
+					err = q.take(strings.TrimSpace(line.text))
+				}
+				if open = err != nil; open {
+					fmt.Fprintln(cmd.ErrOrStderr(), "Try again:", words.Safe(err.Error()))
+				}
+			}
+		}
+	}
+	return nil
+}
+
+func questions(d *setup.Draft) []question {
+	hasNoBallots := func() bool { return d.Manifest.Path == "" && d.Ballots == 0 }
+	return []question{
+		{"What is the election called?", func() bool { return d.Title == "" }, func(answer string) error {
+			if err := core.CheckText(answer); err != nil {
+				return fmt.Errorf("the title %w", err)
+			}
+			d.Title = answer
+			return nil
+		}},
+		{"Who is on the ballot paper? Give the names in order, with commas between.", func() bool { return len(d.Candidates) == 0 }, func(answer string) (err error) {
+			d.Candidates, err = readCandidates(answer)
+			return err
+		}},
+		{"Who wins? Type 1 for more than half of all ballots, or 2 for the most votes.", func() bool { return d.Rule == "" }, func(answer string) error {
+			switch core.Fold(answer) {
+			case "1", string(core.Absolute):
+				d.Rule = string(core.Absolute)
+			case "2", string(core.Relative):
+				d.Rule = string(core.Relative)
+			default:
+				return errors.New("type 1 or 2; another threshold can be set in the file")
+			}
+			return nil
+		}},
+		{"Which file is the ballot manifest? Press Enter if there is none.", hasNoBallots, takeFile(&d.Manifest.Path)},
+		{"How many ballots are there?", hasNoBallots, func(answer string) (err error) {
+			if d.Ballots, err = strconv.ParseInt(answer, 10, 64); err != nil || d.Ballots < 1 || d.Ballots > core.MaxBallots {
+				return errors.New("give the exact number in plain digits, such as 1200")
+			}
+			return nil
+		}},
+		{"Which file holds earlier results by batch? Press Enter if there is none.", func() bool { return d.Manifest.Path != "" && d.History.Path == "" }, takeFile(&d.History.Path)},
+	}
+}
+
+// readCandidates takes names as --candidates does, where quotes keep a comma in one.
+func readCandidates(answer string) ([]string, error) {
+	reader := csv.NewReader(strings.NewReader(answer))
+	reader.TrimLeadingSpace = true
+	names, err := reader.Read()
+	if err != nil {
+		return nil, errors.New(`write the names as in: Ada, Ben, "Cyd, Jr."`)
+	}
+	var e core.Election
+	for _, name := range names {
+		e.Candidates = append(e.Candidates, core.Candidate{Name: name})
+	}
+	if fault, ok := errors.AsType[*core.InvalidError](e.Validate()); ok && fault.Field == "candidates" {
+		return nil, errors.New("the answer " + fault.Problem)
+	}
+	return names, nil
+}
+
+func takeFile(path *string) func(string) error {
+	return func(answer string) error {
+		// A file dragged into a terminal comes in quotes.
+		*path = strings.Trim(answer, `"'`)
+		if info, err := os.Stat(*path); *path != "" && (err != nil || info.IsDir()) {
+			return fmt.Errorf("there is no file %s; check the name and the folder", *path)
+		}
+		return nil
+	}
+}

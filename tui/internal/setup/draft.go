@@ -1,0 +1,104 @@
+package setup
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"github.com/ballotroom/ballotroom/core"
+)
+
+// exampleBatch stands in a draft that knows of no ballots, so that the file loads.
+const exampleBatch = "Example box"
+
+// A Draft is a first election file. What is left empty gets its default.
+type Draft struct {
+	Title      string
+	Candidates []string
+	Rule       string
+	Threshold  string
+	Of         string
+	Motion     string
+	Manifest   Source
+	History    Source
+	Ballots    int64 // in one batch, where there is no manifest
+}
+
+// A Source is a table for a draft to name.
+type Source struct {
+	Path string   // from the election file's folder
+	Keys []string // in TOML, such as `count = "Envelopes"`
+}
+
+// Text returns the draft in TOML, with comments on what else can be said.
+func (d Draft) Text() string {
+	var b strings.Builder
+	// An empty value shows its example as a comment.
+	key := func(comment, name, value, example string) {
+		if comment != "" {
+			fmt.Fprintf(&b, "\n# %s\n", comment)
+		}
+		if value == "" {
+			name, value = "# "+name, example
+		}
+		fmt.Fprintf(&b, "%s = %s\n", name, value)
+	}
+	var names []string
+	for _, name := range d.Candidates {
+		names = append(names, quote(strings.TrimSpace(name)))
+	}
+	b.WriteString("# After any change, see what is understood with: ballotroom check FILE\n")
+	key("", "title", optional(d.Title), `"Mayor"`)
+	key("In ballot-paper order.", "candidates", "["+strings.Join(names, ", ")+"]", "")
+	key(`"absolute": the winner must pass a threshold. "relative": the most votes win.`, "rule", quote(d.Rule), "")
+	if d.Rule == string(core.Absolute) || d.Threshold+d.Of+d.Motion != "" {
+		key("", "threshold", optional(d.Threshold), `"at least 2/3"  # default "more than 1/2"`)
+		key("", "of", optional(d.Of), `"valid"  # default "all", with blank and spoiled ballots`)
+		key("", "motion", optional(d.Motion), `"Yes"  # only this option can win`)
+	}
+	key("The order of counting. It changes the cost, never the result.", "strategy", `"least-waste"`, "")
+	key("A table of the batches and the ballots in each.", "manifest", d.Manifest.value(), `"manifest.csv"`)
+	key("A table of earlier results, which tells where votes are likely to be.", "history", d.History.value(), `"earlier.csv"`)
+
+	if d.Manifest.Path != "" {
+		b.WriteString("\n# Batches that take longer to open, by name or location. The default cost is 1.\n# [[group]]\n# match = \"Provisional*\"\n# cost = 20\n")
+		return b.String()
+	}
+	name, count := "All ballots", d.Ballots
+	if count == 0 {
+		name, count = exampleBatch, 100
+	}
+	fmt.Fprintf(&b, "\n# One [[batch]] for each box or tray. The verdict relies on each count being true.\n[[batch]]\nname = %q\ncount = %d\n", name, count)
+	fmt.Fprintf(&b, "# cost = 12.5  # to open one ballot\n# prior = [%s]  # the votes you expect, on any scale\n", strings.TrimSuffix(strings.Repeat("1, ", len(names)), ", "))
+	return b.String()
+}
+
+func (s Source) value() string {
+	if len(s.Keys) == 0 {
+		return optional(s.Path)
+	}
+	return "{ file = " + quote(s.Path) + ", " + strings.Join(s.Keys, ", ") + " }"
+}
+
+func optional(text string) string {
+	if text == "" {
+		return ""
+	}
+	return quote(text)
+}
+
+// quote writes a TOML string, whose escapes are not quite Go's.
+func quote(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		switch {
+		case r == '"' || r == '\\':
+			b.WriteString(`\` + string(r))
+		case unicode.IsControl(r):
+			fmt.Fprintf(&b, `\u%04X`, r)
+		default:
+			b.WriteRune(r)
+		}
+	}
+	return `"` + b.String() + `"`
+}
