@@ -10,6 +10,7 @@ type Effort struct {
 	Cost    float64
 	Opened  float64 // ballots
 	Changes float64 // times that a ballot is from another batch than the one before
+	Touched float64 // batches that at least one ballot is taken from
 }
 
 const noBatch = -1

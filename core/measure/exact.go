@@ -28,6 +28,7 @@ func Exact(ctx context.Context, p *strategy.Picker) (Effort, error) {
 // A tree adds up the branches of a decision tree, each by its chance.
 type tree struct {
 	election *core.Election
+	start    *core.Count
 	shares   map[int][]float64 // by batch and candidate
 	choices  int               // that may still be visited
 	effort   Effort
@@ -45,7 +46,7 @@ func walk(ctx context.Context, p *strategy.Picker, limit int, ending func(core.T
 		return Effort{}, ErrTooLarge
 	}
 	limit = limit * fewBatches / max(len(c.Election().Batches), fewBatches)
-	t := &tree{election: c.Election(), shares: map[int][]float64{}, choices: limit}
+	t := &tree{election: c.Election(), start: c, shares: map[int][]float64{}, choices: limit}
 	var ballots []int
 	for i := range t.election.Batches {
 		for range c.Batch(i).Unopened() {
@@ -101,6 +102,9 @@ func (t *tree) visit(ctx context.Context, p *strategy.Picker, hand int, chance f
 	t.effort.Opened += chance
 	if hand != noBatch && hand != batch {
 		t.effort.Changes += chance
+	}
+	if p.Count().Batch(batch).Opened == t.start.Batch(batch).Opened {
+		t.effort.Touched += chance
 	}
 
 	// Copying a picker is the dear part, so a vote that decides the count needs no

@@ -69,12 +69,15 @@ func TestExactMatchesEveryFilling(t *testing.T) {
 				if n > 0 && votes[n].Batch != votes[n-1].Batch {
 					want.Changes += chance
 				}
+				if c.Batch(votes[n].Batch).Opened == 1 {
+					want.Touched += chance
+				}
 			}
 			want.Cost += chance * c.Spent()
 			want.Opened += chance * float64(c.Ballots().Opened)
 		})
 		got := exact(t, start(t, "listed", e))
-		if !near(got.Cost, want.Cost, 1e-9) || !near(got.Opened, want.Opened, 1e-9) || !near(got.Changes, want.Changes, 1e-9) {
+		if !near(got.Cost, want.Cost, 1e-9) || !near(got.Opened, want.Opened, 1e-9) || !near(got.Changes, want.Changes, 1e-9) || !near(got.Touched, want.Touched, 1e-9) {
 			t.Fatalf("election %d: got %+v, want %+v", i, got, want)
 		}
 	}

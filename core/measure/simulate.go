@@ -28,8 +28,7 @@ type Simulation struct {
 // An Estimate is an effort measured on a sample.
 type Estimate struct {
 	Effort
-	Margin  float64 // half the width of a 95% interval for Cost
-	Touched float64 // batches that at least one ballot was taken from
+	Margin float64 // half the width of a 95% interval for Cost
 }
 
 // maxShifts is how many jobs one picker's trials are split into at most. The split

@@ -25,9 +25,8 @@ func (s *sums) add(more sums) {
 func (s sums) estimate() Estimate {
 	n := float64(s.trials)
 	return Estimate{
-		Effort:  Effort{Cost: s.cost, Opened: float64(s.opened) / n, Changes: float64(s.changes) / n},
-		Margin:  student95(s.trials-1) * math.Sqrt(s.scatter/(n-1)/n),
-		Touched: float64(s.touched) / n,
+		Effort: Effort{Cost: s.cost, Opened: float64(s.opened) / n, Changes: float64(s.changes) / n, Touched: float64(s.touched) / n},
+		Margin: student95(s.trials-1) * math.Sqrt(s.scatter/(n-1)/n),
 	}
 }
 

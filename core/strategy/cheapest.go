@@ -10,6 +10,8 @@ type cheapest struct {
 
 func startCheapest(t *table) (chooser, error) { return &cheapest{sweep: newSweep(t, byCost)}, nil }
 
+func (c *cheapest) streak(t *table, batch int) int64 { return t.weight(batch) }
+
 func (c *cheapest) why(t *table, batch int) string {
 	return say("It costs %s to open, and no ballot at hand costs less.", t.costText(batch))
 }

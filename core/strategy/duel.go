@@ -58,6 +58,12 @@ func (d *duel) next(t *table) int {
 	return d.dual.next(t)
 }
 
+// streak lasts while alpha can win. After that any vote may decide the count.
+func (d *duel) streak(t *table, _ int) int64 {
+	_, fails := d.distances(t)
+	return max(ceilDiv(fails, 2), 1)
+}
+
 func (d *duel) why(t *table, batch int) string {
 	alpha, cost, chance := t.name(d.alpha), t.costText(batch), t.chanceText(batch, d.alpha)
 	if d.dual == nil {

@@ -22,6 +22,8 @@ func (e *eachCandidate) next(t *table) int {
 	return e.sbb.next(t)
 }
 
+func (e *eachCandidate) streak(t *table, batch int) int64 { return e.sbb.streak(t, batch) }
+
 func (e *eachCandidate) why(t *table, batch int) string {
 	return say("%s The cheapest way to show either includes this ballot (cost %s, %s).",
 		t.stakes(e.subject), t.costText(batch), t.chanceText(batch, e.subject))

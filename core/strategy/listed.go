@@ -17,6 +17,8 @@ func (l *listed) next(t *table) int {
 	return l.first
 }
 
+func (l *listed) streak(t *table, batch int) int64 { return t.weight(batch) }
+
 func (l *listed) why(*table, int) string { return "It is the next ballot in file order." }
 
 func (l *listed) observe(t *table, steps []core.Step) {

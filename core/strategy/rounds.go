@@ -52,6 +52,12 @@ func (r *rounds) current() *queue {
 
 func (r *rounds) next(t *table) int { return r.current().front(t) }
 
+// inRun returns the votes left in the run that next has just found.
+func (r *rounds) inRun(t *table, batch int) int64 {
+	q := r.current()
+	return t.weight(batch) - q.behind(q.at)*t.Election().Batches[batch].Weight
+}
+
 func (r *rounds) order(t *table) []Pull { return r.current().pulls(t) }
 
 // number returns the current round and the most there can be, given the most that

@@ -49,6 +49,23 @@ func (s *sbb) next(t *table) int {
 	return s.shared.first()
 }
 
+// streak returns votes that can be opened from the batch that next has just
+// returned before either prefix lets go of it.
+func (s *sbb) streak(t *table, batch int) int64 {
+	return min(s.wins.slack(t, batch, t.toWin(s.candidate)), s.loses.slack(t, batch, t.toRuleOut(s.candidate)))
+}
+
+// slack returns by how much the votes that p was fitted to exceed those priced below
+// the batch, or less if the batch is far from the end of p.
+func (p *prefix) slack(t *table, batch int, votes int64) int64 {
+	const lookBack = 32
+	below := p.weight
+	for _, later := range p.batches[max(p.tier[batch], p.end-lookBack):p.end] {
+		below -= t.weight(int(later))
+	}
+	return votes - below
+}
+
 // fit makes p the shortest prefix that carries the given votes, or all that are
 // available if those are fewer.
 func (s *sbb) fit(t *table, p, other *prefix, votes int64) {

@@ -32,6 +32,8 @@ func (r *threeRound) observe(t *table, steps []core.Step) {
 	r.begin(t, t.leader())
 }
 
+func (r *threeRound) streak(t *table, batch int) int64 { return min(r.inRun(t, batch), r.toEnd(t)) }
+
 func (r *threeRound) why(t *table, batch int) string {
 	if len(r.later) == 0 {
 		return whyNarrowing(t, batch)

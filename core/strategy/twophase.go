@@ -12,7 +12,12 @@ import "github.com/ballotroom/ballotroom/core"
 // The proof of Lemma 1 shows all but two strictly beaten, so its bound stands.
 type twoPhase struct {
 	first  sweep
-	second chooser // nil in Phase 1
+	second finale // nil in Phase 1
+}
+
+type finale interface {
+	chooser
+	streaker
 }
 
 func startTwoPhase(t *table) (chooser, error) {
@@ -26,6 +31,13 @@ func (p *twoPhase) next(t *table) int {
 		return p.first.next(t)
 	}
 	return p.second.next(t)
+}
+
+func (p *twoPhase) streak(t *table, batch int) int64 {
+	if p.second == nil {
+		return t.toNarrow()
+	}
+	return p.second.streak(t, batch)
 }
 
 func (p *twoPhase) why(t *table, batch int) string {
@@ -53,7 +65,7 @@ func (p *twoPhase) observe(t *table, steps []core.Step) {
 func (p *twoPhase) clone() chooser {
 	clone := *p
 	if p.second != nil {
-		clone.second = p.second.clone()
+		clone.second = p.second.clone().(finale)
 	}
 	return &clone
 }

@@ -24,6 +24,8 @@ func (r *twoRound) observe(t *table, steps []core.Step) {
 	r.begin(t, first, second)
 }
 
+func (r *twoRound) streak(t *table, batch int) int64 { return min(r.inRun(t, batch), r.toEnd(t)) }
+
 func (r *twoRound) why(t *table, batch int) string {
 	if len(r.later) == 0 {
 		return whyNarrowing(t, batch)
