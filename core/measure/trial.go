@@ -11,6 +11,7 @@ const (
 	lookEvery   = 16      // entries between a trial's looks at its context
 	reportEvery = 4096    // ballots between reports of its progress
 	maxStack    = 1 << 16 // ballots in one entry
+	shortStreak = 8       // ballots; fewer do not repay the asking
 )
 
 // runTrial counts to the verdict, using up the picker and the box. Ballots that the
@@ -22,7 +23,7 @@ func runTrial(ctx context.Context, p *strategy.Picker, box box, die die, meter *
 	touched := make([]bool, len(c.Election().Batches))
 	stack := newStack(c.Election())
 	s := sums{trials: 1}
-	var reported int64
+	var reported, askAt int64
 	for entries := 0; !c.Decided(); entries++ {
 		if entries%lookEvery == 0 && ctx.Err() != nil {
 			return sums{}, ctx.Err()
@@ -31,15 +32,21 @@ func runTrial(ctx context.Context, p *strategy.Picker, box box, die die, meter *
 		if err != nil {
 			return sums{}, err
 		}
-		n := int64(1)
-		if batch == hand {
-			n = min(p.Streak(), maxStack)
-		} else if hand != noBatch {
-			s.changes++
+		if batch != hand {
+			if hand != noBatch {
+				s.changes++
+			}
+			if !touched[batch] {
+				touched[batch] = true
+				s.touched++
+			}
+			hand, askAt = batch, s.opened+shortStreak
 		}
-		if hand = batch; !touched[batch] {
-			touched[batch] = true
-			s.touched++
+		n := int64(1)
+		if s.opened >= askAt {
+			if n = min(p.Streak(), maxStack); n < shortStreak {
+				askAt = s.opened + 4*shortStreak
+			}
 		}
 		if err := p.Apply(stack.draw(box, die, batch, c.Batch(batch).Opened, n)...); err != nil {
 			return sums{}, err

@@ -33,8 +33,8 @@ func (e *eachCandidate) observe(t *table, steps []core.Step) {
 	switch {
 	case !t.decided && !t.viable(e.subject):
 		*e = *newEachCandidate(t)
-	case e.sbb != nil:
-		e.sbb.observe(t, steps)
+	case e.sbb != nil && !e.sbb.follow(t, steps):
+		e.sbb = nil
 	}
 }
 

@@ -10,31 +10,19 @@ import "github.com/ballotroom/ballotroom/core"
 // is optimal. With weights, both prefixes are measured in votes; they still meet,
 // though the choice is no longer optimal.
 //
-// The choice follows from the count alone, so an sbb is only a cache. Each step
-// moves the end of a prefix by a little, in constant amortised time.
+// The choice follows from the count alone, so an sbb is only a cache. Each ballot
+// moves the end of a prefix by at most one batch, if weights are equal.
 type sbb struct {
 	candidate   core.Vote
 	wins, loses prefix
 	shared      batchSet // the batches with a ballot available in both prefixes
 }
 
-// A prefix is the first batches of a ranking.
-type prefix struct {
-	*ranking
-	end    int32
-	weight int64 // of their available ballots
-}
-
-func (p *prefix) holds(batch int) bool { return p.place[batch] < p.end }
-
-// admits reports whether the prefix would hold the batch if ties went its way.
-func (p *prefix) admits(batch int) bool { return p.tier[batch] < p.end }
-
 func newSBB(t *table, v core.Vote) *sbb {
 	return &sbb{
 		candidate: v,
-		wins:      prefix{ranking: t.ranked(byVotesFor(v))},
-		loses:     prefix{ranking: t.ranked(byVotesAgainst(v))},
+		wins:      newPrefix(t, byVotesFor(v)),
+		loses:     newPrefix(t, byVotesAgainst(v)),
 		shared:    newBatchSet(len(t.Election().Batches)),
 	}
 }
@@ -55,48 +43,47 @@ func (s *sbb) streak(t *table, batch int) int64 {
 	return min(s.wins.slack(t, batch, t.toWin(s.candidate)), s.loses.slack(t, batch, t.toRuleOut(s.candidate)))
 }
 
-// slack returns by how much the votes that p was fitted to exceed those priced below
-// the batch, or less if the batch is far from the end of p.
-func (p *prefix) slack(t *table, batch int, votes int64) int64 {
-	const lookBack = 32
-	below := p.weight
-	for _, later := range p.batches[max(p.tier[batch], p.end-lookBack):p.end] {
-		below -= t.weight(int(later))
-	}
-	return votes - below
-}
-
 // fit makes p the shortest prefix that carries the given votes, or all that are
 // available if those are fewer.
 func (s *sbb) fit(t *table, p, other *prefix, votes int64) {
-	for ; p.weight < votes && int(p.end) < len(p.batches); p.end++ {
-		batch := int(p.batches[p.end])
-		if weight := t.weight(batch); weight > 0 {
-			p.weight += weight
-			s.shared.put(batch, other.holds(batch))
-		}
+	for p.weight < votes && p.links[p.end].next != 0 {
+		p.end = p.links[p.end].next
+		batch := p.batch(p.end)
+		p.weight += t.weight(batch)
+		s.shared.put(batch, other.holds(batch))
 	}
-	for ; ; p.end-- {
-		batch := int(p.batches[p.end-1])
-		weight := t.weight(batch)
-		if p.weight-weight < votes {
+	for {
+		batch := p.batch(p.end)
+		rest := p.weight - t.weight(batch)
+		if rest < votes {
 			return
 		}
-		p.weight -= weight
+		p.weight, p.end = rest, p.links[p.end].previous
 		s.shared.put(batch, false)
 	}
 }
 
-func (s *sbb) observe(t *table, steps []core.Step) {
+// follow keeps the cache in step with the count. It returns false, and is of no
+// further use, if a batch that had run out has ballots again.
+func (s *sbb) follow(t *table, steps []core.Step) bool {
 	for _, step := range steps {
 		votes := freed(step) * t.Election().Batches[step.Batch].Weight
-		wins, loses := s.wins.holds(step.Batch), s.loses.holds(step.Batch)
-		if wins {
+		if s.wins.holds(step.Batch) {
 			s.wins.weight += votes
 		}
-		if loses {
+		if s.loses.holds(step.Batch) {
 			s.loses.weight += votes
 		}
-		s.shared.put(step.Batch, wins && loses && t.has(step.Batch))
 	}
+	for _, step := range steps {
+		switch has, linked := t.has(step.Batch), s.wins.linked(step.Batch); {
+		case has && !linked:
+			return false
+		case linked && !has:
+			s.wins.unlink(step.Batch)
+			s.loses.unlink(step.Batch)
+			s.shared.put(step.Batch, false)
+		}
+	}
+	return true
 }
