@@ -13,7 +13,7 @@ func startCheapest(t *table) (chooser, error) { return &cheapest{sweep: newSweep
 func (c *cheapest) streak(t *table, batch int) int64 { return t.weight(batch) }
 
 func (c *cheapest) why(t *table, batch int) string {
-	return say("It costs %s to open, and no ballot at hand costs less.", t.costText(batch))
+	return say("It costs %s to open, and no other available ballot costs less.", t.costText(batch))
 }
 
 func (c *cheapest) order(t *table) []Pull { return startWith(c.next(t), c.pulls(t)) }

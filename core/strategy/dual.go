@@ -138,7 +138,10 @@ func (d *dual) clone() *dual {
 	return &dual{accounts: d.accounts, unit: d.unit, credit: slices.Clone(d.credit), paid: d.paid.clone()}
 }
 
-// whyPaid ends a sentence about a ballot that a dual has chosen.
+// whyPaid gives the reason for a ballot that a dual has chosen.
 func whyPaid(t *table, batch int) string {
-	return say("is the first whose expected progress, added up step by step, covers its cost of %s.", t.costText(batch))
+	if t.Election().Batches[batch].Cost == 0 {
+		return "This ballot costs nothing, so it comes first."
+	}
+	return say("Unopened ballots earn credit by how much they are likely to help, and this one has earned its cost of %s.", t.costText(batch))
 }

@@ -46,8 +46,7 @@ func (g dualGreedy) gains(t *table, gains []float64) {
 func (g dualGreedy) streak(t *table, batch int) int64 { return t.weight(batch) }
 
 func (g dualGreedy) why(t *table, batch int) string {
-	leader := t.leader()
-	return say("%s This ballot (%s) %s", t.stakes(leader), t.chanceText(batch, leader), whyPaid(t, batch))
+	return t.stakes(t.leader()) + " " + whyPaid(t, batch)
 }
 
 func (g dualGreedy) observe(t *table, steps []core.Step) {

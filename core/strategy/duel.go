@@ -65,14 +65,14 @@ func (d *duel) streak(t *table, _ int) int64 {
 }
 
 func (d *duel) why(t *table, batch int) string {
-	alpha, cost, chance := t.name(d.alpha), t.costText(batch), t.chanceText(batch, d.alpha)
+	alpha := t.name(d.alpha)
 	if d.dual == nil {
 		return say("%s can only tie, so one vote for anyone else ends the count. "+
-			"This ballot (cost %s, %s) has the best chance of that for its cost.", alpha, cost, chance)
+			"This ballot (cost %s, %s) has the best chance of that for its cost.", alpha, t.costText(batch), t.chanceText(batch, d.alpha))
 	}
 	wins, fails := d.distances(t)
-	return say("%s wins with %s, but cannot after %d for %s. This ballot (%s) %s",
-		alpha, moreVotes(ceilDiv(wins, 2)), ceilDiv(fails, 2), t.name(d.beta), chance, whyPaid(t, batch))
+	return say("%s for %s would win now; %d more for %s would rule that out. %s",
+		moreVotes(ceilDiv(wins, 2)), alpha, ceilDiv(fails, 2), t.name(d.beta), whyPaid(t, batch))
 }
 
 func (d *duel) observe(t *table, steps []core.Step) {

@@ -25,7 +25,7 @@ func (e *eachCandidate) next(t *table) int {
 func (e *eachCandidate) streak(t *table, batch int) int64 { return e.sbb.streak(t, batch) }
 
 func (e *eachCandidate) why(t *table, batch int) string {
-	return say("%s The cheapest way to show either includes this ballot (cost %s, %s).",
+	return say("%s This ballot (cost %s, %s) is among the best value for showing either.",
 		t.stakes(e.subject), t.costText(batch), t.chanceText(batch, e.subject))
 }
 

@@ -2,7 +2,6 @@ package strategy_test
 
 import (
 	"math/rand/v2"
-	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -11,84 +10,6 @@ import (
 	"github.com/ballotroom/ballotroom/core/internal/ballottest"
 	"github.com/ballotroom/ballotroom/core/strategy"
 )
-
-var (
-	absoluteOnly = []string{"three-round", "two-round", "dual-greedy", "each-candidate"}
-	fixedOrder   = []string{"three-round", "two-round", "cheapest", "listed"}
-)
-
-func suits(name string, e *core.Election) bool {
-	return e.Rule.Kind == core.Absolute || !slices.Contains(absoluteOnly, name)
-}
-
-func newPicker(t testing.TB, name string, e *core.Election) *strategy.Picker {
-	t.Helper()
-	p, err := strategy.New(name, ballottest.Count(e))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return p
-}
-
-func apply(t testing.TB, p *strategy.Picker, steps ...core.Step) {
-	if err := p.Apply(steps...); err != nil {
-		t.Fatal(err)
-	}
-}
-
-// A clerk makes every kind of entry that a count allows, at random.
-type clerk struct {
-	*rand.Rand
-	votes []core.Step // the opened ballots, as last corrected
-}
-
-func (c *clerk) vote(e *core.Election) core.Vote {
-	return core.Vote(c.IntN(len(e.Candidates)+2)) + core.Spoiled
-}
-
-// entry returns steps that the picker's count accepts.
-func (c *clerk) entry(p *strategy.Picker) []core.Step {
-	e := p.Count().Election()
-	for {
-		batch := c.IntN(len(e.Batches))
-		have := p.Count().Batch(batch)
-		next, some := p.Next()
-		switch kind := c.IntN(12); {
-		case kind == 0 && have.Available() > 0:
-			return []core.Step{{Kind: core.SetAside, Batch: batch, N: 1 + c.Int64N(have.Available())}}
-		case kind == 1 && p.Count().Ballots().Aside > 0:
-			return restoreAll(p.Count())
-		case kind == 2:
-			return []core.Step{{Kind: core.Resize, Batch: batch, N: c.Int64N(have.Available()+3) - have.Available()}}
-		case (kind == 3 || kind == 4) && len(c.votes) > 0:
-			was := &c.votes[c.IntN(len(c.votes))]
-			back := core.Step{Kind: core.Amend, Batch: was.Batch, Vote: was.Vote, N: -was.N}
-			was.Vote = c.vote(e)
-			return []core.Step{back, {Kind: core.Amend, Batch: was.Batch, Vote: was.Vote, N: was.N}}
-		case kind == 5 && have.Available() > 1:
-			n := 1 + c.Int64N(have.Available()-1)
-			return c.record(core.Step{Batch: batch, Vote: c.vote(e), N: n}, ballottest.Open(batch, c.vote(e)))
-		case kind == 6 && have.Available() > 0:
-			return c.record(ballottest.Open(batch, c.vote(e)))
-		case kind > 6 && some:
-			return c.record(ballottest.Open(next, ballottest.Vote(c.Rand, e, next)))
-		}
-	}
-}
-
-func (c *clerk) record(steps ...core.Step) []core.Step {
-	c.votes = append(c.votes, steps...)
-	return steps
-}
-
-func restoreAll(c *core.Count) (steps []core.Step) {
-	for batch := range c.Election().Batches {
-		if aside := c.Batch(batch).Aside; aside > 0 {
-			steps = append(steps, core.Step{Kind: core.SetAside, Batch: batch, N: -aside})
-		}
-	}
-	return steps
-}
 
 // answers is everything that a picker can be asked.
 type answers struct {
@@ -103,17 +24,6 @@ func ask(p *strategy.Picker) (a answers) {
 	a.round, a.of = p.Round()
 	a.why, a.sure = p.Why(), p.Sure()
 	return a
-}
-
-// oddElection returns any small election, now and then with weights in the billions.
-func oddElection(r *rand.Rand, maxBallots int) *core.Election {
-	e := ballottest.Any(r, maxBallots)
-	if r.IntN(8) == 0 {
-		for i := range e.Batches {
-			e.Batches[i].Weight *= 3_000_000_000
-		}
-	}
-	return e
 }
 
 func TestEveryStrategyWorksFromAnyState(t *testing.T) {
@@ -131,7 +41,7 @@ func TestEveryStrategyWorksFromAnyState(t *testing.T) {
 
 // The paper's strategies keep caches that only larger elections fill.
 func TestCachesNeverChangeAChoice(t *testing.T) {
-	for _, name := range append([]string{"two-phase", "cheapest"}, absoluteOnly...) {
+	for _, name := range paper {
 		t.Run(name, func(t *testing.T) {
 			for seed := range uint64(12) {
 				r := ballottest.Rand(seed)
@@ -178,5 +88,47 @@ func checkAnySteps(t *testing.T, name string, e *core.Election, r *rand.Rand, en
 	}
 	if got, want := ask(silent), ask(asked); got != want {
 		t.Fatalf("asked only at the end it says %+v, want %+v in %+v", got, want, e)
+	}
+}
+
+func TestAStreakIsOpenedInARowAndMayBeOneEntry(t *testing.T) {
+	for _, name := range paper {
+		var stacked, ballots int64
+		for seed := range uint64(150) {
+			r := ballottest.Rand(seed)
+			e := ballottest.Any(r, 16)
+			for i := range e.Batches {
+				e.Batches[i].Count *= 1 + r.Int64N(12)
+			}
+			if !suits(name, e) {
+				continue
+			}
+			singly, atOnce, c := newPicker(t, name, e), newPicker(t, name, e), clerk{Rand: r}
+			for !singly.Count().Decided() && singly.Count().Ballots().Available() > 0 {
+				if r.IntN(10) == 0 {
+					steps := c.entry(singly)
+					apply(t, singly, steps...)
+					apply(t, atOnce, steps...)
+					continue
+				}
+				// One vote throughout is what ends a streak soonest.
+				batch, _ := atOnce.Next()
+				stack := core.Step{Batch: batch, Vote: c.vote(e), N: atOnce.Streak()}
+				for range stack.N {
+					if got, _ := singly.Next(); got != batch || singly.Count().Decided() {
+						t.Fatalf("%s, seed %d: the streak of %d from batch %d broke off", name, seed, stack.N, batch)
+					}
+					apply(t, singly, ballottest.Open(batch, stack.Vote))
+				}
+				apply(t, atOnce, stack)
+				if got, want := ask(atOnce), ask(singly); got != want {
+					t.Fatalf("%s, seed %d: after a stack it says %+v, want %+v", name, seed, got, want)
+				}
+				stacked, ballots = stacked+stack.N-1, ballots+stack.N
+			}
+		}
+		if stacked < ballots/3 {
+			t.Errorf("%s: streaks spared only %d of %d entries", name, stacked, ballots)
+		}
 	}
 }

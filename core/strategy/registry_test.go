@@ -4,7 +4,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/core/internal/ballottest"
 	"github.com/ballotroom/ballotroom/core/strategy"
 )
@@ -33,8 +32,3 @@ func TestRefusalsNameAnAlternative(t *testing.T) {
 		}
 	}
 }
-
-var (
-	absolute = core.Rule{Kind: core.Absolute}
-	relative = core.Rule{Kind: core.Relative}
-)

@@ -38,7 +38,7 @@ func (r *threeRound) why(t *table, batch int) string {
 	if len(r.later) == 0 {
 		return whyNarrowing(t, batch)
 	}
-	return say("%s This round's fixed order spends evenly on showing each, and this ballot (cost %s, %s) is next in it.",
+	return say("%s This round's order was fixed in advance to look for both, and this ballot (cost %s, %s) is next in it.",
 		t.stakes(r.subject()), t.costText(batch), t.chanceText(batch, r.subject()))
 }
 

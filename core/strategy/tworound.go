@@ -30,7 +30,7 @@ func (r *twoRound) why(t *table, batch int) string {
 	if len(r.later) == 0 {
 		return whyNarrowing(t, batch)
 	}
-	return say("%s This round's fixed order spends evenly on each way the count could end, and this ballot (cost %s) is next in it.",
+	return say("%s This round's order was fixed in advance to cover every way the count could end, and this ballot (cost %s) is next in it.",
 		t.stakes(t.leader()), t.costText(batch))
 }
 

@@ -38,10 +38,10 @@ func (t *table) costText(batch int) string {
 	return text
 }
 
-// chanceText writes the prior that a ballot of the batch is for v: "62% Ada".
+// chanceText writes the prior that a ballot of the batch is for v: "62% likely for Ada".
 func (t *table) chanceText(batch int, v core.Vote) string {
 	e := t.Election()
-	return say("%.0f%% %s", 100*e.Batches[batch].Share(int(v), len(e.Candidates)), t.name(v))
+	return say("%.0f%% likely for %s", 100*e.Batches[batch].Share(int(v), len(e.Candidates)), t.name(v))
 }
 
 // whyNarrowing gives the reason for a choice in the paper's Phase 1.
@@ -50,11 +50,11 @@ func whyNarrowing(t *table, batch int) string {
 	if weight := t.Election().Batches[batch].Weight; weight > 1 {
 		cost = say("%s for %d votes", cost, weight)
 	}
-	return say("%d candidates are still viable, and any vote helps to narrow them to two. "+
+	return say("%d candidates are still in the race, and any vote helps to narrow it to two. "+
 		"So the cheapest votes come first: this ballot costs %s.", t.contenders(), cost)
 }
 
 // stakes says what it takes to settle whether v meets the threshold.
 func (t *table) stakes(v core.Vote) string {
-	return say("%s wins with %s, and is out after %d against.", t.name(v), moreVotes(t.toWin(v)), t.toRuleOut(v))
+	return say("%s wins with %s, and is out after %d more for others.", t.name(v), moreVotes(t.toWin(v)), t.toRuleOut(v))
 }
