@@ -96,7 +96,8 @@ func (d *drillScreen) view(width, height int) []string {
 		b.Footer = []string{look.Hints(width, look.Hint{Key: "Enter", Does: "your score"}, undoHint, leaveHint)}
 	default:
 		b.Dialog = func(width, height int) []string {
-			return drawPaper(d.status.Election, d.drill.Papers[next.Batch][next.Number-1], width, height)
+			paper := drawPaper(d.status.Election, d.drill.Papers[next.Batch][next.Number-1], width, height)
+			return look.Indent((width-look.Widest(paper...))/2, paper...)
 		}
 		b.Footer = []string{look.Hints(width, look.Hint{Key: "0", Does: "no mark"}, look.Hint{Key: ".", Does: "two marks"},
 			look.Hint{Key: "+", Does: "missing"}, undoHint, leaveHint, helpHint)}

@@ -16,7 +16,7 @@ type Board struct {
 	Status sessions.Status
 	Tag    string // shown before the title, such as REPLAY
 	Mark   string // a last line for the card: what a simulated ballot says
-	Advice string // a last line for a card that asks for no ballot: what to press
+	Advice string // a last line for a card that asks for no ballot: what to do
 	Seal   string // shown with a verdict
 	Notice look.Notice
 	Page   int // of candidates, where they do not all fit; any number wraps round
@@ -59,6 +59,7 @@ func TextPanel(title string, least int, paragraphs ...string) Panel {
 
 const (
 	sideFrom  = 118 // the least width that has room for a second column
+	grandFrom = 28  // the least rows in which the card is set like a sign
 	boxBorder = 2
 )
 
@@ -68,9 +69,9 @@ func (b *Board) Lines(width, height int) []string {
 	var body []string
 	if Wide(width) {
 		side := width * 36 / 100
-		body = look.Beside(b.main(width-side-2, rows, nil, false), width-side, b.side(side, rows))
+		body = look.Beside(b.main(width-side-2, rows, nil, b.batchesBox), width-side, b.side(side, rows))
 	} else {
-		body = b.main(width, rows, b.Panels, true)
+		body = b.main(width, rows, b.Panels, b.historyBox)
 	}
 	return look.Page(height, append([]string{b.Title(width)}, body...), b.Footer...)
 }
@@ -114,42 +115,58 @@ func (b *budget) gap() []string {
 }
 
 // main lays out the first column. The essentials come first; each comfort is then
-// added, in order of worth, if it fits. The notice borrows its rows last, so that
-// nothing moves when one comes or goes.
-func (b *Board) main(width, height int, panels []Panel, listsHistory bool) []string {
-	card := b.card(width, false)
+// added, in order of worth, if it fits, and the filler gets what is left. The notice
+// borrows its rows last, so that nothing above it moves when one comes or goes.
+func (b *Board) main(width, height int, panels []Panel, filler func(width, rows int) []string) []string {
+	card := b.card(width, tight)
 	notice := look.Indent(2, b.Notice.Lines(width-2)...)
 	spare := budget(height - len(card) - 1)
+	grow := func(size cardSize) {
+		if larger := b.card(width, size); spare.take(len(larger) - len(card)) {
+			card = larger
+		}
+	}
 	if b.Dialog != nil {
-		const leastDialog = 7
+		const leastDialog, roomyDialog = 6, 16
 		notice = look.Rows(notice, max(len(notice), 1))
 		spare -= budget(len(notice) - 1 + leastDialog)
 		below := stack(width, panels, fit(width, panels, &spare))
-		rows := int(spare) + leastDialog
+		if spare > roomyDialog {
+			grow(grand)
+		}
+		rows := max(int(spare), 0) + leastDialog
 		return slices.Concat(card, notice, look.Rows(b.Dialog(width, rows), rows), below)
 	}
 
 	tallies := b.tallies(width)
 	spare -= budget(summaryRows + tallies.leastRows())
 	panelRows := fit(width, panels, &spare)
-	tallies.rows = tallies.leastRows() + min(int(spare), tallies.listRows()-tallies.leastRows())
-	spare -= budget(tallies.rows - tallies.leastRows())
+	summaryFits := true
+	if spare < 0 && slices.ContainsFunc(panels, func(p Panel) bool { return p.Essential }) {
+		spare, summaryFits = spare+summaryRows, false
+	}
+	spare += budget(tallies.leastRows())
+	spare -= budget(tallies.fit(int(spare)))
 
 	afterTallies := spare.gap()
 	growPanels(width, panels, panelRows, &spare)
-	if tall := b.card(width, true); spare.take(len(tall) - len(card)) {
-		card = tall
-	}
 	tallies.heading = tallies.isList() && spare.take(1)
+	grow(airy)
 	noticeRows := 1 + len(spare.gap())
-	summary := b.summary(width, spare.take(1))
+	var summary []string
+	if summaryFits {
+		summary = b.summary(width, spare.take(1))
+	}
 	top := spare.gap()
+	if height >= grandFrom {
+		grow(grand)
+	}
 	beforePanels := spare.gap()
 	tallies.spaced = tallies.isList() && spare.take(len(b.Status.Standings))
 
 	lines := slices.Concat(top, card, look.Rows(notice, max(noticeRows, len(notice))), tallies.lines(), afterTallies, summary, beforePanels, stack(width, panels, panelRows))
-	if rows := int(spare) - boxBorder - 1; listsHistory && rows >= 3 {
-		lines = append(lines, b.historyBox(width, rows)...)
+	if rows := height - len(lines) - boxBorder - 1; rows >= 3 {
+		lines = append(lines, filler(width, rows)...)
 	}
 	return lines
 }

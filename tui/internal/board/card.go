@@ -9,9 +9,17 @@ import (
 	"github.com/ballotroom/ballotroom/tui/internal/words"
 )
 
-// card draws what matters most: the ballot to open, or why there is none. A tall
-// card has air above and below its text.
-func (b *Board) card(width int, tall bool) []string {
+// A cardSize is how much room the card takes.
+type cardSize int
+
+const (
+	tight cardSize = iota
+	airy           // with an empty line above and below its text
+	grand          // with the next ballot set like a sign
+)
+
+// card draws what matters most: the ballot to open, or why there is none.
+func (b *Board) card(width int, size cardSize) []string {
 	inner := width - look.BoxMargin
 	var box look.Box
 	var title string
@@ -20,61 +28,93 @@ func (b *Board) card(width int, tall bool) []string {
 	case b.Alarm != nil:
 		box, title, lines = look.FaultBox, b.Alarm.Title, look.Wrap(inner, b.Alarm.Paragraphs...)
 	case s.Next != nil:
-		box, title, lines = b.nextCard(inner)
+		box, title = b.nextBox()
+		lines = b.nextBallot(inner)
+		if size == grand {
+			lines = b.nextSign(inner)
+		}
 	case s.Outcome != nil:
-		box, title, lines = look.ResultBox, "RESULT: CERTAIN", b.verdictCard(inner)
+		box, title, lines = look.ResultBox, "RESULT: CERTAIN", b.verdict(inner)
 	default:
 		box, title = look.WaitBox, "WAITING: NOTHING IS DECIDED"
 		lines = look.Wrap(inner, words.Waiting(s), "The result depends on what is set aside.")
 	}
-	if b.Status.Next == nil && b.Advice != "" {
-		lines = append(lines, look.Wrap(inner, b.Advice)...)
+	if b.Advice != "" {
+		lines = append(lines, look.Each(look.Strong.Render, look.Wrap(inner, b.Advice))...)
 	}
-	if tall {
+	if size > tight {
 		lines = slices.Concat([]string{""}, lines, []string{""})
 	}
 	return box.Around(title, width, lines)
 }
 
-func (b *Board) nextCard(width int) (look.Box, string, []string) {
-	s := b.Status
-	batch := s.Election.Batches[s.Next.Batch]
-	ballot := words.Ballot(*s.Next)
-
-	var notes []string
-	if batch.Weight > 1 {
-		notes = append(notes, "carries "+words.Count(batch.Weight, "vote"))
-	}
-	if s.Next.Chosen {
-		notes = append(notes, "the clerk's choice")
-	}
-	note := strings.Join(notes, ", ")
-	name := look.Shorten(batch.Name, width-look.Width(ballot)-4)
-	location := look.Shorten(batch.Location, width-look.Width(note)-4)
-
+func (b *Board) nextBox() (look.Box, string) {
 	box, title := look.NextBox, "OPEN NEXT"
-	if s.Next.NewBatch {
-		// The box is filled, and a style inside it would end the fill.
+	if b.Status.Next.NewBatch {
 		box, title = look.FetchBox, ">>> NEW BATCH <<<  OPEN NEXT"
-		name = "► " + name
-	} else {
-		name, ballot = look.OnAccent.Render(" "+name+" "), look.Strong.Render(ballot)
 	}
-	if s.FullCount && s.Outcome != nil {
+	if b.Status.FullCount && b.Status.Outcome != nil {
 		title += " (full count)"
 	}
-	indent := look.Spaces(1)
-	if s.Next.NewBatch {
-		indent = look.Spaces(2)
-	}
-	lines := []string{look.Spread(name, ballot, width), look.Spread(indent+location, note, width)}
-	if b.Mark != "" {
-		lines = append(lines, indent+b.Mark)
-	}
-	return box, title, lines
+	return box, title
 }
 
-func (b *Board) verdictCard(width int) []string {
+// ballotNote says what is unusual about the next ballot.
+func (b *Board) ballotNote() string {
+	var notes []string
+	if weight := b.Status.Election.Batches[b.Status.Next.Batch].Weight; weight > 1 {
+		notes = append(notes, "carries "+words.Count(weight, "vote"))
+	}
+	if b.Status.Next.Chosen {
+		notes = append(notes, "the clerk's choice")
+	}
+	return strings.Join(notes, ", ")
+}
+
+// nextBallot and nextSign style nothing in the box of a new batch: that box is
+// filled, and a style inside it would end the fill.
+func (b *Board) nextBallot(width int) []string {
+	next := *b.Status.Next
+	batch, ballot, note := b.Status.Election.Batches[next.Batch], words.Ballot(next), b.ballotNote()
+	name := look.Shorten(batch.Name, width-look.Width(ballot)-4)
+	if next.NewBatch {
+		name = "► " + name
+	} else {
+		name, ballot = " "+look.OnAccent.Render(" "+name+" "), look.Strong.Render(ballot)
+	}
+	location := "  " + look.Shorten(batch.Location, width-look.Width(note)-4)
+	lines := []string{look.Spread(name, ballot, width), look.Spread(location, note, width)}
+	if b.Mark != "" {
+		lines = append(lines, "  "+b.Mark)
+	}
+	return lines
+}
+
+func (b *Board) nextSign(width int) []string {
+	const margin = 6
+	next := *b.Status.Next
+	batch, ballot := b.Status.Election.Batches[next.Batch], words.Ballot(next)
+	name := look.Shorten(batch.Name, width-2*margin)
+	sign := []string{"", "►►  " + name + "  ◄◄", ""}
+	if !next.NewBatch {
+		band := max(look.Width(name)+2*margin, width/2)
+		sign = look.Each(look.OnAccent.Render, []string{look.Spaces(band), look.Centre(name, band), look.Spaces(band)})
+		ballot = look.Strong.Render(ballot)
+	}
+	if note := b.ballotNote(); note != "" {
+		ballot += ", " + note
+	}
+	lines := append(sign, look.Shorten(batch.Location, width), ballot)
+	if b.Mark != "" {
+		lines = append(lines, "", b.Mark)
+	}
+	for i, line := range lines {
+		lines[i] = look.Centre(line, width)
+	}
+	return lines
+}
+
+func (b *Board) verdict(width int) []string {
 	s := b.Status
 	headline := words.Outcome(s.Election, *s.Outcome)
 	if s.Outcome.Kind == core.Tie && look.Width(headline) > 2*width {

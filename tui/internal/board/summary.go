@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/look"
 	"github.com/ballotroom/ballotroom/tui/internal/words"
 )
@@ -51,7 +50,7 @@ func (b *Board) recent(width int) string {
 	var parts []string
 	const separator = " · "
 	for _, r := range slices.Backward(b.Log.Standing()) {
-		text := words.Brief(b.Status.Election, Current(b.Log, r))
+		text := b.brief(r)
 		if parts == nil {
 			parts = []string{look.Strong.Render(look.Clip(text, width))}
 		} else if look.Width(strings.Join(parts, separator)+separator+text) <= width {
@@ -64,29 +63,4 @@ func (b *Board) recent(width int) string {
 		return "nothing yet"
 	}
 	return strings.Join(parts, look.Quiet.Render(separator))
-}
-
-func (b *Board) historyBox(width, rows int) []string {
-	standing := b.Log.Standing()
-	var lines []string
-	for _, r := range slices.Backward(standing[max(len(standing)-rows, 0):]) {
-		brief, where := words.Brief(b.Status.Election, Current(b.Log, r)), ""
-		if r.Ballot > 0 {
-			room := max(width-look.BoxMargin-look.Width(brief)-2, width/3)
-			where = look.Quiet.Render(look.Shorten(r.Batch+", "+words.Number(r.Ballot), room))
-		}
-		lines = append(lines, look.Spread(brief, where, width-look.BoxMargin))
-	}
-	return look.PanelBox.Around("Entries, newest first", width, look.Rows(lines, rows))
-}
-
-// Current returns a record that stands as it reads now: a vote or a stack that has
-// been corrected shows the correction.
-func Current(log *sessions.Log, r *sessions.Record) *sessions.Record {
-	if r.Kind != sessions.Vote && r.Kind != sessions.Stack {
-		return r
-	}
-	current := *r
-	current.Piles = log.Entries()[r.Entry-1].Piles
-	return &current
 }

@@ -3,7 +3,6 @@ package board
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/charmbracelet/lipgloss"
 
@@ -45,6 +44,15 @@ func (t *tallies) leastRows() int {
 	return max(min(t.candidates(), alwaysListed), ceilDiv(t.candidates(), t.mostColumns())) + 1
 }
 
+// fit takes as many of the rows on offer as are of use, and returns that number.
+func (t *tallies) fit(rows int) int {
+	if t.rows = min(max(rows, 2), t.listRows()); !t.isList() {
+		rows, _, _ := t.gridShape()
+		t.rows = rows + 1
+	}
+	return t.rows
+}
+
 func (t *tallies) mostColumns() int {
 	const leastName = 8
 	return max(t.width/(keyWidth+leastName+1+t.votesWidth()+1+t.shortProspectWidth()), 1)
@@ -67,7 +75,7 @@ func (t *tallies) lines() []string {
 }
 
 func (t *tallies) list() []string {
-	const leastBar = 10
+	const leastBar, leastName = 18, 20
 	votes := max(t.votesWidth(), len("VOTES"))
 	prospect := max(len("can only tie"), len("needs  more")+t.votesWidth())
 	room := t.width - keyWidth - votes - prospect - 6
@@ -75,15 +83,16 @@ func (t *tallies) list() []string {
 	for _, c := range t.status.Election.Candidates {
 		name = max(name, look.Width(c.Name))
 	}
-	name = min(name, max(room-leastBar, min(room, 2*leastBar)))
+	name = min(name, max(room-leastBar, min(room, leastName)))
 	bar := room - name
 
 	var lines []string
 	if t.heading {
-		legend := look.PadLeft(look.Clip("┃ winning line", bar), bar)
-		if t.status.Election.Rule.Kind == core.Absolute {
-			legend = look.PadLeft(look.Clip("winning line: "+words.Number(t.status.Standings[0].Line), bar), bar)
+		legend := "winning line"
+		if full := legend + ": " + words.Number(t.status.Standings[0].Line); t.status.Election.Rule.Kind == core.Absolute && len(full) <= bar {
+			legend = full
 		}
+		legend = look.PadLeft(look.Clip(legend, bar), bar)
 		lines = append(lines, look.Quiet.Render(fmt.Sprintf("  KEY %s  %*s  %s  %s", look.Pad("CANDIDATE", name), votes, "VOTES", legend, "TO WIN")))
 	}
 	scale := t.scale()
@@ -97,13 +106,17 @@ func (t *tallies) list() []string {
 	return append(lines, t.forNobody())
 }
 
-func (t *tallies) grid() []string {
-	rows := max(t.rows-1, 1)
-	columns := min(ceilDiv(t.candidates(), rows), t.mostColumns())
-	pages := ceilDiv(t.candidates(), rows*columns)
-	if pages == 1 {
+func (t *tallies) gridShape() (rows, columns, pages int) {
+	rows = t.rows - 1
+	columns = min(ceilDiv(t.candidates(), rows), t.mostColumns())
+	if pages = ceilDiv(t.candidates(), rows*columns); pages == 1 {
 		rows = ceilDiv(t.candidates(), columns)
 	}
+	return rows, columns, pages
+}
+
+func (t *tallies) grid() []string {
+	rows, columns, pages := t.gridShape()
 	page := (t.page%pages + pages) % pages
 	cell, votes, prospect := t.width/columns, t.votesWidth(), t.shortProspectWidth()
 
@@ -114,9 +127,9 @@ func (t *tallies) grid() []string {
 			lines[i%rows] += t.key(v) + name + " " + t.votes(v, votes) + " " + t.style(v).Render(look.Pad(t.shortProspect(v), prospect))
 		}
 	}
-	legend := "+n: n more votes win"
+	legend := "+n: needs n more"
 	if pages > 1 {
-		legend = fmt.Sprintf("+n: n more win · page %d of %d: PgDn", page+1, pages)
+		legend = fmt.Sprintf("PgDn: page %d of %d", page+1, pages)
 	}
 	return append(lines, look.Spread(t.forNobody(), look.Quiet.Render(legend), t.width))
 }
@@ -166,6 +179,9 @@ func (t *tallies) style(v core.Vote) lipgloss.Style {
 
 func (t *tallies) shortProspect(v core.Vote) string {
 	standing := t.status.Standings[v]
+	if rule := t.status.Election.Rule; rule.IsMotion && v != rule.Motion {
+		return ""
+	}
 	switch standing.Prospect {
 	case core.CanWin:
 		return "+" + words.Number(standing.Line-t.status.Tally.Votes[v])
@@ -178,54 +194,6 @@ func (t *tallies) shortProspect(v core.Vote) string {
 		return "WINS"
 	}
 	return "out"
-}
-
-// scale returns the votes that the full width of a bar stands for.
-func (t *tallies) scale() float64 {
-	var most int64 = 1
-	for v, s := range t.status.Standings {
-		most = max(most, s.Line, t.status.Tally.Votes[v])
-	}
-	return float64(most)
-}
-
-// bar draws the votes so far as blocks, those still within reach as dots, and the
-// winning line. The blocks touch the line only when the candidate has reached it.
-func (t *tallies) bar(v core.Vote, scale float64, width int) string {
-	if width < 3 {
-		return look.Spaces(width)
-	}
-	const eighths = " ▏▎▍▌▋▊▉"
-	standing, votes := t.status.Standings[v], t.status.Tally.Votes[v]
-	at := func(votes int64) int { return int(min(float64(votes)/scale, 1) * float64(width-1) * 8) }
-	line, filled, reach := at(standing.Line)/8, at(votes), at(votes+t.status.Tally.Unopened)/8
-	if votes < standing.Line {
-		filled = min(filled, 8*line-4)
-	}
-	if votes > 0 {
-		filled = max(filled, 1)
-	}
-	cells := []rune(look.Repeat("█", filled/8))
-	if filled%8 > 0 {
-		cells = append(cells, []rune(eighths)[filled%8])
-	}
-	blocks := len(cells)
-	cells = append(cells, []rune(look.Repeat("·", reach-blocks)+look.Spaces(width-max(reach, blocks)))...)
-
-	colour := look.Candidate(v)
-	rule := t.status.Election.Rule
-	if rule.IsMotion && v != rule.Motion {
-		return colour.Render(string(cells[:blocks])) + look.Spaces(width-blocks)
-	}
-	colour = colour.Faint(!standing.Viable())
-	draw := func(from, to int) string {
-		split := min(max(blocks, from), to)
-		return colour.Render(string(cells[from:split])) + look.Quiet.Render(string(cells[split:to]))
-	}
-	if rule.Kind == core.Relative && !standing.Viable() {
-		return draw(0, width)
-	}
-	return strings.Join([]string{draw(0, line), draw(line+1, width)}, look.Strong.Render("┃"))
 }
 
 func ceilDiv(a, b int) int { return (a + b - 1) / b }

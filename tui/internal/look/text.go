@@ -55,6 +55,9 @@ func Pad(line string, width int) string {
 // PadLeft aligns a line to the right.
 func PadLeft(line string, width int) string { return Spaces(width-Width(line)) + line }
 
+// Centre puts a line in the middle of the width.
+func Centre(line string, width int) string { return Pad(Spaces((width-Width(line))/2)+line, width) }
+
 // Spread puts left and right at the two ends of a line. Left gives way first.
 func Spread(left, right string, width int) string {
 	if right == "" {

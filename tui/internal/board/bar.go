@@ -1,0 +1,59 @@
+package board
+
+import (
+	"strings"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/tui/internal/look"
+)
+
+// scale returns the votes that the full width of a bar stands for.
+func (t *tallies) scale() float64 {
+	var most int64 = 1
+	for v, s := range t.status.Standings {
+		most = max(most, s.Line, t.status.Tally.Votes[v])
+	}
+	return float64(most)
+}
+
+// bar draws the votes so far as blocks, those still within reach as dots, and the
+// winning line. The blocks touch the line only when the candidate has reached it.
+func (t *tallies) bar(v core.Vote, scale float64, width int) string {
+	if width < 3 {
+		return look.Spaces(width)
+	}
+	const eighths = " ▏▎▍▌▋▊▉"
+	standing, votes := t.status.Standings[v], t.status.Tally.Votes[v]
+	at := func(votes int64) int { return int(min(float64(votes)/scale, 1) * float64(width-1) * 8) }
+	line, filled, reach := (at(standing.Line)+4)/8, at(votes), (at(votes+t.status.Tally.Unopened)+4)/8
+	if votes < standing.Line {
+		filled = min(filled, 8*line-4)
+	} else {
+		filled = max(filled, 8*line)
+	}
+	if votes > 0 {
+		filled = max(filled, 1)
+	}
+	filled = max(filled, 0)
+	cells := []rune(look.Repeat("█", filled/8))
+	if filled%8 > 0 {
+		cells = append(cells, []rune(eighths)[filled%8])
+	}
+	blocks := len(cells)
+	cells = append(cells, []rune(look.Repeat("·", reach-blocks)+look.Spaces(width-max(reach, blocks)))...)
+
+	colour := look.Candidate(v)
+	rule := t.status.Election.Rule
+	if rule.IsMotion && v != rule.Motion {
+		return colour.Render(string(cells[:blocks])) + look.Spaces(width-blocks)
+	}
+	colour = colour.Faint(!standing.Viable())
+	draw := func(from, to int) string {
+		split := min(max(blocks, from), to)
+		return colour.Render(string(cells[from:split])) + look.Quiet.Render(string(cells[split:to]))
+	}
+	if rule.Kind == core.Relative && !standing.Viable() {
+		return draw(0, width)
+	}
+	return strings.Join([]string{draw(0, line), draw(line+1, width)}, look.Strong.Render("┃"))
+}
