@@ -1,48 +1,46 @@
 package strategy
 
 import (
-	"fmt"
 	"slices"
-	"sync"
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/core/internal/optimum"
-	"github.com/ballotroom/ballotroom/core/internal/waste"
 )
 
+// The endgame is solved exactly once this few ballots are left and their table is
+// within the limit, which takes a few milliseconds.
+const endgameBallots = 32
+
+var endgameLimit = optimum.Limit{States: 60_000, Moves: 10_000}
+
+// Another batch is fetched only if that should save more than both of these together.
 const (
-	endgameBallots    = 32
-	plansPerRemainder = 64
-	handSlack         = 0.005
+	ballotSlack = 0.005  // of the cost of each ballot left in the batch in hand
+	fetchSlack  = 0.0005 // of all that the count has cost so far
 )
 
-// leastWaste opens the ballot least likely to turn out unnecessary.
+// leastWaste opens the ballot least likely to turn out unnecessary, as package waste
+// ranks them, and hands a small remainder to the solver of optimal. It generalises
+// SBB, whose ballot is one that every proof needs. It has no proven bound.
+//
+// A step takes constant time, apart from those that call for a new plan.
 type leastWaste struct {
-	seen    []int64 // opened ballots by candidate
-	plan    *lazyPlan
-	stale   struct{ ballots, weight int64 } // to be handled before the next plan
-	first   int                             // no batch before this place in the plan has a ballot available
+	seen    []int64   // opened ballots by candidate
+	plan    *lazyPlan // nil while the count is decided
+	fresh   allowance // what may be opened before the next plan
+	first   int       // no batch before this place in the plan has a ballot available
 	endgame solver
 }
 
-type lazyPlan struct {
-	snapshot waste.Snapshot
-	once     sync.Once
-	plan     *waste.Plan
-}
-
-func (l *lazyPlan) get() *waste.Plan {
-	l.once.Do(func() { l.plan = waste.NewPlan(&l.snapshot) })
-	return l.plan
-}
-
 func startLeastWaste(t *table) (chooser, error) {
-	limit := optimum.Limit{States: 60_000, Moves: 10_000}
-	l := &leastWaste{seen: ballotsSeen(t), endgame: solver{limit: limit}}
-	if t.Ballots().Unopened() <= endgameBallots && !t.Decided() {
-		l.endgame.first, _ = optimum.New(t.Count, limit)
+	l := &leastWaste{seen: ballotsSeen(t), endgame: solver{limit: endgameLimit}}
+	if !t.decided {
+		l.replan(t)
+		if t.Ballots().Unopened() <= endgameBallots {
+			// Made now, so that every clone shares it.
+			l.endgame.first, _ = optimum.New(t.Count, endgameLimit)
+		}
 	}
-	l.replan(t)
 	return l, nil
 }
 
@@ -58,50 +56,44 @@ func ballotsSeen(t *table) []int64 {
 	if weight == 0 {
 		return seen
 	}
+	each := float64(weight) / float64(t.Ballots().Opened)
 	for v, votes := range t.Tally().Votes {
 		if e.Counted.Votes != nil {
 			votes -= e.Counted.Votes[v]
 		}
-		seen[v] = votes / (weight / t.Ballots().Opened)
+		seen[v] = int64(float64(votes)/each + 0.5)
 	}
 	return seen
 }
 
 func (l *leastWaste) replan(t *table) {
-	e := t.Election()
-	batches := make([]waste.Ballots, len(e.Batches))
-	for i := range batches {
-		b := t.Batch(i)
-		batches[i] = waste.Ballots{Opened: int32(b.Opened), Unopened: int32(b.Unopened())}
-	}
-	l.plan = &lazyPlan{snapshot: waste.Snapshot{Election: e, Tally: t.Tally().Clone(), Batches: batches, Seen: slices.Clone(l.seen)}}
-	l.stale.ballots, l.stale.weight = t.Ballots().Unopened()/plansPerRemainder, t.Tally().Unopened/plansPerRemainder
-	l.first = 0
+	l.plan, l.fresh, l.first = newLazyPlan(t, l.seen), newAllowance(t), 0
 }
 
 func (l *leastWaste) observe(t *table, steps []core.Step) {
-	due := false
+	due := l.plan == nil
 	for _, s := range steps {
-		if s.N < 0 || s.Kind == core.Resize {
+		if freed(s) > 0 {
 			l.first = 0
+			due = due || !l.plan.covers(s.Batch)
 		}
 		if s.Kind == core.SetAside {
-			continue
+			continue // a plan counts on these ballots coming back
 		}
 		if s.Kind != core.Resize && s.Vote >= 0 {
 			l.seen[s.Vote] += s.N
 		}
-		n := max(s.N, -s.N)
-		l.stale.ballots -= n
-		l.stale.weight -= n * t.Election().Batches[s.Batch].Weight
-		unplanned := l.plan.snapshot.Batches[s.Batch].Unopened == 0 && t.Batch(s.Batch).Unopened() > 0
-		due = due || unplanned || l.stale.ballots < 0 || l.stale.weight < 0
+		l.fresh.spend(max(s.N, -s.N), t.Election().Batches[s.Batch].Weight)
 	}
-	if due {
+	switch {
+	case t.decided:
+		l.plan = nil
+	case due || l.fresh.exceeded():
 		l.replan(t)
 	}
 }
 
+// exact returns the exact cost of each choice, or nothing if too much is left.
 func (l *leastWaste) exact(t *table) []optimum.Option {
 	if t.Ballots().Unopened() > endgameBallots {
 		return nil
@@ -109,16 +101,29 @@ func (l *leastWaste) exact(t *table) []optimum.Option {
 	return l.endgame.options(t)
 }
 
-func (l *leastWaste) next(t *table) int {
-	if options := l.exact(t); len(options) > 0 {
-		return bestOption(options, t.hand, 0).Batch
-	}
-	plan := l.plan.get()
-	for !t.has(int(plan.Order[l.first])) {
+// best returns the plan's first batch with a ballot available.
+func (l *leastWaste) best(t *table) int {
+	order := l.plan.get().Order
+	for !t.has(int(order[l.first])) {
 		l.first++
 	}
-	best := int(plan.Order[l.first])
-	if t.has(t.hand) && float64(plan.Waste[t.hand]-plan.Waste[best]) <= handSlack*t.Election().Batches[t.hand].Cost {
+	return int(order[l.first])
+}
+
+// handSlack returns how much dearer than the best a ballot of the batch in hand may be.
+func handSlack(t *table) float64 {
+	if !t.has(t.hand) {
+		return 0
+	}
+	return ballotSlack*t.Election().Batches[t.hand].Cost + fetchSlack*t.Spent()/float64(t.Batch(t.hand).Available())
+}
+
+func (l *leastWaste) next(t *table) int {
+	if options := l.exact(t); len(options) > 0 {
+		return bestOption(options, t.hand, handSlack(t))
+	}
+	best, risks := l.best(t), l.plan.get().Risks
+	if t.has(t.hand) && risks[t.hand].Regret <= risks[best].Regret+handSlack(t) {
 		return t.hand
 	}
 	return best
@@ -126,9 +131,36 @@ func (l *leastWaste) next(t *table) int {
 
 func (l *leastWaste) why(t *table, batch int) string {
 	if options := l.exact(t); len(options) > 0 {
-		return whyOption(options, batch)
+		return whyOption(t, options, batch)
 	}
-	return fmt.Sprintf("It risks the least wasted effort: the chance that the verdict could do without it is about %.0f%%.", 100*l.plan.get().Unneeded[batch])
+	plan := l.plan.get()
+	reason := "and no other ballot within reach risks less wasted cost"
+	if batch != l.best(t) {
+		reason = "and fetching another batch would save too little to be worth it"
+	}
+	return say("%s. The chance that this ballot proves unnecessary is %s, %s.",
+		whatIsLikeliest(t, plan.Likeliest), roughly(plan.Risks[batch].Unneeded), reason)
+}
+
+func whatIsLikeliest(t *table, outcome core.Outcome) string {
+	switch {
+	case outcome.Kind == core.Winner:
+		return t.name(outcome.Candidates[0]) + " looks likeliest to win"
+	case t.Election().Rule.IsMotion:
+		return "The motion looks likely to fail"
+	}
+	return "The likeliest result is no majority"
+}
+
+// roughly writes an estimated chance, which is never quite 0 or 1.
+func roughly(chance float64) string {
+	switch {
+	case chance < 0.01:
+		return "under 1%"
+	case chance > 0.99:
+		return "over 99%"
+	}
+	return say("about %.0f%%", 100*chance)
 }
 
 func (l *leastWaste) clone() chooser {

@@ -58,14 +58,14 @@ func startOptimal(t *table) (chooser, error) {
 
 func (o *optimal) next(t *table) int {
 	if options := o.solver.options(t); len(options) > 0 {
-		return bestOption(options, t.hand, 0).Batch
+		return bestOption(options, t.hand, 0)
 	}
 	return new(listed).next(t)
 }
 
 func (o *optimal) why(t *table, batch int) string {
 	if options := o.solver.options(t); len(options) > 0 {
-		return whyOption(options, batch)
+		return whyOption(t, options, batch)
 	}
 	return "Too much is left to work out every order, so it is the next ballot in file order."
 }
@@ -106,25 +106,29 @@ func (s *solver) clone() solver { return solver{first: s.first, latest: s.latest
 
 // bestOption returns the batch in hand if it costs at most slack more than the best,
 // and otherwise the first of the best in file order.
-func bestOption(options []optimum.Option, hand int, slack float64) optimum.Option {
+func bestOption(options []optimum.Option, hand int, slack float64) int {
 	least := math.Inf(1)
 	for _, o := range options {
 		least = min(least, o.Cost)
 	}
 	least += least * roundingSlack
-	best := optimum.Option{Batch: math.MaxInt}
+	best := math.MaxInt
 	for _, o := range options {
 		if o.Batch == hand && o.Cost <= least+slack {
-			return o
+			return hand
 		}
-		if o.Cost <= least && o.Batch < best.Batch {
-			best = o
+		if o.Cost <= least {
+			best = min(best, o.Batch)
 		}
 	}
 	return best
 }
 
-func whyOption(options []optimum.Option, batch int) string {
+// whyOption gives the reason for the batch that bestOption chose.
+func whyOption(t *table, options []optimum.Option, batch int) string {
+	if len(options) == 1 {
+		return "It is the only batch with a ballot to open."
+	}
 	own, other := 0.0, math.Inf(1)
 	for _, o := range options {
 		if o.Batch == batch {
@@ -133,12 +137,13 @@ func whyOption(options []optimum.Option, batch int) string {
 			other = min(other, o.Cost)
 		}
 	}
-	const lead = "Every order was worked out. Starting here, the rest should cost %.4g"
+	const noticeable = 0.001
+	lead := say("Every order of the %d ballots left was worked out. ", t.Ballots().Unopened())
 	switch {
-	case len(options) == 1:
-		return "It is the only batch with a ballot to open."
-	case other-own < own/1000:
-		return fmt.Sprintf(lead+", and no other batch does noticeably better.", own)
+	case other > own*(1+noticeable) && own > 0:
+		return lead + say("Starting here costs least on average; the next best batch would add %.1f%%.", 100*(other/own-1))
+	case other < own*(1-noticeable):
+		return lead + say("Another batch would save %.1f%% on average, too little to be worth fetching it.", 100*(1-other/own))
 	}
-	return fmt.Sprintf(lead+"; starting with the next best batch, %.4g.", own, other)
+	return lead + "No other batch does noticeably better."
 }

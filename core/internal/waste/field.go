@@ -22,7 +22,7 @@ type lot struct {
 	batch                 int32
 	ballots, weight, cost float64
 	prior                 []float64
-	scale                 float64
+	scale                 float64 // see swing.prior
 }
 
 func newField(s *Snapshot) *field {

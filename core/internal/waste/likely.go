@@ -13,24 +13,26 @@ import (
 const (
 	maxProofs     = 6
 	maxConditions = 6
+	minProofs     = 2 // so that a landslide still starts with ballots that an upset would need too
+	hopeless      = 4 // standard deviations short of a need
 )
 
-// likelyProofs returns the conditions of the proofs that are worth weighing, likeliest
-// proof and hardest condition first. It reorders its argument.
-func likelyProofs(f *field, proofs []core.Proof) [][]core.Condition {
+// likelyProofs returns the proofs that are worth weighing, likeliest proof and hardest
+// condition first. It uses up its argument.
+func likelyProofs(f *field, proofs []core.Proof) []core.Proof {
 	easier := func(a, b core.Condition) int { return cmp.Compare(f.ease(a), f.ease(b)) }
 	for _, p := range proofs {
 		slices.SortStableFunc(p.Conditions, easier)
 	}
 	slices.SortStableFunc(proofs, func(a, b core.Proof) int { return easier(b.Conditions[0], a.Conditions[0]) })
-	var likely [][]core.Condition
-	for i, p := range proofs[:min(len(proofs), maxProofs)] {
-		if i >= 2 && f.ease(p.Conditions[0]) < -gap {
-			break
+	proofs = proofs[:min(len(proofs), maxProofs)]
+	for i, p := range proofs {
+		if i >= minProofs && f.ease(p.Conditions[0]) < -hopeless {
+			return proofs[:i]
 		}
-		likely = append(likely, p.Conditions[:min(len(p.Conditions), maxConditions)])
+		proofs[i].Conditions = p.Conditions[:min(len(p.Conditions), maxConditions)]
 	}
-	return likely
+	return proofs
 }
 
 // ease returns roughly by how many standard deviations all the lots together would

@@ -1,9 +1,10 @@
 // Package waste orders batches by what is likely to be lost in opening a ballot
-// that the verdict turns out not to need.
+// that the verdict turns out not to need. docs/least-waste.md gives the method.
 //
-// For each likely outcome it lines the batches up as the cheapest proof of that
-// outcome would take them. A ballot is wasted if the batches ahead of it complete the
-// proof without it. The rule comes in only through [core.Rule.Proofs].
+// A plan corrects the priors by the swing seen so far, and keeps the outcomes that are
+// then likely. For each it lines the batches up as the cheapest proof of that outcome
+// would take them. A ballot is wasted if the batches ahead of it complete the proof
+// without it. The rule comes in only through [core.Rule.Proofs].
 package waste
 
 import "github.com/ballotroom/ballotroom/core"
@@ -24,35 +25,39 @@ type Ballots struct{ Opened, Unopened int32 }
 
 // A Plan is the order in which to open the batches of a snapshot.
 type Plan struct {
-	Order []int32 // the batches with a ballot unopened: least waste first, then file order
-	// These are by batch, for its next ballot.
-	Waste    []float32 // expected loss, in units of cost
-	Unneeded []float32 // chance that the verdict can do without it
+	Order     []int32      // the batches with a ballot unopened: least waste first, then file order
+	Risks     []Risk       // by batch
+	Likeliest core.Outcome // of those that can be proved early, so never a tie
+}
+
+// A Risk is what may be lost by opening a batch's next ballot.
+type Risk struct {
+	// Unneeded is the chance that the verdict can do without the ballot. Its waste is
+	// that times its cost.
+	Unneeded float64
+	// Regret is the waste, less the cost of the better ballots that this one would
+	// stand in for. It is near 0 for a batch that is nearly as good as those ahead.
+	Regret float64
 }
 
 // NewPlan plans for an undecided count. It takes time in proportion to batches ×
 // candidates.
 func NewPlan(s *Snapshot) *Plan {
 	f := newField(s)
-	waste, unneeded := make([]float64, len(f.lots)), make([]float64, len(f.lots))
-	var sorter sorter
-	for _, conditions := range likelyProofs(f, s.Election.Rule.Proofs(s.Tally)) {
-		p := newProof(f, conditions)
-		p.charge(p.lineUp(&sorter), waste, unneeded)
+	plan := &Plan{Order: make([]int32, len(f.lots)), Risks: make([]Risk, len(s.Batches))}
+	p, highest := newProof(f), -1.0
+	for _, likely := range likelyProofs(f, s.Election.Rule.Proofs(s.Tally)) {
+		p.aimAt(likely.Conditions)
+		if chance := p.charge(p.lineUp(), plan.Risks); chance > highest {
+			plan.Likeliest, highest = likely.Outcome, chance
+		}
 	}
-	plan := &Plan{Waste: make([]float32, len(s.Batches)), Unneeded: make([]float32, len(s.Batches))}
-	for _, i := range sorter.rising(waste) {
-		batch := f.lots[i].batch
-		plan.Order = append(plan.Order, batch)
-		plan.Waste[batch], plan.Unneeded[batch] = float32(waste[i]), float32(min(unneeded[i], 1))
+	waste := make([]float64, len(f.lots))
+	for i := range f.lots {
+		waste[i] = f.lots[i].cost * plan.Risks[f.lots[i].batch].Unneeded
+	}
+	for place, i := range p.sorter.rising(waste) {
+		plan.Order[place] = f.lots[i].batch
 	}
 	return plan
 }
-
-const (
-	shrink   = 10.0  // ballots a candidate that hold the swing back
-	drift    = 0.02  // share of the weight ahead by which the priors may still be wrong
-	discount = 0.001 // on a proof that the batches ahead could not complete at best
-	rounds   = 8     // of weighing conditions against each other
-	gap      = 6.0   // standard deviations past which a proof is ignored
-)

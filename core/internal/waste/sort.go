@@ -8,7 +8,7 @@ import (
 // A sorter orders indexes by their keys. Sorting is most of the work of a plan, so it
 // sorts by radix, in buffers that it keeps. The zero value is ready to use.
 type sorter struct {
-	items, spare []uint64 // a key's bits above its index
+	items, spare []uint64 // the top half of a key's bits, above its index
 	order        []int32
 }
 
@@ -19,12 +19,12 @@ const (
 )
 
 // rising returns the indexes of keys, which must not be negative, from least key to
-// greatest. Keys that are equal in single precision stay in order. The result is
+// greatest. Keys that agree to about six digits stay in order. The result is
 // valid until the next call.
 func (s *sorter) rising(keys []float64) []int32 {
 	s.items = slices.Grow(s.items[:0], len(keys))
 	for i, key := range keys {
-		s.items = append(s.items, uint64(math.Float32bits(float32(key)))<<indexBits|uint64(i))
+		s.items = append(s.items, math.Float64bits(key)>>indexBits<<indexBits|uint64(i))
 	}
 	if len(keys) < radixFrom {
 		slices.Sort(s.items)

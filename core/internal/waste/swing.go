@@ -7,6 +7,11 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 )
 
+// shrink is how many ballots for each candidate are taken to have matched the priors
+// already, so that the first few votes do not swing them.
+const shrink = 5
+
+// How long a swing is fitted: for so many rounds, or until no factor moves by that share.
 const (
 	swingRounds    = 16
 	swingTolerance = 0.002
@@ -36,6 +41,8 @@ func fitSwing(s *Snapshot) swing {
 	if valid == 0 || opened == 0 {
 		return w
 	}
+	// A candidate's exposure times their factor is the ballots expected for them. Factors
+	// are kept at most 1 so that nothing overflows; top is what they were divided by.
 	exposure, top := make([]float64, len(s.Seen)), 1.0
 	for range swingRounds {
 		clear(exposure)
