@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/dialog"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
@@ -172,18 +171,21 @@ func (c *countScreen) record(e sessions.Event) reply {
 	before := c.status
 	c.status, c.dialog = c.session.Status(), nil
 	c.hold.add(r)
-	c.announce(r, before.Outcome)
+	c.announce(r, before)
 	return reply{}
 }
 
 // announce says what was recorded, and what the clerk must do about it.
-func (c *countScreen) announce(r *sessions.Record, was *core.Outcome) {
+func (c *countScreen) announce(r *sessions.Record, before sessions.Status) {
 	e := c.status.Election
 	c.say(look.Done, words.Announcement(e, r))
 	if r.Kind == sessions.Restore {
 		c.warn("Put each on top of its batch.")
 	}
-	if now := c.status.Outcome; was != nil && (now == nil || words.Outcome(e, *now) != words.Outcome(e, *was)) {
+	if was, now := before.Next, c.status.Next; was != nil && now != nil && now.Batch != was.Batch && !now.NewBatch {
+		c.warn("Go back to " + e.Batches[now.Batch].Name + ".")
+	}
+	if was, now := before.Outcome, c.status.Outcome; was != nil && (now == nil || words.Outcome(e, *now) != words.Outcome(e, *was)) {
 		c.warn("THE VERDICT IS WITHDRAWN.")
 	}
 }

@@ -71,7 +71,7 @@ func (r *replayScreen) seek(position int) {
 	}
 	r.say(look.Info, sentence(words.Event(r.status.Election, r.replay.Records()[position-1])))
 	if turn, ok := r.story.After(position - 1); ok && turn.Position == position {
-		r.warn(sentence(turn.Text))
+		r.warn(turn.Text)
 	}
 }
 

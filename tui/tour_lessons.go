@@ -44,10 +44,6 @@ var lessons = []lesson{
 		"That vote is recorded, and Ada's bar has grown towards the winning line ┃. The next ballot is for Cyd: press her key.",
 		"press 3 for Cyd", sessions.VoteFor(cyd),
 	}, {
-		"It has no mark",
-		"This one has no mark, so it is blank: press 0. (One with two marks would be spoiled, which is the full stop.)",
-		"press 0 for blank", sessions.VoteFor(core.Blank),
-	}, {
 		"It is marked  X Ada",
 		"Everyone slips, so make a slip on purpose. This ballot is for Ada, but press 2.",
 		"press 2, just this once", sessions.VoteFor(ben),
@@ -59,6 +55,10 @@ var lessons = []lesson{
 		"It is marked  X Ada",
 		"The same ballot is asked for again. Key it rightly.",
 		"press 1 for Ada", sessions.VoteFor(ada),
+	}, {
+		"It has no mark",
+		"This one has no mark, so it is blank: press 0. (One with two marks would be spoiled, and its key is the full stop.)",
+		"press 0 for blank", sessions.VoteFor(core.Blank),
 	}, {
 		"It is torn, and an observer disputes it",
 		"NEW BATCH means: put down the box you have, and fetch this one. Its first ballot is disputed. Never guess: press + to set it aside.",

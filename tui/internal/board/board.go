@@ -35,28 +35,6 @@ type Alarm struct {
 	Paragraphs []string
 }
 
-// A Panel is a box below the tallies or, in a wide window, beside them.
-type Panel struct {
-	Title string
-	// Essential is for a panel that must show, even at the cost of the summary.
-	Essential bool
-	// Rows returns the fewest and the most lines that are of use at a width.
-	Rows func(width int) (least, most int)
-	Draw func(width, height int) []string
-}
-
-// TextPanel returns a panel of paragraphs, at least so many lines high.
-func TextPanel(title string, least int, paragraphs ...string) Panel {
-	return Panel{
-		Title: title,
-		Rows: func(width int) (int, int) {
-			rows := max(least, len(look.Wrap(width, paragraphs...)))
-			return rows, rows
-		},
-		Draw: func(width, _ int) []string { return look.Wrap(width, paragraphs...) },
-	}
-}
-
 const (
 	sideFrom  = 118 // the least width that has room for a second column
 	grandFrom = 28  // the least rows in which the card is set like a sign
@@ -141,9 +119,8 @@ func (b *Board) main(width, height int, panels []Panel, filler func(width, rows 
 	tallies := b.tallies(width)
 	spare -= budget(summaryRows + tallies.leastRows())
 	panelRows := fit(width, panels, &spare)
-	summaryFits := true
 	if spare < 0 && slices.ContainsFunc(panels, func(p Panel) bool { return p.Essential }) {
-		spare, summaryFits = spare+summaryRows, false
+		spare = min(spare+summaryRows, 0)
 	}
 	spare += budget(tallies.leastRows())
 	spare -= budget(tallies.fit(int(spare)))
@@ -153,10 +130,7 @@ func (b *Board) main(width, height int, panels []Panel, filler func(width, rows 
 	tallies.heading = tallies.isList() && spare.take(1)
 	grow(airy)
 	noticeRows := 1 + len(spare.gap())
-	var summary []string
-	if summaryFits {
-		summary = b.summary(width, spare.take(1))
-	}
+	summary := b.summary(width, spare.take(1))
 	top := spare.gap()
 	if height >= grandFrom {
 		grow(grand)
@@ -164,11 +138,21 @@ func (b *Board) main(width, height int, panels []Panel, filler func(width, rows 
 	beforePanels := spare.gap()
 	tallies.spaced = tallies.isList() && spare.take(len(b.Status.Standings))
 
-	lines := slices.Concat(top, card, look.Rows(notice, max(noticeRows, len(notice))), tallies.lines(), afterTallies, summary, beforePanels, stack(width, panels, panelRows))
+	lines := slices.Concat(top, card, look.Rows(notice, max(noticeRows, len(notice))), tallies.lines())
+	below := stack(width, panels, panelRows)
+	lines = slices.Concat(lines, squeeze(slices.Concat(afterTallies, summary, beforePanels), height-len(lines)-len(below)), below)
 	if rows := height - len(lines) - boxBorder - 1; rows >= 3 {
 		lines = append(lines, filler(width, rows)...)
 	}
 	return lines
+}
+
+// squeeze makes lines fit in so many rows: the empty ones go first, then the last.
+func squeeze(lines []string, rows int) []string {
+	if len(lines) > rows {
+		lines = slices.DeleteFunc(lines, func(line string) bool { return line == "" })
+	}
+	return lines[:min(len(lines), max(rows, 0))]
 }
 
 // side lays out the second column: the panels, then the history.
@@ -179,38 +163,6 @@ func (b *Board) side(width, height int) []string {
 	lines := append([]string{""}, stack(width, b.Panels, rows)...)
 	if rows := int(spare) - boxBorder; rows >= 1 {
 		lines = append(lines, b.historyBox(width, rows)...)
-	}
-	return lines
-}
-
-// fit gives each panel its least height, or 0 if there is no room for it.
-func fit(width int, panels []Panel, spare *budget) []int {
-	rows := make([]int, len(panels))
-	for i, p := range panels {
-		if least, _ := p.Rows(width - look.BoxMargin); p.Essential || least+boxBorder <= int(*spare) {
-			rows[i] = least
-			*spare -= budget(least + boxBorder)
-		}
-	}
-	return rows
-}
-
-func growPanels(width int, panels []Panel, rows []int, spare *budget) {
-	for i, p := range panels {
-		_, most := p.Rows(width - look.BoxMargin)
-		for rows[i] > 0 && rows[i] < most && spare.take(1) {
-			rows[i]++
-		}
-	}
-}
-
-func stack(width int, panels []Panel, rows []int) []string {
-	var lines []string
-	for i, p := range panels {
-		if rows[i] > 0 {
-			content := look.Rows(p.Draw(width-look.BoxMargin, rows[i]), rows[i])
-			lines = append(lines, look.PanelBox.Around(p.Title, width, content)...)
-		}
 	}
 	return lines
 }

@@ -25,16 +25,16 @@ const LabelWidth = 13
 // Choices returns the counts in a folder, which matter most if there are any, and
 // then the training.
 func Choices(folder string) []Choice {
-	choices := counts(folder)
+	here := counts(folder)
 	const learn = "Learn the job"
-	choices = append(choices,
+	choices := append(here,
 		Choice{learn, "Tour", "New here? Press the keys yourself, one step at a time.", []string{"tour"}},
 		Choice{learn, "Drill", "Read and key drawn ballot papers, and get a score.", []string{"drill"}},
 		Choice{learn, "Replay", "Step through a recorded count, as an observer would.", []string{"replay"}})
 	for _, d := range practice.Demos {
 		choices = append(choices, Choice{"Demos, all fictional", d.Name, d.Point, []string{"demo", d.Name}})
 	}
-	if len(counts(folder)) == 0 {
+	if len(here) == 0 {
 		choices = append(choices, Choice{"No election in this folder", "Set one up", "Answer a few questions to write an election file.", []string{"init"}})
 	}
 	return choices

@@ -27,7 +27,7 @@ type Demo struct {
 
 // Demos lists the demos. The first is the default.
 var Demos = []Demo{
-	{"three-way", "Three candidates narrow to two, then to one, and the count stops."},
+	{"three-way", "Three candidates narrow to two, then one, and the count stops."},
 	{"landslide", "A landslide is certain long before the dear ballots are opened."},
 	{"no-majority", "That nobody has a majority can be certain early too."},
 	{"tie", "A tie takes every ballot: ballotroom never stops on a guess."},

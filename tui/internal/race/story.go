@@ -25,7 +25,7 @@ const (
 type Turn struct {
 	Position int // events that have happened by then
 	Kind     TurnKind
-	Text     string
+	Text     string // what the event led to, if it does not say so itself
 }
 
 // A Story is what is known of a whole session. The zero value knows nothing yet.
@@ -95,19 +95,21 @@ func (s *Story) turn(r *sessions.Replay, record *sessions.Record, phase core.Pha
 	turn := Turn{Position: s.length}
 	switch {
 	case s.verdict != verdict && s.verdict != "":
-		turn.Kind, turn.Text = Verdict, "the verdict is in"
+		turn.Kind, turn.Text = Verdict, "The verdict is in."
 	case s.verdict != verdict:
-		turn.Kind, turn.Text = Verdict, "the verdict is withdrawn"
+		turn.Kind, turn.Text = Verdict, "The verdict is withdrawn."
 	case record.Kind == sessions.Correct || record.Kind == sessions.Resize:
-		turn.Kind, turn.Text = Correction, "the record is put right"
+		turn.Kind = Correction
 	case len(out) == 1:
-		turn.Kind, turn.Text = CandidateOut, e.VoteName(out[0])+" is out"
+		turn.Kind, turn.Text = CandidateOut, e.VoteName(out[0])+" is out."
 	case len(out) > 1:
-		turn.Kind, turn.Text = CandidateOut, words.Count(len(out), "candidate")+" are out"
+		turn.Kind, turn.Text = CandidateOut, words.Count(len(out), "candidate")+" are out."
 	case s.phase != phase:
-		turn.Kind, turn.Text = NewPhase, "the phase is now "+string(s.phase)
+		turn.Kind, turn.Text = NewPhase, "The phase is now "+string(s.phase)+"."
+	default:
+		return Turn{}, false
 	}
-	return turn, turn.Text != ""
+	return turn, true
 }
 
 // After returns the first turning point after a position.

@@ -1,0 +1,60 @@
+package board
+
+import "github.com/ballotroom/ballotroom/tui/internal/look"
+
+// A Panel is a box below the tallies or, in a wide window, beside them.
+type Panel struct {
+	Title string
+	// Essential is for a panel that must show, even at the cost of the summary.
+	Essential bool
+	// Rows returns the fewest and the most lines that are of use at a width.
+	Rows func(width int) (least, most int)
+	Draw func(width, height int) []string
+}
+
+// TextPanel returns a panel of paragraphs, at least so many lines high.
+func TextPanel(title string, least int, paragraphs ...string) Panel {
+	return Panel{
+		Title: title,
+		Rows: func(width int) (int, int) {
+			rows := max(least, len(look.Wrap(width, paragraphs...)))
+			return rows, rows
+		},
+		Draw: func(width, _ int) []string { return look.Wrap(width, paragraphs...) },
+	}
+}
+
+// fit gives each panel its least height, or 0 if there is no room for it.
+func fit(width int, panels []Panel, spare *budget) []int {
+	rows := make([]int, len(panels))
+	for i, p := range panels {
+		if least, _ := p.Rows(width - look.BoxMargin); p.Essential || least+boxBorder <= int(*spare) {
+			rows[i] = least
+			*spare -= budget(least + boxBorder)
+		}
+	}
+	return rows
+}
+
+func growPanels(width int, panels []Panel, rows []int, spare *budget) {
+	for i, p := range panels {
+		_, most := p.Rows(width - look.BoxMargin)
+		for rows[i] > 0 && rows[i] < most && spare.take(1) {
+			rows[i]++
+		}
+	}
+}
+
+func stack(width int, panels []Panel, rows []int) []string {
+	var lines []string
+	for i, p := range panels {
+		if rows[i] > 0 {
+			box, content := look.PanelBox, look.Rows(p.Draw(width-look.BoxMargin, rows[i]), rows[i])
+			if p.Essential {
+				box = look.DialogBox
+			}
+			lines = append(lines, box.Around(p.Title, width, content)...)
+		}
+	}
+	return lines
+}
