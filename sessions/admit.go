@@ -24,8 +24,10 @@ func (l *Log) admit(e Event) (*Record, error) {
 		return nil, fmt.Errorf("a session holds at most %d events; count the rest in a new one, with these votes under [counted]", maxEvents)
 	}
 	now := l.now()
-	r := &Record{Event: Event{Kind: e.Kind, Clerk: now.clerk}, Number: len(l.records) + 1, parent: now.last, depth: depth(now.last) + 1, after: now}
-	r.after.last = r
+	r := &Record{
+		Event: Event{Kind: e.Kind, Clerk: now.clerk}, Number: len(l.records) + 1,
+		parent: l.tipAt(l.position), depth: len(l.standing) + 1, effect: &effect{after: now},
+	}
 
 	var err error
 	switch e.Kind {
@@ -44,7 +46,7 @@ func (l *Log) admit(e Event) (*Record, error) {
 	case Undo:
 		err = l.admitUndo(r)
 	default:
-		err = fmt.Errorf("there is no event %q", e.Kind)
+		err = fmt.Errorf("there is no event %.60q", e.Kind)
 	}
 	if err == nil {
 		err = l.count.Check(r.steps...)
@@ -61,7 +63,7 @@ func (l *Log) stopped() bool { return !l.now().full && l.count.Decided() }
 func (l *Log) admitBatch(r *Record, name string) (int, error) {
 	batch, ok := l.FindBatch(name)
 	if !ok {
-		return 0, fmt.Errorf("there is no batch %q", name)
+		return 0, fmt.Errorf("there is no batch %.200q", name)
 	}
 	r.Batch = l.header.Election.Batches[batch].Name
 	return batch, nil
@@ -169,10 +171,6 @@ func (l *Log) admitCorrection(r *Record, e Event) (err error) {
 		return fmt.Errorf("there is no entry %d among the %d that stand", e.Entry, len(l.entries))
 	}
 	entry := l.entries[e.Entry-1]
-	if entry.Record.Kind == Stack && Ballots(entry.Piles) > 1 && Ballots(e.Piles) == 1 {
-		// "Entry 3 was really Ada" must not quietly drop the rest of a stack.
-		return fmt.Errorf("entry %d is a stack of %d ballots; give all its totals", e.Entry, Ballots(entry.Piles))
-	}
 	if r.Piles, err = l.sortPiles(e.Piles, entry.Record.Kind); err != nil {
 		return err
 	}
@@ -222,9 +220,6 @@ func admitClerk(r *Record, e Event) error {
 		return fmt.Errorf("%s is the clerk already", name)
 	}
 	r.Clerk, r.after.clerk = name, name
-	if e.Kind == SignIn {
-		r.after.last = r.parent
-	}
 	return nil
 }
 
@@ -255,8 +250,12 @@ func (l *Log) admitUndo(r *Record) error {
 
 func cleanText(what, text string) (string, error) {
 	text = strings.TrimSpace(text)
+	return text, checkText(what, text)
+}
+
+func checkText(what, text string) error {
 	if err := core.CheckText(text); err != nil {
-		return "", fmt.Errorf("%s %w", what, err)
+		return fmt.Errorf("%s %w", what, err)
 	}
-	return text, nil
+	return nil
 }

@@ -60,13 +60,29 @@ type Record struct {
 	// parent. Keeping the whole tree lets a replay move between any two moments.
 	parent *Record // the last event that stood before this one
 	depth  int     // the length of the path that ends here
-	steps  []core.Step
-	after  moment
+	*effect
 }
 
-// A moment is the state of a session, apart from its count.
+// tip returns the last event that stands once r has happened.
+func (r *Record) tip() *Record {
+	switch r.Kind {
+	case Undo:
+		return r.Undid.parent
+	case SignIn:
+		return r.parent
+	}
+	return r
+}
+
+// An effect is what an event does. Like votes share one, which takes a third off
+// the memory of a long session.
+type effect struct {
+	steps []core.Step
+	after moment
+}
+
+// A moment is the state of a session, apart from its count and the events that stand.
 type moment struct {
-	last   *Record // the last event that stands
 	clerk  string
 	chosen int32 // the batch that the clerk picked for the next ballot, or noBatch
 	hand   int32 // the batch last handled, or noBatch

@@ -77,14 +77,17 @@ func indexVotes(e *core.Election) votesByName {
 }
 
 func (votes votesByName) piles(one string, many map[string]int64) ([]Pile, error) {
+	if v, ok := votes[one]; ok {
+		return []Pile{{Vote: v, N: 1}}, nil
+	}
 	if one != "" {
-		many = map[string]int64{one: 1}
+		return nil, fmt.Errorf("there is no candidate %.60q", one)
 	}
 	var piles []Pile
 	for name, n := range many {
 		v, ok := votes[name]
 		if !ok {
-			return nil, fmt.Errorf("there is no candidate %q", name)
+			return nil, fmt.Errorf("there is no candidate %.60q", name)
 		}
 		piles = append(piles, Pile{Vote: v, N: n})
 	}
@@ -111,8 +114,10 @@ func (l *Log) decodeEvent(text []byte, votes votesByName) (*Record, error) {
 	if err != nil {
 		return nil, fmt.Errorf("it breaks the rules of the count: %w", err)
 	}
-	r.Time = line.Time
-	if line.Time.IsZero() || !line.equal(encodeEvent(l.header.Election, r)) {
+	if r.Time = line.Time; r.Time.IsZero() {
+		return nil, errors.New("it has no time")
+	}
+	if !line.equal(encodeEvent(l.header.Election, r)) {
 		return nil, errors.New("what it says does not agree with the lines before it")
 	}
 	return r, nil

@@ -2,6 +2,7 @@ package sessions
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -140,10 +141,10 @@ func decodeHeader(text []byte) (Header, error) {
 }
 
 func (h Header) checkText() error {
-	if _, err := cleanText("the clerk's name", h.Clerk); err != nil {
-		return err
+	err := cmp.Or(checkText("the clerk's name", h.Clerk), checkText("the strategy", h.Strategy))
+	if err == nil && h.Practice != nil {
+		err = checkText("the demo's name", h.Practice.Demo)
 	}
-	_, err := cleanText("the strategy", h.Strategy)
 	return err
 }
 

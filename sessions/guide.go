@@ -28,7 +28,7 @@ type bookmark struct {
 const (
 	nearSpacing  = 64
 	nearCopies   = 2
-	spreadCopies = 16
+	spreadCopies = 8
 )
 
 func newGuide(start *strategy.Picker) *guide {

@@ -36,6 +36,7 @@ type Log struct {
 	position int       // how many of them have happened
 	standing []*Record // those not taken back, in order
 	entries  []Entry
+	latest   map[core.Vote]*Record // the last single ballot with each vote
 }
 
 func newLog(h Header) (*Log, error) {
@@ -43,7 +44,7 @@ func newLog(h Header) (*Log, error) {
 	if err != nil {
 		return nil, err
 	}
-	l := &Log{header: h, count: count, batches: make(map[string]int, 2*len(h.Election.Batches))}
+	l := &Log{header: h, count: count, batches: make(map[string]int, 2*len(h.Election.Batches)), latest: map[core.Vote]*Record{}}
 	for i, b := range h.Election.Batches {
 		l.batches[core.Fold(b.Name)] = i
 		l.batches[b.Name] = i
@@ -88,8 +89,22 @@ func (l *Log) momentAt(position int) moment {
 	return l.records[position-1].after
 }
 
+func (l *Log) tipAt(position int) *Record {
+	if position == 0 {
+		return nil
+	}
+	return l.records[position-1].tip()
+}
+
 // add appends a record that admit has just returned, and applies it.
 func (l *Log) add(r *Record, hash string) {
+	if r.Kind == Vote {
+		v := r.Piles[0].Vote
+		if like := l.latest[v]; like != nil && like.after == r.after && slices.Equal(like.steps, r.steps) {
+			r.Piles, r.effect = like.Piles, like.effect
+		}
+		l.latest[v] = r
+	}
 	l.records = append(l.records, r)
 	l.seal = hash
 	l.seek(len(l.records))
@@ -98,7 +113,7 @@ func (l *Log) add(r *Record, hash string) {
 // seek moves to the moment after the given number of events. It takes time in
 // proportion to the events that stand at one of the two moments but not the other.
 func (l *Log) seek(position int) {
-	shared := l.momentAt(position).last
+	shared := l.tipAt(position)
 	ahead := make([]*Record, 0, 4)
 	for ; !stands(shared, l.standing); shared = shared.parent {
 		ahead = append(ahead, shared)

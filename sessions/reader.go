@@ -3,11 +3,13 @@ package sessions
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"syscall"
 )
 
 // The longest lines that are read or written, in bytes.
@@ -23,10 +25,12 @@ type DamageError struct {
 	Path    string
 	Line    int
 	Problem string
+	advice  string // the next step, if not the usual one
 }
 
 func (e *DamageError) Error() string {
-	return fmt.Sprintf("%s: line %d: %s\nThe file was left as it is. Use an undamaged copy, or keep it as evidence and start a new session.", e.Path, e.Line, e.Problem)
+	const usual = "The file was left as it is. Use an undamaged copy, or keep it as evidence and start a new session."
+	return fmt.Sprintf("%s: line %d: %s\n%s", e.Path, e.Line, e.Problem, cmp.Or(e.advice, usual))
 }
 
 // A reader builds a log from a session file, and can go on as the file grows.
@@ -210,8 +214,10 @@ func fileError(path, what string, err error) error {
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		next = "check the name and the folder"
-	case errors.Is(err, fs.ErrPermission):
+	case errors.Is(err, fs.ErrPermission), errors.Is(err, syscall.EROFS):
 		next = "check the permissions of the file and its folder"
+	case errors.Is(err, syscall.ENOSPC):
+		next = "make room on the disk, then resume the count"
 	}
 	return fmt.Errorf("%s: %s: %w; %s", path, what, err, next)
 }

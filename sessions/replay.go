@@ -74,6 +74,7 @@ func (r *Replay) Refresh() error {
 	case size < r.reader.offset:
 		return fmt.Errorf("%s: is shorter than it was, so it has been cut or replaced; check it with: ballotroom verify", path)
 	case size == r.reader.offset:
+		r.reader.torn = nil
 		return nil
 	}
 	defer r.seek(r.position)

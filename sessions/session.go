@@ -35,6 +35,10 @@ func (s *Session) Record(e Event) (*Record, error) {
 	if err != nil {
 		return nil, err
 	}
+	if r.Kind == Correct && Ballots(r.Was) > 1 && len(e.Piles) == 1 && e.Piles[0].N == 1 {
+		// "Entry 3 was really Ada" must not quietly drop the rest of a stack.
+		return nil, fmt.Errorf("entry %d is a stack of %d ballots; give all its totals, with a 0 for another vote if it held one ballot only", r.Entry, Ballots(r.Was))
+	}
 	r.Time = s.timestamp()
 	line, hash, err := chain(s.seal, encodeEvent(s.header.Election, r))
 	if err == nil && s.journal != nil {
