@@ -27,9 +27,8 @@ func sameCount(stored, wanted Header) error {
 	if len(c) > shown {
 		c = append(c[:shown], fmt.Sprintf("and %d more", len(c)-shown))
 	}
-	return fmt.Errorf("the election has changed since this count began:\n  %s\n"+
-		"To go on as it began, count the session file itself. To start again, move it away or name another session file.",
-		strings.Join(c, "\n  "))
+	const advice = "To go on as it began, count the session file itself. To start again, move it away or name another session file."
+	return fmt.Errorf("the election has changed since this count began:\n  %s\n%s", strings.Join(c, "\n  "), advice)
 }
 
 // changes lists how two elections differ, in the words of the election file.

@@ -133,6 +133,9 @@ func decodeHeader(text []byte) (Header, error) {
 	if err := json.Unmarshal(text, &line); err != nil {
 		return Header{}, fmt.Errorf("it is not a header: %w", err)
 	}
+	if line.Version != formatVersion {
+		return Header{}, fmt.Errorf("it gives its format as %d, not %d", line.Version, formatVersion)
+	}
 	h := Header{
 		Election: line.Election.decode(), Strategy: line.Strategy,
 		Started: line.Time, Clerk: line.Clerk, Practice: (*Practice)(line.Practice),

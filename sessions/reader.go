@@ -4,11 +4,11 @@ import (
 	"bufio"
 	"bytes"
 	"cmp"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"strconv"
 	"syscall"
 )
 
@@ -92,10 +92,10 @@ func (r *reader) checkStart(in *bufio.Reader) error {
 		}
 		return fmt.Errorf("%s: line 1: this is not how a session file begins; give the NAME%s that a count wrote, unedited", r.path, extension)
 	}
-	var version int
 	_, rest, _ := bytes.Cut(start, []byte(magic))
-	if digits, _, whole := bytes.Cut(rest, []byte(",")); whole && (json.Unmarshal(digits, &version) != nil || version != formatVersion) {
-		return fmt.Errorf("%s: line 1: it is in format %q, and this ballotroom reads format %d; install a newer one", r.path, digits, formatVersion)
+	digits, _, _ := bytes.Cut(rest, []byte(","))
+	if version, err := strconv.Atoi(string(digits)); err == nil && version > formatVersion {
+		return fmt.Errorf("%s: line 1: it is in format %d, and this ballotroom reads format %d; install a newer one", r.path, version, formatVersion)
 	}
 	return nil
 }

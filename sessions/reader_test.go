@@ -125,6 +125,7 @@ func rechain(text string) string {
 func TestRewrittenFileMustStillKeepTheRules(t *testing.T) {
 	whole := contents(everyEventFile)
 	for _, c := range []struct{ old, new, want string }{
+		{`"version":1`, `"version":0`, "format as 0"},
 		{`"count":6`, `"count":0`, "count is 0"},
 		{`"name":"Ada"`, `"name":"\u001b[2J"`, "control character"},
 		{`"clerk":"Table 1"`, `"clerk":"\r\nTable 1"`, "control character"},

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
@@ -33,6 +34,9 @@ func Parse(log *sessions.Log, line string) (sessions.Event, error) {
 	election := log.Header().Election
 	if line = strings.TrimSpace(line); line == "" {
 		return sessions.Event{}, ErrEmpty
+	}
+	if !utf8.ValidString(line) {
+		return sessions.Event{}, fmt.Errorf("%.60q is not UTF-8; save the input as UTF-8, or give the candidates' keys", line)
 	}
 	if !strings.HasPrefix(line, ":") {
 		v, err := parseVote(election, line)
@@ -61,7 +65,7 @@ func Parse(log *sessions.Log, line string) (sessions.Event, error) {
 	case command == ":resize":
 		return parseResize(log, argument)
 	}
-	return sessions.Event{}, fmt.Errorf("there is no command %q; the commands are %s", command, commands)
+	return sessions.Event{}, fmt.Errorf("there is no command %.60q; the commands are %s", command, commands)
 }
 
 func firstWord(text string) (word, rest string) {

@@ -1,0 +1,125 @@
+package protocol
+
+import (
+	"encoding/json"
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
+)
+
+// awkward starts a count whose names hold the punctuation and words of line mode.
+func awkward(t testing.TB) *sessions.Session {
+	s, err := sessions.InMemory(&core.Election{
+		Rule:       core.Rule{Kind: core.Relative},
+		Candidates: []core.Candidate{{Name: "Ada", Key: '1'}, {Name: "Smith, Jo", Key: '2'}, {Name: "No because E=mc2", Key: 'n'}},
+		Batches:    []core.Batch{{Name: "North", Count: 5, Weight: 1}, {Name: "In tray because late", Count: 3, Weight: 2}},
+	}, sessions.Options{Strategy: "listed"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
+
+func pileOf(v core.Vote, n int64) sessions.Pile { return sessions.Pile{Vote: v, N: n} }
+
+func piles(all ...sessions.Pile) []sessions.Pile { return all }
+
+var readable = map[string]sessions.Event{
+	"1":                 sessions.VoteFor(0),
+	"\tSMITH,  jo ":     sessions.VoteFor(1),
+	"no because e=mc2":  sessions.VoteFor(2),
+	"0":                 sessions.VoteFor(core.Blank),
+	"Spoiled":           sessions.VoteFor(core.Spoiled),
+	":UNDO":             {Kind: sessions.Undo},
+	":skip":             {Kind: sessions.Skip},
+	":restore":          {Kind: sessions.Restore},
+	":continue":         {Kind: sessions.Continue},
+	":open\tnorth":      {Kind: sessions.Open, Batch: "north"},
+	":clerk Table 2":    {Kind: sessions.Handover, Clerk: "Table 2"},
+	":resize 7":         {Kind: sessions.Resize, Size: 7},
+	":correct #1 blank": {Kind: sessions.Correct, Entry: 1, Piles: piles(pileOf(core.Blank, 1))},
+
+	":stack Smith, Jo = 2,1=1, No because E=mc2=0,": {Kind: sessions.Stack, Piles: piles(pileOf(1, 2), pileOf(0, 1), pileOf(2, 0))},
+	":correct 2 Ada=1, 0=2 because 1=3, not 2":      {Kind: sessions.Correct, Entry: 2, Piles: piles(pileOf(0, 1), pileOf(core.Blank, 2)), Reason: "1=3, not 2"},
+	":correct 1 No because E=mc2 because torn":      {Kind: sessions.Correct, Entry: 1, Piles: piles(pileOf(2, 1)), Reason: "torn"},
+	":resize 0 in In tray because late":             {Kind: sessions.Resize, Batch: "In tray because late"},
+	":resize 4 because one stuck because wet":       {Kind: sessions.Resize, Size: 4, Reason: "one stuck because wet"},
+}
+
+func TestParse(t *testing.T) {
+	log := awkward(t).Log
+	for line, want := range readable {
+		if got, err := Parse(log, line); err != nil || !reflect.DeepEqual(got, want) {
+			t.Errorf("%q: %+v, %v; want %+v", line, got, err, want)
+		}
+	}
+}
+
+func TestParseRefuses(t *testing.T) {
+	log := awkward(t).Log
+	for line, want := range map[string]string{
+		" ":                                "the line is empty",
+		"11":                               "not a vote",
+		"1 1":                              "not a vote",
+		"Ad":                               "not a vote",
+		"\x1b[A":                           `"\x1b[A" is not a vote`,
+		"Zo\xeb":                           "not UTF-8",
+		":und":                             "no command",
+		":undo 3":                          "takes nothing",
+		":quit now":                        "takes nothing",
+		":open":                            "name of a batch",
+		":stack":                           "write a stack",
+		":stack Ada=1,200":                 "no separators",
+		":stack Ada=1.5":                   "write a stack",
+		":stack Ada=-1":                    "write a stack",
+		":stack Ada=1 blank=2":             "not a vote",
+		":stack Ada=99999999999999999999":  "more ballots than",
+		":correct 1":                       "write :correct",
+		":correct Ada 1":                   "write :correct",
+		":correct 1 Eve because of a blot": `"Eve" is not a vote`,
+		":resize 1,200":                    "plain digits",
+		":resize 1 200":                    "plain digits",
+		":resize -1":                       "plain digits",
+		":resize 3 in East":                `no batch "East"`,
+	} {
+		if _, err := Parse(log, line); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: error %v, want %q", line, err, want)
+		}
+	}
+}
+
+// FuzzLines counts any text. A refused line must change nothing, and no line may put
+// a control character on the terminal.
+func FuzzLines(f *testing.F) {
+	for line := range readable {
+		f.Add("1\n:stack 1=1, 2=1\n:skip\n" + line + "\n:undo")
+	}
+	f.Fuzz(func(t *testing.T, input string) {
+		s := awkward(t)
+		var narrator Narrator
+		for line := range strings.Lines(input) {
+			before := s.Status()
+			event, err := Parse(s.Log, line)
+			var record *sessions.Record
+			if err == nil {
+				record, err = s.Record(event)
+			}
+			after := s.Status()
+			said := narrator.Tell(record, after) + Prompt(after)
+			if err != nil {
+				if said += err.Error(); !reflect.DeepEqual(after, before) {
+					t.Fatalf("%q was refused, and changed the count", line)
+				}
+			}
+			if strings.ContainsAny(said, "\x00\x1b\r\u009b\u202e") {
+				t.Fatalf("%q is answered with %q", line, said)
+			}
+			if _, err := json.Marshal(StatusOf(s.Header(), after)); err != nil {
+				t.Fatal(err)
+			}
+		}
+	})
+}

@@ -1,0 +1,66 @@
+package words_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/tui/internal/words"
+)
+
+func TestFiguresAndText(t *testing.T) {
+	rule := func(r core.Rule) string { return words.Rule(race{rule: r}.status(t).Election) }
+	for _, c := range [][2]string{
+		{words.Number(999), "999"},
+		{words.Number(-123_456), "-123,456"},
+		{words.Number(1_104_271), "1,104,271"},
+		{words.Count(1, "batch"), "1 batch"},
+		{words.Count(0, "batch"), "0 batches"},
+		{words.Count(2_000, "entry"), "2,000 entries"},
+		{words.Decimal(1234.5), "1,234.5"},
+		{words.Decimal(0.00123), "0.0012"},
+		{words.Decimal(0.9999), "1"},
+		{words.Percent(0.004), "<1%"},
+		{words.Percent(0.996), ">99%"},
+		{words.Percent(1), "100%"},
+		{words.Cost(59.999, "s"), "1m 00s"},
+		{words.Cost(3599.7, "s"), "1h 00m"},
+		{words.Cost(65, "min"), "1h 05m"},
+		{words.Cost(12.5, "EUR"), "12.5 EUR"},
+		{words.Cost(36, ""), "36"},
+		{words.List([]string{"a", "b", "c"}), "a, b and c"},
+		{words.Safe("é\x1b[2J\r\u009b\u202e\n"), `é\x1b[2J\r\u009b\u202e` + "\n"},
+		{words.Cell(" =1+1"), "' =1+1"},
+		{words.Cell("A-1"), "A-1"},
+		{words.Seal(strings.Repeat("0123456789abcdef", 4)), "0123-4567-89AB-CDEF-0123-4567-89AB-CDEF"},
+		{rule(relative), "The candidate with the most votes wins."},
+		{rule(twoThirds), "The winner needs at least 2/3 of the valid votes."},
+		{rule(motion), "The motion is carried if Ben has more than 60% of all votes, blank and spoiled included."},
+	} {
+		if c[0] != c[1] {
+			t.Errorf("have %q, want %q", c[0], c[1])
+		}
+	}
+}
+
+func TestPhaseAndProspects(t *testing.T) {
+	for _, c := range []struct {
+		race
+		phase, prospects string
+	}{
+		{race{rule: majority, unopened: 5}, "Narrowing: 3 candidates are still in the race.", "needs 3 more, needs 3 more, needs 3 more"},
+		{race{rule: majority, votes: [3]int64{2, 1}, unopened: 2}, "Head to head: only Ada and Ben can still win.", "needs 1 more, needs 2 more, out"},
+		{race{rule: majority, votes: [3]int64{2, 1, 1}, unopened: 1}, "Confirming: Ada wins, or there is no majority.", "needs 1 more, out, out"},
+		{race{rule: relative, votes: [3]int64{3, 2}, unopened: 1}, "Confirming: Ada wins, or it is a tie with Ben.", "needs 1 more, can only tie, out"},
+		{race{rule: relative, votes: [3]int64{2, 2}}, "Decided: Tie between Ada and Ben.", "TIED, TIED, out"},
+		{race{rule: motion, unopened: 5}, "Confirming: the motion can still be carried, or fail.", "against, needs 4 more, against"},
+		{race{rule: motion, votes: [3]int64{5}}, "Decided: The motion is not carried.", "against, NOT CARRIED, against"},
+	} {
+		s := c.status(t)
+		label, meaning := words.Phase(s)
+		prospects := words.Prospect(s, 0) + ", " + words.Prospect(s, 1) + ", " + words.Prospect(s, 2)
+		if phase := label + ": " + meaning; phase != c.phase || prospects != c.prospects {
+			t.Errorf("have %s %s\nwant %s %s", phase, prospects, c.phase, c.prospects)
+		}
+	}
+}
