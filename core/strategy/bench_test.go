@@ -16,13 +16,13 @@ func BenchmarkWholeCount(b *testing.B) {
 	for _, ballots := range []int{10_000, 100_000, 1_000_000} {
 		for _, rule := range []core.Rule{absolute, relative} {
 			b.Run(fmt.Sprint(ballots, "/", rule.Kind), func(b *testing.B) {
-				e := closeRace(ballots, rule)
+				e, votes := closeRace(ballots, rule)
 				start := ballottest.Count(e)
 				for _, name := range paper {
 					if suits(name, e) {
 						b.Run(name, func(b *testing.B) {
 							for b.Loop() {
-								countToVerdict(b, name, start)
+								countToVerdict(b, name, start, votes)
 							}
 						})
 					}
@@ -32,23 +32,25 @@ func BenchmarkWholeCount(b *testing.B) {
 	}
 }
 
-func closeRace(ballots int, rule core.Rule) *core.Election {
-	e, r := ballottest.Shape{Batches: ballots, Candidates: 5, Rule: rule, Costs: ballottest.EvenCosts}.Election(1), ballottest.Rand(2)
-	for _, b := range e.Batches {
+func closeRace(ballots int, rule core.Rule) (e *core.Election, votes []int8) {
+	e = ballottest.Shape{Batches: ballots, Candidates: 5, Rule: rule, Costs: ballottest.EvenCosts}.Election(1)
+	r := ballottest.Rand(2)
+	for i, b := range e.Batches {
 		for v, strength := range []float64{48, 48, 2, 1, 1} {
 			b.Prior[v] = strength * (0.01 + r.Float64())
 		}
+		votes = append(votes, int8(ballottest.Vote(r, e, i)))
 	}
-	return e
+	return e, votes
 }
 
-func countToVerdict(b *testing.B, name string, start *core.Count) {
+func countToVerdict(b *testing.B, name string, start *core.Count, votes []int8) {
 	p, err := strategy.New(name, start)
 	if err != nil {
 		b.Fatal(err)
 	}
-	for r := ballottest.Rand(3); !p.Count().Decided(); {
+	for !p.Count().Decided() {
 		batch, _ := p.Next()
-		apply(b, p, ballottest.Open(batch, ballottest.Vote(r, start.Election(), batch)))
+		apply(b, p, ballottest.Open(batch, core.Vote(votes[batch])))
 	}
 }

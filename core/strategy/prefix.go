@@ -37,7 +37,7 @@ func (p *prefix) linked(batch int) bool { return p.links[p.place[batch]+1] != un
 func (p *prefix) holds(batch int) bool { return p.place[batch] < p.end }
 
 // admits reports whether the prefix would hold the batch if ties went its way.
-func (p *prefix) admits(batch int) bool { return p.tier[batch] < p.end }
+func (p *prefix) admits(batch int) bool { return p.tier(batch) < p.end }
 
 func (p *prefix) unlink(batch int) {
 	node := p.place[batch] + 1
@@ -53,7 +53,7 @@ func (p *prefix) unlink(batch int) {
 func (p *prefix) slack(t *table, batch int, votes int64) int64 {
 	const lookBack = 32
 	below := p.weight
-	for node, n := p.end, 0; node > p.tier[batch] && n < lookBack; node, n = p.links[node].previous, n+1 {
+	for node, n := p.end, 0; node > p.tier(batch) && n < lookBack; node, n = p.links[node].previous, n+1 {
 		below -= t.weight(p.batch(node))
 	}
 	return votes - below

@@ -28,7 +28,9 @@ func (q *queue) behind(run int) int64 {
 // front returns the batch of the first available ballot, which must exist.
 func (q *queue) front(t *table) int {
 	for t.Batch(int(q.batches[q.at])).Available() <= q.behind(q.at) {
-		q.at++
+		if q.at++; q.at%readAhead == 0 {
+			t.prefetch(q.batches[q.at:min(q.at+readAhead, len(q.batches))])
+		}
 	}
 	return int(q.batches[q.at])
 }
@@ -59,17 +61,17 @@ func (q *queue) pulls(t *table) []Pull {
 // while none is priced lower. A copy of the struct is an independent sweep.
 type sweep struct {
 	queue
-	tier []int32
+	ranking *ranking
 }
 
 func newSweep(t *table, c criterion) sweep {
 	r := t.ranked(c)
-	return sweep{r.queue(), r.tier}
+	return sweep{r.queue(), r}
 }
 
 func (s *sweep) next(t *table) int {
 	front := s.front(t)
-	if t.has(t.hand) && s.tier[t.hand] == s.tier[front] {
+	if t.has(t.hand) && s.ranking.tier(t.hand) == s.ranking.tier(front) {
 		return t.hand
 	}
 	return front

@@ -58,8 +58,11 @@ func (c criterion) price(e *core.Election, batch int) float64 {
 type ranking struct {
 	batches []int32
 	place   []int32 // of each batch in batches
-	tier    []int32 // for each batch, the place of the first with the same price
+	tiers   []int32 // for each place, the first with the same price
 }
+
+// tier returns the place of the first batch that has the same price as this one.
+func (r *ranking) tier(batch int) int32 { return r.tiers[r.place[batch]] }
 
 func newRanking(e *core.Election, c criterion) *ranking {
 	type priced struct {
@@ -80,13 +83,13 @@ func newRanking(e *core.Election, c criterion) *ranking {
 		}
 		return cmp.Compare(a.batch, b.batch)
 	})
-	r := &ranking{batches: make([]int32, n), place: make([]int32, n), tier: make([]int32, n)}
+	r := &ranking{batches: make([]int32, n), place: make([]int32, n), tiers: make([]int32, n)}
 	tier := 0
 	for i, p := range sorted {
 		if p.price != sorted[tier].price {
 			tier = i
 		}
-		r.batches[i], r.place[p.batch], r.tier[p.batch] = p.batch, int32(i), int32(tier)
+		r.batches[i], r.place[p.batch], r.tiers[i] = p.batch, int32(i), int32(tier)
 	}
 	return r
 }

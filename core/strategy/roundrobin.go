@@ -25,16 +25,17 @@ const runShare = 0.05
 //
 // It takes time in proportion to the batches, once they are ranked.
 func roundRobin(t *table, candidates ...core.Vote) queue {
+	n := len(t.Election().Batches)
+	stocks := make([]stock, n)
+	for i := range stocks {
+		b := &t.Election().Batches[i]
+		stocks[i] = stock{cost: b.Cost, weight: b.Weight, unopened: t.Batch(i).Unopened(), unlisted: neverListed}
+	}
 	var lanes []*lane
 	for _, v := range candidates {
-		lanes = append(lanes, newLane(t, byVotesFor(v), t.toWin(v)), newLane(t, byVotesAgainst(v), t.toRuleOut(v)))
+		lanes = append(lanes, newLane(stocks, t.ranked(byVotesFor(v)), t.toWin(v)), newLane(stocks, t.ranked(byVotesAgainst(v)), t.toRuleOut(v)))
 	}
-	n := len(t.Election().Batches)
 	q := queue{batches: make([]int32, 0, n), later: make([]int64, 0, n), place: make([]int32, n)}
-	unlisted := make([]int64, n)
-	for i := range unlisted {
-		unlisted[i] = math.MaxInt64 // so that even an empty batch gets a run, in case it grows
-	}
 	for last, done := t.hand, 0; done < n; {
 		l := lanes[0]
 		for _, other := range lanes[1:] {
@@ -42,54 +43,72 @@ func roundRobin(t *table, candidates ...core.Vote) queue {
 				l = other
 			}
 		}
-		if l.later < unlisted[l.batch] {
-			if unlisted[l.batch] == math.MaxInt64 {
+		if s := &stocks[l.batch]; l.later < s.unlisted {
+			if s.unlisted == neverListed {
 				q.place[l.batch] = int32(len(q.batches))
 			}
 			q.batches, q.later = append(q.batches, int32(l.batch)), append(q.later, l.later)
-			if last, unlisted[l.batch] = l.batch, l.later; l.later == 0 {
+			if last, s.unlisted = l.batch, l.later; l.later == 0 {
 				done++
 			}
 		}
 		if done < n {
-			l.advance(t)
+			l.advance(stocks)
 		}
 	}
 	return q
 }
 
+// A stock is all that a round robin needs of a batch. The lanes visit the batches in
+// no useful order, so it pays to have it in one piece of memory.
+type stock struct {
+	cost             float64
+	weight, unopened int64
+	unlisted         int64 // ballots in no run yet
+}
+
+// neverListed is above any size, so that even an empty batch gets a run, in case it grows.
+const neverListed = math.MaxInt64
+
 // A lane is one order in a round robin, and the run that it offers next.
 type lane struct {
-	rest  []int32 // the batches after the run's
-	least float64 // that this order's proof can cost
+	rest  []int32          // the batches after the run's
+	ahead [readAhead]stock // of the batches around the run's, read together for speed
+	taken int              // batches so far
+	least float64          // that this order's proof can cost
 	batch int
 	later int64   // ballots of the batch after the run
 	spent float64 // by this order, the run included
 }
 
 // newLane returns the lane for an order that needs the given votes for its proof.
-func newLane(t *table, c criterion, votes int64) *lane {
-	l := &lane{rest: t.ranked(c).batches}
+func newLane(stocks []stock, order *ranking, votes int64) *lane {
+	l := &lane{rest: order.batches}
 	for _, batch := range l.rest {
 		if votes <= 0 {
 			break
 		}
-		b := &t.Election().Batches[batch]
-		n := min(t.Batch(int(batch)).Unopened(), ceilDiv(votes, b.Weight))
-		votes -= n * b.Weight
-		l.least += float64(float64(n) * b.Cost)
+		s := &stocks[batch]
+		n := min(s.unopened, ceilDiv(votes, s.weight))
+		votes -= n * s.weight
+		l.least += float64(float64(n) * s.cost)
 	}
-	l.advance(t)
+	l.advance(stocks)
 	return l
 }
 
 // advance moves on to the next run, which must exist.
-func (l *lane) advance(t *table) {
+func (l *lane) advance(stocks []stock) {
 	if l.later == 0 {
-		l.batch, l.rest = int(l.rest[0]), l.rest[1:]
-		l.later = t.Batch(l.batch).Unopened()
+		if l.taken%readAhead == 0 {
+			for i, batch := range l.rest[:min(readAhead, len(l.rest))] {
+				l.ahead[i] = stocks[batch]
+			}
+		}
+		l.batch, l.rest, l.later = int(l.rest[0]), l.rest[1:], l.ahead[l.taken%readAhead].unopened
+		l.taken++
 	}
-	n, cost := l.later, t.Election().Batches[l.batch].Cost
+	n, cost := l.later, stocks[l.batch].cost
 	if budget := runShare * max(l.least, l.spent); float64(n)*cost > budget {
 		n = min(max(int64(budget/cost), 1), n)
 	}
