@@ -1,0 +1,58 @@
+package compare
+
+import "github.com/ballotroom/ballotroom/tui/internal/protocol"
+
+// The fields are a promise to other programs; docs/strategies.md lists them.
+type resultJSON struct {
+	TotalCost   float64           `json:"total_cost"`
+	CostUnit    string            `json:"cost_unit"`
+	Ballots     int64             `json:"ballots"`
+	Trials      int               `json:"trials"`
+	Seed        uint64            `json:"seed"`
+	Optimum     *float64          `json:"optimum"`
+	Floor       *float64          `json:"floor"`
+	Outcome     *protocol.Outcome `json:"outcome"`
+	Recommended string            `json:"recommended"`
+	Strategies  []rowJSON         `json:"strategies"`
+}
+
+type rowJSON struct {
+	Name            string   `json:"name"`
+	Cost            float64  `json:"cost"`
+	Exact           bool     `json:"exact"`
+	CI95            float64  `json:"ci95"`
+	Opened          float64  `json:"opened"`
+	Changes         float64  `json:"changes"`
+	FetchesPerBatch float64  `json:"fetches_per_batch"`
+	Saving          float64  `json:"saving"`
+	SavingVsListed  float64  `json:"saving_vs_listed"`
+	Ratio           *float64 `json:"ratio"`
+	Bound           *float64 `json:"bound"`
+}
+
+// JSON returns the result as a value to encode.
+func (r *Result) JSON() any {
+	out := resultJSON{
+		TotalCost: protocol.Cost(r.FullCost), CostUnit: r.Election.CostUnit, Ballots: r.Ballots, Trials: r.Trials, Seed: r.Seed,
+		Optimum: r.Optimum, Floor: r.floor(), Recommended: r.recommended().Name,
+	}
+	if r.Replay != nil {
+		out.Outcome = &protocol.Outcome{Kind: r.Replay.Outcome.Kind, Candidates: []string{}}
+		for _, v := range r.Replay.Outcome.Candidates {
+			out.Outcome.Candidates = append(out.Outcome.Candidates, r.Election.VoteName(v))
+		}
+	}
+	for _, row := range r.Rows {
+		figures := rowJSON{
+			Name: row.Name, Cost: protocol.Cost(row.Cost), Exact: row.Exact, CI95: row.Margin,
+			Opened: row.Opened, Changes: row.Changes, FetchesPerBatch: row.fetchesPerBatch(),
+			Saving: saving(row.Cost, r.FullCost), SavingVsListed: saving(row.Cost, r.Listed),
+			Ratio: ratio(row.Cost, r.Optimum),
+		}
+		if row.Bound > 0 {
+			figures.Bound = &row.Bound
+		}
+		out.Strategies = append(out.Strategies, figures)
+	}
+	return out
+}

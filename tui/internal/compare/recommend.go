@@ -1,0 +1,53 @@
+package compare
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/ballotroom/ballotroom/core/strategy"
+)
+
+const (
+	// manyFetches of one batch are work that a room would feel, though no cost counts it.
+	manyFetches = 3
+	// nearlyAll is the part of the best saving that is as good, if it spares those fetches.
+	nearlyAll = 0.95
+)
+
+// ranked returns the rows from best to worst.
+func (r *Result) ranked() []Row {
+	rows := slices.Clone(r.Rows)
+	slices.SortStableFunc(rows, func(a, b Row) int {
+		return cmp.Or(order(r.atLeast(a), r.atLeast(b)), order(a.Changes, b.Changes), r.familiarity(b)-r.familiarity(a))
+	})
+	return rows
+}
+
+// atLeast returns the row's cost, for ranking. A sample can come in under the optimum,
+// but only by luck.
+func (r *Result) atLeast(row Row) float64 {
+	if r.Optimum != nil && !row.Exact {
+		return max(row.Cost, *r.Optimum*(1+2*sameCost))
+	}
+	return row.Cost
+}
+
+// familiarity breaks a tie in favour of the least change to a room's ways.
+func (r *Result) familiarity(row Row) int {
+	return slices.Index([]string{strategy.Default(r.Election), baseline}, row.Name)
+}
+
+// recommended returns the best row, unless that fetches its batches many times and
+// another saves about as much without.
+func (r *Result) recommended() Row {
+	rows := r.ranked()
+	best := rows[0]
+	at := slices.IndexFunc(rows, func(row Row) bool {
+		asGood := r.FullCost-row.Cost >= nearlyAll*(r.FullCost-best.Cost) || level(row, best)
+		return asGood && row.fetchesPerBatch() < manyFetches
+	})
+	return rows[max(at, 0)]
+}
+
+// level reports whether the sample is too small to tell the two apart.
+func level(row, best Row) bool { return row.Cost-best.Cost < min(row.Margin, best.Margin) }

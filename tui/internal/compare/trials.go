@@ -1,0 +1,19 @@
+package compare
+
+import "github.com/ballotroom/ballotroom/core"
+
+// Work is measured in simulated ballots.
+const (
+	workBudget   = 12_000_000 // for each strategy, over all trials
+	workPerShare = 45         // of one candidate in one batch, which strategies rank and plan by
+	workPerTrial = 8_000
+	fewestTrials = 3 // with 2, the interval is three times as wide
+)
+
+// defaultTrials returns as many trials as take a few seconds. It looks at the
+// election and not at the clock, the cores or the strategies asked for, so that a
+// seed always gives a strategy the same figures.
+func defaultTrials(e *core.Election, ballots int64) int {
+	work := workPerTrial + ballots + workPerShare*int64(len(e.Batches)*len(e.Candidates))
+	return int(max(workBudget/work, fewestTrials))
+}
