@@ -1,10 +1,139 @@
 package cli
 
-import "github.com/spf13/cobra"
+import (
+	"cmp"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ballotroom/ballotroom/config"
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/core/strategy"
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/pullsheet"
+)
+
+const maxTables = 200
+
+type planFlags struct {
+	strategy, format string
+	tables           int
+}
 
 func newPlan() *cobra.Command {
-	return &cobra.Command{
+	flags := planFlags{format: "text"}
+	cmd := &cobra.Command{
 		Use:   "plan FILE",
 		Short: "Print the pull sheet of the current round",
+		Long: `Print which ballots to pull, in order, for an election or a session under way.
+A session file is only read, so the count can go on meanwhile.
+
+It takes a strategy with a fixed order: three-round, two-round, cheapest or
+listed. The default is the session's or the election's own; if the election names
+none, three-round, or cheapest under the relative rule.`,
+		Example: `  ballotroom plan mayor.toml --strategy three-round
+  ballotroom plan mayor.session.jsonl --tables 4 --format html > sheet.html`,
+		Args: oneFile("election or session file"),
+		RunE: run(func(cmd *cobra.Command, args []string) error { return plan(cmd, args[0], flags) }),
 	}
+	cmd.Flags().Var(choice{&flags.strategy, strategyNames()}, "strategy", "the order to count in: three-round, two-round, cheapest, listed")
+	completeFlag(cmd, "strategy", []string{"three-round", "two-round", "cheapest", "listed"})
+	cmd.Flags().IntVar(&flags.tables, "tables", 1, "deal the sheet out by cost among this `number` of tables")
+	choiceFlag(cmd, &flags.format, "format", "the form of the sheet", "text", "csv", "html")
+	return cmd
+}
+
+func plan(cmd *cobra.Command, path string, flags planFlags) error {
+	if flags.tables < 1 || flags.tables > maxTables {
+		return usagef("--tables takes a number from 1 to %d, not %d", maxTables, flags.tables)
+	}
+	open := planElection
+	if sessions.IsSession(path) {
+		open = planSession
+	}
+	source, warnings, err := open(path, flags.strategy)
+	if err != nil {
+		return err
+	}
+	sheet, ok := pullsheet.New(source, flags.tables)
+	if !ok {
+		return fmt.Errorf("%s: the strategy %s picks each ballot from the votes before it, so it has no sheet; use one with a fixed order, such as --strategy %s",
+			path, source.Strategy, fixedOrderFor(source.Picker.Count().Election()))
+	}
+	warn(cmd, warnings...)
+	var text string
+	switch flags.format {
+	case "csv":
+		if why := sheet.Empty(); why != "" {
+			warn(cmd, why)
+		}
+		text, err = sheet.CSV()
+	case "html":
+		text, err = sheet.HTML()
+	default:
+		text = sheet.Text()
+	}
+	if err != nil {
+		return err
+	}
+	return printText(cmd, text)
+}
+
+func fixedOrderFor(e *core.Election) string {
+	if e.Rule.Kind == core.Relative {
+		return "cheapest"
+	}
+	return "three-round"
+}
+
+func planElection(path, name string) (source pullsheet.Source, warnings []string, err error) {
+	file, err := config.Load(path)
+	if err != nil {
+		return source, nil, err
+	}
+	e, warnings := file.Election, file.Warnings
+	source = pullsheet.Source{Strategy: cmp.Or(name, e.Strategy, fixedOrderFor(e)), Moment: "from the start"}
+	c, err := core.NewCount(e)
+	if err == nil {
+		source.Picker, err = strategy.New(source.Strategy, c)
+	}
+	if err != nil {
+		return source, nil, fmt.Errorf("%s: %w", path, err)
+	}
+	session := sessions.PathFor(path)
+	if _, err := os.Stat(session); err == nil {
+		warnings = append(warnings, "this sheet is from the start, but the count has begun; for what is left, run: ballotroom plan "+session)
+	} else if source.Strategy != strategy.Default(e) {
+		warnings = append(warnings, "for the screen to follow this sheet, count with --strategy "+source.Strategy)
+	}
+	return source, warnings, nil
+}
+
+func planSession(path, name string) (source pullsheet.Source, warnings []string, err error) {
+	log, err := sessions.Read(path)
+	if err != nil {
+		return source, nil, err
+	}
+	header, status := log.Header(), log.Status()
+	source = pullsheet.Source{
+		Strategy: cmp.Or(name, header.Strategy), Moment: "before the first entry",
+		FullCount: status.FullCount, Practice: header.Practice != nil,
+	}
+	if status.Entries > 0 {
+		source.Moment = fmt.Sprint("after entry ", status.Entries)
+	}
+	if source.Picker, err = log.Picker(name); err != nil {
+		return source, nil, fmt.Errorf("%s: %w", path, err)
+	}
+	if line := log.TornLine(); line > 0 {
+		warnings = append(warnings, fmt.Sprintf("line %d of %s is cut short, and was left out", line, path))
+	}
+	switch {
+	case source.Strategy != header.Strategy:
+		warnings = append(warnings, fmt.Sprintf("the screen follows %s, not this sheet; choose each line's batch there before entering its votes", header.Strategy))
+	case status.Next != nil && status.Next.Chosen:
+		warnings = append(warnings, fmt.Sprintf("the clerk has chosen %s, so the screen asks for it first", header.Election.Batches[status.Next.Batch].Name))
+	}
+	return source, warnings, nil
 }
