@@ -96,7 +96,7 @@ func (l *loader) applyGroup(g group, names [][3]string) {
 				b.Cost, o.hasCost, changed = g.cost, true, true
 			}
 			if g.prior != nil && b.Prior == nil {
-				b.Prior, changed = slices.Clone(g.prior), true
+				b.Prior, changed = g.prior, true
 			}
 		}
 	}

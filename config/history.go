@@ -54,19 +54,20 @@ func (l *loader) readHistory() error {
 	h.chooseMatching(batches, l.origins)
 
 	var without []string
-	used := make(map[*place]bool)
+	priors := map[*place][]float64{nil: smoothed(overall)}
 	for i := range batches {
 		b, p := &batches[i], h.placeFor(batches[i], l.origins[i])
-		used[p] = true
-		switch {
-		case b.Prior != nil:
-		case p != nil:
-			b.Prior = smoothed(p.votes[:h.candidates])
-		default:
-			b.Prior, without = smoothed(overall), append(without, b.Name)
+		if priors[p] == nil {
+			priors[p] = smoothed(p.votes[:h.candidates])
+		}
+		if b.Prior != nil {
+			continue
+		}
+		if b.Prior = priors[p]; p == nil {
+			without = append(without, b.Name)
 		}
 	}
-	h.warnOfPlaces(without, used, len(batches))
+	h.warnOfPlaces(without, priors, len(batches))
 	l.Warnings = append(l.Warnings, v.Warnings...)
 	v.Warnings = nil
 	h.warnOfCandidates()
@@ -112,10 +113,10 @@ func smoothed(votes []int64) []float64 {
 	return prior
 }
 
-func (h *history) warnOfPlaces(without []string, used map[*place]bool, batches int) {
+func (h *history) warnOfPlaces(without []string, used map[*place][]float64, batches int) {
 	var unused []string
 	for _, p := range h.places {
-		if !used[p] && sumOf(p.votes[:h.candidates]) > 0 {
+		if used[p] == nil && sumOf(p.votes[:h.candidates]) > 0 {
 			unused = append(unused, p.name)
 		}
 	}

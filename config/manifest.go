@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/ballotroom/ballotroom/config/internal/spell"
 	"github.com/ballotroom/ballotroom/config/internal/table"
@@ -27,6 +26,7 @@ type manifest struct {
 	batches []core.Batch
 	origins []origin
 	empty   []string // the rows with no ballots
+	sums    []string // the totals whose names leave some doubt
 	notes   []string // the rows that are not about a batch
 }
 
@@ -64,7 +64,7 @@ func (m *manifest) findColumns(candidates []string) error {
 	case count >= 0 && m.each > 0:
 		return m.Errorf(0, "%s gives the ballots of each row, and so does the key count; remove the key%s", spell.Quote(m.Heading(count)), m.Or("ignore = %q", m.Heading(count)))
 	case count >= 0 || m.each > 0:
-	case m.Column(weightField) >= 0 && !slices.ContainsFunc(m.Unused(), m.HasNumbers):
+	case m.Column(weightField) >= 0 && len(m.UnusedFigures()) == 0:
 		m.each = 1
 		m.Warnf(0, "no column gives a number of ballots, so each row is one ballot with its weight; if that is wrong, add a column headed \"count\"%s to confirm it", m.Or("count = 1"))
 	default:
@@ -96,7 +96,10 @@ func (m *manifest) warnOfMisspelt() {
 	for _, column := range m.Unused() {
 		heading := m.Heading(column)
 		for _, field := range []string{costField, weightField, locationField} {
-			if _, isNear := spell.Nearest(heading, []string{field}); m.Column(field) < 0 && (isNear || strings.Contains(core.Fold(heading), field)) {
+			_, isNear := spell.Nearest(heading, []string{field})
+			folded := core.Fold(heading)
+			isNear = isNear || strings.Contains(folded, field) || field == weightField && strings.Contains(folded, "votes")
+			if isNear && m.Column(field) < 0 {
 				m.Warnf(0, "the column %s was not read; if it is the %s of each ballot, head it %[2]q%s", spell.Quote(heading), field, m.Or("%s = %q", field, heading))
 			}
 		}
@@ -116,6 +119,9 @@ func (m *manifest) readRows() error {
 	}
 	if len(m.empty) > 0 {
 		m.Warnf(0, "skipped for holding 0 ballots: %s", spell.List(m.empty, mostListed))
+	}
+	if len(m.sums) > 0 {
+		m.Warnf(0, "taken for totals, as they equal the sum of other rows: %s; if one is a batch, rename it", spell.List(m.sums, mostListed))
 	}
 	if len(m.notes) > 0 {
 		m.Warnf(0, "skipped for having no batch or ballots: row %s", spell.Join(m.notes, mostListed))
@@ -146,7 +152,9 @@ func (m *manifest) readRow(row table.Row) error {
 	case isTotal && column < 0:
 		return m.Errorf(row.Number, "%s looks like a total, which cannot be checked; remove the row%s", spell.Quote(label), m.Or("total = %q", noTotal))
 	case isTotal:
-		m.ledger.addTotal(row.Number, label, summed)
+		if m.ledger.addTotal(row.Number, label, summed); !isPlainTotal(label) && core.Fold(label) != m.total {
+			m.sums = append(m.sums, label)
+		}
 	case count == 0 || summed == 0:
 		m.empty = append(m.empty, cmp.Or(name, "row "+strconv.Itoa(row.Number)))
 	case name == "":
@@ -158,35 +166,6 @@ func (m *manifest) readRow(row table.Row) error {
 		return m.addBatch(row, name, count)
 	}
 	return nil
-}
-
-// totalLabel returns the words that mark a row as a total.
-func (m *manifest) totalLabel(row table.Row, figure int64) (string, bool) {
-	batch := m.Column(batchField)
-	name := row.Text(batch)
-	switch {
-	case m.total == noTotal:
-		return "", false
-	case isTotal(name) || m.total != "" && core.Fold(name) == m.total:
-		return name, true
-	}
-	// "Total" often stands in the first column, with the batch left empty or used
-	// for the number of batches.
-	if first := row.Text(0); batch > 0 && isTotal(first) && (name == "" || !strings.Contains(first, " ") || figure == m.ledger.sum) {
-		return first, true
-	}
-	if name != "" {
-		return "", false
-	}
-	if i := slices.IndexFunc(row.Cells(), isTotal); i >= 0 {
-		return row.Text(i), true
-	}
-	isBare := row.Text(m.Column(tabulatorField)) == "" && row.Text(m.Column(locationField)) == ""
-	if isBare && m.ledger.rows >= 2 && figure == m.ledger.sum {
-		m.Warnf(row.Number, "the row has no name and is the sum of those above, so it was taken for their total; if it is a batch, name it")
-		return "(no name)", true
-	}
-	return "", false
 }
 
 func (m *manifest) addBatch(row table.Row, name string, count int64) (err error) {
@@ -217,87 +196,4 @@ func (m *manifest) addBatch(row table.Row, name string, count int64) (err error)
 	}
 	m.batches, m.origins = append(m.batches, b), append(m.origins, o)
 	return nil
-}
-
-// checkTotals also looks for a total under a name that does not say so. One batch
-// as large as two others is common enough, but not one as large as many.
-func (m *manifest) checkTotals() error {
-	if err := m.ledger.check(m.Table, m.Or("total = %q", noTotal)); err != nil {
-		return err
-	}
-	n := len(m.batches)
-	if m.total != "" || len(m.ledger.totals) > 0 || n < 3 {
-		return nil
-	}
-	for _, pair := range [][2]int{{n - 1, n - 2}, {0, 1}} {
-		b, neighbour, row := m.batches[pair[0]], m.batches[pair[1]], m.origins[pair[0]].row
-		figure := b.Count
-		if m.each > 0 {
-			figure = b.Weight
-		}
-		switch {
-		case figure != m.ledger.sum-figure || withoutDigits(b.Name) == withoutDigits(neighbour.Name):
-		case n == 3:
-			m.Warnf(row, "%s was read as a batch, though it is the sum of the other two; if it is their total, name it \"Total\"", spell.Quote(b.Name))
-		default:
-			return m.Errorf(row, "%s is exactly the sum of all the other rows; if it is their total, name it \"Total\"%s if it is a batch", spell.Quote(b.Name), m.Or("total = %q", noTotal))
-		}
-	}
-	return nil
-}
-
-func withoutDigits(name string) string {
-	return strings.Join(strings.FieldsFunc(name, unicode.IsDigit), "")
-}
-
-// nameBatches puts the tabulator into every name if any name repeats.
-func (m *manifest) nameBatches() error {
-	first, again := m.findRepeat()
-	if again < 0 {
-		m.Assign(tabulatorField, -1)
-		return nil
-	}
-	advice := m.Or(`tabulator = "the heading of a column that tells them apart"`)
-	if m.Column(tabulatorField) >= 0 {
-		for i, o := range m.origins {
-			m.batches[i].Name = onTabulator(o.tabulator, o.label)
-		}
-		if first, again = m.findRepeat(); again < 0 {
-			return m.checkTabulators()
-		}
-		advice = ""
-	}
-	return m.Errorf(m.origins[again].row, "the batch %s is in row %d already; remove the duplicate, or rename one of them%s", spell.Quote(m.batches[again].Name), m.origins[first].row, advice)
-}
-
-// checkTabulators refuses a gap in the column, which could hide a duplicate.
-func (m *manifest) checkTabulators() error {
-	named := make(map[string]int)
-	for _, o := range m.origins {
-		if o.tabulator != "" {
-			named[core.Fold(o.label)] = o.row
-		}
-	}
-	for _, o := range m.origins {
-		if o.tabulator != "" {
-			continue
-		}
-		if row, ok := named[core.Fold(o.label)]; ok {
-			return m.Errorf(o.row, "the batch %s has no tabulator, so it may be the one in row %d; give its tabulator, or remove the duplicate", spell.Quote(o.label), row)
-		}
-	}
-	return nil
-}
-
-// findRepeat returns the first two batches that share a name, or -1 for both.
-func (m *manifest) findRepeat() (first, again int) {
-	seen := make(map[string]int, len(m.batches))
-	for i, b := range m.batches {
-		name := core.Fold(b.Name)
-		if first, ok := seen[name]; ok {
-			return first, i
-		}
-		seen[name] = i
-	}
-	return -1, -1
 }

@@ -2,6 +2,7 @@ package config
 
 import (
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -67,6 +68,9 @@ func (l *loader) readSource(key string, fields []string, own ...string) (source,
 	where := keys.Get("where").Table()
 	for _, heading := range where.Keys() {
 		s.where = append(s.where, [2]string{heading, where.Get(heading).Name()})
+	}
+	if info, err := os.Stat(s.path); err != nil || !info.Mode().IsRegular() {
+		file.Fault("names %s, and there is no such file; check the name, and that the path starts from the election file's folder", s.path)
 	}
 	return s, keys
 }

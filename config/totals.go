@@ -16,18 +16,32 @@ var (
 	totalWords = strings.Fields(`total totals subtotal subtotals grandtotal sum totaal totale totales totalt totaux
 		summe gesamt gesamtsumme insgesamt zwischensumme suma summa razem celkem yhteensä итого всего 合計 合计 总计 總計 小計 합계`)
 	totalNames = []string{"all", "overall", "all batches", "all ballots", "all boxes", "all precincts", "countywide", "statewide"}
+	// totalCompany are the words that go with a total's name and add no doubt.
+	totalCompany = strings.Fields("grand sub all overall countywide statewide number of ballots ballot cards batches boxes precincts")
 )
 
 // isTotal reports whether a name is that of a sum of other rows.
 func isTotal(name string) bool {
 	name = core.Fold(name)
-	for word := range strings.FieldsFuncSeq(name, func(r rune) bool { return !unicode.IsLetter(r) }) {
+	for word := range strings.FieldsFuncSeq(name, isNotLetter) {
 		if slices.Contains(totalWords, word) {
 			return true
 		}
 	}
 	return slices.Contains(totalNames, name)
 }
+
+// isPlainTotal is true of "Grand total:", and not of "Total Fitness Centre".
+func isPlainTotal(name string) bool {
+	if !isTotal(name) {
+		return false
+	}
+	return !slices.ContainsFunc(strings.FieldsFunc(core.Fold(name), isNotLetter), func(word string) bool {
+		return !slices.Contains(totalWords, word) && !slices.Contains(totalCompany, word)
+	})
+}
+
+func isNotLetter(r rune) bool { return !unicode.IsLetter(r) }
 
 // A ledger checks the totals in a column against the rows that they add up.
 type ledger struct {
@@ -52,6 +66,10 @@ func (l *ledger) add(n int64) {
 func (l *ledger) addTotal(row int, name string, stated int64) {
 	l.totals = append(l.totals, total{row, name, stated, l.sum, l.section})
 	l.section = 0
+}
+
+func (l *ledger) hasGrandTotal() bool {
+	return slices.ContainsFunc(l.totals, func(t total) bool { return t.stated == l.sum })
 }
 
 // check accepts a total of the whole column wherever it stands, and one of the rows

@@ -53,7 +53,7 @@ var usualFields = map[string]table.Field{
 func quantities(things ...string) string {
 	var wordings []string
 	for _, thing := range things {
-		for _, form := range []string{"%", "number of %", "number %", "no of %", "no %", "num %", "num of %", "n %", "total %", "total number of %", "count of %", "% count", "% in batch", "number of % in batch"} {
+		for _, form := range []string{"%", "number of %", "number %", "no of %", "no %", "num %", "num of %", "n %", "total %", "total number of %", "count of %", "% count", "% number", "% in batch", "number of % in batch"} {
 			wordings = append(wordings, strings.Replace(form, "%", thing, 1))
 		}
 		one := strings.TrimSuffix(thing, "s")

@@ -84,6 +84,9 @@ func (d *Document) syntaxError(err error) error {
 	if strings.Contains(syntax.Message, "already") && !strings.HasPrefix(line, "[") {
 		remedy = "give each key once, and start each batch with its own [[batch]] line"
 	}
+	if key := strings.Trim(line, "[] "); strings.Contains(syntax.Message, "already") && (key == "manifest" || key == "history") {
+		remedy = fmt.Sprintf(`name it once, with all its keys, as in %s = { file = "table.csv", sheet = "One" }`, key)
+	}
 	return fmt.Errorf("%s: %s is not valid TOML (%.200s); %s",
 		d.place(syntax.Position.Line), spell.Quote(line), strings.TrimSuffix(syntax.Message, "."), remedy)
 }

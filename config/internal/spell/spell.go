@@ -24,6 +24,9 @@ func Nearest(word string, known []string) (string, bool) {
 	}
 	best, fewest := -1, min((length+2)/3, length-1, 3)+1
 	for i, name := range known {
+		if len(name) > utf8.UTFMax*core.MaxTextLength {
+			continue
+		}
 		name = core.Fold(name)
 		edits := 1
 		if !swapped(word, name) {

@@ -17,10 +17,10 @@ func (t *Table) readDelimited(data []byte) ([]Row, error) {
 	}
 	text, err := textfile.Decode(data, t.settings.Encoding)
 	if err != nil {
-		return nil, fmt.Errorf("%s %w", t.Path, err)
+		return nil, fmt.Errorf("%s %w%s", t.Path, err, t.Or(`encoding = "its name"`))
 	}
 	if text.GuessedLine > 0 {
-		t.Warnf(text.GuessedLine, "the file is not UTF-8, so it was read as Windows-1252; if names look wrong, save it as UTF-8%s", t.Or(`encoding = "windows-1250"`))
+		t.Warnf(text.GuessedLine, "the file is not UTF-8, so it was read as Windows-1252; if names look wrong, save it as UTF-8%s", t.Or(`encoding = "its name"`))
 	}
 	body := text.Body
 	t.separator = t.settings.Separator

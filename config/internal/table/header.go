@@ -22,6 +22,7 @@ func (t *Table) findHeader(rows []Row) (index, known int) {
 			}
 		}
 	}
+	delete(headings, "")
 	for i, row := range rows {
 		if asked := t.settings.Header; asked == 0 && i >= headerWithin {
 			break
@@ -30,7 +31,7 @@ func (t *Table) findHeader(rows []Row) (index, known int) {
 		}
 		n := 0
 		for _, cell := range row.cells {
-			if len(cell) <= maxHeading && cell != "" && (headings[core.Fold(cell)] || headings[squash(cell)]) {
+			if len(cell) <= maxHeading && (headings[core.Fold(cell)] || headings[squash(cell)]) {
 				n++
 			}
 		}

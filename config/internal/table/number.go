@@ -9,15 +9,18 @@ import (
 	"github.com/ballotroom/ballotroom/config/internal/spell"
 )
 
+const maxDigits = 18
+
 // A decimalMark is the mark that a table puts before a fraction.
 type decimalMark struct {
 	mark   byte // 0 if the table uses both
 	isSure bool // otherwise it is only what is usual with the table's separator
+	warned bool
 }
 
 func (t *Table) findDecimalMark() decimalMark {
 	if t.settings.Decimal != 0 {
-		return decimalMark{t.settings.Decimal, true}
+		return decimalMark{mark: t.settings.Decimal, isSure: true}
 	}
 	var point, comma bool
 	for _, f := range t.fields {
@@ -35,11 +38,11 @@ func (t *Table) findDecimalMark() decimalMark {
 	case point && comma:
 		return decimalMark{}
 	case point:
-		return decimalMark{'.', true}
+		return decimalMark{mark: '.', isSure: true}
 	case comma || t.separator == ';':
-		return decimalMark{',', comma}
+		return decimalMark{mark: ',', isSure: comma}
 	}
-	return decimalMark{'.', t.separator == ',' || t.separator == 0}
+	return decimalMark{mark: '.', isSure: t.separator == ',' || t.separator == 0}
 }
 
 // value returns a cell as it is stored, for reading as a number.
@@ -53,23 +56,42 @@ func (r Row) value(column int) string {
 // IsEmpty reports whether a cell holds nothing, whatever a spreadsheet shows there.
 func (r Row) IsEmpty(column int) bool { return r.value(column) == "" }
 
-// HasNumbers reports whether any cell of a column is a number.
-func (t *Table) HasNumbers(column int) bool {
-	return slices.ContainsFunc(t.Rows, func(r Row) bool {
-		_, ok := parseNumeral(r.value(column))
-		return ok
-	})
+// UnusedFigures returns those of [Table.Unused] that have a number in them.
+func (t *Table) UnusedFigures() []int {
+	hasNumber := make([]bool, t.width())
+	for _, row := range t.Rows {
+		for i, cell := range row.cells {
+			if !hasNumber[i] {
+				_, hasNumber[i] = parseNumeral(cell)
+			}
+		}
+	}
+	return slices.DeleteFunc(t.Unused(), func(column int) bool { return !hasNumber[column] })
 }
 
 // Whole reads a whole number, 0 or more.
 func (t *Table) Whole(row Row, column int) (int64, error) {
-	n, err := t.numeral(row, column, row.value(column))
+	text, exponent := cutExponent(row.value(column))
+	n, err := t.numeral(row, column, text)
 	if err != nil {
 		return 0, err
 	}
+	if exponent != 0 {
+		// As text, 1.1E+06 has lost its last digits; 2.020E+03 has not.
+		if exponent < 0 || exponent > maxDigits || exponent > len(n.fraction) && row.stored == nil {
+			return 0, t.cellError(row, column, "which may have been rounded; write it in plain digits")
+		}
+		digits := n.fraction + strings.Repeat("0", exponent)
+		n = numeral{whole: n.whole + digits[:exponent], fraction: digits[exponent:]}
+	}
 	switch isDecimal := n.mark == t.decimal.mark; {
+	case n.twoWays && n.mark == '.' && row.stored != nil:
+		return 0, t.cellError(row, column, "which is not a whole number; type it with no point")
 	case n.twoWays && !isDecimal && t.decimal.mark != 0:
-		n.whole += n.fraction
+		if n.whole += n.fraction; n.mark == '.' && !t.decimal.isSure && !t.decimal.warned {
+			t.decimal.warned = true
+			t.Warnf(row.Number, "a point was taken to part the thousands, as is usual with semicolons; if that is wrong, correct the figures")
+		}
 	case n.twoWays && t.settings.Decimal == 0:
 		return 0, t.twoWays(row, column, n)
 	case !isZeros(n.fraction) || n.mark == ',' && !isDecimal:
@@ -85,23 +107,18 @@ func (t *Table) Whole(row Row, column int) (int64, error) {
 // Number reads a number, 0 or more, which may have a currency or percent sign.
 func (t *Table) Number(row Row, column int) (float64, error) {
 	cell := row.value(column)
-	text := withoutUnit(cell)
-	// Spreadsheets write small numbers as 1.5E-05.
-	exponent := ""
-	if i := strings.LastIndexAny(text, "eE"); i > 0 && isDigits(strings.TrimLeft(text[i+1:], "+-")) {
-		text, exponent = text[:i], text[i:]
-	}
+	text, exponent := cutExponent(withoutUnit(cell))
 	n, err := t.numeral(row, column, text)
 	switch {
 	case err != nil:
 		return 0, err
-	case !n.twoWays || exponent != "" || n.mark == '.' && row.stored != nil:
+	case !n.twoWays || exponent != 0 || n.mark == '.' && row.stored != nil:
 	case !t.decimal.isSure:
 		return 0, t.twoWays(row, column, n)
 	case n.mark != t.decimal.mark:
 		n.whole, n.fraction = n.whole+n.fraction, ""
 	}
-	value, err := strconv.ParseFloat(n.whole+"."+n.fraction+exponent, 64)
+	value, err := strconv.ParseFloat(n.whole+"."+n.fraction+"e"+strconv.Itoa(exponent), 64)
 	if err != nil || math.IsInf(value, 0) {
 		return 0, t.cellError(row, column, "which is not an ordinary number; check the figure")
 	}
@@ -157,7 +174,7 @@ func (t *Table) isSplit(row Row, column int) bool {
 	}
 	// If the last column holds its number still, nothing has been pushed out of it.
 	endsInNumber := slices.ContainsFunc(t.fields, func(f Field) bool { return f.IsNumber && t.Column(f.Name) == named-1 })
-	return isThousands && !endsInNumber
+	return !endsInNumber && (isThousands || isDigits(next) && !isDigits(t.regular.Text(column+1)))
 }
 
 func (t *Table) twoWays(row Row, column int, n numeral) error {

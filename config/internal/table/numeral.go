@@ -1,6 +1,7 @@
 package table
 
 import (
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -47,6 +48,16 @@ func parseNumeral(text string) (numeral, bool) {
 		n.whole = strings.Join(groups, "")
 	}
 	return n, isDigits(n.whole)
+}
+
+// cutExponent parts 1.5E-05 into 1.5 and -5.
+func cutExponent(text string) (string, int) {
+	if i := strings.LastIndexAny(text, "eE"); i > 0 {
+		if exponent, err := strconv.Atoi(text[i+1:]); err == nil {
+			return text[:i], exponent
+		}
+	}
+	return text, 0
 }
 
 func isDigits(text string) bool {

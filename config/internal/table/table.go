@@ -18,7 +18,7 @@ import (
 // Limits of a table.
 const (
 	maxSize     = 64 << 20
-	maxUnpacked = 128 << 20 // of a workbook
+	maxUnpacked = 64 << 20 // of a workbook
 	maxRows     = 2_000_000
 	maxColumns  = 16_384 // as in a spreadsheet
 	maxCells    = 16_000_000
@@ -51,6 +51,7 @@ type Table struct {
 	separator byte // 0 in a workbook
 	header    Row
 	above     []Row
+	regular   Row // the first that is no wider than the header
 	fields    []Field
 	columns   map[string]int // by field
 	decimal   decimalMark
@@ -107,6 +108,9 @@ func Parse(path string, data []byte, settings Settings, fields []Field) (*Table,
 	}
 	if err := t.bind(); err != nil {
 		return nil, err
+	}
+	if i := slices.IndexFunc(t.Rows, func(r Row) bool { return r.width <= t.header.width }); i >= 0 {
+		t.regular = t.Rows[i]
 	}
 	t.decimal = t.findDecimalMark()
 	return t, nil

@@ -3,8 +3,10 @@ package table
 import (
 	"archive/zip"
 	"bytes"
+	"encoding/xml"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -14,7 +16,10 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 )
 
-const maxSheets = 200
+const (
+	maxSheets  = 200
+	maxNesting = 100
+)
 
 func (t *Table) readWorkbook(data []byte) (rows []Row, err error) {
 	defer func() {
@@ -32,8 +37,8 @@ func (t *Table) readWorkbook(data []byte) (rows []Row, err error) {
 		return nil, t.damaged(err)
 	}
 	defer book.Close()
-	if hasCutSheet(book) {
-		return nil, t.damaged(errors.New("a sheet is cut short"))
+	if err := checkSheets(book); err != nil {
+		return nil, t.damaged(err)
 	}
 	if t.Sheet, err = t.findSheet(book); err != nil {
 		return nil, err
@@ -65,14 +70,32 @@ func (t *Table) checkArchive(data []byte) error {
 	return nil
 }
 
-// hasCutSheet looks for what excelize would take for the end of the rows.
-func hasCutSheet(book *excelize.File) (cut bool) {
+// checkSheets refuses broken XML, which excelize would take for the end of the rows.
+func checkSheets(book *excelize.File) error {
 	for name, part := range book.Pkg.Range {
-		if name := name.(string); strings.HasPrefix(name, "xl/worksheets/") && strings.HasSuffix(name, ".xml") {
-			cut = cut || !bytes.HasSuffix(bytes.TrimSpace(part.([]byte)), []byte("worksheet>"))
+		if name := name.(string); !strings.Contains(name, "worksheets/") || !strings.HasSuffix(name, ".xml") {
+			continue
+		}
+		decoder := xml.NewDecoder(bytes.NewReader(part.([]byte)))
+		decoder.CharsetReader = book.CharsetReader
+		for depth := 0; ; {
+			token, err := decoder.Token()
+			if err == io.EOF {
+				break
+			}
+			switch token.(type) {
+			case nil:
+				return err
+			case xml.StartElement:
+				if depth++; depth > maxNesting {
+					return fmt.Errorf("a sheet is nested more than %d deep", maxNesting)
+				}
+			case xml.EndElement:
+				depth--
+			}
 		}
 	}
-	return cut
+	return nil
 }
 
 // findSheet returns the sheet that is asked for, or else the only visible one with

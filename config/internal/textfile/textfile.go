@@ -67,6 +67,8 @@ func (t Text) Line(number int) string {
 	return ""
 }
 
+var errNotText = errors.New("is not a text file; check the name, or save it again as UTF-8 text")
+
 // Decode works out the encoding of data. A byte-order mark settles it; next comes
 // the declared encoding, which may be nil; then UTF-16, UTF-8 and Windows-1252,
 // whichever fits first.
@@ -80,10 +82,12 @@ func Decode(data []byte, declared encoding.Encoding) (Text, error) {
 	}
 	guessed := chosen == nil && !utf8.Valid(data)
 	switch {
-	case guessed:
+	case guessed && bytes.IndexByte(data, 0) >= 0:
+		return Text{}, errNotText
+	case guessed && isWestern(data):
 		chosen = charmap.Windows1252
-	case chosen == unicode.UTF8 && !utf8.Valid(data):
-		return Text{}, errors.New("is marked as UTF-8 but holds bytes that are not; save it again as UTF-8")
+	case guessed || chosen == unicode.UTF8 && !utf8.Valid(data):
+		return Text{}, fmt.Errorf("has bytes in line %d that are not UTF-8, and its encoding cannot be told; correct that line, or save the file as UTF-8", firstInvalidLine(data))
 	}
 	if chosen != nil {
 		var err error
@@ -92,7 +96,7 @@ func Decode(data []byte, declared encoding.Encoding) (Text, error) {
 		}
 	}
 	if bytes.IndexByte(data, 0) >= 0 {
-		return Text{}, errors.New("is not a text file; check the name, or save it again as UTF-8 text")
+		return Text{}, errNotText
 	}
 	const endOfFile = "\x1a" // left by old Windows programs
 	body := strings.TrimSuffix(strings.TrimLeft(string(data), "\ufeff"), endOfFile)
@@ -102,6 +106,40 @@ func Decode(data []byte, declared encoding.Encoding) (Text, error) {
 		text.GuessedLine = 1 + strings.Count(text.Body[:max(first, 0)], "\n")
 	}
 	return text, nil
+}
+
+// isWestern reports whether bytes that are not UTF-8 look like Windows-1252. Other
+// scripts have long runs of high bytes, and UTF-8 with a stray byte has whole letters.
+func isWestern(data []byte) bool {
+	const longestRun = 4
+	var letters, strays, run int
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		switch {
+		case r < utf8.RuneSelf:
+			run = 0
+		case size > 1:
+			letters, run = letters+1, run+size
+		case data[0] == 0xa0: // a no-break space, as padding
+			strays++
+		default:
+			strays, run = strays+1, run+1
+		}
+		if run > longestRun {
+			return false
+		}
+		data = data[size:]
+	}
+	return 4*letters < strays
+}
+
+func firstInvalidLine(data []byte) (number int) {
+	for line := range strings.Lines(lineEnds.Replace(string(data))) {
+		if number++; !utf8.ValidString(line) {
+			break
+		}
+	}
+	return number
 }
 
 var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
