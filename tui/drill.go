@@ -20,12 +20,12 @@ import (
 // Drill runs a scored practice count with the election's candidates and rule, and
 // returns the score as text, or "" if the trainee left before the end. The same
 // seed draws the same papers.
-func Drill(ctx context.Context, e *core.Election, seed uint64) (score string, err error) {
-	d, err := newDrillScreen(practice.NewDrill(e, seed), seed)
+func Drill(ctx context.Context, e *core.Election, seed uint64, settings Settings) (score string, err error) {
+	d, err := newDrillScreen(practice.NewDrill(e, seed), seed, settings)
 	if err != nil {
 		return "", err
 	}
-	opening := newOpeningScreen(d.session, nil, d)
+	opening := newOpeningScreen(d.session, settings.Notices, d)
 	opening.lead = "A drill. Read each drawn paper and key it. No mark is blank: press 0. " +
 		"Two marks is spoiled: press the full stop. If a ballot is missing, set it aside with +. " +
 		"Backspace undoes a slip. Being right matters more than being quick."
@@ -44,12 +44,12 @@ type drillScreen struct {
 	text         scroll
 }
 
-func newDrillScreen(drill *practice.Drill, seed uint64) (*drillScreen, error) {
+func newDrillScreen(drill *practice.Drill, seed uint64, settings Settings) (*drillScreen, error) {
 	s, err := sessions.InMemory(drill.Election, sessions.Options{Practice: &sessions.Practice{Seed: seed}})
 	if err != nil {
 		return nil, err
 	}
-	d := &drillScreen{countScreen: newCountScreen(s, Settings{}), drill: drill}
+	d := &drillScreen{countScreen: newCountScreen(s, settings), drill: drill}
 	d.vet = func(e sessions.Event) error {
 		switch e.Kind {
 		case sessions.Vote, sessions.Skip, sessions.Undo, sessions.Correct:

@@ -8,6 +8,7 @@ import (
 
 func newDrill() *cobra.Command {
 	var seed seedFlag
+	var settings tui.Settings
 	cmd := &cobra.Command{
 		Use:   "drill [NAME or FILE]",
 		Short: "Key drawn ballot papers, and get a score",
@@ -27,7 +28,7 @@ It ends with accuracy, pace, each mistake, and whether the mistakes changed the 
 			if err := needTerminal(cmd); err != nil {
 				return err
 			}
-			score, err := tui.Drill(cmd.Context(), file.Election, seed.get(cmd))
+			score, err := tui.Drill(cmd.Context(), file.Election, seed.get(cmd), settings)
 			if err != nil {
 				return err
 			}
@@ -36,5 +37,6 @@ It ends with accuracy, pace, each mistake, and whether the mistakes changed the 
 		}),
 	}
 	seed.addFlag(cmd)
+	holdGuardFlag(cmd, &settings)
 	return cmd
 }

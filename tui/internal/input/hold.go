@@ -36,9 +36,9 @@ func (p *Pace) Presses(keys []Key, now time.Time, gap time.Duration) []Press {
 			*p = Pace{key: key, since: now}
 		}
 		p.presses++
-		if span := now.Sub(p.since); span >= heldAfter && span/time.Duration(p.presses) >= fastestRepeat {
-			p.held = true
-		}
+		span := now.Sub(p.since)
+		each := span / time.Duration(max(p.presses-1, 1))
+		p.held = p.held || span >= heldAfter && each >= fastestRepeat && each <= slowestRepeat
 		presses[i] = Press{Key: key, Repeat: repeat, Held: p.held}
 	}
 	return presses

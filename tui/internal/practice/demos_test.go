@@ -1,0 +1,103 @@
+package practice
+
+import (
+	"bytes"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/words"
+)
+
+func must[T any](v T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
+
+// play counts a demo to its verdict, and returns the phases that it went through.
+func play(d Demo, seed uint64) (*sessions.Session, *Deck, []core.Phase) {
+	s := must(sessions.InMemory(must(d.Election()), sessions.Options{Practice: &sessions.Practice{Demo: d.Name, Seed: seed}}))
+	deck := must(NewDeck(s.Header()))
+	var phases []core.Phase
+	for status := s.Status(); status.Next != nil; status = s.Status() {
+		phases = append(phases, status.Phase)
+		must(s.Record(sessions.VoteFor(deck.Mark(s.Count(), status.Next.Batch))))
+	}
+	return s, deck, slices.Compact(phases)
+}
+
+func TestEachDemoMakesItsPointOnEverySeed(t *testing.T) {
+	points := map[string]struct {
+		outcome string
+		most    float64 // of what file order spends
+	}{
+		"three-way":     {"Ada wins", 0.8},
+		"landslide":     {"Dara wins", 0.3},
+		"no-majority":   {"No majority: nobody wins", 0.9},
+		"tie":           {"Tie between Jo and Kit", 1},
+		"late-ballots":  {"Mina wins", 0.5},
+		"owners-motion": {"The motion is carried", 0.6},
+		"cheapest-trap": {"Pia wins", 0.2},
+		"wrong-priors":  {"Sol wins", 1.1},
+	}
+	for _, d := range Demos {
+		for seed := range uint64(10) {
+			s, deck, phases := play(d, seed)
+			status, point := s.Status(), points[d.Name]
+			if got := words.Outcome(status.Election, *status.Outcome); got != point.outcome {
+				t.Errorf("%s, seed %d: %q, want %q", d.Name, seed, got, point.outcome)
+			}
+			if listed := must(deck.FileOrder(t.Context())).Spent(); status.Spent > point.most*listed {
+				t.Errorf("%s, seed %d: spent %v, and file order %v", d.Name, seed, status.Spent, listed)
+			}
+			if early := status.Ballots.Unopened() > 0; early == (d.Name == "tie") {
+				t.Errorf("%s, seed %d: %d ballots are unopened", d.Name, seed, status.Ballots.Unopened())
+			}
+			if all := []core.Phase{core.Narrowing, core.HeadToHead, core.Confirming}; d == Demos[0] && !slices.Equal(phases, all) {
+				t.Errorf("%s, seed %d: went through %v, want %v", d.Name, seed, phases, all)
+			}
+		}
+	}
+}
+
+func TestDemosAreFictionalAndHaveAMarkForEveryBallot(t *testing.T) {
+	for _, d := range Demos {
+		e := must(d.Election())
+		if !strings.HasSuffix(e.Title, "(fictional)") {
+			t.Errorf("%s has the title %q", d.Name, e.Title)
+		}
+		marks := must(d.marks(e))
+		for _, b := range e.Batches {
+			if got := len(marks[b.Name]); int64(got) != b.Count {
+				t.Errorf("%s: %d marks for the %d ballots of %s", d.Name, got, b.Count, b.Name)
+			}
+		}
+	}
+}
+
+func TestARehearsalFollowsThePriors(t *testing.T) {
+	const ballots = 20_000
+	e := must(Demos[0].Election())
+	e.Batches = []core.Batch{{Name: "All", Count: ballots, Weight: 1, Prior: []float64{7, 0, 3}}}
+	deck, c := must(NewDeck(sessions.Header{Election: e, Practice: &sessions.Practice{Seed: 1}})), must(core.NewCount(e))
+	for range ballots {
+		if err := c.Apply(core.Step{Kind: core.Open, Vote: deck.Mark(c, 0), N: 1}); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if votes := c.Tally().Votes; votes[1] != 0 || math.Abs(float64(votes[0])/ballots-0.7) > 0.01 {
+		t.Errorf("drew %v from the prior 7:0:3", votes)
+	}
+}
+
+func TestTheRecordingIsAWholePracticeCount(t *testing.T) {
+	r := must(sessions.ReadFrom("recording", bytes.NewReader(Recording)))
+	if r.Header().Practice == nil || r.Status().Outcome == nil {
+		t.Errorf("practice %v, outcome %v; want both", r.Header().Practice, r.Status().Outcome)
+	}
+}
