@@ -21,8 +21,9 @@ type Settings struct {
 }
 
 // Count runs a count; a practice session gets simulated ballots and explanations.
-// If an entry could not be written, it returns that error once the clerk has left.
-// The caller closes the session.
+// Once the clerk has left, it returns an error if an entry could not be written, or
+// if what a held key entered was neither kept nor taken back. The caller closes the
+// session.
 func Count(ctx context.Context, s *sessions.Session, settings Settings) error {
 	desk := newCountScreen(s, settings)
 	var shown screen = desk
@@ -39,7 +40,7 @@ func Count(ctx context.Context, s *sessions.Session, settings Settings) error {
 		shown = newOpeningScreen(s, settings.Notices, shown)
 	}
 	err := run(ctx, shown)
-	return errors.Join(err, desk.failure)
+	return errors.Join(err, desk.failure, desk.hold.unanswered(s.Header().Election))
 }
 
 // countScreen is the clerk's desk. The demo, the tour and the drill are built on it.

@@ -75,18 +75,32 @@ func (c *countScreen) reverse(run []*sessions.Record) reply {
 	return reply{}
 }
 
-func (g *holdGuard) alarm(e *core.Election) *board.Alarm {
+// effect says what the held key did.
+func (g *holdGuard) effect(e *core.Election) string {
 	first, last, n := g.run[0], g.run[len(g.run)-1], words.Count(len(g.run), "entry")
-	did := fmt.Sprintf("It made %s, from %s to %s.", n, words.Brief(e, first), words.Brief(e, last))
-	question := "Backspace or - takes them back. Enter keeps them."
 	switch {
 	case g.undid():
-		did = fmt.Sprintf("It took back %s, from %s to %s.", n, words.Brief(e, first.Undid), words.Brief(e, last.Undid))
-		question = "+ puts them back. Enter leaves them undone."
+		return fmt.Sprintf("took back %s, from %s to %s", n, words.Brief(e, first.Undid), words.Brief(e, last.Undid))
 	case first.Kind == sessions.Skip:
-		did = fmt.Sprintf("It set %s aside.", words.Count(len(g.run), "ballot"))
+		return fmt.Sprintf("set %s aside", words.Count(len(g.run), "ballot"))
 	}
-	return &board.Alarm{Title: "A KEY WAS HELD DOWN: ENTRY HAS STOPPED", Paragraphs: []string{did, question}}
+	return fmt.Sprintf("made %s, from %s to %s", n, words.Brief(e, first), words.Brief(e, last))
+}
+
+// unanswered is for a count that ended while the guard was still asking.
+func (g *holdGuard) unanswered(e *core.Election) error {
+	if !g.asking {
+		return nil
+	}
+	return fmt.Errorf("a key that was held down %s, and that stands; resume, and put it right if it was not meant", g.effect(e))
+}
+
+func (g *holdGuard) alarm(e *core.Election) *board.Alarm {
+	question := "Backspace or - takes them back. Enter keeps them."
+	if g.undid() {
+		question = "+ puts them back. Enter leaves them undone."
+	}
+	return &board.Alarm{Title: "A KEY WAS HELD DOWN: ENTRY HAS STOPPED", Paragraphs: []string{"It " + g.effect(e) + ".", question}}
 }
 
 func (g *holdGuard) hints() []look.Hint {

@@ -109,6 +109,10 @@ func TestAHeldKeyStopsEntry(t *testing.T) {
 	}
 }
 
+func TestLeavingWithAHeldKeyUnansweredWarns(t *testing.T) {
+	newRoom(t, endless).counting().holdUntil("2", "A KEY WAS HELD DOWN").tap("\x03").exits(1).see("held down made", "that stands")
+}
+
 func TestTheHoldGuardCanBeTurnedOff(t *testing.T) {
 	const presses = 25
 	r := newRoom(t, endless)

@@ -77,7 +77,7 @@ func (o *openingScreen) lines(width int) []string {
 	fact("Rule", words.Rule(e))
 	fact("Ballots", ballotsToCount(s))
 	if e.Rule.Kind == core.Absolute && !e.Rule.OfValid {
-		fact("To win", words.Number(e.Rule.Needed(s.Tally))+" of "+words.Count(s.Tally.Total(), "vote"))
+		fact(words.Goal(e), words.Number(e.Rule.Needed(s.Tally))+" of "+words.Count(s.Tally.Total(), "vote"))
 	}
 	fact("Full count", "would cost "+words.Cost(s.FullCost, e.CostUnit))
 	fact("Order", header.Strategy)

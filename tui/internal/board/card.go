@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/charmbracelet/lipgloss"
+
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/tui/internal/look"
 	"github.com/ballotroom/ballotroom/tui/internal/words"
@@ -34,7 +36,7 @@ func (b *Board) card(width int, size cardSize) []string {
 			lines = b.nextSign(inner)
 		}
 	case s.Outcome != nil:
-		box, title, lines = look.ResultBox, "RESULT: CERTAIN", b.verdict(inner)
+		box, title, lines = look.ResultBox, "RESULT: CERTAIN", b.verdict(inner, size)
 	default:
 		box, title = look.WaitBox, "WAITING: NOTHING IS DECIDED"
 		lines = look.Wrap(inner, words.Waiting(s), "The result depends on what is set aside.")
@@ -97,8 +99,7 @@ func (b *Board) nextSign(width int) []string {
 	name := look.Shorten(batch.Name, width-2*margin)
 	sign := []string{"", "►►  " + name + "  ◄◄", ""}
 	if !next.NewBatch {
-		band := max(look.Width(name)+2*margin, width/2)
-		sign = look.Each(look.OnAccent.Render, []string{look.Spaces(band), look.Centre(name, band), look.Spaces(band)})
+		sign = band(look.OnAccent, name, max(look.Width(name)+2*margin, width/2))
 		ballot = look.Strong.Render(ballot)
 	}
 	if note := b.ballotNote(); note != "" {
@@ -114,13 +115,21 @@ func (b *Board) nextSign(width int) []string {
 	return lines
 }
 
-func (b *Board) verdict(width int) []string {
+// band sets text in the middle of three rows of colour.
+func band(style lipgloss.Style, text string, width int) []string {
+	return look.Each(style.Render, []string{look.Spaces(width), look.Centre(text, width), look.Spaces(width)})
+}
+
+func (b *Board) verdict(width int, size cardSize) []string {
 	s := b.Status
 	headline := words.Outcome(s.Election, *s.Outcome)
 	if s.Outcome.Kind == core.Tie && look.Width(headline) > 2*width {
 		headline = "Tie between the " + words.Count(len(s.Outcome.Candidates), "candidate") + " marked TIED"
 	}
 	lines := look.Each(look.Good.Render, look.Wrap(width, headline))
+	if size == grand && len(lines) == 1 {
+		lines = append(band(look.OnGood, headline, width), "")
+	}
 	lines = append(lines, look.Wrap(width, words.Proof(s), words.Saving(s), words.Extent(s))...)
 	if b.Seal != "" {
 		lines = append(lines, "Seal: "+look.Strong.Render(words.Seal(b.Seal)))

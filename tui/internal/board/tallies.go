@@ -3,6 +3,7 @@ package board
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/charmbracelet/lipgloss"
 
@@ -93,7 +94,7 @@ func (t *tallies) list() []string {
 			legend = full
 		}
 		legend = look.PadLeft(look.Clip(legend, bar), bar)
-		lines = append(lines, look.Quiet.Render(fmt.Sprintf("  KEY %s  %*s  %s  %s", look.Pad("CANDIDATE", name), votes, "VOTES", legend, "TO WIN")))
+		lines = append(lines, look.Quiet.Render(fmt.Sprintf("  KEY %s  %*s  %s  %s", look.Pad("CANDIDATE", name), votes, "VOTES", legend, strings.ToUpper(words.Goal(t.status.Election)))))
 	}
 	scale := t.scale()
 	for i := range t.candidates() {

@@ -19,6 +19,14 @@ func Rule(e *core.Election) string {
 	}
 }
 
+// Goal heads the votes that the rule asks for.
+func Goal(e *core.Election) string {
+	if e.Rule.IsMotion {
+		return "To carry"
+	}
+	return "To win"
+}
+
 // share writes a threshold and its base: "at least 2/3 of the valid votes".
 func share(r core.Rule) string {
 	if r.OfValid {
