@@ -129,6 +129,14 @@ func (l *leastWaste) next(t *table) int {
 	return best
 }
 
+// streak lasts to the next plan or the endgame: until then the risks stand, and the
+// slack of the batch in hand only grows.
+func (l *leastWaste) streak(t *table, batch int) (votes int64) {
+	weight := t.Election().Batches[batch].Weight
+	more := min(l.fresh.ballots, l.fresh.weight/weight, t.Ballots().Unopened()-endgameBallots-1, t.Batch(batch).Available()-1)
+	return (1 + max(more, 0)) * weight
+}
+
 func (l *leastWaste) why(t *table, batch int) string {
 	if options := l.exact(t); len(options) > 0 {
 		return whyOption(t, options, batch)
@@ -145,7 +153,7 @@ func (l *leastWaste) why(t *table, batch int) string {
 func whatIsLikeliest(t *table, outcome core.Outcome) string {
 	switch {
 	case outcome.Kind == core.Winner:
-		return t.name(outcome.Candidates[0]) + " looks likeliest to win"
+		return say("%.60s looks likeliest to win", t.name(outcome.Candidates[0])) // the numbers must fit too
 	case t.Election().Rule.IsMotion:
 		return "The motion looks likely to fail"
 	}

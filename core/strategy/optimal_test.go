@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -51,65 +50,11 @@ func (x exhaustive) startingWith(c *core.Count, batch int) float64 {
 	return cost
 }
 
-// A mishaps source makes the entries of an unruly count.
-type mishaps struct {
-	*rand.Rand
-	opened []core.Step
-}
-
-// entry returns steps that c accepts. Most often they open the batch asked for.
-func (m *mishaps) entry(c *core.Count, asked int) []core.Step {
-	e := c.Election()
-	vote := func() core.Vote { return core.Vote(m.IntN(len(e.Candidates)+1) - 1) }
-	for {
-		step := core.Step{Batch: m.IntN(len(e.Batches)), N: int64(2*m.IntN(2) - 1)}
-		switch m.IntN(10) {
-		case 0:
-			step.Kind = core.SetAside
-		case 1:
-			step.Kind = core.Resize
-		case 2:
-			if len(m.opened) > 0 {
-				was := &m.opened[m.IntN(len(m.opened))]
-				back := core.Step{Kind: core.Amend, Batch: was.Batch, Vote: was.Vote, N: -1}
-				was.Vote = vote()
-				return []core.Step{back, {Kind: core.Amend, Batch: was.Batch, Vote: was.Vote, N: 1}}
-			}
-			fallthrough
-		case 3:
-			step = ballottest.Open(step.Batch, vote())
-		default:
-			step = ballottest.Open(asked, vote())
-		}
-		if c.Check(step) == nil {
-			if step.Kind == core.Open {
-				m.opened = append(m.opened, step)
-			}
-			return []core.Step{step}
-		}
-	}
-}
-
-func pickerFor(t testing.TB, name string, e *core.Election) *strategy.Picker {
-	t.Helper()
-	p, err := strategy.New(name, ballottest.Count(e))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return p
-}
-
-func enter(t testing.TB, p *strategy.Picker, steps ...core.Step) {
-	if err := p.Apply(steps...); err != nil {
-		t.Fatal(err)
-	}
-}
-
 func TestOptimalAgreesWithExhaustiveSearchFromAnyState(t *testing.T) {
 	for seed := range uint64(200) {
 		r := ballottest.Rand(seed)
 		e := ballottest.Any(r, 6)
-		p, search, events := pickerFor(t, "optimal", e), exhaustive{}, mishaps{Rand: r}
+		p, search, events := newPicker(t, "optimal", e), exhaustive{}, clerk{Rand: r}
 		for c := p.Count(); !c.Decided() && c.Ballots().Available() > 0; {
 			got, err := strategy.Optimum(t.Context(), c)
 			if want := search.least(c); err != nil || math.Abs(got-want) > 1e-9 {
@@ -122,7 +67,7 @@ func TestOptimalAgreesWithExhaustiveSearchFromAnyState(t *testing.T) {
 					t.Fatalf("seed %d: chose batch %d, but %d is better", seed, batch, other)
 				}
 			}
-			enter(t, p, events.entry(c, batch)...)
+			apply(t, p, events.entry(p)...)
 		}
 	}
 }
@@ -139,8 +84,8 @@ func TestOptimalTreatsLikeBatchesAsOne(t *testing.T) {
 		t.Errorf("Optimum of 101 like batches = %v, %v; want %v", got, err, want)
 	}
 
-	p := pickerFor(t, "optimal", apart)
-	enter(t, p, core.Step{Kind: core.Resize, Batch: 7, N: 1}, ballottest.Open(7, 0))
+	p := newPicker(t, "optimal", apart)
+	apply(t, p, core.Step{Kind: core.Resize, Batch: 7, N: 1}, ballottest.Open(7, 0))
 	if batch, _ := p.Next(); batch != 7 {
 		t.Errorf("Next = %d, want the batch in hand, 7", batch)
 	}
@@ -151,7 +96,7 @@ func TestOptimalRefusesWhatIsTooLarge(t *testing.T) {
 		{Batches: 30, Candidates: 3},
 		{Batches: 2, Ballots: 1_000_000_000},
 		{Batches: 3, Ballots: 150, Candidates: 3},
-		{Batches: 12, Candidates: 100, Rule: core.Rule{Kind: core.Relative}},
+		{Batches: 12, Candidates: 100, Rule: relative},
 	} {
 		c := ballottest.Count(shape.Election(1))
 		_, refused := strategy.New("optimal", c)
@@ -174,6 +119,18 @@ func TestOptimumStopsWithItsContext(t *testing.T) {
 	}
 }
 
+func TestOptimalSaysWhatTheNextBestWouldAdd(t *testing.T) {
+	// Two like votes settle it, so the third ballot is needed half the time. Starting with
+	// a cheap ballot costs 1 + 1 + 4/2 = 4; with the dear one, 4 + 1 + 1/2 = 5.5.
+	e := ballottest.Shape{Batches: 2}.Election(1)
+	e.Batches[0] = core.Batch{Name: "Dear", Count: 1, Cost: 4, Weight: 1}
+	e.Batches[1] = core.Batch{Name: "Cheap", Count: 2, Cost: 1, Weight: 1}
+	const want = "Every order of the 3 ballots left was worked out. Starting here costs least on average; the next best batch would add 37.5%."
+	if got := newPicker(t, "optimal", e).Why(); got != want {
+		t.Errorf("Why = %q, want %q", got, want)
+	}
+}
+
 func BenchmarkOptimal(b *testing.B) {
 	for _, ballots := range []int{16, 18} {
 		for _, kind := range []core.RuleKind{core.Absolute, core.Relative} {
@@ -181,7 +138,7 @@ func BenchmarkOptimal(b *testing.B) {
 			b.Run(fmt.Sprintf("%d/%s", ballots, kind), func(b *testing.B) {
 				b.ReportAllocs()
 				for b.Loop() {
-					pickerFor(b, "optimal", e).Next()
+					newPicker(b, "optimal", e).Next()
 				}
 			})
 		}

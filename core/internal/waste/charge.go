@@ -56,16 +56,16 @@ func (p *proof) completes(gains []gain, weight float64) float64 {
 
 // The shape of the overshoot, fitted to the optimum on generated elections.
 const (
-	overshootChance = 0.3 // the most that it adds to a ballot's chance of being unneeded
-	overshootReach  = 0.2 // lumps of advantage that cut that chance by a factor of e
+	overshootChance = 0.5 // the most that it adds to a ballot's chance of being unneeded
+	overshootReach  = 0.4 // lumps of weight that cut that chance by a factor of e
 	overshootWeight = 0.5 // lumps that it spares in all
 )
 
 // chargeOvershoot allows for unequal weights. The heavy ballot that completes a proof
 // tends to overshoot it, and then a ballot early in the line was not needed either. That
-// is likeliest for one that is light, or hardly cheaper than the last that the proof takes.
+// is likeliest for one that is light, and no great bargain beside the last that the proof takes.
 func (p *proof) chargeOvershoot(chance, lastPrice float64, risks []Risk) {
-	// A lump is how much heavier than it might be the ballot behind a typical vote is.
+	// A lump is the weight of the ballot that carries a typical vote, less one unit.
 	lump := p.squares/p.weight - p.unit
 	if lump < p.unit/1000 {
 		return
@@ -74,8 +74,8 @@ func (p *proof) chargeOvershoot(chance, lastPrice float64, risks []Risk) {
 	var weight float64
 	for i := range p.lots {
 		l := &p.lots[i]
-		advantage := l.weight * max(1-p.prices[i]/lastPrice, 0)
-		exposed[i] = (1 - p.spared[i]/chance) * math.Exp(-advantage/(overshootReach*lump))
+		bargain := max(1-p.prices[i]/lastPrice, 0)
+		exposed[i] = (1 - p.spared[i]/chance) * math.Exp(-l.weight*(1+bargain)/(overshootReach*lump))
 		weight += exposed[i] * l.ballots * l.weight
 	}
 	scale := chance * min(overshootChance, overshootWeight*lump/weight)

@@ -1,0 +1,113 @@
+package waste
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/core/internal/ballottest"
+)
+
+// unopened returns the snapshot of an election before its count.
+func unopened(e *core.Election) *Snapshot {
+	s := &Snapshot{Election: e, Tally: ballottest.Count(e).Tally(), Seen: make([]int64, len(e.Candidates))}
+	for _, b := range e.Batches {
+		s.Batches = append(s.Batches, Ballots{Unopened: int32(b.Count)})
+	}
+	return s
+}
+
+// twoWay returns an election with a batch for each chance of a vote for the first of two.
+func twoWay(ballots int64, chances ...float64) *core.Election {
+	e := ballottest.Shape{Batches: len(chances), Ballots: ballots}.Election(1)
+	for i, p := range chances {
+		e.Batches[i].Prior = []float64{p, 1 - p}
+	}
+	return e
+}
+
+func TestUnneededIsTheChanceThatThoseAheadSuffice(t *testing.T) {
+	// The first batch should bring 200 of the 201 votes needed, give or take 6.3 by luck and
+	// 5 by drift, and the second candidate cannot win without either batch.
+	e := twoWay(250, 0.8, 0.3)
+	e.Batches[1].Count = 150
+	plan := NewPlan(unopened(e))
+	if first, second := plan.Risks[0].Unneeded, plan.Risks[1].Unneeded; first > 1e-6 || math.Abs(second-0.475) > 0.005 {
+		t.Errorf("chances of being unneeded = %v and %v, want 0 and 0.475", first, second)
+	}
+}
+
+func TestALandslideStartsWithBatchesThatAnUpsetWouldNeedToo(t *testing.T) {
+	chances := []float64{0.99, 0.95, 0.9, 0.85, 0.8, 0.75, 0.7, 0.65, 0.6, 0.55, 0.5}
+	if first := NewPlan(unopened(twoWay(10_000, chances...))).Order[0]; first < 2 || first > 5 {
+		t.Errorf("it starts with the batch at %v, want one that is early in both proofs", chances[first])
+	}
+}
+
+func TestALightBallotIsChargedForTheOvershoot(t *testing.T) {
+	// Three heavy ballots settle it, and the light one is the best value but never enough.
+	e := twoWay(1, 0.9, 0.9, 0.9, 0.9, 0.9, 0.9)
+	for i := 1; i < len(e.Batches); i++ {
+		e.Batches[i].Weight, e.Batches[i].Cost = 10, 11
+	}
+	if plan := NewPlan(unopened(e)); plan.Order[0] == 0 || plan.Risks[0].Unneeded < 0.2 {
+		t.Errorf("order %v, and the light ballot is unneeded with chance %v", plan.Order, plan.Risks[0].Unneeded)
+	}
+}
+
+func TestSwingRecoversTheTrueShares(t *testing.T) {
+	// The odds on the second candidate are three times the priors', and a fifth are blank.
+	s := unopened(twoWay(10_000, 0.5, 0.9, 0.75))
+	s.Batches[0], s.Batches[1] = Ballots{Opened: 10_000}, Ballots{Opened: 10_000}
+	s.Seen = []int64{2000 + 6000, 6000 + 2000}
+	f := newField(s)
+	if own, blank := f.chancesOf(0)[0], f.swing.blank; math.Abs(own-0.4) > 0.003 || math.Abs(blank-0.2) > 0.001 {
+		t.Errorf("in the last batch, chances are %v for the first candidate and %v of a blank; want 0.4 and 0.2", own, blank)
+	}
+}
+
+func TestPlansStayFiniteAtTheLimits(t *testing.T) {
+	for seed := range uint64(1000) {
+		r := ballottest.Rand(seed)
+		e := ballottest.Any(r, 12)
+		for i := range e.Batches {
+			b := &e.Batches[i]
+			b.Cost *= []float64{1, 1e-300, 1e9}[r.IntN(3)]
+			b.Weight *= []int64{1, 1, 1e15}[r.IntN(3)]
+			for v := range b.Prior {
+				b.Prior[v] *= []float64{1, 1e-310, 1e300}[r.IntN(3)]
+			}
+		}
+		s := unopened(e)
+		for v := range s.Seen {
+			s.Seen[v] = r.Int64N(2) * r.Int64N(1e8)
+			s.Batches[0].Opened += int32(s.Seen[v])
+		}
+		if e.Rule.Decided(s.Tally) {
+			continue
+		}
+		plan := NewPlan(s)
+		for _, risk := range plan.Risks {
+			if sum := risk.Unneeded + risk.Regret; !(sum >= 0) || math.IsInf(sum, 0) || plan.Likeliest.Kind == "" {
+				t.Fatalf("seed %d: %+v", seed, plan)
+			}
+		}
+	}
+}
+
+func TestSorterAgreesWithAStableSort(t *testing.T) {
+	var s sorter
+	r := ballottest.Rand(1)
+	for _, n := range []int{0, 1, 3000, radixFrom - 1, radixFrom} {
+		keys, want := make([]float64, n), make([]int32, n)
+		for i := range keys {
+			keys[i], want[i] = math.Ldexp(float64(r.IntN(20)), 100*r.IntN(10)-800), int32(i)
+		}
+		slices.SortStableFunc(want, func(a, b int32) int { return cmp.Compare(keys[a], keys[b]) })
+		if got := s.rising(keys); !slices.Equal(got, want) {
+			t.Errorf("%d keys are out of order", n)
+		}
+	}
+}

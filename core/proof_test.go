@@ -1,0 +1,52 @@
+package core_test
+
+import (
+	"reflect"
+	"slices"
+	"testing"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/core/internal/ballottest"
+)
+
+// Proofs taken at the start must be met just when their outcome is certain. Blanks that
+// lower the line also change its rounding, so there they may be out by under a vote.
+func TestAProofIsMetWhenItsOutcomeIsCertain(t *testing.T) {
+	for seed := range uint64(2000) {
+		r := ballottest.Rand(seed)
+		e := ballottest.Any(r, 12)
+		c := ballottest.Count(e)
+		proofs, base := e.Rule.Proofs(c.Tally()), e.Rule.Base(c.Tally())
+		if c.Decided() != (len(proofs) == 0) {
+			t.Fatalf("seed %d: %d proofs, and Decided is %v", seed, len(proofs), c.Decided())
+		}
+		for !c.Decided() {
+			batch, v := r.IntN(len(e.Batches)), core.Vote(r.IntN(len(e.Candidates)+1)-1)
+			if c.Apply(ballottest.Open(batch, v)) != nil {
+				continue
+			}
+			var margin float64
+			if e.Rule.Base(c.Tally()) != base {
+				margin = 1
+			}
+			outcome, _ := c.Outcome()
+			listed := outcome.Kind == "" || outcome.Kind == core.Tie
+			for _, proof := range proofs {
+				var needs []float64
+				for i := range proof.Conditions {
+					condition := &proof.Conditions[i]
+					condition.Need -= float64(e.Batches[batch].Weight) * condition.Gain(v)
+					needs = append(needs, condition.Need)
+				}
+				short, certain := slices.Max(needs), reflect.DeepEqual(proof.Outcome, outcome)
+				if certain && short > margin || !certain && short <= -margin {
+					t.Fatalf("seed %d: the proof of %v is %v short, and the outcome is %v", seed, proof.Outcome, short, outcome)
+				}
+				listed = listed || certain
+			}
+			if !listed {
+				t.Fatalf("seed %d: %v had no proof", seed, outcome)
+			}
+		}
+	}
+}
