@@ -94,7 +94,7 @@ func checkAnySteps(t *testing.T, name string, e *core.Election, r *rand.Rand, en
 func TestAStreakIsOpenedInARowAndMayBeOneEntry(t *testing.T) {
 	for _, name := range paper {
 		var stacked, ballots int64
-		for seed := range uint64(150) {
+		for seed := range uint64(800) {
 			r := ballottest.Rand(seed)
 			e := ballottest.Any(r, 16)
 			for i := range e.Batches {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"os"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -15,6 +17,9 @@ import (
 )
 
 const maxTables = 200
+
+// fixedOrders are the strategies that have a sheet.
+var fixedOrders = []string{"three-round", "two-round", "cheapest", "listed"}
 
 type planFlags struct {
 	strategy, format string
@@ -30,15 +35,15 @@ func newPlan() *cobra.Command {
 A session file is only read, so the count can go on meanwhile.
 
 It takes a strategy with a fixed order: three-round, two-round, cheapest or
-listed. The default is the session's or the election's own; if the election names
-none, three-round, or cheapest under the relative rule.`,
+listed. A session has its own. For an election that names none of these, the
+default is three-round, or cheapest under the relative rule.`,
 		Example: `  ballotroom plan mayor.toml --strategy three-round
   ballotroom plan mayor.session.jsonl --tables 4 --format html > sheet.html`,
 		Args: oneFile("election or session file"),
 		RunE: run(func(cmd *cobra.Command, args []string) error { return plan(cmd, args[0], flags) }),
 	}
-	cmd.Flags().Var(choice{&flags.strategy, strategyNames()}, "strategy", "the order to count in: three-round, two-round, cheapest, listed")
-	completeFlag(cmd, "strategy", []string{"three-round", "two-round", "cheapest", "listed"})
+	cmd.Flags().Var(choice{&flags.strategy, strategyNames()}, "strategy", "the order to count in: "+strings.Join(fixedOrders, ", "))
+	completeFlag(cmd, "strategy", fixedOrders)
 	cmd.Flags().IntVar(&flags.tables, "tables", 1, "deal the sheet out by cost among this `number` of tables")
 	choiceFlag(cmd, &flags.format, "format", "the form of the sheet", "text", "csv", "html")
 	return cmd
@@ -81,7 +86,10 @@ func plan(cmd *cobra.Command, path string, flags planFlags) error {
 }
 
 func fixedOrderFor(e *core.Election) string {
-	if e.Rule.Kind == core.Relative {
+	switch {
+	case slices.Contains(fixedOrders, e.Strategy):
+		return e.Strategy
+	case e.Rule.Kind == core.Relative:
 		return "cheapest"
 	}
 	return "three-round"
@@ -93,7 +101,7 @@ func planElection(path, name string) (source pullsheet.Source, warnings []string
 		return source, nil, err
 	}
 	e, warnings := file.Election, file.Warnings
-	source = pullsheet.Source{Strategy: cmp.Or(name, e.Strategy, fixedOrderFor(e)), Moment: "from the start"}
+	source = pullsheet.Source{Strategy: cmp.Or(name, fixedOrderFor(e)), Moment: "from the start"}
 	c, err := core.NewCount(e)
 	if err == nil {
 		source.Picker, err = strategy.New(source.Strategy, c)

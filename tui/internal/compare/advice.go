@@ -19,7 +19,7 @@ func (r *Result) advice() []string {
 		return append(advice, "The result is certain already, so no ballot need be opened.")
 	}
 	if at := slices.IndexFunc(rows, hasSheet); at >= 0 && rows[at] != best {
-		advice = append(advice, fmt.Sprintf("For a printed order (ballotroom plan), the best is %s.", rows[at].Name))
+		advice = append(advice, fmt.Sprintf("For a printed order (ballotroom plan), the best of these is %s.", rows[at].Name))
 	}
 	switch first := rows[0]; {
 	case first.fetchesPerBatch() >= manyFetches:
