@@ -94,12 +94,21 @@ func (votes votesByName) piles(one string, many map[string]int64) ([]Pile, error
 	return piles, nil
 }
 
+func parseEvent(text []byte) (eventLine, error) {
+	if vote, ok := scanVote(text); ok {
+		return vote, nil
+	}
+	var line eventLine
+	err := json.Unmarshal(text, &line)
+	return line, err
+}
+
 // decodeEvent reads a line and judges it as if a clerk had just entered it. What
 // the line adds for a human reader, such as the old value of a correction, must
 // agree with the lines before it.
 func (l *Log) decodeEvent(text []byte, votes votesByName) (*Record, error) {
-	var line eventLine
-	if err := json.Unmarshal(text, &line); err != nil {
+	line, err := parseEvent(text)
+	if err != nil {
 		return nil, fmt.Errorf("it is not an event: %w", err)
 	}
 	piles, err := votes.piles(line.Vote, line.Votes)

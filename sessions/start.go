@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/ballotroom/ballotroom/core"
@@ -59,15 +60,27 @@ func InMemory(e *core.Election, opts Options) (*Session, error) {
 // never overwritten: it is resumed if it holds the same election, and refused, with
 // what changed, if it does not.
 func Start(path string, e *core.Election, opts Options) (*Session, error) {
-	s, header, err := newSession(e, opts)
-	if err != nil {
+	var fresh *Session
+	var header []byte
+	prepare := sync.OnceValue(func() (err error) {
+		fresh, header, err = newSession(e, opts)
+		return err
+	})
+	check := e.Validate
+	if _, err := os.Stat(path); err != nil {
+		check = prepare // so that no file is made for a count that cannot begin
+	}
+	if err := check(); err != nil {
 		return nil, err
 	}
 	return withJournal(path, os.O_CREATE, func(j *journal, r *reader) (*Session, error) {
 		if r.log == nil {
-			return s, s.begin(j, r, header)
+			if err := prepare(); err != nil {
+				return nil, err
+			}
+			return fresh, fresh.begin(j, r, header)
 		}
-		if err := sameCount(r.log.header, s.header); err != nil {
+		if err := sameCount(r.log.header, Header{Election: e, Practice: opts.Practice}); err != nil {
 			return nil, fmt.Errorf("%s: %w", path, err)
 		}
 		return resume(j, r, opts)

@@ -44,6 +44,15 @@ func TestChangedElectionIsRefused(t *testing.T) {
 	wantSame(t, "file", contents(s.Path()), file)
 }
 
+func TestResumingNeedsOnlyTheSessionsOwnStrategy(t *testing.T) {
+	e, path := mayor(), tempPath(t)
+	e.Rule.Kind, e.Strategy = core.Relative, "two-round"
+	wantError(t, errorOf(Start(path, e, Options{})), "absolute rule only")
+	wantSame(t, "file made", errorOf(os.Stat(path)) == nil, false)
+	check(t, got(Start(path, e, Options{Strategy: "listed"})).Close())
+	check(t, got(Start(path, e, Options{})).Close())
+}
+
 func TestPracticeIsNeverResumedAsARealCount(t *testing.T) {
 	path := tempPath(t)
 	check(t, got(Start(path, mayor(), Options{Practice: &Practice{Seed: 7}})).Close())

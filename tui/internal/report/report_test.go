@@ -83,6 +83,16 @@ func TestEveryFormatMarksPracticeAndHoldsTheSeal(t *testing.T) {
 	}
 }
 
+func TestTornLineIsOwnedUpTo(t *testing.T) {
+	r := reportOn(t, "Ada", nil)
+	r.TornLine = 5
+	for _, write := range []func(io.Writer) error{r.Text, r.CSV, r.HTML} {
+		if out := written(t, write); !strings.Contains(out, "Line 5 of the session file is cut short") {
+			t.Errorf("no warning in:\n%s", out)
+		}
+	}
+}
+
 func TestTextKeepsToItsWidth(t *testing.T) {
 	for _, name := range []string{strings.Repeat("山田", 100), strings.Repeat("Long name ", 19) + "end", "Ada"} {
 		for line := range strings.Lines(written(t, reportOn(t, name, nil).Text)) {
