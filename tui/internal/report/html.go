@@ -19,9 +19,10 @@ type chart struct {
 }
 
 type bar struct {
-	Votes   float64
-	Reach   float64 // with every unopened ballot
-	Leading bool    // has won, or is tied for first
+	Votes    float64
+	Reach    float64 // with every unopened ballot
+	Contends bool    // is a candidate who could win under the rule
+	Leading  bool    // has won, or is tied for first
 }
 
 func (r *Report) chart() chart {
@@ -37,7 +38,7 @@ func (r *Report) chart() chart {
 	c := chart{Line: length(line), Unopened: t.Unopened > 0}
 	for _, v := range everyVote(e) {
 		b := bar{Votes: length(t.Of(v))}
-		if v >= 0 {
+		if b.Contends = v >= 0 && (!e.Rule.IsMotion || v == e.Rule.Motion); b.Contends {
 			b.Reach = length(t.Of(v) + t.Unopened)
 			b.Leading = r.Outcome != nil && r.status.Standings[v].Viable()
 		}

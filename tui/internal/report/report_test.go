@@ -105,7 +105,7 @@ func TestTextKeepsToItsWidth(t *testing.T) {
 
 func TestChartIsToScale(t *testing.T) {
 	got := reportOn(t, "Ada", nil).chart().Bars
-	if want := []bar{{66, 99, true}, {0, 33, false}, {}, {}}; !slices.Equal(got, want) {
+	if want := []bar{{66, 99, true, true}, {0, 33, true, false}, {}, {}}; !slices.Equal(got, want) {
 		t.Errorf("bars %v, want %v", got, want)
 	}
 }
