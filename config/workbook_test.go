@@ -59,6 +59,7 @@ func TestWorkbooks(t *testing.T) {
 	}{
 		"plain":          {change: unchanged},
 		"hidden row":     {change: func(b *excelize.File) error { return b.SetRowVisible(firstSheet, 6, false) }, warning: "row 6: the row is hidden"},
+		"empty sheet":    {change: secondSheet()},
 		"sheet of notes": {change: secondSheet("Read me"), warning: `and not "Postal"`},
 		"two tables":     {change: secondSheet("Batch", "Ballots"), fault: `"Sheet1", "Postal" could each be the table…sheet = "Sheet1"`},
 		"key sheet":      {keys: `sheet = "sheet1"`, change: secondSheet("Batch", "Ballots")},

@@ -13,6 +13,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/config"
 	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/setup"
 	"github.com/ballotroom/ballotroom/tui/internal/words"
 )
@@ -56,6 +57,8 @@ func initElection(cmd *cobra.Command, draft setup.Draft, path string) error {
 	switch {
 	case path == "" || path == "-":
 		return usagef("-o needs the name of a file")
+	case sessions.IsSession(path):
+		return fmt.Errorf("%s is a name for a session file; choose another with -o, such as election.toml", path)
 	case cmd.Flags().Changed("ballots") && draft.Ballots < 1:
 		return usagef("--ballots is %d; give 1 or more", draft.Ballots)
 	case draft.Manifest.Path == "" && draft.Manifest.Keys != nil, draft.History.Path == "" && draft.History.Keys != nil:

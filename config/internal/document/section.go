@@ -25,6 +25,9 @@ func (s *Section) Get(key string) Value {
 		return Value{s, key, key, raw}
 	}
 	value := Value{section: s, name: key, key: key}
+	if s.doc.err != nil {
+		return value // the section may be huge, and the value will not be used
+	}
 	folded := core.Fold(key)
 	for written, raw := range s.values {
 		if core.Fold(written) == folded && (value.raw == nil || written < value.key) {

@@ -92,7 +92,8 @@ func (v Value) Name() string {
 // Choice returns the index of the known name that the value spells, or -1.
 func (v Value) Choice(known ...string) int {
 	text := v.Name()
-	i := slices.IndexFunc(known, func(name string) bool { return core.Fold(name) == core.Fold(text) })
+	folded := core.Fold(text)
+	i := slices.IndexFunc(known, func(name string) bool { return core.Fold(name) == folded })
 	if i < 0 && v.IsSet() {
 		v.Fault("is %s; %s", spell.Quote(text), spell.Hint(text, known))
 	}

@@ -72,7 +72,7 @@ func (t *Table) split(body string, separator byte, most int) ([]Row, error) {
 				return rows, t.Errorf(line, `a quote (") in column %s is not closed in that cell, and would hide the rows below; close it or remove it`, letter(len(cells)))
 			}
 			cells = append(cells, cell)
-			if err := t.checkSize(number, len(cells), total); err != nil {
+			if err := t.checkSize(cell, number, len(cells), total); err != nil {
 				return rows, err
 			}
 			more = length < len(body) && body[length] == separator
@@ -130,17 +130,12 @@ func swallowsRow(cell, separator string, column int) bool {
 	if !strings.Contains(cell, "\n") {
 		return false
 	}
-	first := true
-	for line := range strings.Lines(cell) {
-		// On its first line, the cell holds only what is left of that row.
-		if n := strings.Count(line, separator); n >= max(column, 1) && (!first || column == 0) {
-			for part := range strings.SplitSeq(line, separator) {
-				if isDigits(strings.TrimSpace(part)) {
-					return true
-				}
-			}
-		}
-		first = false
+	var reachesColumn, hasFigure bool
+	for i, line := range strings.Split(cell, "\n") {
+		parts := strings.Split(line, separator)
+		// A swallowed row brings the separators that come before this column.
+		reachesColumn = reachesColumn || len(parts) > max(column, 1) && (i > 0 || column == 0)
+		hasFigure = hasFigure || slices.ContainsFunc(parts, isNumeral)
 	}
-	return false
+	return reachesColumn && hasFigure
 }

@@ -11,18 +11,20 @@ import (
 // headerWithin is how many filled rows are searched for the header.
 const headerWithin = 50
 
+// knownHeadings returns every heading that a field could have, folded or squashed.
+func knownHeadings(fields []Field) map[string]bool {
+	known := make(map[string]bool)
+	for _, f := range fields {
+		for _, heading := range slices.Concat(f.ranks()...) {
+			known[heading] = heading != ""
+		}
+	}
+	return known
+}
+
 // findHeader returns the index of the first row with the most headings that the
 // fields know, and how many it has.
 func (t *Table) findHeader(rows []Row) (index, known int) {
-	headings := make(map[string]bool)
-	for _, f := range t.fields {
-		for _, rank := range f.ranks() {
-			for _, wording := range rank {
-				headings[wording] = true
-			}
-		}
-	}
-	delete(headings, "")
 	for i, row := range rows {
 		if asked := t.settings.Header; asked == 0 && i >= headerWithin {
 			break
@@ -31,7 +33,7 @@ func (t *Table) findHeader(rows []Row) (index, known int) {
 		}
 		n := 0
 		for _, cell := range row.cells {
-			if len(cell) <= maxHeading && (headings[core.Fold(cell)] || headings[squash(cell)]) {
+			if len(cell) <= maxHeading && (t.known[core.Fold(cell)] || t.known[squash(cell)]) {
 				n++
 			}
 		}
@@ -78,8 +80,11 @@ func (t *Table) CheckAbove(name, number int) error {
 	if t.settings.Header != 0 {
 		return nil
 	}
+	if at, known := t.findHeader(t.above); known >= 2 && slices.ContainsFunc(t.above[at+1:], func(r Row) bool { return slices.ContainsFunc(r.cells, isNumeral) }) {
+		return t.Errorf(t.above[at].Number, "a table starts here, and another in row %d; put all the rows under one header%s", t.header.Number, t.Or("header = %d", t.header.Number))
+	}
 	for i, row := range slices.Backward(t.above) {
-		if _, isNumber := parseNumeral(row.Text(number)); !isNumber || row.Text(name) == "" {
+		if !isNumeral(row.Text(number)) || row.Text(name) == "" {
 			continue
 		}
 		advice := t.Or("header = %d", t.header.Number)

@@ -61,9 +61,7 @@ func (t *Table) UnusedFigures() []int {
 	hasNumber := make([]bool, t.width())
 	for _, row := range t.Rows {
 		for i, cell := range row.cells {
-			if !hasNumber[i] {
-				_, hasNumber[i] = parseNumeral(cell)
-			}
+			hasNumber[i] = hasNumber[i] || isNumeral(cell)
 		}
 	}
 	return slices.DeleteFunc(t.Unused(), func(column int) bool { return !hasNumber[column] })
@@ -133,7 +131,7 @@ func (t *Table) numeral(row Row, column int, text string) (numeral, error) {
 	switch {
 	case row.IsEmpty(column):
 		return n, t.Errorf(row.Number, "there is nothing under %s; write the number, even if it is 0, or remove the row", t.label(column))
-	case !ok && isNegative(text):
+	case !ok && isNumeral(strings.Trim(text, "-−()")):
 		return n, t.cellError(row, column, "which is negative; give 0 or more")
 	case !ok:
 		return n, t.cellError(row, column, "which is not a number; write it in plain digits")
@@ -143,11 +141,6 @@ func (t *Table) numeral(row Row, column int, text string) (numeral, error) {
 		return n, t.Errorf(row.Number, "the row has more cells than the header, so a comma may have split a name or a number; put that cell in double quotes, or give the extra column a heading")
 	}
 	return n, nil
-}
-
-func isNegative(text string) bool {
-	_, ok := parseNumeral(strings.Trim(text, "-−()"))
-	return ok
 }
 
 func isDate(shown string) bool {
@@ -169,7 +162,7 @@ func (t *Table) isSplit(row Row, column int) bool {
 	if row.width <= t.header.width {
 		return isThousands && column+1 == named && t.Field(named) == ""
 	}
-	if _, isNumber := parseNumeral(row.Text(named)); isNumber {
+	if isNumeral(row.Text(named)) {
 		return true
 	}
 	// If the last column holds its number still, nothing has been pushed out of it.

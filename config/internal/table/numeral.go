@@ -50,6 +50,11 @@ func parseNumeral(text string) (numeral, bool) {
 	return n, isDigits(n.whole)
 }
 
+func isNumeral(text string) bool {
+	_, ok := parseNumeral(strings.TrimSpace(text))
+	return ok
+}
+
 // cutExponent parts 1.5E-05 into 1.5 and -5.
 func cutExponent(text string) (string, int) {
 	if i := strings.LastIndexAny(text, "eE"); i > 0 {

@@ -22,6 +22,7 @@ const (
 	maxRows     = 2_000_000
 	maxColumns  = 16_384 // as in a spreadsheet
 	maxCells    = 16_000_000
+	maxCellSize = 32 << 10
 )
 
 // NoHeader is the [Settings.Header] of a table that starts with its data.
@@ -53,7 +54,8 @@ type Table struct {
 	above     []Row
 	regular   Row // the first that is no wider than the header
 	fields    []Field
-	columns   map[string]int // by field
+	known     map[string]bool // the headings of the fields
+	columns   map[string]int  // by field
 	decimal   decimalMark
 }
 
@@ -89,7 +91,7 @@ func Read(path string, settings Settings, fields []Field) (*Table, error) {
 
 // Parse is [Read] for a file in memory. The contents tell its format, not the name.
 func Parse(path string, data []byte, settings Settings, fields []Field) (*Table, error) {
-	t := &Table{Path: path, settings: settings, fields: fields}
+	t := &Table{Path: path, settings: settings, fields: fields, known: knownHeadings(fields)}
 	read := t.readDelimited
 	switch {
 	case len(data) > maxSize:
@@ -165,7 +167,11 @@ func trim(cell string) string {
 // Cells returns the cells of a row, up to the last that is filled.
 func (r Row) Cells() []string { return slices.Clip(r.cells) }
 
-func (t *Table) checkSize(row, columns, cells int) error {
+// checkSize is given the latest cell, its place, and the number of cells before its row.
+func (t *Table) checkSize(cell string, row, columns, cells int) error {
+	if len(cell) > maxCellSize {
+		return t.Errorf(row, "column %s is longer than the limit of %d KB for a cell; shorten it, or close its quote", letter(columns-1), maxCellSize>>10)
+	}
 	if row > maxRows || columns > maxColumns || cells > maxCells {
 		return t.Errorf(row, "the table is past the limit of %d rows, %d columns or %d cells; remove the rows and columns that are not needed", maxRows, maxColumns, maxCells)
 	}

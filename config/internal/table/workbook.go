@@ -64,10 +64,14 @@ func (t *Table) checkArchive(data []byte) error {
 	var size uint64
 	for _, part := range archive.File {
 		if size += min(part.UncompressedSize64, maxUnpacked+1); size > maxUnpacked {
-			return t.Errorf(0, "the workbook unpacks to more than the limit of %d MB; save the one sheet as CSV", maxUnpacked>>20)
+			return t.tooLarge()
 		}
 	}
 	return nil
+}
+
+func (t *Table) tooLarge() error {
+	return t.Errorf(0, "the workbook unpacks to more than the limit of %d MB; save the one sheet as CSV", maxUnpacked>>20)
 }
 
 // checkSheets refuses broken XML, which excelize would take for the end of the rows.
@@ -115,7 +119,7 @@ func (t *Table) findSheet(book *excelize.File) (string, error) {
 		}
 		return sheets[i], nil
 	}
-	var fitting []string
+	var fitting, empty []string
 	best, most := sheets[0], -1
 	for _, name := range sheets {
 		if visible, _ := book.GetSheetVisible(name); !visible {
@@ -125,18 +129,22 @@ func (t *Table) findSheet(book *excelize.File) (string, error) {
 		if err != nil {
 			return "", err
 		}
+		if len(rows) == 0 {
+			empty = append(empty, name)
+			continue
+		}
 		_, known := t.findHeader(rows)
-		if known >= 2 || len(rows) > 0 && t.settings.Header == NoHeader {
+		if known >= 2 || t.settings.Header == NoHeader {
 			fitting = append(fitting, name)
 		}
-		if known > most && len(rows) > 0 {
+		if known > most {
 			best, most = name, known
 		}
 	}
 	if len(fitting) > 1 {
 		return "", t.Errorf(0, "the sheets %s could each be the table; put all its rows on one sheet and remove the others%s", spell.List(fitting, 5), t.Or("sheet = %q", fitting[0]))
 	}
-	if others := slices.DeleteFunc(sheets, func(name string) bool { return name == best }); len(others) > 0 {
+	if others := slices.DeleteFunc(sheets, func(name string) bool { return name == best || slices.Contains(empty, name) }); len(others) > 0 {
 		t.Warnf(0, "only the sheet %s was read, and not %s; if that is wrong, remove the others%s", spell.Quote(best), spell.List(others, 5), t.Or("sheet = %q", others[0]))
 	}
 	return best, nil
@@ -155,17 +163,24 @@ func (t *Table) readSheet(book *excelize.File, name string, most int) (rows []Ro
 	if err != nil {
 		return nil, 0, t.damaged(err)
 	}
-	for number, total := 1, 0; len(rows) < most && shown.Next() && stored.Next(); number++ {
+	var total, size int
+	for number := 1; len(rows) < most && shown.Next() && stored.Next(); number++ {
 		isHidden := shown.GetRowOpts().Hidden
 		cells, errShown := shown.Columns()
 		values, errStored := stored.Columns(excelize.Options{RawCellValue: true})
 		if err := errors.Join(errShown, errStored); err != nil {
 			return nil, 0, t.damaged(err)
 		}
-		total += len(values)
-		if err := t.checkSize(number, len(values), total); err != nil {
-			return nil, 0, err
+		for i, value := range values {
+			// Many cells can share one long text, so the archive's size is no bound.
+			if size += len(value); size > maxUnpacked {
+				return nil, 0, t.tooLarge()
+			}
+			if err := t.checkSize(value, number, i+1, total); err != nil {
+				return nil, 0, err
+			}
 		}
+		total += len(values)
 		row := newRow(number, cells)
 		if row.stored = newRow(number, values).cells; row.stored == nil {
 			continue
