@@ -64,6 +64,7 @@ func newCountScreen(s *sessions.Session, settings Settings) *countScreen {
 	if records := s.Records(); len(records) > 0 {
 		c.say(look.Warning, fmt.Sprintf("Resumed a count begun on %s, with %s.",
 			s.Header().Started.Format("2 Jan at 15:04"), words.Count(c.status.Entries, "entry")))
+		c.hold.doubt(&c.noticed, repeatsAtEnd(records))
 	}
 	return c
 }
@@ -88,7 +89,11 @@ func (c *countScreen) press(p input.Press) reply {
 	if c.dialog != nil {
 		return c.pressInDialog(p)
 	}
-	return c.pressAtDesk(p.Key)
+	answer := c.pressAtDesk(p.Key)
+	if p.Steady {
+		c.hold.doubt(&c.noticed, len(c.hold.run))
+	}
+	return answer
 }
 
 // atDesk reports whether the next key will be read as a vote or a command.
@@ -131,14 +136,13 @@ func (c *countScreen) pressAtDesk(key input.Key) reply {
 }
 
 func (c *countScreen) pressInDialog(p input.Press) reply {
-	switch {
-	case p.Held && (p.Key == input.Enter || dialog.Closes(p.Key)):
-		return reply{}
-	case dialog.Closes(p.Key):
-		c.dialog = nil
+	if p.Held && p.Key == input.Enter {
 		return reply{}
 	}
 	switch result := c.dialog.Press(p.Key); {
+	case result.Close:
+		c.dialog = nil
+		c.say(look.Info, "Closed, with nothing recorded. Keys are votes again.")
 	case result.Refusal != "":
 		return c.refuse(result.Refusal)
 	case result.Next != nil:
@@ -186,8 +190,12 @@ func (c *countScreen) announce(r *sessions.Record, before sessions.Status) {
 	if was, now := before.Next, c.status.Next; was != nil && now != nil && now.Batch != was.Batch && !now.NewBatch {
 		c.warn("Go back to " + e.Batches[now.Batch].Name + ".")
 	}
-	if was, now := before.Outcome, c.status.Outcome; was != nil && (now == nil || words.Outcome(e, *now) != words.Outcome(e, *was)) {
+	switch was, now := before.Outcome, c.status.Outcome; {
+	case was == nil:
+	case now == nil:
 		c.warn("THE VERDICT IS WITHDRAWN.")
+	case words.Outcome(e, *now) != words.Outcome(e, *was):
+		c.warn("THE RESULT HAS CHANGED.")
 	}
 }
 

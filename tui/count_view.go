@@ -28,6 +28,7 @@ func (c *countScreen) board(width int) *board.Board {
 		hints = []look.Hint{leaveHint}
 	case c.hold.asking:
 		b.Alarm = c.hold.alarm(s.Election)
+		b.Dialog = func(width, height int) []string { return c.hold.list(s.Election, width, height) }
 		hints = c.hold.hints()
 	case c.dialog != nil:
 		b.Dialog, hints = c.dialog.View, c.dialog.Hints()

@@ -23,6 +23,7 @@ type demoScreen struct {
 	explainer *explainer
 	measure   tea.Cmd // works out fileOrder; nil once started
 	fileOrder *core.Count
+	slips     map[*sessions.Record]core.Vote // votes keyed against their marks, with those marks
 }
 
 type fileOrderCounted struct{ count *core.Count }
@@ -34,6 +35,7 @@ func newDemoScreen(ctx context.Context, desk *countScreen, auto bool) (*demoScre
 		return nil, err
 	}
 	d := &demoScreen{countScreen: desk, deck: deck, player: player{playing: auto}, explainer: newExplainer(ctx)}
+	d.slips = map[*sessions.Record]core.Vote{}
 	d.measure = func() tea.Msg {
 		count, _ := deck.FileOrder(ctx) // it fails only when the screen has gone
 		return fileOrderCounted{count}
@@ -61,6 +63,7 @@ func (d *demoScreen) press(p input.Press) reply {
 	answer := d.countScreen.press(p)
 	if records := d.session.Records(); len(records) == recorded+1 {
 		if r := records[recorded]; r.Kind == sessions.Vote && r.Piles[0].Vote != marked {
+			d.slips[r] = marked
 			d.say(look.Warning, fmt.Sprintf("You keyed %s, but it was marked %s. Backspace takes it back.",
 				words.Piles(d.status.Election, r.Piles), d.status.Election.VoteName(marked)))
 		}
@@ -118,6 +121,15 @@ func (d *demoScreen) comparison() string {
 	}
 	if d.status.Outcome == nil {
 		return "File order spends " + words.Cost(d.fileOrder.Spent(), d.status.Election.CostUnit) + " in all."
+	}
+	var slips int
+	for r, marked := range d.slips {
+		if entries := d.session.Entries(); r.Entry <= len(entries) && entries[r.Entry-1].Record == r && entries[r.Entry-1].Piles[0].Vote != marked {
+			slips++
+		}
+	}
+	if slips > 0 {
+		return "You keyed " + words.Count(slips, "ballot") + " against the mark, so this may not be what the ballots say. A verdict is only as good as its entries."
 	}
 	return words.AgainstFileOrder(d.status, d.fileOrder.Spent())
 }

@@ -3,7 +3,6 @@ package tui
 import (
 	"context"
 	"errors"
-	"fmt"
 	"strings"
 	"time"
 
@@ -11,7 +10,6 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
-	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 	"github.com/ballotroom/ballotroom/tui/internal/look"
 	"github.com/ballotroom/ballotroom/tui/internal/practice"
@@ -26,8 +24,8 @@ func Drill(ctx context.Context, e *core.Election, seed uint64, settings Settings
 		return "", err
 	}
 	opening := newOpeningScreen(d.session, settings.Notices, d)
-	opening.lead = "A drill. Read each drawn paper and key it. No mark is blank: press 0. " +
-		"Two marks is spoiled: press the full stop. If a ballot is missing, set it aside with +. " +
+	opening.lead = "A drill. Read each drawn paper and key it. A paper with no mark is blank: press 0. " +
+		"One with two marks is spoiled: press the full stop. If a ballot is missing, set it aside with +. " +
 		"Backspace undoes a slip. Being right matters more than being quick."
 	if err = run(ctx, opening); d.score != nil {
 		score = strings.Join(scoreLines(*d.score, 80, look.Plain.Render), "\n") + "\n"
@@ -92,7 +90,7 @@ func (d *drillScreen) view(width, height int) []string {
 		return page.draw(&d.text, func(width int) []string { return scoreLines(*d.score, width, look.Quiet.Render) }, width, height)
 	case !d.atDesk():
 	case next == nil:
-		b.Advice, b.Seal = "That was the last paper. Press Enter for your score.", ""
+		b.Advice, b.Seal = "The count is over. Press Enter for your score.", ""
 		b.Footer = []string{look.Hints(width, look.Hint{Key: "Enter", Does: "your score"}, undoHint, leaveHint)}
 	default:
 		b.Dialog = func(width, height int) []string {
@@ -103,36 +101,6 @@ func (d *drillScreen) view(width, height int) []string {
 			look.Hint{Key: "+", Does: "missing"}, undoHint, leaveHint, helpHint)}
 	}
 	return d.draw(b, width, height)
-}
-
-// drawPaper draws a ballot paper, with each candidate's key where a paper has a number.
-func drawPaper(e *core.Election, p practice.Paper, width, height int) []string {
-	const paperWidth, border, boxRows = 48, 2, 3
-	n := len(e.Candidates)
-	columns := (n + height - border - 1) / (height - border)
-	width = min(width, paperWidth*columns)
-	if p.Missing {
-		return look.PanelBox.Around("", min(width, paperWidth), []string{"", "The sleeve is empty.", "There is no ballot paper in it.", ""})
-	}
-	cell := (width - look.BoxMargin) / columns
-	var rows []string
-	for i := range e.Candidates {
-		v, pen := core.Vote(i), " "
-		for _, marked := range p.Marks {
-			if marked == v {
-				pen = look.Key.Render(string(p.Pen))
-			}
-		}
-		name := func(width int) string {
-			return look.Pad(fmt.Sprintf("%c  %s", board.KeyFor(e, v), look.Shorten(e.VoteName(v), width-4)), width)
-		}
-		if n*boxRows <= height-border {
-			rows = append(rows, look.PadLeft("┌─────┐", cell), name(cell-7)+"│  "+pen+"  │", look.PadLeft("└─────┘", cell))
-		} else {
-			rows = append(rows, name(cell-5)+"["+pen+"]")
-		}
-	}
-	return look.PanelBox.Around("BALLOT PAPER: mark one box", width, look.Columns(rows, columns, cell))
 }
 
 func scoreLines(s practice.Score, width int, label func(...string) string) []string {

@@ -69,7 +69,7 @@ func (x *explainer) panels(width int, footnote string) []board.Panel {
 	case s.Outcome != nil && footnote == "":
 		return nil
 	case s.Outcome != nil:
-		return []board.Panel{board.TextPanel("What the order saved", 1, footnote)}
+		return []board.Panel{board.TextPanel("Looking back", 1, footnote)}
 	case s.Next == nil:
 		why = "None is asked for: the only ballots left are set aside."
 	case s.Next.Chosen:

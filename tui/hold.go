@@ -35,6 +35,28 @@ func (g *holdGuard) add(r *sessions.Record) {
 	}
 }
 
+// doubt warns of a run that may be a held key's, though nobody was asked about it:
+// it was too short, or the count was killed.
+func (g *holdGuard) doubt(n *noticed, run int) {
+	const leastRun = 4
+	if !g.off && run >= leastRun {
+		n.warn(fmt.Sprintf("The last %d keys came as if held down: check them.", run))
+	}
+}
+
+// repeatsAtEnd returns how many of the last records are alike, and came at the pace
+// of a held key.
+func repeatsAtEnd(records []*sessions.Record) int {
+	n := 1
+	for i := len(records) - 1; i > 0; i, n = i-1, n+1 {
+		a, b := records[i-1], records[i]
+		if a.Kind != b.Kind || !slices.Equal(a.Piles, b.Piles) || !input.IsRepeatPace(b.Time.Sub(a.Time)) {
+			break
+		}
+	}
+	return n
+}
+
 func (g *holdGuard) undid() bool { return g.run[0].Kind == sessions.Undo }
 
 func (c *countScreen) pressHeld(p input.Press) reply {
@@ -101,6 +123,15 @@ func (g *holdGuard) alarm(e *core.Election) *board.Alarm {
 		question = "+ puts them back. Enter leaves them undone."
 	}
 	return &board.Alarm{Title: "A KEY WAS HELD DOWN: ENTRY HAS STOPPED", Paragraphs: []string{"It " + g.effect(e) + ".", question}}
+}
+
+// list stands in for the tallies, which are in doubt until the clerk has answered.
+func (g *holdGuard) list(e *core.Election, width, height int) []string {
+	var lines []string
+	for _, r := range slices.Backward(g.run) {
+		lines = append(lines, words.Event(e, r))
+	}
+	return look.PanelBox.Around("In question, newest first", width, lines[:min(len(lines), height-2)])
 }
 
 func (g *holdGuard) hints() []look.Hint {

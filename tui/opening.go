@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/core/strategy"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
@@ -59,7 +60,7 @@ func (o *openingScreen) view(width, height int) []string {
 }
 
 func (o *openingScreen) lines(width int) []string {
-	const labelWidth = len("Full count  ")
+	const labelWidth = len("Full count  ") // at most
 	s, header := o.status, o.session.Header()
 	e := s.Election
 	var lines []string
@@ -79,8 +80,14 @@ func (o *openingScreen) lines(width int) []string {
 	if e.Rule.Kind == core.Absolute && !e.Rule.OfValid {
 		fact(words.Goal(e), words.Number(e.Rule.Needed(s.Tally))+" of "+words.Count(s.Tally.Total(), "vote"))
 	}
-	fact("Full count", "would cost "+words.Cost(s.FullCost, e.CostUnit))
-	fact("Order", header.Strategy)
+	if e.CostUnit != "" || s.FullCost != float64(s.Ballots.Size) {
+		fact("Full count", "would cost "+words.Cost(s.FullCost, e.CostUnit))
+	}
+	for _, info := range strategy.All() {
+		if info.Name == header.Strategy {
+			fact("Order", info.Name+": "+info.Summary)
+		}
+	}
 	if path := o.session.Path(); path != "" {
 		fact("Saved in", words.Safe(path))
 	}
@@ -108,13 +115,13 @@ func ballotsToCount(s sessions.Status) string {
 // voteKeys lists the keys in ballot-paper order, in columns if there are many.
 func voteKeys(e *core.Election, width int) []string {
 	const oneColumn, leastCell = 6, 20
-	cell := func(v core.Vote, width int) string {
-		return look.Key.Render("["+string(board.KeyFor(e, v))+"]") + " " + look.Shorten(e.VoteName(v), width-len("[1]  "))
+	cell := func(v core.Vote, name string) string {
+		return look.Key.Render("["+string(board.KeyFor(e, v))+"]") + " " + name
 	}
 	columns := min((len(e.Candidates)+oneColumn-1)/oneColumn, max(width/leastCell, 1))
 	var cells []string
-	for v := range e.Candidates {
-		cells = append(cells, cell(core.Vote(v), width/columns))
+	for v, name := range look.ShortenAll(words.Candidates(e), width/columns-len("[1]  ")) {
+		cells = append(cells, cell(core.Vote(v), name))
 	}
-	return append(look.Columns(cells, columns, width/columns), cell(core.Blank, width)+"   "+cell(core.Spoiled, width))
+	return append(look.Columns(cells, columns, width/columns), cell(core.Blank, "blank")+"   "+cell(core.Spoiled, "spoiled"))
 }

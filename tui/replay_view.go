@@ -41,7 +41,9 @@ func (r *replayScreen) view(width, height int) []string {
 		return helpPage(b.Title(width), replayHelp, width, height)
 	}
 	if r.explaining {
-		b.Panels = r.explainer.panels(width, "")
+		if b.Panels = r.explainer.panels(width, ""); b.Panels != nil {
+			b.Panels[0].Essential = true
+		}
 	}
 	b.Panels = append(b.Panels, board.Panel{
 		Title: "The race",

@@ -210,3 +210,56 @@ func BenchmarkView(b *testing.B) {
 		k.View()
 	}
 }
+
+func TestTypingInADialogNeverBecomesVotes(t *testing.T) {
+	desk := deskFor(tourElection(), sessions.Options{})
+	k := newKeyboard(desk)
+	k.hit("*7Pat*12\r", time.Second)
+	k.hit("*6\r99*7\r1\r", time.Second)
+	if s := desk.status; s.Clerk != "Pat*12" || s.Ballots.Size != 12 || s.Entries != 0 {
+		t.Errorf("clerk %q, %d ballots and %d entries; want Pat*12, 12 and 0", s.Clerk, s.Ballots.Size, s.Entries)
+	}
+}
+
+func TestAShortRunOfRepeatsIsPointedOut(t *testing.T) {
+	now := time.Unix(1, 0)
+	desk := deskFor(awkward(3, core.Relative), sessions.Options{Clock: func() time.Time { now = now.Add(33 * time.Millisecond); return now }})
+	k := newKeyboard(desk)
+	k.hit("12222", 33*time.Millisecond)
+	for name, notice := range map[string]string{"live": desk.notice.Text, "resumed": newCountScreen(desk.session, Settings{}).notice.Text} {
+		if !strings.Contains(notice, "The last 4 keys came as if held down") {
+			t.Errorf("%s: the notice is %q", name, notice)
+		}
+	}
+}
+
+func TestTheEndOfALongBatchNameAlwaysShows(t *testing.T) {
+	desk := deskFor(awkward(3, core.Relative), sessions.Options{Strategy: "listed"})
+	for range 2 { // as a new batch, and as the batch in hand
+		for _, size := range sizes {
+			if card := strings.Join(desk.view(size[0]-2, size[1])[:7], "\n"); !strings.Contains(card, "box 17") {
+				t.Errorf("at %v:\n%s", size, card)
+			}
+		}
+		desk.press(input.Press{Key: '1'})
+	}
+}
+
+func TestACorrectionThatChangesTheResultSaysSo(t *testing.T) {
+	desk := deskFor(tourElection(), sessions.Options{})
+	newKeyboard(desk).hit("121212121*51\r2\r1\r", time.Second)
+	if got := words.Outcome(desk.status.Election, *desk.status.Outcome); got != "Ben wins" || !strings.Contains(desk.notice.Text, "RESULT HAS CHANGED") {
+		t.Errorf("%s, with the notice %q", got, desk.notice.Text)
+	}
+}
+
+func TestADemoOwnsUpToSlips(t *testing.T) {
+	practising := sessions.Options{Practice: &sessions.Practice{Demo: "cheapest-trap"}}
+	demo, _ := practice.Find("cheapest-trap")
+	d := must(newDemoScreen(t.Context(), deskFor(must(demo.Election()), practising), false))
+	d.work(d.measure())
+	newKeyboard(d).hit("2u"+strings.Repeat("2", 8), time.Second)
+	if got := d.comparison(); !strings.HasPrefix(got, "You keyed 1 ballot against the mark") {
+		t.Errorf("the demo ends with %q", got)
+	}
+}

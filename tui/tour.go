@@ -92,6 +92,9 @@ func (t *tourScreen) view(width, height int) []string {
 	if t.lesson < len(lessons) {
 		title, text = fmt.Sprintf("Step %d of %d", t.lesson+1, len(lessons)), lessons[t.lesson].text
 		b.Mark = lessons[t.lesson].mark
+		if lessons[t.lesson].wants.Kind == sessions.Correct && t.dialog != nil {
+			text = correcting
+		}
 	}
 	if t.status.Outcome != nil {
 		b.Footer = []string{look.Hints(width, leaveHint, helpHint)}

@@ -65,7 +65,7 @@ var lessons = []lesson{
 		"press + to set it aside", sessions.Event{Kind: sessions.Skip},
 	}, {
 		"",
-		"An observer shows you that entry #2 was really for Ada. To correct it, press * for the menu, then 5. Type 2 and Enter for the entry, 1 and Enter for Ada, then a reason and Enter.",
+		"An observer shows you that entry #2 was really for Ada. To correct it, press * for the menu.",
 		"correct entry #2 to Ada, from the menu (*)", sessions.Event{Kind: sessions.Correct, Entry: 2, Piles: sessions.VoteFor(ada).Piles},
 	}, {
 		"It is marked  X Ada",
@@ -87,5 +87,8 @@ var lessons = []lesson{
 		again: "type the first four characters of the seal",
 	},
 }
+
+// correcting stands in for the lesson on corrections while its dialogs are open.
+const correcting = "Press 5. Type 2 and Enter for the entry, 1 and Enter for Ada, and then a reason and Enter."
 
 const tourEnd = "That is the whole job. If you are ever unsure, press ? for help; if you are interrupted, nothing is lost. Next, try a drill. Press Enter to finish."

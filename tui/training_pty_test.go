@@ -38,9 +38,9 @@ func TestTheTourFromTheHomeScreen(t *testing.T) {
 func TestTheHomeScreenOffersTheFolder(t *testing.T) {
 	r := newRoom(t, mayor)
 	r.must(os.WriteFile(r.path("bad.toml"), []byte("rlue = 1\n"), 0o644))
-	term := r.start().see("Count bad.toml", "Count e.toml").tap(enter).see(`did you mean "rule"?`)
+	term := r.start().see("Count bad.toml", "Count e.toml").tap(down, down, down, enter).see(`did you mean "rule"?`)
 	term.tap(down, enter).see("READY TO COUNT").tap(enter, "1q").exits(0).see("Seal")
-	r.start().see("Resume e.session.jsonl").tap(down, down, enter).see("REPLAY", "step 0 of 1")
+	r.start().see("Resume e.session.jsonl").tap(down, down, down, down, down, enter).see("REPLAY", "step 0 of 1")
 }
 
 func TestADrill(t *testing.T) {
@@ -55,7 +55,7 @@ count:
 	for batch, tray := range drill.Papers {
 		for i, paper := range tray {
 			name := drill.Election.Batches[batch].Name
-			if term.find(fmt.Sprintf(`%s +ballot %d of|last paper`, name, i+1))[0] == "last paper" {
+			if term.find(fmt.Sprintf(`%s +ballot %d of|count is over`, name, i+1))[0] == "count is over" {
 				break count
 			}
 			key := map[core.Vote]string{0: "1", 1: "2", 2: "3", core.Blank: "0", core.Spoiled: "."}[paper.Vote()]
@@ -71,7 +71,7 @@ count:
 		}
 	}
 	accuracy := fmt.Sprintf("%d of %d right", papers-1, papers)
-	term.see("last paper").tap(enter).see("YOUR SCORE", accuracy, "s a ballot", slip, "did not change the result")
+	term.see("count is over").tap(enter).see("YOUR SCORE", accuracy, "s a ballot", slip, "did not change the result")
 	term.tap("q").exits(0).see(accuracy)
 	r.wantNoFiles()
 }

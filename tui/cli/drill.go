@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"cmp"
+
 	"github.com/spf13/cobra"
 
 	"github.com/ballotroom/ballotroom/tui"
@@ -33,7 +35,7 @@ It ends with accuracy, pace, each mistake, and whether the mistakes changed the 
 				return err
 			}
 			defer seed.remind(cmd, args)
-			return printText(cmd, score)
+			return printText(cmd, cmp.Or(score, "The drill was left unfinished, so there is no score.\n"))
 		}),
 	}
 	seed.addFlag(cmd)

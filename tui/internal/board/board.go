@@ -105,7 +105,7 @@ func (b *Board) main(width, height int, panels []Panel, filler func(width, rows 
 		}
 	}
 	if b.Dialog != nil {
-		const leastDialog, roomyDialog = 6, 16
+		const leastDialog, roomyDialog = 7, 16
 		notice = look.Rows(notice, max(len(notice), 1))
 		spare -= budget(len(notice) - 1 + leastDialog)
 		below := stack(width, panels, fit(width, panels, &spare))
@@ -119,8 +119,8 @@ func (b *Board) main(width, height int, panels []Panel, filler func(width, rows 
 	tallies := b.tallies(width)
 	spare -= budget(summaryRows + tallies.leastRows())
 	panelRows := fit(width, panels, &spare)
-	if spare < 0 && slices.ContainsFunc(panels, func(p Panel) bool { return p.Essential }) {
-		spare = min(spare+summaryRows, 0)
+	if spare < 0 && tallies.candidates() <= alwaysListed {
+		spare = min(spare+summaryRows, 0) // the summary gives way, rather than a short list
 	}
 	spare += budget(tallies.leastRows())
 	spare -= budget(tallies.fit(int(spare)))

@@ -78,7 +78,7 @@ func (b *Board) ballotNote() string {
 func (b *Board) nextBallot(width int) []string {
 	next := *b.Status.Next
 	batch, ballot, note := b.Status.Election.Batches[next.Batch], words.Ballot(next), b.ballotNote()
-	name := look.Shorten(batch.Name, width-look.Width(ballot)-4)
+	name := look.Shorten(batch.Name, width-look.Width(ballot)-5)
 	if next.NewBatch {
 		name = "► " + name
 	} else {

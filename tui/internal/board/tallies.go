@@ -25,7 +25,10 @@ type tallies struct {
 	spaced  bool
 }
 
-const keyWidth = len("> [1] ")
+const (
+	keyWidth     = len("> [1] ")
+	alwaysListed = 6 // candidates
+)
 
 func (b *Board) tallies(width int) *tallies {
 	t := &tallies{status: b.Status, width: width, page: b.Page}
@@ -41,7 +44,6 @@ func (t *tallies) isList() bool    { return t.rows >= t.listRows() }
 
 // leastRows keeps a short field as a list, and a long one on one page.
 func (t *tallies) leastRows() int {
-	const alwaysListed = 6
 	return max(min(t.candidates(), alwaysListed), ceilDiv(t.candidates(), t.mostColumns())) + 1
 }
 
@@ -65,7 +67,7 @@ func (t *tallies) mostColumns() int {
 func (t *tallies) votesWidth() int { return len(words.Number(t.status.Tally.Total())) }
 
 func (t *tallies) shortProspectWidth() int {
-	return max(len("WINS"), len("+"+words.Number(t.status.Tally.Total())))
+	return max(len("WINS"), len("()")+t.votesWidth())
 }
 
 func (t *tallies) lines() []string {
@@ -78,14 +80,11 @@ func (t *tallies) lines() []string {
 func (t *tallies) list() []string {
 	const leastBar, leastName = 18, 20
 	votes := max(t.votesWidth(), len("VOTES"))
-	prospect := max(len("can only tie"), len("needs  more")+t.votesWidth())
+	prospect := max(len("counts against"), len("needs  more")+t.votesWidth())
 	room := t.width - keyWidth - votes - prospect - 6
-	name := len("CANDIDATE")
-	for _, c := range t.status.Election.Candidates {
-		name = max(name, look.Width(c.Name))
-	}
+	name := max(look.Widest(words.Candidates(t.status.Election)...), len("CANDIDATE"))
 	name = min(name, max(room-leastBar, min(room, leastName)))
-	bar := room - name
+	names, bar := t.names(name), room-name
 
 	var lines []string
 	if t.heading {
@@ -99,7 +98,7 @@ func (t *tallies) list() []string {
 	scale := t.scale()
 	for i := range t.candidates() {
 		v := core.Vote(i)
-		lines = append(lines, t.key(v)+t.name(v, name)+"  "+t.votes(v, votes)+"  "+t.bar(v, scale, bar)+"  "+t.style(v).Render(words.Prospect(t.status, v)))
+		lines = append(lines, t.key(v)+names[v]+"  "+t.votes(v, votes)+"  "+t.bar(v, scale, bar)+"  "+t.style(v).Render(words.Prospect(t.status, v)))
 		if t.spaced {
 			lines = append(lines, "")
 		}
@@ -121,16 +120,18 @@ func (t *tallies) grid() []string {
 	page := (t.page%pages + pages) % pages
 	cell, votes, prospect := t.width/columns, t.votesWidth(), t.shortProspectWidth()
 
-	lines := make([]string, rows)
+	lines, names := make([]string, rows), t.names(cell-keyWidth-votes-prospect-2)
 	for i := range rows * columns {
 		if v := core.Vote(page*rows*columns + i); int(v) < t.candidates() {
-			name := t.name(v, cell-keyWidth-votes-prospect-2)
-			lines[i%rows] += t.key(v) + name + " " + t.votes(v, votes) + " " + t.style(v).Render(look.Pad(t.shortProspect(v), prospect))
+			lines[i%rows] += t.key(v) + names[v] + " " + t.votes(v, votes) + " " + t.style(v).Render(look.Pad(t.shortProspect(v), prospect))
 		}
 	}
-	legend := "+n: needs n more"
+	legend := "(n): needs n more"
 	if pages > 1 {
-		legend = fmt.Sprintf("PgDn: page %d of %d", page+1, pages)
+		paging := fmt.Sprintf("PgDn: page %d of %d", page+1, pages)
+		if legend += " · " + paging; look.Width(t.forNobody()+"  "+legend) > t.width {
+			legend = paging
+		}
 	}
 	return append(lines, look.Spread(t.forNobody(), look.Quiet.Render(legend), t.width))
 }
@@ -143,7 +144,7 @@ func (t *tallies) key(v core.Vote) string {
 	if key := KeyFor(t.status.Election, v); key != '/' {
 		return marker + look.Key.Render("["+string(key)+"]") + " "
 	}
-	return marker + look.Quiet.Render(" / ") + " "
+	return marker + look.Accent.Render(look.Pad(fmt.Sprint("/", v+1), keyWidth-2))
 }
 
 // KeyFor returns the key that records a vote or, for a candidate who has none, the
@@ -160,9 +161,13 @@ func KeyFor(e *core.Election, v core.Vote) rune {
 	return e.Candidates[v].Key
 }
 
-// name is never dimmed: a vote for someone who is out must be as easy to key.
-func (t *tallies) name(v core.Vote, width int) string {
-	return look.Pad(look.Shorten(t.status.Election.VoteName(v), width), width)
+// names are never dimmed: a vote for someone who is out must be as easy to key.
+func (t *tallies) names(width int) []string {
+	names := look.ShortenAll(words.Candidates(t.status.Election), width)
+	for i, name := range names {
+		names[i] = look.Pad(name, width)
+	}
+	return names
 }
 
 func (t *tallies) votes(v core.Vote, width int) string {
@@ -185,7 +190,7 @@ func (t *tallies) shortProspect(v core.Vote) string {
 	}
 	switch standing.Prospect {
 	case core.CanWin:
-		return "+" + words.Number(standing.Line-t.status.Tally.Votes[v])
+		return "(" + words.Number(standing.Line-t.status.Tally.Votes[v]) + ")"
 	case core.CanTie:
 		if t.status.Outcome != nil {
 			return "TIED"

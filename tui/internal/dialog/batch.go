@@ -29,7 +29,7 @@ func pickBatch(title string, log *sessions.Log, s sessions.Status, pick func(nam
 			order = append(order, batch)
 		}
 	}
-	return newList(title, "Name or location", len(order),
+	l := newList(title, "Name or location", len(order),
 		func(i int) row {
 			b, have := batches[order[i]], log.Count().Batch(order[i])
 			r := row{text: b.Name, detail: fmt.Sprintf("%s of %s left", words.Number(have.Available()), words.Number(have.Size))}
@@ -39,10 +39,12 @@ func pickBatch(title string, log *sessions.Log, s sessions.Status, pick func(nam
 			return r
 		},
 		func(i int) Result { return pick(batches[order[i]].Name, log.Count().Batch(order[i])) })
+	l.cursor = 0
+	return l
 }
 
 func openBatch(log *sessions.Log, s sessions.Status) Result {
-	return Result{Next: pickBatch("ANOTHER BATCH: where is the next ballot from?", log, s, func(name string, _ core.Ballots) Result {
+	return Result{Next: pickBatch("Which batch is the next vote or stack from?", log, s, func(name string, _ core.Ballots) Result {
 		return record(sessions.Event{Kind: sessions.Open, Batch: name})
 	})}
 }
@@ -61,8 +63,8 @@ func resize(log *sessions.Log, s sessions.Status) Result {
 
 func askSize(name string, have core.Ballots) Result {
 	title := "RESIZE " + name
-	lead := fmt.Sprintf("It is listed with %s. How many does it really hold in all, with the %s opened?",
-		words.Count(have.Size, "ballot"), words.Number(have.Opened))
+	lead := fmt.Sprintf("It is listed with %s. How many does it hold in all, counting the %s opened or set aside?",
+		words.Count(have.Size, "ballot"), words.Number(have.Opened+have.Aside))
 	return Result{Next: ask(title, lead, "Number", func(text string) Result {
 		size, err := strconv.ParseInt(text, 10, 64)
 		switch {

@@ -17,12 +17,12 @@ func correct(log *sessions.Log, s sessions.Status) Result {
 	return Result{Next: newList("CORRECT: which entry?", "Number, vote or batch", len(entries),
 		func(i int) row {
 			entry := newest(i)
-			r := entry.Record
-			return row{
-				code:   strconv.Itoa(r.Entry),
-				text:   fmt.Sprintf("%s · %s, ballot %s", words.Piles(s.Election, entry.Piles), r.Batch, words.Number(r.Ballot)),
-				detail: r.Time.Format("15:04:05"),
+			r, piles := entry.Record, words.Piles(s.Election, entry.Piles)
+			text := fmt.Sprintf("%s · %s, ballot %s", piles, r.Batch, words.Number(r.Ballot))
+			if r.Kind == sessions.Stack {
+				text = fmt.Sprintf("stack of %s: %s · %s", words.Number(sessions.Ballots(entry.Piles)), piles, r.Batch)
 			}
+			return row{code: strconv.Itoa(r.Entry), text: text, detail: r.Time.Format("15:04:05")}
 		},
 		func(i int) Result { return askCorrection(log, newest(i)) })}
 }

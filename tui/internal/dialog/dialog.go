@@ -24,11 +24,11 @@ type Result struct {
 	Event   *sessions.Event // to record
 	Next    Dialog          // takes this one's place
 	Refusal string          // why the key did nothing
+	Close   bool            // nothing is wanted after all
 	Leave   bool            // the clerk is leaving the count
 }
 
-// Closes reports whether the key closes any dialog.
-func Closes(key input.Key) bool { return key == input.Escape || key == '*' }
+func closes(key input.Key) bool { return key == input.Escape || key == '*' }
 
 func record(e sessions.Event) Result { return Result{Event: &e} }
 

@@ -1,6 +1,9 @@
 package dialog
 
 import (
+	"strings"
+	"unicode"
+
 	"github.com/charmbracelet/bubbles/cursor"
 	"github.com/charmbracelet/bubbles/textinput"
 
@@ -19,13 +22,19 @@ func newField(limit int) *field {
 	return f
 }
 
-// edit reports whether the key is one that edits text.
-func (f *field) edit(key input.Key) bool {
-	msg, ok := key.Edit()
-	if ok {
+// press edits the text. Only an empty field is closed by *, or the rest of what was
+// being typed would be read as votes: among words it is text, and it wipes figures,
+// since a keypad has no Backspace.
+func (f *field) press(key input.Key) Result {
+	switch msg, edits := key.Edit(); {
+	case key == input.Escape, closes(key) && f.Value() == "":
+		return Result{Close: true}
+	case closes(key) && !strings.ContainsFunc(f.Value(), unicode.IsLetter):
+		f.Reset()
+	case edits:
 		f.Model, _ = f.Update(msg) // a static cursor needs no commands
 	}
-	return ok
+	return Result{}
 }
 
 // line draws the text with a cursor that shows without reverse video.

@@ -63,9 +63,11 @@ func (l *list) Press(key input.Key) Result {
 		l.cursor = max(l.cursor-page, 0)
 	default:
 		was := l.query.Value()
-		if l.query.edit(key); l.query.Value() != was {
+		result := l.query.press(key)
+		if l.query.Value() != was {
 			l.search()
 		}
+		return result
 	}
 	return Result{}
 }
@@ -121,18 +123,20 @@ func (l *list) View(width, height int) []string {
 	shown := min(height-border-1, l.size)
 	from, to := look.Window(l.cursor, len(l.matches), shown)
 	var rows []row
-	codeWidth := 0
+	var texts []string
+	var codeWidth, detailWidth int
 	for _, i := range l.matches[from:to] {
-		rows = append(rows, l.row(i))
-		codeWidth = max(codeWidth, len(rows[len(rows)-1].code))
+		r := l.row(i)
+		rows, texts = append(rows, r), append(texts, r.text)
+		codeWidth, detailWidth = max(codeWidth, len(r.code)), max(detailWidth, look.Width(r.detail))
 	}
+	texts = look.ShortenAll(texts, inner-codeWidth-detailWidth-6)
 	for at, r := range rows {
 		code := ""
 		if codeWidth > 0 {
 			code = look.PadLeft(r.code, codeWidth) + "  "
 		}
-		text := code + look.Shorten(r.text, inner-len(code)-look.Width(r.detail)-4)
-		lines = append(lines, look.Spread(marked(text, from+at == l.cursor), r.detail, inner))
+		lines = append(lines, look.Spread(marked(code+texts[at], from+at == l.cursor), r.detail, inner))
 	}
 	if len(rows) == 0 {
 		lines = append(lines, "  Nothing matches.")

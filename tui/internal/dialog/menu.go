@@ -37,7 +37,7 @@ func Menu(log *sessions.Log, s sessions.Status) Dialog {
 	return &menu{log, s, []action{
 		{"Set this ballot aside", asked, event(sessions.Skip)},
 		{"Bring back all set aside", unless(s.Ballots.Aside > 0, "none is set aside"), event(sessions.Restore)},
-		{"Open another batch", asked, openBatch},
+		{"Next from another batch", asked, openBatch},
 		{"Enter a sorted stack", asked, enterStack},
 		{"Correct an earlier entry", unless(s.Entries > 0, "no entries yet"), correct},
 		{"Resize a batch", "", resize},
@@ -60,6 +60,8 @@ func changeClerk(*sessions.Log, sessions.Status) Result {
 func (m *menu) Press(key input.Key) Result {
 	i := int(key - '1')
 	switch {
+	case closes(key):
+		return Result{Close: true}
 	case key.Lower() == 'q':
 		return Result{Leave: true}
 	case i < 0 || i >= len(m.actions):

@@ -37,8 +37,7 @@ func askReason(title, lead string, e sessions.Event, stock ...string) Result {
 
 func (q *question) Press(key input.Key) Result {
 	if key != input.Enter {
-		q.field.edit(key)
-		return Result{}
+		return q.field.press(key)
 	}
 	text := strings.TrimSpace(q.field.Value())
 	if n, err := strconv.Atoi(text); err == nil && n >= 1 && n <= len(q.stock) {

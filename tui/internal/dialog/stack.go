@@ -39,6 +39,8 @@ func (s *stack) Press(key input.Key) Result {
 	last := len(s.piles)
 	onFigure := s.cursor < last
 	switch {
+	case closes(key):
+		return Result{Close: true}
 	case key == input.Enter && !onFigure:
 		return s.accept()
 	case key == input.Enter || key == input.Down || key == input.Tab || key == '+':
@@ -78,16 +80,17 @@ func (s *stack) accept() Result {
 
 func (s *stack) View(width, height int) []string {
 	const figureWidth = len("2,000,000,000")
-	nameWidth := 0
+	var names []string
 	for _, p := range s.piles {
-		nameWidth = max(nameWidth, look.Width(s.election.VoteName(p.Vote)))
+		names = append(names, s.election.VoteName(p.Vote))
 	}
-	nameWidth = min(nameWidth, width-look.BoxMargin-figureWidth-4)
+	names = look.ShortenAll(names, width-look.BoxMargin-figureWidth-4)
+	nameWidth := look.Widest(names...)
 
 	var lines []string
 	from, to := look.Window(s.cursor, len(s.piles), height-border-1)
 	for i := from; i < to; i++ {
-		name := look.Pad(look.Shorten(s.election.VoteName(s.piles[i].Vote), nameWidth), nameWidth)
+		name := look.Pad(names[i], nameWidth)
 		lines = append(lines, marked(name+"  "+look.PadLeft(words.Number(s.piles[i].N), len(words.Number(s.room))+2), i == s.cursor))
 	}
 	total := fmt.Sprintf("[ Record %s ]  of at most %s", words.Count(sessions.Ballots(s.piles), "ballot"), words.Number(s.room))

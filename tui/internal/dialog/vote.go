@@ -16,7 +16,13 @@ func Find(e *core.Election) Dialog {
 func pickVote(title string, e *core.Election, pick func(core.Vote) Result) Dialog {
 	all := votes(e)
 	return newList(title, "Name or number", len(all),
-		func(i int) row { return row{code: number(e, all[i]), text: e.VoteName(all[i])} },
+		func(i int) row {
+			r := row{code: number(e, all[i]), text: e.VoteName(all[i])}
+			if v := all[i]; v >= 0 && e.Candidates[v].Key >= 'a' {
+				r.detail = "key " + string(e.Candidates[v].Key)
+			}
+			return r
+		},
 		func(i int) Result { return pick(all[i]) })
 }
 

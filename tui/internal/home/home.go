@@ -22,20 +22,22 @@ type Choice struct {
 // LabelWidth is room for the label of any choice that has an About.
 const LabelWidth = 13
 
-// Choices returns the counts in a folder, which matter most if there are any, and
-// then the training.
+// Choices returns the training, the counts in a folder, and the demos. A real count
+// is never first, so that a stray Enter cannot open one.
 func Choices(folder string) []Choice {
-	here := counts(folder)
 	const learn = "Learn the job"
-	choices := append(here,
-		Choice{learn, "Tour", "New here? Press the keys yourself, one step at a time.", []string{"tour"}},
-		Choice{learn, "Drill", "Read and key drawn ballot papers, and get a score.", []string{"drill"}},
-		Choice{learn, "Replay", "Step through a recorded count, as an observer would.", []string{"replay"}})
+	choices := []Choice{
+		{learn, "Tour", "New here? Press the keys yourself, one step at a time.", []string{"tour"}},
+		{learn, "Drill", "Read and key drawn ballot papers, and get a score.", []string{"drill"}},
+		{learn, "Replay", "Step through a recorded count, as an observer would.", []string{"replay"}},
+	}
+	here := counts(folder)
+	if here == nil {
+		here = []Choice{{"No election in this folder", "Set one up", "Answer a few questions to write an election file.", []string{"init"}}}
+	}
+	choices = append(choices, here...)
 	for _, d := range practice.Demos {
 		choices = append(choices, Choice{"Demos, all fictional", d.Name, d.Point, []string{"demo", d.Name}})
-	}
-	if len(here) == 0 {
-		choices = append(choices, Choice{"No election in this folder", "Set one up", "Answer a few questions to write an election file.", []string{"init"}})
 	}
 	return choices
 }

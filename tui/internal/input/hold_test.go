@@ -34,3 +34,18 @@ func TestPace(t *testing.T) {
 		}
 	}
 }
+
+func TestASteadyRunSurvivesAHiccup(t *testing.T) {
+	var p Pace
+	now := time.Unix(1, 0)
+	for i := range 9 {
+		gap := 33 * time.Millisecond
+		if i == 6 {
+			gap = 150 * time.Millisecond
+		}
+		now = now.Add(gap)
+		if press := p.Presses([]Key{'1'}, now, gap)[0]; press.Repeat != (i > 0) || press.Held != (i >= 7) {
+			t.Errorf("press %d is %+v", i, press)
+		}
+	}
+}

@@ -40,6 +40,41 @@ func Shorten(name string, width int) string {
 	return ansi.Truncate(name, width-Width(end)-1, "") + "…" + end
 }
 
+// ShortenAll shortens names that are shown together. Any that would then look alike
+// are shown from just before where they differ.
+func ShortenAll(names []string, width int) []string {
+	short := make([]string, len(names))
+	alike := map[string][]int{}
+	for i, name := range names {
+		if short[i] = Shorten(name, width); short[i] != name {
+			alike[short[i]] = append(alike[short[i]], i)
+		}
+	}
+	for _, group := range alike {
+		for _, i := range group {
+			name, shared := []rune(names[i]), 0
+			for _, other := range group {
+				if names[other] != names[i] {
+					shared = max(shared, sharedStart(name, []rune(names[other])))
+				}
+			}
+			if from := shared - width/4; from > 0 {
+				short[i] = Clip("…"+string(name[from:]), width)
+			} else if shared > 0 {
+				short[i] = Clip(names[i], width)
+			}
+		}
+	}
+	return short
+}
+
+func sharedStart(a, b []rune) (n int) {
+	for n < len(a) && n < len(b) && a[n] == b[n] {
+		n++
+	}
+	return n
+}
+
 // Spaces returns n spaces, or none if n is negative.
 func Spaces(n int) string { return Repeat(" ", n) }
 

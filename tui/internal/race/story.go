@@ -94,6 +94,8 @@ func (s *Story) turn(r *sessions.Replay, record *sessions.Record, phase core.Pha
 	}
 	turn := Turn{Position: s.length}
 	switch {
+	case s.verdict != verdict && s.verdict != "" && verdict != "":
+		turn.Kind, turn.Text = Verdict, "The result has changed."
 	case s.verdict != verdict && s.verdict != "":
 		turn.Kind, turn.Text = Verdict, "The verdict is in."
 	case s.verdict != verdict:

@@ -51,7 +51,12 @@ func Brief(e *core.Election, r *sessions.Record) string {
 func Announcement(e *core.Election, r *sessions.Record) string {
 	switch r.Kind {
 	case sessions.Undo:
-		return "Took back " + Event(e, r.Undid) + "."
+		if r.Undid.Kind == sessions.Vote || r.Undid.Kind == sessions.Stack {
+			return "Took back " + Event(e, r.Undid) + "."
+		}
+		return "Undone: " + Event(e, r.Undid) + "."
+	case sessions.Open:
+		return "Only the next vote or stack is from " + r.Batch + "."
 	case sessions.Skip:
 		return fmt.Sprintf("Set aside: %s, ballot %s. It still counts as unopened.", r.Batch, Number(r.Ballot))
 	}

@@ -45,7 +45,7 @@ func Prospect(s sessions.Status, v core.Vote) string {
 	rule, standing := s.Election.Rule, s.Standings[v]
 	switch {
 	case rule.IsMotion && v != rule.Motion:
-		return "against"
+		return "counts against"
 	case rule.IsMotion && standing.Prospect == core.Won:
 		return "CARRIED"
 	case rule.IsMotion && standing.Prospect == core.Out:

@@ -53,8 +53,8 @@ func TestPhaseAndProspects(t *testing.T) {
 		{race{rule: majority, votes: [3]int64{2, 1, 1}, unopened: 1}, "Confirming: Ada wins, or there is no majority.", "needs 1 more, out, out"},
 		{race{rule: relative, votes: [3]int64{3, 2}, unopened: 1}, "Confirming: Ada wins, or it is a tie with Ben.", "needs 1 more, can only tie, out"},
 		{race{rule: relative, votes: [3]int64{2, 2}}, "Decided: Tie between Ada and Ben.", "TIED, TIED, out"},
-		{race{rule: motion, unopened: 5}, "Confirming: the motion can still be carried, or fail.", "against, needs 4 more, against"},
-		{race{rule: motion, votes: [3]int64{5}}, "Decided: The motion is not carried.", "against, NOT CARRIED, against"},
+		{race{rule: motion, unopened: 5}, "Confirming: the motion can still be carried, or fail.", "counts against, needs 4 more, counts against"},
+		{race{rule: motion, votes: [3]int64{5}}, "Decided: The motion is not carried.", "counts against, NOT CARRIED, counts against"},
 	} {
 		s := c.status(t)
 		label, meaning := words.Phase(s)
