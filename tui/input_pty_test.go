@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 )
 
 func TestABurstIsRecordedInOrder(t *testing.T) {
@@ -50,7 +49,8 @@ func TestWhatIsNotAKeyIsNeverAVote(t *testing.T) {
 			r := newRoom(t, endless)
 			term := r.counting().tap(pieces...)
 			term.find(`ignored|Not recorded`)
-			term.tap("", "3").see("Recorded: #1 Cyd")
+			term.holdUntil(enter, "Enter is not needed") // so every piece has been read
+			term.tap("3").see("Recorded: #1 Cyd")
 			r.wantEntries("Cyd")
 		})
 	}
@@ -86,14 +86,18 @@ func (t *terminal) holdUntil(key, text string) *terminal {
 		t.tap(key)
 		return false
 	})
-	t.tap(key, key)
-	time.Sleep(10 * tapping) // long enough for the key to have come up
 	return t
+}
+
+// holdDown holds a key until a little after the guard has stopped entry.
+func (t *terminal) holdDown(key string) *terminal {
+	t.Helper()
+	return t.holdUntil(key, "A KEY WAS HELD DOWN").tap(key, key)
 }
 
 func TestAHeldKeyStopsEntry(t *testing.T) {
 	r := newRoom(t, endless)
-	term := r.counting().tap("1").holdUntil("2", "A KEY WAS HELD DOWN")
+	term := r.counting().tap("1").holdDown("2")
 	held := len(r.entries())
 	term.tap("3").see("answer the question").tap(backspace).see("Took back")
 	// A busy machine can break the run in two, and then only its end is taken back.
@@ -101,7 +105,7 @@ func TestAHeldKeyStopsEntry(t *testing.T) {
 	if kept < 1 || kept > held-3 {
 		t.Fatalf("%d entries of %d are left, want those of the held key gone", kept, held)
 	}
-	term.holdUntil("3", "A KEY WAS HELD DOWN")
+	term.holdDown("3")
 	held = len(r.entries())
 	term.tap(enter).see("Kept")
 	if got := len(r.entries()); got != held || held <= kept {
@@ -110,7 +114,7 @@ func TestAHeldKeyStopsEntry(t *testing.T) {
 }
 
 func TestLeavingWithAHeldKeyUnansweredWarns(t *testing.T) {
-	newRoom(t, endless).counting().holdUntil("2", "A KEY WAS HELD DOWN").tap("\x03").exits(1).see("held down made", "that stands")
+	newRoom(t, endless).counting().holdDown("2").tap("\x03").exits(1).see("held down made", "that stands")
 }
 
 func TestTheHoldGuardCanBeTurnedOff(t *testing.T) {

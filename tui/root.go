@@ -54,6 +54,7 @@ type root struct {
 	idle      time.Duration // spent waiting since the last key
 	dropping  bool          // a key of this burst was refused
 	told      bool          // that the rest were dropped
+	unseen    bool          // a key was pressed while the window was too small
 	leaving   bool
 }
 
@@ -71,6 +72,7 @@ func (r *root) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	if size, ok := msg.(tea.WindowSizeMsg); ok {
 		// A serial line or a bare pty has no size.
 		r.width, r.height = cmp.Or(size.Width, 80), cmp.Or(size.Height, 24)
+		r.unseen = false
 		return r, nil
 	}
 	keys := r.filter.Keys(msg, now)
@@ -96,6 +98,7 @@ func (r *root) press(p input.Press) {
 		r.leaving = true
 	case r.width == 0: // typed before there was anything to see
 	case r.tooSmall():
+		r.unseen = true
 		r.screen.warn("Keys pressed while the window was too small were not recorded.")
 	case p.Key == input.Paste:
 		r.screen.warn("Pasted text was ignored.")
@@ -130,6 +133,9 @@ func (r *root) View() string {
 		return ""
 	}
 	lines := look.Wrap(r.width, fmt.Sprintf("This window is too small: make it at least %d by %d. No key is recorded until then; q leaves.", leastWidth, leastHeight))
+	if r.unseen {
+		lines = append(look.Notice{Level: look.Refused, Text: "Not recorded."}.Lines(r.width), lines...)
+	}
 	if !r.tooSmall() {
 		lines = look.Indent(1, r.screen.view(r.width-2, r.height)...)
 	}

@@ -143,5 +143,5 @@ func whyPaid(t *table, batch int) string {
 	if t.Election().Batches[batch].Cost == 0 {
 		return "This ballot costs nothing, so it comes first."
 	}
-	return say("Unopened ballots earn credit by how much they are likely to help, and this one has earned its cost of %s.", t.costText(batch))
+	return say("Adding up how much each ballot could help at every step, this is the first to be worth its cost of %s.", t.costText(batch))
 }

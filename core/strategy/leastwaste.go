@@ -152,6 +152,8 @@ func (l *leastWaste) why(t *table, batch int) string {
 
 func whatIsLikeliest(t *table, outcome core.Outcome) string {
 	switch {
+	case outcome.Kind == core.Winner && t.Election().Rule.IsMotion:
+		return "The motion looks likely to be carried"
 	case outcome.Kind == core.Winner:
 		return say("%.60s looks likeliest to win", t.name(outcome.Candidates[0])) // the numbers must fit too
 	case t.Election().Rule.IsMotion:

@@ -95,6 +95,8 @@ func TestOptimalRefusesWhatIsTooLarge(t *testing.T) {
 	for _, shape := range []ballottest.Shape{
 		{Batches: 30, Candidates: 3},
 		{Batches: 2, Ballots: 1_000_000_000},
+		{Batches: 1, Ballots: 5_000_000},
+		{Batches: 22, MaxWeight: 1_000_000_000},
 		{Batches: 3, Ballots: 150, Candidates: 3},
 		{Batches: 12, Candidates: 100, Rule: relative},
 	} {

@@ -32,7 +32,8 @@ type level struct {
 	votes []int64 // a tally for each position, kept until the level is explored
 }
 
-func newGraph(rule core.Rule, kinds []kind) *graph {
+// newGraph gives up as soon as there are more than so many levels.
+func newGraph(rule core.Rule, kinds []kind, maxLevels int) (*graph, bool) {
 	g := &graph{rule: rule}
 	rows := map[int64]int{0: 1}
 	for _, k := range kinds {
@@ -43,7 +44,9 @@ func newGraph(rule core.Rule, kinds []kind) *graph {
 		grown := make(map[int64]int, len(rows))
 		for weight, n := range rows {
 			for left := range k.ballots + 1 {
-				grown[weight+left*k.weight] += n
+				if grown[weight+left*k.weight] += n; len(grown) > maxLevels {
+					return nil, false
+				}
 			}
 		}
 		rows = grown
@@ -52,7 +55,7 @@ func newGraph(rule core.Rule, kinds []kind) *graph {
 	for weight, n := range rows {
 		g.levels[weight] = &level{rows: n}
 	}
-	return g
+	return g, true
 }
 
 // explore finds every position that follows from the tally, and returns the number

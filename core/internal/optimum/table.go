@@ -48,8 +48,11 @@ type kind struct {
 	stride  int // a remainder's row number is the sum of its ballots times their strides
 }
 
-// statesPerRow is the least that a row is charged against the limit, for its upkeep.
-const statesPerRow = 8
+// The least that a row and a level are charged against the limit, for their upkeep.
+const (
+	statesPerRow  = 8
+	movesPerLevel = 16
+)
 
 // New lays out the table for an undecided count, or returns false if it would pass
 // the limit. A count that a table covers fits the limit that the table did. The
@@ -59,8 +62,10 @@ func New(c *core.Count, limit Limit) (*Table, bool) {
 	if !t.sortIntoKinds(c, limit.States/statesPerRow) {
 		return nil, false
 	}
-	t.graph = newGraph(c.Election().Rule, t.kinds)
 	var fits bool
+	if t.graph, fits = newGraph(c.Election().Rule, t.kinds, limit.Moves/movesPerLevel); !fits {
+		return nil, false
+	}
 	if t.states, fits = t.graph.explore(c.Tally(), limit); !fits {
 		return nil, false
 	}

@@ -37,8 +37,14 @@ type Filter struct {
 
 // Keys returns the keys in a message, in order, or nil if it is not input.
 func (f *Filter) Keys(msg tea.Msg, now time.Time) []Key {
-	key, ok := msg.(tea.KeyMsg)
-	if !ok {
+	var key tea.KeyMsg
+	switch msg := msg.(type) {
+	case tea.KeyMsg:
+		key = msg
+	case tea.MouseMsg: // left switched on by an earlier program
+		f.state = idle
+		return f.swallowed()
+	default:
 		return f.unknownSequence(msg, now)
 	}
 	if f.expired(key, now) {

@@ -1,18 +1,13 @@
 package report
 
 import (
-	"bytes"
-	"encoding/csv"
 	"fmt"
 	"io"
 	"strconv"
 	"time"
-	"unicode"
 
 	"github.com/ballotroom/ballotroom/tui/internal/words"
 )
-
-const byteOrderMark = "\uFEFF"
 
 // CSV writes the report as tables one under another, each with a row of headings.
 // The first column names the table, and all rows are equally long.
@@ -29,15 +24,10 @@ func (r *Report) CSV(w io.Writer) error {
 	for i, row := range s.rows {
 		s.rows[i] = append(row, make([]string, s.width-len(row))...)
 	}
-	var out bytes.Buffer
-	if err := csv.NewWriter(&out).WriteAll(s.rows); err != nil {
-		return err
+	text, err := words.CSV(s.rows)
+	if err == nil {
+		_, err = io.WriteString(w, text)
 	}
-	mark := ""
-	if bytes.ContainsFunc(out.Bytes(), func(r rune) bool { return r > unicode.MaxASCII }) {
-		mark = byteOrderMark // or Excel would read the names in its local code page
-	}
-	_, err := io.WriteString(w, mark+out.String())
 	return err
 }
 

@@ -5,6 +5,8 @@ import (
 	"strings"
 )
 
+const byteOrderMark = "\uFEFF"
+
 // openings are how the four formats begin.
 var openings = []string{
 	heading + ":",
