@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -50,6 +51,8 @@ func count(cmd *cobra.Command, path string, flags countFlags) error {
 	if err != nil {
 		return err
 	}
+	// A long count is mostly records that live to its end, and has time to spare.
+	debug.SetGCPercent(50)
 	if !flags.wanted() {
 		flags.settings.Notices = notices
 		return countOnScreen(cmd, s, flags.settings)
