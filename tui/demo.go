@@ -131,5 +131,5 @@ func (d *demoScreen) comparison() string {
 	if slips > 0 {
 		return "You keyed " + words.Count(slips, "ballot") + " against the mark, so this may not be what the ballots say. A verdict is only as good as its entries."
 	}
-	return words.AgainstFileOrder(d.status, d.fileOrder.Spent())
+	return practice.Point(*d.session.Header().Practice) + " " + words.AgainstFileOrder(d.status, d.fileOrder.Spent())
 }

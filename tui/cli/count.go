@@ -11,6 +11,7 @@ import (
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui"
 	"github.com/ballotroom/ballotroom/tui/internal/protocol"
+	"github.com/ballotroom/ballotroom/tui/internal/setup"
 	"github.com/ballotroom/ballotroom/tui/internal/words"
 )
 
@@ -123,7 +124,10 @@ func openCount(path, sessionPath string, options sessions.Options) (*sessions.Se
 	}
 	s, err := sessions.Start(sessionPath, file.Election, options)
 	if err != nil {
-		return nil, nil, err
+		return nil, nil, fmt.Errorf("cannot count %s: %w", path, err)
+	}
+	if doubt := setup.LeftExample(s.Count()); doubt != "" {
+		file.Warnings = append(file.Warnings, doubt)
 	}
 	if len(s.Records()) > 0 {
 		file.Warnings = nil // they were read before the first ballot

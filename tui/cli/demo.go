@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/rand/v2"
@@ -74,7 +75,7 @@ func demo(cmd *cobra.Command, args []string, flags demoFlags) error {
 		s, err = sessions.Start(flags.session, file.Election, options)
 	}
 	if err != nil {
-		return err
+		return fmt.Errorf("cannot count %s: %w", cmp.Or(name, strings.Join(args, "")), err)
 	}
 	if flags.wanted() {
 		warn(cmd, file.Warnings...)

@@ -36,10 +36,10 @@ func Menu(log *sessions.Log, s sessions.Status) Dialog {
 	}
 	return &menu{log, s, []action{
 		{"Set this ballot aside", asked, event(sessions.Skip)},
-		{"Bring back all set aside", unless(s.Ballots.Aside > 0, "none is set aside"), event(sessions.Restore)},
-		{"Next from another batch", asked, openBatch},
+		{"Bring back set aside", unless(s.Ballots.Aside > 0, "none is set aside"), event(sessions.Restore)},
+		{"Next from other batch", asked, openBatch},
 		{"Enter a sorted stack", asked, enterStack},
-		{"Correct an earlier entry", unless(s.Entries > 0, "no entries yet"), correct},
+		{"Correct an entry", unless(s.Entries > 0, "no entries yet"), correct},
 		{"Resize a batch", "", resize},
 		{"Change the clerk", "", changeClerk},
 		{"Go on to a full count", onward, event(sessions.Continue)},
@@ -73,7 +73,7 @@ func (m *menu) Press(key input.Key) Result {
 }
 
 func (m *menu) View(width, height int) []string {
-	const labelWidth = 28
+	const labelWidth = 25
 	columns := height-border < len(m.actions)
 	var lines []string
 	for i, a := range m.actions {

@@ -14,7 +14,7 @@ const secretFrom = 5
 // doubts returns a warning for each thing in an election that is allowed, but unlikely
 // to be meant.
 func doubts(c *core.Count) (warnings []string) {
-	for _, doubt := range []func(*core.Count) string{leftExample, alreadyDecided, hugeBatch, lowMotion, hopeless, allFree, smallBatches} {
+	for _, doubt := range []func(*core.Count) string{LeftExample, alreadyDecided, hugeBatch, lowMotion, hopeless, allFree, smallBatches} {
 		if warning := doubt(c); warning != "" {
 			warnings = append(warnings, warning)
 		}
@@ -22,7 +22,8 @@ func doubts(c *core.Count) (warnings []string) {
 	return warnings
 }
 
-func leftExample(c *core.Count) string {
+// LeftExample warns of a draft that was never filled in, or returns "".
+func LeftExample(c *core.Count) string {
 	if !slices.ContainsFunc(c.Election().Batches, func(b core.Batch) bool { return b.Name == exampleBatch }) {
 		return ""
 	}
