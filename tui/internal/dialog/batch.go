@@ -34,7 +34,7 @@ func pickBatch(title string, log *sessions.Log, s sessions.Status, pick func(nam
 			b, have := batches[order[i]], log.Count().Batch(order[i])
 			r := row{text: b.Name, detail: fmt.Sprintf("%s of %s left", words.Number(have.Available()), words.Number(have.Size))}
 			if b.Location != "" {
-				r.text += " · " + b.Location
+				r.text += separator + b.Location
 			}
 			return r
 		},

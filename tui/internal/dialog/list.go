@@ -36,6 +36,9 @@ type list struct {
 
 const noRow = -1
 
+// separator stands between a row's name and what else it says.
+const separator = " · "
+
 func newList(title, prompt string, size int, row func(int) row, pick func(int) Result) *list {
 	l := &list{title: title, prompt: prompt, size: size, row: row, pick: pick, query: newField(core.MaxTextLength)}
 	l.search()
@@ -94,7 +97,7 @@ func (l *list) search() {
 		switch {
 		case r.code == query:
 			exact = slices.Insert(exact, 0, i)
-		case r.text == query:
+		case r.text == query || strings.HasPrefix(r.text, query+separator):
 			exact = append(exact, i)
 		case strings.HasPrefix(r.text, query):
 			begins = append(begins, i)
