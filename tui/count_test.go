@@ -59,3 +59,13 @@ func TestABatchTypedInFullComesBeforeOneThatBeginsSo(t *testing.T) {
 		t.Errorf("the next ballot is %+v, want one from Box 1", next)
 	}
 }
+
+func TestAStackIsCorrectedToOneBallot(t *testing.T) {
+	desk := deskFor(tourElection(), sessions.Options{})
+	k := newKeyboard(desk)
+	k.hit("*42\r1\r\r\r\r\r", time.Second)
+	k.hit("*51\r0\r\r\r\r\r\r1\r", time.Second)
+	if s := desk.status; s.Ballots.Opened != 1 || s.Tally.Votes[ben] != 1 || !strings.Contains(desk.notice.Text, "from Ada 2, Ben 1 to Ben") {
+		t.Errorf("%d opened, tallies %v, with the notice %q", s.Ballots.Opened, s.Tally.Votes, desk.notice.Text)
+	}
+}

@@ -53,7 +53,7 @@ func enterStack(log *sessions.Log, s sessions.Status) Result {
 	name := s.Election.Batches[s.Next.Batch].Name
 	room := log.Count().Batch(s.Next.Batch).Available()
 	return Result{Next: newStack("STACK from "+name, s.Election, nil, room, func(piles []sessions.Pile) Result {
-		return record(sessions.Event{Kind: sessions.Stack, Batch: name, Piles: piles})
+		return record(sessions.Event{Kind: sessions.Stack, Batch: name, Piles: filled(piles)})
 	})}
 }
 

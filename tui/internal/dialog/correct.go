@@ -31,10 +31,12 @@ func askCorrection(log *sessions.Log, entry sessions.Entry) Result {
 	e, r := log.Header().Election, entry.Record
 	title, was := fmt.Sprintf("CORRECT #%d", r.Entry), words.Piles(e, entry.Piles)
 	withPiles := func(piles []sessions.Pile) Result {
-		if slices.Equal(piles, entry.Piles) {
+		// The event keeps its empty piles: they tell a stack of one from a single vote.
+		found := filled(piles)
+		if slices.Equal(found, entry.Piles) {
 			return Result{Refusal: fmt.Sprintf("Entry #%d says that already.", r.Entry)}
 		}
-		return askReason(title, fmt.Sprintf("From %s to %s.", was, words.Piles(e, piles)),
+		return askReason(title, fmt.Sprintf("From %s to %s.", was, words.Piles(e, found)),
 			sessions.Event{Kind: sessions.Correct, Entry: r.Entry, Piles: piles},
 			"the wrong key was pressed", "the ballot was misread", "the ballot was ruled on")
 	}

@@ -75,7 +75,12 @@ func (s *stack) accept() Result {
 	case n > s.room:
 		return Result{Refusal: fmt.Sprintf("That is %s, and the batch has room for %s. Count them again.", words.Count(n, "ballot"), words.Number(s.room))}
 	}
-	return s.done(slices.DeleteFunc(slices.Clone(s.piles), func(p sessions.Pile) bool { return p.N == 0 }))
+	return s.done(s.piles)
+}
+
+// filled returns the piles that are not empty.
+func filled(piles []sessions.Pile) []sessions.Pile {
+	return slices.DeleteFunc(slices.Clone(piles), func(p sessions.Pile) bool { return p.N == 0 })
 }
 
 func (s *stack) View(width, height int) []string {
