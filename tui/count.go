@@ -101,6 +101,12 @@ func (c *countScreen) atDesk() bool {
 	return c.failure == nil && !c.hold.asking && !c.helping && c.dialog == nil
 }
 
+// needsAside reports whether the count can go on only with the ballots set aside.
+func (c *countScreen) needsAside() bool {
+	s := c.status
+	return s.Next == nil && s.Ballots.Aside > 0 && (s.Outcome == nil || s.FullCount)
+}
+
 func (c *countScreen) pressAtDesk(key input.Key) reply {
 	if v, ok := voteOf(c.status.Election, key); ok {
 		return c.record(sessions.VoteFor(v))
@@ -122,7 +128,7 @@ func (c *countScreen) pressAtDesk(key input.Key) reply {
 	case leaveCommand:
 		return reply{leave: true}
 	case enterCommand:
-		if c.status.Next == nil && (c.status.Outcome == nil || c.status.FullCount) && c.status.Ballots.Aside > 0 {
+		if c.needsAside() {
 			return c.record(sessions.Event{Kind: sessions.Restore})
 		}
 		c.say(look.Info, "Enter is not needed: one key records a vote.")

@@ -34,7 +34,7 @@ func (c *countScreen) board(width int) *board.Board {
 		b.Dialog, hints = c.dialog.View, c.dialog.Hints()
 	case s.Next != nil:
 		hints = []look.Hint{undoHint, {Key: "+", Does: "set aside"}, {Key: "/", Does: "find"}, menuHint, leaveHint, helpHint}
-	case s.Ballots.Aside > 0 && (s.Outcome == nil || s.FullCount):
+	case c.needsAside():
 		b.Advice = "Press Enter when they are ready to be counted."
 		hints = []look.Hint{{Key: "Enter", Does: "bring back"}, undoHint, menuHint, leaveHint, helpHint}
 	case s.Ballots.Unopened() > 0:

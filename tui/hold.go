@@ -60,8 +60,8 @@ func repeatsAtEnd(records []*sessions.Record) int {
 func (g *holdGuard) undid() bool { return g.run[0].Kind == sessions.Undo }
 
 func (c *countScreen) pressHeld(p input.Press) reply {
-	run, command := c.hold.run, commandOf(p.Key)
-	switch {
+	var answer reply
+	switch command := commandOf(p.Key); {
 	case p.Held || p.Repeat: // the key is still down
 		c.hush()
 		return reply{}
@@ -70,15 +70,12 @@ func (c *countScreen) pressHeld(p input.Press) reply {
 	case command == enterCommand:
 		c.say(look.Done, "Kept. Entry goes on.")
 	case command == undoCommand && !c.hold.undid(), command == setAsideCommand && c.hold.undid():
-		if answer := c.reverse(run); answer.refused {
-			c.hold.asking, c.hold.run = false, nil
-			return answer
-		}
+		answer = c.reverse(c.hold.run)
 	default:
 		return c.refuse("Not recorded: answer the question above first.")
 	}
 	c.hold.asking, c.hold.run = false, nil
-	return reply{}
+	return answer
 }
 
 // reverse undoes the records or, where they are undos, enters again what they took.

@@ -53,7 +53,6 @@ type root struct {
 	idleSince time.Time     // when the last message had been drawn
 	idle      time.Duration // spent waiting since the last key
 	dropping  bool          // a key of this burst was refused
-	told      bool          // that the rest were dropped
 	unseen    bool          // a key was pressed while the window was too small
 	leaving   bool
 }
@@ -80,7 +79,7 @@ func (r *root) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		return r, r.work(msg)
 	}
 	if r.idle > burstGap {
-		r.dropping, r.told = false, false
+		r.dropping = false
 	}
 	for _, p := range r.pace.Presses(keys, now, r.idle) {
 		r.press(p)
@@ -105,10 +104,7 @@ func (r *root) press(p input.Press) {
 	case p.Key == input.Stray:
 		r.screen.warn("A stray terminal code was ignored.")
 	case r.dropping:
-		if !r.told {
-			r.screen.warn("The keys that came with it were dropped too.")
-		}
-		r.told = true
+		r.screen.warn("The keys that came with it were dropped too.")
 	default:
 		answer := r.screen.press(p)
 		r.dropping, r.leaving = answer.refused, answer.leave

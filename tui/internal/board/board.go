@@ -19,7 +19,7 @@ type Board struct {
 	Advice string // a last line for a card that asks for no ballot: what to do
 	Seal   string // shown with a verdict
 	Notice look.Notice
-	Page   int // of candidates, where they do not all fit; any number wraps round
+	Page   int // of candidates, where they do not all fit; from 0, and it wraps round
 
 	// Alarm, if set, takes the place of the card.
 	Alarm *Alarm

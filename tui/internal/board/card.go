@@ -31,9 +31,10 @@ func (b *Board) card(width int, size cardSize) []string {
 		box, title, lines = look.FaultBox, b.Alarm.Title, look.Wrap(inner, b.Alarm.Paragraphs...)
 	case s.Next != nil:
 		box, title = b.nextBox()
-		lines = b.nextBallot(inner)
 		if size == grand {
 			lines = b.nextSign(inner)
+		} else {
+			lines = b.nextBallot(inner)
 		}
 	case s.Outcome != nil:
 		box, title, lines = look.ResultBox, "RESULT: CERTAIN", b.verdict(inner, size)

@@ -117,7 +117,7 @@ func (t *tallies) gridShape() (rows, columns, pages int) {
 
 func (t *tallies) grid() []string {
 	rows, columns, pages := t.gridShape()
-	page := (t.page%pages + pages) % pages
+	page := t.page % pages
 	cell, votes, prospect := t.width/columns, t.votesWidth(), t.shortProspectWidth()
 
 	lines, names := make([]string, rows), t.names(cell-keyWidth-votes-prospect-2)

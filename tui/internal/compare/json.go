@@ -37,10 +37,7 @@ func (r *Result) JSON() any {
 		Optimum: r.Optimum, Floor: r.floor(), Recommended: r.recommended().Name,
 	}
 	if r.Replay != nil {
-		out.Outcome = &protocol.Outcome{Kind: r.Replay.Outcome.Kind, Candidates: []string{}}
-		for _, v := range r.Replay.Outcome.Candidates {
-			out.Outcome.Candidates = append(out.Outcome.Candidates, r.Election.VoteName(v))
-		}
+		out.Outcome = protocol.OutcomeOf(r.Election, r.Replay.Outcome)
 	}
 	for _, row := range r.Rows {
 		figures := rowJSON{

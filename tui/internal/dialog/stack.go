@@ -25,7 +25,7 @@ type stack struct {
 
 func newStack(title string, e *core.Election, given []sessions.Pile, room int64, done func([]sessions.Pile) Result) *stack {
 	s := &stack{title: title, election: e, room: room, done: done}
-	for _, v := range votes(e) {
+	for _, v := range words.Votes(e) {
 		pile := sessions.Pile{Vote: v}
 		if at := slices.IndexFunc(given, func(p sessions.Pile) bool { return p.Vote == v }); at >= 0 {
 			pile = given[at]
@@ -85,11 +85,7 @@ func filled(piles []sessions.Pile) []sessions.Pile {
 
 func (s *stack) View(width, height int) []string {
 	const figureWidth = len("2,000,000,000")
-	var names []string
-	for _, p := range s.piles {
-		names = append(names, s.election.VoteName(p.Vote))
-	}
-	names = look.ShortenAll(names, width-look.BoxMargin-figureWidth-4)
+	names := look.ShortenAll(words.VoteNames(s.election, words.Votes(s.election)), width-look.BoxMargin-figureWidth-4)
 	nameWidth := look.Widest(names...)
 
 	var lines []string

@@ -6,6 +6,9 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/board"
+	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/words"
 )
 
 // Find asks for the vote on the ballot shown, by name or number.
@@ -14,7 +17,7 @@ func Find(e *core.Election) Dialog {
 }
 
 func pickVote(title string, e *core.Election, pick func(core.Vote) Result) Dialog {
-	all := votes(e)
+	all := words.Votes(e)
 	return newList(title, "Name or number", len(all),
 		func(i int) row {
 			r := row{code: number(e, all[i]), text: e.VoteName(all[i])}
@@ -26,25 +29,11 @@ func pickVote(title string, e *core.Election, pick func(core.Vote) Result) Dialo
 		func(i int) Result { return pick(all[i]) })
 }
 
-// votes returns everything that a ballot can say, in the order of the screen.
-func votes(e *core.Election) []core.Vote {
-	var all []core.Vote
-	for v := range e.Candidates {
-		all = append(all, core.Vote(v))
-	}
-	return append(all, core.Blank, core.Spoiled)
-}
-
 // number returns what a keypad can type for a vote: its key if that is on the
 // keypad, or else its place on the paper, unless that is someone else's key.
 func number(e *core.Election, v core.Vote) string {
-	switch {
-	case v == core.Blank:
-		return "0"
-	case v == core.Spoiled:
-		return "."
-	case e.Candidates[v].Key >= '1' && e.Candidates[v].Key <= '9':
-		return string(e.Candidates[v].Key)
+	if key := board.KeyFor(e, v); key == '.' || input.Key(key).IsDigit() {
+		return string(key)
 	}
 	place := strconv.Itoa(int(v) + 1)
 	if slices.ContainsFunc(e.Candidates, func(c core.Candidate) bool { return string(c.Key) == place }) {

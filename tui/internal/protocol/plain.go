@@ -88,16 +88,11 @@ func Prompt(s sessions.Status) string {
 // TallyText lists only the votes that have been found, so that a long field stays short.
 func TallyText(s sessions.Status) string {
 	var parts []string
-	list := func(v core.Vote) {
+	for _, v := range words.Votes(s.Election) {
 		if votes := s.Tally.Of(v); votes > 0 {
 			parts = append(parts, s.Election.VoteName(v)+" "+words.Number(votes))
 		}
 	}
-	for v := range s.Tally.Votes {
-		list(core.Vote(v))
-	}
-	list(core.Blank)
-	list(core.Spoiled)
 	if parts == nil {
 		return "no votes yet"
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/words"
 )
 
 // A Status is the JSON status line. Fields may be added, but never changed.
@@ -39,6 +40,11 @@ type Next struct {
 type Outcome struct {
 	Kind       core.OutcomeKind `json:"kind"`
 	Candidates []string         `json:"candidates"`
+}
+
+// OutcomeOf returns an outcome as JSON gives it.
+func OutcomeOf(e *core.Election, o core.Outcome) *Outcome {
+	return &Outcome{Kind: o.Kind, Candidates: words.VoteNames(e, o.Candidates)}
 }
 
 // Tallies is a JSON object of votes by name, in ballot-paper order.
@@ -77,10 +83,7 @@ func StatusOf(h sessions.Header, s sessions.Status) Status {
 		}
 	}
 	if s.Outcome != nil {
-		line.Outcome = &Outcome{Kind: s.Outcome.Kind, Candidates: []string{}}
-		for _, v := range s.Outcome.Candidates {
-			line.Outcome.Candidates = append(line.Outcome.Candidates, e.VoteName(v))
-		}
+		line.Outcome = OutcomeOf(e, *s.Outcome)
 	}
 	return line
 }

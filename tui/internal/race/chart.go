@@ -19,7 +19,7 @@ func (s *Story) Chart(status sessions.Status, position, width, height int) []str
 	leaders := s.leaders(min(mostLines, height))
 	low, high := s.span(leaders)
 	axisWidth := len(words.Number(high)) + 1
-	labelWidth := min(width/4, look.Widest(names(status.Election, leaders)...)) + 1
+	labelWidth := min(width/4, look.Widest(words.VoteNames(status.Election, leaders)...)) + 1
 	c := newCanvas(width-axisWidth-labelWidth, height)
 	level := func(votes int64) int {
 		return int(min(max(float64(votes-low)/float64(high-low), 0), 1)*float64(dotsDown*height-1) + 0.5)
@@ -78,14 +78,6 @@ func (s *Story) span(leaders []core.Vote) (low, high int64) {
 		}
 	}
 	return low, max(high, low+1)
-}
-
-func names(e *core.Election, votes []core.Vote) []string {
-	var names []string
-	for _, v := range votes {
-		names = append(names, e.VoteName(v))
-	}
-	return names
 }
 
 // A canvas draws in Braille patterns, whose cells hold a grid of dots.

@@ -49,7 +49,7 @@ func (r *Report) summaryRows(s *sheet) {
 
 func (r *Report) tallyRows(s *sheet) {
 	e := r.status.Election
-	all := everyVote(e)
+	all := words.Votes(e)
 	headings := []any{"batch", "name", "location", "weight", "opened", "set_aside", "unopened", "total", "listed"}
 	s.add("tally", "candidate", "votes", "counted_before")
 	for _, v := range all {

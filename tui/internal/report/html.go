@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/tui/internal/words"
 )
 
 //go:embed report.html
@@ -36,7 +37,7 @@ func (r *Report) chart() chart {
 	length := func(votes int64) float64 { return 99 * float64(votes) / float64(longest) }
 
 	c := chart{Line: length(line), Unopened: t.Unopened > 0}
-	for _, v := range everyVote(e) {
+	for _, v := range words.Votes(e) {
 		b := bar{Votes: length(t.Of(v))}
 		if b.Contends = v >= 0 && (!e.Rule.IsMotion || v == e.Rule.Motion); b.Contends {
 			b.Reach = length(t.Of(v) + t.Unopened)

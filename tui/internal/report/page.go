@@ -7,9 +7,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/charmbracelet/x/ansi"
-
 	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/tui/internal/look"
 	"github.com/ballotroom/ballotroom/tui/internal/words"
 )
 
@@ -100,14 +99,14 @@ func table(title string, headings ...string) section {
 	return s
 }
 
-// tallySection has a row for each of everyVote.
+// tallySection has a row for each of [words.Votes].
 func (r *Report) tallySection() section {
 	e := r.status.Election
 	s := table("Tallies", "Candidate", "Votes", "Standing")
 	if r.Before != nil {
 		s = table("Tallies", "Candidate", "Counted before", "This count", "Votes", "Standing")
 	}
-	for _, v := range everyVote(e) {
+	for _, v := range words.Votes(e) {
 		row, total := []any{e.VoteName(v)}, *r.of(v)
 		if r.Before != nil {
 			row = append(row, *r.Before.of(v), total-*r.Before.of(v))
@@ -198,11 +197,9 @@ func (r *Report) batchSection() section {
 // them in one.
 func voteColumns(e *core.Election) (headings []string, cells func(votes) []any) {
 	const room = 44
-	all := everyVote(e)
-	for _, v := range all {
-		headings = append(headings, e.VoteName(v))
-	}
-	if ansi.StringWidth(strings.Join(headings, gutter)) <= room {
+	all := words.Votes(e)
+	headings = words.VoteNames(e, all)
+	if look.Width(strings.Join(headings, gutter)) <= room {
 		return headings, func(found votes) (row []any) {
 			for _, v := range all {
 				row = append(row, *found.of(v))

@@ -70,7 +70,7 @@ func New(session *sessions.Replay) *Report {
 	e, shifts := h.Election, shiftsOf(session.Log)
 	r := &Report{
 		Format: formatName, Practice: h.Practice != nil, Title: e.Title, Rule: words.Rule(e),
-		Outcome: protocol.StatusOf(h, s).Outcome, Result: words.Unfinished, Full: s.Ballots.Unopened() == 0,
+		Result: words.Unfinished, Full: s.Ballots.Unopened() == 0,
 		votes: votesOf(e, s.Tally.Votes, s.Tally.Blank, s.Tally.Spoiled), Before: countedBefore(e),
 		Cost:     cost{Spent: protocol.Cost(s.Spent), Full: protocol.Cost(s.FullCost), Unit: e.CostUnit},
 		Strategy: h.Strategy, Started: h.Started, Ended: shifts[len(shifts)-1].To,
@@ -86,6 +86,7 @@ func New(session *sessions.Replay) *Report {
 	}
 	r.Ballots = reconcile(s.Ballots, listed)
 	if s.Outcome != nil { // until then, nothing has been saved
+		r.Outcome = protocol.OutcomeOf(e, *s.Outcome)
 		r.Result, r.Proof, r.Cost.Saved = words.Outcome(e, *s.Outcome), words.Proof(s), protocol.Cost(unspent)
 	}
 	return r

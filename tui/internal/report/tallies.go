@@ -4,6 +4,7 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/protocol"
+	"github.com/ballotroom/ballotroom/tui/internal/words"
 )
 
 // votes are weights, as in the status line.
@@ -30,19 +31,10 @@ func (v *votes) of(vote core.Vote) *int64 {
 	return &v.Tallies.Votes[vote]
 }
 
-// everyVote lists the candidates in ballot-paper order, then blank and spoiled.
-func everyVote(e *core.Election) []core.Vote {
-	var all []core.Vote
-	for v := range core.Vote(len(e.Candidates)) {
-		all = append(all, v)
-	}
-	return append(all, core.Blank, core.Spoiled)
-}
-
 // countedBefore returns the votes known before the count began, or nil if none were.
 func countedBefore(e *core.Election) *votes {
 	before := votesOf(e, e.Counted.Votes, e.Counted.Blank, e.Counted.Spoiled)
-	for _, v := range everyVote(e) {
+	for _, v := range words.Votes(e) {
 		if *before.of(v) > 0 {
 			return &before
 		}

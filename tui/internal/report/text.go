@@ -5,7 +5,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/charmbracelet/x/ansi"
+	"github.com/ballotroom/ballotroom/tui/internal/look"
 )
 
 const (
@@ -40,8 +40,8 @@ func (r *Report) Text(w io.Writer) error {
 type text struct{ strings.Builder }
 
 func (t *text) say(sentences ...string) {
-	for _, s := range sentences {
-		fmt.Fprintln(t, ansi.Wrap(s, textWidth, ""))
+	for _, line := range look.Wrap(textWidth, sentences...) {
+		fmt.Fprintln(t, line)
 	}
 }
 
@@ -63,7 +63,7 @@ func columnWidths(rows [][]cell) []int {
 	widths, total := make([]int, len(head)), len(gutter)*(len(head)-1)
 	for i := range widths {
 		for _, row := range rows {
-			widths[i] = max(widths[i], ansi.StringWidth(row[i].Text))
+			widths[i] = max(widths[i], look.Width(row[i].Text))
 		}
 		total += widths[i]
 	}
@@ -85,7 +85,7 @@ func columnWidths(rows [][]cell) []int {
 func (t *text) row(row []cell, widths []int) {
 	wrapped, height := make([][]string, len(row)), 0
 	for i, c := range row {
-		wrapped[i] = strings.Split(ansi.Wrap(c.Text, widths[i], ""), "\n")
+		wrapped[i] = look.Wrap(widths[i], c.Text)
 		height = max(height, len(wrapped[i]))
 	}
 	for line := range height {
@@ -94,7 +94,7 @@ func (t *text) row(row []cell, widths []int) {
 			if line < len(wrapped[i]) {
 				parts[i] = wrapped[i][line]
 			}
-			if pad := strings.Repeat(" ", max(widths[i]-ansi.StringWidth(parts[i]), 0)); c.Kind == figureCell {
+			if pad := look.Spaces(widths[i] - look.Width(parts[i])); c.Kind == figureCell {
 				parts[i] = pad + parts[i]
 			} else {
 				parts[i] += pad

@@ -51,21 +51,19 @@ func Summarise(c *core.Count, tables []config.Table, warnings []string) *Summary
 	e, tally := c.Election(), c.Tally()
 	leader, _ := tally.Leaders()
 	s := &Summary{
-		Title:     e.Title,
-		Rule:      e.Rule.Kind,
-		Batches:   len(e.Batches),
-		Ballots:   c.Ballots().Size,
-		Votes:     tally.Total(),
-		Needed:    e.Rule.Standings(nil, tally)[leader].Line,
-		Decided:   c.Decided(),
-		TotalCost: c.FullCost(),
-		Strategy:  strategy.Default(e),
-		Tables:    []Table{},
-		Warnings:  append(append([]string{}, warnings...), doubts(c)...),
-		count:     c,
-	}
-	for _, candidate := range e.Candidates {
-		s.Candidates = append(s.Candidates, candidate.Name)
+		Title:      e.Title,
+		Rule:       e.Rule.Kind,
+		Candidates: words.Candidates(e),
+		Batches:    len(e.Batches),
+		Ballots:    c.Ballots().Size,
+		Votes:      tally.Total(),
+		Needed:     e.Rule.Standings(nil, tally)[leader].Line,
+		Decided:    c.Decided(),
+		TotalCost:  c.FullCost(),
+		Strategy:   strategy.Default(e),
+		Tables:     []Table{},
+		Warnings:   append(append([]string{}, warnings...), doubts(c)...),
+		count:      c,
 	}
 	for _, t := range tables {
 		table := Table{Key: t.Key, File: t.Path, Sheet: t.Sheet, Ignored: []string{}}

@@ -19,15 +19,6 @@ func Rule(e *core.Election) string {
 	}
 }
 
-// Candidates returns the names, in ballot-paper order.
-func Candidates(e *core.Election) []string {
-	names := make([]string, len(e.Candidates))
-	for i, c := range e.Candidates {
-		names[i] = c.Name
-	}
-	return names
-}
-
 // Goal heads the votes that the rule asks for.
 func Goal(e *core.Election) string {
 	if e.Rule.IsMotion {

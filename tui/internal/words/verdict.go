@@ -30,15 +30,6 @@ func Outcome(e *core.Election, o core.Outcome) string {
 	return "No majority: nobody wins"
 }
 
-// Names lists candidates: "Ada, Ben and Cyd".
-func Names(e *core.Election, votes []core.Vote) string {
-	names := make([]string, len(votes))
-	for i, v := range votes {
-		names[i] = e.VoteName(v)
-	}
-	return List(names)
-}
-
 // Proof gives the sentence of arithmetic that proves a status's outcome.
 func Proof(s sessions.Status) string {
 	e, t := s.Election, s.Tally
