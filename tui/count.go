@@ -9,8 +9,8 @@ import (
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/dialog"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // Settings are the user's choices for a count. The zero value suits a real one.
@@ -62,8 +62,8 @@ type countScreen struct {
 func newCountScreen(s *sessions.Session, settings Settings) *countScreen {
 	c := &countScreen{session: s, status: s.Status(), hold: holdGuard{off: settings.NoHoldGuard}}
 	if records := s.Records(); len(records) > 0 {
-		c.say(look.Warning, fmt.Sprintf("Resumed a count begun on %s, with %s.",
-			s.Header().Started.Format("2 Jan at 15:04"), words.Count(c.status.Entries, "entry")))
+		c.say(style.Warning, fmt.Sprintf("Resumed a count begun on %s, with %s.",
+			s.Header().Started.Format("2 Jan at 15:04"), wording.Count(c.status.Entries, "entry")))
 		c.hold.doubt(&c.noticed, repeatsAtEnd(records))
 	}
 	return c
@@ -131,10 +131,10 @@ func (c *countScreen) pressAtDesk(key input.Key) reply {
 		if c.needsAside() {
 			return c.record(sessions.Event{Kind: sessions.Restore})
 		}
-		c.say(look.Info, "Enter is not needed: one key records a vote.")
+		c.say(style.Info, "Enter is not needed: one key records a vote.")
 	case pageCommand:
 		c.page++
-		c.say(look.Info, "Not a vote. If that was 3 on the keypad, turn NumLock on.")
+		c.say(style.Info, "Not a vote. If that was 3 on the keypad, turn NumLock on.")
 	default:
 		return c.refuse(whyNotAVote(key))
 	}
@@ -148,7 +148,7 @@ func (c *countScreen) pressInDialog(p input.Press) reply {
 	switch result := c.dialog.Press(p.Key); {
 	case result.Close:
 		c.dialog = nil
-		c.say(look.Info, "Closed, with nothing recorded. Keys are votes again.")
+		c.say(style.Info, "Closed, with nothing recorded. Keys are votes again.")
 	case result.Refusal != "":
 		return c.refuse(result.Refusal)
 	case result.Next != nil:
@@ -189,7 +189,7 @@ func (c *countScreen) record(e sessions.Event) reply {
 // announce says what was recorded, and what the clerk must do about it.
 func (c *countScreen) announce(r *sessions.Record, before sessions.Status) {
 	e := c.status.Election
-	c.say(look.Done, words.Announcement(e, r))
+	c.say(style.Done, wording.Announcement(e, r))
 	if r.Kind == sessions.Restore {
 		c.warn("Put each on top of its batch.")
 	}
@@ -200,7 +200,7 @@ func (c *countScreen) announce(r *sessions.Record, before sessions.Status) {
 	case was == nil:
 	case now == nil:
 		c.warn("THE VERDICT IS WITHDRAWN.")
-	case words.Outcome(e, *now) != words.Outcome(e, *was):
+	case wording.Outcome(e, *now) != wording.Outcome(e, *was):
 		c.warn("THE RESULT HAS CHANGED.")
 	}
 }
@@ -211,5 +211,5 @@ func describeLost(s sessions.Status, e sessions.Event) string {
 		return "Your last action (" + string(e.Kind) + ")"
 	}
 	batch := cmp.Or(e.Batch, s.Election.Batches[s.Next.Batch].Name)
-	return fmt.Sprintf("The %s for %s (%s, ballot %s)", e.Kind, words.Piles(s.Election, e.Piles), batch, words.Number(s.Next.Number))
+	return fmt.Sprintf("The %s for %s (%s, ballot %s)", e.Kind, wording.Piles(s.Election, e.Piles), batch, wording.Number(s.Next.Number))
 }

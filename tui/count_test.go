@@ -8,7 +8,7 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/practice"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 func TestFindingAVote(t *testing.T) {
@@ -34,7 +34,7 @@ func TestTypingInADialogNeverBecomesVotes(t *testing.T) {
 func TestACorrectionThatChangesTheResultSaysSo(t *testing.T) {
 	desk := deskFor(tourElection(), sessions.Options{})
 	newKeyboard(desk).hit("121212121*51\r2\r1\r", time.Second)
-	if got := words.Outcome(desk.status.Election, *desk.status.Outcome); got != "Ben wins" || !strings.Contains(desk.notice.Text, "RESULT HAS CHANGED") {
+	if got := wording.Outcome(desk.status.Election, *desk.status.Outcome); got != "Ben wins" || !strings.Contains(desk.notice.Text, "RESULT HAS CHANGED") {
 		t.Errorf("%s, with the notice %q", got, desk.notice.Text)
 	}
 }

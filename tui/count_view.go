@@ -5,8 +5,8 @@ import (
 
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 func (c *countScreen) view(width, height int) []string { return c.draw(c.board(width), width, height) }
@@ -21,11 +21,11 @@ func (c *countScreen) draw(b *board.Board, width, height int) []string {
 
 func (c *countScreen) board(width int) *board.Board {
 	b := &board.Board{Log: c.session.Log, Status: c.status, Seal: c.session.Seal(), Notice: c.notice, Page: c.page}
-	var hints []look.Hint
+	var hints []style.Hint
 	switch s := c.status; {
 	case c.failure != nil:
 		b.Alarm = c.failureAlarm()
-		hints = []look.Hint{leaveHint}
+		hints = []style.Hint{leaveHint}
 	case c.hold.asking:
 		b.Alarm = c.hold.alarm(s.Election)
 		b.Dialog = func(width, height int) []string { return c.hold.list(s.Election, width, height) }
@@ -33,16 +33,16 @@ func (c *countScreen) board(width int) *board.Board {
 	case c.dialog != nil:
 		b.Dialog, hints = c.dialog.View, c.dialog.Hints()
 	case s.Next != nil:
-		hints = []look.Hint{undoHint, {Key: "+", Does: "set aside"}, {Key: "/", Does: "find"}, menuHint, leaveHint, helpHint}
+		hints = []style.Hint{undoHint, {Key: "+", Does: "set aside"}, {Key: "/", Does: "find"}, menuHint, leaveHint, helpHint}
 	case c.needsAside():
 		b.Advice = "Press Enter when they are ready to be counted."
-		hints = []look.Hint{{Key: "Enter", Does: "bring back"}, undoHint, menuHint, leaveHint, helpHint}
+		hints = []style.Hint{{Key: "Enter", Does: "bring back"}, undoHint, menuHint, leaveHint, helpHint}
 	case s.Ballots.Unopened() > 0:
-		hints = []look.Hint{undoHint, {Key: "* 8", Does: "go on to a full count"}, menuHint, leaveHint, helpHint}
+		hints = []style.Hint{undoHint, {Key: "* 8", Does: "go on to a full count"}, menuHint, leaveHint, helpHint}
 	default:
-		hints = []look.Hint{undoHint, menuHint, leaveHint, helpHint}
+		hints = []style.Hint{undoHint, menuHint, leaveHint, helpHint}
 	}
-	b.Footer = []string{look.Hints(width, hints...)}
+	b.Footer = []string{style.Hints(width, hints...)}
 	return b
 }
 
@@ -50,7 +50,7 @@ func (c *countScreen) failureAlarm() *board.Alarm {
 	cause := strings.TrimPrefix(c.failure.Error(), sessions.ErrNotRecorded.Error()+": ")
 	return &board.Alarm{Title: "NOT RECORDED: ENTRY HAS STOPPED", Paragraphs: []string{
 		c.lost + " was NOT recorded. Everything before it is saved.",
-		words.Safe(cause) + ".",
+		wording.Safe(cause) + ".",
 		"Keep the ballot in hand. Press q, put that right, and resume the count.",
 	}}
 }

@@ -10,9 +10,9 @@ import (
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
 	"github.com/ballotroom/ballotroom/tui/internal/practice"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // demoScreen is the desk with simulated ballots, which it explains and can key itself.
@@ -41,7 +41,7 @@ func newDemoScreen(ctx context.Context, desk *countScreen, auto bool) (*demoScre
 		return fileOrderCounted{count}
 	}
 	if auto {
-		d.say(look.Info, practice.Point(*desk.session.Header().Practice))
+		d.say(style.Info, practice.Point(*desk.session.Header().Practice))
 	}
 	return d, nil
 }
@@ -64,8 +64,8 @@ func (d *demoScreen) press(p input.Press) reply {
 	if records := d.session.Records(); len(records) == recorded+1 {
 		if r := records[recorded]; r.Kind == sessions.Vote && r.Piles[0].Vote != marked {
 			d.slips[r] = marked
-			d.say(look.Warning, fmt.Sprintf("You keyed %s, but it was marked %s. Backspace takes it back.",
-				words.Piles(d.status.Election, r.Piles), d.status.Election.VoteName(marked)))
+			d.say(style.Warning, fmt.Sprintf("You keyed %s, but it was marked %s. Backspace takes it back.",
+				wording.Piles(d.status.Election, r.Piles), d.status.Election.VoteName(marked)))
 		}
 	}
 	return answer
@@ -94,9 +94,9 @@ func (d *demoScreen) view(width, height int) []string {
 	}
 	switch {
 	case d.player.playing:
-		b.Footer = []string{look.Hints(width, append(d.player.hints(), leaveHint)...)}
+		b.Footer = []string{style.Hints(width, append(d.player.hints(), leaveHint)...)}
 	case d.atDesk() && d.status.Next != nil:
-		b.Footer = []string{look.Hints(width, look.Hint{Key: "Space", Does: "play it for me"}, undoHint, menuHint, leaveHint, helpHint)}
+		b.Footer = []string{style.Hints(width, style.Hint{Key: "Space", Does: "play it for me"}, undoHint, menuHint, leaveHint, helpHint)}
 	}
 	return d.draw(b, width, height)
 }
@@ -104,7 +104,7 @@ func (d *demoScreen) view(width, height int) []string {
 // markLine says what a simulated ballot shows, and how to key it.
 func markLine(e *core.Election, v core.Vote) string {
 	const longestName = 28
-	says := "It is marked  X " + look.Shorten(e.VoteName(v), longestName)
+	says := "It is marked  X " + style.Shorten(e.VoteName(v), longestName)
 	if v < 0 {
 		says = "It is " + e.VoteName(v)
 	}
@@ -120,7 +120,7 @@ func (d *demoScreen) comparison() string {
 		return ""
 	}
 	if d.status.Outcome == nil {
-		return "File order spends " + words.Cost(d.fileOrder.Spent(), d.status.Election.CostUnit) + " in all."
+		return "File order spends " + wording.Cost(d.fileOrder.Spent(), d.status.Election.CostUnit) + " in all."
 	}
 	var slips int
 	for r, marked := range d.slips {
@@ -129,7 +129,7 @@ func (d *demoScreen) comparison() string {
 		}
 	}
 	if slips > 0 {
-		return "You keyed " + words.Count(slips, "ballot") + " against the mark, so this may not be what the ballots say. A verdict is only as good as its entries."
+		return "You keyed " + wording.Count(slips, "ballot") + " against the mark, so this may not be what the ballots say. A verdict is only as good as its entries."
 	}
-	return practice.Point(*d.session.Header().Practice) + " " + words.AgainstFileOrder(d.status, d.fileOrder.Spent())
+	return practice.Point(*d.session.Header().Practice) + " " + wording.AgainstFileOrder(d.status, d.fileOrder.Spent())
 }

@@ -11,8 +11,8 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
 	"github.com/ballotroom/ballotroom/tui/internal/practice"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
 // Drill runs a scored practice count with the election's candidates and rule, and
@@ -28,7 +28,7 @@ func Drill(ctx context.Context, e *core.Election, seed uint64, settings Settings
 		"One with two marks is spoiled: press the full stop. If a ballot is missing, set it aside with +. " +
 		"Backspace undoes a slip. Being right matters more than being quick."
 	if err = run(ctx, opening); d.score != nil {
-		score = strings.Join(scoreLines(*d.score, 80, look.Plain.Render), "\n") + "\n"
+		score = strings.Join(scoreLines(*d.score, 80, style.Plain.Render), "\n") + "\n"
 	}
 	return score, err
 }
@@ -86,19 +86,19 @@ func (d *drillScreen) view(width, height int) []string {
 	b.Tag = "DRILL"
 	switch next := d.status.Next; {
 	case d.score != nil:
-		page := textPage{title: b.Title(width), heading: "YOUR SCORE", hints: []look.Hint{{Key: "Enter", Does: "finish"}}}
-		return page.draw(&d.text, func(width int) []string { return scoreLines(*d.score, width, look.Quiet.Render) }, width, height)
+		page := textPage{title: b.Title(width), heading: "YOUR SCORE", hints: []style.Hint{{Key: "Enter", Does: "finish"}}}
+		return page.draw(&d.text, func(width int) []string { return scoreLines(*d.score, width, style.Quiet.Render) }, width, height)
 	case !d.atDesk():
 	case next == nil:
 		b.Advice, b.Seal = "The count is over. Press Enter for your score.", ""
-		b.Footer = []string{look.Hints(width, look.Hint{Key: "Enter", Does: "your score"}, undoHint, leaveHint)}
+		b.Footer = []string{style.Hints(width, style.Hint{Key: "Enter", Does: "your score"}, undoHint, leaveHint)}
 	default:
 		b.Dialog = func(width, height int) []string {
 			paper := drawPaper(d.status.Election, d.drill.Papers[next.Batch][next.Number-1], width, height)
-			return look.Indent((width-look.Widest(paper...))/2, paper...)
+			return style.Indent((width-style.Widest(paper...))/2, paper...)
 		}
-		b.Footer = []string{look.Hints(width, look.Hint{Key: "0", Does: "no mark"}, look.Hint{Key: ".", Does: "two marks"},
-			look.Hint{Key: "+", Does: "missing"}, undoHint, leaveHint, helpHint)}
+		b.Footer = []string{style.Hints(width, style.Hint{Key: "0", Does: "no mark"}, style.Hint{Key: ".", Does: "two marks"},
+			style.Hint{Key: "+", Does: "missing"}, undoHint, leaveHint, helpHint)}
 	}
 	return d.draw(b, width, height)
 }
@@ -107,9 +107,9 @@ func scoreLines(s practice.Score, width int, label func(...string) string) []str
 	if s.Mistakes == nil {
 		s.Mistakes = []string{"none"}
 	}
-	return look.Facts(width, label,
-		look.Fact{Label: "Accuracy", Text: []string{s.Accuracy}},
-		look.Fact{Label: "Pace", Text: []string{s.Pace}},
-		look.Fact{Label: "Result", Text: []string{s.Result}},
-		look.Fact{Label: "Mistakes", Text: s.Mistakes})
+	return style.Facts(width, label,
+		style.Fact{Label: "Accuracy", Text: []string{s.Accuracy}},
+		style.Fact{Label: "Pace", Text: []string{s.Pace}},
+		style.Fact{Label: "Result", Text: []string{s.Result}},
+		style.Fact{Label: "Mistakes", Text: s.Mistakes})
 }

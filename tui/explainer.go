@@ -14,8 +14,8 @@ import (
 	"github.com/ballotroom/ballotroom/core/strategy"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // An explainer says why a ballot was asked for and how the count is likely to end.
@@ -79,9 +79,9 @@ func (x *explainer) panels(width int, footnote string) []board.Panel {
 		return []board.Panel{board.TextPanel(title, 2*whyRows, why), x.estimates(footnote)}
 	}
 	lines := func(width int) []string {
-		return append(look.Wrap(width, why), look.Each(look.Accent.Render, []string{
-			look.Clip("Estimated chance to win: "+x.chancesLine(), width),
-			look.Clip("Estimated cost to come: "+x.costToCome()+". "+footnote, width),
+		return append(style.Wrap(width, why), style.Each(style.Accent.Render, []string{
+			style.Clip("Estimated chance to win: "+x.chancesLine(), width),
+			style.Clip("Estimated cost to come: "+x.costToCome()+". "+footnote, width),
 		})...)
 	}
 	return []board.Panel{{
@@ -89,7 +89,7 @@ func (x *explainer) panels(width int, footnote string) []board.Panel {
 		Rows:  func(width int) (int, int) { n := max(len(lines(width)), whyRows+2); return n, n },
 		Draw: func(width, height int) []string {
 			all := lines(width)
-			return append(look.Rows(all[:len(all)-2], height-2), all[len(all)-2:]...)
+			return append(style.Rows(all[:len(all)-2], height-2), all[len(all)-2:]...)
 		},
 	}}
 }
@@ -124,12 +124,12 @@ func (x *explainer) chances() []chance {
 }
 
 // percent never says 0% or 100%: only the verdict is certain.
-func (c chance) percent() string { return words.Percent(min(max(c.share, 0.001), 0.999)) }
+func (c chance) percent() string { return wording.Percent(min(max(c.share, 0.001), 0.999)) }
 
 func (x *explainer) chancesLine() string {
 	var parts []string
 	for _, c := range x.chances() {
-		parts = append(parts, look.Shorten(c.name, 14)+" "+c.percent())
+		parts = append(parts, style.Shorten(c.name, 14)+" "+c.percent())
 	}
 	return cmp.Or(strings.Join(parts, ", "), "…")
 }
@@ -138,19 +138,19 @@ func (x *explainer) costToCome() string {
 	if x.outlook == nil {
 		return "…"
 	}
-	return words.RoughCost(x.outlook.Cost, x.status.Election.CostUnit)
+	return wording.RoughCost(x.outlook.Cost, x.status.Election.CostUnit)
 }
 
 func (x *explainer) estimates(footnote string) board.Panel {
 	lines := func(width int) []string {
-		lines := []string{look.Quiet.Render("Chance to win")}
+		lines := []string{style.Quiet.Render("Chance to win")}
 		for _, c := range x.chances() {
 			name := width / 3
-			lines = append(lines, fmt.Sprintf("%s %4s %s", look.Pad(look.Shorten(c.name, name), name), c.percent(), look.Meter(c.share, width-name-6)))
+			lines = append(lines, fmt.Sprintf("%s %4s %s", style.Pad(style.Shorten(c.name, name), name), c.percent(), style.Meter(c.share, width-name-6)))
 		}
-		lines = append(look.Rows(lines, 1+chancesShown), "Cost still to come: "+x.costToCome())
+		lines = append(style.Rows(lines, 1+chancesShown), "Cost still to come: "+x.costToCome())
 		if footnote != "" {
-			lines = append(lines, look.Wrap(width, footnote)...)
+			lines = append(lines, style.Wrap(width, footnote)...)
 		}
 		return lines
 	}

@@ -1,15 +1,15 @@
 package tui
 
-import "github.com/ballotroom/ballotroom/tui/internal/look"
+import "github.com/ballotroom/ballotroom/tui/internal/style"
 
 // A help is a page of keys, with notes that are shown where there is room.
 type help struct {
-	keys  []look.Hint
+	keys  []style.Hint
 	notes []string
 }
 
 var countHelp = help{
-	keys: []look.Hint{
+	keys: []style.Hint{
 		{Key: "1-9, a-z", Does: "the key beside a name; no Enter"},
 		{Key: "0", Does: "blank: no mark"},
 		{Key: ".", Does: "spoiled: two marks, or unclear"},
@@ -32,18 +32,18 @@ func helpPage(title string, h help, width, height int) []string {
 	const chrome = 4 // the title, the border and the footer
 	keyWidth := 0
 	for _, hint := range h.keys {
-		keyWidth = max(keyWidth, look.Width(hint.Key)+2)
+		keyWidth = max(keyWidth, style.Width(hint.Key)+2)
 	}
 	var lines []string
 	for _, hint := range h.keys {
-		lines = append(lines, look.Key.Render(look.Pad(hint.Key, keyWidth))+hint.Does)
+		lines = append(lines, style.Key.Render(style.Pad(hint.Key, keyWidth))+hint.Does)
 	}
-	width = min(width, look.TextWidth)
+	width = min(width, style.TextWidth)
 	for _, note := range h.notes {
-		if more := look.Wrap(width-look.BoxMargin, "", note); len(lines)+len(more) <= height-chrome {
+		if more := style.Wrap(width-style.BoxMargin, "", note); len(lines)+len(more) <= height-chrome {
 			lines = append(lines, more...)
 		}
 	}
-	body := append([]string{title}, look.DialogBox.Around("HELP", width, lines)...)
-	return look.Page(height, body, look.Hints(width, look.Hint{Key: "Any key", Does: "closes the help"}))
+	body := append([]string{title}, style.DialogBox.Around("HELP", width, lines)...)
+	return style.Page(height, body, style.Hints(width, style.Hint{Key: "Any key", Does: "closes the help"}))
 }

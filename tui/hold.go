@@ -8,8 +8,8 @@ import (
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // A holdGuard stops entry when a key proves to be held down, and remembers what
@@ -68,7 +68,7 @@ func (c *countScreen) pressHeld(p input.Press) reply {
 	case command == leaveCommand:
 		return c.refuse("Answer first, so that the record is right when you leave.")
 	case command == enterCommand:
-		c.say(look.Done, "Kept. Entry goes on.")
+		c.say(style.Done, "Kept. Entry goes on.")
 	case command == undoCommand && !c.hold.undid(), command == setAsideCommand && c.hold.undid():
 		answer = c.reverse(c.hold.run)
 	default:
@@ -90,20 +90,20 @@ func (c *countScreen) reverse(run []*sessions.Record) reply {
 			return answer
 		}
 	}
-	c.say(look.Warning, did+words.Count(len(run), "entry")+". Check the last entry against the ballots.")
+	c.say(style.Warning, did+wording.Count(len(run), "entry")+". Check the last entry against the ballots.")
 	return reply{}
 }
 
 // effect says what the held key did.
 func (g *holdGuard) effect(e *core.Election) string {
-	first, last, n := g.run[0], g.run[len(g.run)-1], words.Count(len(g.run), "entry")
+	first, last, n := g.run[0], g.run[len(g.run)-1], wording.Count(len(g.run), "entry")
 	switch {
 	case g.undid():
-		return fmt.Sprintf("took back %s, from %s to %s", n, words.Brief(e, first.Undid), words.Brief(e, last.Undid))
+		return fmt.Sprintf("took back %s, from %s to %s", n, wording.Brief(e, first.Undid), wording.Brief(e, last.Undid))
 	case first.Kind == sessions.Skip:
-		return fmt.Sprintf("set %s aside", words.Count(len(g.run), "ballot"))
+		return fmt.Sprintf("set %s aside", wording.Count(len(g.run), "ballot"))
 	}
-	return fmt.Sprintf("made %s, from %s to %s", n, words.Brief(e, first), words.Brief(e, last))
+	return fmt.Sprintf("made %s, from %s to %s", n, wording.Brief(e, first), wording.Brief(e, last))
 }
 
 // unanswered is for a count that ended while the guard was still asking.
@@ -126,14 +126,14 @@ func (g *holdGuard) alarm(e *core.Election) *board.Alarm {
 func (g *holdGuard) list(e *core.Election, width, height int) []string {
 	var lines []string
 	for _, r := range slices.Backward(g.run) {
-		lines = append(lines, words.Event(e, r))
+		lines = append(lines, wording.Event(e, r))
 	}
-	return look.PanelBox.Around("In question, newest first", width, lines[:min(len(lines), height-2)])
+	return style.PanelBox.Around("In question, newest first", width, lines[:min(len(lines), height-2)])
 }
 
-func (g *holdGuard) hints() []look.Hint {
+func (g *holdGuard) hints() []style.Hint {
 	if g.undid() {
-		return []look.Hint{{Key: "+", Does: "put them back"}, {Key: "Enter", Does: "leave them undone"}}
+		return []style.Hint{{Key: "+", Does: "put them back"}, {Key: "Enter", Does: "leave them undone"}}
 	}
-	return []look.Hint{{Key: "Backspace", Does: "take them back"}, {Key: "Enter", Does: "keep them"}}
+	return []style.Hint{{Key: "Backspace", Does: "take them back"}, {Key: "Enter", Does: "keep them"}}
 }

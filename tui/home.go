@@ -6,8 +6,8 @@ import (
 
 	"github.com/ballotroom/ballotroom/tui/internal/home"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // Home offers the training and the files in the working folder. It gives each
@@ -64,7 +64,7 @@ func (h *homeScreen) press(p input.Press) reply {
 func (h *homeScreen) view(width, height int) []string {
 	labelWidth := 0
 	for _, c := range h.choices {
-		labelWidth = min(max(labelWidth, look.Width(words.Safe(c.Label))), width/2)
+		labelWidth = min(max(labelWidth, style.Width(wording.Safe(c.Label))), width/2)
 	}
 	airy := height >= len(h.choices)+12
 	var lines []string
@@ -74,28 +74,28 @@ func (h *homeScreen) view(width, height int) []string {
 			if airy && i > 0 {
 				lines = append(lines, "")
 			}
-			lines = append(lines, look.Key.Render(c.Section))
+			lines = append(lines, style.Key.Render(c.Section))
 		}
-		label := look.Shorten(words.Safe(c.Label), labelWidth)
+		label := style.Shorten(wording.Safe(c.Label), labelWidth)
 		if c.About != "" {
-			label = look.Pad(label, min(labelWidth, home.LabelWidth))
+			label = style.Pad(label, min(labelWidth, home.LabelWidth))
 		}
 		if i == h.cursor {
-			at, lines = len(lines), append(lines, look.Key.Render("► ")+look.OnAccent.Render(label)+" "+c.About)
+			at, lines = len(lines), append(lines, style.Key.Render("► ")+style.OnAccent.Render(label)+" "+c.About)
 		} else {
-			lines = append(lines, "  "+label+" "+look.Quiet.Render(c.About))
+			lines = append(lines, "  "+label+" "+style.Quiet.Render(c.About))
 		}
 	}
-	top := []string{look.Strong.Render("ballotroom") + "  " + look.Quiet.Render("stops a count the moment the result is certain"), ""}
+	top := []string{style.Strong.Render("ballotroom") + "  " + style.Quiet.Render("stops a count the moment the result is certain"), ""}
 	foot := h.notice.Lines(width)
 	foot = foot[:min(len(foot), height/2)]
 	if foot == nil {
-		foot = []string{look.Quiet.Render("Same as: " + words.Command(h.choices[h.cursor].Args...))}
+		foot = []string{style.Quiet.Render("Same as: " + wording.Command(h.choices[h.cursor].Args...))}
 	}
-	foot = append(foot, look.Hints(width, look.Hint{Key: "↑ ↓", Does: "move"}, look.Hint{Key: "Enter", Does: "choose"}, leaveHint))
-	from, to := look.Window(at, len(lines), height-len(top)-len(foot)-1)
+	foot = append(foot, style.Hints(width, style.Hint{Key: "↑ ↓", Does: "move"}, style.Hint{Key: "Enter", Does: "choose"}, leaveHint))
+	from, to := style.Window(at, len(lines), height-len(top)-len(foot)-1)
 	if to < len(lines) {
-		return look.Page(height, slices.Concat(top, lines[from:to], []string{look.Quiet.Render("  ↓ more")}), foot...)
+		return style.Page(height, slices.Concat(top, lines[from:to], []string{style.Quiet.Render("  ↓ more")}), foot...)
 	}
-	return look.Page(height, append(top, lines[from:to]...), foot...)
+	return style.Page(height, append(top, lines[from:to]...), foot...)
 }

@@ -5,7 +5,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
 // A command is a key at the desk that is not a vote. Any letter but q and u can be
@@ -40,10 +40,10 @@ var commands = map[input.Key]command{
 func commandOf(key input.Key) command { return commands[key.Lower()] }
 
 var (
-	undoHint  = look.Hint{Key: "Backspace", Does: "undo"}
-	menuHint  = look.Hint{Key: "*", Does: "menu"}
-	leaveHint = look.Hint{Key: "q", Does: "quit"}
-	helpHint  = look.Hint{Key: "?", Does: "help"}
+	undoHint  = style.Hint{Key: "Backspace", Does: "undo"}
+	menuHint  = style.Hint{Key: "*", Does: "menu"}
+	leaveHint = style.Hint{Key: "q", Does: "quit"}
+	helpHint  = style.Hint{Key: "?", Does: "help"}
 )
 
 // voteOf returns the vote that a key stands for.

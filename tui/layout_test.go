@@ -12,9 +12,9 @@ import (
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
 	"github.com/ballotroom/ballotroom/tui/internal/practice"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 var sizes = [][2]int{{leastWidth, leastHeight}, {80, 24}, {100, 30}, {121, 24}, {200, 60}}
@@ -66,8 +66,8 @@ func TestTheDeskShowsAllThatMattersAt80By24(t *testing.T) {
 		desk := deskFor(awkward(n, core.Absolute), sessions.Options{})
 		for desk.status.Next != nil {
 			s, lines := desk.status, desk.view(78, 24)
-			label, _ := words.Phase(s)
-			want := []string{words.Ballot(*s.Next), label, words.Progress(s.Ballots), words.Spending(s), "[0] blank", "[.] spoiled", "? help"}
+			label, _ := wording.Phase(s)
+			want := []string{wording.Ballot(*s.Next), label, wording.Progress(s.Ballots), wording.Spending(s), "[0] blank", "[.] spoiled", "? help"}
 			for v := range s.Standings {
 				want = append(want, fmt.Sprintf("[%c]", board.KeyFor(s.Election, core.Vote(v))))
 			}
@@ -75,7 +75,7 @@ func TestTheDeskShowsAllThatMattersAt80By24(t *testing.T) {
 			if at := slices.IndexFunc(want, func(text string) bool { return !strings.Contains(screen, text) }); at >= 0 {
 				t.Fatalf("%d candidates: no %q on:\n%s", n, want[at], screen)
 			}
-			if s.Next.NewBatch != strings.Contains(screen, "NEW BATCH") || look.Widest(lines...) > 78 {
+			if s.Next.NewBatch != strings.Contains(screen, "NEW BATCH") || style.Widest(lines...) > 78 {
 				t.Fatalf("%d candidates: a new batch is %v, or it is too wide:\n%s", n, s.Next.NewBatch, screen)
 			}
 			desk.press(input.Press{Key: '1'})

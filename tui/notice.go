@@ -5,28 +5,28 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/ballotroom/ballotroom/tui/internal/look"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // noticed gives a screen its answer to the last key.
-type noticed struct{ notice look.Notice }
+type noticed struct{ notice style.Notice }
 
-func (n *noticed) say(level look.Level, text string) {
-	n.notice = look.Notice{Level: level, Text: words.Safe(text)}
+func (n *noticed) say(level style.Level, text string) {
+	n.notice = style.Notice{Level: level, Text: wording.Safe(text)}
 }
 
-func (n *noticed) hush() { n.notice = look.Notice{} }
+func (n *noticed) hush() { n.notice = style.Notice{} }
 
 func (n *noticed) refuse(why string) reply {
-	n.say(look.Refused, why)
+	n.say(style.Refused, why)
 	return reply{refused: true}
 }
 
 // warn keeps what was said, since that may be the only sign of the last vote.
 func (n *noticed) warn(text string) {
 	if !strings.Contains(n.notice.Text, text) {
-		n.say(max(n.notice.Level, look.Warning), strings.TrimSpace(n.notice.Text+" "+text))
+		n.say(max(n.notice.Level, style.Warning), strings.TrimSpace(n.notice.Text+" "+text))
 	}
 }
 

@@ -9,9 +9,9 @@ import (
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
 	"github.com/ballotroom/ballotroom/tui/internal/practice"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // openingScreen shows what is about to be counted, and waits for Enter.
@@ -55,7 +55,7 @@ func (o *openingScreen) view(width, height int) []string {
 	case len(o.session.Records()) > 0:
 		heading, start = "READY TO RESUME", "resume the count"
 	}
-	page := textPage{title: title, heading: heading, notice: o.notice, hints: []look.Hint{{Key: "Enter", Does: start}, leaveHint}}
+	page := textPage{title: title, heading: heading, notice: o.notice, hints: []style.Hint{{Key: "Enter", Does: start}, leaveHint}}
 	return page.draw(&o.text, o.lines, width, height)
 }
 
@@ -64,24 +64,24 @@ func (o *openingScreen) lines(width int) []string {
 	s, header := o.status, o.session.Header()
 	e := s.Election
 	var lines []string
-	var facts []look.Fact
-	fact := func(label string, text ...string) { facts = append(facts, look.Fact{Label: label, Text: text}) }
+	var facts []style.Fact
+	fact := func(label string, text ...string) { facts = append(facts, style.Fact{Label: label, Text: text}) }
 	if s.Outcome != nil {
-		lines = look.Each(look.Good.Render, look.Wrap(width, words.Outcome(e, *s.Outcome)+". No more ballots need to be opened.", ""))
+		lines = style.Each(style.Good.Render, style.Wrap(width, wording.Outcome(e, *s.Outcome)+". No more ballots need to be opened.", ""))
 	}
 	if o.lead != "" {
-		lines = append(lines, look.Wrap(width, o.lead, "")...)
+		lines = append(lines, style.Wrap(width, o.lead, "")...)
 	}
 	for _, notice := range o.notices {
-		lines = append(append(lines, look.Notice{Level: look.Warning, Text: words.Safe(notice)}.Lines(width)...), "")
+		lines = append(append(lines, style.Notice{Level: style.Warning, Text: wording.Safe(notice)}.Lines(width)...), "")
 	}
-	fact("Rule", words.Rule(e))
+	fact("Rule", wording.Rule(e))
 	fact("Ballots", ballotsToCount(s))
 	if e.Rule.Kind == core.Absolute && !e.Rule.OfValid {
-		fact(words.Goal(e), words.Number(e.Rule.Needed(s.Tally))+" of "+words.Count(s.Tally.Total(), "vote"))
+		fact(wording.Goal(e), wording.Number(e.Rule.Needed(s.Tally))+" of "+wording.Count(s.Tally.Total(), "vote"))
 	}
 	if e.CostUnit != "" || s.FullCost != float64(s.Ballots.Size) {
-		fact("Full count", "would cost "+words.Cost(s.FullCost, e.CostUnit))
+		fact("Full count", "would cost "+wording.Cost(s.FullCost, e.CostUnit))
 	}
 	for _, info := range strategy.All() {
 		if info.Name == header.Strategy {
@@ -89,25 +89,25 @@ func (o *openingScreen) lines(width int) []string {
 		}
 	}
 	if path := o.session.Path(); path != "" {
-		fact("Saved in", words.Safe(path))
+		fact("Saved in", wording.Safe(path))
 	}
 	fact("")
 	fact("Keys", voteKeys(e, width-labelWidth)...)
-	return append(lines, look.Facts(width, look.Quiet.Render, facts...)...)
+	return append(lines, style.Facts(width, style.Quiet.Render, facts...)...)
 }
 
 func ballotsToCount(s sessions.Status) string {
 	e := s.Election
-	parts := []string{words.Number(s.Ballots.Size) + " in " + words.Count(len(e.Batches), "batch")}
+	parts := []string{wording.Number(s.Ballots.Size) + " in " + wording.Count(len(e.Batches), "batch")}
 	counted := e.Counted.Blank + e.Counted.Spoiled
 	for _, n := range e.Counted.Votes {
 		counted += n
 	}
 	if votes := s.Tally.Total() - counted; votes != s.Ballots.Size {
-		parts = append(parts, "carrying "+words.Count(votes, "vote"))
+		parts = append(parts, "carrying "+wording.Count(votes, "vote"))
 	}
 	if counted > 0 {
-		parts = append(parts, fmt.Sprintf("after %s counted already", words.Count(counted, "vote")))
+		parts = append(parts, fmt.Sprintf("after %s counted already", wording.Count(counted, "vote")))
 	}
 	return strings.Join(parts, ", ")
 }
@@ -116,12 +116,12 @@ func ballotsToCount(s sessions.Status) string {
 func voteKeys(e *core.Election, width int) []string {
 	const oneColumn, leastCell = 6, 20
 	cell := func(v core.Vote, name string) string {
-		return look.Key.Render("["+string(board.KeyFor(e, v))+"]") + " " + name
+		return style.Key.Render("["+string(board.KeyFor(e, v))+"]") + " " + name
 	}
 	columns := min((len(e.Candidates)+oneColumn-1)/oneColumn, max(width/leastCell, 1))
 	var cells []string
-	for v, name := range look.ShortenAll(words.Candidates(e), width/columns-len("[1]  ")) {
+	for v, name := range style.ShortenAll(wording.Candidates(e), width/columns-len("[1]  ")) {
 		cells = append(cells, cell(core.Vote(v), name))
 	}
-	return append(look.Columns(cells, columns, width/columns), cell(core.Blank, "blank")+"   "+cell(core.Spoiled, "spoiled"))
+	return append(style.Columns(cells, columns, width/columns), cell(core.Blank, "blank")+"   "+cell(core.Spoiled, "spoiled"))
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/charmbracelet/bubbles/viewport"
 
 	"github.com/ballotroom/ballotroom/tui/internal/input"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
 // A scroll shows as much of a long text as fits. The zero value is ready to use.
@@ -40,24 +40,24 @@ func (s *scroll) window(lines []string, width, height int) []string {
 // A textPage is a screen that holds one box of text.
 type textPage struct {
 	title, heading string
-	notice         look.Notice
-	hints          []look.Hint
+	notice         style.Notice
+	hints          []style.Hint
 }
 
 func (p textPage) draw(s *scroll, text func(width int) []string, width, height int) []string {
 	const chrome = 6 // the title, a gap, the border, the notice and the hints
-	boxWidth := min(width, look.TextWidth)
-	notice := look.Indent(2, p.notice.Lines(boxWidth-2)...)
+	boxWidth := min(width, style.TextWidth)
+	notice := style.Indent(2, p.notice.Lines(boxWidth-2)...)
 	rows := height - chrome - max(len(notice)-1, 0)
-	lines := text(boxWidth - look.BoxMargin)
+	lines := text(boxWidth - style.BoxMargin)
 	if len(lines)+2 <= rows {
 		lines = slices.Concat([]string{""}, lines, []string{""})
 	}
 	if len(lines) > rows {
-		p.hints = slices.Insert(p.hints, 1, look.Hint{Key: "↑ ↓", Does: "read more"})
+		p.hints = slices.Insert(p.hints, 1, style.Hint{Key: "↑ ↓", Does: "read more"})
 	}
-	box := look.NextBox.Around(p.heading, boxWidth, s.window(lines, boxWidth, rows))
-	body := look.Indent((width-boxWidth)/2, slices.Concat(box, notice)...)
+	box := style.NextBox.Around(p.heading, boxWidth, s.window(lines, boxWidth, rows))
+	body := style.Indent((width-boxWidth)/2, slices.Concat(box, notice)...)
 	above := make([]string, 1+max(rows+2-len(box), 0)/3)
-	return look.Page(height, slices.Concat([]string{p.title}, above, body), look.Hints(width, p.hints...))
+	return style.Page(height, slices.Concat([]string{p.title}, above, body), style.Hints(width, p.hints...))
 }

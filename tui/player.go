@@ -7,8 +7,8 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/ballotroom/ballotroom/tui/internal/input"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // speeds are in steps a second.
@@ -68,10 +68,10 @@ func (p *player) next() tea.Cmd {
 	return tea.Tick(time.Duration(float64(time.Second)/min(p.speed(), mostBeats)), func(time.Time) tea.Msg { return due })
 }
 
-func (p *player) hints() []look.Hint {
-	space := look.Hint{Key: "Space", Does: "play"}
+func (p *player) hints() []style.Hint {
+	space := style.Hint{Key: "Space", Does: "play"}
 	if p.playing {
 		space.Does = "pause"
 	}
-	return []look.Hint{space, {Key: "+ -", Does: fmt.Sprintf("speed %s/s", words.Decimal(p.speed()))}}
+	return []style.Hint{space, {Key: "+ -", Does: fmt.Sprintf("speed %s/s", wording.Decimal(p.speed()))}}
 }

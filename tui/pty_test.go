@@ -20,7 +20,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/cli"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 const asProgram = "BALLOTROOM_TEST_AS_PROGRAM"
@@ -113,7 +113,7 @@ func (r *room) entries() []string {
 	r.must(err)
 	var entries []string
 	for _, entry := range replay.Entries() {
-		entries = append(entries, words.Piles(replay.Header().Election, entry.Piles))
+		entries = append(entries, wording.Piles(replay.Header().Election, entry.Piles))
 	}
 	return entries
 }

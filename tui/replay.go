@@ -11,9 +11,9 @@ import (
 
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
 	"github.com/ballotroom/ballotroom/tui/internal/race"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // Replay steps through a session from its start. With follow it starts at the end
@@ -66,10 +66,10 @@ func (r *replayScreen) seek(position int) {
 	r.replay.Seek(position)
 	r.status, position = r.replay.Status(), r.replay.Position()
 	if position == 0 {
-		r.say(look.Info, "Nothing has been opened yet.")
+		r.say(style.Info, "Nothing has been opened yet.")
 		return
 	}
-	r.say(look.Info, sentence(words.Event(r.status.Election, r.replay.Records()[position-1])))
+	r.say(style.Info, sentence(wording.Event(r.status.Election, r.replay.Records()[position-1])))
 	if turn, ok := r.story.After(position - 1); ok && turn.Position == position {
 		r.warn(turn.Text)
 	}

@@ -5,13 +5,13 @@ import (
 	"slices"
 
 	"github.com/ballotroom/ballotroom/tui/internal/board"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
 	"github.com/ballotroom/ballotroom/tui/internal/race"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 var replayHelp = help{
-	keys: []look.Hint{
+	keys: []style.Hint{
 		{Key: "Space", Does: "play or pause"},
 		{Key: "+ -", Does: "faster, slower"},
 		{Key: "→ ←", Does: "one step on, one step back"},
@@ -33,7 +33,7 @@ func (r *replayScreen) view(width, height int) []string {
 	}
 	switch {
 	case r.trouble != "":
-		b.Alarm = &board.Alarm{Title: "NOT FOLLOWING: THIS MAY BE OUT OF DATE", Paragraphs: []string{words.Safe(r.trouble)}}
+		b.Alarm = &board.Alarm{Title: "NOT FOLLOWING: THIS MAY BE OUT OF DATE", Paragraphs: []string{wording.Safe(r.trouble)}}
 	case r.follows && position == r.end():
 		b.Tag = "LIVE"
 	}
@@ -59,23 +59,23 @@ func (r *replayScreen) timeline(width int) string {
 	if position > 0 {
 		when = r.replay.Records()[position-1].Time
 	}
-	end := words.Number(int64(r.end()))
-	place := fmt.Sprintf("  step %*s of %s  %s", len(end), words.Number(int64(position)), end, when.Format("15:04:05"))
-	return r.story.Timeline(position, width-len(place)) + look.Quiet.Render(place)
+	end := wording.Number(int64(r.end()))
+	place := fmt.Sprintf("  step %*s of %s  %s", len(end), wording.Number(int64(position)), end, when.Format("15:04:05"))
+	return r.story.Timeline(position, width-len(place)) + style.Quiet.Render(place)
 }
 
 func (r *replayScreen) hints(width int) string {
 	if r.entry != "" {
-		return "Jump to entry #" + look.Strong.Render(r.entry) + "   " + look.Hints(width, look.Hint{Key: "Enter", Does: "go"}, look.Hint{Key: "Esc", Does: "back"})
+		return "Jump to entry #" + style.Strong.Render(r.entry) + "   " + style.Hints(width, style.Hint{Key: "Enter", Does: "go"}, style.Hint{Key: "Esc", Does: "back"})
 	}
 	hints := r.player.hints()
 	switch {
 	case r.follows && r.replay.Position() < r.end():
-		hints = []look.Hint{{Key: "End", Does: "back to live"}}
+		hints = []style.Hint{{Key: "End", Does: "back to live"}}
 	case r.follows:
 		hints = nil
 	}
-	return look.Hints(width, slices.Concat(hints, []look.Hint{
+	return style.Hints(width, slices.Concat(hints, []style.Hint{
 		{Key: "← →", Does: "step"}, {Key: "n p", Does: "turns"}, {Key: "w", Does: "why"}, leaveHint, helpHint,
 	})...)
 }

@@ -9,7 +9,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/ballotroom/ballotroom/tui/internal/input"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
 // A screen is what the terminal shows. It gets single presses of real keys, and
@@ -128,17 +128,17 @@ func (r *root) View() string {
 	if r.width == 0 {
 		return ""
 	}
-	lines := look.Wrap(r.width, fmt.Sprintf("This window is too small: make it at least %d by %d. No key is recorded until then; q leaves.", leastWidth, leastHeight))
+	lines := style.Wrap(r.width, fmt.Sprintf("This window is too small: make it at least %d by %d. No key is recorded until then; q leaves.", leastWidth, leastHeight))
 	if r.unseen {
-		lines = append(look.Notice{Level: look.Refused, Text: "Not recorded."}.Lines(r.width), lines...)
+		lines = append(style.Notice{Level: style.Refused, Text: "Not recorded."}.Lines(r.width), lines...)
 	}
 	if !r.tooSmall() {
-		lines = look.Indent(1, r.screen.view(r.width-2, r.height)...)
+		lines = style.Indent(1, r.screen.view(r.width-2, r.height)...)
 	}
 	// Bubble Tea would cut a tall view at the top, and a wide one without a sign.
-	lines = look.Rows(lines, r.height)
+	lines = style.Rows(lines, r.height)
 	for i, line := range lines {
-		lines[i] = look.Clip(line, r.width)
+		lines[i] = style.Clip(line, r.width)
 	}
 	return strings.Join(lines, "\n")
 }

@@ -11,8 +11,8 @@ import (
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // Tour teaches a new clerk the keys, on a count that is kept nowhere.
@@ -74,11 +74,11 @@ func (t *tourScreen) press(p input.Press) reply {
 
 func (t *tourScreen) copySeal(key input.Key) reply {
 	typed := t.copied + string(unicode.ToUpper(rune(key)))
-	if !key.IsChar() || !strings.HasPrefix(words.Seal(t.session.Seal()), typed) {
+	if !key.IsChar() || !strings.HasPrefix(wording.Seal(t.session.Seal()), typed) {
 		t.copied = ""
 		return t.refuse(t.reminder())
 	}
-	t.say(look.Done, typed)
+	t.say(style.Done, typed)
 	if t.copied = typed; len(typed) == sealGroup {
 		t.lesson++
 	}
@@ -97,7 +97,7 @@ func (t *tourScreen) view(width, height int) []string {
 		}
 	}
 	if t.status.Outcome != nil {
-		b.Footer = []string{look.Hints(width, leaveHint, helpHint)}
+		b.Footer = []string{style.Hints(width, leaveHint, helpHint)}
 	}
 	panel := board.TextPanel(title, 1, text)
 	panel.Essential = true

@@ -10,7 +10,7 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/core/strategy"
 	"github.com/ballotroom/ballotroom/sessions"
-	"github.com/ballotroom/ballotroom/tui/internal/setup"
+	"github.com/ballotroom/ballotroom/tui/cli/internal/setup"
 )
 
 func newCheck() *cobra.Command {

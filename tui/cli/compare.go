@@ -11,7 +11,7 @@ import (
 	"github.com/ballotroom/ballotroom/config"
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
-	"github.com/ballotroom/ballotroom/tui/internal/compare"
+	"github.com/ballotroom/ballotroom/tui/cli/internal/compare"
 )
 
 const minTrials, maxTrials = 2, 1_000_000_000

@@ -10,9 +10,9 @@ import (
 	"github.com/ballotroom/ballotroom/config"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui"
+	"github.com/ballotroom/ballotroom/tui/cli/internal/setup"
 	"github.com/ballotroom/ballotroom/tui/internal/protocol"
-	"github.com/ballotroom/ballotroom/tui/internal/setup"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 type countFlags struct {
@@ -90,11 +90,11 @@ func sayHowToResume(cmd *cobra.Command, s *sessions.Session) {
 		return
 	}
 	stderr, status := cmd.ErrOrStderr(), s.Status()
-	fmt.Fprintf(stderr, "Saved %s in %s.\n", words.Count(status.Entries, "entry"), words.Safe(s.Path()))
-	fmt.Fprintln(stderr, "Seal, to write down:", words.Seal(s.Seal()))
-	fmt.Fprintln(stderr, "To resume:", words.Command("count", s.Path()))
+	fmt.Fprintf(stderr, "Saved %s in %s.\n", wording.Count(status.Entries, "entry"), wording.Safe(s.Path()))
+	fmt.Fprintln(stderr, "Seal, to write down:", wording.Seal(s.Seal()))
+	fmt.Fprintln(stderr, "To resume:", wording.Command("count", s.Path()))
 	if status.Outcome != nil {
-		fmt.Fprintln(stderr, "For the record to sign:", words.Command("report", s.Path()))
+		fmt.Fprintln(stderr, "For the record to sign:", wording.Command("report", s.Path()))
 	}
 }
 

@@ -15,7 +15,7 @@ import (
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui"
 	"github.com/ballotroom/ballotroom/tui/internal/practice"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 type demoFlags struct {
@@ -128,7 +128,7 @@ func playDemo(cmd *cobra.Command, s *sessions.Session, json bool) error {
 	if err != nil {
 		return err
 	}
-	return printText(cmd, words.AgainstFileOrder(s.Status(), listed.Spent())+"\n"+practice.Point(*s.Header().Practice)+"\n")
+	return printText(cmd, wording.AgainstFileOrder(s.Status(), listed.Spent())+"\n"+practice.Point(*s.Header().Practice)+"\n")
 }
 
 func demoNames() []string {
@@ -171,6 +171,6 @@ func (s *seedFlag) get(cmd *cobra.Command) uint64 {
 func (s *seedFlag) remind(cmd *cobra.Command, args []string) {
 	if !cmd.Flags().Changed("seed") {
 		line := append(append([]string{cmd.Name()}, args...), "--seed", fmt.Sprint(s.value))
-		fmt.Fprintln(cmd.ErrOrStderr(), "The same ballots again:", words.Command(line...))
+		fmt.Fprintln(cmd.ErrOrStderr(), "The same ballots again:", wording.Command(line...))
 	}
 }

@@ -14,8 +14,8 @@ import (
 	"github.com/ballotroom/ballotroom/config"
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
-	"github.com/ballotroom/ballotroom/tui/internal/setup"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/cli/internal/setup"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 func newInit() *cobra.Command {
@@ -84,7 +84,7 @@ func initElection(cmd *cobra.Command, draft setup.Draft, path string) error {
 		return cannotCreate(path, err)
 	}
 	warn(cmd, summary.Warnings...)
-	return printText(cmd, words.Safe(fmt.Sprintf("Wrote %s: %s.\nSee what was understood with: ballotroom check %[1]s\n", path, summary.Size())))
+	return printText(cmd, wording.Safe(fmt.Sprintf("Wrote %s: %s.\nSee what was understood with: ballotroom check %[1]s\n", path, summary.Size())))
 }
 
 // proveDraft returns the text of the draft, once it has loaded as the file at path would.

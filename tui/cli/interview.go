@@ -12,8 +12,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ballotroom/ballotroom/core"
-	"github.com/ballotroom/ballotroom/tui/internal/setup"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/cli/internal/setup"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // A question is asked while it is open, until take accepts the answer.
@@ -45,7 +45,7 @@ func interview(cmd *cobra.Command, d *setup.Draft) error {
 					err = q.take(strings.TrimSpace(line.text))
 				}
 				if open = err != nil; open {
-					fmt.Fprintln(cmd.ErrOrStderr(), "Try again:", words.Safe(err.Error()))
+					fmt.Fprintln(cmd.ErrOrStderr(), "Try again:", wording.Safe(err.Error()))
 				}
 			}
 		}

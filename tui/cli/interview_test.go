@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/ballotroom/ballotroom/tui/internal/setup"
+	"github.com/ballotroom/ballotroom/tui/cli/internal/setup"
 )
 
 func TestInterview(t *testing.T) {

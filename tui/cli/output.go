@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // Results go to stdout. Errors, warnings and progress go to stderr. A result that
@@ -33,7 +33,7 @@ func printJSON(cmd *cobra.Command, v any) error {
 
 func warn(cmd *cobra.Command, warnings ...string) {
 	for _, w := range warnings {
-		fmt.Fprintln(cmd.ErrOrStderr(), "warning:", words.Safe(w))
+		fmt.Fprintln(cmd.ErrOrStderr(), "warning:", wording.Safe(w))
 	}
 }
 

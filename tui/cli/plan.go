@@ -13,7 +13,7 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/core/strategy"
 	"github.com/ballotroom/ballotroom/sessions"
-	"github.com/ballotroom/ballotroom/tui/internal/pullsheet"
+	"github.com/ballotroom/ballotroom/tui/cli/internal/pullsheet"
 )
 
 const maxTables = 200

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/ballotroom/ballotroom/tui/internal/look"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
 const (
@@ -63,13 +63,13 @@ func (b *progressBar) draw() {
 		return
 	}
 	label := fmt.Sprintf("%s %3d%% ", stage, int(100*done))
-	fmt.Fprint(os.Stderr, "\r"+look.Pad(label+look.Meter(done, b.width-look.Width(label)), b.width))
+	fmt.Fprint(os.Stderr, "\r"+style.Pad(label+style.Meter(done, b.width-style.Width(label)), b.width))
 	b.drawn = true
 }
 
 // erase also covers the ^C that a terminal echoes after the bar.
 func (b *progressBar) erase() {
 	if b.drawn {
-		fmt.Fprint(os.Stderr, "\r"+look.Spaces(min(b.width+len("^C"), terminalWidth(os.Stderr)-1))+"\r")
+		fmt.Fprint(os.Stderr, "\r"+style.Spaces(min(b.width+len("^C"), terminalWidth(os.Stderr)-1))+"\r")
 	}
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ballotroom/ballotroom/sessions"
-	"github.com/ballotroom/ballotroom/tui/internal/report"
+	"github.com/ballotroom/ballotroom/tui/cli/internal/report"
 )
 
 var reportFormats = map[string]func(*report.Report, io.Writer) error{

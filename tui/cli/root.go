@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // Exit codes.
@@ -36,7 +36,7 @@ func Main() int {
 		fmt.Fprintln(os.Stderr, "ballotroom: interrupted")
 		return exitFailed
 	}
-	fmt.Fprintln(os.Stderr, "ballotroom:", words.Safe(err.Error()))
+	fmt.Fprintln(os.Stderr, "ballotroom:", wording.Safe(err.Error()))
 	if errors.As(err, new(failure)) {
 		return exitFailed
 	}

@@ -9,7 +9,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/protocol"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 func newVerify() *cobra.Command {
@@ -69,7 +69,7 @@ func verify(cmd *cobra.Command, path, seal string, asJSON bool) error {
 	case err != nil:
 		return err
 	case asJSON:
-		return printJSON(cmd, soundJSON{true, v.Events, words.Seal(v.Seal), v.Seal, seal != "", protocol.StatusOf(v.Header, v.Status)})
+		return printJSON(cmd, soundJSON{true, v.Events, wording.Seal(v.Seal), v.Seal, seal != "", protocol.StatusOf(v.Header, v.Status)})
 	}
 	return printText(cmd, soundText(path, v, seal != ""))
 }
@@ -77,17 +77,17 @@ func verify(cmd *cobra.Command, path, seal string, asJSON bool) error {
 func soundText(path string, v *sessions.Verified, sealChecked bool) string {
 	var b strings.Builder
 	s := v.Status
-	fmt.Fprintf(&b, "%s is sound: %s, with the chain unbroken and every rule kept.\n", words.Safe(path), words.Count(v.Events, "event"))
+	fmt.Fprintf(&b, "%s is sound: %s, with the chain unbroken and every rule kept.\n", wording.Safe(path), wording.Count(v.Events, "event"))
 	if v.Header.Practice != nil {
-		fmt.Fprintln(&b, words.PracticeNotice)
+		fmt.Fprintln(&b, wording.PracticeNotice)
 	}
-	fmt.Fprintf(&b, "%s\nTallies: %s\nBallots: %s\n", s.Election.Title, protocol.TallyText(s), words.Progress(s.Ballots))
+	fmt.Fprintf(&b, "%s\nTallies: %s\nBallots: %s\n", s.Election.Title, protocol.TallyText(s), wording.Progress(s.Ballots))
 	if s.Outcome != nil {
 		b.WriteString(protocol.Verdict(s))
 	} else {
-		fmt.Fprintf(&b, "%s.\n", words.Unfinished)
+		fmt.Fprintf(&b, "%s.\n", wording.Unfinished)
 	}
-	fmt.Fprintf(&b, "Seal: %s\n", words.Seal(v.Seal))
+	fmt.Fprintf(&b, "Seal: %s\n", wording.Seal(v.Seal))
 	if sealChecked {
 		return b.String() + "It matches the seal given.\n"
 	}

@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/ballotroom/ballotroom/core"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
 // scale returns the votes that the full width of a bar stands for.
@@ -20,7 +20,7 @@ func (t *tallies) scale() float64 {
 // winning line. The blocks touch the line only when the candidate has reached it.
 func (t *tallies) bar(v core.Vote, scale float64, width int) string {
 	if width < 3 {
-		return look.Spaces(width)
+		return style.Spaces(width)
 	}
 	const eighths = " ▏▎▍▌▋▊▉"
 	standing, votes := t.status.Standings[v], t.status.Tally.Votes[v]
@@ -35,25 +35,25 @@ func (t *tallies) bar(v core.Vote, scale float64, width int) string {
 		filled = max(filled, 1)
 	}
 	filled = max(filled, 0)
-	cells := []rune(look.Repeat("█", filled/8))
+	cells := []rune(style.Repeat("█", filled/8))
 	if filled%8 > 0 {
 		cells = append(cells, []rune(eighths)[filled%8])
 	}
 	blocks := len(cells)
-	cells = append(cells, []rune(look.Repeat("·", reach-blocks)+look.Spaces(width-max(reach, blocks)))...)
+	cells = append(cells, []rune(style.Repeat("·", reach-blocks)+style.Spaces(width-max(reach, blocks)))...)
 
-	colour := look.Candidate(v)
+	colour := style.Candidate(v)
 	rule := t.status.Election.Rule
 	if rule.IsMotion && v != rule.Motion {
-		return colour.Render(string(cells[:blocks])) + look.Spaces(width-blocks)
+		return colour.Render(string(cells[:blocks])) + style.Spaces(width-blocks)
 	}
 	colour = colour.Faint(!standing.Viable())
 	draw := func(from, to int) string {
 		split := min(max(blocks, from), to)
-		return colour.Render(string(cells[from:split])) + look.Quiet.Render(string(cells[split:to]))
+		return colour.Render(string(cells[from:split])) + style.Quiet.Render(string(cells[split:to]))
 	}
 	if rule.Kind == core.Relative && !standing.Viable() {
 		return draw(0, width)
 	}
-	return strings.Join([]string{draw(0, line), draw(line+1, width)}, look.Strong.Render("┃"))
+	return strings.Join([]string{draw(0, line), draw(line+1, width)}, style.Strong.Render("┃"))
 }

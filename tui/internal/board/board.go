@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/ballotroom/ballotroom/sessions"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
 // A Board is everything that is on the screen.
@@ -18,7 +18,7 @@ type Board struct {
 	Mark   string // a last line for the card: what a simulated ballot says
 	Advice string // a last line for a card that asks for no ballot: what to do
 	Seal   string // shown with a verdict
-	Notice look.Notice
+	Notice style.Notice
 	Page   int // of candidates, where they do not all fit; from 0, and it wraps round
 
 	// Alarm, if set, takes the place of the card.
@@ -47,11 +47,11 @@ func (b *Board) Lines(width, height int) []string {
 	var body []string
 	if Wide(width) {
 		side := width * 36 / 100
-		body = look.Beside(b.main(width-side-2, rows, nil, b.batchesBox), width-side, b.side(side, rows))
+		body = style.Beside(b.main(width-side-2, rows, nil, b.batchesBox), width-side, b.side(side, rows))
 	} else {
 		body = b.main(width, rows, b.Panels, b.historyBox)
 	}
-	return look.Page(height, append([]string{b.Title(width)}, body...), b.Footer...)
+	return style.Page(height, append([]string{b.Title(width)}, body...), b.Footer...)
 }
 
 // Wide reports whether panels go beside the tallies at this width.
@@ -70,7 +70,7 @@ func (b *Board) Title(width int) string {
 	if b.Status.Clerk != "" {
 		detail = "Clerk: " + b.Status.Clerk
 	}
-	return look.TitleBar(width, b.Status.Election.Title, detail, tags...)
+	return style.TitleBar(width, b.Status.Election.Title, detail, tags...)
 }
 
 // A budget hands out the rows that are left once the essentials have theirs.
@@ -97,7 +97,7 @@ func (b *budget) gap() []string {
 // borrows its rows last, so that nothing above it moves when one comes or goes.
 func (b *Board) main(width, height int, panels []Panel, filler func(width, rows int) []string) []string {
 	card := b.card(width, tight)
-	notice := look.Indent(2, b.Notice.Lines(width-2)...)
+	notice := style.Indent(2, b.Notice.Lines(width-2)...)
 	spare := budget(height - len(card) - 1)
 	grow := func(size cardSize) {
 		if larger := b.card(width, size); spare.take(len(larger) - len(card)) {
@@ -106,14 +106,14 @@ func (b *Board) main(width, height int, panels []Panel, filler func(width, rows 
 	}
 	if b.Dialog != nil {
 		const leastDialog, roomyDialog = 7, 16
-		notice = look.Rows(notice, max(len(notice), 1))
+		notice = style.Rows(notice, max(len(notice), 1))
 		spare -= budget(len(notice) - 1 + leastDialog)
 		below := stack(width, panels, fit(width, panels, &spare))
 		if spare > roomyDialog {
 			grow(grand)
 		}
 		rows := max(int(spare), 0) + leastDialog
-		return slices.Concat(card, notice, look.Rows(b.Dialog(width, rows), rows), below)
+		return slices.Concat(card, notice, style.Rows(b.Dialog(width, rows), rows), below)
 	}
 
 	tallies := b.tallies(width)
@@ -138,7 +138,7 @@ func (b *Board) main(width, height int, panels []Panel, filler func(width, rows 
 	beforePanels := spare.gap()
 	tallies.spaced = tallies.isList() && spare.take(len(b.Status.Standings))
 
-	lines := slices.Concat(top, card, look.Rows(notice, max(noticeRows, len(notice))), tallies.lines())
+	lines := slices.Concat(top, card, style.Rows(notice, max(noticeRows, len(notice))), tallies.lines())
 	below := stack(width, panels, panelRows)
 	lines = slices.Concat(lines, squeeze(slices.Concat(afterTallies, summary, beforePanels), height-len(lines)-len(below)), below)
 	if rows := height - len(lines) - boxBorder - 1; rows >= 3 {

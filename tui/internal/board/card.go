@@ -7,8 +7,8 @@ import (
 	"github.com/charmbracelet/lipgloss"
 
 	"github.com/ballotroom/ballotroom/core"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // A cardSize is how much room the card takes.
@@ -22,13 +22,13 @@ const (
 
 // card draws what matters most: the ballot to open, or why there is none.
 func (b *Board) card(width int, size cardSize) []string {
-	inner := width - look.BoxMargin
-	var box look.Box
+	inner := width - style.BoxMargin
+	var box style.Box
 	var title string
 	var lines []string
 	switch s := b.Status; {
 	case b.Alarm != nil:
-		box, title, lines = look.FaultBox, b.Alarm.Title, look.Wrap(inner, b.Alarm.Paragraphs...)
+		box, title, lines = style.FaultBox, b.Alarm.Title, style.Wrap(inner, b.Alarm.Paragraphs...)
 	case s.Next != nil:
 		box, title = b.nextBox()
 		if size == grand {
@@ -37,13 +37,13 @@ func (b *Board) card(width int, size cardSize) []string {
 			lines = b.nextBallot(inner)
 		}
 	case s.Outcome != nil:
-		box, title, lines = look.ResultBox, "RESULT: CERTAIN", b.verdict(inner, size)
+		box, title, lines = style.ResultBox, "RESULT: CERTAIN", b.verdict(inner, size)
 	default:
-		box, title = look.WaitBox, "WAITING: NOTHING IS DECIDED"
-		lines = look.Wrap(inner, words.Waiting(s), "The result depends on what is set aside.")
+		box, title = style.WaitBox, "WAITING: NOTHING IS DECIDED"
+		lines = style.Wrap(inner, wording.Waiting(s), "The result depends on what is set aside.")
 	}
 	if b.Advice != "" {
-		lines = append(lines, look.Each(look.Strong.Render, look.Wrap(inner, b.Advice))...)
+		lines = append(lines, style.Each(style.Strong.Render, style.Wrap(inner, b.Advice))...)
 	}
 	if size > tight {
 		lines = slices.Concat([]string{""}, lines, []string{""})
@@ -51,10 +51,10 @@ func (b *Board) card(width int, size cardSize) []string {
 	return box.Around(title, width, lines)
 }
 
-func (b *Board) nextBox() (look.Box, string) {
-	box, title := look.NextBox, "OPEN NEXT"
+func (b *Board) nextBox() (style.Box, string) {
+	box, title := style.NextBox, "OPEN NEXT"
 	if b.Status.Next.NewBatch {
-		box, title = look.FetchBox, ">>> NEW BATCH <<<  OPEN NEXT"
+		box, title = style.FetchBox, ">>> NEW BATCH <<<  OPEN NEXT"
 	}
 	if b.Status.FullCount && b.Status.Outcome != nil {
 		title += " (full count)"
@@ -66,7 +66,7 @@ func (b *Board) nextBox() (look.Box, string) {
 func (b *Board) ballotNote() string {
 	var notes []string
 	if weight := b.Status.Election.Batches[b.Status.Next.Batch].Weight; weight > 1 {
-		notes = append(notes, "carries "+words.Count(weight, "vote"))
+		notes = append(notes, "carries "+wording.Count(weight, "vote"))
 	}
 	if b.Status.Next.Chosen {
 		notes = append(notes, "the clerk's choice")
@@ -78,15 +78,15 @@ func (b *Board) ballotNote() string {
 // filled, and a style inside it would end the fill.
 func (b *Board) nextBallot(width int) []string {
 	next := *b.Status.Next
-	batch, ballot, note := b.Status.Election.Batches[next.Batch], words.Ballot(next), b.ballotNote()
-	name := look.Shorten(batch.Name, width-look.Width(ballot)-5)
+	batch, ballot, note := b.Status.Election.Batches[next.Batch], wording.Ballot(next), b.ballotNote()
+	name := style.Shorten(batch.Name, width-style.Width(ballot)-5)
 	if next.NewBatch {
 		name = "► " + name
 	} else {
-		name, ballot = " "+look.OnAccent.Render(" "+name+" "), look.Strong.Render(ballot)
+		name, ballot = " "+style.OnAccent.Render(" "+name+" "), style.Strong.Render(ballot)
 	}
-	location := "  " + look.Shorten(batch.Location, width-look.Width(note)-4)
-	lines := []string{look.Spread(name, ballot, width), look.Spread(location, note, width)}
+	location := "  " + style.Shorten(batch.Location, width-style.Width(note)-4)
+	lines := []string{style.Spread(name, ballot, width), style.Spread(location, note, width)}
 	if b.Mark != "" {
 		lines = append(lines, "  "+b.Mark)
 	}
@@ -96,44 +96,44 @@ func (b *Board) nextBallot(width int) []string {
 func (b *Board) nextSign(width int) []string {
 	const margin = 6
 	next := *b.Status.Next
-	batch, ballot := b.Status.Election.Batches[next.Batch], words.Ballot(next)
-	name := look.Shorten(batch.Name, width-2*margin)
+	batch, ballot := b.Status.Election.Batches[next.Batch], wording.Ballot(next)
+	name := style.Shorten(batch.Name, width-2*margin)
 	sign := []string{"", "►►  " + name + "  ◄◄", ""}
 	if !next.NewBatch {
-		sign = band(look.OnAccent, name, max(look.Width(name)+2*margin, width/2))
-		ballot = look.Strong.Render(ballot)
+		sign = band(style.OnAccent, name, max(style.Width(name)+2*margin, width/2))
+		ballot = style.Strong.Render(ballot)
 	}
 	if note := b.ballotNote(); note != "" {
 		ballot += ", " + note
 	}
-	lines := append(sign, look.Shorten(batch.Location, width), ballot)
+	lines := append(sign, style.Shorten(batch.Location, width), ballot)
 	if b.Mark != "" {
 		lines = append(lines, "", b.Mark)
 	}
 	for i, line := range lines {
-		lines[i] = look.Centre(line, width)
+		lines[i] = style.Centre(line, width)
 	}
 	return lines
 }
 
 // band sets text in the middle of three rows of colour.
-func band(style lipgloss.Style, text string, width int) []string {
-	return look.Each(style.Render, []string{look.Spaces(width), look.Centre(text, width), look.Spaces(width)})
+func band(fill lipgloss.Style, text string, width int) []string {
+	return style.Each(fill.Render, []string{style.Spaces(width), style.Centre(text, width), style.Spaces(width)})
 }
 
 func (b *Board) verdict(width int, size cardSize) []string {
 	s := b.Status
-	headline := words.Outcome(s.Election, *s.Outcome)
-	if s.Outcome.Kind == core.Tie && look.Width(headline) > 2*width {
-		headline = "Tie between the " + words.Count(len(s.Outcome.Candidates), "candidate") + " marked TIED"
+	headline := wording.Outcome(s.Election, *s.Outcome)
+	if s.Outcome.Kind == core.Tie && style.Width(headline) > 2*width {
+		headline = "Tie between the " + wording.Count(len(s.Outcome.Candidates), "candidate") + " marked TIED"
 	}
-	lines := look.Each(look.Good.Render, look.Wrap(width, headline))
+	lines := style.Each(style.Good.Render, style.Wrap(width, headline))
 	if size == grand && len(lines) == 1 {
-		lines = append(band(look.OnGood, headline, width), "")
+		lines = append(band(style.OnGood, headline, width), "")
 	}
-	lines = append(lines, look.Wrap(width, words.Proof(s), words.Saving(s), words.Extent(s))...)
+	lines = append(lines, style.Wrap(width, wording.Proof(s), wording.Saving(s), wording.Extent(s))...)
 	if b.Seal != "" {
-		lines = append(lines, "Seal: "+look.Strong.Render(words.Seal(b.Seal)))
+		lines = append(lines, "Seal: "+style.Strong.Render(wording.Seal(b.Seal)))
 	}
 	return lines
 }

@@ -4,25 +4,25 @@ import (
 	"slices"
 
 	"github.com/ballotroom/ballotroom/sessions"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // These boxes fill what a large window has to spare. Each takes time in proportion
 // to its rows, however long the count.
 
 func (b *Board) historyBox(width, rows int) []string {
-	standing, inner := b.Log.Standing(), width-look.BoxMargin
+	standing, inner := b.Log.Standing(), width-style.BoxMargin
 	var lines []string
 	for _, r := range slices.Backward(standing[max(len(standing)-rows, 0):]) {
 		brief, where := b.brief(r), ""
 		if r.Ballot > 0 {
-			room := max(inner-look.Width(brief)-2, width/3)
-			where = look.Quiet.Render(look.Shorten(r.Batch+", ballot "+words.Number(r.Ballot), room))
+			room := max(inner-style.Width(brief)-2, width/3)
+			where = style.Quiet.Render(style.Shorten(r.Batch+", ballot "+wording.Number(r.Ballot), room))
 		}
-		lines = append(lines, look.Spread(brief, where, inner))
+		lines = append(lines, style.Spread(brief, where, inner))
 	}
-	return look.PanelBox.Around("Entries, newest first", width, look.Rows(lines, rows))
+	return style.PanelBox.Around("Entries, newest first", width, style.Rows(lines, rows))
 }
 
 // brief describes an event that stands as it reads now: a vote or a stack that has
@@ -33,33 +33,33 @@ func (b *Board) brief(r *sessions.Record) string {
 		current.Piles = b.Log.Entries()[r.Entry-1].Piles
 		r = &current
 	}
-	return words.Brief(b.Status.Election, r)
+	return wording.Brief(b.Status.Election, r)
 }
 
 // batchesBox shows how far each batch has got, in file order around the one in hand.
 func (b *Board) batchesBox(width, rows int) []string {
-	batches, inner := b.Status.Election.Batches, width-look.BoxMargin
+	batches, inner := b.Status.Election.Batches, width-style.BoxMargin
 	shown := -1
 	if b.Status.Next != nil {
 		shown = b.Status.Next.Batch
 	}
-	from, to := look.Window(shown, len(batches), rows)
+	from, to := style.Window(shown, len(batches), rows)
 	var lines []string
 	for i := from; i < to; i++ {
 		have := b.Log.Count().Batch(i)
-		marker, figures := "  ", words.Number(have.Opened)+" of "+words.Number(have.Size)
+		marker, figures := "  ", wording.Number(have.Opened)+" of "+wording.Number(have.Size)
 		if i == shown {
-			marker = look.Key.Render("► ")
+			marker = style.Key.Render("► ")
 		}
 		if have.Aside > 0 {
-			figures = words.Number(have.Aside) + " set aside, " + figures
+			figures = wording.Number(have.Aside) + " set aside, " + figures
 		}
-		meter := look.Meter(share(float64(have.Opened), float64(have.Size)), inner/4)
-		lines = append(lines, look.Spread(marker+look.Shorten(batches[i].Name, inner*3/4-len(figures)-6), figures+"  "+meter, inner))
+		meter := style.Meter(share(float64(have.Opened), float64(have.Size)), inner/4)
+		lines = append(lines, style.Spread(marker+style.Shorten(batches[i].Name, inner*3/4-len(figures)-6), figures+"  "+meter, inner))
 	}
 	title := "Batches"
 	if len(lines) < len(batches) {
-		title += " " + words.Number(int64(from+1)) + " to " + words.Number(int64(to)) + " of " + words.Number(int64(len(batches)))
+		title += " " + wording.Number(int64(from+1)) + " to " + wording.Number(int64(to)) + " of " + wording.Number(int64(len(batches)))
 	}
-	return look.PanelBox.Around(title, width, lines)
+	return style.PanelBox.Around(title, width, lines)
 }

@@ -1,6 +1,6 @@
 package board
 
-import "github.com/ballotroom/ballotroom/tui/internal/look"
+import "github.com/ballotroom/ballotroom/tui/internal/style"
 
 // A Panel is a box below the tallies or, in a wide window, beside them.
 type Panel struct {
@@ -17,10 +17,10 @@ func TextPanel(title string, least int, paragraphs ...string) Panel {
 	return Panel{
 		Title: title,
 		Rows: func(width int) (int, int) {
-			rows := max(least, len(look.Wrap(width, paragraphs...)))
+			rows := max(least, len(style.Wrap(width, paragraphs...)))
 			return rows, rows
 		},
-		Draw: func(width, _ int) []string { return look.Wrap(width, paragraphs...) },
+		Draw: func(width, _ int) []string { return style.Wrap(width, paragraphs...) },
 	}
 }
 
@@ -28,7 +28,7 @@ func TextPanel(title string, least int, paragraphs ...string) Panel {
 func fit(width int, panels []Panel, spare *budget) []int {
 	rows := make([]int, len(panels))
 	for i, p := range panels {
-		if least, _ := p.Rows(width - look.BoxMargin); p.Essential || least+boxBorder <= int(*spare) {
+		if least, _ := p.Rows(width - style.BoxMargin); p.Essential || least+boxBorder <= int(*spare) {
 			rows[i] = least
 			*spare -= budget(least + boxBorder)
 		}
@@ -38,7 +38,7 @@ func fit(width int, panels []Panel, spare *budget) []int {
 
 func growPanels(width int, panels []Panel, rows []int, spare *budget) {
 	for i, p := range panels {
-		_, most := p.Rows(width - look.BoxMargin)
+		_, most := p.Rows(width - style.BoxMargin)
 		for rows[i] > 0 && rows[i] < most && spare.take(1) {
 			rows[i]++
 		}
@@ -49,9 +49,9 @@ func stack(width int, panels []Panel, rows []int) []string {
 	var lines []string
 	for i, p := range panels {
 		if rows[i] > 0 {
-			box, content := look.PanelBox, look.Rows(p.Draw(width-look.BoxMargin, rows[i]), rows[i])
+			box, content := style.PanelBox, style.Rows(p.Draw(width-style.BoxMargin, rows[i]), rows[i])
 			if p.Essential {
-				box = look.DialogBox
+				box = style.DialogBox
 			}
 			lines = append(lines, box.Around(p.Title, width, content)...)
 		}

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ballotroom/ballotroom/tui/internal/look"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 const summaryRows = 3
@@ -17,23 +17,23 @@ func (b *Board) summary(width int, meters bool) []string {
 	const labelWidth = len("  Ballots  ")
 	s := b.Status
 	row := func(label, text string) string {
-		return look.Quiet.Render(look.Pad("  "+label, labelWidth)) + text
+		return style.Quiet.Render(style.Pad("  "+label, labelWidth)) + text
 	}
-	label, meaning := words.Phase(s)
+	label, meaning := wording.Phase(s)
 	var round string
 	if s.Rounds > 1 {
 		round = fmt.Sprintf("round %d of %d", s.Round, s.Rounds)
 	}
-	lines := []string{look.Spread("  "+look.Strong.Render(label+":")+" "+meaning, round, width)}
+	lines := []string{style.Spread("  "+style.Strong.Render(label+":")+" "+meaning, round, width)}
 
-	ballots, cost := words.Progress(s.Ballots), words.Spending(s)
+	ballots, cost := wording.Progress(s.Ballots), wording.Spending(s)
 	if meters {
-		meter := min(width/3, width-labelWidth-look.Widest(ballots, cost+" for a full count")-2)
+		meter := min(width/3, width-labelWidth-style.Widest(ballots, cost+" for a full count")-2)
 		lines = append(lines,
-			look.Spread(row("Ballots", ballots), look.Meter(share(float64(s.Ballots.Opened), float64(s.Ballots.Size)), meter), width),
-			look.Spread(row("Cost", cost+" for a full count"), look.Meter(share(s.Spent, s.FullCost), meter), width))
+			style.Spread(row("Ballots", ballots), style.Meter(share(float64(s.Ballots.Opened), float64(s.Ballots.Size)), meter), width),
+			style.Spread(row("Cost", cost+" for a full count"), style.Meter(share(s.Spent, s.FullCost), meter), width))
 	} else {
-		lines = append(lines, row("Ballots", ballots+look.Quiet.Render("   Cost ")+cost))
+		lines = append(lines, row("Ballots", ballots+style.Quiet.Render("   Cost ")+cost))
 	}
 	return append(lines, row("Last", b.recent(width-labelWidth)))
 }
@@ -52,8 +52,8 @@ func (b *Board) recent(width int) string {
 	for _, r := range slices.Backward(b.Log.Standing()) {
 		text := b.brief(r)
 		if parts == nil {
-			parts = []string{look.Strong.Render(look.Clip(text, width))}
-		} else if look.Width(strings.Join(parts, separator)+separator+text) <= width {
+			parts = []string{style.Strong.Render(style.Clip(text, width))}
+		} else if style.Width(strings.Join(parts, separator)+separator+text) <= width {
 			parts = append(parts, text)
 		} else {
 			break
@@ -62,5 +62,5 @@ func (b *Board) recent(width int) string {
 	if parts == nil {
 		return "nothing yet"
 	}
-	return strings.Join(parts, look.Quiet.Render(separator))
+	return strings.Join(parts, style.Quiet.Render(separator))
 }

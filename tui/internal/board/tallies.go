@@ -9,8 +9,8 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // tallies draws the candidates in ballot-paper order: as a list with bars where
@@ -64,7 +64,7 @@ func (t *tallies) mostColumns() int {
 // Column widths follow from the size of the election, not from the tallies, so
 // that nothing shifts as the count goes on.
 
-func (t *tallies) votesWidth() int { return len(words.Number(t.status.Tally.Total())) }
+func (t *tallies) votesWidth() int { return len(wording.Number(t.status.Tally.Total())) }
 
 func (t *tallies) shortProspectWidth() int {
 	return max(len("WINS"), len("()")+t.votesWidth())
@@ -82,23 +82,23 @@ func (t *tallies) list() []string {
 	votes := max(t.votesWidth(), len("VOTES"))
 	prospect := max(len("counts against"), len("needs  more")+t.votesWidth())
 	room := t.width - keyWidth - votes - prospect - 6
-	name := max(look.Widest(words.Candidates(t.status.Election)...), len("CANDIDATE"))
+	name := max(style.Widest(wording.Candidates(t.status.Election)...), len("CANDIDATE"))
 	name = min(name, max(room-leastBar, min(room, leastName)))
 	names, bar := t.names(name), room-name
 
 	var lines []string
 	if t.heading {
 		legend := "winning line"
-		if full := legend + ": " + words.Number(t.status.Standings[0].Line); t.status.Election.Rule.Kind == core.Absolute && len(full) <= bar {
+		if full := legend + ": " + wording.Number(t.status.Standings[0].Line); t.status.Election.Rule.Kind == core.Absolute && len(full) <= bar {
 			legend = full
 		}
-		legend = look.PadLeft(look.Clip(legend, bar), bar)
-		lines = append(lines, look.Quiet.Render(fmt.Sprintf("  KEY %s  %*s  %s  %s", look.Pad("CANDIDATE", name), votes, "VOTES", legend, strings.ToUpper(words.Goal(t.status.Election)))))
+		legend = style.PadLeft(style.Clip(legend, bar), bar)
+		lines = append(lines, style.Quiet.Render(fmt.Sprintf("  KEY %s  %*s  %s  %s", style.Pad("CANDIDATE", name), votes, "VOTES", legend, strings.ToUpper(wording.Goal(t.status.Election)))))
 	}
 	scale := t.scale()
 	for i := range t.candidates() {
 		v := core.Vote(i)
-		lines = append(lines, t.key(v)+names[v]+"  "+t.votes(v, votes)+"  "+t.bar(v, scale, bar)+"  "+t.style(v).Render(words.Prospect(t.status, v)))
+		lines = append(lines, t.key(v)+names[v]+"  "+t.votes(v, votes)+"  "+t.bar(v, scale, bar)+"  "+t.style(v).Render(wording.Prospect(t.status, v)))
 		if t.spaced {
 			lines = append(lines, "")
 		}
@@ -123,28 +123,28 @@ func (t *tallies) grid() []string {
 	lines, names := make([]string, rows), t.names(cell-keyWidth-votes-prospect-2)
 	for i := range rows * columns {
 		if v := core.Vote(page*rows*columns + i); int(v) < t.candidates() {
-			lines[i%rows] += t.key(v) + names[v] + " " + t.votes(v, votes) + " " + t.style(v).Render(look.Pad(t.shortProspect(v), prospect))
+			lines[i%rows] += t.key(v) + names[v] + " " + t.votes(v, votes) + " " + t.style(v).Render(style.Pad(t.shortProspect(v), prospect))
 		}
 	}
 	legend := "(n): needs n more"
 	if pages > 1 {
 		paging := fmt.Sprintf("PgDn: page %d of %d", page+1, pages)
-		if legend += " · " + paging; look.Width(t.forNobody()+"  "+legend) > t.width {
+		if legend += " · " + paging; style.Width(t.forNobody()+"  "+legend) > t.width {
 			legend = paging
 		}
 	}
-	return append(lines, look.Spread(t.forNobody(), look.Quiet.Render(legend), t.width))
+	return append(lines, style.Spread(t.forNobody(), style.Quiet.Render(legend), t.width))
 }
 
 func (t *tallies) key(v core.Vote) string {
 	marker := "  "
 	if slices.ContainsFunc(t.last, func(p sessions.Pile) bool { return p.Vote == v }) {
-		marker = look.Strong.Render("▸ ")
+		marker = style.Strong.Render("▸ ")
 	}
 	if key := KeyFor(t.status.Election, v); key != '/' {
-		return marker + look.Key.Render("["+string(key)+"]") + " "
+		return marker + style.Key.Render("["+string(key)+"]") + " "
 	}
-	return marker + look.Accent.Render(look.Pad(fmt.Sprint("/", v+1), keyWidth-2))
+	return marker + style.Accent.Render(style.Pad(fmt.Sprint("/", v+1), keyWidth-2))
 }
 
 // KeyFor returns the key that records a vote or, for a candidate who has none, the
@@ -163,15 +163,15 @@ func KeyFor(e *core.Election, v core.Vote) rune {
 
 // names are never dimmed: a vote for someone who is out must be as easy to key.
 func (t *tallies) names(width int) []string {
-	names := look.ShortenAll(words.Candidates(t.status.Election), width)
+	names := style.ShortenAll(wording.Candidates(t.status.Election), width)
 	for i, name := range names {
-		names[i] = look.Pad(name, width)
+		names[i] = style.Pad(name, width)
 	}
 	return names
 }
 
 func (t *tallies) votes(v core.Vote, width int) string {
-	return look.Strong.Render(look.PadLeft(words.Number(t.status.Tally.Of(v)), width))
+	return style.Strong.Render(style.PadLeft(wording.Number(t.status.Tally.Of(v)), width))
 }
 
 func (t *tallies) forNobody() string {
@@ -180,7 +180,7 @@ func (t *tallies) forNobody() string {
 }
 
 func (t *tallies) style(v core.Vote) lipgloss.Style {
-	return [...]lipgloss.Style{core.Out: look.Quiet, core.CanTie: look.Caution, core.CanWin: look.Plain, core.Won: look.Good}[t.status.Standings[v].Prospect]
+	return [...]lipgloss.Style{core.Out: style.Quiet, core.CanTie: style.Caution, core.CanWin: style.Plain, core.Won: style.Good}[t.status.Standings[v].Prospect]
 }
 
 func (t *tallies) shortProspect(v core.Vote) string {
@@ -190,7 +190,7 @@ func (t *tallies) shortProspect(v core.Vote) string {
 	}
 	switch standing.Prospect {
 	case core.CanWin:
-		return "(" + words.Number(standing.Line-t.status.Tally.Votes[v]) + ")"
+		return "(" + wording.Number(standing.Line-t.status.Tally.Votes[v]) + ")"
 	case core.CanTie:
 		if t.status.Outcome != nil {
 			return "TIED"

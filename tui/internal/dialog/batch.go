@@ -7,7 +7,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // pickBatch lists the batches: the one last handled and the one shown, which are
@@ -32,7 +32,7 @@ func pickBatch(title string, log *sessions.Log, s sessions.Status, pick func(nam
 	l := newList(title, "Name or location", len(order),
 		func(i int) row {
 			b, have := batches[order[i]], log.Count().Batch(order[i])
-			r := row{text: b.Name, detail: fmt.Sprintf("%s of %s left", words.Number(have.Available()), words.Number(have.Size))}
+			r := row{text: b.Name, detail: fmt.Sprintf("%s of %s left", wording.Number(have.Available()), wording.Number(have.Size))}
 			if b.Location != "" {
 				r.text += separator + b.Location
 			}
@@ -64,7 +64,7 @@ func resize(log *sessions.Log, s sessions.Status) Result {
 func askSize(name string, have core.Ballots) Result {
 	title := "RESIZE " + name
 	lead := fmt.Sprintf("It is listed with %s. How many does it hold in all, counting the %s opened or set aside?",
-		words.Count(have.Size, "ballot"), words.Number(have.Opened+have.Aside))
+		wording.Count(have.Size, "ballot"), wording.Number(have.Opened+have.Aside))
 	return Result{Next: ask(title, lead, "Number", func(text string) Result {
 		size, err := strconv.ParseInt(text, 10, 64)
 		switch {
@@ -73,9 +73,9 @@ func askSize(name string, have core.Ballots) Result {
 		case size == have.Size:
 			return Result{Refusal: "That is what it is listed with already."}
 		case size < have.Opened+have.Aside:
-			return Result{Refusal: fmt.Sprintf("It holds at least the %s that are opened or set aside.", words.Number(have.Opened+have.Aside))}
+			return Result{Refusal: fmt.Sprintf("It holds at least the %s that are opened or set aside.", wording.Number(have.Opened+have.Aside))}
 		}
-		lead := fmt.Sprintf("From %s to %s.", words.Number(have.Size), words.Count(size, "ballot"))
+		lead := fmt.Sprintf("From %s to %s.", wording.Number(have.Size), wording.Count(size, "ballot"))
 		return askReason(title, lead, sessions.Event{Kind: sessions.Resize, Batch: name, Size: size},
 			"the manifest was wrong", "more ballots were found", "ballots were withdrawn")
 	})}

@@ -7,7 +7,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // correct asks which entry was wrong, what it should have been, and why.
@@ -17,10 +17,10 @@ func correct(log *sessions.Log, s sessions.Status) Result {
 	return Result{Next: newList("CORRECT: which entry?", "Number, vote or batch", len(entries),
 		func(i int) row {
 			entry := newest(i)
-			r, piles := entry.Record, words.Piles(s.Election, entry.Piles)
-			text := fmt.Sprintf("%s · %s, ballot %s", piles, r.Batch, words.Number(r.Ballot))
+			r, piles := entry.Record, wording.Piles(s.Election, entry.Piles)
+			text := fmt.Sprintf("%s · %s, ballot %s", piles, r.Batch, wording.Number(r.Ballot))
 			if r.Kind == sessions.Stack {
-				text = fmt.Sprintf("stack of %s: %s · %s", words.Number(sessions.Ballots(entry.Piles)), piles, r.Batch)
+				text = fmt.Sprintf("stack of %s: %s · %s", wording.Number(sessions.Ballots(entry.Piles)), piles, r.Batch)
 			}
 			return row{code: strconv.Itoa(r.Entry), text: text, detail: r.Time.Format("15:04:05")}
 		},
@@ -29,14 +29,14 @@ func correct(log *sessions.Log, s sessions.Status) Result {
 
 func askCorrection(log *sessions.Log, entry sessions.Entry) Result {
 	e, r := log.Header().Election, entry.Record
-	title, was := fmt.Sprintf("CORRECT #%d", r.Entry), words.Piles(e, entry.Piles)
+	title, was := fmt.Sprintf("CORRECT #%d", r.Entry), wording.Piles(e, entry.Piles)
 	withPiles := func(piles []sessions.Pile) Result {
 		// The event keeps its empty piles: they tell a stack of one from a single vote.
 		found := filled(piles)
 		if slices.Equal(found, entry.Piles) {
 			return Result{Refusal: fmt.Sprintf("Entry #%d says that already.", r.Entry)}
 		}
-		return askReason(title, fmt.Sprintf("From %s to %s.", was, words.Piles(e, found)),
+		return askReason(title, fmt.Sprintf("From %s to %s.", was, wording.Piles(e, found)),
 			sessions.Event{Kind: sessions.Correct, Entry: r.Entry, Piles: piles},
 			"the wrong key was pressed", "the ballot was misread", "the ballot was ruled on")
 	}

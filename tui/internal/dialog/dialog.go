@@ -7,7 +7,7 @@ package dialog
 import (
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
 // A Dialog has the keyboard until it is closed.
@@ -15,7 +15,7 @@ type Dialog interface {
 	Press(key input.Key) Result
 	// View draws the dialog so wide, and at most so high.
 	View(width, height int) []string
-	Hints() []look.Hint
+	Hints() []style.Hint
 }
 
 // A Result is what a key led to. At most one field is set; with none, the dialog
@@ -32,7 +32,7 @@ func closes(key input.Key) bool { return key == input.Escape || key == '*' }
 
 func record(e sessions.Event) Result { return Result{Event: &e} }
 
-var closeHint = look.Hint{Key: "Esc or *", Does: "back"}
+var closeHint = style.Hint{Key: "Esc or *", Does: "back"}
 
 // border is the rows that a dialog's box takes.
 const border = 2
@@ -40,7 +40,7 @@ const border = 2
 // marked shows whether the cursor is on a row.
 func marked(row string, on bool) string {
 	if on {
-		return look.Key.Render("► ") + look.Strong.Render(row)
+		return style.Key.Render("► ") + style.Strong.Render(row)
 	}
 	return "  " + row
 }

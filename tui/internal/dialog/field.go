@@ -8,7 +8,7 @@ import (
 	"github.com/charmbracelet/bubbles/textinput"
 
 	"github.com/ballotroom/ballotroom/tui/internal/input"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
 // A field is one line of typed text.
@@ -41,8 +41,8 @@ func (f *field) press(key input.Key) Result {
 func (f *field) line(width int) string {
 	text := []rune(f.Value())
 	before, after := text[:f.Position()], text[f.Position():]
-	for len(before) > 0 && look.Width(string(before)) >= width {
+	for len(before) > 0 && style.Width(string(before)) >= width {
 		before = before[1:]
 	}
-	return look.Clip(look.Strong.Render(string(before))+look.Key.Render("▏")+look.Strong.Render(string(after)), width)
+	return style.Clip(style.Strong.Render(string(before))+style.Key.Render("▏")+style.Strong.Render(string(after)), width)
 }

@@ -9,8 +9,8 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // A row is one choice in a list.
@@ -119,34 +119,34 @@ func searchable(text string) string {
 }
 
 func (l *list) View(width, height int) []string {
-	inner := width - look.BoxMargin
-	found := look.Quiet.Render(words.Number(int64(len(l.matches))) + " of " + words.Number(int64(l.size)))
-	lines := []string{look.Spread(l.prompt+": "+l.query.line(inner-len(l.prompt)-look.Width(found)-4), found, inner)}
+	inner := width - style.BoxMargin
+	found := style.Quiet.Render(wording.Number(int64(len(l.matches))) + " of " + wording.Number(int64(l.size)))
+	lines := []string{style.Spread(l.prompt+": "+l.query.line(inner-len(l.prompt)-style.Width(found)-4), found, inner)}
 
 	shown := min(height-border-1, l.size)
-	from, to := look.Window(l.cursor, len(l.matches), shown)
+	from, to := style.Window(l.cursor, len(l.matches), shown)
 	var rows []row
 	var texts []string
 	var codeWidth, detailWidth int
 	for _, i := range l.matches[from:to] {
 		r := l.row(i)
 		rows, texts = append(rows, r), append(texts, r.text)
-		codeWidth, detailWidth = max(codeWidth, len(r.code)), max(detailWidth, look.Width(r.detail))
+		codeWidth, detailWidth = max(codeWidth, len(r.code)), max(detailWidth, style.Width(r.detail))
 	}
-	texts = look.ShortenAll(texts, inner-codeWidth-detailWidth-6)
+	texts = style.ShortenAll(texts, inner-codeWidth-detailWidth-6)
 	for at, r := range rows {
 		code := ""
 		if codeWidth > 0 {
-			code = look.PadLeft(r.code, codeWidth) + "  "
+			code = style.PadLeft(r.code, codeWidth) + "  "
 		}
-		lines = append(lines, look.Spread(marked(code+texts[at], from+at == l.cursor), r.detail, inner))
+		lines = append(lines, style.Spread(marked(code+texts[at], from+at == l.cursor), r.detail, inner))
 	}
 	if len(rows) == 0 {
 		lines = append(lines, "  Nothing matches.")
 	}
-	return look.DialogBox.Around(l.title, width, look.Rows(lines, 1+max(shown, 1)))
+	return style.DialogBox.Around(l.title, width, style.Rows(lines, 1+max(shown, 1)))
 }
 
-func (l *list) Hints() []look.Hint {
-	return []look.Hint{{Key: "Enter", Does: "choose"}, {Key: "↑ ↓ +", Does: "move"}, closeHint}
+func (l *list) Hints() []style.Hint {
+	return []style.Hint{{Key: "Enter", Does: "choose"}, {Key: "↑ ↓ +", Does: "move"}, closeHint}
 }

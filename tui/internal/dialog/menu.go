@@ -3,7 +3,7 @@ package dialog
 import (
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
 // An action is one line of the menu.
@@ -80,17 +80,17 @@ func (m *menu) View(width, height int) []string {
 		key := "[" + string(rune('1'+i)) + "] "
 		switch {
 		case a.lacks == "":
-			lines = append(lines, look.Key.Render(key)+a.label)
+			lines = append(lines, style.Key.Render(key)+a.label)
 		case columns:
-			lines = append(lines, look.Quiet.Render(" -  "+a.label))
+			lines = append(lines, style.Quiet.Render(" -  "+a.label))
 		default:
-			lines = append(lines, look.Quiet.Render(" -  "+look.Pad(a.label, labelWidth)+a.lacks))
+			lines = append(lines, style.Quiet.Render(" -  "+style.Pad(a.label, labelWidth)+a.lacks))
 		}
 	}
 	if half := (len(lines) + 1) / 2; columns {
-		lines = look.Beside(lines[:half], (width-look.BoxMargin+2)/2, lines[half:])
+		lines = style.Beside(lines[:half], (width-style.BoxMargin+2)/2, lines[half:])
 	}
-	return look.DialogBox.Around("MENU: numbers are not votes here", width, lines)
+	return style.DialogBox.Around("MENU: numbers are not votes here", width, lines)
 }
 
-func (m *menu) Hints() []look.Hint { return []look.Hint{{Key: "1-9", Does: "choose"}, closeHint} }
+func (m *menu) Hints() []style.Hint { return []style.Hint{{Key: "1-9", Does: "choose"}, closeHint} }

@@ -8,7 +8,7 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
 // A question asks for one line of text.
@@ -50,18 +50,18 @@ func (q *question) Press(key input.Key) Result {
 }
 
 func (q *question) View(width, height int) []string {
-	inner := width - look.BoxMargin
-	lines := look.Wrap(inner, q.lead)
+	inner := width - style.BoxMargin
+	lines := style.Wrap(inner, q.lead)
 	lines = append(lines[:min(len(lines), 2)], q.label+": "+q.field.line(inner-len(q.label)-2))
 	if q.stock != nil {
-		lines = append(lines, look.Quiet.Render("Type your own words, or one of these numbers:"))
+		lines = append(lines, style.Quiet.Render("Type your own words, or one of these numbers:"))
 	}
 	for i, answer := range q.stock {
-		lines = append(lines, fmt.Sprintf("  %s  %s", look.Key.Render(strconv.Itoa(i+1)), answer))
+		lines = append(lines, fmt.Sprintf("  %s  %s", style.Key.Render(strconv.Itoa(i+1)), answer))
 	}
-	return look.DialogBox.Around(q.title, width, lines[:min(len(lines), height-border)])
+	return style.DialogBox.Around(q.title, width, lines[:min(len(lines), height-border)])
 }
 
-func (q *question) Hints() []look.Hint {
-	return []look.Hint{{Key: "Enter", Does: "accept"}, closeHint}
+func (q *question) Hints() []style.Hint {
+	return []style.Hint{{Key: "Enter", Does: "accept"}, closeHint}
 }

@@ -7,8 +7,8 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // A stack asks for a number of ballots for each vote. The row after the last vote
@@ -25,7 +25,7 @@ type stack struct {
 
 func newStack(title string, e *core.Election, given []sessions.Pile, room int64, done func([]sessions.Pile) Result) *stack {
 	s := &stack{title: title, election: e, room: room, done: done}
-	for _, v := range words.Votes(e) {
+	for _, v := range wording.Votes(e) {
 		pile := sessions.Pile{Vote: v}
 		if at := slices.IndexFunc(given, func(p sessions.Pile) bool { return p.Vote == v }); at >= 0 {
 			pile = given[at]
@@ -73,7 +73,7 @@ func (s *stack) accept() Result {
 	case n == 0:
 		return Result{Refusal: "The stack is empty: give a figure for at least one vote."}
 	case n > s.room:
-		return Result{Refusal: fmt.Sprintf("That is %s, and the batch has room for %s. Count them again.", words.Count(n, "ballot"), words.Number(s.room))}
+		return Result{Refusal: fmt.Sprintf("That is %s, and the batch has room for %s. Count them again.", wording.Count(n, "ballot"), wording.Number(s.room))}
 	}
 	return s.done(s.piles)
 }
@@ -85,22 +85,22 @@ func filled(piles []sessions.Pile) []sessions.Pile {
 
 func (s *stack) View(width, height int) []string {
 	const figureWidth = len("2,000,000,000")
-	names := look.ShortenAll(words.VoteNames(s.election, words.Votes(s.election)), width-look.BoxMargin-figureWidth-4)
-	nameWidth := look.Widest(names...)
+	names := style.ShortenAll(wording.VoteNames(s.election, wording.Votes(s.election)), width-style.BoxMargin-figureWidth-4)
+	nameWidth := style.Widest(names...)
 
 	var lines []string
-	from, to := look.Window(s.cursor, len(s.piles), height-border-1)
+	from, to := style.Window(s.cursor, len(s.piles), height-border-1)
 	for i := from; i < to; i++ {
-		name := look.Pad(names[i], nameWidth)
-		lines = append(lines, marked(name+"  "+look.PadLeft(words.Number(s.piles[i].N), len(words.Number(s.room))+2), i == s.cursor))
+		name := style.Pad(names[i], nameWidth)
+		lines = append(lines, marked(name+"  "+style.PadLeft(wording.Number(s.piles[i].N), len(wording.Number(s.room))+2), i == s.cursor))
 	}
-	total := fmt.Sprintf("[ Record %s ]  of at most %s", words.Count(sessions.Ballots(s.piles), "ballot"), words.Number(s.room))
-	return look.DialogBox.Around(s.title, width, append(lines, marked(total, s.cursor == len(s.piles))))
+	total := fmt.Sprintf("[ Record %s ]  of at most %s", wording.Count(sessions.Ballots(s.piles), "ballot"), wording.Number(s.room))
+	return style.DialogBox.Around(s.title, width, append(lines, marked(total, s.cursor == len(s.piles))))
 }
 
-func (s *stack) Hints() []look.Hint {
+func (s *stack) Hints() []style.Hint {
 	if s.cursor == len(s.piles) {
-		return []look.Hint{{Key: "Enter", Does: "record the stack"}, {Key: "↑ +", Does: "figures"}, closeHint}
+		return []style.Hint{{Key: "Enter", Does: "record the stack"}, {Key: "↑ +", Does: "figures"}, closeHint}
 	}
-	return []look.Hint{{Key: "0-9", Does: "ballots"}, {Key: "Enter", Does: "next"}, {Key: "Backspace or -", Does: "erase"}, {Key: "End", Does: "done"}, closeHint}
+	return []style.Hint{{Key: "0-9", Does: "ballots"}, {Key: "Enter", Does: "next"}, {Key: "Backspace or -", Does: "erase"}, {Key: "End", Does: "done"}, closeHint}
 }

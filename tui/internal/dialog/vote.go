@@ -8,7 +8,7 @@ import (
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // Find asks for the vote on the ballot shown, by name or number.
@@ -17,7 +17,7 @@ func Find(e *core.Election) Dialog {
 }
 
 func pickVote(title string, e *core.Election, pick func(core.Vote) Result) Dialog {
-	all := words.Votes(e)
+	all := wording.Votes(e)
 	return newList(title, "Name or number", len(all),
 		func(i int) row {
 			r := row{code: number(e, all[i]), text: e.VoteName(all[i])}

@@ -9,7 +9,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 func must[T any](v T, err error) T {
@@ -49,7 +49,7 @@ func TestEachDemoMakesItsPointOnEverySeed(t *testing.T) {
 		for seed := range uint64(10) {
 			s, deck, phases := play(d, seed)
 			status, point := s.Status(), points[d.Name]
-			if got := words.Outcome(status.Election, *status.Outcome); got != point.outcome {
+			if got := wording.Outcome(status.Election, *status.Outcome); got != point.outcome {
 				t.Errorf("%s, seed %d: %q, want %q", d.Name, seed, got, point.outcome)
 			}
 			if listed := must(deck.FileOrder(t.Context())).Spent(); status.Spent > point.most*listed {

@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"github.com/ballotroom/ballotroom/sessions"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // A Score is how a drill went, in sentences.
@@ -41,11 +41,11 @@ func (d *Drill) Score(log *sessions.Log, took time.Duration) Score {
 	}
 
 	right := papers - len(s.Mistakes)
-	s.Accuracy = fmt.Sprintf("%d of %d right (%s)", right, papers, words.Percent(float64(right)/float64(max(papers, 1))))
+	s.Accuracy = fmt.Sprintf("%d of %d right (%s)", right, papers, wording.Percent(float64(right)/float64(max(papers, 1))))
 	if mended > 0 {
-		s.Accuracy += ", after " + words.Count(mended, "change") + " of mind"
+		s.Accuracy += ", after " + wording.Count(mended, "change") + " of mind"
 	}
-	s.Pace = fmt.Sprintf("%.1f s a ballot, %s in all", took.Seconds()/float64(max(papers, 1)), words.Duration(took.Round(time.Second).Seconds()))
+	s.Pace = fmt.Sprintf("%.1f s a ballot, %s in all", took.Seconds()/float64(max(papers, 1)), wording.Duration(took.Round(time.Second).Seconds()))
 	s.Result = d.result(log.Status(), len(s.Mistakes))
 	return s
 }
@@ -63,9 +63,9 @@ func (d *Drill) describe(p Paper) string {
 }
 
 func (d *Drill) result(s sessions.Status, mistakes int) string {
-	truth, keyed := words.Outcome(d.Election, d.Truth), "Undecided"
+	truth, keyed := wording.Outcome(d.Election, d.Truth), "Undecided"
 	if s.Outcome != nil {
-		keyed = words.Outcome(d.Election, *s.Outcome)
+		keyed = wording.Outcome(d.Election, *s.Outcome)
 	}
 	switch {
 	case keyed != truth:

@@ -6,7 +6,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // A Narrator tells a count in plain text, one moment after another. It says when
@@ -23,7 +23,7 @@ func Opening(h sessions.Header) string {
 	if h.Practice != nil {
 		b.WriteString("PRACTICE: ")
 	}
-	fmt.Fprintf(&b, "%s\n%s\nStrategy: %s\nVotes:", e.Title, words.Rule(e), h.Strategy)
+	fmt.Fprintf(&b, "%s\n%s\nStrategy: %s\nVotes:", e.Title, wording.Rule(e), h.Strategy)
 	for _, c := range e.Candidates {
 		if c.Key != 0 {
 			fmt.Fprintf(&b, " [%c]", c.Key)
@@ -38,11 +38,11 @@ func Opening(h sessions.Header) string {
 func (n *Narrator) Tell(r *sessions.Record, s sessions.Status) string {
 	var b strings.Builder
 	if r != nil {
-		fmt.Fprintf(&b, "  %s | %s\n", words.Event(s.Election, r), TallyText(s))
+		fmt.Fprintf(&b, "  %s | %s\n", wording.Event(s.Election, r), TallyText(s))
 	}
 	var verdict string
 	if s.Outcome != nil {
-		verdict = words.Outcome(s.Election, *s.Outcome)
+		verdict = wording.Outcome(s.Election, *s.Outcome)
 	}
 	if n.verdict != "" && verdict != n.verdict {
 		b.WriteString("The verdict is withdrawn.\n")
@@ -51,9 +51,9 @@ func (n *Narrator) Tell(r *sessions.Record, s sessions.Status) string {
 	case s.Outcome != nil && (verdict != n.verdict || s.Next == nil):
 		b.WriteString(Verdict(s))
 	case s.Phase == core.Blocked:
-		fmt.Fprintf(&b, "Blocked: %s\n", words.Waiting(s))
+		fmt.Fprintf(&b, "Blocked: %s\n", wording.Waiting(s))
 	case s.Phase != n.phase:
-		label, meaning := words.Phase(s)
+		label, meaning := wording.Phase(s)
 		fmt.Fprintf(&b, "%s: %s\n", label, meaning)
 	}
 	n.phase, n.verdict = s.Phase, verdict
@@ -62,7 +62,7 @@ func (n *Narrator) Tell(r *sessions.Record, s sessions.Status) string {
 
 // Verdict states a status's outcome, its proof and its extent.
 func Verdict(s sessions.Status) string {
-	return fmt.Sprintf("RESULT: %s.\n%s\n%s\n%s\n", words.Outcome(s.Election, *s.Outcome), words.Proof(s), words.Saving(s), words.Extent(s))
+	return fmt.Sprintf("RESULT: %s.\n%s\n%s\n%s\n", wording.Outcome(s.Election, *s.Outcome), wording.Proof(s), wording.Saving(s), wording.Extent(s))
 }
 
 // Prompt asks for the next ballot, or is "" if none is wanted.
@@ -75,7 +75,7 @@ func Prompt(s sessions.Status) string {
 	if batch.Location != "" {
 		text += " (" + batch.Location + ")"
 	}
-	text += ", " + words.Ballot(*s.Next)
+	text += ", " + wording.Ballot(*s.Next)
 	if s.Rounds > 1 {
 		text += fmt.Sprintf(", round %d", s.Round)
 	}
@@ -88,9 +88,9 @@ func Prompt(s sessions.Status) string {
 // TallyText lists only the votes that have been found, so that a long field stays short.
 func TallyText(s sessions.Status) string {
 	var parts []string
-	for _, v := range words.Votes(s.Election) {
+	for _, v := range wording.Votes(s.Election) {
 		if votes := s.Tally.Of(v); votes > 0 {
-			parts = append(parts, s.Election.VoteName(v)+" "+words.Number(votes))
+			parts = append(parts, s.Election.VoteName(v)+" "+wording.Number(votes))
 		}
 	}
 	if parts == nil {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // A Status is the JSON status line. Fields may be added, but never changed.
@@ -44,7 +44,7 @@ type Outcome struct {
 
 // OutcomeOf returns an outcome as JSON gives it.
 func OutcomeOf(e *core.Election, o core.Outcome) *Outcome {
-	return &Outcome{Kind: o.Kind, Candidates: words.VoteNames(e, o.Candidates)}
+	return &Outcome{Kind: o.Kind, Candidates: wording.VoteNames(e, o.Candidates)}
 }
 
 // Tallies is a JSON object of votes by name, in ballot-paper order.

@@ -7,8 +7,8 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 const mostLines = 4
@@ -18,8 +18,8 @@ const mostLines = 4
 func (s *Story) Chart(status sessions.Status, position, width, height int) []string {
 	leaders := s.leaders(min(mostLines, height))
 	low, high := s.span(leaders)
-	axisWidth := len(words.Number(high)) + 1
-	labelWidth := min(width/4, look.Widest(words.VoteNames(status.Election, leaders)...)) + 1
+	axisWidth := len(wording.Number(high)) + 1
+	labelWidth := min(width/4, style.Widest(wording.VoteNames(status.Election, leaders)...)) + 1
 	c := newCanvas(width-axisWidth-labelWidth, height)
 	level := func(votes int64) int {
 		return int(min(max(float64(votes-low)/float64(high-low), 0), 1)*float64(dotsDown*height-1) + 0.5)
@@ -41,17 +41,17 @@ func (s *Story) Chart(status sessions.Status, position, width, height int) []str
 	}
 
 	lines := c.lines()
-	axis := look.Rows([]string{words.Number(high)}, height)
-	axis[height-1] = words.Number(low)
+	axis := style.Rows([]string{wording.Number(high)}, height)
+	axis[height-1] = wording.Number(low)
 	slices.SortStableFunc(leaders, func(a, b core.Vote) int { return cmp.Compare(status.Tally.Votes[b], status.Tally.Votes[a]) })
 	row := -1
 	for i, v := range leaders {
 		row = min(max(height-1-level(status.Tally.Votes[v])/dotsDown, row+1), height-len(leaders)+i)
-		name := look.Candidate(v).Render(look.Shorten(status.Election.VoteName(v), labelWidth-1))
-		lines[row] = look.Pad(lines[row], end/dotsAcross+1) + " " + name
+		name := style.Candidate(v).Render(style.Shorten(status.Election.VoteName(v), labelWidth-1))
+		lines[row] = style.Pad(lines[row], end/dotsAcross+1) + " " + name
 	}
 	for i := range lines {
-		lines[i] = look.Quiet.Render(look.PadLeft(axis[i], axisWidth-1)+"│") + lines[i]
+		lines[i] = style.Quiet.Render(style.PadLeft(axis[i], axisWidth-1)+"│") + lines[i]
 	}
 	return lines
 }
@@ -129,7 +129,7 @@ func (c *canvas) lines() []string {
 				}
 				run = append(run, glyph)
 			}
-			line.WriteString(look.Candidate(owner).Render(string(run)))
+			line.WriteString(style.Candidate(owner).Render(string(run)))
 		}
 		lines = append(lines, line.String())
 	}

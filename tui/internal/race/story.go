@@ -7,7 +7,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
-	"github.com/ballotroom/ballotroom/tui/internal/words"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // A TurnKind is a way in which a count can turn. Later kinds matter more.
@@ -67,7 +67,7 @@ func (s *Story) Read(r *sessions.Replay) {
 func (s *Story) observe(c *core.Count) {
 	s.phase, s.verdict = c.Phase(), ""
 	if outcome, ok := c.Outcome(); ok {
-		s.verdict = words.Outcome(c.Election(), outcome)
+		s.verdict = wording.Outcome(c.Election(), outcome)
 	}
 	s.standings = c.Election().Rule.Standings(s.standings[:0], c.Tally())
 	s.latest = append(s.latest[:0], c.Tally().Votes...)
@@ -105,7 +105,7 @@ func (s *Story) turn(r *sessions.Replay, record *sessions.Record, phase core.Pha
 	case len(out) == 1:
 		turn.Kind, turn.Text = CandidateOut, e.VoteName(out[0])+" is out."
 	case len(out) > 1:
-		turn.Kind, turn.Text = CandidateOut, words.Count(len(out), "candidate")+" are out."
+		turn.Kind, turn.Text = CandidateOut, wording.Count(len(out), "candidate")+" are out."
 	case s.phase != phase:
 		turn.Kind, turn.Text = NewPhase, "The phase is now "+string(s.phase)+"."
 	default:

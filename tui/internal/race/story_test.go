@@ -8,7 +8,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
-	"github.com/ballotroom/ballotroom/tui/internal/look"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
 func must[T any](v T, err error) T {
@@ -60,7 +60,7 @@ func TestAStoryFollowsAGrowingFile(t *testing.T) {
 	r.Seek(5)
 	chart := story.Chart(r.Status(), 5, 30, 4)
 	for row, name := range map[int]string{0: "Ada", 2: "Ben", 3: "Cyd"} {
-		if !strings.HasSuffix(chart[row], name) || look.Widest(chart...) > 30 {
+		if !strings.HasSuffix(chart[row], name) || style.Widest(chart...) > 30 {
 			t.Errorf("want %s on row %d of 30 columns:\n%s", name, row, strings.Join(chart, "\n"))
 		}
 	}

@@ -3,7 +3,7 @@ package race
 import (
 	"strings"
 
-	"github.com/ballotroom/ballotroom/tui/internal/look"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
 // Legend explains the marks on a timeline.
@@ -23,9 +23,9 @@ func (s *Story) Timeline(position, width int) string {
 	for at, t := range marks {
 		switch {
 		case at == now:
-			line.WriteString(look.Key.Render("●"))
+			line.WriteString(style.Key.Render("●"))
 		case t != nil:
-			line.WriteString(look.Caution.Render([...]string{CandidateOut: "x", NewPhase: "|", Correction: "!", Verdict: "◆"}[t.Kind]))
+			line.WriteString(style.Caution.Render([...]string{CandidateOut: "x", NewPhase: "|", Correction: "!", Verdict: "◆"}[t.Kind]))
 		case at < now:
 			line.WriteString("━")
 		default:

@@ -1,0 +1,48 @@
+package compare
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
+)
+
+// advice returns the paragraphs under the table. The last is the recommendation.
+func (r *Result) advice() []string {
+	var advice []string
+	if r.Replay != nil {
+		advice = append(advice, "The floor is what someone who knew each batch's true shares would spend.")
+	}
+	rows, best := r.ranked(), r.recommended()
+	if best.Opened == 0 {
+		return append(advice, "The result is certain already, so no ballot need be opened.")
+	}
+	if at := slices.IndexFunc(rows, hasSheet); at >= 0 && rows[at] != best {
+		advice = append(advice, fmt.Sprintf("For a printed order (ballotroom plan), the best of these is %s.", rows[at].Name))
+	}
+	switch first := rows[0]; {
+	case first.fetchesPerBatch() >= manyFetches:
+		advice = append(advice, fmt.Sprintf("%s fetches each batch about %s times, which its cost leaves out.",
+			first.Name, wording.Decimal(math.Round(first.fetchesPerBatch()))))
+	case len(rows) > 1 && order(rows[1].Cost, first.Cost) > 0 && level(rows[1], first):
+		advice = append(advice, fmt.Sprintf("%s is within the interval of the best; try more --trials.", rows[1].Name))
+	}
+	return append(advice, r.recommendation(best))
+}
+
+func hasSheet(row Row) bool {
+	_, rounds := row.picker.Round()
+	return rounds > 0
+}
+
+func (r *Result) recommendation(best Row) string {
+	text := "Recommended: " + best.Name
+	if saving(best.Cost, r.FullCost) > 0 {
+		text += ", saving " + r.cost(r.FullCost-best.Cost) + " on a full count"
+		if saving(best.Cost, r.Listed) > 0 {
+			text += " and " + r.cost(r.Listed-best.Cost) + " on file order"
+		}
+	}
+	return text + "."
+}

@@ -1,0 +1,61 @@
+package report
+
+import (
+	_ "embed"
+	"html/template"
+	"io"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
+)
+
+//go:embed report.html
+var pageTemplate string
+
+// A chart has a bar beside each row of the tallies. Lengths are percentages.
+type chart struct {
+	Bars     []bar
+	Line     float64 // the winning line; 0 under the relative rule, which has none
+	Unopened bool
+}
+
+type bar struct {
+	Votes    float64
+	Reach    float64 // with every unopened ballot
+	Contends bool    // is a candidate who could win under the rule
+	Leading  bool    // has won, or is tied for first
+}
+
+func (r *Report) chart() chart {
+	e, t := r.status.Election, r.status.Tally
+	var line int64
+	if e.Rule.Kind == core.Absolute {
+		line = e.Rule.Needed(t)
+	}
+	first, _ := t.Leaders()
+	longest := max(t.Votes[first]+t.Unopened, t.Blank, t.Spoiled, line, 1)
+	length := func(votes int64) float64 { return 99 * float64(votes) / float64(longest) }
+
+	c := chart{Line: length(line), Unopened: t.Unopened > 0}
+	for _, v := range wording.Votes(e) {
+		b := bar{Votes: length(t.Of(v))}
+		if b.Contends = v >= 0 && (!e.Rule.IsMotion || v == e.Rule.Motion); b.Contends {
+			b.Reach = length(t.Of(v) + t.Unopened)
+			b.Leading = r.Outcome != nil && r.status.Standings[v].Viable()
+		}
+		c.Bars = append(c.Bars, b)
+	}
+	return c
+}
+
+// HTML writes the report as one page that loads nothing and runs nothing.
+func (r *Report) HTML(w io.Writer) error {
+	t, err := template.New("report").Parse(pageTemplate)
+	if err != nil {
+		return err
+	}
+	return t.Execute(w, struct {
+		page
+		Chart chart
+	}{r.page(), r.chart()})
+}

@@ -1,0 +1,93 @@
+package setup
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
+)
+
+// secretFrom is the size from which a batch's votes say little about any one voter.
+const secretFrom = 5
+
+// doubts returns a warning for each thing in an election that is allowed, but unlikely
+// to be meant.
+func doubts(c *core.Count) (warnings []string) {
+	for _, doubt := range []func(*core.Count) string{LeftExample, alreadyDecided, hugeBatch, lowMotion, hopeless, allFree, smallBatches} {
+		if warning := doubt(c); warning != "" {
+			warnings = append(warnings, warning)
+		}
+	}
+	return warnings
+}
+
+// LeftExample warns of a draft that was never filled in, or returns "".
+func LeftExample(c *core.Count) string {
+	if !slices.ContainsFunc(c.Election().Batches, func(b core.Batch) bool { return b.Name == exampleBatch }) {
+		return ""
+	}
+	return fmt.Sprintf("the batch %q is only an example; put your own batches and their true numbers of ballots in its place", exampleBatch)
+}
+
+func alreadyDecided(c *core.Count) string {
+	outcome, decided := c.Outcome()
+	if !decided {
+		return ""
+	}
+	return fmt.Sprintf("the votes under [counted] decide the election already (%s); if that is a surprise, check them and the batches", wording.Outcome(c.Election(), outcome))
+}
+
+// hugeBatch catches a total entered as a batch, and a slip of a few digits.
+func hugeBatch(c *core.Count) string {
+	const among = 10 // batches
+	batches := c.Election().Batches
+	for _, b := range batches {
+		if others := c.Ballots().Size - b.Count; len(batches) >= among && b.Count >= others {
+			return fmt.Sprintf("the batch %q holds %s, and all the others together only %s; check that it is not a total or a slip", b.Name, wording.Count(b.Count, "ballot"), wording.Number(others))
+		}
+	}
+	return ""
+}
+
+func lowMotion(c *core.Count) string {
+	if t := c.Election().Rule.Share(); 2*t.Num < t.Den {
+		return fmt.Sprintf("the threshold is %q, so the motion can be carried with most votes against it; check it against the statute", t)
+	}
+	return ""
+}
+
+func hopeless(c *core.Count) string {
+	e := c.Election()
+	var names []string
+	for i, candidate := range e.Candidates {
+		if !slices.ContainsFunc(e.Batches, func(b core.Batch) bool { return b.Prior == nil || b.Prior[i] > 0 }) {
+			names = append(names, candidate.Name)
+		}
+	}
+	if names == nil {
+		return ""
+	}
+	return fmt.Sprintf("the prior of %s is 0 in every batch; that cannot change the result, but check that no name was left out", some(names, 5))
+}
+
+func allFree(c *core.Count) string {
+	if c.FullCost() > 0 {
+		return ""
+	}
+	return "every ballot costs 0, so no order is better than another; give the costs, or leave them out"
+}
+
+func smallBatches(c *core.Count) string {
+	var names []string
+	for _, b := range c.Election().Batches {
+		if b.Count < secretFrom {
+			names = append(names, b.Name)
+		}
+	}
+	if names == nil {
+		return ""
+	}
+	return fmt.Sprintf("the session file records each vote with its batch, so it can reveal how a person voted in %s of fewer than %d ballots (%s); if the ballot is secret, merge small batches",
+		wording.Count(len(names), "batch"), secretFrom, some(names, 5))
+}

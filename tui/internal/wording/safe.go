@@ -1,0 +1,51 @@
+package wording
+
+import (
+	"path/filepath"
+	"runtime"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// Safe returns text that a terminal will print rather than obey: every control
+// character but newline and tab is spelt out. Names in an election are safe already;
+// file names and error messages need this.
+func Safe(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		if r != '\n' && r != '\t' && unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp) {
+			b.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
+		} else {
+			b.WriteRune(r)
+		}
+	}
+	return b.String()
+}
+
+// Cell returns text that a spreadsheet will show rather than evaluate.
+func Cell(text string) string {
+	if start := strings.TrimSpace(text); strings.IndexAny(start, "=+-@＝＋－＠") == 0 {
+		return "'" + text
+	}
+	return text
+}
+
+// Command writes a ballotroom command so that it can be typed or pasted into a shell.
+func Command(args ...string) string {
+	special := func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("-_./:+,"+string(filepath.Separator), r)
+	}
+	line := "ballotroom"
+	for _, arg := range args {
+		switch {
+		case !strings.ContainsFunc(arg, special):
+			line += " " + arg
+		case runtime.GOOS == "windows":
+			line += ` "` + arg + `"`
+		default:
+			line += " '" + strings.ReplaceAll(arg, "'", `'\''`) + "'"
+		}
+	}
+	return Safe(line)
+}

@@ -1,0 +1,99 @@
+package wording
+
+import (
+	"fmt"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
+)
+
+// Phase says in plain words how the race stands: a label, and what it means here.
+func Phase(s sessions.Status) (label, meaning string) {
+	var canWin, canTie []core.Vote
+	for v, standing := range s.Standings {
+		switch standing.Prospect {
+		case core.CanWin:
+			canWin = append(canWin, core.Vote(v))
+		case core.CanTie:
+			canTie = append(canTie, core.Vote(v))
+		}
+	}
+	e := s.Election
+	switch s.Phase {
+	case core.Narrowing:
+		return "Narrowing", fmt.Sprintf("%d candidates are still in the race.", len(canWin)+len(canTie))
+	case core.HeadToHead:
+		return "Head to head", fmt.Sprintf("only %s can still win.", Names(e, canWin))
+	case core.Blocked:
+		return "Blocked", "nothing is decided without what is set aside."
+	case core.Decided:
+		return "Decided", Outcome(e, *s.Outcome) + "."
+	}
+	switch {
+	case e.Rule.IsMotion:
+		meaning = "the motion can still be carried, or fail."
+	case e.Rule.Kind == core.Relative:
+		meaning = fmt.Sprintf("%s wins, or it is a tie with %s.", Names(e, canWin), Names(e, canTie))
+	default:
+		meaning = fmt.Sprintf("%s wins, or there is no majority.", Names(e, canWin))
+	}
+	return "Confirming", meaning
+}
+
+// Prospect says where one candidate stands: "needs 9 more", "out".
+func Prospect(s sessions.Status, v core.Vote) string {
+	rule, standing := s.Election.Rule, s.Standings[v]
+	switch {
+	case rule.IsMotion && v != rule.Motion:
+		return "counts against"
+	case rule.IsMotion && standing.Prospect == core.Won:
+		return "CARRIED"
+	case rule.IsMotion && standing.Prospect == core.Out:
+		return "NOT CARRIED"
+	case standing.Prospect == core.Won:
+		return "WINS"
+	case standing.Prospect == core.CanWin:
+		return "needs " + Number(standing.Line-s.Tally.Votes[v]) + " more"
+	case standing.Prospect == core.CanTie && s.Outcome != nil:
+		return "TIED"
+	case standing.Prospect == core.CanTie:
+		return "can only tie"
+	}
+	return "out"
+}
+
+// Ballot gives a ballot's place in its batch: "ballot 3 of 40".
+func Ballot(b sessions.Ballot) string { return "ballot " + Number(b.Number) + " of " + Number(b.Of) }
+
+// Waiting says what a blocked count is waiting for.
+func Waiting(s sessions.Status) string {
+	const named = 3
+	var batches []string
+	for _, batch := range s.Waiting[:min(named, len(s.Waiting))] {
+		batches = append(batches, s.Election.Batches[batch].Name)
+	}
+	if more := len(s.Waiting) - named; more > 0 {
+		batches = append(batches, Count(more, "other batch"))
+	}
+	return fmt.Sprintf("Waiting for %s set aside from %s.", Count(s.Ballots.Aside, "ballot"), List(batches))
+}
+
+// Progress says how many ballots are opened, set aside and left.
+func Progress(b core.Ballots) string {
+	text := fmt.Sprintf("%s opened, %s left", Number(b.Opened), Number(b.Available()))
+	if b.Aside > 0 {
+		text += ", " + Number(b.Aside) + " set aside"
+	}
+	return text
+}
+
+// Spending sets the cost so far against that of a full count.
+func Spending(s sessions.Status) string {
+	return Cost(s.Spent, s.Election.CostUnit) + " of " + Cost(s.FullCost, s.Election.CostUnit)
+}
+
+// AgainstFileOrder sets a finished practice count against the room's usual order.
+func AgainstFileOrder(s sessions.Status, fileOrder float64) string {
+	unit := s.Election.CostUnit
+	return fmt.Sprintf("This count spent %s. On the very same ballots, file order would have spent %s.", Cost(s.Spent, unit), Cost(fileOrder, unit))
+}
