@@ -34,6 +34,7 @@ func NewCount(e *Election) (*Count, error) {
 	c := &Count{election: e, batches: make([]Ballots, len(e.Batches)), tally: e.countedTally()}
 	for i := range e.Batches {
 		c.move(Step{Kind: Resize, Batch: i, N: e.Batches[i].Count})
+		c.fullCost.add(e.Batches[i].FetchCost)
 	}
 	return c, nil
 }

@@ -21,6 +21,8 @@ type Election struct {
 	Counted    Counted
 	CostUnit   string // "s", "min" and "h" are durations; anything else is a label
 	Strategy   string // the strategy asked for, or "" for the default
+	Bundle     int64  // the most ballots that a table is handed at once; 0 if not stated
+	Miscount   Miscount
 }
 
 // A Candidate is one option on the ballot paper.
@@ -37,6 +39,8 @@ type Batch struct {
 	Cost     float64   // of opening one ballot
 	Weight   int64     // votes that one ballot carries
 	Prior    []float64 // one figure a candidate, on any scale; nil is even
+	// FetchCost is charged each time a desk or table turns to the batch from another.
+	FetchCost float64
 }
 
 // Counted holds the votes that were known before the count began.

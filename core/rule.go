@@ -8,6 +8,8 @@ const (
 	Absolute RuleKind = "absolute"
 	// Relative elects the candidate with strictly the most votes, or else ties.
 	Relative RuleKind = "relative"
+	// Ranked elects one candidate by instant runoff.
+	Ranked RuleKind = "ranked"
 )
 
 // A Rule says who wins. The fields after Kind apply to [Absolute] only.
@@ -17,7 +19,31 @@ type Rule struct {
 	OfValid   bool      // the share is of valid votes; otherwise blank and spoiled count in the base
 	IsMotion  bool      // only Motion can win; all other options are against it
 	Motion    Vote
+
+	Seats   int // how many are elected; 0 is 1
+	Marks   int // the most marks on a valid ballot; 0 is Seats, and AnyMarks is approval
+	Ranking Ranking
+
+	HasAbstain bool // Abstain is tallied, but cannot win and is no valid vote
+	Abstain    Vote
+	HasWriteIn bool // WriteIn pools other names, and is never declared the winner
+	WriteIn    Vote
 }
+
+// AnyMarks lets a ballot mark any number of candidates.
+const AnyMarks = -1
+
+// A Ranking says how a marked ballot becomes an order of preference. Each treatment
+// is a word of the election file, and "" is the default.
+type Ranking struct {
+	Ranks    int // how many the ballot has; 0 is one for each candidate
+	Overvote Treatment
+	Gap      Treatment
+	Repeat   Treatment
+}
+
+// A Treatment is what a fault in a ranking does to it.
+type Treatment string
 
 // An OutcomeKind is one of the three ways a count can end.
 type OutcomeKind string

@@ -18,14 +18,22 @@ const (
 	SetAside
 	// Resize adds N unopened ballots to the batch.
 	Resize
+	// Fetch charges the batch's fetch cost N times.
+	Fetch
+	// Reread charges for handling N opened ballots of the batch again.
+	Reread
+	// Confirm notes that N opened ballots of the batch, all with the step's vote, have
+	// been counted twice. They are no longer among those that may be misread.
+	Confirm
 )
 
 // A Step is one change to one batch. A negative N has the opposite effect.
 type Step struct {
 	Kind  StepKind
 	Batch int
-	Vote  Vote // for Open and Amend
+	Vote  Vote // for Open, Amend and Confirm
 	N     int64
+	Marks Marks // where Vote is Marked
 }
 
 // Apply makes all the steps, or none of them and returns the reason.
@@ -84,6 +92,8 @@ func (c *Count) refusal(s Step) error {
 			return fmt.Errorf("an election holds at most %d ballots and %d votes", MaxBallots, MaxVotes)
 		}
 		takes = -s.N
+	case Fetch, Reread, Confirm:
+		return nil
 	default:
 		return fmt.Errorf("there is no step of kind %d", s.Kind)
 	}
@@ -112,5 +122,9 @@ func (c *Count) move(s Step) {
 		c.total.Size += s.N
 		c.tally.Unopened += votes
 		c.fullCost.add(cost)
+	case Fetch:
+		c.spent.add(float64(float64(s.N) * b.FetchCost))
+	case Reread:
+		c.spent.add(cost)
 	}
 }

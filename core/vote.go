@@ -14,6 +14,10 @@ const (
 	Spoiled Vote = -2
 )
 
+// Marked is the vote of a ballot with several marks or a ranking. Its [Marks] say
+// whom it is for.
+const Marked Vote = -3
+
 // candidateKeys are the keys a candidate can have, in the order they are handed
 // out. 0 is blank, q quits and u undoes.
 const candidateKeys = "123456789abcdefghijklmnoprstvwxyz"

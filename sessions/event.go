@@ -27,9 +27,16 @@ const (
 
 // A Pile is a number of ballots with the same vote.
 type Pile struct {
-	Vote core.Vote
-	N    int64
+	Vote  core.Vote
+	N     int64
+	Marks core.Marks // where Vote is core.Marked
 }
+
+// Marking returns what each ballot of the pile says.
+func (p Pile) Marking() core.Marking { return core.Marking{Vote: p.Vote, Marks: p.Marks} }
+
+// PileOf returns a pile of n ballots that all say the same.
+func PileOf(m core.Marking, n int64) Pile { return Pile{Vote: m.Vote, Marks: m.Marks, N: n} }
 
 // An Event is something that a clerk asks to have recorded.
 type Event struct {
@@ -41,6 +48,9 @@ type Event struct {
 	Reason string
 	Clerk  string
 }
+
+// VoteWith is VoteFor for a ballot that may have several marks or a ranking.
+func VoteWith(m core.Marking) Event { return Event{Kind: Vote, Piles: []Pile{PileOf(m, 1)}} }
 
 // VoteFor returns the event of opening the ballot shown and finding v on it.
 func VoteFor(v core.Vote) Event { return Event{Kind: Vote, Piles: []Pile{{Vote: v, N: 1}}} }

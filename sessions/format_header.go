@@ -122,7 +122,7 @@ func encodeElection(e *core.Election) electionJSON {
 		out.Candidates = append(out.Candidates, candidate)
 	}
 	for i, b := range e.Batches {
-		out.Batches[i] = batchJSON(b)
+		out.Batches[i] = batchJSON{Name: b.Name, Location: b.Location, Count: b.Count, Cost: b.Cost, Weight: b.Weight, Prior: b.Prior}
 	}
 	return out
 }
@@ -173,7 +173,7 @@ func (in electionJSON) decode() *core.Election {
 		e.Counted.Votes = append(e.Counted.Votes, c.Counted)
 	}
 	for i, b := range in.Batches {
-		e.Batches[i] = core.Batch(b)
+		e.Batches[i] = core.Batch{Name: b.Name, Location: b.Location, Count: b.Count, Cost: b.Cost, Weight: b.Weight, Prior: b.Prior}
 	}
 	return e
 }

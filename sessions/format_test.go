@@ -26,14 +26,14 @@ func motion() *core.Election {
 }
 
 func writeEveryEvent(t *testing.T) string {
-	north := func(v core.Vote) Event { return Event{Kind: Vote, Batch: "North", Piles: []Pile{{v, 1}}} }
+	north := func(v core.Vote) Event { return Event{Kind: Vote, Batch: "North", Piles: []Pile{{Vote: v, N: 1}}} }
 	s := begun(t,
 		north(ada), north(ben), north(cyd), undo, Event{Kind: Skip, Batch: "North"},
-		Event{Kind: Correct, Entry: 2, Piles: []Pile{{ada, 1}}, Reason: "misread"},
+		Event{Kind: Correct, Entry: 2, Piles: []Pile{{Vote: ada, N: 1}}, Reason: "misread"},
 		Event{Kind: Resize, Batch: "South", Size: 4, Reason: "two stuck together"},
 		Event{Kind: Handover, Clerk: "Table 2"}, Event{Kind: Open, Batch: "South"},
-		stack(Pile{ada, 1}, Pile{ben, 1}, Pile{core.Blank, 1}), correct(3, Pile{ada, 2}, Pile{core.Blank, 1}),
-		Event{Kind: Restore}, Event{Kind: Stack, Batch: "North", Piles: []Pile{{ada, 2}}},
+		stack(Pile{Vote: ada, N: 1}, Pile{Vote: ben, N: 1}, Pile{Vote: core.Blank, N: 1}), correct(3, Pile{Vote: ada, N: 2}, Pile{Vote: core.Blank, N: 1}),
+		Event{Kind: Restore}, Event{Kind: Stack, Batch: "North", Piles: []Pile{{Vote: ada, N: 2}}},
 		Event{Kind: Continue}, Event{Kind: SignIn, Clerk: "Table 3"}, north(core.Spoiled))
 	return s.Path()
 }

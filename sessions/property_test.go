@@ -33,7 +33,7 @@ func anyElection(r *rand.Rand, batches int, mostBallots int64) *core.Election {
 
 // anyEvent may well be one that is refused.
 func anyEvent(r *rand.Rand, l *Log) Event {
-	pile := func(n int64) Pile { return Pile{core.Vote(r.IntN(5) - 2), n} }
+	pile := func(n int64) Pile { return Pile{Vote: core.Vote(r.IntN(5) - 2), N: n} }
 	e := Event{Kind: Vote, Piles: []Pile{pile(1)}, Entry: 1 + r.IntN(len(l.entries)+1), Clerk: fmt.Sprint("Table ", r.IntN(3))}
 	if r.IntN(3) > 0 {
 		e.Kind = everyKind[r.IntN(len(everyKind))]

@@ -15,7 +15,7 @@ func TestSetAsideBallotHoldsUpTheVerdict(t *testing.T) {
 	e := mayor()
 	e.Batches = e.Batches[:1]
 	s := got(InMemory(e, Options{}))
-	record(t, s, Event{Kind: Skip}, stack(Pile{ada, 3}, Pile{ben, 2}))
+	record(t, s, Event{Kind: Skip}, stack(Pile{Vote: ada, N: 3}, Pile{Vote: ben, N: 2}))
 	status := s.Status()
 	wantSame(t, "3 to 2 and one set aside", []any{status.Phase, status.Waiting, status.Outcome == nil, status.Next == nil},
 		[]any{core.Blocked, []int{0}, true, true})
@@ -25,8 +25,8 @@ func TestSetAsideBallotHoldsUpTheVerdict(t *testing.T) {
 }
 
 func TestVerdictIsWithdrawn(t *testing.T) {
-	for _, e := range []Event{undo, correct(2, Pile{ben, 1}), correct(1, Pile{ada, 1}, Pile{ben, 0}), {Kind: Resize, Batch: "south", Size: 4}} {
-		s := begun(t, stack(Pile{ada, 4}), VoteFor(ada))
+	for _, e := range []Event{undo, correct(2, Pile{Vote: ben, N: 1}), correct(1, Pile{Vote: ada, N: 1}, Pile{Vote: ben, N: 0}), {Kind: Resize, Batch: "south", Size: 4}} {
+		s := begun(t, stack(Pile{Vote: ada, N: 4}), VoteFor(ada))
 		if _, err := s.Record(VoteFor(ben)); !errors.Is(err, ErrDecided) {
 			t.Fatalf("a vote after the verdict: %v", err)
 		}
@@ -61,8 +61,8 @@ func TestClerkGoesOnTheEntriesThatFollow(t *testing.T) {
 }
 
 func TestRefusedEventsChangeNothing(t *testing.T) {
-	s := begun(t, VoteFor(ada), stack(Pile{ada, 1}, Pile{ben, 1}), Event{Kind: Skip},
-		Event{Kind: Stack, Batch: "South", Piles: []Pile{{cyd, 3}}})
+	s := begun(t, VoteFor(ada), stack(Pile{Vote: ada, N: 1}, Pile{Vote: ben, N: 1}), Event{Kind: Skip},
+		Event{Kind: Stack, Batch: "South", Piles: []Pile{{Vote: cyd, N: 3}}})
 	status, file := s.Status(), contents(s.Path())
 	for _, c := range []struct {
 		event Event
@@ -71,20 +71,20 @@ func TestRefusedEventsChangeNothing(t *testing.T) {
 		{Event{Kind: "recount"}, "no event"},
 		{VoteFor(3), "no candidate number 4"},
 		{Event{Kind: Vote}, "no ballots were given"},
-		{Event{Kind: Vote, Piles: []Pile{{ada, 2}}}, "single ballot"},
-		{stack(Pile{ada, 3}), "only 2 left"},
-		{stack(Pile{ada, 1}, Pile{ada, 1}), "given twice"},
-		{stack(Pile{ada, 2}, Pile{ben, -1}), "cannot have -1"},
-		{stack(Pile{ada, 1 << 62}, Pile{ben, 1 << 62}), "cannot have"},
+		{Event{Kind: Vote, Piles: []Pile{{Vote: ada, N: 2}}}, "single ballot"},
+		{stack(Pile{Vote: ada, N: 3}), "only 2 left"},
+		{stack(Pile{Vote: ada, N: 1}, Pile{Vote: ada, N: 1}), "given twice"},
+		{stack(Pile{Vote: ada, N: 2}, Pile{Vote: ben, N: -1}), "cannot have -1"},
+		{stack(Pile{Vote: ada, N: 1 << 62}, Pile{Vote: ben, N: 1 << 62}), "cannot have"},
 		{Event{Kind: Open, Batch: "East"}, `no batch "East"`},
 		{Event{Kind: Open, Batch: "South"}, "no ballot left"},
-		{correct(0, Pile{ben, 1}), "no entry 0"},
-		{correct(4, Pile{ben, 1}), "no entry 4"},
-		{correct(1, Pile{ada, 1}), "already says that"},
-		{correct(1, Pile{ada, 2}), "single ballot"},
-		{correct(2, Pile{ada, 1}), "give all its totals"},
-		{correct(2, Pile{ada, 5}), "room for a stack of 4"},
-		{Event{Kind: Correct, Entry: 1, Piles: []Pile{{ben, 1}}, Reason: "a\x1b[2J"}, "control character"},
+		{correct(0, Pile{Vote: ben, N: 1}), "no entry 0"},
+		{correct(4, Pile{Vote: ben, N: 1}), "no entry 4"},
+		{correct(1, Pile{Vote: ada, N: 1}), "already says that"},
+		{correct(1, Pile{Vote: ada, N: 2}), "single ballot"},
+		{correct(2, Pile{Vote: ada, N: 1}), "give all its totals"},
+		{correct(2, Pile{Vote: ada, N: 5}), "room for a stack of 4"},
+		{Event{Kind: Correct, Entry: 1, Piles: []Pile{{Vote: ben, N: 1}}, Reason: "a\x1b[2J"}, "control character"},
 		{Event{Kind: Resize, Size: 6}, "already listed"},
 		{Event{Kind: Resize, Size: 2}, "3 have been opened"},
 		{Event{Kind: Resize, Size: 3}, "bring those back"},

@@ -61,7 +61,12 @@ func (p *Picker) Apply(steps ...core.Step) error {
 	if err := p.table.take(steps); err != nil {
 		return err
 	}
-	p.steps = append(p.steps[:0], steps...)
+	p.steps = p.steps[:0]
+	for _, s := range steps {
+		if s.Kind <= core.Resize { // the other kinds move no ballot
+			p.steps = append(p.steps, s)
+		}
+	}
 	p.chooser.observe(&p.table, p.steps)
 	p.listed.observe(&p.table, p.steps)
 	return nil
