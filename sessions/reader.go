@@ -35,8 +35,8 @@ func (e *DamageError) Error() string {
 
 // A reader builds a log from a session file, and can go on as the file grows.
 //
-// A crash can tear only the last line, and leaves it without its newline. Such a
-// line was never shown as recorded, and is not an error. Anything else is damage.
+// A crash can tear only the last line: see [isTorn]. Such a line was never shown as
+// recorded, and is not an error. Anything else is damage.
 // What an editor or a mail program adds (a byte-order mark, CRLF, empty lines) is
 // passed over.
 type reader struct {
@@ -67,7 +67,13 @@ func (r *reader) read(in io.Reader) error {
 		if err != nil && err != io.EOF {
 			return err
 		}
-		if err == io.EOF && !wholeLine.Match(raw) {
+		if bytes.IndexByte(raw, 0) >= 0 {
+			raw = bytes.Clone(raw) // isTorn reads on, which reuses the buffer
+			if r.log == nil && isBinary(raw) {
+				return r.notASession()
+			}
+		}
+		if isTorn(raw, buffered) {
 			if len(bytes.TrimSpace(raw)) > 0 {
 				r.torn = bytes.Clone(raw)
 			}
@@ -86,11 +92,11 @@ func (r *reader) checkStart(in *bufio.Reader) error {
 	if err != nil && err != io.EOF {
 		return fileError(r.path, "cannot be read", err)
 	}
-	if !looksLikeSession(start) {
+	if !looksLikeSession(start) && !looksLikeZeroedStart(start) {
 		if bytes.HasPrefix(start, []byte("\xff\xfe{")) || bytes.HasPrefix(start, []byte("\xfe\xff\x00{")) {
 			return fmt.Errorf("%s: line 1: it was saved again as UTF-16; use the original, or save it as UTF-8", r.path)
 		}
-		return fmt.Errorf("%s: line 1: this is not how a session file begins; give the NAME%s that a count wrote, unedited", r.path, extension)
+		return r.notASession()
 	}
 	_, rest, _ := bytes.Cut(start, []byte(magic))
 	digits, _, _ := bytes.Cut(rest, []byte(","))
@@ -98,6 +104,10 @@ func (r *reader) checkStart(in *bufio.Reader) error {
 		return fmt.Errorf("%s: line 1: it is in format %d, and this ballotroom reads format %d; install a newer one", r.path, version, formatVersion)
 	}
 	return nil
+}
+
+func (r *reader) notASession() error {
+	return fmt.Errorf("%s: line 1: this is not how a session file begins; give the NAME%s that a count wrote, unedited", r.path, extension)
 }
 
 // looksLikeSession reports whether a file that starts so is a session file, or
