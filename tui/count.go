@@ -9,6 +9,7 @@ import (
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/dialog"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
@@ -26,7 +27,7 @@ type Settings struct {
 // session.
 func Count(ctx context.Context, s *sessions.Session, settings Settings) error {
 	desk := newCountScreen(s, settings)
-	var shown screen = desk
+	var shown screen.Screen = desk
 	if s.Header().Practice != nil {
 		background, stop := context.WithCancel(ctx)
 		defer stop()
@@ -39,13 +40,13 @@ func Count(ctx context.Context, s *sessions.Session, settings Settings) error {
 	if len(settings.Notices) > 0 || len(s.Records()) == 0 && !settings.Auto {
 		shown = newOpeningScreen(s, settings.Notices, shown)
 	}
-	err := run(ctx, shown)
+	err := screen.Run(ctx, screen.Local(), shown)
 	return errors.Join(err, desk.failure, desk.hold.unanswered(s.Header().Election))
 }
 
 // countScreen is the clerk's desk. The demo, the tour and the drill are built on it.
 type countScreen struct {
-	noticed
+	screen.NoticeBar
 	session *sessions.Session
 	status  sessions.Status
 	hold    holdGuard
@@ -62,36 +63,36 @@ type countScreen struct {
 func newCountScreen(s *sessions.Session, settings Settings) *countScreen {
 	c := &countScreen{session: s, status: s.Status(), hold: holdGuard{off: settings.NoHoldGuard}}
 	if records := s.Records(); len(records) > 0 {
-		c.say(style.Warning, fmt.Sprintf("Resumed a count begun on %s, with %s.",
+		c.Say(style.Warning, fmt.Sprintf("Resumed a count begun on %s, with %s.",
 			s.Header().Started.Format("2 Jan at 15:04"), wording.Count(c.status.Entries, "entry")))
-		c.hold.doubt(&c.noticed, repeatsAtEnd(records))
+		c.hold.doubt(&c.NoticeBar, repeatsAtEnd(records))
 	}
 	return c
 }
 
-func (c *countScreen) press(p input.Press) reply {
+func (c *countScreen) Press(p input.Press) screen.Reply {
 	switch {
 	case c.failure != nil:
 		if p.Key.Lower() == 'q' || p.Key == input.Enter {
-			return reply{leave: true}
+			return screen.Reply{Leave: true}
 		}
-		return c.refuse("Entry has stopped: nothing more can be recorded.")
+		return c.Refuse("Entry has stopped: nothing more can be recorded.")
 	case c.hold.tripped(p):
 		return c.pressHeld(p)
 	case c.helping:
 		c.helping = false
 		if _, isVote := voteOf(c.status.Election, p.Key); isVote {
-			return c.refuse("That key closed the help, and was not recorded as a vote.")
+			return c.Refuse("That key closed the help, and was not recorded as a vote.")
 		}
-		return reply{}
+		return screen.Reply{}
 	}
-	c.hush()
+	c.ClearNotice()
 	if c.dialog != nil {
 		return c.pressInDialog(p)
 	}
 	answer := c.pressAtDesk(p.Key)
 	if p.Steady {
-		c.hold.doubt(&c.noticed, len(c.hold.run))
+		c.hold.doubt(&c.NoticeBar, len(c.hold.run))
 	}
 	return answer
 }
@@ -107,7 +108,7 @@ func (c *countScreen) needsAside() bool {
 	return s.Next == nil && s.Ballots.Aside > 0 && (s.Outcome == nil || s.FullCount)
 }
 
-func (c *countScreen) pressAtDesk(key input.Key) reply {
+func (c *countScreen) pressAtDesk(key input.Key) screen.Reply {
 	if v, ok := voteOf(c.status.Election, key); ok {
 		return c.record(sessions.VoteFor(v))
 	}
@@ -118,7 +119,7 @@ func (c *countScreen) pressAtDesk(key input.Key) reply {
 		return c.record(sessions.Event{Kind: sessions.Skip})
 	case findCommand:
 		if c.status.Next == nil {
-			return c.refuse("No ballot is asked for, so there is no vote to find.")
+			return c.Refuse("No ballot is asked for, so there is no vote to find.")
 		}
 		c.dialog = dialog.Find(c.status.Election)
 	case menuCommand:
@@ -126,82 +127,82 @@ func (c *countScreen) pressAtDesk(key input.Key) reply {
 	case helpCommand:
 		c.helping = true
 	case leaveCommand:
-		return reply{leave: true}
+		return screen.Reply{Leave: true}
 	case enterCommand:
 		if c.needsAside() {
 			return c.record(sessions.Event{Kind: sessions.Restore})
 		}
-		c.say(style.Info, "Enter is not needed: one key records a vote.")
+		c.Say(style.Info, "Enter is not needed: one key records a vote.")
 	case pageCommand:
 		c.page++
-		c.say(style.Info, "Not a vote. If that was 3 on the keypad, turn NumLock on.")
+		c.Say(style.Info, "Not a vote. If that was 3 on the keypad, turn NumLock on.")
 	default:
-		return c.refuse(whyNotAVote(key))
+		return c.Refuse(whyNotAVote(key))
 	}
-	return reply{}
+	return screen.Reply{}
 }
 
-func (c *countScreen) pressInDialog(p input.Press) reply {
+func (c *countScreen) pressInDialog(p input.Press) screen.Reply {
 	if p.Held && p.Key == input.Enter {
-		return reply{}
+		return screen.Reply{}
 	}
 	switch result := c.dialog.Press(p.Key); {
 	case result.Close:
 		c.dialog = nil
-		c.say(style.Info, "Closed, with nothing recorded. Keys are votes again.")
+		c.Say(style.Info, "Closed, with nothing recorded. Keys are votes again.")
 	case result.Refusal != "":
-		return c.refuse(result.Refusal)
+		return c.Refuse(result.Refusal)
 	case result.Next != nil:
 		c.dialog = result.Next
 	case result.Leave:
-		return reply{leave: true}
+		return screen.Reply{Leave: true}
 	case result.Event != nil:
 		return c.record(*result.Event)
 	}
-	return reply{}
+	return screen.Reply{}
 }
 
 // record takes the one road: the event is on disk before the status changes. It
 // must run inside Update, because commands are neither ordered nor awaited.
-func (c *countScreen) record(e sessions.Event) reply {
+func (c *countScreen) record(e sessions.Event) screen.Reply {
 	if c.vet != nil {
 		if err := c.vet(e); err != nil {
-			return c.refuse(sentence(err.Error()))
+			return c.Refuse(screen.Sentence(err.Error()))
 		}
 	}
 	r, err := c.session.Record(e)
 	switch {
 	case errors.Is(err, sessions.ErrNotRecorded):
 		c.failure, c.dialog, c.lost = err, nil, describeLost(c.status, e)
-		return reply{refused: true}
+		return screen.Reply{Refused: true}
 	case errors.Is(err, sessions.ErrDecided):
-		return c.refuse("Not recorded: the result is already certain.")
+		return c.Refuse("Not recorded: the result is already certain.")
 	case err != nil:
-		return c.refuse("Not recorded: " + err.Error() + ".")
+		return c.Refuse("Not recorded: " + err.Error() + ".")
 	}
 	before := c.status
 	c.status, c.dialog = c.session.Status(), nil
 	c.hold.add(r)
 	c.announce(r, before)
-	return reply{}
+	return screen.Reply{}
 }
 
 // announce says what was recorded, and what the clerk must do about it.
 func (c *countScreen) announce(r *sessions.Record, before sessions.Status) {
 	e := c.status.Election
-	c.say(style.Done, wording.Announcement(e, r))
+	c.Say(style.Done, wording.Announcement(e, r))
 	if r.Kind == sessions.Restore {
-		c.warn("Put each on top of its batch.")
+		c.Warn("Put each on top of its batch.")
 	}
 	if was, now := before.Next, c.status.Next; was != nil && now != nil && now.Batch != was.Batch && !now.NewBatch {
-		c.warn("Go back to " + e.Batches[now.Batch].Name + ".")
+		c.Warn("Go back to " + e.Batches[now.Batch].Name + ".")
 	}
 	switch was, now := before.Outcome, c.status.Outcome; {
 	case was == nil:
 	case now == nil:
-		c.warn("THE VERDICT IS WITHDRAWN.")
+		c.Warn("THE VERDICT IS WITHDRAWN.")
 	case wording.Outcome(e, *now) != wording.Outcome(e, *was):
-		c.warn("THE RESULT HAS CHANGED.")
+		c.Warn("THE RESULT HAS CHANGED.")
 	}
 }
 

@@ -9,18 +9,18 @@ import (
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
-func (c *countScreen) view(width, height int) []string { return c.draw(c.board(width), width, height) }
+func (c *countScreen) View(width, height int) []string { return c.draw(c.board(width), width, height) }
 
 // draw shows a board that the caller may have added to, unless the help is open.
 func (c *countScreen) draw(b *board.Board, width, height int) []string {
 	if c.helping {
-		return helpPage(b.Title(width), countHelp, width, height)
+		return countHelp.Page(b.Title(width), width, height)
 	}
 	return b.Lines(width, height)
 }
 
 func (c *countScreen) board(width int) *board.Board {
-	b := &board.Board{Log: c.session.Log, Status: c.status, Seal: c.session.Seal(), Notice: c.notice, Page: c.page}
+	b := &board.Board{Log: c.session.Log, Status: c.status, Seal: c.session.Seal(), Notice: c.Notice, Page: c.page}
 	var hints []style.Hint
 	switch s := c.status; {
 	case c.failure != nil:

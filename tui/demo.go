@@ -11,6 +11,7 @@ import (
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 	"github.com/ballotroom/ballotroom/tui/internal/practice"
+	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
@@ -41,37 +42,37 @@ func newDemoScreen(ctx context.Context, desk *countScreen, auto bool) (*demoScre
 		return fileOrderCounted{count}
 	}
 	if auto {
-		d.say(style.Info, practice.Point(*desk.session.Header().Practice))
+		d.Say(style.Info, practice.Point(*desk.session.Header().Practice))
 	}
 	return d, nil
 }
 
 func (d *demoScreen) mark() core.Vote { return d.deck.Mark(d.session.Count(), d.status.Next.Batch) }
 
-func (d *demoScreen) press(p input.Press) reply {
-	if d.atDesk() && d.status.Next != nil && (p.Key == ' ' || d.player.playing) && d.player.press(p.Key) {
-		return reply{}
+func (d *demoScreen) Press(p input.Press) screen.Reply {
+	if d.atDesk() && d.status.Next != nil && (p.Key == ' ' || d.player.playing) && d.player.Press(p.Key) {
+		return screen.Reply{}
 	}
 	if d.player.playing && commandOf(p.Key) != leaveCommand {
-		d.player.press(' ')
-		return d.refuse("Paused, and that key was not recorded. Key the ballots yourself, or press Space.")
+		d.player.Press(' ')
+		return d.Refuse("Paused, and that key was not recorded. Key the ballots yourself, or press Space.")
 	}
 	if d.status.Next == nil {
-		return d.countScreen.press(p)
+		return d.countScreen.Press(p)
 	}
 	marked, recorded := d.mark(), len(d.session.Records())
-	answer := d.countScreen.press(p)
+	answer := d.countScreen.Press(p)
 	if records := d.session.Records(); len(records) == recorded+1 {
 		if r := records[recorded]; r.Kind == sessions.Vote && r.Piles[0].Vote != marked {
 			d.slips[r] = marked
-			d.say(style.Warning, fmt.Sprintf("You keyed %s, but it was marked %s. Backspace takes it back.",
+			d.Say(style.Warning, fmt.Sprintf("You keyed %s, but it was marked %s. Backspace takes it back.",
 				wording.Piles(d.status.Election, r.Piles), d.status.Election.VoteName(marked)))
 		}
 	}
 	return answer
 }
 
-func (d *demoScreen) work(msg tea.Msg) tea.Cmd {
+func (d *demoScreen) Work(msg tea.Msg) tea.Cmd {
 	if counted, ok := msg.(fileOrderCounted); ok {
 		d.fileOrder = counted.count
 	}
@@ -81,10 +82,10 @@ func (d *demoScreen) work(msg tea.Msg) tea.Cmd {
 	d.player.playing = d.player.playing && d.status.Next != nil && d.failure == nil
 	measure := d.measure
 	d.measure = nil
-	return tea.Batch(measure, d.player.next(), d.explainer.work(msg, d.session.Log, d.status, len(d.session.Records())))
+	return tea.Batch(measure, d.player.next(), d.explainer.Work(msg, d.session.Log, d.status, len(d.session.Records())))
 }
 
-func (d *demoScreen) view(width, height int) []string {
+func (d *demoScreen) View(width, height int) []string {
 	b := d.board(width)
 	if d.status.Next != nil {
 		b.Mark = markLine(d.status.Election, d.mark())

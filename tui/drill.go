@@ -12,6 +12,7 @@ import (
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 	"github.com/ballotroom/ballotroom/tui/internal/practice"
+	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
@@ -27,7 +28,7 @@ func Drill(ctx context.Context, e *core.Election, seed uint64, settings Settings
 	opening.lead = "A drill. Read each drawn paper and key it. A paper with no mark is blank: press 0. " +
 		"One with two marks is spoiled: press the full stop. If a ballot is missing, set it aside with +. " +
 		"Backspace undoes a slip. Being right matters more than being quick."
-	if err = run(ctx, opening); d.score != nil {
+	if err = screen.Run(ctx, screen.Local(), opening); d.score != nil {
 		score = strings.Join(scoreLines(*d.score, 80, style.Plain.Render), "\n") + "\n"
 	}
 	return score, err
@@ -39,7 +40,7 @@ type drillScreen struct {
 	drill        *practice.Drill
 	began, ended time.Time
 	score        *practice.Score
-	text         scroll
+	text         screen.Scroll
 }
 
 func newDrillScreen(drill *practice.Drill, seed uint64, settings Settings) (*drillScreen, error) {
@@ -58,36 +59,36 @@ func newDrillScreen(drill *practice.Drill, seed uint64, settings Settings) (*dri
 	return d, nil
 }
 
-func (d *drillScreen) press(p input.Press) reply {
+func (d *drillScreen) Press(p input.Press) screen.Reply {
 	switch {
 	case d.score != nil:
-		d.text.press(p.Key)
-		return reply{leave: commandOf(p.Key) == leaveCommand || p.Key == input.Enter && !p.Repeat}
+		d.text.Press(p.Key)
+		return screen.Reply{Leave: commandOf(p.Key) == leaveCommand || p.Key == input.Enter && !p.Repeat}
 	case d.atDesk() && d.status.Next == nil && p.Key == input.Enter:
 		d.score = new(d.drill.Score(d.session.Log, d.ended.Sub(d.began)))
-		return reply{}
+		return screen.Reply{}
 	}
 	if d.status.Next != nil {
 		d.ended = time.Now()
 	}
-	return d.countScreen.press(p)
+	return d.countScreen.Press(p)
 }
 
-// work starts the clock when the first paper is shown.
-func (d *drillScreen) work(tea.Msg) tea.Cmd {
+// Work starts the clock when the first paper is shown.
+func (d *drillScreen) Work(tea.Msg) tea.Cmd {
 	if d.began.IsZero() {
 		d.began = time.Now()
 	}
 	return nil
 }
 
-func (d *drillScreen) view(width, height int) []string {
+func (d *drillScreen) View(width, height int) []string {
 	b := d.board(width)
 	b.Tag = "DRILL"
 	switch next := d.status.Next; {
 	case d.score != nil:
-		page := textPage{title: b.Title(width), heading: "YOUR SCORE", hints: []style.Hint{{Key: "Enter", Does: "finish"}}}
-		return page.draw(&d.text, func(width int) []string { return scoreLines(*d.score, width, style.Quiet.Render) }, width, height)
+		page := screen.TextPage{Title: b.Title(width), Heading: "YOUR SCORE", Hints: []style.Hint{{Key: "Enter", Does: "finish"}}}
+		return page.Draw(&d.text, func(width int) []string { return scoreLines(*d.score, width, style.Quiet.Render) }, width, height)
 	case !d.atDesk():
 	case next == nil:
 		b.Advice, b.Seal = "The count is over. Press Enter for your score.", ""

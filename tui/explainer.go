@@ -34,9 +34,9 @@ type forecast struct{ outlook *measure.Outlook }
 
 func newExplainer(ctx context.Context) *explainer { return &explainer{ctx: ctx, moment: -1} }
 
-// work keeps up with the log, in which moment is any number that changes as it does.
+// Work keeps up with the log, in which moment is any number that changes as it does.
 // Forecasts run one at a time, in a command, so that no key waits for one.
-func (x *explainer) work(msg tea.Msg, log *sessions.Log, s sessions.Status, moment int) tea.Cmd {
+func (x *explainer) Work(msg tea.Msg, log *sessions.Log, s sessions.Status, moment int) tea.Cmd {
 	if f, ok := msg.(forecast); ok {
 		x.running, x.outlook = false, f.outlook
 	}

@@ -3,9 +3,6 @@ package tui
 import (
 	"fmt"
 	"strings"
-	"time"
-
-	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
@@ -37,37 +34,4 @@ func awkward(candidates int, rule core.RuleKind) *core.Election {
 
 func deskFor(e *core.Election, options sessions.Options) *countScreen {
 	return newCountScreen(must(sessions.InMemory(e, options)), Settings{})
-}
-
-// A keyboard presses keys on the root model, by a clock of its own.
-type keyboard struct {
-	*root
-	now time.Time
-}
-
-func newKeyboard(s screen) *keyboard {
-	k := &keyboard{root: newRoot(s), now: time.Unix(1, 0)}
-	k.clock = func() time.Time { return k.now }
-	k.Update(tea.WindowSizeMsg{})
-	return k
-}
-
-// hit presses the keys one at a time, each after a pause.
-func (k *keyboard) hit(keys string, pause time.Duration) {
-	for _, key := range keys {
-		k.now = k.now.Add(pause)
-		msg := tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{key}}
-		if key == '\r' {
-			msg = tea.KeyMsg{Type: tea.KeyEnter}
-		}
-		k.Update(msg)
-		k.View()
-	}
-}
-
-// hold presses a key as a keyboard repeats it: once, and then quickly after a delay.
-func (k *keyboard) hold(key string) {
-	k.hit(key, time.Second)
-	k.hit(key, 400*time.Millisecond)
-	k.hit(strings.Repeat(key, 40), 33*time.Millisecond)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
@@ -37,10 +38,10 @@ func (g *holdGuard) add(r *sessions.Record) {
 
 // doubt warns of a run that may be a held key's, though nobody was asked about it:
 // it was too short, or the count was killed.
-func (g *holdGuard) doubt(n *noticed, run int) {
+func (g *holdGuard) doubt(n *screen.NoticeBar, run int) {
 	const leastRun = 4
 	if !g.off && run >= leastRun {
-		n.warn(fmt.Sprintf("The last %d keys came as if held down: check them.", run))
+		n.Warn(fmt.Sprintf("The last %d keys came as if held down: check them.", run))
 	}
 }
 
@@ -59,39 +60,39 @@ func repeatsAtEnd(records []*sessions.Record) int {
 
 func (g *holdGuard) undid() bool { return g.run[0].Kind == sessions.Undo }
 
-func (c *countScreen) pressHeld(p input.Press) reply {
-	var answer reply
+func (c *countScreen) pressHeld(p input.Press) screen.Reply {
+	var answer screen.Reply
 	switch command := commandOf(p.Key); {
 	case p.Held || p.Repeat: // the key is still down
-		c.hush()
-		return reply{}
+		c.ClearNotice()
+		return screen.Reply{}
 	case command == leaveCommand:
-		return c.refuse("Answer first, so that the record is right when you leave.")
+		return c.Refuse("Answer first, so that the record is right when you leave.")
 	case command == enterCommand:
-		c.say(style.Done, "Kept. Entry goes on.")
+		c.Say(style.Done, "Kept. Entry goes on.")
 	case command == undoCommand && !c.hold.undid(), command == setAsideCommand && c.hold.undid():
 		answer = c.reverse(c.hold.run)
 	default:
-		return c.refuse("Not recorded: answer the question above first.")
+		return c.Refuse("Not recorded: answer the question above first.")
 	}
 	c.hold.asking, c.hold.run = false, nil
 	return answer
 }
 
 // reverse undoes the records or, where they are undos, enters again what they took.
-func (c *countScreen) reverse(run []*sessions.Record) reply {
+func (c *countScreen) reverse(run []*sessions.Record) screen.Reply {
 	did := "Took back "
 	for _, r := range slices.Backward(run) {
 		e := sessions.Event{Kind: sessions.Undo}
 		if r.Undid != nil {
 			e, did = r.Undid.Event, "Put back "
 		}
-		if answer := c.record(e); answer.refused {
+		if answer := c.record(e); answer.Refused {
 			return answer
 		}
 	}
-	c.say(style.Warning, did+wording.Count(len(run), "entry")+". Check the last entry against the ballots.")
-	return reply{}
+	c.Say(style.Warning, did+wording.Count(len(run), "entry")+". Check the last entry against the ballots.")
+	return screen.Reply{}
 }
 
 // effect says what the held key did.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/screen/screentest"
 )
 
 func TestAHeldKeyKeepsOnlyItsFirstPress(t *testing.T) {
@@ -15,43 +16,43 @@ func TestAHeldKeyKeepsOnlyItsFirstPress(t *testing.T) {
 	e.Batches[0].Count = 1000
 	e.Strategy = "listed"
 	desk := deskFor(e, sessions.Options{})
-	k := newKeyboard(desk)
+	k := screentest.NewKeyboard(desk)
 	want := func(screen string, votes ...int64) {
 		t.Helper()
 		if got := desk.status.Tally.Votes; !slices.Equal(got, votes) || desk.status.Ballots.Aside > 1 || !strings.Contains(k.View(), screen) {
 			t.Fatalf("tallies %v, want %v and %q on:\n%s", got, votes, screen, k.View())
 		}
 	}
-	k.hit(strings.Repeat("12", 10), 33*time.Millisecond)
+	k.Hit(strings.Repeat("12", 10), 33*time.Millisecond)
 	want("OPEN NEXT", 10, 10, 0)
 
-	k.hold("3")
+	k.Hold("3")
 	want("It made 11 entries, from #22", 10, 10, 12)
-	k.hit("-", time.Second)
+	k.Hit("-", time.Second)
 	want("Took back 11 entries", 10, 10, 1)
 
-	k.hold("-")
+	k.Hold("-")
 	want("It took back 11 entries", 5, 4, 0)
-	k.hit("+", time.Second)
+	k.Hit("+", time.Second)
 	want("Put back 11 entries", 10, 10, 0)
 
-	k.hold("+")
-	k.hit("-", time.Second)
+	k.Hold("+")
+	k.Hit("-", time.Second)
 	want("1 set aside", 10, 10, 0)
 
-	k.hold("1")
-	k.hit("\r", time.Second)
+	k.Hold("1")
+	k.Hit("\r", time.Second)
 	want("Kept", 22, 10, 0)
 }
 
 func TestAHeldKeyThatReachesAVerdictIsStillCaught(t *testing.T) {
 	desk := deskFor(tourElection(), sessions.Options{})
-	k := newKeyboard(desk)
-	k.hold("1")
+	k := screentest.NewKeyboard(desk)
+	k.Hold("1")
 	if view := k.View(); !strings.Contains(view, "HELD DOWN") || strings.Contains(view, "RESULT") {
 		t.Fatalf("want the question and no verdict on:\n%s", view)
 	}
-	k.hit("u", time.Second)
+	k.Hit("u", time.Second)
 	if desk.status.Entries != 1 || desk.status.Outcome != nil {
 		t.Errorf("%d entries and the outcome %v, want 1 and none", desk.status.Entries, desk.status.Outcome)
 	}
@@ -60,9 +61,9 @@ func TestAHeldKeyThatReachesAVerdictIsStillCaught(t *testing.T) {
 func TestAShortRunOfRepeatsIsPointedOut(t *testing.T) {
 	now := time.Unix(1, 0)
 	desk := deskFor(awkward(3, core.Relative), sessions.Options{Clock: func() time.Time { now = now.Add(33 * time.Millisecond); return now }})
-	k := newKeyboard(desk)
-	k.hit("12222", 33*time.Millisecond)
-	for name, notice := range map[string]string{"live": desk.notice.Text, "resumed": newCountScreen(desk.session, Settings{}).notice.Text} {
+	k := screentest.NewKeyboard(desk)
+	k.Hit("12222", 33*time.Millisecond)
+	for name, notice := range map[string]string{"live": desk.Notice.Text, "resumed": newCountScreen(desk.session, Settings{}).Notice.Text} {
 		if !strings.Contains(notice, "The last 4 keys came as if held down") {
 			t.Errorf("%s: the notice is %q", name, notice)
 		}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/tui/internal/home"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
@@ -18,28 +19,28 @@ func Home(ctx context.Context, do func(args []string) (done bool, err error)) er
 	for {
 		h.choices, h.chosen = home.Choices("."), false
 		h.cursor = min(h.cursor, len(h.choices)-1)
-		if err := run(ctx, h); err != nil || !h.chosen {
+		if err := screen.Run(ctx, screen.Local(), h); err != nil || !h.chosen {
 			return err
 		}
 		done, err := do(h.choices[h.cursor].Args)
 		if done || ctx.Err() != nil {
 			return err
 		}
-		if h.hush(); err != nil {
-			h.refuse(err.Error())
+		if h.ClearNotice(); err != nil {
+			h.Refuse(err.Error())
 		}
 	}
 }
 
 type homeScreen struct {
-	noticed
+	screen.NoticeBar
 	choices []home.Choice
 	cursor  int
 	chosen  bool
 }
 
-func (h *homeScreen) press(p input.Press) reply {
-	h.hush()
+func (h *homeScreen) Press(p input.Press) screen.Reply {
+	h.ClearNotice()
 	n := len(h.choices)
 	switch p.Key.Lower() {
 	case input.Down, input.Tab, '+', 'j':
@@ -52,16 +53,16 @@ func (h *homeScreen) press(p input.Press) reply {
 		h.cursor = n - 1
 	case input.Enter:
 		h.chosen = true
-		return reply{leave: true}
+		return screen.Reply{Leave: true}
 	case 'q', input.Escape:
-		return reply{leave: true}
+		return screen.Reply{Leave: true}
 	default:
-		return h.refuse("Move with ↑ and ↓, then press Enter.")
+		return h.Refuse("Move with ↑ and ↓, then press Enter.")
 	}
-	return reply{}
+	return screen.Reply{}
 }
 
-func (h *homeScreen) view(width, height int) []string {
+func (h *homeScreen) View(width, height int) []string {
 	labelWidth := 0
 	for _, c := range h.choices {
 		labelWidth = min(max(labelWidth, style.Width(wording.Safe(c.Label))), width/2)
@@ -87,7 +88,7 @@ func (h *homeScreen) view(width, height int) []string {
 		}
 	}
 	top := []string{style.Strong.Render("ballotroom") + "  " + style.Quiet.Render("stops a count the moment the result is certain"), ""}
-	foot := h.notice.Lines(width)
+	foot := h.Notice.Lines(width)
 	foot = foot[:min(len(foot), height/2)]
 	if foot == nil {
 		foot = []string{style.Quiet.Render("Same as: " + wording.Command(h.choices[h.cursor].Args...))}

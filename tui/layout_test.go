@@ -13,11 +13,13 @@ import (
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 	"github.com/ballotroom/ballotroom/tui/internal/practice"
+	"github.com/ballotroom/ballotroom/tui/internal/screen"
+	"github.com/ballotroom/ballotroom/tui/internal/screen/screentest"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
-var sizes = [][2]int{{leastWidth, leastHeight}, {80, 24}, {100, 30}, {121, 24}, {200, 60}}
+var sizes = [][2]int{{screen.LeastWidth, screen.LeastHeight}, {80, 24}, {100, 30}, {121, 24}, {200, 60}}
 
 // TestScreensFitWhateverIsPressed sends random keys to each screen, at every size.
 func TestScreensFitWhateverIsPressed(t *testing.T) {
@@ -26,7 +28,7 @@ func TestScreensFitWhateverIsPressed(t *testing.T) {
 		input.Enter, input.Enter, input.Enter, input.Enter, input.Down, input.Up, input.End, input.PageDown, input.Right, input.Escape,
 	}
 	practising := sessions.Options{Practice: &sessions.Practice{Seed: 1}}
-	screens := map[string]screen{
+	screens := map[string]screen.Screen{
 		"tour":   must(newTourScreen()),
 		"replay": newReplayScreen(t.Context(), must(sessions.ReadFrom("", strings.NewReader(string(practice.Recording)))), false),
 	}
@@ -42,14 +44,14 @@ func TestScreensFitWhateverIsPressed(t *testing.T) {
 			t.Parallel()
 			random := rand.New(rand.NewPCG(uint64(len(name)), 1))
 			for i := range 250 {
-				if next := s.press(input.Press{Key: keys[random.IntN(len(keys))]}).next; next != nil {
+				if next := s.Press(input.Press{Key: keys[random.IntN(len(keys))]}).Next; next != nil {
 					s = next
 				}
-				if b, ok := s.(busy); ok {
-					b.work(nil)
+				if b, ok := s.(screen.Worker); ok {
+					b.Work(nil)
 				}
 				width, height := sizes[i%len(sizes)][0]-2, sizes[i%len(sizes)][1]
-				lines := s.view(width, height)
+				lines := s.View(width, height)
 				if len(lines) != height || lines[height-1] == "" {
 					t.Fatalf("key %d: %d rows in %d, or no hints:\n%s", i, len(lines), height, strings.Join(lines, "\n"))
 				}
@@ -65,7 +67,7 @@ func TestTheDeskShowsAllThatMattersAt80By24(t *testing.T) {
 	for _, n := range []int{2, 6, 12, 30} {
 		desk := deskFor(awkward(n, core.Absolute), sessions.Options{})
 		for desk.status.Next != nil {
-			s, lines := desk.status, desk.view(78, 24)
+			s, lines := desk.status, desk.View(78, 24)
 			label, _ := wording.Phase(s)
 			want := []string{wording.Ballot(*s.Next), label, wording.Progress(s.Ballots), wording.Spending(s), "[0] blank", "[.] spoiled", "? help"}
 			for v := range s.Standings {
@@ -78,7 +80,7 @@ func TestTheDeskShowsAllThatMattersAt80By24(t *testing.T) {
 			if s.Next.NewBatch != strings.Contains(screen, "NEW BATCH") || style.Widest(lines...) > 78 {
 				t.Fatalf("%d candidates: a new batch is %v, or it is too wide:\n%s", n, s.Next.NewBatch, screen)
 			}
-			desk.press(input.Press{Key: '1'})
+			desk.Press(input.Press{Key: '1'})
 		}
 	}
 }
@@ -87,17 +89,17 @@ func TestTheEndOfALongBatchNameAlwaysShows(t *testing.T) {
 	desk := deskFor(awkward(3, core.Relative), sessions.Options{Strategy: "listed"})
 	for range 2 { // as a new batch, and as the batch in hand
 		for _, size := range sizes {
-			if card := strings.Join(desk.view(size[0]-2, size[1])[:7], "\n"); !strings.Contains(card, "box 17") {
+			if card := strings.Join(desk.View(size[0]-2, size[1])[:7], "\n"); !strings.Contains(card, "box 17") {
 				t.Errorf("at %v:\n%s", size, card)
 			}
 		}
-		desk.press(input.Press{Key: '1'})
+		desk.Press(input.Press{Key: '1'})
 	}
 }
 
 func BenchmarkView(b *testing.B) {
-	k := newKeyboard(deskFor(awkward(5, core.Relative), sessions.Options{}))
-	k.hit("123", time.Second)
+	k := screentest.NewKeyboard(deskFor(awkward(5, core.Relative), sessions.Options{}))
+	k.Hit("123", time.Second)
 	for b.Loop() {
 		k.View()
 	}

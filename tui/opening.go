@@ -10,22 +10,23 @@ import (
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 	"github.com/ballotroom/ballotroom/tui/internal/practice"
+	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // openingScreen shows what is about to be counted, and waits for Enter.
 type openingScreen struct {
-	noticed
+	screen.NoticeBar
 	session *sessions.Session
 	status  sessions.Status
 	notices []string
 	lead    string // what a practice count is for
-	text    scroll
-	next    screen
+	text    screen.Scroll
+	next    screen.Screen
 }
 
-func newOpeningScreen(s *sessions.Session, notices []string, next screen) *openingScreen {
+func newOpeningScreen(s *sessions.Session, notices []string, next screen.Screen) *openingScreen {
 	o := &openingScreen{session: s, status: s.Status(), notices: notices, next: next}
 	if p := s.Header().Practice; p != nil {
 		o.lead = practice.Point(*p) + " Each ballot is simulated: you are shown its mark, and you key it."
@@ -33,20 +34,20 @@ func newOpeningScreen(s *sessions.Session, notices []string, next screen) *openi
 	return o
 }
 
-func (o *openingScreen) press(p input.Press) reply {
-	o.hush()
+func (o *openingScreen) Press(p input.Press) screen.Reply {
+	o.ClearNotice()
 	switch {
 	case p.Key == input.Enter:
-		return reply{next: o.next}
+		return screen.Reply{Next: o.next}
 	case p.Key.Lower() == 'q':
-		return reply{leave: true}
-	case o.text.press(p.Key):
-		return reply{}
+		return screen.Reply{Leave: true}
+	case o.text.Press(p.Key):
+		return screen.Reply{}
 	}
-	return o.refuse("The count has not started, so nothing was recorded. Press Enter.")
+	return o.Refuse("The count has not started, so nothing was recorded. Press Enter.")
 }
 
-func (o *openingScreen) view(width, height int) []string {
+func (o *openingScreen) View(width, height int) []string {
 	title := (&board.Board{Log: o.session.Log, Status: o.status}).Title(width)
 	heading, start := "READY TO COUNT", "start the count"
 	switch {
@@ -55,8 +56,8 @@ func (o *openingScreen) view(width, height int) []string {
 	case len(o.session.Records()) > 0:
 		heading, start = "READY TO RESUME", "resume the count"
 	}
-	page := textPage{title: title, heading: heading, notice: o.notice, hints: []style.Hint{{Key: "Enter", Does: start}, leaveHint}}
-	return page.draw(&o.text, o.lines, width, height)
+	page := screen.TextPage{Title: title, Heading: heading, Notice: o.Notice, Hints: []style.Hint{{Key: "Enter", Does: start}, leaveHint}}
+	return page.Draw(&o.text, o.lines, width, height)
 }
 
 func (o *openingScreen) lines(width int) []string {

@@ -29,8 +29,8 @@ type player struct {
 
 type beat struct{ era int }
 
-// press reports whether the key is the player's.
-func (p *player) press(key input.Key) bool {
+// Press reports whether the key is the player's.
+func (p *player) Press(key input.Key) bool {
 	switch key {
 	case ' ':
 		p.playing = !p.playing

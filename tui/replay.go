@@ -12,6 +12,7 @@ import (
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 	"github.com/ballotroom/ballotroom/tui/internal/race"
+	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
@@ -21,12 +22,12 @@ import (
 func Replay(ctx context.Context, r *sessions.Replay, follow bool) error {
 	background, stop := context.WithCancel(ctx)
 	defer stop()
-	return run(ctx, newReplayScreen(background, r, follow))
+	return screen.Run(ctx, screen.Local(), newReplayScreen(background, r, follow))
 }
 
 // replayScreen is the count screen driven by a session file.
 type replayScreen struct {
-	noticed
+	screen.NoticeBar
 	replay *sessions.Replay
 	status sessions.Status
 	story  race.Story
@@ -55,7 +56,7 @@ func newReplayScreen(ctx context.Context, replay *sessions.Replay, follow bool) 
 	}
 	r.seek(0)
 	if line := replay.TornLine(); line > 0 {
-		r.warn(fmt.Sprintf("Line %d of the file is cut short, and is left out.", line))
+		r.Warn(fmt.Sprintf("Line %d of the file is cut short, and is left out.", line))
 	}
 	return r
 }
@@ -66,28 +67,28 @@ func (r *replayScreen) seek(position int) {
 	r.replay.Seek(position)
 	r.status, position = r.replay.Status(), r.replay.Position()
 	if position == 0 {
-		r.say(style.Info, "Nothing has been opened yet.")
+		r.Say(style.Info, "Nothing has been opened yet.")
 		return
 	}
-	r.say(style.Info, sentence(wording.Event(r.status.Election, r.replay.Records()[position-1])))
+	r.Say(style.Info, screen.Sentence(wording.Event(r.status.Election, r.replay.Records()[position-1])))
 	if turn, ok := r.story.After(position - 1); ok && turn.Position == position {
-		r.warn(turn.Text)
+		r.Warn(turn.Text)
 	}
 }
 
-func (r *replayScreen) press(p input.Press) reply {
+func (r *replayScreen) Press(p input.Press) screen.Reply {
 	key, position := p.Key.Lower(), r.replay.Position()
 	switch {
 	case r.helping:
 		r.helping = false
-		return reply{}
+		return screen.Reply{}
 	case key.IsDigit() || r.entry != "":
 		return r.typeEntry(key)
 	case key == ' ' && position == r.end() && !r.follows:
 		r.seek(0)
 	}
-	if r.player.press(key) {
-		return reply{}
+	if r.player.Press(key) {
+		return screen.Reply{}
 	}
 	switch key {
 	case input.Right, input.Enter:
@@ -101,7 +102,7 @@ func (r *replayScreen) press(p input.Press) reply {
 	case 'n', input.Down:
 		turn, ok := r.story.After(position)
 		if !ok {
-			return r.refuse("There is no later turning point.")
+			return r.Refuse("There is no later turning point.")
 		}
 		r.pauseAt(turn.Position)
 	case 'p', input.Up:
@@ -114,11 +115,11 @@ func (r *replayScreen) press(p input.Press) reply {
 	case '?':
 		r.helping = true
 	case 'q':
-		return reply{leave: true}
+		return screen.Reply{Leave: true}
 	default:
-		return r.refuse("That key does nothing in a replay. Press ? for help.")
+		return r.Refuse("That key does nothing in a replay. Press ? for help.")
 	}
-	return reply{}
+	return screen.Reply{}
 }
 
 func (r *replayScreen) pauseAt(position int) {
@@ -127,7 +128,7 @@ func (r *replayScreen) pauseAt(position int) {
 }
 
 // typeEntry takes the number of an entry, and jumps to where it was last given out.
-func (r *replayScreen) typeEntry(key input.Key) reply {
+func (r *replayScreen) typeEntry(key input.Key) screen.Reply {
 	const mostDigits = 9
 	typed := r.entry
 	r.entry, r.player.playing = "", false
@@ -141,15 +142,15 @@ func (r *replayScreen) typeEntry(key input.Key) reply {
 		for _, record := range slices.Backward(r.replay.Records()) {
 			if record.Entry == entry && (record.Kind == sessions.Vote || record.Kind == sessions.Stack) {
 				r.seek(record.Number)
-				return reply{}
+				return screen.Reply{}
 			}
 		}
-		return r.refuse("There is no entry #" + typed + ".")
+		return r.Refuse("There is no entry #" + typed + ".")
 	}
-	return reply{}
+	return screen.Reply{}
 }
 
-func (r *replayScreen) work(msg tea.Msg) tea.Cmd {
+func (r *replayScreen) Work(msg tea.Msg) tea.Cmd {
 	if steps := r.player.due(msg); steps > 0 {
 		r.seek(r.replay.Position() + steps)
 	}
@@ -164,7 +165,7 @@ func (r *replayScreen) work(msg tea.Msg) tea.Cmd {
 		commands = append(commands, tea.Tick(pollEvery, func(time.Time) tea.Msg { return poll{} }))
 	}
 	if _, answer := msg.(forecast); r.explaining || answer {
-		commands = append(commands, r.explainer.work(msg, r.replay.Log, r.status, r.replay.Position()))
+		commands = append(commands, r.explainer.Work(msg, r.replay.Log, r.status, r.replay.Position()))
 	}
 	return tea.Batch(commands...)
 }

@@ -6,12 +6,13 @@ import (
 
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/race"
+	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
-var replayHelp = help{
-	keys: []style.Hint{
+var replayHelp = screen.Help{
+	Keys: []style.Hint{
 		{Key: "Space", Does: "play or pause"},
 		{Key: "+ -", Does: "faster, slower"},
 		{Key: "→ ←", Does: "one step on, one step back"},
@@ -22,12 +23,12 @@ var replayHelp = help{
 		{Key: "PgDn", Does: "more candidates, if not all fit"},
 		{Key: "q", Does: "quit"},
 	},
-	notes: []string{race.Legend, "A replay only reads the file. It cannot disturb a count under way."},
+	Notes: []string{race.Legend, "A replay only reads the file. It cannot disturb a count under way."},
 }
 
-func (r *replayScreen) view(width, height int) []string {
+func (r *replayScreen) View(width, height int) []string {
 	position := r.replay.Position()
-	b := &board.Board{Log: r.replay.Log, Status: r.status, Tag: "REPLAY", Notice: r.notice, Page: r.page}
+	b := &board.Board{Log: r.replay.Log, Status: r.status, Tag: "REPLAY", Notice: r.Notice, Page: r.page}
 	if position == r.end() {
 		b.Seal = r.replay.Seal()
 	}
@@ -38,7 +39,7 @@ func (r *replayScreen) view(width, height int) []string {
 		b.Tag = "LIVE"
 	}
 	if r.helping {
-		return helpPage(b.Title(width), replayHelp, width, height)
+		return replayHelp.Page(b.Title(width), width, height)
 	}
 	if r.explaining {
 		if b.Panels = r.explainer.panels(width, ""); b.Panels != nil {

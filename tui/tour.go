@@ -11,6 +11,7 @@ import (
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
@@ -21,7 +22,7 @@ func Tour(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	return run(ctx, t)
+	return screen.Run(ctx, screen.Local(), t)
 }
 
 // tourScreen is the desk, accepting only what the present lesson asks for.
@@ -54,38 +55,38 @@ func newTourScreen() (*tourScreen, error) {
 
 func (t *tourScreen) reminder() string { return "In this step, " + lessons[t.lesson].again + "." }
 
-func (t *tourScreen) press(p input.Press) reply {
+func (t *tourScreen) Press(p input.Press) screen.Reply {
 	command := commandOf(p.Key)
 	if !t.atDesk() || t.status.Outcome == nil || command == leaveCommand || command == helpCommand {
-		return t.countScreen.press(p)
+		return t.countScreen.Press(p)
 	}
-	t.hush()
+	t.ClearNotice()
 	switch left := len(lessons) - t.lesson; {
 	case left == 0:
-		return reply{leave: command == enterCommand}
+		return screen.Reply{Leave: command == enterCommand}
 	case left == 1:
 		return t.copySeal(p.Key)
 	case command != enterCommand:
-		return t.refuse(t.reminder())
+		return t.Refuse(t.reminder())
 	}
 	t.lesson++
-	return reply{}
+	return screen.Reply{}
 }
 
-func (t *tourScreen) copySeal(key input.Key) reply {
+func (t *tourScreen) copySeal(key input.Key) screen.Reply {
 	typed := t.copied + string(unicode.ToUpper(rune(key)))
 	if !key.IsChar() || !strings.HasPrefix(wording.Seal(t.session.Seal()), typed) {
 		t.copied = ""
-		return t.refuse(t.reminder())
+		return t.Refuse(t.reminder())
 	}
-	t.say(style.Done, typed)
+	t.Say(style.Done, typed)
 	if t.copied = typed; len(typed) == sealGroup {
 		t.lesson++
 	}
-	return reply{}
+	return screen.Reply{}
 }
 
-func (t *tourScreen) view(width, height int) []string {
+func (t *tourScreen) View(width, height int) []string {
 	b := t.board(width)
 	b.Tag = "TOUR"
 	title, text := "Well done", tourEnd

@@ -1,4 +1,4 @@
-package tui
+package screen
 
 import (
 	"slices"
@@ -10,11 +10,11 @@ import (
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
-// A scroll shows as much of a long text as fits. The zero value is ready to use.
-type scroll struct{ viewport.Model }
+// A Scroll shows as much of a long text as fits. The zero value is ready to use.
+type Scroll struct{ viewport.Model }
 
-// press reports whether the key is one that scrolls.
-func (s *scroll) press(key input.Key) bool {
+// Press reports whether the key is one that scrolls.
+func (s *Scroll) Press(key input.Key) bool {
 	switch key {
 	case input.Down, '+':
 		s.ScrollDown(1)
@@ -30,34 +30,35 @@ func (s *scroll) press(key input.Key) bool {
 	return true
 }
 
-func (s *scroll) window(lines []string, width, height int) []string {
+func (s *Scroll) window(lines []string, width, height int) []string {
 	s.Width, s.Height = width, min(height, len(lines))
 	s.SetContent(strings.Join(lines, "\n"))
 	s.SetYOffset(s.YOffset)
 	return lines[s.YOffset:][:s.Height]
 }
 
-// A textPage is a screen that holds one box of text.
-type textPage struct {
-	title, heading string
-	notice         style.Notice
-	hints          []style.Hint
+// A TextPage is a screen that holds one box of text.
+type TextPage struct {
+	Title, Heading string
+	Notice         style.Notice
+	Hints          []style.Hint
 }
 
-func (p textPage) draw(s *scroll, text func(width int) []string, width, height int) []string {
+// Draw lays the page out around the part of the text that the scroll shows.
+func (p TextPage) Draw(s *Scroll, text func(width int) []string, width, height int) []string {
 	const chrome = 6 // the title, a gap, the border, the notice and the hints
 	boxWidth := min(width, style.TextWidth)
-	notice := style.Indent(2, p.notice.Lines(boxWidth-2)...)
+	notice := style.Indent(2, p.Notice.Lines(boxWidth-2)...)
 	rows := height - chrome - max(len(notice)-1, 0)
 	lines := text(boxWidth - style.BoxMargin)
 	if len(lines)+2 <= rows {
 		lines = slices.Concat([]string{""}, lines, []string{""})
 	}
 	if len(lines) > rows {
-		p.hints = slices.Insert(p.hints, 1, style.Hint{Key: "↑ ↓", Does: "read more"})
+		p.Hints = slices.Insert(p.Hints, 1, style.Hint{Key: "↑ ↓", Does: "read more"})
 	}
-	box := style.NextBox.Around(p.heading, boxWidth, s.window(lines, boxWidth, rows))
+	box := style.NextBox.Around(p.Heading, boxWidth, s.window(lines, boxWidth, rows))
 	body := style.Indent((width-boxWidth)/2, slices.Concat(box, notice)...)
 	above := make([]string, 1+max(rows+2-len(box), 0)/3)
-	return style.Page(height, slices.Concat([]string{p.title}, above, body), style.Hints(width, p.hints...))
+	return style.Page(height, slices.Concat([]string{p.Title}, above, body), style.Hints(width, p.Hints...))
 }
