@@ -57,7 +57,7 @@ func writeReport(cmd *cobra.Command, path, format, output string) error {
 		write = reportFormats["text"]
 	}
 	var text strings.Builder
-	if err := write(report.New(session), &text); err != nil {
+	if err := write(report.New(session, version()), &text); err != nil {
 		return err
 	}
 	if output == "" {

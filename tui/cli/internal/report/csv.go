@@ -42,6 +42,7 @@ func (r *Report) summaryRows(s *sheet) {
 		{"total", r.Ballots.Total}, {"listed", r.Ballots.Listed},
 		{"cost_spent", r.Cost.Spent}, {"cost_saved", r.Cost.Saved}, {"cost_full", r.Cost.Full}, {"cost_unit", r.Cost.Unit},
 		{"strategy", r.Strategy}, {"started", r.Started}, {"ended", r.Ended}, {"events", r.Events}, {"seal", r.Seal},
+		{"ballotroom_version", r.Version},
 	} {
 		s.add("summary", item[0], item[1])
 	}

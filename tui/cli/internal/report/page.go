@@ -24,6 +24,7 @@ type page struct {
 	Signers  []string
 	Pledge   string
 	SealNote string
+	MadeBy   string
 }
 
 // A section is a table, some sentences, or both.
@@ -59,6 +60,7 @@ func (r *Report) page() page {
 		Pledge:  "We confirm this record, and that its seal is the one shown when the count ended.",
 		SealNote: fmt.Sprintf("It stands for the election and its %s. Check the session file against it with: ballotroom verify FILE --seal SEAL",
 			wording.Count(r.Events, "event")),
+		MadeBy: "This record was written by ballotroom version " + r.Version + ".",
 	}
 }
 

@@ -38,6 +38,7 @@ type Report struct {
 	Shifts   []shift   `json:"clerks"`
 	Changes  []change  `json:"changes"`
 	Batches  []batch   `json:"batches"`
+	Version  string    `json:"ballotroom_version"`
 
 	status sessions.Status
 }
@@ -64,8 +65,9 @@ type cost struct {
 	Unit  string  `json:"unit"`
 }
 
-// New reports on a session that stands at its last event.
-func New(session *sessions.Replay) *Report {
+// New reports on a session that stands at its last event. The report names version
+// as that of the program that wrote it.
+func New(session *sessions.Replay, version string) *Report {
 	h, s := session.Header(), session.Status()
 	e, shifts := h.Election, shiftsOf(session.Log)
 	r := &Report{
@@ -76,7 +78,7 @@ func New(session *sessions.Replay) *Report {
 		Strategy: h.Strategy, Started: h.Started, Ended: shifts[len(shifts)-1].To,
 		Events: len(session.Records()), TornLine: session.TornLine(), Seal: wording.Seal(session.Seal()), Hash: session.Seal(),
 		Shifts: shifts, Changes: changesOf(session.Log), Batches: batchesOf(session.Log),
-		status: s,
+		Version: version, status: s,
 	}
 	var listed int64
 	var unspent float64

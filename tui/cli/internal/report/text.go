@@ -28,7 +28,7 @@ func (r *Report) Text(w io.Writer) error {
 	for _, s := range append([]section{p.Tally, p.Summary}, p.Details...) {
 		t.section(s)
 	}
-	t.section(section{Title: "Seal", Notes: []string{p.Seal, p.SealNote}})
+	t.section(section{Title: "Seal", Notes: []string{p.Seal, p.SealNote, p.MadeBy}})
 	t.section(section{Title: "Signatures", Notes: append(p.Warnings, p.Pledge)})
 	for _, signer := range p.Signers {
 		fmt.Fprintf(t, "\n%-18s Name ________________  Signed ________________  Date ________\n", signer)
