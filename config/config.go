@@ -1,10 +1,3 @@
-// Package config turns an election file, and the tables that it names, into a
-// [core.Election].
-//
-// Nothing in a file is silently ignored, and the number of ballots is never
-// guessed. An error names the file, the place, the cause and the next step. The
-// same files always give the identical election. The formats are described in
-// docs/elections.md and docs/tables.md.
 package config
 
 import (
@@ -42,6 +35,8 @@ type Table struct {
 	Path    string
 	Sheet   string // "" unless the file is a workbook
 	Columns []Column
+	// Rows accounts for every filled row of a manifest. It is nil for a history.
+	Rows []RowGroup
 }
 
 // A Column is one column of a [Table].
@@ -82,8 +77,12 @@ func Parse(name string, data []byte) (*File, error) {
 		l.warnf("%s is not UTF-8, so it was read as Windows-1252; if line %d should not read %s, save the file as UTF-8", name, line, spell.Quote(text.Line(line)))
 	}
 	if err := l.load(); err != nil {
+		if warnings := doc.Warnings(); warnings != nil {
+			err = fmt.Errorf("%w\n%s", err, warnings[0]) // it may be the cause
+		}
 		return nil, err
 	}
 	file := l.File
+	file.Warnings = append(file.Warnings, doc.Warnings()...)
 	return &file, nil
 }

@@ -240,6 +240,9 @@ var badElections = []struct{ text, want string }{
 	{heading + "[batch]\nname = \"North\"", "double brackets"},
 	{heading + "title = “Mayor”", "line 3…straight quotes"},
 	{heading + "title = \"Café \xe9\"", "line 3 that are not UTF-8"},
+	{heading + `manifest = "lists\east.csv"`, "line 3…forward slashes"},
+	{heading + `manifest = "\north.csv"`, "line 3…forward slashes"},
+	{"rule = 'relative'\ncandidates = [\"Ada”, “Ben\"]", "line 2…curly quotes"},
 	{heading + `manifest = "C:\temp\new.csv"`, "line 3…forward slashes"},
 	{heading + `manifest = "nowhere.csv"`, "e.toml, line 3: manifest…nowhere.csv…check the name"},
 	{heading + `manifest = ""`, "line 3: manifest names no file"},
@@ -272,4 +275,14 @@ func TestFilesThatAreNoElection(t *testing.T) {
 	refused(t, err, "is a table…init --manifest")
 	_, err = Parse("e.toml", make([]byte, maxFileSize+1))
 	refused(t, err, "limit of 16 MB")
+}
+
+func TestCurlyQuotesThatJoinNames(t *testing.T) {
+	for candidates, want := range map[string]string{
+		`"Ada”, “Ben", "Cyd"`:         `line 2: candidates has "Ada”, “Ben" as one name`,
+		`"Ada’,‘Ben", "Cyd"`:          "as one name",
+		`"Ada “Red” Byron", "O’Neil"`: "",
+	} {
+		warned(t, mustLoad(t, "rule = 'relative'\ncandidates = ["+candidates+"]\n"+oneBatch).Warnings, want)
+	}
 }

@@ -22,6 +22,20 @@ func Example() {
 	// Provisional: 35 ballots at 20 each, prior [11.5 17.5]
 }
 
+// Every filled row of a manifest is accounted for.
+func ExampleTable() {
+	file, err := config.Load("testdata/riverside/mayor.toml")
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, group := range file.Tables[0].Rows {
+		fmt.Printf("%s: rows %v, %d ballots\n", group.Kind, group.Rows, group.Ballots)
+	}
+	// Output:
+	// batch: rows [2 3 4], 2035 ballots
+	// header: rows [1], 0 ballots
+}
+
 func ExampleParse() {
 	_, err := config.Parse("mayor.toml", []byte(`rule = "relative"
 candidates = ["Ada", "Ben"]

@@ -24,8 +24,8 @@ type group struct {
 	prior    []float64
 }
 
-// asPath keeps slashes and brackets from meaning anything to path.Match.
-var asPath = strings.NewReplacer("/", "\x00", `\`, "\x01", "[", "\x02")
+// escapeForMatch keeps slashes and brackets from meaning anything to path.Match.
+var escapeForMatch = strings.NewReplacer("/", "\x00", `\`, "\x01", "[", "\x02")
 
 func (l *loader) readGroups() error {
 	var groups []group
@@ -46,7 +46,7 @@ func (l *loader) readGroups() error {
 	names := make([][3]string, len(l.origins))
 	for i, b := range l.Election.Batches {
 		for j, name := range []string{b.Name, l.origins[i].label, b.Location} {
-			names[i][j] = asPath.Replace(core.Fold(name))
+			names[i][j] = escapeForMatch.Replace(core.Fold(name))
 		}
 	}
 	for _, g := range groups {
@@ -63,7 +63,7 @@ func (l *loader) readGroup(s *document.Section) group {
 		if err := core.CheckText(pattern); err != nil {
 			g.match.Fault("%v", err)
 		}
-		g.patterns = append(g.patterns, asPath.Replace(core.Fold(pattern)))
+		g.patterns = append(g.patterns, escapeForMatch.Replace(core.Fold(pattern)))
 	}
 	switch {
 	case len(g.patterns) == 0:
@@ -71,13 +71,14 @@ func (l *loader) readGroup(s *document.Section) group {
 	case !g.hasCost && g.prior == nil:
 		cost.Fault("is missing, and so is prior; give the group one of them, or remove it")
 	}
-	// Checked here, a bad figure is blamed on the group and not on some batch.
+	// The figures are validated on a sample batch, so that an error names the group and
+	// not the first batch that it matches.
 	sample := core.Election{
 		Candidates: l.Election.Candidates,
 		Rule:       core.Rule{Kind: core.Relative},
 		Batches:    []core.Batch{{Name: "sample", Count: 1, Weight: 1, Cost: g.cost, Prior: g.prior}},
 	}
-	if fault := invalidPart(&sample); fault != nil && fault.Batch == 0 {
+	if fault := firstInvalid(&sample); fault != nil && fault.Batch == 0 {
 		s.Get(fault.Field).Fault("%s", fault.Problem)
 	}
 	return g
@@ -111,6 +112,6 @@ func (l *loader) applyGroup(g group, names [][3]string) {
 }
 
 func matches(pattern, name string) bool {
-	ok, _ := path.Match(pattern, name) // asPath has removed all that could be malformed
+	ok, _ := path.Match(pattern, name) // escapeForMatch has removed all that could be malformed
 	return ok && name != ""
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"strings"
 
-	"github.com/ballotroom/ballotroom/config/internal/spell"
 	"github.com/ballotroom/ballotroom/core"
 )
 
@@ -12,12 +11,14 @@ import (
 // no vote is taken to be impossible and a small place says less than a large one.
 const smoothing = 0.5
 
-// A history is earlier results, as they bear on this election.
+// A history is a table of earlier results, with what is needed to match its places
+// to the batches.
 type history struct {
 	*voteTable
-	candidates int
+	details    []detail
+	placeKind  columnKind
 	byPrecinct bool
-	byNumber   map[string]*place // without leading zeros, which spreadsheets drop
+	byNumber   map[string]*place // by looseName
 }
 
 // readHistory gives a prior to each batch that has none yet.
@@ -30,49 +31,48 @@ func (l *loader) readHistory() error {
 		return err
 	}
 	batches := l.Election.Batches
-	known := foldedNames(batches)
-	for _, o := range l.origins {
-		if o.precinct != "" {
-			known[core.Fold(o.precinct)] = true
-		}
-	}
-	v, err := readVoteTable(s, l.names, known)
+	v, err := readVoteTable(s, l.names, newBatchNames(batches, l.origins), false)
 	if err != nil {
 		return err
 	}
-	h := &history{voteTable: v, candidates: len(l.names), byNumber: make(map[string]*place)}
-	overall := make([]int64, h.candidates)
+	h := &history{voteTable: v, byNumber: make(map[string]*place)}
+	h.details, h.placeKind = h.findDetails()
+	h.dropSums()
+	overall := make([]int64, len(l.names))
 	for _, p := range v.places {
-		h.byNumber[strings.TrimLeft(core.Fold(p.name), "0")] = p
+		h.byNumber[looseName(core.Fold(p.name))] = p
 		for i := range overall {
 			overall[i] = addCapped(overall[i], p.votes[i])
 		}
 	}
 	if sumOf(overall) == 0 {
-		return v.Errorf(0, "no batch has votes for any candidate; check that the file is complete")
+		return cmp.Or(v.firstSkip, v.Errorf(0, "no batch has votes for any candidate; check that the file is complete"))
 	}
 	h.chooseMatching(batches, l.origins)
 
-	var without []string
+	var without []core.Batch
+	var used []*place
 	priors := map[*place][]float64{nil: smoothed(overall)}
 	for i := range batches {
 		b, p := &batches[i], h.placeFor(batches[i], l.origins[i])
 		if priors[p] == nil {
-			priors[p] = smoothed(p.votes[:h.candidates])
+			priors[p], used = smoothed(p.votes[:len(l.names)]), append(used, p)
 		}
 		if b.Prior != nil {
 			continue
 		}
 		if b.Prior = priors[p]; p == nil {
-			without = append(without, b.Name)
+			without = append(without, *b)
 		}
 	}
+	h.warnOfSums(used)
 	h.warnOfPlaces(without, priors, len(batches))
 	l.Warnings = append(l.Warnings, v.Warnings...)
 	v.Warnings = nil
+	h.warnOfEqualVotes()
 	h.warnOfCandidates()
 	l.Doubts = append(l.Doubts, v.Warnings...)
-	l.report("history", v.Table)
+	l.recordTable("history", v.Table, nil)
 	return nil
 }
 
@@ -95,15 +95,18 @@ func (h *history) placeFor(b core.Batch, o origin) *place {
 	return cmp.Or(h.find(b.Name), h.find(o.label))
 }
 
-// find returns the place with that name, if it has any votes to go by.
+// find returns the place with that name, or nil if there is none or it has no votes.
 func (h *history) find(name string) *place {
 	name = core.Fold(name)
-	p := cmp.Or(h.byName[name], h.byNumber[strings.TrimLeft(name, "0")])
-	if name == "" || p == nil || sumOf(p.votes[:h.candidates]) == 0 {
+	p := cmp.Or(h.byName[name], h.byNumber[looseName(name)])
+	if name == "" || p == nil || h.votesAt(p) == 0 {
 		return nil
 	}
 	return p
 }
+
+// votesAt returns the votes of all the candidates in a place.
+func (h *history) votesAt(p *place) int64 { return sumOf(p.votes[:len(h.candidates)]) }
 
 func smoothed(votes []int64) []float64 {
 	prior := make([]float64, len(votes))
@@ -111,40 +114,4 @@ func smoothed(votes []int64) []float64 {
 		prior[i] = float64(n) + smoothing
 	}
 	return prior
-}
-
-func (h *history) warnOfPlaces(without []string, used map[*place][]float64, batches int) {
-	var unused []string
-	for _, p := range h.places {
-		if used[p] == nil && sumOf(p.votes[:h.candidates]) > 0 {
-			unused = append(unused, p.name)
-		}
-	}
-	switch {
-	case len(without) == batches:
-		h.Warnf(0, "nothing under %s matches a batch, so all get the overall shares; use the batches' names, or give the manifest a precinct column%s",
-			spell.Quote(h.Heading(h.Column(batchField))), h.Or(`batch = "another heading"`))
-	case len(without) > 0:
-		h.Warnf(0, "no earlier results for %d of %d batches, which get the overall shares: %s", len(without), batches, spell.List(without, mostListed))
-	}
-	if len(unused) > 0 {
-		h.Warnf(0, "no batch matches %d of its %d places: %s", len(unused), len(h.places), spell.List(unused, mostListed))
-	}
-}
-
-func (h *history) warnOfCandidates() {
-	unread := h.unusedFigures()
-	for _, s := range h.strangers {
-		unread = append(unread, s.name)
-	}
-	if len(unread) > 0 {
-		h.Warnf(0, "left out for not being candidates now: %s", spell.List(unread, mostListed))
-	}
-	for _, name := range h.absent() {
-		near, ok := spell.Nearest(name, unread)
-		if !ok {
-			near = "their name or party here"
-		}
-		h.Warnf(0, "%s has no earlier votes, and so a prior near 0; add some%s", spell.Quote(name), h.Or(voteColumns.field(name, "").Key, near))
-	}
 }

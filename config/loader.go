@@ -49,21 +49,21 @@ func (l *loader) warnf(format string, args ...any) {
 func (l *loader) load() error {
 	// Everything later refers to the candidates by name, so they are checked first.
 	// Each stage after the batches fills in only what those before it left open.
-	for _, stage := range []func() error{l.readHeading, l.readVotes, l.readManifest, l.readBatches, l.readGroups, l.readHistory} {
+	for _, stage := range []func() error{l.readBasics, l.readByCandidate, l.readManifest, l.readBatches, l.readGroups, l.readHistory} {
 		if err := stage(); err != nil {
 			return err
 		}
 	}
-	if fault := invalidPart(l.Election); fault != nil {
+	if fault := firstInvalid(l.Election); fault != nil {
 		return l.locate(fault)
 	}
-	l.doubtCosts()
+	l.noteMissingCosts()
 	return nil
 }
 
-// doubtCosts looks for batches left at the default cost among others that have one.
-// Where groups pick out the dear ones, the default is what is meant.
-func (l *loader) doubtCosts() {
+// noteMissingCosts looks for batches left at the default cost among others that have one.
+// It keeps quiet if there are groups, which often give only the costly batches a cost.
+func (l *loader) noteMissingCosts() {
 	var without []string
 	for i, o := range l.origins {
 		if !o.hasCost {
@@ -75,12 +75,13 @@ func (l *loader) doubtCosts() {
 	}
 }
 
-func invalidPart(e *core.Election) *core.InvalidError {
+func firstInvalid(e *core.Election) *core.InvalidError {
 	fault, _ := errors.AsType[*core.InvalidError](e.Validate())
 	return fault
 }
 
-func (l *loader) readHeading() error {
+// readBasics reads the keys that depend on no other, and the candidates.
+func (l *loader) readBasics() error {
 	allowKeys(l.root, topKeys)
 	e, base := l.Election, filepath.Base(l.path)
 	e.Title = cmp.Or(l.root.Get("title").Name(), strings.TrimSuffix(base, filepath.Ext(base)))
@@ -89,13 +90,13 @@ func (l *loader) readHeading() error {
 
 	candidates := l.root.Get("candidates")
 	if !candidates.IsSet() {
-		l.missing("candidates", `candidates = ["Ada", "Ben"]`)
+		l.reportMissing("candidates", `candidates = ["Ada", "Ben"]`)
 	}
 	l.names = candidates.Texts()
 	for _, name := range l.names {
 		e.Candidates = append(e.Candidates, core.Candidate{Name: name})
 	}
-	if fault := invalidPart(e); fault != nil && fault.Field == "candidates" {
+	if fault := firstInvalid(e); fault != nil && fault.Field == "candidates" {
 		candidates.Fault("%s", fault.Problem)
 	}
 	return l.doc.Err()
@@ -112,14 +113,14 @@ func readStrategy(v document.Value) string {
 	return ""
 }
 
-// missing faults a required key. TOML gives a key below a [table] line to that
-// table, so the remedy says where it goes.
-func (l *loader) missing(key, example string) {
+// reportMissing records that a required key is not set. TOML gives a key below a
+// [table] line to that table, so the remedy says where it goes.
+func (l *loader) reportMissing(key, example string) {
 	l.root.Get(key).Fault("is missing; add %s at the top of the file, above any line in square brackets", example)
 }
 
-// readVotes reads the keys that refer to candidates by name.
-func (l *loader) readVotes() error {
+// readByCandidate reads the keys that refer to candidates by name.
+func (l *loader) readByCandidate() error {
 	e := l.Election
 	e.Rule = l.readRule()
 

@@ -2,7 +2,6 @@ package config
 
 import (
 	"cmp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -19,15 +18,17 @@ const noTotal = "none"
 // A manifest is a table with a row for each batch.
 type manifest struct {
 	*table.Table
-	priors  []int  // the column of each candidate, or nil
-	each    int64  // the ballots of every row, where no column gives them
-	total   string // the folded value of the key total
-	ledger  ledger
-	batches []core.Batch
-	origins []origin
-	empty   []string // the rows with no ballots
-	sums    []string // the totals whose names leave some doubt
-	notes   []string // the rows that are not about a batch
+	priors                         [][]int // the columns of each candidate, or nil
+	each                           int64   // the ballots of every row, where no column gives them
+	totalKey                       string  // the folded value of the key total
+	hasHeaderKey, hasCandidatesKey bool
+
+	totals         totalCheck
+	account        account
+	batches        []core.Batch
+	origins        []origin
+	zeroNames      []string // of the rows with no ballots
+	doubtfulTotals []string // the names that could also be those of batches
 }
 
 func (l *loader) readManifest() error {
@@ -35,9 +36,10 @@ func (l *loader) readManifest() error {
 		return nil
 	}
 	s, keys := l.readSource("manifest", manifestFields, "total")
-	m := &manifest{total: core.Fold(keys.Get("total").Name())}
+	m := &manifest{totalKey: core.Fold(keys.Get("total").Name()), account: make(account), hasHeaderKey: s.settings.Header > 0, hasCandidatesKey: s.candidates != nil}
+	s.settings.GuessColumns = guessManifestColumns
 	if count := keys.Get(countField); count.IsNumber() {
-		if m.each, s.headings[countField] = count.Whole(1), ""; m.each < 1 {
+		if m.each, s.headings[countField] = count.Whole(1), nil; m.each < 1 {
 			count.Fault("is %d; name the column that gives the ballots, or write count = 1 if each row is one ballot", m.each)
 		}
 	}
@@ -45,127 +47,93 @@ func (l *loader) readManifest() error {
 		return err
 	}
 	var err error
-	if m.Table, err = s.read(s.fields(manifestFields), l.names, priorColumns); err != nil {
+	if m.Table, err = s.read(s.fields(manifestFields, manifestColumns), l.names, priorColumns); err != nil {
 		return err
 	}
-	for _, stage := range []func() error{func() error { return m.findColumns(l.names) }, m.readRows, m.checkTotals, m.nameBatches} {
+	for _, stage := range []func() error{func() error { return m.findColumns(l.names) }, m.readRows, m.checkTotals, m.nameBatches, m.closeAccount} {
 		if err := stage(); err != nil {
 			return err
 		}
 	}
 	l.manifest, l.Election.Batches, l.origins = m.Table, m.batches, m.origins
 	l.Warnings = append(l.Warnings, m.Warnings...)
-	l.report("manifest", m.Table)
+	l.recordTable("manifest", m.Table, m.account.groups())
 	return nil
-}
-
-func (m *manifest) findColumns(candidates []string) error {
-	switch count := m.Column(countField); {
-	case count >= 0 && m.each > 0:
-		return m.Errorf(0, "%s gives the ballots of each row, and so does the key count; remove the key%s", spell.Quote(m.Heading(count)), m.Or("ignore = %q", m.Heading(count)))
-	case count >= 0 || m.each > 0:
-	case m.Column(weightField) >= 0 && len(m.UnusedFigures()) == 0:
-		m.each = 1
-		m.Warnf(0, "no column gives a number of ballots, so each row is one ballot with its weight; if that is wrong, add a column headed \"count\"%s to confirm it", m.Or("count = 1"))
-	default:
-		return m.Missing(countField)
-	}
-	if m.Column(batchField) < 0 {
-		return m.Missing(batchField)
-	}
-	m.warnOfMisspelt()
-
-	for _, name := range candidates {
-		m.priors = append(m.priors, m.Column(priorColumns.name(name)))
-	}
-	if last := slices.Max(m.priors); last < 0 {
-		m.priors = nil
-	} else if i := slices.Index(m.priors, -1); i >= 0 {
-		return m.Errorf(0, "%s gives a prior for one candidate, but no column does for %s; add one%s",
-			spell.Quote(m.Heading(last)), spell.Quote(candidates[i]), m.Or("ignore = %q", m.Heading(last)))
-	}
-	number := m.Column(countField)
-	if number < 0 {
-		number = m.Column(weightField)
-	}
-	return m.CheckAbove(m.Column(batchField), number)
-}
-
-// warnOfMisspelt looks for a column that was meant to be read.
-func (m *manifest) warnOfMisspelt() {
-	for _, column := range m.Unused() {
-		heading := m.Heading(column)
-		for _, field := range []string{costField, weightField, locationField} {
-			_, isNear := spell.Nearest(heading, []string{field})
-			folded := core.Fold(heading)
-			isNear = isNear || strings.Contains(folded, field) || field == weightField && strings.Contains(folded, "votes")
-			if isNear && m.Column(field) < 0 {
-				m.Warnf(0, "the column %s was not read; if it is the %s of each ballot, head it %[2]q%s", spell.Quote(heading), field, m.Or("%s = %q", field, heading))
-			}
-		}
-	}
 }
 
 func (m *manifest) readRows() error {
 	size := min(len(m.Rows), core.MaxBatches)
 	m.batches, m.origins = make([]core.Batch, 0, size), make([]origin, 0, size)
 	for _, row := range m.Rows {
-		if err := m.readRow(row); err != nil {
+		kind, ballots, err := m.readRow(row)
+		if err != nil {
 			return err
 		}
+		m.account.add(kind, row.Number, ballots)
 	}
 	if len(m.batches) == 0 {
 		return m.Errorf(0, "no batch has any ballots; check that the file is complete")
 	}
-	if len(m.empty) > 0 {
-		m.Warnf(0, "skipped for holding 0 ballots: %s", spell.List(m.empty, mostListed))
+	if len(m.zeroNames) > 0 {
+		m.Warnf(0, "skipped for holding 0 ballots: %s", spell.List(m.zeroNames, mostListed))
 	}
-	if len(m.sums) > 0 {
-		m.Warnf(0, "taken for totals, as they equal the sum of other rows: %s; if one is a batch, rename it", spell.List(m.sums, mostListed))
+	if len(m.doubtfulTotals) > 0 {
+		m.Warnf(0, "taken for totals, as they equal the sum of other rows: %s; if one is a batch, rename it", spell.List(m.doubtfulTotals, mostListed))
 	}
-	if len(m.notes) > 0 {
-		m.Warnf(0, "skipped for having no batch or ballots: row %s", spell.Join(m.notes, mostListed))
+	if notes := m.account[NoteRow].Rows; notes != nil {
+		m.Warnf(0, "skipped for having no batch or ballots: row %s", listRows(notes))
 	}
 	return nil
 }
 
-func (m *manifest) readRow(row table.Row) error {
-	name, column := row.Text(m.Column(batchField)), m.Column(countField)
+// readRow returns what a row is and, for a batch, its ballots. A row that is none of
+// the kinds is an error.
+func (m *manifest) readRow(row table.Row) (RowKind, int64, error) {
+	batch, column := m.Column(batchField), m.figureColumn()
+	name := row.Text(batch)
+	if label, isTotal := m.totalName(row); row.IsUnsavedSum(column) && (isTotal || name == "") {
+		m.Warnf(row.Number, "%s is a formula with no saved value, so it was not checked; open the workbook in a spreadsheet, and save it", spell.Quote(cmp.Or(label, "the total")))
+		return TotalRow, 0, nil
+	}
+	if err := m.CheckReadable(row); err != nil {
+		return "", 0, err
+	}
+	hasOwn := func(column int) bool { return !row.IsEmpty(column) && !row.IsMerged(column) }
 	isComment := len(row.Cells()) == 1 && strings.HasPrefix(name, "# ")
-	if isComment || name == "" && row.IsEmpty(column) && row.IsEmpty(m.Column(weightField)) {
-		m.notes = append(m.notes, strconv.Itoa(row.Number))
-		return nil
+	switch {
+	case (row.IsMerged(batch) || row.IsMerged(column)) && !hasOwn(batch) && !hasOwn(column) && !hasOwn(m.Column(weightField)):
+		return MergedRow, 0, nil
+	case isComment || name == "" && row.IsEmpty(column) && !hasOwn(m.Column(weightField)):
+		return NoteRow, 0, nil
+	case row.IsMerged(m.Column(countField)):
+		return "", 0, m.Errorf(row.Number, "%s shares a merged cell under %s with the row above, so its own ballots are not known; give each batch its own figure", spell.Quote(name), spell.Quote(m.Heading(column)))
 	}
-	// Where each row is the same number of ballots, a total is of their weights.
-	count, summed := m.each, m.each
-	if column < 0 {
-		column = m.Column(weightField)
-	}
+	figure := m.each
 	if column >= 0 {
 		var err error
-		if summed, err = m.Whole(row, column); err != nil {
-			return err
+		if figure, err = m.Whole(row, column); err != nil {
+			return "", 0, err
 		}
-		count = cmp.Or(m.each, summed)
 	}
-	switch label, isTotal := m.totalLabel(row, summed); {
+	switch label, isTotal := m.totalLabel(row, figure); {
 	case isTotal && column < 0:
-		return m.Errorf(row.Number, "%s looks like a total, which cannot be checked; remove the row%s", spell.Quote(label), m.Or("total = %q", noTotal))
+		return "", 0, m.Errorf(row.Number, "%s looks like a total, which cannot be checked; remove the row%s", spell.Quote(label), m.orNoTotal())
 	case isTotal:
-		if m.ledger.addTotal(row.Number, label, summed); !isPlainTotal(label) && core.Fold(label) != m.total {
-			m.sums = append(m.sums, label)
+		if m.totals.addTotal(row.Number, label, figure); !isPlainTotal(label) && core.Fold(label) != m.totalKey {
+			m.doubtfulTotals = append(m.doubtfulTotals, label)
 		}
-	case count == 0 || summed == 0:
-		m.empty = append(m.empty, cmp.Or(name, "row "+strconv.Itoa(row.Number)))
+		return TotalRow, 0, nil
+	case figure == 0:
+		m.zeroNames = append(m.zeroNames, cmp.Or(name, "row "+strconv.Itoa(row.Number)))
+		return ZeroRow, 0, nil
 	case name == "":
-		return m.Errorf(row.Number, "the batch has no name; name it or, if the row is the sum of those above (%d), correct it and write \"Total\" there", m.ledger.sum)
+		return "", 0, m.Errorf(row.Number, "the batch has no name; name it or, if the row is the sum of those above (%d), correct it and write \"Total\" there", m.totals.sum)
 	case len(m.batches) == core.MaxBatches:
-		return m.Errorf(row.Number, "there are more than the limit of %d batches; merge ballots that share a cost and a prior", core.MaxBatches)
-	default:
-		m.ledger.add(summed)
-		return m.addBatch(row, name, count)
+		return "", 0, m.Errorf(row.Number, "there are more than the limit of %d batches; merge ballots that share a cost and a prior", core.MaxBatches)
 	}
-	return nil
+	m.totals.add(figure)
+	count := cmp.Or(m.each, figure)
+	return BatchRow, count, m.addBatch(row, name, count)
 }
 
 func (m *manifest) addBatch(row table.Row, name string, count int64) (err error) {
@@ -183,15 +151,19 @@ func (m *manifest) addBatch(row table.Row, name string, count int64) (err error)
 		}
 		o.hasCost = true
 	}
-	for i, column := range m.priors {
-		if row.IsEmpty(column) {
-			continue
-		}
-		if b.Prior == nil {
-			b.Prior = make([]float64, len(m.priors))
-		}
-		if b.Prior[i], err = m.Number(row, column); err != nil {
-			return err
+	for i, columns := range m.priors {
+		for _, column := range columns {
+			if row.IsEmpty(column) {
+				continue
+			}
+			share, err := m.Number(row, column)
+			if err != nil {
+				return err
+			}
+			if b.Prior == nil {
+				b.Prior = make([]float64, len(m.priors))
+			}
+			b.Prior[i] += share
 		}
 	}
 	m.batches, m.origins = append(m.batches, b), append(m.origins, o)

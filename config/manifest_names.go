@@ -1,7 +1,11 @@
 package config
 
 import (
+	"fmt"
+	"slices"
+
 	"github.com/ballotroom/ballotroom/config/internal/spell"
+	"github.com/ballotroom/ballotroom/config/internal/table"
 	"github.com/ballotroom/ballotroom/core"
 )
 
@@ -12,7 +16,6 @@ func (m *manifest) nameBatches() error {
 		m.Assign(tabulatorField, -1)
 		return nil
 	}
-	advice := m.Or(`tabulator = "the heading of a column that tells them apart"`)
 	if m.Column(tabulatorField) >= 0 {
 		for i, o := range m.origins {
 			m.batches[i].Name = onTabulator(o.tabulator, o.label)
@@ -20,25 +23,53 @@ func (m *manifest) nameBatches() error {
 		if first, again = m.findRepeat(); again < 0 {
 			return m.checkTabulators()
 		}
-		advice = ""
 	}
-	return m.Errorf(m.origins[again].row, "the batch %s is in row %d already; remove the duplicate, or rename one of them%s", spell.Quote(m.batches[again].Name), m.origins[first].row, advice)
+	a, b := m.batches[first], m.batches[again]
+	counts := fmt.Sprintf("and the rows differ (%d and %d ballots)", a.Count, b.Count)
+	if a.Count == b.Count {
+		counts = fmt.Sprintf("and both rows have %s", plural(a.Count, "ballot"))
+	}
+	return m.Errorf(m.origins[again].row, "the batch %s is in row %d already, %s; check the boxes, and if there are two, rename one of them%s",
+		spell.Quote(b.Name), m.origins[first].row, counts, m.orTabulator())
+}
+
+// orTabulator offers an unused column that would make all the names different, if the
+// manifest has no tabulators.
+func (m *manifest) orTabulator() string {
+	if m.Column(tabulatorField) >= 0 {
+		return ""
+	}
+	columns := slices.Concat(m.Unused(), m.Columns(precinctField), m.Columns(locationField))
+	for _, column := range columns[:min(len(columns), maxSearched)] {
+		names, next := make(map[string]bool), 0
+		for _, row := range m.Rows {
+			if next < len(m.origins) && row.Number == m.origins[next].row && !row.IsEmpty(column) {
+				names[core.Fold(onTabulator(row.Text(column), m.origins[next].label))] = true
+				next++
+			}
+		}
+		if len(names) == len(m.origins) {
+			return m.Or(table.Setting(tabulatorField, m.Reference(column))) + " to tell them apart"
+		}
+	}
+	return ""
 }
 
 // checkTabulators refuses a gap in the column, which could hide a duplicate.
 func (m *manifest) checkTabulators() error {
 	named := make(map[string]int)
-	for _, o := range m.origins {
+	for i, o := range m.origins {
 		if o.tabulator != "" {
-			named[core.Fold(o.label)] = o.row
+			named[core.Fold(o.label)] = i
 		}
 	}
-	for _, o := range m.origins {
+	for i, o := range m.origins {
 		if o.tabulator != "" {
 			continue
 		}
-		if row, ok := named[core.Fold(o.label)]; ok {
-			return m.Errorf(o.row, "the batch %s has no tabulator, so it may be the one in row %d; give its tabulator, or remove the duplicate", spell.Quote(o.label), row)
+		if other, ok := named[core.Fold(o.label)]; ok {
+			return m.Errorf(o.row, "the batch %s (%s) has no tabulator, so it may be the one in row %d (%s); check the boxes, and give its tabulator",
+				spell.Quote(o.label), plural(m.batches[i].Count, "ballot"), m.origins[other].row, plural(m.batches[other].Count, "ballot"))
 		}
 	}
 	return nil

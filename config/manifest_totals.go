@@ -11,13 +11,13 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 )
 
-// totalLabel returns the words that mark a row as a total.
-func (m *manifest) totalLabel(row table.Row, figure int64) (string, bool) {
+// totalName returns the words that mark a row as a total, if it has any.
+func (m *manifest) totalName(row table.Row) (string, bool) {
 	name := row.Text(m.Column(batchField))
 	switch {
-	case m.total == noTotal:
+	case m.totalKey == noTotal:
 		return "", false
-	case isTotal(name) || m.total != "" && core.Fold(name) == m.total:
+	case isTotal(name) || m.totalKey != "" && core.Fold(name) == m.totalKey:
 		return name, true
 	}
 	// "Total" often stands in the first column, with the batch left empty or used
@@ -31,18 +31,32 @@ func (m *manifest) totalLabel(row table.Row, figure int64) (string, bool) {
 	if i := slices.IndexFunc(row.Cells(), isTotal); i >= 0 {
 		return row.Text(i), true
 	}
-	isBare := row.Text(m.Column(tabulatorField)) == "" && row.Text(m.Column(locationField)) == ""
-	return "row " + strconv.Itoa(row.Number), isBare && m.ledger.rows >= 2 && figure == m.ledger.sum
+	return "", false
+}
+
+// totalLabel is [manifest.totalName], but also takes for a total a row that has
+// nothing but a figure, if that is the sum of the rows above.
+func (m *manifest) totalLabel(row table.Row, figure int64) (string, bool) {
+	if name, ok := m.totalName(row); ok || m.totalKey == noTotal || row.Text(m.Column(batchField)) != "" {
+		return name, ok
+	}
+	isBlank := func(field string) bool { return row.Text(m.Column(field)) == "" || row.IsMerged(m.Column(field)) }
+	return "row " + strconv.Itoa(row.Number), isBlank(tabulatorField) && isBlank(locationField) && m.totals.rows >= 2 && figure == m.totals.sum
+}
+
+// orNoTotal offers the setting that makes every row a batch.
+func (m *manifest) orNoTotal() string {
+	return m.Or(table.Setting("total", noTotal)) + " if it is a batch"
 }
 
 // checkTotals also looks for a total under a name that does not say so. One batch
 // as large as two others is common enough, but not one as large as many.
 func (m *manifest) checkTotals() error {
-	if err := m.ledger.check(m.Table, m.Or("total = %q", noTotal)); err != nil {
+	if err := m.totals.check(m.Table, m.orNoTotal()); err != nil {
 		return err
 	}
 	n := len(m.batches)
-	if m.total != "" || m.ledger.hasGrandTotal() || n < 3 {
+	if m.totalKey != "" || m.totals.hasGrandTotal() || n < 3 {
 		return nil
 	}
 	for _, pair := range [][2]int{{n - 1, n - 2}, {0, 1}} {
@@ -52,11 +66,11 @@ func (m *manifest) checkTotals() error {
 			figure = b.Weight
 		}
 		switch {
-		case figure != m.ledger.sum-figure || withoutDigits(b.Name) == withoutDigits(neighbour.Name):
+		case figure != m.totals.sum-figure || withoutDigits(b.Name) == withoutDigits(neighbour.Name):
 		case n == 3:
 			m.Warnf(row, "%s was read as a batch, though it is the sum of the other two; if it is their total, name it \"Total\"", spell.Quote(b.Name))
 		default:
-			return m.Errorf(row, "%s is exactly the sum of all the other rows; if it is their total, name it \"Total\"%s if it is a batch", spell.Quote(b.Name), m.Or("total = %q", noTotal))
+			return m.Errorf(row, "%s is exactly the sum of all the other rows; if it is their total, name it \"Total\"%s", spell.Quote(b.Name), m.orNoTotal())
 		}
 	}
 	return nil

@@ -24,11 +24,11 @@ func LoadResults(path string, e *core.Election) (*Results, error) {
 	for i, c := range e.Candidates {
 		candidates[i] = c.Name
 	}
-	v, err := readVoteTable(source{path: path}, candidates, foldedNames(e.Batches))
+	v, err := readVoteTable(source{path: path}, candidates, newBatchNames(e.Batches, nil), true)
 	if err != nil {
 		return nil, err
 	}
-	if len(v.strangers) > 0 {
+	if len(v.strangers) > 0 && v.strangers[0].row > 0 {
 		s := v.strangers[0]
 		return nil, v.Errorf(s.row, "%s is not a candidate; %s", spell.Quote(s.name), spell.Hint(s.name, v.options))
 	}
@@ -36,7 +36,7 @@ func LoadResults(path string, e *core.Election) (*Results, error) {
 		return nil, err
 	}
 	var unread string
-	if headings := v.unusedFigures(); len(headings) > 0 {
+	if headings := v.strangerNames(); len(headings) > 0 {
 		unread = fmt.Sprintf(" (%s is not a candidate, and was not read)", spell.List(headings, 5))
 		v.Warnf(0, "the figures under %s were not read, as no candidate has that name", spell.List(headings, 5))
 	}
@@ -47,12 +47,12 @@ func LoadResults(path string, e *core.Election) (*Results, error) {
 			return nil, v.Errorf(0, "there are no votes for the batch %s; add a row for each batch of the election", spell.Quote(b.Name))
 		}
 		if sum := sumOf(p.votes); sum != b.Count {
-			return nil, v.Errorf(p.row, "the ballots of %s add up to %d%s, but the batch holds %d; %s", spell.Quote(p.name), sum, unread, b.Count, misfitAdvice(b, sum))
+			return nil, v.Errorf(p.row, "the ballots of %s add up to %d%s, but the batch holds %d; %s", spell.Quote(p.name), sum, unread, b.Count, wrongSumAdvice(b, sum))
 		}
 		results.Batches[i] = core.Counted{Votes: p.votes[:n:n], Blank: p.votes[n], Spoiled: p.votes[n+1]}
 	}
-	for _, l := range v.ledgers {
-		if err := l.check(v.Table, ""); err != nil {
+	for _, totals := range v.totals {
+		if err := totals.check(v.Table, ""); err != nil {
 			return nil, err
 		}
 	}
@@ -65,7 +65,7 @@ func LoadResults(path string, e *core.Election) (*Results, error) {
 
 // checkPlaces refuses votes from a place that is not a batch.
 func checkPlaces(v *voteTable, batches []core.Batch) error {
-	i := slices.IndexFunc(v.places, func(p *place) bool { return !v.batches[core.Fold(p.name)] && sumOf(p.votes) > 0 })
+	i := slices.IndexFunc(v.places, func(p *place) bool { return !v.batches.has(core.Fold(p.name)) && sumOf(p.votes) > 0 })
 	if i < 0 {
 		return nil
 	}
@@ -82,7 +82,7 @@ func checkPlaces(v *voteTable, batches []core.Batch) error {
 	return v.Errorf(p.row, "%s is not a batch of this election; %s", spell.Quote(p.name), advice)
 }
 
-func misfitAdvice(b core.Batch, sum int64) string {
+func wrongSumAdvice(b core.Batch, sum int64) string {
 	switch {
 	case sum == b.Count*b.Weight:
 		return "give numbers of ballots, not their weight"
@@ -90,12 +90,4 @@ func misfitAdvice(b core.Batch, sum int64) string {
 		return "correct one of them, or add the blank and spoiled ballots"
 	}
 	return "correct one of them"
-}
-
-func foldedNames(batches []core.Batch) map[string]bool {
-	names := make(map[string]bool, len(batches))
-	for _, b := range batches {
-		names[core.Fold(b.Name)] = true
-	}
-	return names
 }

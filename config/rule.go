@@ -15,7 +15,7 @@ func (l *loader) readRule() core.Rule {
 	kind := l.root.Get("rule")
 	switch text := core.Fold(kind.Text()); {
 	case !kind.IsSet():
-		l.missing("rule", `rule = "absolute" (more than half wins) or rule = "relative" (most votes wins)`)
+		l.reportMissing("rule", `rule = "absolute" (more than half wins) or rule = "relative" (most votes wins)`)
 	case text == "majority" || text == "plurality":
 		kind.Fault(`is %q; write "absolute" if the winner needs more than half, or "relative" if the most votes win`, text)
 	case kind.Choice(string(core.Absolute), string(core.Relative)) >= 0:

@@ -2,10 +2,12 @@ package config
 
 import (
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode"
 
 	"golang.org/x/text/encoding/htmlindex"
 
@@ -22,9 +24,8 @@ var sourceKeys = []string{"file", "sheet", "separator", "decimal", "encoding", "
 type source struct {
 	path       string
 	settings   table.Settings
-	headings   map[string]string // by field
-	candidates map[string]string // what the table calls each
-	where      [][2]string       // a heading, and the value of the rows to read
+	headings   map[string][]string // by field
+	candidates map[string][]string // what the table calls each
 }
 
 // readSource reads a top-level key that holds a file's name, or a table of keys with
@@ -40,39 +41,82 @@ func (l *loader) readSource(key string, fields []string, own ...string) (source,
 	name := file.Text()
 	if name == "" {
 		file.Fault(`names no file; write %s = "%[1]s.csv", or %[1]s = { file = "%[1]s.csv" } to give other keys too`, key)
-	} else if strings.ContainsAny(name, "\t\n\r\b\f") {
-		file.Fault("is %s, as a backslash in double quotes starts an escape; write the path with forward slashes", spell.Quote(name))
+	} else if written := strings.TrimRight(file.Verbatim(), "\n"); strings.ContainsFunc(written, unicode.IsControl) {
+		file.Fault("is %s, as a backslash in double quotes starts an escape; write the path with forward slashes", spell.Quote(written))
 	}
-	s := source{path: filepath.FromSlash(name), settings: readSettings(keys), headings: make(map[string]string)}
+	s := source{path: filepath.FromSlash(name), settings: readSettings(keys), headings: make(map[string][]string)}
 	if !filepath.IsAbs(s.path) {
-		// Join would take ".." by the letter, which is wrong in a linked folder.
+		// filepath.Join would cancel ".." against the folder's name, which is wrong if the
+		// folder is a symbolic link.
 		folder, _ := filepath.Split(l.path)
 		s.path = folder + s.path
 	}
-	s.settings.Advise = func(setting string) string {
-		if l.root.Get(key).IsTable() {
-			return fmt.Sprintf("add %s to the keys of %s in %s", setting, key, l.path)
-		}
-		return fmt.Sprintf("write %s = { file = %q, %s } in %s", key, name, setting, l.path)
-	}
+	s.settings.Advise = func(settings []string) string { return l.advise(key, name, keys, settings) }
 	for _, field := range fields {
-		s.headings[field] = keys.Get(field).Name()
+		if value := keys.Get(field); field == votesField {
+			s.headings[field] = nonEmpty(value.Names()...)
+		} else {
+			s.headings[field] = nonEmpty(value.Name())
+		}
 	}
 	if candidates := keys.Get("candidates"); candidates.IsSet() {
-		s.candidates = make(map[string]string)
+		s.candidates = make(map[string][]string)
 		called := l.byCandidate(candidates)
 		for _, name := range l.names {
-			s.candidates[name] = called.Get(name).Name()
+			s.candidates[name] = nonEmpty(called.Get(name).Names()...)
 		}
 	}
 	where := keys.Get("where").Table()
 	for _, heading := range where.Keys() {
-		s.where = append(s.where, [2]string{heading, where.Get(heading).Name()})
+		s.settings.Where = append(s.settings.Where, table.Condition{Heading: heading, Value: where.Get(heading).Name()})
 	}
 	if info, err := os.Stat(s.path); err != nil || !info.Mode().IsRegular() {
 		file.Fault("names %s, and there is no such file; check the name, and that the path starts from the election file's folder", s.path)
 	}
 	return s, keys
+}
+
+// nonEmpty returns the names that are not "", or nil.
+func nonEmpty(names ...string) (kept []string) {
+	for _, name := range names {
+		if name != "" {
+			kept = append(kept, name)
+		}
+	}
+	return kept
+}
+
+// advise words how to give settings to the table under key, in the form that the
+// election file has used for it.
+func (l *loader) advise(key, file string, keys *document.Section, settings []string) string {
+	value, list := l.root.Get(key), strings.Join(settings, ", ")
+	if !value.IsTable() {
+		return fmt.Sprintf("write %s = { %s, %s } in %s", key, table.Setting("file", file), list, l.path)
+	}
+	if len(settings) > 1 && !value.IsInline() {
+		list = "the lines " + strings.Join(settings, " and ")
+	}
+	advice := fmt.Sprintf("add %s to the keys of %s in %s", list, key, l.path)
+	for _, setting := range settings {
+		if name, _, _ := strings.Cut(setting, " = "); keys.Get(name).IsSet() {
+			advice += fmt.Sprintf(" (in place of its key %s)", name)
+		}
+	}
+	return advice
+}
+
+// calling returns the key candidates with the given labels, and those it has already.
+func (s source) calling(labels map[string][]string) string {
+	all := make(map[string][]string)
+	maps.Copy(all, s.candidates)
+	maps.Copy(all, labels)
+	var pairs []string
+	for _, name := range slices.Sorted(maps.Keys(all)) {
+		if all[name] != nil {
+			pairs = append(pairs, table.Setting(name, all[name]...))
+		}
+	}
+	return "candidates = { " + strings.Join(pairs, ", ") + " }"
 }
 
 func readSettings(keys *document.Section) table.Settings {
@@ -119,30 +163,23 @@ func readMark(v document.Value, marks, choices string) byte {
 // read finds the columns of the fields and of the candidates.
 func (s source) read(fields []table.Field, candidates []string, columns candidateColumns) (*table.Table, error) {
 	for _, name := range candidates {
-		fields = append(fields, columns.field(name, s.candidates[name]))
+		fields = append(slices.Clip(fields), columns.field(name, s))
 	}
-	t, err := table.Read(s.path, s.settings, fields)
-	if err != nil {
-		return nil, err
-	}
-	for _, w := range s.where {
-		if err := t.Keep(w[0], w[1]); err != nil {
-			return nil, err
-		}
-	}
-	return t, nil
+	return table.Read(s.path, s.settings, fields)
 }
 
-func (s source) fields(names []string) []table.Field {
+// fields returns the named fields, with the columns that keys have given them.
+func (s source) fields(names []string, usual map[string]table.Field) []table.Field {
 	fields := make([]table.Field, len(names))
 	for i, name := range names {
-		fields[i] = usualFields[name]
-		fields[i].Name, fields[i].Key, fields[i].Heading = name, name+" = %q", s.headings[name]
+		fields[i] = usual[name]
+		fields[i].Name, fields[i].Headings = name, s.headings[name]
 	}
 	return fields
 }
 
-// onTabulator names a batch whose own name is not enough, as Colorado imprints it.
+// onTabulator puts the tabulator before a batch's name, in the form that Colorado
+// prints on its ballots.
 func onTabulator(tabulator, batch string) string {
 	if tabulator == "" {
 		return batch
@@ -150,9 +187,9 @@ func onTabulator(tabulator, batch string) string {
 	return tabulator + "-" + batch
 }
 
-// report records how a table was read.
-func (l *loader) report(key string, t *table.Table) {
-	read := Table{Key: key, Path: t.Path, Sheet: t.Sheet}
+// recordTable records how a table was read.
+func (l *loader) recordTable(key string, t *table.Table, rows []RowGroup) {
+	read := Table{Key: key, Path: t.Path, Sheet: t.Sheet, Rows: rows}
 	for _, column := range t.Filled() {
 		read.Columns = append(read.Columns, Column{Heading: t.Heading(column), Use: t.Field(column)})
 	}

@@ -16,8 +16,8 @@ var (
 	totalWords = strings.Fields(`total totals subtotal subtotals grandtotal sum totaal totale totales totalt totaux
 		summe gesamt gesamtsumme insgesamt zwischensumme suma summa razem celkem yhteensä итого всего 合計 合计 总计 總計 小計 합계`)
 	totalNames = []string{"all", "overall", "all batches", "all ballots", "all boxes", "all precincts", "countywide", "statewide"}
-	// totalCompany are the words that go with a total's name and add no doubt.
-	totalCompany = strings.Fields("grand sub all overall countywide statewide number of ballots ballot cards batches boxes precincts")
+	// totalQualifiers can stand beside one of totalWords in a name that is surely a total.
+	totalQualifiers = strings.Fields("grand sub all overall countywide statewide number of ballots ballot cards batches boxes precincts")
 )
 
 // isTotal reports whether a name is that of a sum of other rows.
@@ -37,14 +37,14 @@ func isPlainTotal(name string) bool {
 		return false
 	}
 	return !slices.ContainsFunc(strings.FieldsFunc(core.Fold(name), isNotLetter), func(word string) bool {
-		return !slices.Contains(totalWords, word) && !slices.Contains(totalCompany, word)
+		return !slices.Contains(totalWords, word) && !slices.Contains(totalQualifiers, word)
 	})
 }
 
 func isNotLetter(r rune) bool { return !unicode.IsLetter(r) }
 
-// A ledger checks the totals in a column against the rows that they add up.
-type ledger struct {
+// A totalCheck checks the totals in a column against the rows that they add up.
+type totalCheck struct {
 	sum     int64
 	rows    int
 	section int64 // the sum since the last total
@@ -53,40 +53,44 @@ type ledger struct {
 
 // A total is a row that claims to be a sum, and what came above it.
 type total struct {
-	row           int
-	name          string
-	stated        int64
-	above, latest int64 // all rows above it, and those since the total before
+	row              int
+	name             string
+	stated           int64
+	above, sinceLast int64 // all rows above it, and those since the total before
 }
 
-func (l *ledger) add(n int64) {
-	l.sum, l.section, l.rows = addCapped(l.sum, n), addCapped(l.section, n), l.rows+1
+func (c *totalCheck) add(n int64) {
+	c.sum, c.section, c.rows = addCapped(c.sum, n), addCapped(c.section, n), c.rows+1
 }
 
-func (l *ledger) addTotal(row int, name string, stated int64) {
-	l.totals = append(l.totals, total{row, name, stated, l.sum, l.section})
-	l.section = 0
+func (c *totalCheck) addTotal(row int, name string, stated int64) {
+	c.totals = append(c.totals, total{row, name, stated, c.sum, c.section})
+	c.section = 0
 }
 
-func (l *ledger) hasGrandTotal() bool {
-	return slices.ContainsFunc(l.totals, func(t total) bool { return t.stated == l.sum })
+func (c *totalCheck) hasGrandTotal() bool {
+	return slices.ContainsFunc(c.totals, func(t total) bool { return t.stated == c.sum })
 }
 
 // check accepts a total of the whole column wherever it stands, and one of the rows
-// above it if later rows have a total too. advice ends its message.
-func (l *ledger) check(t *table.Table, advice string) error {
-	for i, total := range l.totals {
-		isPart := total.stated == total.latest || total.stated == total.above
-		isLast := i == len(l.totals)-1
+// above it if later rows have a total too. advice ends the message about a row that
+// could be a batch.
+func (c *totalCheck) check(t *table.Table, advice string) error {
+	for i, total := range c.totals {
+		isPart := total.stated == total.sinceLast || total.stated == total.above
+		isLast := i == len(c.totals)-1
 		switch {
-		case total.stated == l.sum:
-		case isPart && (!isLast || l.section == 0 || strings.Contains(core.Fold(total.name), "sub")):
+		case total.stated == c.sum:
+		case isPart && (!isLast || c.section == 0 || strings.Contains(core.Fold(total.name), "sub")):
 		case isPart:
 			return t.Errorf(total.row, "%s is the total of the rows above it, but more rows follow; remove those, or move the total to the end and correct it", spell.Quote(total.name))
 		default:
-			sum := l.sum
-			if total.above > 0 && total.above < l.sum && len(l.totals) > 1 {
-				sum = total.latest
+			sum := c.sum
+			if total.above > 0 && total.above < c.sum && len(c.totals) > 1 {
+				sum = total.sinceLast
+			}
+			if isPlainTotal(total.name) {
+				advice = "" // counting it as a batch would double the ballots
 			}
 			return t.Errorf(total.row, "%s gives a total of %d, but the rows add up to %d; find the row that is wrong or missing%s", spell.Quote(total.name), total.stated, sum, advice)
 		}

@@ -2,20 +2,24 @@ package config
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/ballotroom/ballotroom/config/internal/spell"
 	"github.com/ballotroom/ballotroom/config/internal/table"
-	"github.com/ballotroom/ballotroom/core"
 )
 
-const maxFigures = 20_000_000
+const (
+	maxFigures  = 20_000_000
+	maxSearched = 64 // columns whose contents are searched for names
+)
 
 var voteFields = []string{batchField, tabulatorField, candidateField, partyField, officeField, votesField}
 
-// nobody holds the options that follow the candidates, each with its wordings.
-var nobody = []struct{ name, wordings string }{
+// nonCandidates are the options that follow the candidates, each with its wordings.
+var nonCandidates = []struct{ name, wordings string }{
 	{"blank", "blank|blanks|blank votes|blank ballots|undervotes|under votes"},
 	{"spoiled", "spoiled|spoilt|spoiled ballots|spoilt ballots|invalid|invalid votes|rejected|overvotes|over votes"},
 }
@@ -24,145 +28,154 @@ var nobody = []struct{ name, wordings string }{
 // (a column for each option) or long (a row for each place and option).
 type voteTable struct {
 	*table.Table
-	options []string        // the candidates, then those of nobody
-	batches map[string]bool // the folded names that are known not to be totals
-	places  []*place
-	byName  map[string]*place // by folded name
-	found   []bool            // by option: whether the table has it
-	ledgers []ledger          // by option
-	// strangers are the first rows of those in a long table who are not among the options.
+	source     source
+	candidates []string
+	options    []string   // the candidates, then nonCandidates
+	batches    batchNames // what the places are matched with
+	// isExact is set for actual results, where every row must be read. In earlier
+	// results, which only give priors, an odd row is skipped with a warning.
+	isExact bool
+
+	isUnderName map[int]bool // the columns that a candidate's name spans in a header of several rows
+
+	places    []*place
+	byName    map[string]*place // by folded name
+	found     []bool            // by option: whether the table has it
+	totals    []totalCheck      // by option
 	strangers []stranger
+	skipped   []string // descriptions of the rows whose votes cannot be read
+	firstSkip error
 }
 
+// A place is a batch, a precinct or the like, with the votes cast there.
 type place struct {
-	name  string
-	row   int     // its first
-	votes []int64 // by option
+	name    string
+	row     int     // its first
+	votes   []int64 // by option
+	figures []figure
 }
 
+// A figure is what one row gives one option.
+type figure struct {
+	row    *table.Row
+	option int
+	votes  int64
+}
+
+// A stranger is a name in a long table, or a column in a wide one, that has votes but
+// is not among the options.
 type stranger struct {
-	name string
-	row  int
+	name  string
+	label string // what the key candidates would call it
+	row   int    // its first, or 0 for a column
+	votes int64
 }
 
-func readVoteTable(s source, candidates []string, batches map[string]bool) (*voteTable, error) {
-	v := &voteTable{options: slices.Clone(candidates), batches: batches, byName: make(map[string]*place)}
-	fields := s.fields(voteFields)
-	// Results are by precinct more often than by anything called a name or an id.
-	fields[0].Wordings = slices.Concat(fields[0].Wordings[:2], []string{precinctWordings}, fields[0].Wordings[2:], []string{"county|state|country"})
-	for _, n := range nobody {
+func readVoteTable(s source, candidates []string, batches batchNames, isExact bool) (*voteTable, error) {
+	v := &voteTable{source: s, candidates: candidates, options: slices.Clone(candidates), batches: batches, isExact: isExact, byName: make(map[string]*place)}
+	fields := s.fields(voteFields, resultColumns)
+	for _, n := range nonCandidates {
 		v.options = append(v.options, n.name)
-		fields = append(fields, table.Field{Name: voteColumns.name(n.name), Key: "ignore = %q", IsNumber: true, Wordings: strings.Split(n.wordings, "|")})
+		fields = append(fields, table.Field{Name: voteColumns.name(n.name), IsNumber: true, TakesFirst: !isExact, Wordings: strings.Split(n.wordings, "|")})
 	}
-	v.found, v.ledgers = make([]bool, len(v.options)), make([]ledger, len(v.options))
+	v.found, v.totals = make([]bool, len(v.options)), make([]totalCheck, len(v.options))
+	s.settings.GuessColumns = v.guessColumns
 
 	// The key candidates names headings in a wide table only, so look without it first.
 	long := s
 	long.candidates = nil
 	var err error
-	if v.Table, err = long.read(fields, candidates, voteColumns); err != nil {
+	v.Table, err = long.read(fields, candidates, voteColumns)
+	if err == nil && v.isLong() {
+		return v, v.readLong()
+	}
+	if s.candidates != nil && (err == nil || !s.namesLongColumn()) {
+		first := err
+		if v.Table, err = s.read(fields, candidates, voteColumns); err != nil {
+			err = cmp.Or(first, err)
+		}
+	}
+	if err != nil {
 		return nil, err
 	}
-	isLong := max(v.Column(candidateField), v.Column(partyField)) >= 0 && len(v.optionColumns(candidates)) == 0
-	if isLong || cmp.Or(s.headings[candidateField], s.headings[partyField], s.headings[officeField], s.headings[votesField]) != "" {
-		return v, v.readLong(s)
-	}
-	if s.candidates != nil {
-		if v.Table, err = s.read(fields, candidates, voteColumns); err != nil {
-			return nil, err
-		}
-	}
-	return v, v.readWide(candidates)
-}
-
-// optionColumns returns the columns that the options have, each with its option.
-func (v *voteTable) optionColumns(options []string) (columns [][2]int) {
-	for option, name := range options {
-		if column := v.Column(voteColumns.name(name)); column >= 0 {
-			columns = append(columns, [2]int{column, option})
-		}
-	}
-	return columns
-}
-
-func (v *voteTable) readWide(candidates []string) error {
-	if len(v.optionColumns(candidates)) == 0 {
-		return v.Missing(voteColumns.name(candidates[0]))
-	}
-	for _, field := range []string{candidateField, partyField, officeField, votesField} {
-		v.Assign(field, -1)
-	}
-	if unused := v.Unused(); v.Column(batchField) < 0 && len(unused) > 0 && unused[0] == v.Filled()[0] {
-		v.Assign(batchField, unused[0])
-	}
-	columns := v.optionColumns(v.options)
-	if err := v.checkShape(columns[0][0]); err != nil {
-		return err
-	}
-	for _, row := range v.Rows {
-		if !slices.ContainsFunc(columns, func(c [2]int) bool { return !row.IsEmpty(c[0]) }) {
-			continue // a note, or a place with no result
-		}
-		p := v.placeOf(row)
-		if p != nil && p.row != row.Number {
-			return v.Errorf(row.Number, "%s is in row %d already; give each batch one row", spell.Quote(p.name), p.row)
-		}
-		for _, c := range columns {
-			if err := v.add(p, row, c[0], c[1]); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-func (v *voteTable) checkShape(votes int) error {
-	if v.Column(batchField) < 0 {
-		return v.Missing(batchField)
-	}
-	return v.CheckAbove(v.Column(batchField), votes)
+	return v, v.readWide()
 }
 
 // placeOf returns the place that a row is about, or nil if the row is a total.
-func (v *voteTable) placeOf(row table.Row) *place {
-	name := row.Text(v.Column(batchField))
-	key := core.Fold(name)
-	if full := onTabulator(row.Text(v.Column(tabulatorField)), name); full != name && (v.batches[core.Fold(full)] || !v.batches[key]) {
-		name, key = full, core.Fold(full)
-	}
+func (v *voteTable) placeOf(row *table.Row) *place {
+	name, key := v.placeName(row, v.Column(batchField))
 	p := v.byName[key]
-	if p == nil && (v.batches[key] || row.Text(v.Column(batchField)) != "" && !isTotal(name)) {
+	if p == nil && (v.batches.has(key) || row.Text(v.Column(batchField)) != "" && !isTotal(name)) {
 		p = &place{name: name, row: row.Number, votes: make([]int64, len(v.options))}
 		v.places, v.byName[key] = append(v.places, p), p
 	}
 	return p
 }
 
-// add reads the votes in a cell, where nothing or a dash is 0.
-func (v *voteTable) add(p *place, row table.Row, column, option int) error {
-	v.found[option] = true
-	if len(v.places)*len(v.options) > maxFigures {
-		return v.Errorf(row.Number, "places times candidates pass the limit of %d; remove the rows that are not needed", maxFigures)
+// readVotes returns the sum of some cells of a row, where nothing or a dash is 0.
+func (v *voteTable) readVotes(row *table.Row, columns []int) (sum int64, err error) {
+	for _, column := range columns {
+		// A merged cell has given its votes in its first row.
+		if row.IsEmpty(column) || row.IsMerged(column) || slices.Contains([]string{"-", "–", "—"}, row.Text(column)) {
+			continue
+		}
+		n, err := v.Whole(*row, column)
+		if err != nil {
+			return 0, err
+		}
+		sum = addCapped(sum, n)
 	}
-	if row.IsEmpty(column) || slices.Contains([]string{"-", "–", "—"}, row.Text(column)) {
+	return sum, nil
+}
+
+// skip notes a row whose votes cannot be read, or returns the error if it cannot be skipped.
+func (v *voteTable) skip(row *table.Row, columns []int, err error) error {
+	if _, isAmbiguous := errors.AsType[table.AmbiguousError](err); isAmbiguous || v.isExact {
+		return err
+	}
+	description := fmt.Sprint(row.Number)
+	// A clerk sees the warning, so it quotes no figure.
+	if i := slices.IndexFunc(columns, func(column int) bool { return strings.TrimFunc(row.Text(column), isNotLetter) != "" }); i >= 0 {
+		description += " (" + spell.Quote(row.Text(columns[i])) + ")"
+	}
+	v.skipped, v.firstSkip = append(v.skipped, description), cmp.Or(v.firstSkip, err)
+	return nil
+}
+
+// add gives a figure to its place or, if p is nil, notes it as a total.
+func (v *voteTable) add(p *place, f figure) error {
+	v.found[f.option] = true
+	if len(v.places)*len(v.options) > maxFigures {
+		return v.Errorf(f.row.Number, "places times candidates pass the limit of %d; remove the rows that are not needed", maxFigures)
+	}
+	if p == nil {
+		v.totals[f.option].addTotal(f.row.Number, cmp.Or(f.row.Text(v.Column(batchField)), "(no name)"), f.votes)
 		return nil
 	}
-	n, err := v.Whole(row, column)
-	switch {
-	case err != nil:
-		return err
-	case p == nil:
-		v.ledgers[option].addTotal(row.Number, cmp.Or(row.Text(v.Column(batchField)), "(no name)"), n)
-	default:
-		v.ledgers[option].add(n)
-		p.votes[option] = addCapped(p.votes[option], n)
+	v.totals[f.option].add(f.votes)
+	p.votes[f.option] = addCapped(p.votes[f.option], f.votes)
+	if !v.isExact && f.option < len(v.candidates) {
+		p.figures = append(p.figures, f)
 	}
 	return nil
 }
 
+// warnOfRows tells of the rows that gave no votes though they may have some. size
+// returns the votes in a row.
+func (v *voteTable) warnOfRows(size func(table.Row) int64) {
+	if len(v.skipped) > 0 {
+		v.Warnf(0, "skipped for having something other than a whole number of votes: row %s; correct those that should count", spell.Join(v.skipped, mostListed))
+	}
+	unassigned := slices.DeleteFunc(slices.Clone(v.Omitted), func(o table.Omission) bool {
+		return o.Reason != table.EmptyCell || size(o.Row) == 0 || isTotal(o.Text(v.Column(batchField)))
+	})
+	warnOfUnassigned(v.Table, unassigned, "vote", size)
+	slices.SortStableFunc(v.strangers, func(a, b stranger) int { return cmp.Compare(b.votes, a.votes) })
+}
+
 // absent returns the candidates that the table does not have.
 func (v *voteTable) absent() (names []string) {
-	for option, name := range v.options[:len(v.options)-len(nobody)] {
+	for option, name := range v.candidates {
 		if !v.found[option] {
 			names = append(names, name)
 		}
@@ -170,17 +183,20 @@ func (v *voteTable) absent() (names []string) {
 	return names
 }
 
-// unusedFigures returns the headings of the columns of numbers that were not read.
-func (v *voteTable) unusedFigures() (headings []string) {
-	if v.Column(votesField) >= 0 {
-		return nil // a long table has its votes in one column
+// strangerNames returns the names of the strangers, the one with the most votes first.
+func (v *voteTable) strangerNames() (names []string) {
+	for _, s := range v.strangers {
+		names = append(names, s.name)
 	}
-	for _, column := range v.UnusedFigures() {
-		if heading := v.Heading(column); !isTotal(heading) {
-			headings = append(headings, heading)
-		}
+	return names
+}
+
+// labelsOf returns what the table calls a candidate.
+func (v *voteTable) labelsOf(candidate string) []string {
+	if labels := v.source.candidates[candidate]; labels != nil {
+		return labels
 	}
-	return headings
+	return []string{candidate}
 }
 
 func sumOf(votes []int64) (sum int64) {

@@ -2,6 +2,7 @@ package config
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -10,103 +11,215 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 )
 
-func (v *voteTable) readLong(s source) error {
-	for _, n := range nobody {
-		v.Assign(voteColumns.name(n.name), -1)
-	}
-	votes, candidate, party := v.Column(votesField), v.Column(candidateField), v.Column(partyField)
+// namesLongColumn reports whether a key names a column that only a long table has.
+func (s source) namesLongColumn() bool {
+	return slices.ContainsFunc([]string{candidateField, partyField, officeField, votesField}, func(field string) bool { return s.headings[field] != nil })
+}
+
+// isLong tells a long table from a wide one.
+func (v *voteTable) isLong() bool {
+	labels := slices.Concat(slices.Collect(maps.Values(v.source.candidates))...)
 	switch {
-	case votes < 0:
-		return v.Missing(votesField)
-	case candidate < 0 && party < 0:
+	case v.source.namesLongColumn():
+		return true
+	case len(v.columnsOf(v.candidates...)) > 0 || slices.ContainsFunc(labels, v.HasHeading):
+		return false
+	}
+	if _, found := v.columnOfLabels(v.labelColumns()); found > 0 {
+		return true
+	}
+	if len(labels) > 0 && !slices.ContainsFunc(labels, func(label string) bool { return !v.HasColumn(label) }) {
+		return false // they are the letters of columns
+	}
+	_, found := v.columnOfLabels(v.Unused())
+	return found > 0 || len(v.labelColumns()) > 0 && (v.Column(votesField) >= 0 || len(v.likelyVotes()) > 0)
+}
+
+// labelColumns returns the columns that say whom a row's votes are for.
+func (v *voteTable) labelColumns() []int {
+	return slices.Concat(v.Columns(candidateField), v.Columns(partyField))
+}
+
+// columnOfLabels returns the first of the columns that names the most candidates, and
+// how many it names. It returns -1 if none names any.
+func (v *voteTable) columnOfLabels(columns []int) (best, most int) {
+	best = -1
+	options := v.optionsByLabel()
+	for _, column := range columns[:min(len(columns), maxSearched)] {
+		if v.IsNumeric(column) && v.Field(column) == "" {
+			continue
+		}
+		named := make(map[int]bool)
+		for _, label := range v.Values(column) {
+			if option, ok := options[core.Fold(label)]; ok && option < len(v.candidates) {
+				named[option] = true
+			}
+		}
+		if len(named) > most {
+			best, most = column, len(named)
+		}
+	}
+	return best, most
+}
+
+// optionsByLabel returns the option for each folded name that a long table may use.
+func (v *voteTable) optionsByLabel() map[string]int {
+	options := make(map[string]int)
+	for i, n := range nonCandidates {
+		for wording := range strings.SplitSeq(n.wordings, "|") {
+			options[wording] = len(v.candidates) + i
+		}
+	}
+	for i, name := range v.candidates {
+		for _, label := range v.labelsOf(name) {
+			options[core.Fold(label)] = i
+		}
+	}
+	return options
+}
+
+// likelyVotes returns the unused columns to offer as the votes.
+func (v *voteTable) likelyVotes() (columns []int) {
+	for _, column := range v.Unused() {
+		words := table.Words(v.Heading(column))
+		if v.IsNumeric(column) && kindOf(v.Heading(column)) == figureColumn && !notVotesWords.hasAny(words) {
+			columns = append(columns, column)
+		}
+	}
+	return columns
+}
+
+var notVotesWords = newVocabulary("voters total totalvotes percent pct share registered electorate electors turnout reporting")
+
+func (v *voteTable) findLongColumns() error {
+	for _, n := range nonCandidates {
+		v.Assign(voteColumns.name(n.name))
+	}
+	// The names may be in a column whose heading does not say so, or in a second
+	// column of parties.
+	if _, found := v.columnOfLabels(v.labelColumns()); found == 0 {
+		column, _ := v.columnOfLabels(v.Unused())
+		for _, field := range []string{partyField, candidateField} {
+			if column >= 0 && v.source.headings[field] == nil {
+				v.Assign(field, column)
+				break
+			}
+		}
+	}
+	switch {
+	case v.Column(votesField) < 0:
+		likely := v.likelyVotes()
+		if likely == nil {
+			likely = likelyCount(v.Table)
+		}
+		return v.Missing(votesField, likely...)
+	case len(v.labelColumns()) == 0:
 		return v.Missing(candidateField)
 	}
-	if err := v.checkShape(votes); err != nil {
+	if err := v.CheckTie(votesField); err != nil {
 		return err
 	}
-	options := v.optionsByName(s)
-	optionOf := func(row table.Row) (int, bool) {
+	return v.choosePlaceColumn(v.Column(votesField))
+}
+
+func (v *voteTable) readLong() error {
+	if err := v.findLongColumns(); err != nil {
+		return err
+	}
+	columns, candidate, party := v.Columns(votesField), v.Column(candidateField), v.Column(partyField)
+	options := v.optionsByLabel()
+	optionOf := func(row *table.Row) (int, bool) {
 		if option, ok := options[core.Fold(row.Text(candidate))]; ok {
 			return option, true
 		}
 		option, ok := options[core.Fold(row.Text(party))]
 		return option, ok
 	}
-	if err := v.keepOneOffice(optionOf); err != nil {
+	office, err := v.chooseOffice(optionOf)
+	if err != nil {
 		return err
 	}
-	v.warnOfCounties()
-	seen := make(map[string]bool)
-	for _, row := range v.Rows {
-		name := cmp.Or(row.Text(candidate), row.Text(party))
-		if option, ok := optionOf(row); ok {
-			if err := v.add(v.placeOf(row), row, votes, option); err != nil {
-				return err
-			}
-		} else if !seen[name] && !isTotal(name) && !row.IsEmpty(votes) && row.Text(votes) != "0" {
-			v.strangers, seen[name] = append(v.strangers, stranger{name, row.Number}), true
+	strangers := make(map[string]int) // indexes, by name
+	for i := range v.Rows {
+		row := &v.Rows[i]
+		if own := row.Text(v.Column(officeField)); own != "" && office != "" && own != office && core.Fold(own) != core.Fold(office) {
+			continue
 		}
-	}
-	if !slices.Contains(v.found[:len(v.found)-len(nobody)], true) {
-		names := append(v.Values(candidate), v.Values(party)...)
-		return v.Errorf(0, "no row is for a candidate in this election (it has %s); use the same names in both%s",
-			spell.List(names, 8), v.Or(voteColumns.field(v.options[0], "").Key, "their name or party here"))
-	}
-	return nil
-}
-
-// optionsByName returns the option for each folded name that a long table may use.
-func (v *voteTable) optionsByName(s source) map[string]int {
-	options := make(map[string]int)
-	candidates := len(v.options) - len(nobody)
-	for i, n := range nobody {
-		for wording := range strings.SplitSeq(n.wordings, "|") {
-			options[wording] = candidates + i
-		}
-	}
-	for i, name := range v.options[:candidates] {
-		options[core.Fold(cmp.Or(s.candidates[name], name))] = i
-	}
-	return options
-}
-
-// warnOfCounties looks for precincts of different counties that share a name, since
-// the rows of one name are added up.
-func (v *voteTable) warnOfCounties() {
-	unused := v.Unused()
-	i := slices.IndexFunc(unused, func(column int) bool { return core.Fold(v.Heading(column)) == "county" })
-	if i < 0 {
-		return
-	}
-	counties := make(map[string]string)
-	for _, row := range v.Rows {
-		name, county := row.Text(v.Column(batchField)), row.Text(unused[i])
-		if other := counties[name]; other != "" && county != "" && core.Fold(other) != core.Fold(county) && name != "" && !isTotal(name) {
-			v.Warnf(row.Number, "%s is in both %s and %s, whose votes were added up; keep the rows of one county%s",
-				spell.Quote(name), spell.Quote(other), spell.Quote(county), v.Or("where = { county = %q }", other))
-			return
-		}
-		counties[name] = county
-	}
-}
-
-// keepOneOffice drops the rows of the contests that none of the candidates was in.
-func (v *voteTable) keepOneOffice(optionOf func(table.Row) (int, bool)) error {
-	column := v.Column(officeField)
-	var first table.Row
-	for _, row := range v.Rows {
+		votes, err := v.readVotes(row, columns)
 		switch option, ok := optionOf(row); {
-		case !ok || option >= len(v.options)-len(nobody) || row.Text(column) == "":
-		case first.Number == 0:
-			first = row
-		case core.Fold(row.Text(column)) != core.Fold(first.Text(column)):
-			return v.Errorf(row.Number, "the candidates have votes for both %s and %s; keep the rows of one contest%s",
-				spell.Quote(first.Text(column)), spell.Quote(row.Text(column)), v.Or("where = { %s = %q }", tomlKey(v.Heading(column)), first.Text(column)))
+		case ok && err != nil:
+			err = v.skip(row, columns, err)
+		case ok:
+			err = v.add(v.placeOf(row), figure{row, option, votes})
+		default:
+			if name := cmp.Or(row.Text(candidate), row.Text(party)); votes > 0 || err != nil {
+				v.addStranger(strangers, stranger{name, name, row.Number, votes})
+			}
+			continue
+		}
+		if err != nil {
+			return err
 		}
 	}
-	if first.Number > 0 {
-		office := core.Fold(first.Text(column))
-		v.Rows = slices.DeleteFunc(v.Rows, func(row table.Row) bool { return row.Text(column) != "" && core.Fold(row.Text(column)) != office })
+	v.warnOfRows(func(row table.Row) (votes int64) {
+		if _, ok := optionOf(&row); ok {
+			votes, _ = v.readVotes(&row, columns)
+		}
+		return votes
+	})
+	if len(v.absent()) == len(v.candidates) && v.firstSkip == nil {
+		return v.Errorf(0, "no row is for a candidate in this election (it has %s); use the same names in both%s",
+			spell.List(append(v.strangerNames(), v.Values(party)...), 8), v.orCalling(v.candidates))
 	}
 	return nil
+}
+
+func (v *voteTable) addStranger(indexes map[string]int, s stranger) {
+	if i, ok := indexes[s.name]; ok {
+		v.strangers[i].votes = addCapped(v.strangers[i].votes, s.votes)
+	} else if !isTotal(s.name) && (s.name != "" || v.isExact) {
+		indexes[s.name], v.strangers = len(v.strangers), append(v.strangers, s)
+	}
+}
+
+// chooseOffice returns the contest that the candidates stood in, or "" if the table
+// does not say. A few stray votes in another, such as write-ins, get only a warning.
+func (v *voteTable) chooseOffice(optionOf func(*table.Row) (int, bool)) (string, error) {
+	const strayShare = 20 // the other contests have under one in this many of the votes
+	type contest struct {
+		name  string
+		row   int
+		votes int64
+	}
+	column := v.Column(officeField)
+	var contests []*contest
+	var all int64
+	byName := make(map[string]*contest)
+	for i := range v.Rows {
+		row := &v.Rows[i]
+		if option, ok := optionOf(row); !ok || option >= len(v.candidates) || row.Text(column) == "" {
+			continue
+		}
+		key := core.Fold(row.Text(column))
+		if byName[key] == nil {
+			byName[key] = &contest{name: row.Text(column), row: row.Number}
+			contests = append(contests, byName[key])
+		}
+		votes, _ := v.readVotes(row, v.Columns(votesField)) // a fault is met again when the row is read
+		byName[key].votes, all = addCapped(byName[key].votes, votes), addCapped(all, votes)
+	}
+	if len(contests) == 0 {
+		return "", nil
+	}
+	slices.SortStableFunc(contests, func(a, b *contest) int { return cmp.Compare(b.votes, a.votes) })
+	main := contests[0]
+	if len(contests) == 1 {
+		return main.name, nil
+	}
+	other, advice := contests[1], v.Or(v.Keeping(column, main.name))
+	if v.isExact || all-main.votes >= all/strayShare {
+		return "", v.Errorf(max(main.row, other.row), "the candidates have votes for both %s and %s; keep the rows of one contest%s", spell.Quote(main.name), spell.Quote(other.name), advice)
+	}
+	v.Warnf(other.row, "only the votes for %s were read, and not the few for %s; remove the other contests%s", spell.Quote(main.name), spell.Quote(other.name), advice)
+	return main.name, nil
 }

@@ -99,12 +99,11 @@ func TestHistoryWarnsOfNamesThatMislead(t *testing.T) {
 
 func TestBadHistories(t *testing.T) {
 	for text, want := range map[string]string{
-		"id,DEM,REP\nNew,1,2\n":                                   `no column is headed as the votes for Ada…candidates = { Ada = "its heading" }`,
-		"id,Ada,Ben\nNew,1,2\nnew,3,4\n":                          "row 3…in row 2 already",
+		"id,DEM,REP\nNew,1,2\n":                                   `no column is headed as the votes for Ada…candidates = { Ada = "DEM", Ben = "REP" }`,
 		"id,Ada,Ben\nNew,0.4,0.6\n":                               "row 2…not a whole number",
 		"id,Ada,Ben\nNew,0,0\n":                                   "no batch has votes",
 		longHeader + "X,New,Mayor,Eve,D,1\n":                      `no row is for a candidate…"Eve", "D"`,
-		longHeader + "X,New,Mayor,Ada,D,1\nX,New,Judge,Ben,R,2\n": `row 3…both "Mayor" and "Judge"…where = { office = "Mayor" }`,
+		longHeader + "X,New,Mayor,Ada,D,3\nX,New,Judge,Ben,R,2\n": `row 3…both "Mayor" and "Judge"…where = { office = "Mayor" }`,
 	} {
 		t.Run(want, func(t *testing.T) {
 			_, err := loadHistory(t, threeBatches, "", text)

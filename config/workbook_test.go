@@ -4,7 +4,9 @@ import (
 	"archive/zip"
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
+	"strings"
 	"testing"
 
 	"github.com/xuri/excelize/v2"
@@ -69,7 +71,7 @@ func TestWorkbooks(t *testing.T) {
 		"date":           {change: func(b *excelize.File) error { return format(b, "C4", "d-mmm") }, fault: "row 4…is the date"},
 		"bare formula": {change: func(b *excelize.File) error {
 			return errors.Join(set(nil)(b), b.SetCellFormula(firstSheet, "C4", "1+1"))
-		}, fault: "row 4: there is nothing under"},
+		}, fault: "row 4…is a formula with no saved value"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			file, err := loadManifest(t, c.keys, workbook(t, c.change))
@@ -137,4 +139,86 @@ func TestWorkbookPastItsUnpackedSize(t *testing.T) {
 	}
 	_, err = loadManifest(t, "", book.String())
 	refused(t, err, "unpacks to more than the limit of 64 MB")
+}
+
+func TestDateInAnyFormatIsNoCount(t *testing.T) {
+	for code, isDate := range map[string]bool{
+		`dd\.mm\.yyyy`: true, "yyyymmdd": true, "mmmm": true, "[h]": true, "mm:ss.00": true, `[$-411]ggge"年"m"月"`: true, "[$-F800]dddd": true,
+		`0 "ballots"`: false, "[Red]General": false, "0.00E+00": false, `#,##0_);\(#,##0\)`: false, "00-00": false, "@": false,
+	} {
+		_, err := loadManifest(t, "", workbook(t, func(b *excelize.File) error { return format(b, "C4", code) }))
+		if (err != nil) != isDate || isDate && !strings.Contains(err.Error(), "is the date") {
+			t.Errorf("format %s: got %v", code, err)
+		}
+	}
+}
+
+// sheetOf returns a workbook with the given rows, whose cells are parted by commas. A
+// cell that starts with "<" is XML.
+func sheetOf(t testing.TB, rows []string, merges ...string) string {
+	var b strings.Builder
+	b.WriteString(`<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData>`)
+	for _, row := range rows {
+		b.WriteString("<row>")
+		for cell := range strings.SplitSeq(row, ",") {
+			if !strings.HasPrefix(cell, "<") {
+				cell = `<c t="inlineStr"><is><t>` + cell + "</t></is></c>"
+			}
+			b.WriteString(cell)
+		}
+		b.WriteString("</row>")
+	}
+	b.WriteString("</sheetData><mergeCells>")
+	for _, ref := range merges {
+		fmt.Fprintf(&b, `<mergeCell ref="%s"/>`, ref)
+	}
+	return withSheet(t, workbook(t, unchanged), func([]byte) []byte { return []byte(b.String() + "</mergeCells></worksheet>") })
+}
+
+func TestCellsWithNoValueLoseNoRows(t *testing.T) {
+	for cell, want := range map[string]string{
+		`<c><f>200+300</f><v></v></c>`:  "row 3…formula with no saved value",
+		`<c t="str"><f>200+300</f></c>`: "row 3…formula with no saved value",
+		`<c t="s"><v>999</v></c>`:       "row 3…cannot be read",
+		`<c s="x"><v>500</v></c>`:       "row 3…cannot be read",
+		`<c><is><t>500</t></is></c>`:    "row 3…cannot be read",
+		`<c r="A3"><v>500</v></c>`:      "cells of row 3 are out of order",
+	} {
+		_, err := loadManifest(t, "", sheetOf(t, []string{"Batch,Ballots", "A,3", cell + "," + cell, "B,2"}))
+		refused(t, err, want)
+	}
+}
+
+func TestSheetsThatLoad(t *testing.T) {
+	const emptyText = `<c t="str"><f>""</f><v></v></c>`
+	for name, c := range map[string]struct {
+		keys         string
+		rows, merges []string
+		want         string
+	}{
+		"empty texts":     {rows: []string{"Batch,Ballots", "A,3", emptyText + "," + emptyText}, want: "A=3"},
+		"unused formula":  {rows: []string{"Batch,Ballots,Check", "A,3,<c><f>B2</f></c>"}, want: "A=3"},
+		"unsaved sum":     {rows: []string{"Batch,Ballots", "A,3", ",<c><f>SUM(B2:B2)</f></c>"}, want: "A=3"},
+		"merged district": {`where = { District = "East" }`, []string{"District,Batch,Ballots", "East,A,10", ",B,40", "West,C,5"}, []string{"A2:A3"}, "A=10 B=40"},
+		"merged location": {"", []string{"Batch,Ballots,Location", "A,1,Vault", "B,2"}, []string{"C2:C3"}, "A=1Vault B=2Vault"},
+		"merged header":   {"", []string{"Batch,Number of", ",Ballots", "A,1"}, []string{"A1:A2"}, "A=1"},
+		"merged batch":    {"", []string{"Batch,Ballots,Seal", "A,7,x", ",,y", "B,2"}, []string{"A2:A3", "B2:B3"}, "A=7 B=2"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			file, err := loadManifest(t, c.keys, sheetOf(t, c.rows, c.merges...))
+			if err != nil {
+				t.Fatal(err)
+			}
+			var got []string
+			for _, b := range file.Election.Batches {
+				got = append(got, fmt.Sprint(b.Name, "=", b.Count, b.Location))
+			}
+			same(t, strings.Join(got, " "), c.want)
+		})
+	}
+}
+
+func TestMergedCountIsNotDoubled(t *testing.T) {
+	_, err := loadManifest(t, "", sheetOf(t, []string{"Batch,Ballots", "A,50", "B"}, "B2:B3"))
+	refused(t, err, `row 3: "B" shares a merged cell`)
 }

@@ -20,11 +20,12 @@ import (
 // A Document is a parsed file. It keeps the first fault that is found in it, so a
 // caller reads all the values it wants and then asks for [Document.Err] once.
 type Document struct {
-	name   string
-	text   textfile.Text
-	values map[string]any
-	index  map[path]statement // built when first needed
-	err    error
+	name     string
+	text     textfile.Text
+	values   map[string]any
+	index    map[path]statement // built when first needed
+	err      error
+	warnings []string
 }
 
 // Parse reads the text of the named file. It refuses text that would be slow to
@@ -48,6 +49,9 @@ func (d *Document) Empty() *Section { return &Section{doc: d} }
 
 // Err returns the first fault found in the document's values.
 func (d *Document) Err() error { return d.err }
+
+// Warnings returns the doubts about the values that have been read.
+func (d *Document) Warnings() []string { return d.warnings }
 
 func (d *Document) place(line int) string {
 	if line == 0 {

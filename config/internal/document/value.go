@@ -30,6 +30,12 @@ func (v Value) IsTable() bool {
 	return ok
 }
 
+// IsInline reports whether a table is written in braces, and not under a line of its own.
+func (v Value) IsInline() bool {
+	s := v.section.doc.find(v.path())
+	return s.head != "" && !strings.HasPrefix(s.head, "[") && !strings.Contains(s.head, ".")
+}
+
 // IsNumber reports whether the value is a number.
 func (v Value) IsNumber() bool {
 	_, ok := finite(v.raw)
@@ -78,7 +84,26 @@ func (v Value) Verbatim() string {
 	if !ok {
 		v.want("text in double quotes")
 	}
+	v.warnOfJoined(text)
 	return text
+}
+
+// joinedTexts matches the end of one text and the start of the next, as in Ada”, “Ben.
+var joinedTexts = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`[“”„‘’«»]\s*,\s*([\pL_]+\s*=\s*)?[“”„‘’«»]|[“”]\s+[“”„]`)
+})
+
+// warnOfJoined looks for curly quotes that were meant to part two texts.
+func (v Value) warnOfJoined(text string) {
+	const mostWarnings = 20
+	doc := v.section.doc
+	if len(doc.warnings) >= mostWarnings || !strings.ContainsAny(text, "“”„‘’«»") || !joinedTexts().MatchString(text) {
+		return
+	}
+	warning := v.Errorf(`has %s as one name, since curly quotes do not end a name; if it is two, use straight quotes (")`, spell.Quote(text)).Error()
+	if !slices.Contains(doc.warnings, warning) {
+		doc.warnings = append(doc.warnings, warning)
+	}
 }
 
 // Name is [Value.Text] for things that may be known by a number, such as a box.
@@ -148,16 +173,23 @@ func (v Value) Numbers() []float64 {
 func (v Value) Texts() []string {
 	return list(v, `names in double quotes, such as ["Ada", "Ben"]`, func(raw any) (string, bool) {
 		text, ok := raw.(string)
+		v.warnOfJoined(text)
 		return strings.TrimSpace(text), ok
 	})
 }
 
 // Names returns a name, or a list of them.
 func (v Value) Names() []string {
-	if _, isList := v.raw.([]any); isList || !v.IsSet() {
-		return v.Texts()
+	if _, isList := v.raw.([]any); !isList && v.IsSet() {
+		return []string{v.Name()}
 	}
-	return []string{v.Name()}
+	return list(v, `names in double quotes, such as ["Ada", "Ben"]`, func(raw any) (string, bool) {
+		_, isText := raw.(string)
+		if _, isWhole := raw.(int64); !isText && !isWhole {
+			return "", false
+		}
+		return Value{v.section, v.name, v.key, raw}.Name(), true
+	})
 }
 
 func list[T any](v Value, of string, convert func(any) (T, bool)) []T {

@@ -3,7 +3,6 @@ package table
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/ballotroom/ballotroom/config/internal/spell"
 	"github.com/ballotroom/ballotroom/core"
@@ -18,36 +17,57 @@ func (t *Table) width() int {
 	return width
 }
 
-// Column returns the column of the named field, or -1.
+// Column returns the first column of the named field, or -1.
 func (t *Table) Column(field string) int {
-	if column, ok := t.columns[field]; ok {
-		return column
+	if columns := t.columns[field]; len(columns) > 0 {
+		return columns[0]
 	}
 	return -1
 }
 
-// Assign gives a field a column after all or, with -1, takes its column away.
-func (t *Table) Assign(field string, column int) { t.columns[field] = column }
+// Columns returns the columns of a field, of which a setting can list several.
+func (t *Table) Columns(field string) []int { return t.columns[field] }
+
+// Assign replaces the columns of a field. With none, it leaves the field without.
+func (t *Table) Assign(field string, columns ...int) { t.columns[field] = columns }
 
 // Field returns the name of the field that a column holds, or "".
 func (t *Table) Field(column int) string {
 	for _, f := range t.fields {
-		if t.Column(f.Name) == column {
+		if slices.Contains(t.columns[f.Name], column) {
 			return f.Name
 		}
 	}
 	return ""
 }
 
-// Missing returns the error for a field that has no column.
-func (t *Table) Missing(field string) error {
-	f := t.fields[slices.IndexFunc(t.fields, func(f Field) bool { return f.Name == field })]
-	usual := f.Exact
-	if usual == "" {
-		usual, _, _ = strings.Cut(f.Wordings[0], "|")
+// HasHeading reports whether some column has the heading.
+func (t *Table) HasHeading(heading string) bool {
+	return slices.Contains(t.foldedHeadings(), core.Fold(heading))
+}
+
+// HasColumn reports whether a heading or a letter names one column.
+func (t *Table) HasColumn(reference string) bool {
+	_, err := t.named(reference, t.foldedHeadings())
+	return err == nil
+}
+
+// IsNumeric reports whether most of what a column holds is numbers.
+func (t *Table) IsNumeric(column int) bool {
+	const sample = 1000 // filled cells
+	var numbers, filled int
+	for _, row := range t.Rows {
+		if row.IsEmpty(column) {
+			continue
+		}
+		if isNumeral(withoutUnit(row.value(column))) {
+			numbers++
+		}
+		if filled++; filled == sample {
+			break
+		}
 	}
-	return t.Errorf(t.header.Number, "no column is headed as the %s (the headings are %s); head it %q%s",
-		f.Name, spell.List(t.header.cells, 12), usual, t.Or(f.Key, "its heading"))
+	return 2*numbers > filled
 }
 
 // Heading returns a column's heading or, if it has none, its letter.
@@ -55,7 +75,7 @@ func (t *Table) Heading(column int) string {
 	if heading := t.header.Text(column); heading != "" {
 		return heading
 	}
-	return "column " + letter(column)
+	return "column " + Letter(column)
 }
 
 // label is [Table.Heading] for a message.
@@ -91,40 +111,15 @@ func (t *Table) Filled() []int {
 func (t *Table) Unused() []int {
 	return slices.DeleteFunc(t.Filled(), func(column int) bool {
 		return t.Field(column) != "" || slices.ContainsFunc(t.settings.Ignore, func(heading string) bool {
-			return heading == letter(column) || core.Fold(heading) == core.Fold(t.header.Text(column))
+			return heading == Letter(column) || core.Fold(heading) == core.Fold(t.header.Text(column))
 		})
 	})
 }
 
-// Keep drops the rows that do not have the value in the named column.
-func (t *Table) Keep(heading, value string) error {
-	column, err := t.named(heading, t.foldedHeadings())
-	if err != nil {
-		return err
-	}
-	values, want := t.Values(column), core.Fold(value)
-	if t.Rows = slices.DeleteFunc(t.Rows, func(r Row) bool { return core.Fold(r.Text(column)) != want }); len(t.Rows) == 0 {
-		return t.Errorf(0, "no row has %s under %s; %s", spell.Quote(value), t.label(column), spell.Hint(value, values))
-	}
-	return nil
-}
-
-// Values returns the different things that a column holds, in the order met.
-func (t *Table) Values(column int) []string {
-	var values []string
-	seen := map[string]bool{"": true}
-	for _, row := range t.Rows {
-		if folded := core.Fold(row.Text(column)); !seen[folded] {
-			values, seen[folded] = append(values, row.Text(column)), true
-		}
-	}
-	return values
-}
-
-// letter returns a spreadsheet's name for a column: A for 0, AA for 26.
-func letter(column int) string {
+// Letter returns a spreadsheet's name for a column: A for 0, AA for 26.
+func Letter(column int) string {
 	if column < 26 {
 		return fmt.Sprintf("%c", 'A'+column)
 	}
-	return letter(column/26-1) + letter(column%26)
+	return Letter(column/26-1) + Letter(column%26)
 }

@@ -17,10 +17,10 @@ func (t *Table) readDelimited(data []byte) ([]Row, error) {
 	}
 	text, err := textfile.Decode(data, t.settings.Encoding)
 	if err != nil {
-		return nil, fmt.Errorf("%s %w%s", t.Path, err, t.Or(`encoding = "its name"`))
+		return nil, fmt.Errorf("%s %w%s", t.Path, err, t.Or(Setting("encoding", likelyEncoding(data)))+t.ifAdvising(" if that is its encoding"))
 	}
 	if text.GuessedLine > 0 {
-		t.Warnf(text.GuessedLine, "the file is not UTF-8, so it was read as Windows-1252; if names look wrong, save it as UTF-8%s", t.Or(`encoding = "its name"`))
+		t.Warnf(text.GuessedLine, "the file is not UTF-8, so it was read as Windows-1252; if names look wrong, save it as UTF-8%s", t.Or(Setting("encoding", "windows-1250"))+t.ifAdvising(", with the name of its encoding"))
 	}
 	body := text.Body
 	t.separator = t.settings.Separator
@@ -34,6 +34,20 @@ func (t *Table) readDelimited(data []byte) ([]Row, error) {
 		t.separator = t.findSeparator(body)
 	}
 	return t.split(body, t.separator, maxRows+1)
+}
+
+// likelyEncoding names an encoding to offer for a file that is neither Unicode nor
+// Western. Cyrillic has whole words of high bytes, where Central European has single ones.
+func likelyEncoding(data []byte) string {
+	run := 0
+	for _, b := range data {
+		if run++; b < 0xc0 {
+			run = 0
+		} else if run > 4 {
+			return "windows-1251"
+		}
+	}
+	return "windows-1250"
 }
 
 // findSeparator returns the separator that shows the best header or, among equals,
@@ -69,7 +83,7 @@ func (t *Table) split(body string, separator byte, most int) ([]Row, error) {
 		for more := true; more; {
 			cell, length, ok := nextCell(body, ends)
 			if !ok || swallowsRow(cell, ends[:1], len(cells)) {
-				return rows, t.Errorf(line, `a quote (") in column %s is not closed in that cell, and would hide the rows below; close it or remove it`, letter(len(cells)))
+				return rows, t.Errorf(line, `a quote (") in column %s is not closed in that cell, and would hide the rows below; close it or remove it`, Letter(len(cells)))
 			}
 			cells = append(cells, cell)
 			if err := t.checkSize(cell, number, len(cells), total); err != nil {

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -8,10 +9,13 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 )
 
-// headerWithin is how many filled rows are searched for the header.
-const headerWithin = 50
+const (
+	headerWithin  = 50 // filled rows are searched for the header
+	maxHeaderRows = 4  // above the main row of a header, and below it
+	sureHeader    = 2  // known headings leave no doubt that a row is a header
+)
 
-// knownHeadings returns every heading that a field could have, folded or squashed.
+// knownHeadings returns every heading that the fields list, folded or squashed.
 func knownHeadings(fields []Field) map[string]bool {
 	known := make(map[string]bool)
 	for _, f := range fields {
@@ -22,9 +26,28 @@ func knownHeadings(fields []Field) map[string]bool {
 	return known
 }
 
+func (t *Table) isListed(cell string) bool {
+	return len(cell) <= maxHeading && (t.known[core.Fold(cell)] || t.known[squash(cell)])
+}
+
+func (t *Table) isKnown(cell string) bool {
+	if cell == "" || len(cell) > maxHeading {
+		return false
+	}
+	words := Words(cell)
+	return t.isListed(cell) || slices.ContainsFunc(t.fields, func(f Field) bool { return f.Fits != nil && f.Fits(words) != NoFit })
+}
+
 // findHeader returns the index of the first row with the most headings that the
-// fields know, and how many it has.
+// fields know, and how many it has. Listed headings count before those that only fit.
 func (t *Table) findHeader(rows []Row) (index, known int) {
+	if index, known = t.bestRow(rows, t.isListed); known >= sureHeader {
+		return index, known
+	}
+	return t.bestRow(rows, t.isKnown)
+}
+
+func (t *Table) bestRow(rows []Row, isHeading func(string) bool) (index, known int) {
 	for i, row := range rows {
 		if asked := t.settings.Header; asked == 0 && i >= headerWithin {
 			break
@@ -33,15 +56,35 @@ func (t *Table) findHeader(rows []Row) (index, known int) {
 		}
 		n := 0
 		for _, cell := range row.cells {
-			if len(cell) <= maxHeading && (t.known[core.Fold(cell)] || t.known[squash(cell)]) {
+			if isHeading(cell) {
 				n++
 			}
 		}
-		if n > known {
+		if n > known && (t.settings.Header != 0 || !t.isData(rows, i, isHeading)) {
 			index, known = i, n
 		}
 	}
 	return index, known
+}
+
+// isData reports whether a row with a number in it only seems to have headings: it is
+// a total, or it names a candidate in a column of names.
+func (t *Table) isData(rows []Row, at int, isHeading func(string) bool) bool {
+	if !rows[at].hasNumber() {
+		return false
+	}
+	below := rows[at+1 : min(at+headerWithin, len(rows))]
+	for column, cell := range rows[at].cells {
+		if !isHeading(cell) {
+			continue
+		}
+		isOverNumbers := slices.ContainsFunc(below, func(r Row) bool { return r.IsNumber(column) })
+		isOfNumbers := slices.ContainsFunc(t.fields, func(f Field) bool { return f.IsNumber && f.lists(cell) })
+		if isOverNumbers || !isOfNumbers {
+			return false
+		}
+	}
+	return true
 }
 
 // takeHeader parts the rows into the header, and those above and below it.
@@ -49,10 +92,11 @@ func (t *Table) takeHeader(rows []Row) error {
 	if len(rows) == 0 {
 		return t.Errorf(0, "the table is empty; check the file's name")
 	}
+	t.Rows, t.RowCount = rows, len(rows)
 	at, known := t.findHeader(rows)
 	switch asked := t.settings.Header; {
 	case asked == NoHeader:
-		t.Rows, t.header.width = rows, rows[0].width
+		t.header.width = rows[0].width
 		return nil
 	case asked > 0:
 		if at = slices.IndexFunc(rows, func(r Row) bool { return r.Number == asked }); at < 0 {
@@ -60,18 +104,67 @@ func (t *Table) takeHeader(rows []Row) error {
 		}
 	case known == 0:
 		at = max(slices.IndexFunc(rows, func(r Row) bool { return len(r.cells) > 1 }), 0)
-		if first := rows[at]; slices.ContainsFunc(first.cells, isDigits) {
-			return t.Errorf(first.Number, "the header is missing, as the table starts with %s; add a row above it that names the columns%s",
-				spell.Quote(first.Text(0)), t.Or(`header = 0, batch = "A"`))
+		if slices.ContainsFunc(rows[at].cells, isDigits) {
+			return t.missingHeader(rows[at])
 		}
 	}
-	t.above, t.header = rows[:at], rows[at]
-	// Joined files and printed pages repeat the header.
-	t.Rows = slices.DeleteFunc(rows[at+1:], func(r Row) bool { return slices.EqualFunc(r.cells, t.header.cells, strings.EqualFold) })
+	t.above, t.header = slices.Clone(rows[:at]), rows[at]
+	t.omit(func(r Row) (Omission, bool) {
+		if r.Number < t.header.Number {
+			return Omission{Reason: AboveHeader}, true
+		}
+		// Joined files and printed pages repeat the header.
+		return Omission{Reason: Header}, slices.EqualFunc(r.cells, t.header.cells, strings.EqualFold)
+	})
 	if len(t.Rows) == 0 && len(t.above) == 0 {
 		return t.Errorf(t.header.Number, "there are no rows under the header; check that the file is complete")
 	}
 	return nil
+}
+
+func (t *Table) missingHeader(first Row) error {
+	var advice string
+	if guess := t.settings.GuessColumns; guess != nil && t.settings.Advise != nil {
+		if settings := guess(t); settings != nil {
+			advice = t.Or(append([]string{"header = 0"}, settings...)...) + " if those are the right columns"
+		}
+	}
+	return t.Errorf(first.Number, "the header is missing, as the table starts with %s; add a row above it that names the columns%s", spell.Quote(first.Text(0)), advice)
+}
+
+// HeaderRow returns the number of the header's main row, or 0 if there is none.
+func (t *Table) HeaderRow() int { return t.header.Number }
+
+// HeaderRows returns the rows that a header of several rows would have, from the top:
+// the main one, and its neighbours that hold no number.
+func (t *Table) HeaderRows() []Row {
+	if t.header.cells == nil {
+		return nil
+	}
+	rows := []Row{t.header}
+	for i, row := range slices.Backward(t.above) {
+		if row.hasNumber() || len(t.above)-i > maxHeaderRows {
+			break
+		}
+		rows = slices.Insert(rows, 0, row)
+	}
+	for i, row := range t.Rows {
+		if row.hasNumber() || i == maxHeaderRows || row.Number != t.header.Number+i+1 {
+			break
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// ExtendHeader takes the rows down to the given one for lower rows of the header.
+func (t *Table) ExtendHeader(last int) {
+	t.omit(func(r Row) (Omission, bool) { return Omission{Reason: Header}, r.Number <= last })
+}
+
+// LooksLikeData reports whether a row has a name and a number in the given columns.
+func (r Row) LooksLikeData(name, number int) bool {
+	return r.Text(name) != "" && (isNumeral(r.Text(number)) || r.isUnreadable(number))
 }
 
 // CheckAbove refuses data above the header, where sorting a sheet can leave it.
@@ -80,14 +173,14 @@ func (t *Table) CheckAbove(name, number int) error {
 	if t.settings.Header != 0 {
 		return nil
 	}
-	if at, known := t.findHeader(t.above); known >= 2 && slices.ContainsFunc(t.above[at+1:], func(r Row) bool { return slices.ContainsFunc(r.cells, isNumeral) }) {
-		return t.Errorf(t.above[at].Number, "a table starts here, and another in row %d; put all the rows under one header%s", t.header.Number, t.Or("header = %d", t.header.Number))
+	advice := t.Or(fmt.Sprint("header = ", t.header.Number))
+	if at, known := t.bestRow(t.above, t.isListed); known >= sureHeader && slices.ContainsFunc(t.above[at+1:], Row.hasNumber) {
+		return t.Errorf(t.above[at].Number, "a table starts here, and another in row %d; put all the rows under one header%s", t.header.Number, advice)
 	}
 	for i, row := range slices.Backward(t.above) {
-		if !isNumeral(row.Text(number)) || row.Text(name) == "" {
+		if !row.LooksLikeData(name, number) {
 			continue
 		}
-		advice := t.Or("header = %d", t.header.Number)
 		if t.header.Number-row.Number == len(t.above)-i && len(row.cells) >= min(len(t.header.cells), max(name, number)+2) {
 			return t.Errorf(row.Number, "%s looks like data, but is above the header in row %d; move the header to the top%s", spell.Quote(row.Text(name)), t.header.Number, advice)
 		}

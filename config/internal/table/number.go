@@ -23,11 +23,13 @@ func (t *Table) findDecimalMark() decimalMark {
 		return decimalMark{mark: t.settings.Decimal, isSure: true}
 	}
 	var point, comma bool
+	var columns []int
 	for _, f := range t.fields {
-		column := t.Column(f.Name)
-		if !f.IsNumber || column < 0 {
-			continue
+		if f.IsNumber {
+			columns = append(columns, t.Columns(f.Name)...)
 		}
+	}
+	for _, column := range columns {
 		for _, row := range t.Rows {
 			if n, ok := parseNumeral(withoutUnit(row.value(column))); ok && !n.twoWays && (t.separator != ',' || !isZeros(n.fraction)) {
 				point, comma = point || n.mark == '.', comma || n.mark == ','
@@ -44,17 +46,6 @@ func (t *Table) findDecimalMark() decimalMark {
 	}
 	return decimalMark{mark: '.', isSure: t.separator == ',' || t.separator == 0}
 }
-
-// value returns a cell as it is stored, for reading as a number.
-func (r Row) value(column int) string {
-	if r.stored != nil {
-		return Row{cells: r.stored}.Text(column)
-	}
-	return r.Text(column)
-}
-
-// IsEmpty reports whether a cell holds nothing, whatever a spreadsheet shows there.
-func (r Row) IsEmpty(column int) bool { return r.value(column) == "" }
 
 // UnusedFigures returns those of [Table.Unused] that have a number in them.
 func (t *Table) UnusedFigures() []int {
@@ -91,7 +82,7 @@ func (t *Table) Whole(row Row, column int) (int64, error) {
 			t.Warnf(row.Number, "a point was taken to part the thousands, as is usual with semicolons; if that is wrong, correct the figures")
 		}
 	case n.twoWays && t.settings.Decimal == 0:
-		return 0, t.twoWays(row, column, n)
+		return 0, t.ambiguous(row, column, n)
 	case !isZeros(n.fraction) || n.mark == ',' && !isDecimal:
 		return 0, t.cellError(row, column, "which is not a whole number; correct it")
 	}
@@ -112,7 +103,7 @@ func (t *Table) Number(row Row, column int) (float64, error) {
 		return 0, err
 	case !n.twoWays || exponent != 0 || n.mark == '.' && row.stored != nil:
 	case !t.decimal.isSure:
-		return 0, t.twoWays(row, column, n)
+		return 0, t.ambiguous(row, column, n)
 	case n.mark != t.decimal.mark:
 		n.whole, n.fraction = n.whole+n.fraction, ""
 	}
@@ -129,22 +120,20 @@ func (t *Table) Number(row Row, column int) (float64, error) {
 func (t *Table) numeral(row Row, column int, text string) (numeral, error) {
 	n, ok := parseNumeral(strings.TrimPrefix(text, "+"))
 	switch {
+	case row.isUnreadable(column):
+		return n, t.checkCell(row, column)
+	case row.kinds[column]&dateCell != 0:
+		return n, t.Errorf(row.Number, "%s is the date or time %s; format the cell as a number and type it again", t.label(column), spell.Quote(row.Text(column)))
 	case row.IsEmpty(column):
 		return n, t.Errorf(row.Number, "there is nothing under %s; write the number, even if it is 0, or remove the row", t.label(column))
 	case !ok && isNumeral(strings.Trim(text, "-−()")):
 		return n, t.cellError(row, column, "which is negative; give 0 or more")
 	case !ok:
 		return n, t.cellError(row, column, "which is not a number; write it in plain digits")
-	case row.stored != nil && isDate(row.Text(column)):
-		return n, t.Errorf(row.Number, "%s is the date or time %s; format the cell as a number and type it again", t.label(column), spell.Quote(row.Text(column)))
 	case t.isSplit(row, column):
 		return n, t.Errorf(row.Number, "the row has more cells than the header, so a comma may have split a name or a number; put that cell in double quotes, or give the extra column a heading")
 	}
 	return n, nil
-}
-
-func isDate(shown string) bool {
-	return strings.ContainsAny(strings.Trim(shown, "- "), "-/:") && !strings.Contains(shown, "E-")
 }
 
 // isSplit reports whether a row looks pushed along by a comma outside quotes, as in
@@ -170,10 +159,14 @@ func (t *Table) isSplit(row Row, column int) bool {
 	return !endsInNumber && (isThousands || isDigits(next) && !isDigits(t.regular.Text(column+1)))
 }
 
-func (t *Table) twoWays(row Row, column int, n numeral) error {
+// An AmbiguousError is about a number such as 1.250, whose mark can be read two ways.
+// It is a doubt about the whole table, and not a fault of one row.
+type AmbiguousError struct{ error }
+
+func (t *Table) ambiguous(row Row, column int, n numeral) error {
 	other := map[byte]string{'.': ",", ',': "."}[n.mark]
 	small := strings.TrimSuffix(strings.TrimRight(n.whole+"."+n.fraction, "0"), ".")
-	return t.cellError(row, column, "which could be "+small+" or "+n.whole+n.fraction+"; write it with no thousands separator"+t.Or("decimal = %q", other))
+	return AmbiguousError{t.cellError(row, column, "which could be "+small+" or "+n.whole+n.fraction+"; write it with no thousands separator"+t.Or(Setting("decimal", other)))}
 }
 
 func (t *Table) cellError(row Row, column int, problem string) error {

@@ -7,7 +7,6 @@ import (
 	"bytes"
 	"fmt"
 	"slices"
-	"strings"
 
 	"golang.org/x/text/encoding"
 
@@ -36,16 +35,23 @@ type Settings struct {
 	Encoding  encoding.Encoding
 	Header    int      // the header's row
 	Ignore    []string // headings of columns that are not what they seem
-	// Advise words how to give a setting such as `sheet = "Postal"`. It is nil where
+	Where     []Condition
+	// Advise words how to give settings such as `sheet = "Postal"`. It is nil where
 	// settings cannot be given.
-	Advise func(setting string) string
+	Advise func(settings []string) string
+	// GuessColumns returns the settings that name the likely columns of a table with
+	// no header, or nil. They are only offered, never applied.
+	GuessColumns func(*Table) []string
 }
 
-// A Table is the rows under a header.
+// A Table is the rows under a header. Each filled row of the file is either in Rows
+// or in Omitted.
 type Table struct {
 	Path     string
 	Sheet    string // "" unless the file is a workbook
-	Rows     []Row  // without blank rows and repeats of the header
+	Rows     []Row
+	Omitted  []Omission
+	RowCount int // the filled rows of the file
 	Warnings []string
 
 	settings  Settings
@@ -54,30 +60,9 @@ type Table struct {
 	above     []Row
 	regular   Row // the first that is no wider than the header
 	fields    []Field
-	known     map[string]bool // the headings of the fields
-	columns   map[string]int  // by field
+	known     map[string]bool  // the headings of the fields
+	columns   map[string][]int // by field
 	decimal   decimalMark
-}
-
-// A Row is one record of a table.
-type Row struct {
-	Number int // as an editor or a spreadsheet shows it
-
-	cells  []string // without padding, up to the last that is filled
-	stored []string // in a workbook, the values before formatting
-	width  int      // the number of cells as written, empty ones included
-}
-
-// Text returns a cell on one line, or "" for a column that is not there.
-func (r Row) Text(column int) string {
-	if column < 0 || column >= len(r.cells) {
-		return ""
-	}
-	cell := r.cells[column]
-	if strings.ContainsAny(cell, "\n\t") {
-		return strings.Join(strings.Fields(cell), " ")
-	}
-	return cell
 }
 
 // Read reads the file at path and finds the columns of the fields.
@@ -115,6 +100,9 @@ func Parse(path string, data []byte, settings Settings, fields []Field) (*Table,
 		t.regular = t.Rows[i]
 	}
 	t.decimal = t.findDecimalMark()
+	if err := t.keep(settings.Where); err != nil {
+		return nil, err
+	}
 	return t, nil
 }
 
@@ -140,37 +128,11 @@ func (t *Table) Warnf(row int, format string, args ...any) {
 	t.Warnings = append(t.Warnings, t.Errorf(row, format, args...).Error())
 }
 
-// Or offers a setting as the last of the next steps in a message, if one can be given.
-func (t *Table) Or(format string, args ...any) string {
-	if t.settings.Advise == nil {
-		return ""
-	}
-	return ", or " + t.settings.Advise(fmt.Sprintf(format, args...))
-}
-
-// newRow trims the cells, which it keeps.
-func newRow(number int, cells []string) Row {
-	r := Row{Number: number, width: len(cells)}
-	for i, cell := range cells {
-		if cells[i] = trim(cell); cells[i] != "" {
-			r.cells = cells[:i+1]
-		}
-	}
-	return r
-}
-
-// trim also drops the invisible marks that come with pasted or joined text.
-func trim(cell string) string {
-	return strings.TrimSpace(strings.Trim(strings.TrimSpace(cell), "\ufeff\u200b\u200e\u200f"))
-}
-
-// Cells returns the cells of a row, up to the last that is filled.
-func (r Row) Cells() []string { return slices.Clip(r.cells) }
-
-// checkSize is given the latest cell, its place, and the number of cells before its row.
+// checkSize refuses a table past its limits. It is given the latest cell, that cell's
+// row and column counted from 1, and the number of cells in the rows before.
 func (t *Table) checkSize(cell string, row, columns, cells int) error {
 	if len(cell) > maxCellSize {
-		return t.Errorf(row, "column %s is longer than the limit of %d KB for a cell; shorten it, or close its quote", letter(columns-1), maxCellSize>>10)
+		return t.Errorf(row, "column %s is longer than the limit of %d KB for a cell; shorten it, or close its quote", Letter(columns-1), maxCellSize>>10)
 	}
 	if row > maxRows || columns > maxColumns || cells > maxCells {
 		return t.Errorf(row, "the table is past the limit of %d rows, %d columns or %d cells; remove the rows and columns that are not needed", maxRows, maxColumns, maxCells)

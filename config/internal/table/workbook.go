@@ -3,12 +3,10 @@ package table
 import (
 	"archive/zip"
 	"bytes"
-	"encoding/xml"
+	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
-	"strings"
 
 	"github.com/xuri/excelize/v2"
 
@@ -16,10 +14,7 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 )
 
-const (
-	maxSheets  = 200
-	maxNesting = 100
-)
+const maxSheets = 200
 
 func (t *Table) readWorkbook(data []byte) (rows []Row, err error) {
 	defer func() {
@@ -32,12 +27,13 @@ func (t *Table) readWorkbook(data []byte) (rows []Row, err error) {
 		return nil, err
 	}
 	// With the two limits equal, nothing is unpacked to a temporary file.
-	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnpacked, UnzipXMLSizeLimit: maxUnpacked})
+	file, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnpacked, UnzipXMLSizeLimit: maxUnpacked})
 	if err != nil {
 		return nil, t.damaged(err)
 	}
-	defer book.Close()
-	if err := checkSheets(book); err != nil {
+	defer file.Close()
+	book, err := newWorkbook(file)
+	if err != nil {
 		return nil, t.damaged(err)
 	}
 	if t.Sheet, err = t.findSheet(book); err != nil {
@@ -74,37 +70,9 @@ func (t *Table) tooLarge() error {
 	return t.Errorf(0, "the workbook unpacks to more than the limit of %d MB; save the one sheet as CSV", maxUnpacked>>20)
 }
 
-// checkSheets refuses broken XML, which excelize would take for the end of the rows.
-func checkSheets(book *excelize.File) error {
-	for name, part := range book.Pkg.Range {
-		if name := name.(string); !strings.Contains(name, "worksheets/") || !strings.HasSuffix(name, ".xml") {
-			continue
-		}
-		decoder := xml.NewDecoder(bytes.NewReader(part.([]byte)))
-		decoder.CharsetReader = book.CharsetReader
-		for depth := 0; ; {
-			token, err := decoder.Token()
-			if err == io.EOF {
-				break
-			}
-			switch token.(type) {
-			case nil:
-				return err
-			case xml.StartElement:
-				if depth++; depth > maxNesting {
-					return fmt.Errorf("a sheet is nested more than %d deep", maxNesting)
-				}
-			case xml.EndElement:
-				depth--
-			}
-		}
-	}
-	return nil
-}
-
 // findSheet returns the sheet that is asked for, or else the only visible one with
 // a header.
-func (t *Table) findSheet(book *excelize.File) (string, error) {
+func (t *Table) findSheet(book *workbook) (string, error) {
 	sheets := book.GetSheetList()
 	switch {
 	case len(sheets) == 0:
@@ -119,7 +87,7 @@ func (t *Table) findSheet(book *excelize.File) (string, error) {
 		}
 		return sheets[i], nil
 	}
-	var fitting, empty []string
+	var fitting, likely, empty []string
 	best, most := sheets[0], -1
 	for _, name := range sheets {
 		if visible, _ := book.GetSheetVisible(name); !visible {
@@ -134,18 +102,26 @@ func (t *Table) findSheet(book *excelize.File) (string, error) {
 			continue
 		}
 		_, known := t.findHeader(rows)
-		if known >= 2 || t.settings.Header == NoHeader {
+		if _, listed := t.bestRow(rows, t.isListed); listed >= sureHeader || t.settings.Header == NoHeader {
 			fitting = append(fitting, name)
+		} else if known >= sureHeader {
+			likely = append(likely, name)
 		}
 		if known > most {
 			best, most = name, known
 		}
 	}
+	if fitting == nil {
+		fitting = likely
+	}
+	if len(fitting) == 1 {
+		best = fitting[0]
+	}
 	if len(fitting) > 1 {
-		return "", t.Errorf(0, "the sheets %s could each be the table; put all its rows on one sheet and remove the others%s", spell.List(fitting, 5), t.Or("sheet = %q", fitting[0]))
+		return "", t.Errorf(0, "the sheets %s could each be the table; put all its rows on one sheet and remove the others%s", spell.List(fitting, 5), t.Or(Setting("sheet", fitting[0])))
 	}
 	if others := slices.DeleteFunc(sheets, func(name string) bool { return name == best || slices.Contains(empty, name) }); len(others) > 0 {
-		t.Warnf(0, "only the sheet %s was read, and not %s; if that is wrong, remove the others%s", spell.Quote(best), spell.List(others, 5), t.Or("sheet = %q", others[0]))
+		t.Warnf(0, "only the sheet %s was read, and not %s; if that is wrong, remove the others%s", spell.Quote(best), spell.List(others, 5), t.Or(Setting("sheet", others[0])))
 	}
 	return best, nil
 }
@@ -154,7 +130,11 @@ func (t *Table) findSheet(book *excelize.File) (string, error) {
 //
 // It reads each cell twice: a name is what the spreadsheet shows ("007"), but a
 // number is what it stores (24.6, though shown as 25).
-func (t *Table) readSheet(book *excelize.File, name string, most int) (rows []Row, hidden int, err error) {
+func (t *Table) readSheet(book *workbook, name string, most int) (rows []Row, hidden int, err error) {
+	survey, err := book.survey(name)
+	if err != nil {
+		return nil, 0, t.damaged(err)
+	}
 	shown, err := book.Rows(name)
 	if err != nil {
 		return nil, 0, t.damaged(err)
@@ -163,7 +143,7 @@ func (t *Table) readSheet(book *excelize.File, name string, most int) (rows []Ro
 	if err != nil {
 		return nil, 0, t.damaged(err)
 	}
-	var total, size int
+	var total, size, surveyed int
 	for number := 1; len(rows) < most && shown.Next() && stored.Next(); number++ {
 		isHidden := shown.GetRowOpts().Hidden
 		cells, errShown := shown.Columns()
@@ -182,7 +162,12 @@ func (t *Table) readSheet(book *excelize.File, name string, most int) (rows []Ro
 		}
 		total += len(values)
 		row := newRow(number, cells)
-		if row.stored = newRow(number, values).cells; row.stored == nil {
+		row.stored = newRow(number, slices.Clone(values)).cells
+		if cells := survey.filled[number]; cells != nil {
+			surveyed++
+			markCells(&row, cells, values)
+		}
+		if row.stored == nil {
 			continue
 		}
 		if rows = append(rows, row); isHidden && hidden == 0 {
@@ -192,5 +177,45 @@ func (t *Table) readSheet(book *excelize.File, name string, most int) (rows []Ro
 	if err := errors.Join(shown.Close(), stored.Close()); err != nil {
 		return nil, 0, t.damaged(err)
 	}
-	return rows, hidden, nil
+	if len(rows) < most && surveyed < len(survey.filled) {
+		return nil, 0, t.damaged(errors.New("some of its rows cannot be read"))
+	}
+	return rows, hidden, t.spreadMerges(rows, survey.merges, total)
+}
+
+// markCells notes what the survey found in a row. A cell that should have a value and
+// has none gets a stand-in, so that its row cannot pass for an empty one.
+func markCells(row *Row, cells []filledCell, values []string) {
+	for _, c := range cells {
+		switch {
+		case c.kind == unsavedCell:
+			row.set(c.column, "="+c.formula, "="+c.formula, unsavedCell)
+		case c.kind == damagedCell || c.column >= len(values) || values[c.column] == "":
+			row.set(c.column, "(unreadable)", "(unreadable)", damagedCell)
+		case c.kind == dateCell:
+			row.set(c.column, row.Text(c.column), row.value(c.column), dateCell)
+		}
+	}
+}
+
+// spreadMerges repeats each merged cell in the filled rows that it spans. cells is the
+// number that the rows hold so far.
+func (t *Table) spreadMerges(rows []Row, merges []merge, cells int) error {
+	for _, m := range merges {
+		at, found := slices.BinarySearchFunc(rows, m.top, func(r Row, number int) int { return cmp.Compare(r.Number, number) })
+		if !found || rows[at].IsEmpty(m.column) {
+			continue
+		}
+		top := rows[at]
+		for i := at + 1; i < len(rows) && rows[i].Number <= m.bottom; i++ {
+			cells += max(m.column+1-len(rows[i].stored), 1)
+			if err := t.checkSize("", rows[i].Number, m.column+1, cells); err != nil {
+				return err
+			}
+			if rows[i].IsEmpty(m.column) {
+				rows[i].set(m.column, top.Text(m.column), top.value(m.column), top.kinds[m.column]|mergedCell)
+			}
+		}
+	}
+	return nil
 }

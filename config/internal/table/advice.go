@@ -1,0 +1,112 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ballotroom/ballotroom/config/internal/spell"
+	"github.com/ballotroom/ballotroom/core"
+)
+
+// Or offers settings as the last of the next steps in a message. It returns "" where
+// settings cannot be given. Each must work as it stands when it is pasted in.
+func (t *Table) Or(settings ...string) string {
+	if t.settings.Advise == nil || len(settings) == 0 {
+		return ""
+	}
+	return ", or " + t.settings.Advise(settings)
+}
+
+// ifAdvising returns words that only make sense after those of [Table.Or].
+func (t *Table) ifAdvising(words string) string {
+	if t.settings.Advise == nil {
+		return ""
+	}
+	return words
+}
+
+// Setting writes a key with a text, or with a list of several, in TOML.
+func Setting(key string, values ...string) string {
+	quoted := make([]string, len(values))
+	for i, value := range values {
+		quoted[i] = quoteTOML(value)
+	}
+	if len(quoted) == 1 {
+		return tomlKey(key) + " = " + quoted[0]
+	}
+	return tomlKey(key) + " = [" + strings.Join(quoted, ", ") + "]"
+}
+
+func tomlKey(name string) string {
+	if name != "" && strings.Trim(strings.ToLower(name), "abcdefghijklmnopqrstuvwxyz0123456789_-") == "" {
+		return name
+	}
+	return quoteTOML(name)
+}
+
+// quoteTOML differs from strconv.Quote, some of whose escapes TOML does not have.
+func quoteTOML(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		switch {
+		case r == '"' || r == '\\':
+			b.WriteString(`\` + string(r))
+		case core.CheckText(string(r)) != nil:
+			fmt.Fprintf(&b, `\u%04X`, r)
+		default:
+			b.WriteRune(r)
+		}
+	}
+	return `"` + b.String() + `"`
+}
+
+// Reference returns what a setting must say to name a column: its heading or, if that
+// is missing or not the only one, its letter.
+func (t *Table) Reference(column int) string {
+	heading := t.header.Text(column)
+	if i, err := t.named(heading, t.foldedHeadings()); heading == "" || len(heading) > maxHeading || err != nil || i != column {
+		return Letter(column)
+	}
+	return heading
+}
+
+// Ignoring returns the setting that ignores some columns as well as those ignored already.
+func (t *Table) Ignoring(columns ...int) string {
+	headings := slices.Clone(t.settings.Ignore)
+	for _, column := range columns {
+		headings = append(headings, t.Reference(column))
+	}
+	return Setting("ignore", headings...)
+}
+
+// Keeping returns the setting that adds one condition to those given already.
+func (t *Table) Keeping(column int, value string) string {
+	var conditions []string
+	for _, c := range t.settings.Where {
+		conditions = append(conditions, Setting(c.Heading, c.Value))
+	}
+	return "where = { " + strings.Join(append(conditions, Setting(t.Reference(column), value)), ", ") + " }"
+}
+
+// Missing returns the error for a field that has no column. It offers the likely
+// columns, if there are any, as the field's setting.
+func (t *Table) Missing(field string, likely ...int) error {
+	f := t.fieldNamed(field)
+	usual := f.Exact
+	if usual == "" {
+		usual, _, _ = strings.Cut(f.Wordings[0], "|")
+	}
+	var references []string
+	for _, column := range likely {
+		references = append(references, t.Reference(column))
+	}
+	var advice string
+	if references != nil && t.settings.Advise != nil {
+		advice = t.Or(f.setting(references...)) + " if that is right"
+	}
+	if t.header.cells == nil {
+		return t.Errorf(0, "no key gives the column of the %s; add a header that names it %q%s", f.Name, usual, advice)
+	}
+	return t.Errorf(t.header.Number, "no column is headed as the %s (the headings are %s); head it %q%s", f.Name, spell.List(t.header.cells, 12), usual, advice)
+}

@@ -1,0 +1,175 @@
+package config
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/ballotroom/ballotroom/config/internal/spell"
+	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/core"
+)
+
+// columnsOf returns the columns that a wide table has for any of the options.
+func (v *voteTable) columnsOf(options ...string) (columns []int) {
+	for _, name := range options {
+		columns = append(columns, v.Columns(voteColumns.name(name))...)
+	}
+	return columns
+}
+
+func (v *voteTable) readWide() error {
+	for _, field := range []string{candidateField, partyField, officeField, votesField} {
+		v.Assign(field)
+	}
+	v.readStackedHeader()
+	columns := v.columnsOf(v.options...)
+	if len(v.columnsOf(v.candidates...)) == 0 {
+		return v.missingCandidates()
+	}
+	if err := v.choosePlaceColumn(columns[0]); err != nil {
+		return err
+	}
+	byOption := make([][]int, len(v.options))
+	for option, name := range v.options {
+		byOption[option] = v.columnsOf(name)
+	}
+	for i := range v.Rows {
+		row := &v.Rows[i]
+		if !slices.ContainsFunc(columns, func(column int) bool { return !row.IsEmpty(column) }) {
+			continue // a note, or a place with no result
+		}
+		if _, err := v.readVotes(row, columns); err != nil {
+			if err := v.skip(row, columns, err); err != nil {
+				return err
+			}
+			continue
+		}
+		p := v.placeOf(row)
+		if v.isExact && p != nil && p.row != row.Number {
+			return v.Errorf(row.Number, "%s is in row %d already; give each batch one row", spell.Quote(p.name), p.row)
+		}
+		for option, own := range byOption {
+			if own == nil || p == nil && row.IsEmpty(own[0]) {
+				continue
+			}
+			votes, _ := v.readVotes(row, own) // checked above
+			if err := v.add(p, figure{row, option, votes}); err != nil {
+				return err
+			}
+		}
+	}
+	v.findStrangeColumns()
+	v.warnOfRows(func(row table.Row) int64 {
+		votes, _ := v.readVotes(&row, columns)
+		return votes
+	})
+	return nil
+}
+
+// readStackedHeader reads a header of several rows, in which a candidate's name can
+// stand in any row and over several columns.
+func (v *voteTable) readStackedHeader() {
+	rows := v.HeaderRows()
+	if len(rows) < 2 {
+		return
+	}
+	last := v.HeaderRow()
+	v.isUnderName = make(map[int]bool)
+	var doubtful []string
+	for _, candidate := range v.candidates {
+		for i, row := range rows {
+			first := slices.IndexFunc(row.Cells(), func(cell string) bool {
+				return slices.ContainsFunc(v.labelsOf(candidate), func(label string) bool { return core.Fold(cell) == core.Fold(label) })
+			})
+			own := v.columnsOf(candidate)
+			if first < 0 || len(own) > 1 || len(own) == 1 && own[0] != first || len(own) == 0 && v.source.candidates[candidate] != nil {
+				continue
+			}
+			columns := columnsUnder(rows[i:], first)
+			for _, column := range columns {
+				v.isUnderName[column] = true
+			}
+			total := slices.IndexFunc(columns, func(column int) bool {
+				return slices.ContainsFunc(rows[i+1:], func(r table.Row) bool { return isTotal(r.Text(column)) })
+			})
+			v.Assign(voteColumns.name(candidate), columns[max(total, 0)])
+			if total < 0 && len(columns) > 1 {
+				doubtful = append(doubtful, table.Letter(first))
+			}
+			break
+		}
+	}
+	// A lower row is part of the header if it has text over the votes and names no batch.
+	for _, row := range rows {
+		if slices.ContainsFunc(v.columnsOf(v.candidates...), func(column int) bool { return !row.IsEmpty(column) }) &&
+			!slices.ContainsFunc(row.Cells(), func(cell string) bool { return v.batches.has(core.Fold(cell)) }) {
+			last = max(last, row.Number)
+		}
+	}
+	v.ExtendHeader(last)
+	if doubtful != nil {
+		v.Warnf(0, "the header has several rows, and the first column under each name was read (%s); if that is wrong, give the columns by letter under the key candidates", spell.Join(doubtful, mostListed))
+	}
+}
+
+// columnsUnder returns the columns that the heading at first spans in the top row. It
+// ends at the next heading or, for the last one, when it is as wide as the one before.
+func columnsUnder(rows []table.Row, first int) []int {
+	before := first - 1
+	for before >= 0 && rows[0].IsEmpty(before) {
+		before--
+	}
+	columns := []int{first}
+	for column := first + 1; rows[0].IsEmpty(column); column++ {
+		isLast := len(rows[0].Cells()) == first+1
+		if !slices.ContainsFunc(rows[1:], func(r table.Row) bool { return !r.IsEmpty(column) }) || isLast && before >= 0 && column-first >= first-before {
+			break
+		}
+		columns = append(columns, column)
+	}
+	return columns
+}
+
+// findStrangeColumns notes the columns of numbers that were not read.
+func (v *voteTable) findStrangeColumns() {
+	for _, column := range v.UnusedFigures() {
+		heading := v.Heading(column)
+		if isTotal(heading) || kindOf(heading) < timeColumn && !v.isExact || v.isUnderName[column] {
+			continue
+		}
+		s := stranger{name: heading, label: v.Reference(column)}
+		for i := range v.Rows {
+			if v.Rows[i].IsNumber(column) {
+				votes, _ := v.readVotes(&v.Rows[i], []int{column})
+				s.votes = addCapped(s.votes, votes)
+			}
+		}
+		v.strangers = append(v.strangers, s)
+	}
+}
+
+// missingCandidates returns the error for a table that has none of the candidates.
+func (v *voteTable) missingCandidates() error {
+	if v.Column(batchField) < 0 {
+		if column, matched := v.bestPlaceColumn(v.Unused(), -1); matched > 0 {
+			v.Assign(batchField, column)
+		}
+	}
+	v.findStrangeColumns()
+	// Turnout and the like are larger than any candidate's votes, so they go last.
+	rank := func(s stranger) bool { return kindOf(s.name) != unknownColumn }
+	slices.SortStableFunc(v.strangers, func(a, b stranger) int { return cmp.Compare(oneIf(rank(a)), oneIf(rank(b))) })
+	var headings []string
+	for _, column := range v.Filled() {
+		headings = append(headings, v.Heading(column))
+	}
+	return v.Errorf(v.HeaderRow(), "no column is headed as the %s (the headings are %s); head it %q%s",
+		voteColumns.name(v.candidates[0]), spell.List(headings, 12), v.candidates[0], v.orCalling(v.candidates))
+}
+
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}
