@@ -34,6 +34,7 @@ func ExampleTable() {
 	// Output:
 	// batch: rows [2 3 4], 2035 ballots
 	// header: rows [1], 0 ballots
+	// total: rows [5], 0 ballots
 }
 
 func ExampleParse() {

@@ -19,7 +19,8 @@ func newCheck() *cobra.Command {
 		Use:   "check ELECTION",
 		Short: "Show what an election file says, and what looks wrong",
 		Long: `Read an election file and its tables, and show what was understood: the rule, the
-votes needed, the totals, and the columns used and ignored.
+votes needed, the totals, the columns used and ignored, and what became of each
+row of the manifest.
 
 Compare the number of ballots with your own records: the verdict depends on it.
 Warnings are about what is probably a mistake, and do not change the exit code.`,

@@ -64,7 +64,7 @@ func initElection(cmd *cobra.Command, draft setup.Draft, path string) error {
 	case draft.Manifest.Path == "" && draft.Manifest.Keys != nil, draft.History.Path == "" && draft.History.Keys != nil:
 		return usagef("a key needs its table; add --manifest or --history")
 	}
-	// Found out now, it spares the questions.
+	// This is checked first, so that nobody answers the questions in vain.
 	if _, err := os.Lstat(path); err == nil {
 		return cannotCreate(path, fs.ErrExist)
 	}
@@ -76,7 +76,7 @@ func initElection(cmd *cobra.Command, draft setup.Draft, path string) error {
 			return err
 		}
 	}
-	summary, text, err := proveDraft(draft, path)
+	summary, text, err := loadDraft(draft, path)
 	if err != nil {
 		return err
 	}
@@ -87,8 +87,8 @@ func initElection(cmd *cobra.Command, draft setup.Draft, path string) error {
 	return printText(cmd, wording.Safe(fmt.Sprintf("Wrote %s: %s.\nSee what was understood with: ballotroom check %[1]s\n", path, summary.Size())))
 }
 
-// proveDraft returns the text of the draft, once it has loaded as the file at path would.
-func proveDraft(draft setup.Draft, path string) (*setup.Summary, string, error) {
+// loadDraft returns the text of the draft, once it has loaded as the file at path would.
+func loadDraft(draft setup.Draft, path string) (*setup.Summary, string, error) {
 	if !utf8.ValidString(draft.Title + strings.Join(draft.Candidates, ",")) {
 		return nil, "", errors.New("the title or a name is not valid UTF-8; set the terminal to UTF-8 and type it again")
 	}
@@ -130,7 +130,7 @@ func pathFrom(folder, file string) string {
 	return filepath.ToSlash(full)
 }
 
-// realPath follows links, as ".." does.
+// realPath returns an absolute path with no symbolic links, from which ".." is safe to use.
 func realPath(path string) (string, error) {
 	if !filepath.IsAbs(path) {
 		here, err := os.Getwd()

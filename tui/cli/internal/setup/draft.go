@@ -8,7 +8,8 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 )
 
-// exampleBatch stands in a draft that knows of no ballots, so that the file loads.
+// exampleBatch names the batch that a draft gets if it was given no ballots, so that
+// the file loads.
 const exampleBatch = "Example box"
 
 // A Draft is a first election file. What is left empty gets its default.

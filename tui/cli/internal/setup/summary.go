@@ -1,5 +1,5 @@
 // Package setup serves whoever sets up an election: it drafts the election file, says
-// what was understood from it, and doubts what is probably a mistake.
+// what was understood from it, and warns of what is probably a mistake.
 package setup
 
 import (
@@ -9,6 +9,7 @@ import (
 	"github.com/ballotroom/ballotroom/config"
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/core/strategy"
+	"github.com/ballotroom/ballotroom/tui/internal/protocol"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
@@ -31,22 +32,8 @@ type Summary struct {
 	count *core.Count
 }
 
-// A Table says how a manifest or a history was read.
-type Table struct {
-	Key     string   `json:"key"`
-	File    string   `json:"file"`
-	Sheet   string   `json:"sheet,omitempty"`
-	Used    []Column `json:"used"`
-	Ignored []string `json:"ignored"`
-}
-
-// A Column is one that was read.
-type Column struct {
-	Heading string `json:"heading"`
-	Use     string `json:"use"`
-}
-
-// Summarise describes a count that has not begun. It adds its own doubts to the warnings.
+// Summarise describes a count that has not begun. It adds to the warnings those of
+// [likelyMistakes].
 func Summarise(c *core.Count, tables []config.Table, warnings []string) *Summary {
 	e, tally := c.Election(), c.Tally()
 	leader, _ := tally.Leaders()
@@ -59,22 +46,14 @@ func Summarise(c *core.Count, tables []config.Table, warnings []string) *Summary
 		Votes:      tally.Total(),
 		Needed:     e.Rule.Standings(nil, tally)[leader].Line,
 		Decided:    c.Decided(),
-		TotalCost:  c.FullCost(),
+		TotalCost:  protocol.Cost(c.FullCost()),
 		Strategy:   strategy.Default(e),
 		Tables:     []Table{},
-		Warnings:   append(append([]string{}, warnings...), doubts(c)...),
+		Warnings:   append(append([]string{}, warnings...), likelyMistakes(c)...),
 		count:      c,
 	}
 	for _, t := range tables {
-		table := Table{Key: t.Key, File: t.Path, Sheet: t.Sheet, Ignored: []string{}}
-		for _, column := range t.Columns {
-			if column.Use == "" {
-				table.Ignored = append(table.Ignored, column.Heading)
-			} else {
-				table.Used = append(table.Used, Column(column))
-			}
-		}
-		s.Tables = append(s.Tables, table)
+		s.Tables = append(s.Tables, newTable(t))
 	}
 	return s
 }
@@ -109,7 +88,8 @@ func (s *Summary) Text() string {
 	item("Strategy", s.Strategy)
 	for _, t := range s.Tables {
 		b.WriteString("\n")
-		item(strings.ToUpper(t.Key[:1])+t.Key[1:], t.lines()...)
+		item(strings.ToUpper(t.Key[:1])+t.Key[1:], t.columnLines()...)
+		item("Rows", t.rowLines()...)
 	}
 	return b.String()
 }
@@ -175,22 +155,8 @@ func (s *Summary) priors() string {
 	return fmt.Sprintf("for %s of %s; the rest are taken to be even", wording.Number(int64(given)), wording.Count(s.Batches, "batch"))
 }
 
-func (t Table) lines() []string {
-	lines := []string{t.File}
-	if t.Sheet != "" {
-		lines[0] += fmt.Sprintf(", sheet %q", t.Sheet)
-	}
-	for _, c := range t.Used {
-		lines = append(lines, fmt.Sprintf("%s: %.60q", c.Use, c.Heading))
-	}
-	if len(t.Ignored) > 0 {
-		lines = append(lines, "ignored: "+some(t.Ignored, 20))
-	}
-	return lines
-}
-
-// some quotes the first few names, and says how many more there are.
-func some(names []string, most int) string {
+// quoteFirst quotes the first few names, and says how many more there are.
+func quoteFirst(names []string, most int) string {
 	var items []string
 	for _, name := range names[:min(most, len(names))] {
 		items = append(items, fmt.Sprintf("%.60q", name))

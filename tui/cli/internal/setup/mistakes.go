@@ -8,14 +8,14 @@ import (
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
-// secretFrom is the size from which a batch's votes say little about any one voter.
-const secretFrom = 5
+// minSecretBatch is the size from which a batch's votes say little about any one voter.
+const minSecretBatch = 5
 
-// doubts returns a warning for each thing in an election that is allowed, but unlikely
+// likelyMistakes returns a warning for each thing in an election that is allowed, but unlikely
 // to be meant.
-func doubts(c *core.Count) (warnings []string) {
-	for _, doubt := range []func(*core.Count) string{LeftExample, alreadyDecided, hugeBatch, lowMotion, hopeless, allFree, smallBatches} {
-		if warning := doubt(c); warning != "" {
+func likelyMistakes(c *core.Count) (warnings []string) {
+	for _, check := range []func(*core.Count) string{LeftExample, alreadyDecided, hugeBatch, minorityThreshold, zeroPriors, zeroCosts, smallBatches} {
+		if warning := check(c); warning != "" {
 			warnings = append(warnings, warning)
 		}
 	}
@@ -50,14 +50,14 @@ func hugeBatch(c *core.Count) string {
 	return ""
 }
 
-func lowMotion(c *core.Count) string {
+func minorityThreshold(c *core.Count) string {
 	if t := c.Election().Rule.Share(); 2*t.Num < t.Den {
 		return fmt.Sprintf("the threshold is %q, so the motion can be carried with most votes against it; check it against the statute", t)
 	}
 	return ""
 }
 
-func hopeless(c *core.Count) string {
+func zeroPriors(c *core.Count) string {
 	e := c.Election()
 	var names []string
 	for i, candidate := range e.Candidates {
@@ -68,10 +68,10 @@ func hopeless(c *core.Count) string {
 	if names == nil {
 		return ""
 	}
-	return fmt.Sprintf("the prior of %s is 0 in every batch; that cannot change the result, but check that no name was left out", some(names, 5))
+	return fmt.Sprintf("the prior of %s is 0 in every batch; that cannot change the result, but check that no name was left out", quoteFirst(names, 5))
 }
 
-func allFree(c *core.Count) string {
+func zeroCosts(c *core.Count) string {
 	if c.FullCost() > 0 {
 		return ""
 	}
@@ -81,7 +81,7 @@ func allFree(c *core.Count) string {
 func smallBatches(c *core.Count) string {
 	var names []string
 	for _, b := range c.Election().Batches {
-		if b.Count < secretFrom {
+		if b.Count < minSecretBatch {
 			names = append(names, b.Name)
 		}
 	}
@@ -89,5 +89,5 @@ func smallBatches(c *core.Count) string {
 		return ""
 	}
 	return fmt.Sprintf("the session file records each vote with its batch, so it can reveal how a person voted in %s of fewer than %d ballots (%s); if the ballot is secret, merge small batches",
-		wording.Count(len(names), "batch"), secretFrom, some(names, 5))
+		wording.Count(len(names), "batch"), minSecretBatch, quoteFirst(names, 5))
 }
