@@ -60,7 +60,7 @@ func (r *Report) page() page {
 		Pledge:  "We confirm this record, and that its seal is the one shown when the count ended.",
 		SealNote: fmt.Sprintf("It stands for the election and its %s. Check the session file against it with: ballotroom verify FILE --seal SEAL",
 			wording.Count(r.Events, "event")),
-		MadeBy: "This record was written by ballotroom version " + r.Version + ".",
+		MadeBy: "Report written by ballotroom version " + r.Version + ".",
 	}
 }
 
