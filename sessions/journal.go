@@ -7,16 +7,12 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"runtime"
-
-	"github.com/gofrs/flock"
 )
 
 // A journal is a session file that is open for counting, and locked.
 type journal struct {
 	path string
 	file storage
-	lock *flock.Flock
 	size int64 // of what has been synced
 }
 
@@ -35,24 +31,16 @@ func openJournal(path string, flags int) (*journal, error) {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return nil, fmt.Errorf("%s: is not an ordinary file, so it cannot keep a count; choose a file name", path)
 	}
-	file, err := os.OpenFile(path, os.O_RDWR|flags, 0o644)
-	if err != nil {
+	file, err := openLocked(path, flags)
+	switch {
+	case errors.Is(err, errLocked):
+		return nil, fmt.Errorf("%s: another clerk is counting in this file; close that count first, or watch it with: ballotroom replay --follow", path)
+	case errors.As(err, new(lockError)):
+		return nil, fileError(path, "cannot be locked", err)
+	case err != nil:
 		return nil, fileError(path, "cannot be opened for writing", err)
 	}
-	// Locking the file itself holds under all its names. On Windows that would shut
-	// out observers too, so there the lock is on a file beside it.
-	lock := flock.New(path, flock.SetFlag(os.O_RDWR))
-	if runtime.GOOS == "windows" {
-		lock = flock.New(path + ".lock")
-	}
-	switch locked, err := lock.TryLock(); {
-	case err != nil:
-		return nil, errors.Join(fileError(path, "cannot be locked", err), file.Close())
-	case !locked:
-		err := fmt.Errorf("%s: another clerk is counting in this file; close that count first, or watch it with: ballotroom replay --follow", path)
-		return nil, errors.Join(err, file.Close())
-	}
-	return &journal{path: path, file: file, lock: lock}, nil
+	return &journal{path: path, file: file}, nil
 }
 
 // append returns once the bytes are on disk. If that fails, it removes whatever
@@ -138,10 +126,14 @@ func keepAside(path string, data []byte) (string, error) {
 // syncFolder makes a new file's name durable. Windows and some network drives
 // cannot sync a folder, and a count must still be possible there.
 func syncFolder(path string) {
-	if folder, err := os.Open(filepath.Dir(path)); err == nil {
+	if folder, err := openFolder(filepath.Dir(path)); err == nil {
 		_ = folder.Sync()
 		_ = folder.Close()
 	}
 }
 
-func (j *journal) close() error { return errors.Join(j.file.Close(), j.lock.Unlock()) }
+// openFolder is a variable so that tests can see a folder being synced.
+var openFolder = func(path string) (storage, error) { return os.Open(path) }
+
+// close also releases the lock.
+func (j *journal) close() error { return j.file.Close() }

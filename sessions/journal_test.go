@@ -75,6 +75,52 @@ func TestSecondClerkIsRefused(t *testing.T) {
 	check(t, s.Close())
 	wantError(t, errorOf(s.Record(undo)), "NOT RECORDED")
 	check(t, got(Resume(s.Path(), Options{})).Close())
+	wantSame(t, "files left", len(got(os.ReadDir(filepath.Dir(s.Path())))), 1)
+}
+
+// A watchedFolder calls back when it is synced.
+type watchedFolder struct {
+	storage
+	onSync func()
+}
+
+func (f watchedFolder) Sync() error {
+	f.onSync()
+	return nil
+}
+
+// atFolderSyncs returns a list that gains, at each sync of a folder, the contents of
+// the folder's files by name.
+func atFolderSyncs(t *testing.T) *[]map[string]string {
+	var seen []map[string]string
+	open := openFolder
+	t.Cleanup(func() { openFolder = open })
+	openFolder = func(path string) (storage, error) {
+		return watchedFolder{got(open(path)), func() {
+			files := map[string]string{}
+			for _, file := range got(os.ReadDir(path)) {
+				files[file.Name()] = contents(filepath.Join(path, file.Name()))
+			}
+			seen = append(seen, files)
+		}}, nil
+	}
+	return &seen
+}
+
+func TestFolderIsSyncedOnceANewSessionIsWritten(t *testing.T) {
+	seen := atFolderSyncs(t)
+	path := begun(t).Path()
+	wantSame(t, "folder at each sync", *seen, []map[string]string{{filepath.Base(path): contents(path)}})
+}
+
+func TestFolderIsSyncedBeforeATornLineIsRemoved(t *testing.T) {
+	const torn = `{"n":1,`
+	text, path := contents(begun(t).Path())+torn, tempPath(t)
+	write(t, path, text)
+	seen := atFolderSyncs(t)
+	check(t, got(Resume(path, Options{})).Close())
+	name := filepath.Base(path)
+	wantSame(t, "folder at each sync", *seen, []map[string]string{{name: text, name + ".torn": torn}})
 }
 
 func TestDisturbedFileStopsEntry(t *testing.T) {
