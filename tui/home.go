@@ -6,6 +6,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/tui/internal/home"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/keymap"
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
@@ -32,6 +33,16 @@ func Home(ctx context.Context, do func(args []string) (done bool, err error)) er
 	}
 }
 
+// homeKeys is the key map of the home screen. Down carries the words for Up too.
+var homeKeys = struct{ Down, Up, First, Last, Choose, Quit keymap.Binding }{
+	Down:   keymap.Keys(input.Down, input.Tab, '+', 'j').Hint("↑ ↓", "move"),
+	Up:     keymap.Keys(input.Up, '-', 'k'),
+	First:  keymap.Keys(input.Home),
+	Last:   keymap.Keys(input.End),
+	Choose: keymap.Keys(input.Enter).Hint("Enter", "choose"),
+	Quit:   keymap.Keys('q', input.Escape).Hint("q", "quit"),
+}
+
 type homeScreen struct {
 	screen.NoticeBar
 	choices []home.Choice
@@ -42,19 +53,19 @@ type homeScreen struct {
 func (h *homeScreen) Press(p input.Press) screen.Reply {
 	h.ClearNotice()
 	n := len(h.choices)
-	switch p.Key.Lower() {
-	case input.Down, input.Tab, '+', 'j':
+	switch {
+	case homeKeys.Down.Has(p.Key):
 		h.cursor = (h.cursor + 1) % n
-	case input.Up, '-', 'k':
+	case homeKeys.Up.Has(p.Key):
 		h.cursor = (h.cursor + n - 1) % n
-	case input.Home:
+	case homeKeys.First.Has(p.Key):
 		h.cursor = 0
-	case input.End:
+	case homeKeys.Last.Has(p.Key):
 		h.cursor = n - 1
-	case input.Enter:
+	case homeKeys.Choose.Has(p.Key):
 		h.chosen = true
 		return screen.Reply{Leave: true}
-	case 'q', input.Escape:
+	case homeKeys.Quit.Has(p.Key):
 		return screen.Reply{Leave: true}
 	default:
 		return h.Refuse("Move with ↑ and ↓, then press Enter.")
@@ -67,12 +78,12 @@ func (h *homeScreen) View(width, height int) []string {
 	for _, c := range h.choices {
 		labelWidth = min(max(labelWidth, style.Width(wording.Safe(c.Label))), width/2)
 	}
-	airy := height >= len(h.choices)+12
+	spaced := height >= len(h.choices)+12
 	var lines []string
 	var at int
 	for i, c := range h.choices {
 		if i == 0 || c.Section != h.choices[i-1].Section {
-			if airy && i > 0 {
+			if spaced && i > 0 {
 				lines = append(lines, "")
 			}
 			lines = append(lines, style.Key.Render(c.Section))
@@ -93,7 +104,7 @@ func (h *homeScreen) View(width, height int) []string {
 	if foot == nil {
 		foot = []string{style.Quiet.Render("Same as: " + wording.Command(h.choices[h.cursor].Args...))}
 	}
-	foot = append(foot, style.Hints(width, style.Hint{Key: "↑ ↓", Does: "move"}, style.Hint{Key: "Enter", Does: "choose"}, leaveHint))
+	foot = append(foot, keymap.Footer(width, homeKeys.Down, homeKeys.Choose, homeKeys.Quit))
 	from, to := style.Window(at, len(lines), height-len(top)-len(foot)-1)
 	if to < len(lines) {
 		return style.Page(height, slices.Concat(top, lines[from:to], []string{style.Quiet.Render("  ↓ more")}), foot...)

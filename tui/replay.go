@@ -11,9 +11,12 @@ import (
 
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
-	"github.com/ballotroom/ballotroom/tui/internal/race"
+	"github.com/ballotroom/ballotroom/tui/internal/keymap"
+	"github.com/ballotroom/ballotroom/tui/internal/player"
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/timeline"
+	"github.com/ballotroom/ballotroom/tui/internal/training/explain"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
@@ -29,18 +32,18 @@ func Replay(ctx context.Context, r *sessions.Replay, follow bool) error {
 type replayScreen struct {
 	screen.NoticeBar
 	replay *sessions.Replay
-	status sessions.Status
-	story  race.Story
-	player player
+	shown  sessions.Snapshot
+	story  timeline.Story
+	player player.Player
 
-	follows    bool
-	polling    bool
-	trouble    string // why the file cannot be followed just now
-	explainer  *explainer
-	explaining bool
-	helping    bool
-	entry      string // the digits typed so far, of an entry to jump to
-	page       int
+	follows     bool
+	polling     bool
+	followError string // why the file cannot be followed just now
+	explainer   *explain.Explainer
+	explaining  bool
+	helping     bool
+	entry       string // the digits typed so far, of an entry to jump to
+	page        int
 }
 
 type poll struct{}
@@ -48,7 +51,7 @@ type poll struct{}
 const pollEvery = 100 * time.Millisecond
 
 func newReplayScreen(ctx context.Context, replay *sessions.Replay, follow bool) *replayScreen {
-	r := &replayScreen{replay: replay, follows: follow, explainer: newExplainer(ctx)}
+	r := &replayScreen{replay: replay, follows: follow, explainer: explain.New(ctx, replay)}
 	r.story.Read(replay)
 	if follow {
 		r.seek(r.end())
@@ -65,56 +68,56 @@ func (r *replayScreen) end() int { return len(r.replay.Records()) }
 
 func (r *replayScreen) seek(position int) {
 	r.replay.Seek(position)
-	r.status, position = r.replay.Status(), r.replay.Position()
+	r.shown, position = r.replay.Snapshot(), r.replay.Position()
 	if position == 0 {
 		r.Say(style.Info, "Nothing has been opened yet.")
 		return
 	}
-	r.Say(style.Info, screen.Sentence(wording.Event(r.status.Election, r.replay.Records()[position-1])))
+	r.Say(style.Info, screen.Sentence(wording.Event(r.shown.Election, r.shown.Last)))
 	if turn, ok := r.story.After(position - 1); ok && turn.Position == position {
 		r.Warn(turn.Text)
 	}
 }
 
 func (r *replayScreen) Press(p input.Press) screen.Reply {
-	key, position := p.Key.Lower(), r.replay.Position()
+	key, position := p.Key, r.replay.Position()
 	switch {
 	case r.helping:
 		r.helping = false
 		return screen.Reply{}
-	case key.IsDigit() || r.entry != "":
+	case replayKeys.Jump.Has(key) || r.entry != "":
 		return r.typeEntry(key)
-	case key == ' ' && position == r.end() && !r.follows:
+	case player.Keys.Play.Has(key) && position == r.end() && !r.follows:
 		r.seek(0)
 	}
 	if r.player.Press(key) {
 		return screen.Reply{}
 	}
-	switch key {
-	case input.Right, input.Enter:
+	switch {
+	case replayKeys.Forward.Has(key):
 		r.pauseAt(position + 1)
-	case input.Left, input.Backspace:
+	case replayKeys.Back.Has(key):
 		r.pauseAt(position - 1)
-	case input.Home:
+	case replayKeys.Start.Has(key):
 		r.pauseAt(0)
-	case input.End:
+	case replayKeys.End.Has(key):
 		r.pauseAt(r.end())
-	case 'n', input.Down:
+	case replayKeys.NextTurn.Has(key):
 		turn, ok := r.story.After(position)
 		if !ok {
 			return r.Refuse("There is no later turning point.")
 		}
 		r.pauseAt(turn.Position)
-	case 'p', input.Up:
+	case replayKeys.PreviousTurn.Has(key):
 		turn, _ := r.story.Before(position) // with none, the start
 		r.pauseAt(turn.Position)
-	case 'w':
+	case replayKeys.Why.Has(key):
 		r.explaining = !r.explaining
-	case input.PageDown:
+	case replayKeys.Page.Has(key):
 		r.page++
-	case '?':
+	case keymap.Help.Has(key):
 		r.helping = true
-	case 'q':
+	case replayKeys.Quit.Has(key):
 		return screen.Reply{Leave: true}
 	default:
 		return r.Refuse("That key does nothing in a replay. Press ? for help.")
@@ -123,21 +126,22 @@ func (r *replayScreen) Press(p input.Press) screen.Reply {
 }
 
 func (r *replayScreen) pauseAt(position int) {
-	r.player.playing = false
+	r.player.Playing = false
 	r.seek(position)
 }
 
-// typeEntry takes the number of an entry, and jumps to where it was last given out.
+// typeEntry takes the number of an entry, and jumps to it. Undo frees a number for
+// another entry, so the latest entry with that number is the one.
 func (r *replayScreen) typeEntry(key input.Key) screen.Reply {
 	const mostDigits = 9
 	typed := r.entry
-	r.entry, r.player.playing = "", false
+	r.entry, r.player.Playing = "", false
 	switch {
-	case key.IsDigit():
+	case replayKeys.Jump.Has(key):
 		r.entry = (typed + string(rune(key)))[:min(len(typed)+1, mostDigits)]
-	case key == input.Backspace:
+	case replayKeys.Erase.Has(key):
 		r.entry = typed[:len(typed)-1]
-	case key == input.Enter:
+	case replayKeys.Go.Has(key):
 		entry, _ := strconv.Atoi(typed) // it is a few digits
 		for _, record := range slices.Backward(r.replay.Records()) {
 			if record.Entry == entry && (record.Kind == sessions.Vote || record.Kind == sessions.Stack) {
@@ -151,21 +155,21 @@ func (r *replayScreen) typeEntry(key input.Key) screen.Reply {
 }
 
 func (r *replayScreen) Work(msg tea.Msg) tea.Cmd {
-	if steps := r.player.due(msg); steps > 0 {
+	if steps := r.player.Due(msg); steps > 0 {
 		r.seek(r.replay.Position() + steps)
 	}
-	r.player.playing = r.player.playing && r.replay.Position() < r.end()
+	r.player.Playing = r.player.Playing && r.replay.Position() < r.end()
 	if _, ok := msg.(poll); ok {
 		r.polling = false
 		r.catchUp()
 	}
-	commands := []tea.Cmd{r.player.next()}
+	commands := []tea.Cmd{r.player.Next()}
 	if r.follows && !r.polling {
 		r.polling = true
 		commands = append(commands, tea.Tick(pollEvery, func(time.Time) tea.Msg { return poll{} }))
 	}
-	if _, answer := msg.(forecast); r.explaining || answer {
-		commands = append(commands, r.explainer.Work(msg, r.replay.Log, r.status, r.replay.Position()))
+	if _, answer := msg.(explain.Forecast); r.explaining || answer {
+		commands = append(commands, r.explainer.Work(msg, r.shown))
 	}
 	return tea.Batch(commands...)
 }
@@ -173,9 +177,9 @@ func (r *replayScreen) Work(msg tea.Msg) tea.Cmd {
 // catchUp reads what the count has added. An observer who has stepped back stays there.
 func (r *replayScreen) catchUp() {
 	end := r.end()
-	r.trouble = ""
+	r.followError = ""
 	if err := r.replay.Refresh(); err != nil {
-		r.trouble = err.Error()
+		r.followError = err.Error()
 	}
 	if r.end() == end {
 		return

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/ballotroom/ballotroom/core"
-	"github.com/ballotroom/ballotroom/tui/internal/practice"
+	"github.com/ballotroom/ballotroom/tui/internal/training/practice"
 )
 
 func (r *room) wantNoFiles() {

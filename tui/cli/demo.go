@@ -14,7 +14,8 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui"
-	"github.com/ballotroom/ballotroom/tui/internal/practice"
+	"github.com/ballotroom/ballotroom/tui/internal/linemode"
+	"github.com/ballotroom/ballotroom/tui/internal/training/practice"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
@@ -113,12 +114,12 @@ func playDemo(cmd *cobra.Command, s *sessions.Session, json bool) error {
 	if err != nil {
 		return err
 	}
-	t := &teller{cmd: cmd, log: s.Log, json: json}
-	err = t.start()
+	printer := &linemode.Printer{Out: cmd.OutOrStdout(), JSON: json}
+	err = printer.Start(s.Snapshot())
 	for next := s.Status().Next; next != nil && err == nil; next = s.Status().Next {
 		var r *sessions.Record
 		if r, err = s.Record(sessions.VoteFor(deck.Mark(s.Count(), next.Batch))); err == nil {
-			err = errors.Join(t.tell(r, nil), cmd.Context().Err())
+			err = errors.Join(printer.Print(r, s.Status()), cmd.Context().Err())
 		}
 	}
 	if err != nil || json {

@@ -13,6 +13,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/tui/cli/internal/setup"
+	"github.com/ballotroom/ballotroom/tui/internal/linemode"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
@@ -27,7 +28,7 @@ type question struct {
 func interview(cmd *cobra.Command, d *setup.Draft) error {
 	ctx, stop := context.WithCancel(cmd.Context())
 	defer stop()
-	lines := readLines(ctx, cmd.InOrStdin())
+	lines := linemode.ReadLines(ctx, cmd.InOrStdin())
 	for _, q := range questions(d) {
 		for open := q.isOpen(); open; {
 			if err := printText(cmd, q.text+"\n> "); err != nil {
@@ -40,9 +41,9 @@ func interview(cmd *cobra.Command, d *setup.Draft) error {
 				if !more {
 					return errors.New("the questions were not all answered, so nothing was written")
 				}
-				err := line.err
+				err := line.Err
 				if err == nil {
-					err = q.take(strings.TrimSpace(line.text))
+					err = q.take(strings.TrimSpace(line.Text))
 				}
 				if open = err != nil; open {
 					fmt.Fprintln(cmd.ErrOrStderr(), "Try again:", wording.Safe(err.Error()))

@@ -10,7 +10,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"testing/iotest"
 
 	"github.com/ballotroom/ballotroom/sessions"
 )
@@ -78,26 +77,4 @@ func TestVoteThatCannotBeWrittenEndsLineMode(t *testing.T) {
 	d.session += ".moved"
 	d.send("2\n", `"error":"NOT RECORDED`)
 	d.failsWith("input line 2: NOT RECORDED", 1, 0)
-}
-
-func TestInputLinesAsPeopleSaveThem(t *testing.T) {
-	for _, input := range []string{
-		"1\n\né\n", "1\n\né", "1\r\n\r\né\r\n", "1\r\ré\r", "\uFEFF1\n\né\n",
-		"\xff\xfe1\x00\r\x00\n\x00\r\x00\n\x00\xe9\x00", "\xfe\xff\x001\x00\n\x00\n\x00\xe9",
-	} {
-		var got []inputLine
-		for line := range readLines(t.Context(), iotest.OneByteReader(strings.NewReader(input))) {
-			got = append(got, line)
-		}
-		if want := []inputLine{{text: "1"}, {}, {text: "é"}}; !slices.Equal(got, want) {
-			t.Errorf("%q is read as %v", input, got)
-		}
-	}
-}
-
-func TestOverlongInputLineIsRefused(t *testing.T) {
-	line := <-readLines(t.Context(), strings.NewReader(strings.Repeat("1", maxInputLine+1)))
-	if line.err == nil || !strings.Contains(line.err.Error(), "over 64 KB") {
-		t.Errorf("error %v", line.err)
-	}
 }

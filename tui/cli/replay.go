@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bytes"
+	"context"
 	"fmt"
 	"time"
 
@@ -9,7 +10,8 @@ import (
 
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui"
-	"github.com/ballotroom/ballotroom/tui/internal/practice"
+	"github.com/ballotroom/ballotroom/tui/internal/linemode"
+	"github.com/ballotroom/ballotroom/tui/internal/training/practice"
 )
 
 type replayFlags struct {
@@ -55,26 +57,27 @@ func replay(cmd *cobra.Command, args []string, flags replayFlags) error {
 	}
 
 	r.Seek(0)
-	t := &teller{cmd: cmd, log: r.Log, json: flags.json}
-	if err := t.start(); err != nil {
+	printer := &linemode.Printer{Out: cmd.OutOrStdout(), JSON: flags.json}
+	if err := printer.Start(r.Snapshot()); err != nil {
 		return err
 	}
 	if flags.follow {
-		return followLines(t, r)
+		return followLines(cmd.Context(), printer, r)
 	}
 	if line := r.TornLine(); line > 0 {
 		warn(cmd, fmt.Sprintf("%s: line %d is cut short, and is left out", args[0], line))
 	}
-	return tellRest(t, r)
+	return printRest(cmd.Context(), printer, r)
 }
 
-func tellRest(t *teller, r *sessions.Replay) error {
+// printRest prints the status after each event that is still to come.
+func printRest(ctx context.Context, printer *linemode.Printer, r *sessions.Replay) error {
 	for _, record := range r.Records()[r.Position():] {
 		r.Seek(record.Number)
-		if err := t.tell(record, nil); err != nil {
+		if err := printer.Print(record, r.Status()); err != nil {
 			return err
 		}
-		if err := t.cmd.Context().Err(); err != nil {
+		if err := ctx.Err(); err != nil {
 			return err
 		}
 	}
@@ -82,15 +85,15 @@ func tellRest(t *teller, r *sessions.Replay) error {
 }
 
 // followLines goes on past a verdict, which can be undone, until it is interrupted.
-func followLines(t *teller, r *sessions.Replay) error {
+func followLines(ctx context.Context, printer *linemode.Printer, r *sessions.Replay) error {
 	ticker := time.NewTicker(100 * time.Millisecond)
 	defer ticker.Stop()
 	for {
-		if err := tellRest(t, r); err != nil {
+		if err := printRest(ctx, printer, r); err != nil {
 			return err
 		}
 		select {
-		case <-t.cmd.Context().Done():
+		case <-ctx.Done():
 			return nil
 		case <-ticker.C:
 		}

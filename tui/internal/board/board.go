@@ -12,12 +12,11 @@ import (
 
 // A Board is everything that is on the screen.
 type Board struct {
-	Log    *sessions.Log
-	Status sessions.Status
+	sessions.Snapshot // its seal is shown with a verdict, unless it is ""
+
 	Tag    string // shown before the title, such as REPLAY
 	Mark   string // a last line for the card: what a simulated ballot says
 	Advice string // a last line for a card that asks for no ballot: what to do
-	Seal   string // shown with a verdict
 	Notice style.Notice
 	Page   int // of candidates, where they do not all fit; from 0, and it wraps round
 
@@ -37,7 +36,7 @@ type Alarm struct {
 
 const (
 	sideFrom  = 118 // the least width that has room for a second column
-	grandFrom = 28  // the least rows in which the card is set like a sign
+	signFrom  = 28  // the least rows in which the card is set like a sign
 	boxBorder = 2
 )
 
@@ -60,7 +59,7 @@ func Wide(width int) bool { return width >= sideFrom }
 // Title draws the top line.
 func (b *Board) Title(width int) string {
 	var tags []string
-	if b.Log.Header().Practice != nil {
+	if b.Header.Practice != nil {
 		tags = append(tags, "PRACTICE")
 	}
 	if b.Tag != "" {
@@ -92,11 +91,12 @@ func (b *budget) gap() []string {
 	return nil
 }
 
-// main lays out the first column. The essentials come first; each comfort is then
-// added, in order of worth, if it fits, and the filler gets what is left. The notice
-// borrows its rows last, so that nothing above it moves when one comes or goes.
+// main lays out the first column. The card, the tallies and the summary get their rows
+// first. Gaps, headings and a larger card follow, most useful first, while rows remain,
+// and the filler box gets the rest. A long notice takes its extra rows from the parts
+// below it, so that nothing above it moves when one comes or goes.
 func (b *Board) main(width, height int, panels []Panel, filler func(width, rows int) []string) []string {
-	card := b.card(width, tight)
+	card := b.card(width, compactCard)
 	notice := style.Indent(2, b.Notice.Lines(width-2)...)
 	spare := budget(height - len(card) - 1)
 	grow := func(size cardSize) {
@@ -110,7 +110,7 @@ func (b *Board) main(width, height int, panels []Panel, filler func(width, rows 
 		spare -= budget(len(notice) - 1 + leastDialog)
 		below := stack(width, panels, fit(width, panels, &spare))
 		if spare > roomyDialog {
-			grow(grand)
+			grow(signCard)
 		}
 		rows := max(int(spare), 0) + leastDialog
 		return slices.Concat(card, notice, style.Rows(b.Dialog(width, rows), rows), below)
@@ -128,12 +128,12 @@ func (b *Board) main(width, height int, panels []Panel, filler func(width, rows 
 	afterTallies := spare.gap()
 	growPanels(width, panels, panelRows, &spare)
 	tallies.heading = tallies.isList() && spare.take(1)
-	grow(airy)
+	grow(paddedCard)
 	noticeRows := 1 + len(spare.gap())
 	summary := b.summary(width, spare.take(1))
 	top := spare.gap()
-	if height >= grandFrom {
-		grow(grand)
+	if height >= signFrom {
+		grow(signCard)
 	}
 	beforePanels := spare.gap()
 	tallies.spaced = tallies.isList() && spare.take(len(b.Status.Standings))

@@ -15,9 +15,9 @@ import (
 type cardSize int
 
 const (
-	tight cardSize = iota
-	airy           // with an empty line above and below its text
-	grand          // with the next ballot set like a sign
+	compactCard cardSize = iota
+	paddedCard           // with an empty line above and below its text
+	signCard             // with the next ballot set like a sign
 )
 
 // card draws what matters most: the ballot to open, or why there is none.
@@ -31,7 +31,7 @@ func (b *Board) card(width int, size cardSize) []string {
 		box, title, lines = style.FaultBox, b.Alarm.Title, style.Wrap(inner, b.Alarm.Paragraphs...)
 	case s.Next != nil:
 		box, title = b.nextBox()
-		if size == grand {
+		if size == signCard {
 			lines = b.nextSign(inner)
 		} else {
 			lines = b.nextBallot(inner)
@@ -45,7 +45,7 @@ func (b *Board) card(width int, size cardSize) []string {
 	if b.Advice != "" {
 		lines = append(lines, style.Each(style.Strong.Render, style.Wrap(inner, b.Advice))...)
 	}
-	if size > tight {
+	if size > compactCard {
 		lines = slices.Concat([]string{""}, lines, []string{""})
 	}
 	return box.Around(title, width, lines)
@@ -128,7 +128,7 @@ func (b *Board) verdict(width int, size cardSize) []string {
 		headline = "Tie between the " + wording.Count(len(s.Outcome.Candidates), "candidate") + " marked TIED"
 	}
 	lines := style.Each(style.Good.Render, style.Wrap(width, headline))
-	if size == grand && len(lines) == 1 {
+	if size == signCard && len(lines) == 1 {
 		lines = append(band(style.OnGood, headline, width), "")
 	}
 	lines = append(lines, style.Wrap(width, wording.Proof(s), wording.Saving(s), wording.Extent(s))...)

@@ -1,9 +1,6 @@
 package board
 
 import (
-	"slices"
-
-	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
@@ -12,10 +9,10 @@ import (
 // to its rows, however long the count.
 
 func (b *Board) historyBox(width, rows int) []string {
-	standing, inner := b.Log.Standing(), width-style.BoxMargin
+	inner := width - style.BoxMargin
 	var lines []string
-	for _, r := range slices.Backward(standing[max(len(standing)-rows, 0):]) {
-		brief, where := b.brief(r), ""
+	for _, r := range b.Recent[:min(len(b.Recent), rows)] {
+		brief, where := wording.Brief(b.Election, r), ""
 		if r.Ballot > 0 {
 			room := max(inner-style.Width(brief)-2, width/3)
 			where = style.Quiet.Render(style.Shorten(r.Batch+", ballot "+wording.Number(r.Ballot), room))
@@ -25,17 +22,6 @@ func (b *Board) historyBox(width, rows int) []string {
 	return style.PanelBox.Around("Entries, newest first", width, style.Rows(lines, rows))
 }
 
-// brief describes an event that stands as it reads now: a vote or a stack that has
-// been corrected shows the correction.
-func (b *Board) brief(r *sessions.Record) string {
-	if r.Kind == sessions.Vote || r.Kind == sessions.Stack {
-		current := *r
-		current.Piles = b.Log.Entries()[r.Entry-1].Piles
-		r = &current
-	}
-	return wording.Brief(b.Status.Election, r)
-}
-
 // batchesBox shows how far each batch has got, in file order around the one in hand.
 func (b *Board) batchesBox(width, rows int) []string {
 	batches, inner := b.Status.Election.Batches, width-style.BoxMargin
@@ -43,10 +29,11 @@ func (b *Board) batchesBox(width, rows int) []string {
 	if b.Status.Next != nil {
 		shown = b.Status.Next.Batch
 	}
-	from, to := style.Window(shown, len(batches), rows)
+	from, to := style.Window(shown-b.NearbyFrom, len(b.Nearby), rows)
+	from, to = from+b.NearbyFrom, to+b.NearbyFrom
 	var lines []string
 	for i := from; i < to; i++ {
-		have := b.Log.Count().Batch(i)
+		have := b.Nearby[i-b.NearbyFrom]
 		marker, figures := "  ", wording.Number(have.Opened)+" of "+wording.Number(have.Size)
 		if i == shown {
 			marker = style.Key.Render("► ")

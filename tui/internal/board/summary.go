@@ -2,7 +2,6 @@ package board
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/ballotroom/ballotroom/tui/internal/style"
@@ -49,8 +48,8 @@ func share(part, whole float64) float64 {
 func (b *Board) recent(width int) string {
 	var parts []string
 	const separator = " · "
-	for _, r := range slices.Backward(b.Log.Standing()) {
-		text := b.brief(r)
+	for _, r := range b.Recent {
+		text := wording.Brief(b.Election, r)
 		if parts == nil {
 			parts = []string{style.Strong.Render(style.Clip(text, width))}
 		} else if style.Width(strings.Join(parts, separator)+separator+text) <= width {

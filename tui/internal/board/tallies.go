@@ -32,8 +32,8 @@ const (
 
 func (b *Board) tallies(width int) *tallies {
 	t := &tallies{status: b.Status, width: width, page: b.Page}
-	if standing := b.Log.Standing(); len(standing) > 0 {
-		t.last = standing[len(standing)-1].Piles
+	if len(b.Recent) > 0 {
+		t.last = b.Recent[0].Piles
 	}
 	return t
 }
@@ -42,7 +42,7 @@ func (t *tallies) candidates() int { return len(t.status.Standings) }
 func (t *tallies) listRows() int   { return t.candidates() + 1 }
 func (t *tallies) isList() bool    { return t.rows >= t.listRows() }
 
-// leastRows keeps a short field as a list, and a long one on one page.
+// leastRows is enough to list a few candidates, or to fit many on one page of a grid.
 func (t *tallies) leastRows() int {
 	return max(min(t.candidates(), alwaysListed), ceilDiv(t.candidates(), t.mostColumns())) + 1
 }
@@ -103,7 +103,7 @@ func (t *tallies) list() []string {
 			lines = append(lines, "")
 		}
 	}
-	return append(lines, t.forNobody())
+	return append(lines, t.blankAndSpoiled())
 }
 
 func (t *tallies) gridShape() (rows, columns, pages int) {
@@ -129,11 +129,11 @@ func (t *tallies) grid() []string {
 	legend := "(n): needs n more"
 	if pages > 1 {
 		paging := fmt.Sprintf("PgDn: page %d of %d", page+1, pages)
-		if legend += " · " + paging; style.Width(t.forNobody()+"  "+legend) > t.width {
+		if legend += " · " + paging; style.Width(t.blankAndSpoiled()+"  "+legend) > t.width {
 			legend = paging
 		}
 	}
-	return append(lines, style.Spread(t.forNobody(), style.Quiet.Render(legend), t.width))
+	return append(lines, style.Spread(t.blankAndSpoiled(), style.Quiet.Render(legend), t.width))
 }
 
 func (t *tallies) key(v core.Vote) string {
@@ -174,7 +174,7 @@ func (t *tallies) votes(v core.Vote, width int) string {
 	return style.Strong.Render(style.PadLeft(wording.Number(t.status.Tally.Of(v)), width))
 }
 
-func (t *tallies) forNobody() string {
+func (t *tallies) blankAndSpoiled() string {
 	cell := func(v core.Vote) string { return t.key(v) + t.status.Election.VoteName(v) + " " + t.votes(v, 0) }
 	return cell(core.Blank) + "  " + cell(core.Spoiled)
 }

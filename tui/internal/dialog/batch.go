@@ -7,15 +7,17 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/live"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // pickBatch lists the batches: the one last handled and the one shown, which are
 // the likeliest to be meant, and then the rest in file order.
-func pickBatch(title string, log *sessions.Log, s sessions.Status, pick func(name string, have core.Ballots) Result) Dialog {
+func pickBatch(title string, s sessions.Snapshot, ledger sessions.Ledger, pick func(name string, have core.Ballots) Result) Dialog {
 	var order []int
-	for _, r := range slices.Backward(log.Standing()) {
-		if batch, ok := log.FindBatch(r.Batch); ok && r.Ballot > 0 {
+	for _, r := range s.Recent {
+		if r.Ballot > 0 {
+			batch, _ := live.FindBatch(s.Election, r.Batch) // a record names a batch of its election
 			order = append(order, batch)
 			break
 		}
@@ -31,34 +33,34 @@ func pickBatch(title string, log *sessions.Log, s sessions.Status, pick func(nam
 	}
 	l := newList(title, "Name or location", len(order),
 		func(i int) row {
-			b, have := batches[order[i]], log.Count().Batch(order[i])
+			b, have := batches[order[i]], ledger.Batches[order[i]]
 			r := row{text: b.Name, detail: fmt.Sprintf("%s of %s left", wording.Number(have.Available()), wording.Number(have.Size))}
 			if b.Location != "" {
 				r.text += separator + b.Location
 			}
 			return r
 		},
-		func(i int) Result { return pick(batches[order[i]].Name, log.Count().Batch(order[i])) })
+		func(i int) Result { return pick(batches[order[i]].Name, ledger.Batches[order[i]]) })
 	l.cursor = 0
 	return l
 }
 
-func openBatch(log *sessions.Log, s sessions.Status) Result {
-	return Result{Next: pickBatch("Which batch is the next vote or stack from?", log, s, func(name string, _ core.Ballots) Result {
+func openBatch(s sessions.Snapshot, ledger sessions.Ledger) Result {
+	return Result{Next: pickBatch("Which batch is the next vote or stack from?", s, ledger, func(name string, _ core.Ballots) Result {
 		return record(sessions.Event{Kind: sessions.Open, Batch: name})
 	})}
 }
 
-func enterStack(log *sessions.Log, s sessions.Status) Result {
+func enterStack(s sessions.Snapshot, ledger sessions.Ledger) Result {
 	name := s.Election.Batches[s.Next.Batch].Name
-	room := log.Count().Batch(s.Next.Batch).Available()
+	room := ledger.Batches[s.Next.Batch].Available()
 	return Result{Next: newStack("STACK from "+name, s.Election, nil, room, func(piles []sessions.Pile) Result {
 		return record(sessions.Event{Kind: sessions.Stack, Batch: name, Piles: filled(piles)})
 	})}
 }
 
-func resize(log *sessions.Log, s sessions.Status) Result {
-	return Result{Next: pickBatch("RESIZE: which batch?", log, s, askSize)}
+func resize(s sessions.Snapshot, ledger sessions.Ledger) Result {
+	return Result{Next: pickBatch("RESIZE: which batch?", s, ledger, askSize)}
 }
 
 func askSize(name string, have core.Ballots) Result {

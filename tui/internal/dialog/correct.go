@@ -7,12 +7,13 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/live"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // correct asks which entry was wrong, what it should have been, and why.
-func correct(log *sessions.Log, s sessions.Status) Result {
-	entries := log.Entries()
+func correct(s sessions.Snapshot, ledger sessions.Ledger) Result {
+	entries := ledger.Entries
 	newest := func(i int) sessions.Entry { return entries[len(entries)-1-i] }
 	return Result{Next: newList("CORRECT: which entry?", "Number, vote or batch", len(entries),
 		func(i int) row {
@@ -24,11 +25,11 @@ func correct(log *sessions.Log, s sessions.Status) Result {
 			}
 			return row{code: strconv.Itoa(r.Entry), text: text, detail: r.Time.Format("15:04:05")}
 		},
-		func(i int) Result { return askCorrection(log, newest(i)) })}
+		func(i int) Result { return askCorrection(s.Election, ledger.Batches, newest(i)) })}
 }
 
-func askCorrection(log *sessions.Log, entry sessions.Entry) Result {
-	e, r := log.Header().Election, entry.Record
+func askCorrection(e *core.Election, batches []core.Ballots, entry sessions.Entry) Result {
+	r := entry.Record
 	title, was := fmt.Sprintf("CORRECT #%d", r.Entry), wording.Piles(e, entry.Piles)
 	withPiles := func(piles []sessions.Pile) Result {
 		// The event keeps its empty piles: they tell a stack of one from a single vote.
@@ -41,8 +42,8 @@ func askCorrection(log *sessions.Log, entry sessions.Entry) Result {
 			"the wrong key was pressed", "the ballot was misread", "the ballot was ruled on")
 	}
 	if r.Kind == sessions.Stack {
-		batch, _ := log.FindBatch(r.Batch)
-		room := log.Count().Batch(batch).Available() + sessions.Ballots(entry.Piles)
+		batch, _ := live.FindBatch(e, r.Batch) // a record names a batch of its election
+		room := batches[batch].Available() + sessions.Ballots(entry.Piles)
 		return Result{Next: newStack(title+": the stack from "+r.Batch, e, entry.Piles, room, withPiles)}
 	}
 	return Result{Next: pickVote(title+": what should it say, not "+was+"?", e, func(v core.Vote) Result {

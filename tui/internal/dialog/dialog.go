@@ -7,6 +7,7 @@ package dialog
 import (
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/keymap"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
@@ -15,7 +16,8 @@ type Dialog interface {
 	Press(key input.Key) Result
 	// View draws the dialog so wide, and at most so high.
 	View(width, height int) []string
-	Hints() []style.Hint
+	// Hints returns the keys for the footer.
+	Hints() []keymap.Binding
 }
 
 // A Result is what a key led to. At most one field is set; with none, the dialog
@@ -28,11 +30,7 @@ type Result struct {
 	Leave   bool            // the clerk is leaving the count
 }
 
-func closes(key input.Key) bool { return key == input.Escape || key == '*' }
-
 func record(e sessions.Event) Result { return Result{Event: &e} }
-
-var closeHint = style.Hint{Key: "Esc or *", Does: "back"}
 
 // border is the rows that a dialog's box takes.
 const border = 2

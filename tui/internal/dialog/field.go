@@ -22,14 +22,14 @@ func newField(limit int) *field {
 	return f
 }
 
-// press edits the text. Only an empty field is closed by *, or the rest of what was
-// being typed would be read as votes: among words it is text, and it wipes figures,
-// since a keypad has no Backspace.
+// press edits the text. The * key closes only an empty field, because the rest of what
+// the clerk was typing would be read as votes. After letters it is text. After figures
+// it clears the field, since a keypad has no Backspace.
 func (f *field) press(key input.Key) Result {
 	switch msg, edits := key.Edit(); {
-	case key == input.Escape, closes(key) && f.Value() == "":
+	case key == input.Escape, closeKey.Has(key) && f.Value() == "":
 		return Result{Close: true}
-	case closes(key) && !strings.ContainsFunc(f.Value(), unicode.IsLetter):
+	case closeKey.Has(key) && !strings.ContainsFunc(f.Value(), unicode.IsLetter):
 		f.Reset()
 	case edits:
 		f.Model, _ = f.Update(msg) // a static cursor needs no commands

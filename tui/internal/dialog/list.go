@@ -9,6 +9,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/keymap"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
@@ -47,8 +48,8 @@ func newList(title, prompt string, size int, row func(int) row, pick func(int) R
 
 func (l *list) Press(key input.Key) Result {
 	const page = 10
-	switch key {
-	case input.Enter:
+	switch {
+	case acceptKey.Has(key):
 		switch {
 		case len(l.matches) == 0:
 			return Result{Refusal: "Nothing matches what is typed."}
@@ -56,13 +57,13 @@ func (l *list) Press(key input.Key) Result {
 			return Result{Refusal: "Nothing is chosen yet: type, or move with ↓."}
 		}
 		return l.pick(l.matches[l.cursor])
-	case input.Down, input.Tab, '+':
+	case downKey.Has(key):
 		l.cursor = (l.cursor + 1) % max(len(l.matches), 1)
-	case input.Up:
+	case upKey.Has(key):
 		l.cursor = max(l.cursor-1, 0)
-	case input.PageDown:
+	case pageDownKey.Has(key):
 		l.cursor = max(min(l.cursor+page, len(l.matches)-1), 0)
-	case input.PageUp:
+	case pageUpKey.Has(key):
 		l.cursor = max(l.cursor-page, 0)
 	default:
 		was := l.query.Value()
@@ -147,6 +148,6 @@ func (l *list) View(width, height int) []string {
 	return style.DialogBox.Around(l.title, width, style.Rows(lines, 1+max(shown, 1)))
 }
 
-func (l *list) Hints() []style.Hint {
-	return []style.Hint{{Key: "Enter", Does: "choose"}, {Key: "↑ ↓ +", Does: "move"}, closeHint}
+func (l *list) Hints() []keymap.Binding {
+	return []keymap.Binding{acceptKey.Doing("choose"), downKey, closeKey}
 }

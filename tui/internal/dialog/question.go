@@ -8,6 +8,7 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/keymap"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
@@ -16,7 +17,7 @@ type question struct {
 	title  string
 	lead   string // says what is being asked about
 	label  string
-	stock  []string // answers that their number stands for
+	stock  []string // ready answers, each chosen by typing its number
 	answer func(text string) Result
 	field  *field
 }
@@ -36,7 +37,7 @@ func askReason(title, lead string, e sessions.Event, stock ...string) Result {
 }
 
 func (q *question) Press(key input.Key) Result {
-	if key != input.Enter {
+	if !acceptKey.Has(key) {
 		return q.field.press(key)
 	}
 	text := strings.TrimSpace(q.field.Value())
@@ -62,6 +63,6 @@ func (q *question) View(width, height int) []string {
 	return style.DialogBox.Around(q.title, width, lines[:min(len(lines), height-border)])
 }
 
-func (q *question) Hints() []style.Hint {
-	return []style.Hint{{Key: "Enter", Does: "accept"}, closeHint}
+func (q *question) Hints() []keymap.Binding {
+	return []keymap.Binding{acceptKey, closeKey}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/keymap"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
@@ -39,22 +40,22 @@ func (s *stack) Press(key input.Key) Result {
 	last := len(s.piles)
 	onFigure := s.cursor < last
 	switch {
-	case closes(key):
+	case closeKey.Has(key):
 		return Result{Close: true}
-	case key == input.Enter && !onFigure:
+	case acceptKey.Has(key) && !onFigure:
 		return s.accept()
-	case key == input.Enter || key == input.Down || key == input.Tab || key == '+':
+	case acceptKey.Has(key), downKey.Has(key):
 		s.move((s.cursor + 1) % (last + 1))
-	case key == input.Up:
+	case upKey.Has(key):
 		s.move(max(s.cursor-1, 0))
-	case key == input.End || key == input.PageDown:
+	case lastKey.Has(key):
 		s.move(last)
 	case !onFigure:
 		return Result{Refusal: "Enter records the stack; ↑ or + goes back to the figures."}
-	case key == input.Backspace || key == '-':
+	case eraseKey.Has(key):
 		s.piles[s.cursor].N /= 10
 		s.typing = true
-	case key.IsDigit():
+	case figureKeys.Has(key):
 		n := int64(key - '0')
 		if s.typing {
 			n += 10 * s.piles[s.cursor].N
@@ -98,9 +99,9 @@ func (s *stack) View(width, height int) []string {
 	return style.DialogBox.Around(s.title, width, append(lines, marked(total, s.cursor == len(s.piles))))
 }
 
-func (s *stack) Hints() []style.Hint {
+func (s *stack) Hints() []keymap.Binding {
 	if s.cursor == len(s.piles) {
-		return []style.Hint{{Key: "Enter", Does: "record the stack"}, {Key: "↑ +", Does: "figures"}, closeHint}
+		return []keymap.Binding{acceptKey.Doing("record the stack"), downKey.Hint("↑ +", "figures"), closeKey}
 	}
-	return []style.Hint{{Key: "0-9", Does: "ballots"}, {Key: "Enter", Does: "next"}, {Key: "Backspace or -", Does: "erase"}, {Key: "End", Does: "done"}, closeHint}
+	return []keymap.Binding{figureKeys, acceptKey.Doing("next"), eraseKey, lastKey, closeKey}
 }

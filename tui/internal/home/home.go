@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/ballotroom/ballotroom/sessions"
-	"github.com/ballotroom/ballotroom/tui/internal/practice"
+	"github.com/ballotroom/ballotroom/tui/internal/training/practice"
 )
 
 // A Choice is one line of the home screen.

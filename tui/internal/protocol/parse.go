@@ -14,24 +14,25 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/live"
 )
 
-// What Parse returns for ":quit", and for a line with nothing on it.
+// What Parse returns for ":quit", for ":status", and for a line with nothing on it.
 var (
-	ErrQuit  = errors.New("quit")
-	ErrEmpty = errors.New("the line is empty, so nothing was recorded; a blank ballot is 0")
+	ErrQuit   = errors.New("quit")
+	ErrStatus = errors.New("status")
+	ErrEmpty  = errors.New("the line is empty, so nothing was recorded; a blank ballot is 0")
 )
 
-const commands = ":undo, :skip, :restore, :open, :correct, :stack, :resize, :clerk, :continue and :quit"
+const commands = ":undo, :skip, :restore, :open, :correct, :stack, :resize, :clerk, :continue, :status and :quit"
 
 // bare are the commands that take no argument.
 var bare = map[string]sessions.Kind{
 	":undo": sessions.Undo, ":skip": sessions.Skip, ":restore": sessions.Restore, ":continue": sessions.Continue,
 }
 
-// Parse reads one line as an event of the log's election.
-func Parse(log *sessions.Log, line string) (sessions.Event, error) {
-	election := log.Header().Election
+// Parse reads one line as an event of the election.
+func Parse(election *core.Election, line string) (sessions.Event, error) {
 	if line = strings.TrimSpace(line); line == "" {
 		return sessions.Event{}, ErrEmpty
 	}
@@ -45,12 +46,14 @@ func Parse(log *sessions.Log, line string) (sessions.Event, error) {
 	command, argument := firstWord(line)
 	command = strings.ToLower(command)
 	switch kind, isBare := bare[command]; {
-	case (isBare || command == ":quit") && argument != "":
+	case (isBare || command == ":quit" || command == ":status") && argument != "":
 		return sessions.Event{}, fmt.Errorf("%s takes nothing after it", command)
 	case isBare:
 		return sessions.Event{Kind: kind}, nil
 	case command == ":quit":
 		return sessions.Event{}, ErrQuit
+	case command == ":status":
+		return sessions.Event{}, ErrStatus
 	case command == ":open" && argument == "":
 		return sessions.Event{}, errors.New("write :open and the name of a batch")
 	case command == ":open":
@@ -63,7 +66,7 @@ func Parse(log *sessions.Log, line string) (sessions.Event, error) {
 	case command == ":correct":
 		return parseCorrection(election, argument)
 	case command == ":resize":
-		return parseResize(log, argument)
+		return parseResize(election, argument)
 	}
 	return sessions.Event{}, fmt.Errorf("there is no command %.60q; the commands are %s", command, commands)
 }
@@ -125,7 +128,7 @@ func parseCorrection(e *core.Election, text string) (sessions.Event, error) {
 }
 
 // parseResize reads "N [in BATCH] [because REASON]".
-func parseResize(log *sessions.Log, text string) (sessions.Event, error) {
+func parseResize(e *core.Election, text string) (sessions.Event, error) {
 	event := sessions.Event{Kind: sessions.Resize}
 	var err error
 	event.Reason, err = withReason(text, func(text string) (err error) {
@@ -135,10 +138,12 @@ func parseResize(log *sessions.Log, text string) (sessions.Event, error) {
 		if err != nil || event.Size < 0 || rest != "" && (!strings.EqualFold(in, "in") || batch == "") {
 			return errors.New("write :resize N, with N in plain digits; add a batch with: in BATCH, and a reason with: because REASON")
 		}
-		if _, ok := log.FindBatch(batch); batch != "" && !ok {
+		if event.Batch = batch; batch == "" {
+			return nil
+		}
+		if _, ok := live.FindBatch(e, batch); !ok {
 			return fmt.Errorf("there is no batch %.60q", batch)
 		}
-		event.Batch = batch
 		return nil
 	})
 	return event, err

@@ -50,16 +50,16 @@ var readable = map[string]sessions.Event{
 }
 
 func TestParse(t *testing.T) {
-	log := awkward(t).Log
+	e := awkward(t).Status().Election
 	for line, want := range readable {
-		if got, err := Parse(log, line); err != nil || !reflect.DeepEqual(got, want) {
+		if got, err := Parse(e, line); err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("%q: %+v, %v; want %+v", line, got, err, want)
 		}
 	}
 }
 
 func TestParseRefuses(t *testing.T) {
-	log := awkward(t).Log
+	e := awkward(t).Status().Election
 	for line, want := range map[string]string{
 		" ":                                "the line is empty",
 		"11":                               "not a vote",
@@ -69,6 +69,7 @@ func TestParseRefuses(t *testing.T) {
 		"Zo\xeb":                           "not UTF-8",
 		":und":                             "no command",
 		":undo 3":                          "takes nothing",
+		":status now":                      "takes nothing",
 		":quit now":                        "takes nothing",
 		":open":                            "name of a batch",
 		":stack":                           "write a stack",
@@ -85,7 +86,7 @@ func TestParseRefuses(t *testing.T) {
 		":resize -1":                       "plain digits",
 		":resize 3 in East":                `no batch "East"`,
 	} {
-		if _, err := Parse(log, line); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Parse(e, line); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: error %v, want %q", line, err, want)
 		}
 	}
@@ -102,7 +103,7 @@ func FuzzLines(f *testing.F) {
 		var narrator Narrator
 		for line := range strings.Lines(input) {
 			before := s.Status()
-			event, err := Parse(s.Log, line)
+			event, err := Parse(before.Election, line)
 			var record *sessions.Record
 			if err == nil {
 				record, err = s.Record(event)

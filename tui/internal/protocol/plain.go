@@ -53,11 +53,26 @@ func (n *Narrator) Tell(r *sessions.Record, s sessions.Status) string {
 	case s.Phase == core.Blocked:
 		fmt.Fprintf(&b, "Blocked: %s\n", wording.Waiting(s))
 	case s.Phase != n.phase:
-		label, meaning := wording.Phase(s)
-		fmt.Fprintf(&b, "%s: %s\n", label, meaning)
+		b.WriteString(phaseLine(s))
 	}
 	n.phase, n.verdict = s.Phase, verdict
 	return b.String()
+}
+
+// Recap describes the whole status, new or not.
+func (n *Narrator) Recap(s sessions.Status) string {
+	news := n.Tell(nil, s)
+	if s.Outcome != nil && news == "" {
+		news = Verdict(s)
+	} else if news == "" {
+		news = phaseLine(s)
+	}
+	return fmt.Sprintf("Tallies: %s\nBallots: %s\n%s", TallyText(s), wording.Progress(s.Ballots), news)
+}
+
+func phaseLine(s sessions.Status) string {
+	label, meaning := wording.Phase(s)
+	return label + ": " + meaning + "\n"
 }
 
 // Verdict states a status's outcome, its proof and its extent.
@@ -85,7 +100,7 @@ func Prompt(s sessions.Status) string {
 	return text + "\n"
 }
 
-// TallyText lists only the votes that have been found, so that a long field stays short.
+// TallyText lists only the votes that have been found, so that it stays short with many candidates.
 func TallyText(s sessions.Status) string {
 	var parts []string
 	for _, v := range wording.Votes(s.Election) {

@@ -1,24 +1,20 @@
 package screen
 
-import "github.com/ballotroom/ballotroom/tui/internal/style"
+import (
+	"github.com/ballotroom/ballotroom/tui/internal/keymap"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+)
 
 // A Help is a page of keys, with notes that are shown where there is room.
 type Help struct {
-	Keys  []style.Hint
+	Keys  []keymap.Binding
 	Notes []string
 }
 
 // Page draws the help below a title line.
 func (h Help) Page(title string, width, height int) []string {
 	const chrome = 4 // the title, the border and the footer
-	keyWidth := 0
-	for _, hint := range h.Keys {
-		keyWidth = max(keyWidth, style.Width(hint.Key)+2)
-	}
-	var lines []string
-	for _, hint := range h.Keys {
-		lines = append(lines, style.Key.Render(style.Pad(hint.Key, keyWidth))+hint.Does)
-	}
+	lines := keymap.List(h.Keys...)
 	width = min(width, style.TextWidth)
 	for _, note := range h.Notes {
 		if more := style.Wrap(width-style.BoxMargin, "", note); len(lines)+len(more) <= height-chrome {
@@ -26,5 +22,5 @@ func (h Help) Page(title string, width, height int) []string {
 		}
 	}
 	body := append([]string{title}, style.DialogBox.Around("HELP", width, lines)...)
-	return style.Page(height, body, style.Hints(width, style.Hint{Key: "Any key", Does: "closes the help"}))
+	return style.Page(height, body, keymap.Footer(width, keymap.Keys().Hint("Any key", "closes the help")))
 }

@@ -7,7 +7,15 @@ import (
 	"github.com/charmbracelet/bubbles/viewport"
 
 	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/keymap"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
+)
+
+var (
+	scrollDown = keymap.Keys(input.Down, '+').Hint("↑ ↓", "read more")
+	scrollUp   = keymap.Keys(input.Up, '-')
+	pageDown   = keymap.Keys(input.PageDown)
+	pageUp     = keymap.Keys(input.PageUp)
 )
 
 // A Scroll shows as much of a long text as fits. The zero value is ready to use.
@@ -15,14 +23,14 @@ type Scroll struct{ viewport.Model }
 
 // Press reports whether the key is one that scrolls.
 func (s *Scroll) Press(key input.Key) bool {
-	switch key {
-	case input.Down, '+':
+	switch {
+	case scrollDown.Has(key):
 		s.ScrollDown(1)
-	case input.Up, '-':
+	case scrollUp.Has(key):
 		s.ScrollUp(1)
-	case input.PageDown:
+	case pageDown.Has(key):
 		s.PageDown()
-	case input.PageUp:
+	case pageUp.Has(key):
 		s.PageUp()
 	default:
 		return false
@@ -41,7 +49,7 @@ func (s *Scroll) window(lines []string, width, height int) []string {
 type TextPage struct {
 	Title, Heading string
 	Notice         style.Notice
-	Hints          []style.Hint
+	Hints          []keymap.Binding
 }
 
 // Draw lays the page out around the part of the text that the scroll shows.
@@ -55,10 +63,10 @@ func (p TextPage) Draw(s *Scroll, text func(width int) []string, width, height i
 		lines = slices.Concat([]string{""}, lines, []string{""})
 	}
 	if len(lines) > rows {
-		p.Hints = slices.Insert(p.Hints, 1, style.Hint{Key: "↑ ↓", Does: "read more"})
+		p.Hints = slices.Insert(p.Hints, 1, scrollDown)
 	}
 	box := style.NextBox.Around(p.Heading, boxWidth, s.window(lines, boxWidth, rows))
 	body := style.Indent((width-boxWidth)/2, slices.Concat(box, notice)...)
 	above := make([]string, 1+max(rows+2-len(box), 0)/3)
-	return style.Page(height, slices.Concat([]string{p.Title}, above, body), style.Hints(width, p.Hints...))
+	return style.Page(height, slices.Concat([]string{p.Title}, above, body), keymap.Footer(width, p.Hints...))
 }

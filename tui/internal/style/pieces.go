@@ -1,10 +1,6 @@
 package style
 
-import (
-	"strings"
-
-	"github.com/charmbracelet/lipgloss"
-)
+import "github.com/charmbracelet/lipgloss"
 
 // BoxMargin is the cells that a box's border and padding take from its width.
 const BoxMargin = 6
@@ -65,25 +61,6 @@ func Facts(width int, style func(...string) string, facts ...Fact) []string {
 		lines = append(lines, Beside([]string{style(f.Label)}, labelWidth, Wrap(width-labelWidth, f.Text...))...)
 	}
 	return lines
-}
-
-// A Hint is a key and what it does.
-type Hint struct{ Key, Does string }
-
-// Hints lays out as many hints as fit. The last one always stays.
-func Hints(width int, hints ...Hint) string {
-	parts := make([]string, len(hints))
-	for i, h := range hints {
-		parts[i] = Key.Render(h.Key) + " " + h.Does
-	}
-	for gap := "   "; ; gap = "  " {
-		if line := strings.Join(parts, gap); Width(line) <= width || len(parts) < 2 {
-			return line
-		}
-		if gap == "  " {
-			parts = append(parts[:len(parts)-2], parts[len(parts)-1])
-		}
-	}
 }
 
 // TitleBar is the top line of a screen. Tags, such as PRACTICE, never give way.

@@ -1,22 +1,18 @@
-package tui
+package screentest
 
 import (
 	"fmt"
 	"strings"
 
 	"github.com/ballotroom/ballotroom/core"
-	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/screen"
 )
 
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}
+// Sizes are the windows, in columns and rows, that a screen is tried in.
+var Sizes = [][2]int{{screen.LeastWidth, screen.LeastHeight}, {80, 24}, {100, 30}, {121, 24}, {200, 60}}
 
-// awkward returns an election with long and wide names.
-func awkward(candidates int, rule core.RuleKind) *core.Election {
+// Awkward returns an election with long and wide names.
+func Awkward(candidates int, rule core.RuleKind) *core.Election {
 	names := []string{"山田 太郎", "Maximiliana Featherstonehaugh-Cholmondeley (Independent Residents)", "José Núñez", "佐藤 花子（無所属・元市議会議員）"}
 	e := &core.Election{
 		Title: strings.Repeat("A very long title ", 8), Rule: core.Rule{Kind: rule}, CostUnit: "s",
@@ -30,8 +26,4 @@ func awkward(candidates int, rule core.RuleKind) *core.Election {
 	}
 	core.AssignKeys(e.Candidates)
 	return e
-}
-
-func deskFor(e *core.Election, options sessions.Options) *countScreen {
-	return newCountScreen(must(sessions.InMemory(e, options)), Settings{})
 }

@@ -1,4 +1,6 @@
-package tui
+// Package explain says why a ballot was asked for and how the count is likely to end.
+// It speaks of priors, so it never appears on a live clerk's screen.
+package explain
 
 import (
 	"cmp"
@@ -18,31 +20,40 @@ import (
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
-// An explainer says why a ballot was asked for and how the count is likely to end.
-// It speaks of priors, so it never appears on a live clerk's screen.
-type explainer struct {
-	ctx     context.Context // ends the forecasts
-	moment  int
-	status  sessions.Status
-	why     string
-	waiting *strategy.Picker // a moment that has no forecast yet
-	running bool
-	outlook *measure.Outlook // the latest, which may be a moment behind
+// A Source is the session or replay that is explained.
+type Source interface {
+	Picker(name string) (*strategy.Picker, error)
 }
 
-type forecast struct{ outlook *measure.Outlook }
+// An Explainer keeps an explanation up to date, and draws it.
+type Explainer struct {
+	ctx     context.Context // ends the forecasts
+	source  Source
+	events  int // that had happened when the status was taken
+	status  sessions.Status
+	why     string
+	waiting *strategy.Picker // the latest state, if its forecast has not begun
+	running bool
+	outlook *measure.Outlook // the latest forecast, which may be of an earlier state
+}
 
-func newExplainer(ctx context.Context) *explainer { return &explainer{ctx: ctx, moment: -1} }
+// A Forecast is the message that brings an estimate back to [Explainer.Work].
+type Forecast struct{ outlook *measure.Outlook }
 
-// Work keeps up with the log, in which moment is any number that changes as it does.
+// New returns an explainer that works in the background until the context ends.
+func New(ctx context.Context, source Source) *Explainer {
+	return &Explainer{ctx: ctx, source: source, events: -1}
+}
+
+// Work brings the explanation up to the snapshot, which is of the source as it is now.
 // Forecasts run one at a time, in a command, so that no key waits for one.
-func (x *explainer) Work(msg tea.Msg, log *sessions.Log, s sessions.Status, moment int) tea.Cmd {
-	if f, ok := msg.(forecast); ok {
+func (x *Explainer) Work(msg tea.Msg, s sessions.Snapshot) tea.Cmd {
+	if f, ok := msg.(Forecast); ok {
 		x.running, x.outlook = false, f.outlook
 	}
-	if moment != x.moment {
-		x.moment, x.status = moment, s
-		x.waiting, _ = log.Picker("") // only a strategy with a name can be refused
+	if s.Events != x.events {
+		x.events, x.status = s.Events, s.Status
+		x.waiting, _ = x.source.Picker("") // only a strategy with a name can be refused
 		x.why = x.waiting.Why()
 	}
 	if x.running || x.waiting == nil {
@@ -51,17 +62,17 @@ func (x *explainer) Work(msg tea.Msg, log *sessions.Log, s sessions.Status, mome
 	picker := x.waiting
 	x.running, x.waiting = true, nil
 	return func() tea.Msg {
-		const seed = 1 // the same for every moment, so that the figures do not jitter
+		const seed = 1 // the same for every forecast, so that the figures do not jitter
 		outlook, err := measure.Forecast(x.ctx, picker, seed)
 		if err != nil {
-			return forecast{}
+			return Forecast{}
 		}
-		return forecast{&outlook}
+		return Forecast{&outlook}
 	}
 }
 
-// panels returns the explanation, with a footnote below the estimates.
-func (x *explainer) panels(width int, footnote string) []board.Panel {
+// Panels returns the explanation, with a footnote below the estimates.
+func (x *Explainer) Panels(width int, footnote string) []board.Panel {
 	const title, whyRows = "Why this ballot?", 3
 	s := x.status
 	why := x.why
@@ -103,7 +114,7 @@ type chance struct {
 const chancesShown = 4
 
 // chances returns the likeliest endings, likeliest first.
-func (x *explainer) chances() []chance {
+func (x *Explainer) chances() []chance {
 	if x.outlook == nil {
 		return nil
 	}
@@ -126,7 +137,7 @@ func (x *explainer) chances() []chance {
 // percent never says 0% or 100%: only the verdict is certain.
 func (c chance) percent() string { return wording.Percent(min(max(c.share, 0.001), 0.999)) }
 
-func (x *explainer) chancesLine() string {
+func (x *Explainer) chancesLine() string {
 	var parts []string
 	for _, c := range x.chances() {
 		parts = append(parts, style.Shorten(c.name, 14)+" "+c.percent())
@@ -134,14 +145,14 @@ func (x *explainer) chancesLine() string {
 	return cmp.Or(strings.Join(parts, ", "), "…")
 }
 
-func (x *explainer) costToCome() string {
+func (x *Explainer) costToCome() string {
 	if x.outlook == nil {
 		return "…"
 	}
 	return wording.RoughCost(x.outlook.Cost, x.status.Election.CostUnit)
 }
 
-func (x *explainer) estimates(footnote string) board.Panel {
+func (x *Explainer) estimates(footnote string) board.Panel {
 	lines := func(width int) []string {
 		lines := []string{style.Quiet.Render("Chance to win")}
 		for _, c := range x.chances() {

@@ -1,6 +1,6 @@
-// Package race follows how a recorded count went: where it turned, and how the
+// Package timeline follows how a recorded count went: where it turned, and how the
 // tallies rose. It draws both, for a replay.
-package race
+package timeline
 
 import (
 	"slices"
@@ -85,7 +85,7 @@ func (s *Story) observe(c *core.Count) {
 
 // turn compares the moment just observed with the one before it.
 func (s *Story) turn(r *sessions.Replay, record *sessions.Record, phase core.Phase, verdict string, standings []core.Standing) (Turn, bool) {
-	e := r.Header().Election
+	e := r.Count().Election()
 	var out []core.Vote
 	for v, was := range standings {
 		if was.Viable() && !s.standings[v].Viable() {

@@ -1,4 +1,4 @@
-package tui
+package training
 
 import (
 	"github.com/ballotroom/ballotroom/core"
@@ -27,10 +27,10 @@ func tourElection() *core.Election {
 
 // A lesson is one step of the tour.
 type lesson struct {
-	mark  string // what the ballot in hand shows
-	text  string
-	again string // the instruction, for when something else was pressed
-	wants sessions.Event
+	mark     string // what the ballot in hand shows
+	text     string
+	reminder string // the instruction, for when something else was pressed
+	wants    sessions.Event
 }
 
 // The last two lessons want no event: they are passed by reading.
@@ -80,11 +80,11 @@ var lessons = []lesson{
 		"Ada needs 1 more, and this is it. Key it.",
 		"press 1 for Ada", sessions.VoteFor(ada),
 	}, {
-		text:  "The count has stopped by itself: the ballots left cannot change the result. Read the arithmetic, and never quote these tallies as totals. Then press Enter.",
-		again: "press Enter when you have read the verdict",
+		text:     "The count has stopped by itself: the ballots left cannot change the result. Read the arithmetic, and never quote these tallies as totals. Then press Enter.",
+		reminder: "press Enter when you have read the verdict",
 	}, {
-		text:  "The seal is the fingerprint of the record. On the night, write all of it on paper. For now, type its first four characters.",
-		again: "type the first four characters of the seal",
+		text:     "The seal is the fingerprint of the record. On the night, write all of it on paper. For now, type its first four characters.",
+		reminder: "type the first four characters of the seal",
 	},
 }
 

@@ -1,12 +1,12 @@
-package tui
+package training
 
 import (
 	"slices"
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
-	"github.com/ballotroom/ballotroom/tui/internal/practice"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/training/practice"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 

@@ -1,4 +1,4 @@
-package tui
+package desk
 
 import (
 	"fmt"
@@ -8,6 +8,7 @@ import (
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/keymap"
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
@@ -36,9 +37,9 @@ func (g *holdGuard) add(r *sessions.Record) {
 	}
 }
 
-// doubt warns of a run that may be a held key's, though nobody was asked about it:
+// warnOfRun warns of a run that may be a held key's, though nobody was asked about it:
 // it was too short, or the count was killed.
-func (g *holdGuard) doubt(n *screen.NoticeBar, run int) {
+func (g *holdGuard) warnOfRun(n *screen.NoticeBar, run int) {
 	const leastRun = 4
 	if !g.off && run >= leastRun {
 		n.Warn(fmt.Sprintf("The last %d keys came as if held down: check them.", run))
@@ -60,38 +61,38 @@ func repeatsAtEnd(records []*sessions.Record) int {
 
 func (g *holdGuard) undid() bool { return g.run[0].Kind == sessions.Undo }
 
-func (c *countScreen) pressHeld(p input.Press) screen.Reply {
+func (d *Desk) pressHeld(p input.Press) screen.Reply {
 	var answer screen.Reply
-	switch command := commandOf(p.Key); {
+	switch {
 	case p.Held || p.Repeat: // the key is still down
-		c.ClearNotice()
+		d.ClearNotice()
 		return screen.Reply{}
-	case command == leaveCommand:
-		return c.Refuse("Answer first, so that the record is right when you leave.")
-	case command == enterCommand:
-		c.Say(style.Done, "Kept. Entry goes on.")
-	case command == undoCommand && !c.hold.undid(), command == setAsideCommand && c.hold.undid():
-		answer = c.reverse(c.hold.run)
+	case Keys.Quit.Has(p.Key):
+		return d.Refuse("Answer first, so that the record is right when you leave.")
+	case Keys.Enter.Has(p.Key):
+		d.Say(style.Done, "Kept. Entry goes on.")
+	case Keys.Undo.Has(p.Key) && !d.hold.undid(), Keys.SetAside.Has(p.Key) && d.hold.undid():
+		answer = d.reverse(d.hold.run)
 	default:
-		return c.Refuse("Not recorded: answer the question above first.")
+		return d.Refuse("Not recorded: answer the question above first.")
 	}
-	c.hold.asking, c.hold.run = false, nil
+	d.hold.asking, d.hold.run = false, nil
 	return answer
 }
 
 // reverse undoes the records or, where they are undos, enters again what they took.
-func (c *countScreen) reverse(run []*sessions.Record) screen.Reply {
+func (d *Desk) reverse(run []*sessions.Record) screen.Reply {
 	did := "Took back "
 	for _, r := range slices.Backward(run) {
 		e := sessions.Event{Kind: sessions.Undo}
 		if r.Undid != nil {
 			e, did = r.Undid.Event, "Put back "
 		}
-		if answer := c.record(e); answer.Refused {
+		if answer := d.Record(e); answer.Refused {
 			return answer
 		}
 	}
-	c.Say(style.Warning, did+wording.Count(len(run), "entry")+". Check the last entry against the ballots.")
+	d.Say(style.Warning, did+wording.Count(len(run), "entry")+". Check the last entry against the ballots.")
 	return screen.Reply{}
 }
 
@@ -132,9 +133,9 @@ func (g *holdGuard) list(e *core.Election, width, height int) []string {
 	return style.PanelBox.Around("In question, newest first", width, lines[:min(len(lines), height-2)])
 }
 
-func (g *holdGuard) hints() []style.Hint {
+func (g *holdGuard) hints() []keymap.Binding {
 	if g.undid() {
-		return []style.Hint{{Key: "+", Does: "put them back"}, {Key: "Enter", Does: "leave them undone"}}
+		return []keymap.Binding{Keys.SetAside.Doing("put them back"), Keys.Enter.Doing("leave them undone")}
 	}
-	return []style.Hint{{Key: "Backspace", Does: "take them back"}, {Key: "Enter", Does: "keep them"}}
+	return []keymap.Binding{Keys.Undo.Doing("take them back"), Keys.Enter.Doing("keep them")}
 }

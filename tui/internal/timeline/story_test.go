@@ -1,4 +1,4 @@
-package race
+package timeline
 
 import (
 	"path/filepath"

@@ -1,4 +1,4 @@
-package tui
+package desk
 
 import (
 	"slices"
@@ -12,15 +12,15 @@ import (
 )
 
 func TestAHeldKeyKeepsOnlyItsFirstPress(t *testing.T) {
-	e := awkward(3, core.Relative)
+	e := screentest.Awkward(3, core.Relative)
 	e.Batches[0].Count = 1000
 	e.Strategy = "listed"
 	desk := deskFor(e, sessions.Options{})
 	k := screentest.NewKeyboard(desk)
-	want := func(screen string, votes ...int64) {
+	want := func(text string, votes ...int64) {
 		t.Helper()
-		if got := desk.status.Tally.Votes; !slices.Equal(got, votes) || desk.status.Ballots.Aside > 1 || !strings.Contains(k.View(), screen) {
-			t.Fatalf("tallies %v, want %v and %q on:\n%s", got, votes, screen, k.View())
+		if got := desk.shown.Tally.Votes; !slices.Equal(got, votes) || desk.shown.Ballots.Aside > 1 || !strings.Contains(k.View(), text) {
+			t.Fatalf("tallies %v, want %v and %q on:\n%s", got, votes, text, k.View())
 		}
 	}
 	k.Hit(strings.Repeat("12", 10), 33*time.Millisecond)
@@ -46,24 +46,24 @@ func TestAHeldKeyKeepsOnlyItsFirstPress(t *testing.T) {
 }
 
 func TestAHeldKeyThatReachesAVerdictIsStillCaught(t *testing.T) {
-	desk := deskFor(tourElection(), sessions.Options{})
+	desk := deskFor(fete(), sessions.Options{})
 	k := screentest.NewKeyboard(desk)
 	k.Hold("1")
 	if view := k.View(); !strings.Contains(view, "HELD DOWN") || strings.Contains(view, "RESULT") {
 		t.Fatalf("want the question and no verdict on:\n%s", view)
 	}
 	k.Hit("u", time.Second)
-	if desk.status.Entries != 1 || desk.status.Outcome != nil {
-		t.Errorf("%d entries and the outcome %v, want 1 and none", desk.status.Entries, desk.status.Outcome)
+	if desk.shown.Entries != 1 || desk.shown.Outcome != nil {
+		t.Errorf("%d entries and the outcome %v, want 1 and none", desk.shown.Entries, desk.shown.Outcome)
 	}
 }
 
 func TestAShortRunOfRepeatsIsPointedOut(t *testing.T) {
 	now := time.Unix(1, 0)
-	desk := deskFor(awkward(3, core.Relative), sessions.Options{Clock: func() time.Time { now = now.Add(33 * time.Millisecond); return now }})
+	desk := deskFor(screentest.Awkward(3, core.Relative), sessions.Options{Clock: func() time.Time { now = now.Add(33 * time.Millisecond); return now }})
 	k := screentest.NewKeyboard(desk)
 	k.Hit("12222", 33*time.Millisecond)
-	for name, notice := range map[string]string{"live": desk.Notice.Text, "resumed": newCountScreen(desk.session, Settings{}).Notice.Text} {
+	for name, notice := range map[string]string{"live": desk.Notice.Text, "resumed": New(desk.count, Options{Earlier: desk.count.(*sessions.Session).Records()}).Notice.Text} {
 		if !strings.Contains(notice, "The last 4 keys came as if held down") {
 			t.Errorf("%s: the notice is %q", name, notice)
 		}

@@ -1,4 +1,4 @@
-package tui
+package desk
 
 import (
 	"fmt"
@@ -9,37 +9,31 @@ import (
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
-	"github.com/ballotroom/ballotroom/tui/internal/practice"
+	"github.com/ballotroom/ballotroom/tui/internal/keymap"
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
-// openingScreen shows what is about to be counted, and waits for Enter.
-type openingScreen struct {
+// An Opening is the screen that shows what is about to be counted, and waits for Enter.
+type Opening struct {
 	screen.NoticeBar
-	session *sessions.Session
-	status  sessions.Status
-	notices []string
-	lead    string // what a practice count is for
-	text    screen.Scroll
-	next    screen.Screen
+	Snapshot sessions.Snapshot
+	Path     string        // of the session file, if there is one
+	Notices  []string      // for the clerk to read before starting
+	Lead     string        // a first paragraph, such as what a practice count is for
+	Then     screen.Screen // shown after Enter
+
+	text screen.Scroll
 }
 
-func newOpeningScreen(s *sessions.Session, notices []string, next screen.Screen) *openingScreen {
-	o := &openingScreen{session: s, status: s.Status(), notices: notices, next: next}
-	if p := s.Header().Practice; p != nil {
-		o.lead = practice.Point(*p) + " Each ballot is simulated: you are shown its mark, and you key it."
-	}
-	return o
-}
-
-func (o *openingScreen) Press(p input.Press) screen.Reply {
+// Press implements [screen.Screen].
+func (o *Opening) Press(p input.Press) screen.Reply {
 	o.ClearNotice()
 	switch {
-	case p.Key == input.Enter:
-		return screen.Reply{Next: o.next}
-	case p.Key.Lower() == 'q':
+	case Keys.Enter.Has(p.Key):
+		return screen.Reply{Next: o.Then}
+	case Keys.Quit.Has(p.Key):
 		return screen.Reply{Leave: true}
 	case o.text.Press(p.Key):
 		return screen.Reply{}
@@ -47,22 +41,23 @@ func (o *openingScreen) Press(p input.Press) screen.Reply {
 	return o.Refuse("The count has not started, so nothing was recorded. Press Enter.")
 }
 
-func (o *openingScreen) View(width, height int) []string {
-	title := (&board.Board{Log: o.session.Log, Status: o.status}).Title(width)
+// View implements [screen.Screen].
+func (o *Opening) View(width, height int) []string {
+	title := (&board.Board{Snapshot: o.Snapshot}).Title(width)
 	heading, start := "READY TO COUNT", "start the count"
 	switch {
-	case o.status.Outcome != nil:
+	case o.Snapshot.Outcome != nil:
 		heading, start = "ALREADY DECIDED", "see the result"
-	case len(o.session.Records()) > 0:
+	case o.Snapshot.Events > 0:
 		heading, start = "READY TO RESUME", "resume the count"
 	}
-	page := screen.TextPage{Title: title, Heading: heading, Notice: o.Notice, Hints: []style.Hint{{Key: "Enter", Does: start}, leaveHint}}
+	page := screen.TextPage{Title: title, Heading: heading, Notice: o.Notice, Hints: []keymap.Binding{Keys.Enter.Doing(start), Keys.Quit}}
 	return page.Draw(&o.text, o.lines, width, height)
 }
 
-func (o *openingScreen) lines(width int) []string {
+func (o *Opening) lines(width int) []string {
 	const labelWidth = len("Full count  ") // at most
-	s, header := o.status, o.session.Header()
+	s, header := o.Snapshot.Status, o.Snapshot.Header
 	e := s.Election
 	var lines []string
 	var facts []style.Fact
@@ -70,10 +65,10 @@ func (o *openingScreen) lines(width int) []string {
 	if s.Outcome != nil {
 		lines = style.Each(style.Good.Render, style.Wrap(width, wording.Outcome(e, *s.Outcome)+". No more ballots need to be opened.", ""))
 	}
-	if o.lead != "" {
-		lines = append(lines, style.Wrap(width, o.lead, "")...)
+	if o.Lead != "" {
+		lines = append(lines, style.Wrap(width, o.Lead, "")...)
 	}
-	for _, notice := range o.notices {
+	for _, notice := range o.Notices {
 		lines = append(append(lines, style.Notice{Level: style.Warning, Text: wording.Safe(notice)}.Lines(width)...), "")
 	}
 	fact("Rule", wording.Rule(e))
@@ -89,8 +84,8 @@ func (o *openingScreen) lines(width int) []string {
 			fact("Order", info.Name+": "+info.Summary)
 		}
 	}
-	if path := o.session.Path(); path != "" {
-		fact("Saved in", wording.Safe(path))
+	if o.Path != "" {
+		fact("Saved in", wording.Safe(o.Path))
 	}
 	fact("")
 	fact("Keys", voteKeys(e, width-labelWidth)...)

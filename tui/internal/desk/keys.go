@@ -1,0 +1,69 @@
+package desk
+
+import (
+	"fmt"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/keymap"
+	"github.com/ballotroom/ballotroom/tui/internal/screen"
+)
+
+// Keys is the key map of the count screen. Any letter but q and u can be a
+// candidate's, so the commands are signs, and those of a numeric keypad. None that
+// records anything is on a key that the keypad sends with NumLock off.
+var Keys = struct {
+	Candidate, Blank, Spoiled, Find, Undo, SetAside, Menu, Page, Enter, Quit, Help keymap.Binding
+}{
+	Candidate: keymap.Keys().Explained("1-9, a-z", "the key beside a name; no Enter"),
+	Blank:     keymap.Keys('0').Hint("0", "blank").Explained("0", "blank: no mark"),
+	// The keypad's decimal key sends either sign.
+	Spoiled: keymap.Keys('.', ',').Hint(".", "spoiled").Explained(".", "spoiled: two marks, or unclear"),
+	Find:    keymap.Keys('/').Hint("/", "find").Explained("/", "find a candidate by name or number"),
+	Undo: keymap.Keys(input.Backspace, 'u', '-').Hint("Backspace", "undo").
+		Explained("Backspace u -", "undo, as many steps as you need"),
+	SetAside: keymap.Keys('+').Hint("+", "set aside").Explained("+", "set aside: missing or disputed"),
+	Menu: keymap.Keys('*', input.Tab).Hint("*", "menu").
+		Explained("* or Tab", "menu: bring back, stack, correct,", "other batch, resize, clerk, and more"),
+	Page:  keymap.Keys(input.PageDown).Explained("PgDn", "more candidates, if not all fit"),
+	Enter: keymap.Keys(input.Enter).Hint("Enter", "bring back"),
+	Quit:  keymap.Quit.Explained("q or Ctrl+C", "quit; the count can be resumed"),
+	Help:  keymap.Help,
+}
+
+var help = screen.Help{
+	Keys: []keymap.Binding{Keys.Candidate, Keys.Blank, Keys.Spoiled, Keys.Find, Keys.Undo, Keys.SetAside, Keys.Menu, Keys.Page, Keys.Quit},
+	Notes: []string{
+		"Open the ballot in the box at the top, then press its key. When the box says NEW BATCH, fetch that batch first.",
+		"In a bar, █ is votes counted and · is what is still within reach. ┃ is where that candidate has won for certain, if the next votes are all theirs.",
+		"A vote for someone who is out is keyed like any other.",
+	},
+}
+
+// voteOf returns the vote that a key stands for.
+func voteOf(e *core.Election, key input.Key) (core.Vote, bool) {
+	switch {
+	case Keys.Blank.Has(key):
+		return core.Blank, true
+	case Keys.Spoiled.Has(key):
+		return core.Spoiled, true
+	}
+	for v, c := range e.Candidates {
+		if key.IsChar() && c.Key == rune(key.Lower()) {
+			return core.Vote(v), true
+		}
+	}
+	return 0, false
+}
+
+func whyNotAVote(key input.Key) string {
+	switch {
+	case key.IsNavigation():
+		return "Not recorded. If you are using the keypad, turn NumLock on."
+	case key == ' ':
+		return "Not recorded: Space is not a vote. A blank ballot is 0."
+	case key.IsChar():
+		return fmt.Sprintf("Not recorded: no candidate has the key %c.", key)
+	}
+	return "Not recorded: that key is not a vote. Press ? for help."
+}

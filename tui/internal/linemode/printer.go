@@ -1,0 +1,71 @@
+package linemode
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/protocol"
+)
+
+// A Printer prints the statuses of one count, live or replayed, as plain text or JSON.
+type Printer struct {
+	Out     io.Writer
+	JSON    bool
+	Prompts bool // plain text asks for each ballot
+
+	header   sessions.Header
+	narrator protocol.Narrator
+}
+
+// Start introduces the count and prints its first status. It comes before any other call.
+func (p *Printer) Start(s sessions.Snapshot) error {
+	p.header = s.Header
+	if !p.JSON {
+		if err := p.write(protocol.Opening(s.Header)); err != nil {
+			return err
+		}
+	}
+	return p.Print(nil, s.Status)
+}
+
+// Print prints the status after an event. The record is nil if there was none.
+func (p *Printer) Print(r *sessions.Record, s sessions.Status) error {
+	if p.JSON {
+		return p.writeJSON(s, "")
+	}
+	return p.writeText(p.narrator.Tell(r, s), s)
+}
+
+// Recap prints the whole status, where in plain text Print gives only what is new.
+func (p *Printer) Recap(s sessions.Status) error {
+	if p.JSON {
+		return p.writeJSON(s, "")
+	}
+	return p.writeText(p.narrator.Recap(s), s)
+}
+
+func (p *Printer) writeText(text string, s sessions.Status) error {
+	if p.Prompts {
+		text += protocol.Prompt(s)
+	}
+	return p.write(text)
+}
+
+func (p *Printer) writeJSON(s sessions.Status, refusal string) error {
+	status := protocol.StatusOf(p.header, s)
+	status.Error = refusal
+	line, err := json.Marshal(status)
+	if err != nil {
+		return err
+	}
+	return p.write(string(line) + "\n")
+}
+
+func (p *Printer) write(text string) error {
+	if _, err := io.WriteString(p.Out, text); err != nil {
+		return fmt.Errorf("cannot write the output: %w", err)
+	}
+	return nil
+}

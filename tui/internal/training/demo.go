@@ -1,0 +1,150 @@
+package training
+
+import (
+	"context"
+	"fmt"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/board"
+	"github.com/ballotroom/ballotroom/tui/internal/desk"
+	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/keymap"
+	"github.com/ballotroom/ballotroom/tui/internal/player"
+	"github.com/ballotroom/ballotroom/tui/internal/screen"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/training/explain"
+	"github.com/ballotroom/ballotroom/tui/internal/training/practice"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
+)
+
+// A Demo is the desk with simulated ballots, which it explains and can key itself.
+type Demo struct {
+	*desk.Desk
+	session   *sessions.Session // read for the marks; only the desk records
+	deck      *practice.Deck
+	player    player.Player
+	explainer *explain.Explainer
+	measure   tea.Cmd // works out fileOrder; nil once started
+	fileOrder *core.Count
+	slips     map[*sessions.Record]core.Vote // votes keyed against their marks, with those marks
+}
+
+type fileOrderCounted struct{ count *core.Count }
+
+// NewDemo wraps a desk at a practice session. With auto it plays from the start. It
+// works in the background until the context ends.
+func NewDemo(ctx context.Context, s *sessions.Session, at *desk.Desk, auto bool) (*Demo, error) {
+	deck, err := practice.NewDeck(s.Header())
+	if err != nil {
+		return nil, err
+	}
+	d := &Demo{Desk: at, session: s, deck: deck, player: player.Player{Playing: auto}, explainer: explain.New(ctx, s)}
+	d.slips = map[*sessions.Record]core.Vote{}
+	d.measure = func() tea.Msg {
+		count, _ := deck.FileOrder(ctx) // it fails only when the screen has gone
+		return fileOrderCounted{count}
+	}
+	if auto {
+		d.Say(style.Info, practice.Point(*s.Header().Practice))
+	}
+	return d, nil
+}
+
+// Lead says what the demo is for, on the opening screen.
+func (d *Demo) Lead() string {
+	return practice.Point(*d.session.Header().Practice) + " Each ballot is simulated: you are shown its mark, and you key it."
+}
+
+func (d *Demo) mark() core.Vote { return d.deck.Mark(d.session.Count(), d.Snapshot().Next.Batch) }
+
+// Press implements [screen.Screen].
+func (d *Demo) Press(p input.Press) screen.Reply {
+	if d.Ready() && d.Snapshot().Next != nil && (player.Keys.Play.Has(p.Key) || d.player.Playing) && d.player.Press(p.Key) {
+		return screen.Reply{}
+	}
+	if d.player.Playing && !desk.Keys.Quit.Has(p.Key) {
+		d.player.Press(' ')
+		return d.Refuse("Paused, and that key was not recorded. Key the ballots yourself, or press Space.")
+	}
+	if d.Snapshot().Next == nil {
+		return d.Desk.Press(p)
+	}
+	marked, recorded := d.mark(), len(d.session.Records())
+	answer := d.Desk.Press(p)
+	if records := d.session.Records(); len(records) == recorded+1 {
+		if r := records[recorded]; r.Kind == sessions.Vote && r.Piles[0].Vote != marked {
+			d.slips[r] = marked
+			d.Say(style.Warning, fmt.Sprintf("You keyed %s, but it was marked %s. Backspace takes it back.",
+				wording.Piles(d.Snapshot().Election, r.Piles), d.Snapshot().Election.VoteName(marked)))
+		}
+	}
+	return answer
+}
+
+// Work plays the ballots that are due, and keeps the explanation up to date.
+func (d *Demo) Work(msg tea.Msg) tea.Cmd {
+	if counted, ok := msg.(fileOrderCounted); ok {
+		d.fileOrder = counted.count
+	}
+	for n := d.player.Due(msg); n > 0 && d.Snapshot().Next != nil && !d.Failed(); n-- {
+		d.Record(sessions.VoteFor(d.mark()))
+	}
+	d.player.Playing = d.player.Playing && d.Snapshot().Next != nil && !d.Failed()
+	measure := d.measure
+	d.measure = nil
+	return tea.Batch(measure, d.player.Next(), d.explainer.Work(msg, d.Snapshot()))
+}
+
+// View implements [screen.Screen].
+func (d *Demo) View(width, height int) []string {
+	b := d.Board(width)
+	if d.Snapshot().Next != nil {
+		b.Mark = markLine(d.Snapshot().Election, d.mark())
+	}
+	if d.Ready() {
+		b.Panels = d.explainer.Panels(width, d.comparison())
+	}
+	switch {
+	case d.player.Playing:
+		b.Footer = []string{keymap.Footer(width, append(d.player.Hints(), desk.Keys.Quit)...)}
+	case d.Ready() && d.Snapshot().Next != nil:
+		b.Footer = []string{keymap.Footer(width, player.Keys.Play.Doing("play it for me"), desk.Keys.Undo, desk.Keys.Menu, desk.Keys.Quit, desk.Keys.Help)}
+	}
+	return d.Draw(b, width, height)
+}
+
+// markLine says what a simulated ballot shows, and how to key it.
+func markLine(e *core.Election, v core.Vote) string {
+	const longestName = 28
+	says := "It is marked  X " + style.Shorten(e.VoteName(v), longestName)
+	if v < 0 {
+		says = "It is " + e.VoteName(v)
+	}
+	if key := board.KeyFor(e, v); key != '/' {
+		return fmt.Sprintf("%s  → press [%c]", says, key)
+	}
+	return fmt.Sprintf("%s  → / %d Enter", says, v+1)
+}
+
+// comparison sets the count against file order on the very same ballots.
+func (d *Demo) comparison() string {
+	if d.fileOrder == nil {
+		return ""
+	}
+	if d.Snapshot().Outcome == nil {
+		return "File order spends " + wording.Cost(d.fileOrder.Spent(), d.Snapshot().Election.CostUnit) + " in all."
+	}
+	var slips int
+	for r, marked := range d.slips {
+		if entries := d.session.Entries(); r.Entry <= len(entries) && entries[r.Entry-1].Record == r && entries[r.Entry-1].Piles[0].Vote != marked {
+			slips++
+		}
+	}
+	if slips > 0 {
+		return "You keyed " + wording.Count(slips, "ballot") + " against the mark, so this may not be what the ballots say. A verdict is only as good as its entries."
+	}
+	return practice.Point(*d.session.Header().Practice) + " " + wording.AgainstFileOrder(d.Snapshot().Status, d.fileOrder.Spent())
+}
