@@ -105,7 +105,9 @@ func (d *Demo) View(width, height int) []string {
 		b.Mark = markLine(d.Snapshot().Election, d.mark())
 	}
 	if d.Ready() {
-		b.Panels = d.explainer.Panels(width, d.comparison())
+		if b.Panels = d.explainer.Panels(width, d.comparison()); b.Panels != nil {
+			b.Panels[0].Announced = true
+		}
 	}
 	switch {
 	case d.player.Playing:
