@@ -29,10 +29,11 @@ type Options struct {
 // and add to its [Desk.Board].
 type Desk struct {
 	screen.NoticeBar
-	count live.Count
-	shown sessions.Snapshot
-	vet   func(sessions.Event) error
-	hold  holdGuard
+	count  live.Count
+	shown  sessions.Snapshot
+	vet    func(sessions.Event) error
+	hold   holdGuard
+	layout layoutGuard
 
 	dialog  dialog.Dialog
 	helping bool
@@ -61,6 +62,17 @@ func (d *Desk) Err() error { return errors.Join(d.failure, d.hold.unanswered(d.s
 
 // Press implements [screen.Screen].
 func (d *Desk) Press(p input.Press) screen.Reply {
+	if d.layout.asking() {
+		return d.answerAboutSign(p)
+	}
+	if effect := d.signEffect(p); effect != "" && !d.Failed() {
+		return d.askAboutSign(p, effect)
+	}
+	return d.dispatch(p)
+}
+
+// dispatch gives the press to whatever has the keyboard.
+func (d *Desk) dispatch(p input.Press) screen.Reply {
 	switch {
 	case d.failure != nil:
 		if Keys.Quit.Has(p.Key) || Keys.Enter.Has(p.Key) {
@@ -89,7 +101,7 @@ func (d *Desk) Press(p input.Press) screen.Reply {
 
 // Ready reports whether the next key will be read as a vote or a command.
 func (d *Desk) Ready() bool {
-	return d.failure == nil && !d.hold.asking && !d.helping && d.dialog == nil
+	return d.failure == nil && !d.hold.asking && !d.layout.asking() && !d.helping && d.dialog == nil
 }
 
 // Failed reports whether entry has stopped because a write failed.
@@ -136,7 +148,7 @@ func (d *Desk) pressReady(key input.Key) screen.Reply {
 		d.page++
 		d.Say(style.Info, "Not a vote. If that was 3 on the keypad, turn NumLock on.")
 	default:
-		return d.Refuse(whyNotAVote(key))
+		return d.Refuse(d.layout.observe(key, whyNotAVote(key)))
 	}
 	return screen.Reply{}
 }
@@ -150,7 +162,7 @@ func (d *Desk) pressInDialog(p input.Press) screen.Reply {
 		d.dialog = nil
 		d.Say(style.Info, "Closed, with nothing recorded. Keys are votes again.")
 	case result.Refusal != "":
-		return d.Refuse(result.Refusal)
+		return d.Refuse(d.layout.observe(p.Key, result.Refusal))
 	case result.Next != nil:
 		d.dialog = result.Next
 	case result.Leave:

@@ -28,6 +28,11 @@ func (d *Desk) Board(width int) *board.Board {
 	case d.failure != nil:
 		b.Alarm = d.failureAlarm()
 		hints = []keymap.Binding{Keys.Quit}
+	case d.layout.asking():
+		b.Alarm, hints = d.layout.alarm(), []keymap.Binding{confirmKey, declineKey}
+		if d.dialog != nil {
+			b.Dialog = d.dialog.View
+		}
 	case d.hold.asking:
 		b.Alarm = d.hold.alarm(s.Election)
 		b.Dialog = func(width, height int) []string { return d.hold.list(s.Election, width, height) }

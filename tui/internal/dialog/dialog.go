@@ -16,6 +16,9 @@ type Dialog interface {
 	Press(key input.Key) Result
 	// View draws the dialog so wide, and at most so high.
 	View(width, height int) []string
+	// SignEffect says what a sign such as + would do, as in "move down", or returns ""
+	// if it would be typed as text or refused.
+	SignEffect(key input.Key) string
 	// Hints returns the keys for the footer.
 	Hints() []keymap.Binding
 }

@@ -151,3 +151,10 @@ func (l *list) View(width, height int) []string {
 func (l *list) Hints() []keymap.Binding {
 	return []keymap.Binding{acceptKey.Doing("choose"), downKey, closeKey}
 }
+
+func (l *list) SignEffect(key input.Key) string {
+	if downKey.Has(key) {
+		return "move down the list"
+	}
+	return ""
+}

@@ -96,3 +96,5 @@ func (m *menu) View(width, height int) []string {
 }
 
 func (m *menu) Hints() []keymap.Binding { return []keymap.Binding{choiceKeys, closeKey} }
+
+func (m *menu) SignEffect(input.Key) string { return "" }

@@ -66,3 +66,5 @@ func (q *question) View(width, height int) []string {
 func (q *question) Hints() []keymap.Binding {
 	return []keymap.Binding{acceptKey, closeKey}
 }
+
+func (q *question) SignEffect(input.Key) string { return "" }

@@ -105,3 +105,13 @@ func (s *stack) Hints() []keymap.Binding {
 	}
 	return []keymap.Binding{figureKeys, acceptKey.Doing("next"), eraseKey, lastKey, closeKey}
 }
+
+func (s *stack) SignEffect(key input.Key) string {
+	switch {
+	case downKey.Has(key):
+		return "move to the next row"
+	case eraseKey.Has(key) && s.cursor < len(s.piles):
+		return "erase the last digit"
+	}
+	return ""
+}

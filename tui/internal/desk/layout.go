@@ -1,0 +1,107 @@
+package desk
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"github.com/ballotroom/ballotroom/tui/internal/board"
+	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/keymap"
+	"github.com/ballotroom/ballotroom/tui/internal/screen"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+)
+
+// A layoutGuard protects a count from keyboards that have signs where ours has digits.
+// Without Shift, a French 6 is -, which undoes, and a Czech 1 is +, which sets aside; a
+// Russian ? is a comma, which spoils. A terminal cannot tell those from the signs of
+// the keypad, so once such a keyboard has shown itself, each sign waits for Enter.
+type layoutGuard struct {
+	foreign bool
+	sign    input.Press // waiting for an answer
+	effect  string      // what that sign would do; "" if none is waiting
+}
+
+const (
+	// actingSigns change the count, or a figure or choice in a dialog. The signs / and *
+	// only open and close boxes, which the clerk sees.
+	actingSigns = "+-.,"
+	// digitRowSigns are on the digit keys of French and Belgian keyboards, and need
+	// Shift on others.
+	digitRowSigns = `&"(_`
+)
+
+var (
+	confirmKey = Keys.Enter.Doing("yes")
+	declineKey = keymap.Keys(input.Escape, '*').Hint("Esc or *", "no")
+)
+
+func (g *layoutGuard) asking() bool { return g.effect != "" }
+
+// observe takes a key that meant nothing where it was pressed. If the key shows another
+// layout, it returns the refusal to give for it, and otherwise the usual one.
+func (g *layoutGuard) observe(key input.Key, usual string) string {
+	char := rune(key)
+	shows := char > unicode.MaxASCII || key.IsChar() && strings.ContainsRune(digitRowSigns, char)
+	g.foreign = g.foreign || shows
+	switch {
+	case unicode.IsLetter(char) && !unicode.Is(unicode.Latin, char):
+		return fmt.Sprintf("Not recorded: %c. Switch to a Latin layout, or use Shift or the keypad.", char)
+	case shows, char == '\'': // an apostrophe is a French 4, but also an easy slip beside Enter
+		return fmt.Sprintf("Not recorded: %c. For a digit, use Shift or the keypad.", char)
+	}
+	return usual
+}
+
+// signEffect says what a press would do, if it is a sign that must be asked about first.
+func (d *Desk) signEffect(p input.Press) string {
+	if !d.layout.foreign || !p.Key.IsChar() || !strings.ContainsRune(actingSigns, rune(p.Key)) {
+		return ""
+	}
+	switch {
+	case d.hold.asking && (p.Held || p.Repeat), d.helping:
+	case d.hold.asking && Keys.Undo.Has(p.Key) && !d.hold.undid():
+		return "take back what the held key entered"
+	case d.hold.asking && Keys.SetAside.Has(p.Key) && d.hold.undid():
+		return "put back what the held key undid"
+	case d.hold.asking:
+	case d.dialog != nil:
+		return d.dialog.SignEffect(p.Key)
+	case Keys.Undo.Has(p.Key):
+		return "undo the last step"
+	case Keys.SetAside.Has(p.Key):
+		return "set this ballot aside"
+	case Keys.Spoiled.Has(p.Key):
+		return "record a spoiled ballot"
+	}
+	return ""
+}
+
+// askAboutSign stops entry until the clerk answers. The keys that came with the sign
+// are dropped, so that none of them can be the answer.
+func (d *Desk) askAboutSign(p input.Press, effect string) screen.Reply {
+	d.layout.sign, d.layout.effect = input.Press{Key: p.Key}, effect
+	d.ClearNotice()
+	return screen.Reply{Refused: true}
+}
+
+// answerAboutSign does not take the sign again for a yes: that may be the next ballot's digit.
+func (d *Desk) answerAboutSign(p input.Press) screen.Reply {
+	switch {
+	case confirmKey.Has(p.Key):
+		d.layout.effect = ""
+		return d.dispatch(d.layout.sign)
+	case declineKey.Has(p.Key):
+		d.layout.effect = ""
+		d.Say(style.Info, "Nothing was done. For a digit, use Shift or the keypad.")
+		return screen.Reply{}
+	}
+	return d.Refuse("Not recorded: answer the question above first.")
+}
+
+func (g *layoutGuard) alarm() *board.Alarm {
+	return &board.Alarm{Title: fmt.Sprintf("DID YOU MEAN THE SIGN %c ?", g.sign.Key), Paragraphs: []string{
+		"Press Enter to " + g.effect + ".",
+		"If you meant another key, press Esc. On this keyboard a digit may need Shift or the keypad.",
+	}}
+}
