@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ballotroom/ballotroom/config/internal/table"
 	"github.com/ballotroom/ballotroom/core"
 )
 
@@ -31,6 +32,9 @@ func (h *history) findDetails() (details []detail, placeKind columnKind) {
 	}
 	unused := slices.Concat(h.Unused(), h.Columns(tabulatorField))
 	for _, column := range unused[:min(len(unused), maxSearched)] {
+		if !slices.ContainsFunc(h.Rows, func(r table.Row) bool { return r.Text(column) != h.Rows[0].Text(column) }) {
+			continue
+		}
 		kind := kindOf(h.Heading(column))
 		if isNumeric := h.IsNumeric(column); kind == figureColumn && !isNumeric {
 			kind = unknownColumn
@@ -92,27 +96,24 @@ func votesIn(figures []figure) (sum int64) {
 // dropSums takes the subtotals out of each place's votes.
 func (h *history) dropSums() {
 	isOutside := func(d detail) bool { return d.kind == timeColumn || d.kind.isPlace() && d.kind > h.placeKind }
+	// The total of the ways of voting is that of one precinct, so those go first.
+	marking := slices.DeleteFunc(slices.Clone(h.details), func(d detail) bool { return !h.canMarkSums(d) })
+	slices.SortStableFunc(marking, func(a, b detail) int { return oneIf(b.kind == methodColumn) - oneIf(a.kind == methodColumn) })
 	var crowded []*place
 	for _, p := range h.places {
 		if len(byOption(p.figures)) == len(p.figures) {
 			continue
 		}
 		crowded = append(crowded, p)
-		// The total of the ways of voting is that of one precinct, so those go first.
-		for _, isMethod := range []bool{true, false} {
-			for _, d := range h.details {
-				if (d.kind == methodColumn) != isMethod || d.kind == labelColumn || d.kind == timeColumn {
-					continue
-				}
-				groups := groupBy(p.figures, func(f figure) string {
-					return contextOf(f, h.details, func(other detail) bool {
-						return other != d && (isMethod || isOutside(other) && !isOutside(d) || other.kind == timeColumn)
-					})
-				})
-				p.figures = nil
-				for _, group := range groups {
-					p.figures = append(p.figures, withoutSubtotals(group, d.column)...)
-				}
+		for _, d := range marking {
+			// A subtotal agrees with its parts in these details.
+			isShared := func(other detail) bool {
+				return other != d && (d.kind == methodColumn || other.kind == timeColumn || isOutside(other) && !isOutside(d))
+			}
+			groups := groupBy(p.figures, func(f figure) string { return contextOf(f, h.details, isShared) })
+			p.figures = nil
+			for _, group := range groups {
+				p.figures = append(p.figures, withoutSubtotals(group, d.column)...)
 			}
 		}
 	}
@@ -123,6 +124,12 @@ func (h *history) dropSums() {
 			p.votes[f.option] = addCapped(p.votes[f.option], f.votes)
 		}
 	}
+}
+
+// canMarkSums reports whether a detail has a cell that could mark a subtotal.
+func (h *history) canMarkSums(d detail) bool {
+	return d.kind != labelColumn && d.kind != timeColumn &&
+		(slices.ContainsFunc(h.Rows, func(r table.Row) bool { return r.IsEmpty(d.column) }) || slices.ContainsFunc(h.Values(d.column), isTotal))
 }
 
 // withoutSubtotals is given figures that differ in a column. It drops those that the

@@ -180,11 +180,14 @@ func (h *history) warnOfRepeat(p *place, group []figure) bool {
 		return true
 	}
 	for _, d := range h.details {
+		if d.kind >= h.placeKind {
+			continue
+		}
 		isUnnamed := func(f figure) bool {
 			return f.votes > 0 && (f.row.Text(d.column) == "" || isTotal(f.row.Text(d.column)))
 		}
 		isNamed := func(f figure) bool { return f.votes > 0 && !isUnnamed(f) }
-		if i := slices.IndexFunc(group, isUnnamed); i >= 0 && d.kind < h.placeKind && slices.ContainsFunc(group, isNamed) {
+		if i := slices.IndexFunc(group, isUnnamed); i >= 0 && slices.ContainsFunc(group, isNamed) {
 			h.Warnf(group[i].row.Number, "the row looks like a subtotal of %s, but is not the sum of its other rows, so it was added to them; if it is a subtotal, write \"Total\" under %s",
 				spell.Quote(p.name), spell.Quote(h.Heading(d.column)))
 			return true

@@ -103,6 +103,9 @@ func (m *manifest) readRow(row table.Row) (RowKind, int64, error) {
 	switch {
 	case (row.IsMerged(batch) || row.IsMerged(column)) && !hasOwn(batch) && !hasOwn(column) && !hasOwn(m.Column(weightField)):
 		return MergedRow, 0, nil
+	case row.Number == m.HeaderRow()+1 && m.HeaderRow() > 0 && !hasOwn(batch) && hasOwn(column) && withoutDigits(row.Text(column)) == row.Text(column):
+		m.Warnf(row.Number, "%s was taken for a second row of the header, as it has no batch and no number", spell.Quote(row.Text(column)))
+		return HeaderRow, 0, nil
 	case isComment || name == "" && row.IsEmpty(column) && !hasOwn(m.Column(weightField)):
 		return NoteRow, 0, nil
 	case row.IsMerged(m.Column(countField)):

@@ -73,6 +73,7 @@ var goodManifests = []struct{ name, keys, text, want, warning string }{
 	{"a count that may be meant", "", "Batch,Ballots,Ballots scanned\nA,5,4\n", "A=5", `"Ballots scanned" has other figures`},
 	{"an empty cell under where", `where = { District = "East" }`, "District,Batch,Ballots\nEast,E1,10\n,E2,40\nWest,W1,25\n,W2,1\n,Total,76\n", "E1=10",
 		`25 ballots in 1 row…41 ballots that may belong, as "District" is empty in row 3 (40 ballots), 5 (1 ballot);`},
+	{"a header of two rows", "", "Batch,Ballots\n,(cards)\nA,5\n", "A=5", "row 2…second row of the header"},
 	{"key count", `count = "cards"`, "batch,ballots,cards\nA,5,10\n", "A=10", ""},
 	{"key count as a number", "count = 1", "member\nA\nB\n", "A=1 B=1", ""},
 	{"keys by letter", `header = 0, batch = "B", count = "A"`, "5,North\n6,South\n", "North=5 South=6", ""},

@@ -36,6 +36,9 @@ func (v *voteTable) guessColumns(t *table.Table) []string {
 	return nil
 }
 
+// leftoverWords mark a name that stands for no one candidate.
+var leftoverWords = newVocabulary("other write writein scattering")
+
 // likelyLabels pairs each of the candidates with the stranger that the table most
 // likely means by them: one of a like name or, failing that, the largest that is left.
 func (v *voteTable) likelyLabels(candidates []string) map[string][]string {
@@ -56,7 +59,7 @@ func (v *voteTable) likelyLabels(candidates []string) map[string][]string {
 		}))
 	}
 	for _, candidate := range candidates {
-		take(candidate, 0)
+		take(candidate, slices.IndexFunc(left, func(s stranger) bool { return !leftoverWords.hasAny(table.Words(s.name)) }))
 	}
 	return labels
 }

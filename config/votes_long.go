@@ -211,7 +211,10 @@ func (v *voteTable) chooseOffice(optionOf func(*table.Row) (int, bool)) (string,
 	if len(contests) == 0 {
 		return "", nil
 	}
-	slices.SortStableFunc(contests, func(a, b *contest) int { return cmp.Compare(b.votes, a.votes) })
+	slices.SortStableFunc(contests, func(a, b *contest) int {
+		// "Registered Voters" and the like can be given by party, as if they were contests.
+		return cmp.Or(oneIf(kindOf(a.name) == figureColumn)-oneIf(kindOf(b.name) == figureColumn), cmp.Compare(b.votes, a.votes))
+	})
 	main := contests[0]
 	if len(contests) == 1 {
 		return main.name, nil

@@ -18,14 +18,6 @@ func (t *Table) Or(settings ...string) string {
 	return ", or " + t.settings.Advise(settings)
 }
 
-// ifAdvising returns words that only make sense after those of [Table.Or].
-func (t *Table) ifAdvising(words string) string {
-	if t.settings.Advise == nil {
-		return ""
-	}
-	return words
-}
-
 // Setting writes a key with a text, or with a list of several, in TOML.
 func Setting(key string, values ...string) string {
 	quoted := make([]string, len(values))

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -17,10 +18,14 @@ func (t *Table) readDelimited(data []byte) ([]Row, error) {
 	}
 	text, err := textfile.Decode(data, t.settings.Encoding)
 	if err != nil {
-		return nil, fmt.Errorf("%s %w%s", t.Path, err, t.Or(Setting("encoding", likelyEncoding(data)))+t.ifAdvising(" if that is its encoding"))
+		var advice string
+		if t.settings.Encoding == nil && !errors.Is(err, textfile.ErrNotText) {
+			advice = t.orEncoding(data)
+		}
+		return nil, fmt.Errorf("%s %w%s", t.Path, err, advice)
 	}
 	if text.GuessedLine > 0 {
-		t.Warnf(text.GuessedLine, "the file is not UTF-8, so it was read as Windows-1252; if names look wrong, save it as UTF-8%s", t.Or(Setting("encoding", "windows-1250"))+t.ifAdvising(", with the name of its encoding"))
+		t.Warnf(text.GuessedLine, "the file is not UTF-8, so it was read as Windows-1252; if names look wrong, save it as UTF-8%s", t.orEncoding(data))
 	}
 	body := text.Body
 	t.separator = t.settings.Separator
@@ -34,6 +39,13 @@ func (t *Table) readDelimited(data []byte) ([]Row, error) {
 		t.separator = t.findSeparator(body)
 	}
 	return t.split(body, t.separator, maxRows+1)
+}
+
+func (t *Table) orEncoding(data []byte) string {
+	if t.settings.Advise == nil {
+		return ""
+	}
+	return t.Or(Setting("encoding", likelyEncoding(data))) + `; other encodings include "shift_jis", "gbk" and "euc-kr"`
 }
 
 // likelyEncoding names an encoding to offer for a file that is neither Unicode nor

@@ -67,7 +67,8 @@ func (t Text) Line(number int) string {
 	return ""
 }
 
-var errNotText = errors.New("is not a text file; check the name, or save it again as UTF-8 text")
+// ErrNotText is the error for a binary file. It reads on from the file's name.
+var ErrNotText = errors.New("is not a text file; check the name, or save it again as UTF-8 text")
 
 // Decode works out the encoding of data. A byte-order mark settles it; next comes
 // the declared encoding, which may be nil; then UTF-16, UTF-8 and Windows-1252,
@@ -83,7 +84,7 @@ func Decode(data []byte, declared encoding.Encoding) (Text, error) {
 	guessed := chosen == nil && !utf8.Valid(data)
 	switch {
 	case guessed && bytes.IndexByte(data, 0) >= 0:
-		return Text{}, errNotText
+		return Text{}, ErrNotText
 	case guessed && isWestern(data):
 		chosen = charmap.Windows1252
 	case guessed || chosen == unicode.UTF8 && !utf8.Valid(data):
@@ -96,7 +97,7 @@ func Decode(data []byte, declared encoding.Encoding) (Text, error) {
 		}
 	}
 	if bytes.IndexByte(data, 0) >= 0 {
-		return Text{}, errNotText
+		return Text{}, ErrNotText
 	}
 	const endOfFile = "\x1a" // left by old Windows programs
 	body := strings.TrimSuffix(strings.TrimLeft(string(data), "\ufeff"), endOfFile)
