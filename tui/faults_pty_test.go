@@ -95,11 +95,16 @@ func TestATornLineIsShownBeforeTheCountGoesOn(t *testing.T) {
 	r.start("count", "e.toml").see("READY TO RESUME", "was cut short", ".torn").tap(enter).see("ballot 2 of 4")
 }
 
+// under runs the program from a shell, after the command.
+func (r *room) under(command string) *room {
+	r.program = append([]string{"/bin/sh", "-c", command + ` && exec "$0" "$@"`}, r.program...)
+	return r
+}
+
 func TestAFullDiskStopsEntry(t *testing.T) {
 	r := newRoom(t, endless)
 	program := r.program
-	r.program = append([]string{"/bin/sh", "-c", `ulimit -f 4 && exec "$0" "$@"`}, program...)
-	term := r.counting().tap(strings.Repeat("12", 30)).see("NOT RECORDED", "Everything before it is saved")
+	term := r.under("ulimit -f 4").counting("--no-hold-guard").tap(strings.Repeat("12", 30)).see("NOT RECORDED", "Everything before it is saved")
 	lost, err := strconv.Atoi(term.find(`Hall, ballot (\d+)\) was NOT`)[1])
 	r.must(err)
 	term.see(fmt.Sprint(lost-1, " opened"))

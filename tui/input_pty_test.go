@@ -6,11 +6,12 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 )
 
 func TestABurstIsRecordedInOrder(t *testing.T) {
 	r := newRoom(t, endless)
-	term := r.counting()
+	term := r.counting("--no-hold-guard")
 	// Bubble Tea reads 256 bytes at a time, and treats a full read specially.
 	term.tap(strings.Repeat("1230", 64)).see("256 opened")
 	term.tap("22uu3\x03").exits(0)
@@ -111,6 +112,34 @@ func TestAHeldKeyStopsEntry(t *testing.T) {
 	if got := len(r.entries()); got != held || held <= kept {
 		t.Errorf("%d entries after keeping, want the %d there were, more than %d", got, held, kept)
 	}
+}
+
+func TestAKeyHeldOverASlowLinkStopsEntry(t *testing.T) {
+	r := newRoom(t, endless)
+	term := r.counting()
+	for range 4 {
+		term.tap("22222")
+		time.Sleep(125 * time.Millisecond)
+	}
+	term.see("A KEY WAS HELD DOWN")
+	if got := len(r.entries()); got > 13 { // 8, unless a busy machine broke the run
+		t.Errorf("20 repeats made %d entries", got)
+	}
+}
+
+func TestAnUnmarkedPasteStopsEntry(t *testing.T) {
+	r := newRoom(t, endless)
+	term := r.counting().tap("3").see("#1 Cyd").tap(strings.Repeat("12", 300) + "\r1")
+	term.see("TOO MANY KEYS AT ONCE", "made 20 entries")
+	time.Sleep(300 * time.Millisecond) // a key any sooner could be more of the paste
+	term.tap(backspace).see("Took back 20")
+	r.wantEntries("Cyd")
+}
+
+func TestFullWidthDigitsAreVotes(t *testing.T) {
+	r := newRoom(t, endless)
+	r.counting().tap("２", "０").see("#2 blank").tap("\xe9").see("Not recorded")
+	r.wantEntries("Ben", "blank")
 }
 
 func TestLeavingWithAHeldKeyUnansweredWarns(t *testing.T) {

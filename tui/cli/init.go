@@ -69,7 +69,7 @@ func initElection(cmd *cobra.Command, draft setup.Draft, path string) error {
 		return cannotCreate(path, fs.ErrExist)
 	}
 	if len(draft.Candidates) == 0 || draft.Rule == "" {
-		if !interactive() {
+		if !atTerminal() {
 			return usagef("init needs --candidates, and --rule absolute (more than half wins) or --rule relative (the most votes win)")
 		}
 		if err := interview(cmd, &draft); err != nil {

@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"github.com/ballotroom/ballotroom/tui/internal/display"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
@@ -16,6 +18,9 @@ import (
 // could not be written is a failure, so build it whole and pass it to one of these.
 
 func printText(cmd *cobra.Command, text string) error {
+	if strings.Contains(text, "\x1b") && (!isTerminal(os.Stdout) || !display.Local().Colour) {
+		text = display.WithoutStyles(text)
+	}
 	if _, err := io.WriteString(cmd.OutOrStdout(), text); err != nil {
 		return fmt.Errorf("cannot write the output: %w", err)
 	}
@@ -39,13 +44,19 @@ func warn(cmd *cobra.Command, warnings ...string) {
 
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 
-// interactive reports whether a person is at both ends. Bubble Tea would take keys
+// atTerminal reports whether a person is at both ends. Bubble Tea would take keys
 // with nothing on screen if stdout were redirected, and ignores a piped stdin.
-func interactive() bool { return isTerminal(os.Stdin) && isTerminal(os.Stdout) }
+func atTerminal() bool { return isTerminal(os.Stdin) && isTerminal(os.Stdout) }
+
+// interactive reports whether a full screen can be shown.
+func interactive() bool { return atTerminal() && !display.Local().LinesOnly }
 
 func needTerminal(cmd *cobra.Command) error {
-	if !interactive() {
+	switch {
+	case !atTerminal():
 		return fmt.Errorf("%s needs a terminal, since you press the keys; run it with no pipe or redirection", cmd.Name())
+	case !interactive():
+		return fmt.Errorf("%s needs a full screen, and TERM=dumb says that this terminal has none; run it in another", cmd.Name())
 	}
 	return nil
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/ballotroom/ballotroom/tui/internal/display"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
@@ -63,7 +64,7 @@ func (b *progressBar) draw() {
 		return
 	}
 	label := fmt.Sprintf("%s %3d%% ", stage, int(100*done))
-	fmt.Fprint(os.Stderr, "\r"+style.Pad(label+style.Meter(done, b.width-style.Width(label)), b.width))
+	fmt.Fprint(os.Stderr, "\r"+display.Local().Line(style.Pad(label+style.Meter(done, b.width-style.Width(label)), b.width)))
 	b.drawn = true
 }
 

@@ -2,13 +2,17 @@
 package cli
 
 import (
+	"bufio"
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 
+	"github.com/inconshreveable/mousetrap"
 	"github.com/spf13/cobra"
 
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
@@ -24,7 +28,10 @@ const (
 // Main runs the command in os.Args and returns its exit code: 0 for done, 1 for
 // refused or failed, 2 for wrong usage.
 func Main() int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	if mousetrap.StartedByExplorer() && atTerminal() {
+		defer keepWindowOpen(os.Stdin, os.Stderr)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), endingSignals()...)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second signal ends even a command that is stuck
 
@@ -32,19 +39,40 @@ func Main() int {
 	if err == nil {
 		return exitDone
 	}
-	if errors.Is(err, context.Canceled) {
-		fmt.Fprintln(os.Stderr, "ballotroom: interrupted")
-		return exitFailed
-	}
-	fmt.Fprintln(os.Stderr, "ballotroom:", wording.Safe(err.Error()))
-	if errors.As(err, new(failure)) {
+	// An interrupt can be joined to other errors, such as a vote that was not recorded.
+	message := strings.ReplaceAll(err.Error(), context.Canceled.Error(), "interrupted")
+	fmt.Fprintln(os.Stderr, "ballotroom:", wording.Safe(message))
+	if errors.As(err, new(failure)) || errors.Is(err, context.Canceled) {
 		return exitFailed
 	}
 	fmt.Fprintf(os.Stderr, "Run %q for usage.\n", cmd.CommandPath()+" --help")
 	return exitUsage
 }
 
-func init() { cobra.EnableCommandSorting = false }
+// endingSignals leaves out SIGHUP under nohup, since listening would undo that.
+func endingSignals() []os.Signal {
+	if signal.Ignored(syscall.SIGHUP) {
+		return []os.Signal{os.Interrupt, syscall.SIGTERM}
+	}
+	return []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP}
+}
+
+// keepWindowOpen waits before the end of a program that was started by a double
+// click, since Windows then closes the window, and the seal with it. Enter alone
+// does not end the wait, because a clerk may press it once too often.
+func keepWindowOpen(in io.Reader, out io.Writer) {
+	for lines := bufio.NewScanner(in); ; {
+		fmt.Fprint(out, "\nTo finish, close this window, or type q and press Enter. ")
+		if !lines.Scan() || strings.EqualFold(strings.TrimSpace(lines.Text()), "q") {
+			return
+		}
+	}
+}
+
+func init() {
+	cobra.EnableCommandSorting = false
+	cobra.MousetrapHelpText = "" // a double click opens the home screen
+}
 
 func newRoot() *cobra.Command {
 	root := &cobra.Command{

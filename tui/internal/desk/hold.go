@@ -14,22 +14,30 @@ import (
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
-// A holdGuard stops entry when a key proves to be held down, and remembers what
-// its repeats recorded before that could be known.
+// A holdGuard stops entry when a key proves to be held down, or a burst to be longer
+// than a person types. It remembers what they recorded before that could be known.
 type holdGuard struct {
 	off    bool
-	run    []*sessions.Record // since the present key began to repeat
+	run    []*sessions.Record // since the present repeats or burst began
 	asking bool               // whether to keep the run
+	flood  bool               // the question is about a burst, not a held key
 }
 
 // tripped reports whether the press is for the guard rather than the desk.
 func (g *holdGuard) tripped(p input.Press) bool {
-	if !g.asking && !p.Repeat {
+	if g.asking {
+		return true
+	}
+	if !p.Repeat && !p.InBurst && !p.Flood {
 		g.run = nil
 	}
-	g.asking = g.asking || p.Held && len(g.run) > 0
+	g.asking, g.flood = (p.Held || p.Flood) && len(g.run) > 0, !p.Held
 	return g.asking
 }
+
+// Dropped lets the guard see the rest of a burst, so that it still asks about a
+// paste that reached a verdict or a key that is refused.
+func (d *Desk) Dropped(p input.Press) { d.hold.tripped(p) }
 
 func (g *holdGuard) add(r *sessions.Record) {
 	if !g.off {
@@ -46,25 +54,41 @@ func (g *holdGuard) warnOfRun(n *screen.NoticeBar, run int) {
 	}
 }
 
-// repeatsAtEnd returns how many of the last records are alike, and came at the pace
-// of a held key.
+// repeatsAtEnd returns how many of the last records are alike, and came as a held
+// key's do: at its pace, or crowded into the time that stops entry.
 func repeatsAtEnd(records []*sessions.Record) int {
-	n := 1
-	for i := len(records) - 1; i > 0; i, n = i-1, n+1 {
-		a, b := records[i-1], records[i]
-		if a.Kind != b.Kind || !slices.Equal(a.Piles, b.Piles) || !input.IsRepeatPace(b.Time.Sub(a.Time)) {
+	paced, crowded := 1, 1
+	for i, n := len(records)-1, 1; i > 0; i, n = i-1, n+1 {
+		a, b, last := records[i-1], records[i], records[len(records)-1]
+		if a.Kind != b.Kind || !slices.Equal(a.Piles, b.Piles) {
+			break
+		}
+		if paced == n && input.IsRepeatPace(b.Time.Sub(a.Time)) {
+			paced++
+		}
+		if last.Time.Sub(a.Time) <= input.HeldWithin {
+			crowded++
+		} else if paced == n {
 			break
 		}
 	}
-	return n
+	if crowded >= input.HeldPresses-1 { // the press that stops entry is not recorded
+		return max(paced, crowded)
+	}
+	return paced
 }
 
-func (g *holdGuard) undid() bool { return g.run[0].Kind == sessions.Undo }
+// allAre reports whether the run holds events of that kind only.
+func (g *holdGuard) allAre(kind sessions.Kind) bool {
+	return !slices.ContainsFunc(g.run, func(r *sessions.Record) bool { return r.Kind != kind })
+}
+
+func (g *holdGuard) undid() bool { return g.allAre(sessions.Undo) }
 
 func (d *Desk) pressHeld(p input.Press) screen.Reply {
 	var answer screen.Reply
 	switch {
-	case p.Held || p.Repeat: // the key is still down
+	case p.Held || p.Repeat || p.InBurst || p.Flood: // it was sent before the question could be read
 		d.ClearNotice()
 		return screen.Reply{}
 	case Keys.Quit.Has(p.Key):
@@ -83,10 +107,13 @@ func (d *Desk) pressHeld(p input.Press) screen.Reply {
 // reverse undoes the records or, where they are undos, enters again what they took.
 func (d *Desk) reverse(run []*sessions.Record) screen.Reply {
 	did := "Took back "
+	if d.hold.undid() {
+		did = "Put back "
+	}
 	for _, r := range slices.Backward(run) {
 		e := sessions.Event{Kind: sessions.Undo}
 		if r.Undid != nil {
-			e, did = r.Undid.Event, "Put back "
+			e = r.Undid.Event
 		}
 		if answer := d.Record(e); answer.Refused {
 			return answer
@@ -96,14 +123,16 @@ func (d *Desk) reverse(run []*sessions.Record) screen.Reply {
 	return screen.Reply{}
 }
 
-// effect says what the held key did.
+// effect says what the run did.
 func (g *holdGuard) effect(e *core.Election) string {
 	first, last, n := g.run[0], g.run[len(g.run)-1], wording.Count(len(g.run), "entry")
 	switch {
 	case g.undid():
 		return fmt.Sprintf("took back %s, from %s to %s", n, wording.Brief(e, first.Undid), wording.Brief(e, last.Undid))
-	case first.Kind == sessions.Skip:
+	case g.allAre(sessions.Skip):
 		return fmt.Sprintf("set %s aside", wording.Count(len(g.run), "ballot"))
+	case !g.allAre(sessions.Vote):
+		return "made " + wording.Count(len(g.run), "change")
 	}
 	return fmt.Sprintf("made %s, from %s to %s", n, wording.Brief(e, first), wording.Brief(e, last))
 }
@@ -113,13 +142,22 @@ func (g *holdGuard) unanswered(e *core.Election) error {
 	if !g.asking {
 		return nil
 	}
-	return fmt.Errorf("a key that was held down %s, and that stands; resume, and put it right if it was not meant", g.effect(e))
+	cause := "a key that was held down"
+	if g.flood {
+		cause = "a burst of keys"
+	}
+	return fmt.Errorf("%s %s, and that stands; resume, and put it right if it was not meant", cause, g.effect(e))
 }
 
 func (g *holdGuard) alarm(e *core.Election) *board.Alarm {
 	question := "Backspace or - takes them back. Enter keeps them."
 	if g.undid() {
 		question = "+ puts them back. Enter leaves them undone."
+	}
+	if g.flood {
+		return &board.Alarm{Title: "TOO MANY KEYS AT ONCE: ENTRY HAS STOPPED", Paragraphs: []string{
+			"This may be pasted text. It " + g.effect(e) + ". The rest was not recorded.", question,
+		}}
 	}
 	return &board.Alarm{Title: "A KEY WAS HELD DOWN: ENTRY HAS STOPPED", Paragraphs: []string{"It " + g.effect(e) + ".", question}}
 }

@@ -27,14 +27,14 @@ func TestAHeldKeyKeepsOnlyItsFirstPress(t *testing.T) {
 	want("OPEN NEXT", 10, 10, 0)
 
 	k.Hold("3")
-	want("It made 11 entries, from #22", 10, 10, 12)
+	want("It made 8 entries, from #22", 10, 10, 9)
 	k.Hit("-", time.Second)
-	want("Took back 11 entries", 10, 10, 1)
+	want("Took back 8 entries", 10, 10, 1)
 
 	k.Hold("-")
-	want("It took back 11 entries", 5, 4, 0)
+	want("It took back 8 entries", 6, 6, 0)
 	k.Hit("+", time.Second)
-	want("Put back 11 entries", 10, 10, 0)
+	want("Put back 8 entries", 10, 10, 0)
 
 	k.Hold("+")
 	k.Hit("-", time.Second)
@@ -42,7 +42,7 @@ func TestAHeldKeyKeepsOnlyItsFirstPress(t *testing.T) {
 
 	k.Hold("1")
 	k.Hit("\r", time.Second)
-	want("Kept", 22, 10, 0)
+	want("Kept", 19, 10, 0)
 }
 
 func TestAHeldKeyThatReachesAVerdictIsStillCaught(t *testing.T) {

@@ -9,9 +9,9 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 )
 
-// patience is how long the rest of an escape sequence is awaited. After that, a
+// sequenceTimeout is how long the rest of an escape sequence is awaited. After that, a
 // key that comes alone is taken as a person's.
-const patience = time.Second
+const sequenceTimeout = time.Second
 
 // A state is the part of an escape sequence that is expected next.
 type state int
@@ -39,11 +39,13 @@ type Filter struct {
 func (f *Filter) Keys(msg tea.Msg, now time.Time) []Key {
 	var key tea.KeyMsg
 	switch msg := msg.(type) {
+	case Keys:
+		return msg
 	case tea.KeyMsg:
 		key = msg
 	case tea.MouseMsg: // left switched on by an earlier program
 		f.state = idle
-		return f.swallowed()
+		return f.stray()
 	default:
 		return f.unknownSequence(msg, now)
 	}
@@ -61,7 +63,7 @@ func (f *Filter) Keys(msg tea.Msg, now time.Time) []Key {
 	case key.Type == tea.KeyEscape:
 		was := f.state
 		if f.state = afterEscape; was == inString || key.Alt {
-			return f.swallowed()
+			return f.stray()
 		}
 		return f.pass(Escape)
 	case key.Type == tea.KeyRunes || key.Type == tea.KeySpace:
@@ -70,7 +72,7 @@ func (f *Filter) Keys(msg tea.Msg, now time.Time) []Key {
 		if key.Type == tea.KeyCtrlG {
 			f.state = idle
 		}
-		return f.swallowed()
+		return f.stray()
 	}
 	f.state = idle
 	if key.Alt {
@@ -82,7 +84,7 @@ func (f *Filter) Keys(msg tea.Msg, now time.Time) []Key {
 // expired reports whether the key is a person's, pressed after a sequence that was
 // never finished. What could still be the end of that sequence is not.
 func (f *Filter) expired(key tea.KeyMsg, now time.Time) bool {
-	if now.Sub(f.last) < patience || len(key.Runes) > 1 && f.state != afterEscape {
+	if now.Sub(f.last) < sequenceTimeout || len(key.Runes) > 1 && f.state != afterEscape {
 		return false
 	}
 	if key.Type != tea.KeyRunes || len(key.Runes) == 0 {
@@ -107,13 +109,12 @@ func (f *Filter) runes(msg tea.KeyMsg) []Key {
 	for _, r := range msg.Runes {
 		var next []Key
 		switch {
-		case r == 0: // a modifier key by itself, on Windows
 		case f.consume(r):
-			next = f.swallowed()
+			next = f.stray()
 		case msg.Alt || !unicode.IsGraphic(r):
 			next = f.pass(Other)
 		default:
-			next = f.pass(Key(r))
+			next = f.pass(charKey(r))
 		}
 		if len(next) > 0 && (next[0].IsChar() || len(keys) == 0 || keys[len(keys)-1] != next[0]) {
 			keys = append(keys, next...)
@@ -170,10 +171,13 @@ func (f *Filter) control(r rune) {
 // is already filling again, so only its length can be used.
 func (f *Filter) unknownSequence(msg tea.Msg, now time.Time) []Key {
 	value := reflect.ValueOf(msg)
+	if value.Kind() == reflect.Uint8 && value.Type().Name() == "unknownInputByteMsg" {
+		return f.pass(Other) // a letter from a terminal that does not send UTF-8
+	}
 	if value.Kind() != reflect.Slice || value.Type().Elem().Kind() != reflect.Uint8 {
 		return nil
 	}
-	keys := f.swallowed()
+	keys := f.stray()
 	f.state, f.last = idle, now
 	switch value.Len() {
 	case len("\x1b[201~"):
@@ -184,8 +188,10 @@ func (f *Filter) unknownSequence(msg tea.Msg, now time.Time) []Key {
 	return keys
 }
 
-func (f *Filter) swallowed() []Key { return f.pass(Stray) }
+// stray returns the key that stands for a piece of an escape sequence.
+func (f *Filter) stray() []Key { return f.pass(Stray) }
 
+// pass returns k, unless it is part of a paste.
 func (f *Filter) pass(k Key) []Key {
 	if f.pasting {
 		return []Key{Paste}

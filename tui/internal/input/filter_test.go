@@ -17,23 +17,24 @@ func TestFilter(t *testing.T) {
 		messages []tea.Msg
 		want     []Key
 	}{
-		"a burst":                      {[]tea.Msg{typed("up1")}, []Key{'u', 'p', '1'}},
-		"a vote after a sequence":      {[]tea.Msg{alt('['), typed("15~2")}, []Key{Stray, Stray, '2'}},
-		"a vote after Esc":             {[]tea.Msg{escape, typed("1")}, []Key{Escape, '1'}},
-		"a vote long after Alt+[":      {[]tea.Msg{alt('['), pause, typed("1")}, []Key{Stray, '1'}},
-		"a sequence that ends late":    {[]tea.Msg{alt('['), pause, typed("15~")}, []Key{Stray, Stray}},
-		"a reply that ends late":       {[]tea.Msg{alt(']'), pause, typed("11;rgb:12")}, []Key{Stray, Stray}},
-		"a modifier alone, on Windows": {[]tea.Msg{typed("\x00")}, nil},
-		"Ctrl+C inside a reply":        {[]tea.Msg{alt(']'), tea.KeyMsg{Type: tea.KeyCtrlC}}, []Key{Stray, Interrupt}},
-		"the keypad's Enter":           {[]tea.Msg{tea.KeyMsg{Type: tea.KeyCtrlJ}}, []Key{Enter}},
-		"a window's size":              {[]tea.Msg{tea.WindowSizeMsg{}}, nil},
+		"a burst":                   {[]tea.Msg{typed("up1")}, []Key{'u', 'p', '1'}},
+		"a vote after a sequence":   {[]tea.Msg{alt('['), typed("15~2")}, []Key{Stray, Stray, '2'}},
+		"a vote after Esc":          {[]tea.Msg{escape, typed("1")}, []Key{Escape, '1'}},
+		"a vote long after Alt+[":   {[]tea.Msg{alt('['), pause, typed("1")}, []Key{Stray, '1'}},
+		"a sequence that ends late": {[]tea.Msg{alt('['), pause, typed("15~")}, []Key{Stray, Stray}},
+		"a reply that ends late":    {[]tea.Msg{alt(']'), pause, typed("11;rgb:12")}, []Key{Stray, Stray}},
+		"full-width digits":         {[]tea.Msg{typed("０１９")}, []Key{'0', '1', '9'}},
+		"a console's keys":          {[]tea.Msg{Keys{'ł', Insert}}, []Key{'ł', Insert}},
+		"Ctrl+C inside a reply":     {[]tea.Msg{alt(']'), tea.KeyMsg{Type: tea.KeyCtrlC}}, []Key{Stray, Interrupt}},
+		"the keypad's Enter":        {[]tea.Msg{tea.KeyMsg{Type: tea.KeyCtrlJ}}, []Key{Enter}},
+		"a window's size":           {[]tea.Msg{tea.WindowSizeMsg{}}, nil},
 	} {
 		var f Filter
 		var got []Key
 		now := time.Unix(1, 0)
 		for _, msg := range test.messages {
 			if msg == pause {
-				now = now.Add(2 * patience)
+				now = now.Add(2 * sequenceTimeout)
 			}
 			got = append(got, f.Keys(msg, now)...)
 		}

@@ -28,6 +28,7 @@ const (
 	PageUp
 	PageDown
 	Insert
+	KeypadCentre // 5, with NumLock off
 	Delete
 	Interrupt // Ctrl+C
 	Other     // a function key, or a key with Alt or Ctrl
@@ -49,6 +50,15 @@ func keyOf(t tea.KeyType) Key {
 		return key
 	}
 	return Other
+}
+
+// charKey returns the key of a character. An input method for Chinese, Japanese or
+// Korean types full-width digits, which are digits.
+func charKey(r rune) Key {
+	if r >= '０' && r <= '９' {
+		return Key(r - '０' + '0')
+	}
+	return Key(r)
 }
 
 // IsChar reports whether the key is a printable character.

@@ -8,6 +8,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/ballotroom/ballotroom/tui/internal/display"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
@@ -15,9 +16,17 @@ import (
 const (
 	// LeastWidth and LeastHeight are the smallest window in which a screen is shown.
 	LeastWidth, LeastHeight = 60, 18
-	// burstGap is the longest pause between keys that are one burst.
-	burstGap = 5 * time.Millisecond
+	// No more of a window is used, since a remote one can claim any size.
+	mostWidth, mostHeight = 500, 200
+	// dropWithin is the longest pause after which keys are dropped with a refused one.
+	dropWithin = 5 * time.Millisecond
 )
+
+// A resumedMsg says that the process was stopped, and runs again.
+type resumedMsg struct{}
+
+// A row is a line as the screen drew it, and as the terminal gets it.
+type row struct{ drawn, sent string }
 
 // Root is the Bubble Tea model. It stands between the terminal and the screen.
 type Root struct {
@@ -25,13 +34,15 @@ type Root struct {
 	width, height int // 0 until the terminal has said
 	clock         func() time.Time
 	drain         func() // discards keys typed ahead
+	profile       display.Profile
+	rows          []row // of the last frame, most of which the next repeats
 
 	filter    input.Filter
 	pace      input.Pace
 	idleSince time.Time     // when the last message had been drawn
 	idle      time.Duration // spent waiting since the last key
 	dropping  bool          // a key of this burst was refused
-	unseen    bool          // a key was pressed while the window was too small
+	keyLost   bool          // a key was pressed while the window was too small
 	leaving   bool
 }
 
@@ -49,17 +60,21 @@ func (r *Root) Init() tea.Cmd {
 func (r *Root) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	now := r.clock()
 	r.idle += min(now.Sub(r.idleSince), time.Hour)
-	if size, ok := msg.(tea.WindowSizeMsg); ok {
+	switch msg := msg.(type) {
+	case tea.WindowSizeMsg:
 		// A serial line or a bare pty has no size.
-		r.width, r.height = cmp.Or(size.Width, 80), cmp.Or(size.Height, 24)
-		r.unseen = false
+		r.width, r.height = min(cmp.Or(max(msg.Width, 0), 80), mostWidth), min(cmp.Or(max(msg.Height, 0), 24), mostHeight)
+		r.keyLost, r.rows = false, make([]row, r.height)
+		return r, nil
+	case resumedMsg:
+		r.screen.Warn("The program was suspended: check the last entry.")
 		return r, nil
 	}
 	keys := r.filter.Keys(msg, now)
 	if keys == nil {
 		return r, r.work(msg)
 	}
-	if r.idle > burstGap {
+	if r.idle > dropWithin {
 		r.dropping = false
 	}
 	for _, p := range r.pace.Presses(keys, now, r.idle) {
@@ -78,7 +93,7 @@ func (r *Root) press(p input.Press) {
 		r.leaving = true
 	case r.width == 0: // typed before there was anything to see
 	case r.tooSmall():
-		r.unseen = true
+		r.keyLost = true
 		r.screen.Warn("Keys pressed while the window was too small were not recorded.")
 	case p.Key == input.Paste:
 		r.screen.Warn("Pasted text was ignored.")
@@ -86,6 +101,9 @@ func (r *Root) press(p input.Press) {
 		r.screen.Warn("A stray terminal code was ignored.")
 	case r.dropping:
 		r.screen.Warn("The keys that came with it were dropped too.")
+		if s, ok := r.screen.(DropWatcher); ok {
+			s.Dropped(p)
+		}
 	default:
 		answer := r.screen.Press(p)
 		r.dropping, r.leaving = answer.Refused, answer.Leave
@@ -109,17 +127,27 @@ func (r *Root) View() string {
 	if r.width == 0 {
 		return ""
 	}
-	lines := style.Wrap(r.width, fmt.Sprintf("This window is too small: make it at least %d by %d. No key is recorded until then; q leaves.", LeastWidth, LeastHeight))
-	if r.unseen {
-		lines = append(style.Notice{Level: style.Refused, Text: "Not recorded."}.Lines(r.width), lines...)
-	}
-	if !r.tooSmall() {
-		lines = style.Indent(1, r.screen.View(r.width-2, r.height)...)
-	}
+	var frame strings.Builder
 	// Bubble Tea would cut a tall view at the top, and a wide one without a sign.
-	lines = style.Rows(lines, r.height)
-	for i, line := range lines {
-		lines[i] = style.Clip(line, r.width)
+	for i, line := range style.Rows(r.lines(), r.height) {
+		if line != r.rows[i].drawn {
+			r.rows[i] = row{line, r.profile.Line(style.Clip(line, r.width))}
+		}
+		if i > 0 {
+			frame.WriteByte('\n')
+		}
+		frame.WriteString(r.rows[i].sent)
 	}
-	return strings.Join(lines, "\n")
+	return frame.String()
+}
+
+func (r *Root) lines() []string {
+	if !r.tooSmall() {
+		return style.Indent(1, r.screen.View(r.width-2, r.height)...)
+	}
+	lines := style.Wrap(r.width, fmt.Sprintf("This window is too small: make it at least %d by %d. No key is recorded until then; q leaves.", LeastWidth, LeastHeight))
+	if r.keyLost {
+		return append(style.Notice{Level: style.Refused, Text: "Not recorded."}.Lines(r.width), lines...)
+	}
+	return lines
 }

@@ -6,77 +6,96 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"sync"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/x/ansi"
 
+	"github.com/ballotroom/ballotroom/tui/internal/display"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 	_ "github.com/ballotroom/ballotroom/tui/internal/noquery" // before Bubble Tea starts
+	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
 const (
 	framesPerSecond = 120 // the most that Bubble Tea allows; it bounds the wait for a frame
-	// numericKeypad ends application mode, in which an earlier program may have left
-	// the keypad sending escape sequences.
-	numericKeypad = "\x1b>"
+
+	// An earlier program may have left the keypad sending escape sequences. And a row
+	// that wrapped would scroll the screen, leaving an old ballot beside the new.
+	enterModes = ansi.KeypadNumericMode + ansi.ResetModeAutoWrap
+	leaveModes = ansi.SetModeAutoWrap
 )
 
 // A Terminal is where a screen is shown.
 type Terminal struct {
-	In  io.Reader
-	Out io.Writer
+	In      io.Reader
+	Out     io.Writer
+	Profile display.Profile
 	// Sizes gives the size of a remote window, at the start and at each change. Closing
 	// it ends the run. It is nil for a local terminal, whose size is asked of Out.
 	Sizes <-chan tea.WindowSizeMsg
 }
 
 // Local returns the terminal on standard input and output.
-func Local() Terminal { return Terminal{In: os.Stdin, Out: os.Stdout} }
+func Local() Terminal { return Terminal{In: os.Stdin, Out: os.Stdout, Profile: display.Local()} }
 
-// Run shows a screen until it asks to leave or the context ends. Whatever must
-// outlive a signal or a panic, above all the session, belongs to the caller.
+// Run shows a screen until it asks to leave, the context ends, or the terminal's
+// input does, which is [input.ErrClosed]. Whatever must outlive a signal or a panic,
+// above all the session, belongs to the caller.
 func Run(ctx context.Context, t Terminal, first Screen) error {
-	if _, err := io.WriteString(t.Out, numericKeypad); err != nil {
+	style.AlwaysRender()
+	root := NewRoot(first, time.Now)
+	root.profile = t.Profile
+	keyboard, watch := tea.WithInput(input.Reader(t.In)), t.forwardSizes
+	if t.In == os.Stdin && t.Out == os.Stdout {
+		local, err := openConsole(os.Stdin, os.Stdout)
+		if err != nil {
+			return err
+		}
+		defer local.close()
+		keyboard, watch = local.teaInput(), local.watch
+		root.drain = func() { input.Drain(os.Stdin) }
+	}
+	if _, err := io.WriteString(t.Out, enterModes); err != nil {
 		return fmt.Errorf("cannot write to the terminal: %w", err)
 	}
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
-	root := NewRoot(first, time.Now)
-	var in io.Reader = shortReader{t.In}
-	if file, ok := t.In.(*os.File); ok {
-		in, root.drain = input.Terminal{File: file}, func() { input.Drain(file) }
-	}
+	defer io.WriteString(t.Out, leaveModes) // this fails only if the terminal has gone
+
+	var watcher sync.WaitGroup
+	defer watcher.Wait() // or it could take a key that is meant for the next screen
+	running, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
 	program := tea.NewProgram(root,
-		tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithInput(in), tea.WithOutput(t.Out),
+		tea.WithContext(running), tea.WithoutSignalHandler(), keyboard, tea.WithOutput(t.Out),
 		tea.WithAltScreen(), tea.WithFPS(framesPerSecond),
 	)
-	go func() {
-		defer stop()
-		forwardSizes(ctx, t.Sizes, program)
-	}()
-	_, err := program.Run()
-	if ctx.Err() != nil && !errors.Is(err, tea.ErrProgramPanic) {
+	watcher.Go(func() { stop(watch(running, program.Send)) })
+	switch _, err := program.Run(); {
+	case errors.Is(err, tea.ErrProgramPanic):
+		return err
+	case ctx.Err() != nil:
 		return ctx.Err()
+	case errors.Is(err, input.ErrClosed):
+		return input.ErrClosed
+	case err != nil && running.Err() != nil:
+		return context.Cause(running)
+	default:
+		return err
 	}
-	return err
 }
 
 // forwardSizes returns when the context ends or the channel is closed.
-func forwardSizes(ctx context.Context, sizes <-chan tea.WindowSizeMsg, program *tea.Program) {
+func (t Terminal) forwardSizes(ctx context.Context, send func(tea.Msg)) error {
 	for {
 		select {
 		case <-ctx.Done():
-			return
-		case size, open := <-sizes:
+			return nil
+		case size, open := <-t.Sizes:
 			if !open {
-				return
+				return context.Canceled
 			}
-			program.Send(size)
+			send(size)
 		}
 	}
 }
-
-// A shortReader never fills the buffer, for the reason that [input.Terminal.Read] gives.
-type shortReader struct{ io.Reader }
-
-func (r shortReader) Read(buf []byte) (int, error) { return r.Reader.Read(buf[:max(len(buf)-1, 0)]) }

@@ -26,6 +26,10 @@ type Worker interface {
 	Work(msg tea.Msg) tea.Cmd
 }
 
+// A DropWatcher is a screen that is told of the keys dropped after one that it
+// refused. It must not act on them, but their timing may put earlier keys in doubt.
+type DropWatcher interface{ Dropped(p input.Press) }
+
 // A Reply is a screen's answer to a key.
 type Reply struct {
 	Refused bool   // the key did nothing, so the keys that came with it are dropped

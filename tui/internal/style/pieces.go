@@ -18,8 +18,8 @@ var (
 	PanelBox  = Box{lipgloss.RoundedBorder(), Quiet, Strong, Plain}
 	DialogBox = Box{lipgloss.RoundedBorder(), Accent, Key, Plain}
 	NextBox   = Box{lipgloss.ThickBorder(), Accent, Key, Plain}
-	FetchBox  = Box{lipgloss.BlockBorder(), Caution, OnCaution, OnCaution}
-	WaitBox   = Box{lipgloss.DoubleBorder(), Caution, OnCaution, Plain}
+	FetchBox  = Box{lipgloss.BlockBorder(), cautionEdge, OnCaution, OnCaution}
+	WaitBox   = Box{lipgloss.DoubleBorder(), cautionEdge, OnCaution, Plain}
 	ResultBox = Box{lipgloss.DoubleBorder(), Good, OnGood, Plain}
 	FaultBox  = Box{lipgloss.BlockBorder(), Bad, OnBad, Plain}
 )

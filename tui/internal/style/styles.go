@@ -7,6 +7,7 @@ package style
 
 import (
 	"github.com/charmbracelet/lipgloss"
+	"github.com/muesli/termenv"
 
 	"github.com/ballotroom/ballotroom/core"
 )
@@ -22,6 +23,11 @@ const (
 	white   = lipgloss.Color("15")
 )
 
+// AlwaysRender makes styles write their codes from now on. Until it is called they
+// follow standard output, which says nothing of a remote terminal. It is the same for
+// every screen: each removes the codes afterwards if its own terminal needs that.
+func AlwaysRender() { lipgloss.SetColorProfile(termenv.ANSI) }
+
 // Styles of text.
 var (
 	Plain   = lipgloss.NewStyle()
@@ -30,7 +36,7 @@ var (
 	Accent  = Plain.Foreground(cyan)
 	Key     = Accent.Bold(true)
 	Good    = Strong.Foreground(green)
-	Caution = Strong.Foreground(yellow)
+	Caution = OnCaution // yellow text cannot be read on a light theme
 	Bad     = Strong.Foreground(red)
 )
 
@@ -42,6 +48,9 @@ var (
 	OnBad     = Strong.Foreground(white).Background(red)
 	OnTag     = Strong.Foreground(white).Background(magenta)
 )
+
+// cautionEdge is for the border of a box that warns.
+var cautionEdge = Strong.Foreground(yellow)
 
 var candidateColours = []lipgloss.Color{cyan, magenta, blue, yellow, green, red}
 

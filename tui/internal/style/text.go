@@ -9,9 +9,6 @@ import (
 // TextWidth is the widest that running text is set, however wide the window.
 const TextWidth = 92
 
-// Width returns the cells that a line takes.
-func Width(line string) int { return ansi.StringWidth(line) }
-
 // Widest returns the cells that the longest line takes.
 func Widest(lines ...string) int {
 	widest := 0
@@ -26,7 +23,10 @@ func Clip(line string, width int) string {
 	if Width(line) <= width {
 		return line
 	}
-	return ansi.Truncate(line, max(width, 0), "…")
+	if width <= 0 {
+		return cut(line, 0, 0, "")
+	}
+	return cut(line, 0, width-1, "…")
 }
 
 // Shorten cuts the middle out of a name that is too wide. Long names tend to
@@ -36,8 +36,8 @@ func Shorten(name string, width int) string {
 	if whole <= width || width < 7 {
 		return Clip(name, width)
 	}
-	end := ansi.TruncateLeft(name, whole-width*2/5, "")
-	return ansi.Truncate(name, width-Width(end)-1, "") + "…" + end
+	end := cut(name, whole-width*2/5, whole, "")
+	return cut(name, 0, width-Width(end)-1, "…") + end
 }
 
 // ShortenAll shortens names that are shown together. Any that would then look alike
@@ -105,9 +105,20 @@ func Spread(left, right string, width int) string {
 func Wrap(width int, paragraphs ...string) []string {
 	var lines []string
 	for _, p := range paragraphs {
-		lines = append(lines, strings.Split(ansi.Wrap(p, max(width, 1), ""), "\n")...)
+		lines = append(lines, wrapParagraph(p, width)...)
 	}
 	return lines
+}
+
+// wrapParagraph lowers the limit until the lines fit, because the library measures
+// the narrowest reading.
+func wrapParagraph(text string, width int) []string {
+	for limit := max(width, 1); ; limit-- {
+		lines := strings.Split(ansi.Wrap(text, limit, ""), "\n")
+		if limit == 1 || Widest(lines...) <= width {
+			return lines
+		}
+	}
 }
 
 // Rows returns exactly n lines, by cutting the end or adding empty ones.
