@@ -22,8 +22,8 @@ func (t *tallies) bar(v core.Vote, scale float64, width int) string {
 	if width < 3 {
 		return style.Spaces(width)
 	}
-	const eighths = " ▏▎▍▌▋▊▉"
 	standing, votes := t.status.Standings[v], t.status.Tally.Votes[v]
+	// at, filled and the half cell of 4 are in eighths of a cell; line and reach are in cells.
 	at := func(votes int64) int { return int(min(float64(votes)/scale, 1) * float64(width-1) * 8) }
 	line, filled, reach := (at(standing.Line)+4)/8, at(votes), (at(votes+t.status.Tally.Unopened)+4)/8
 	if votes < standing.Line {
@@ -34,11 +34,7 @@ func (t *tallies) bar(v core.Vote, scale float64, width int) string {
 	if votes > 0 {
 		filled = max(filled, 1)
 	}
-	filled = max(filled, 0)
-	cells := []rune(style.Repeat("█", filled/8))
-	if filled%8 > 0 {
-		cells = append(cells, []rune(eighths)[filled%8])
-	}
+	cells := []rune(style.Blocks(filled))
 	blocks := len(cells)
 	cells = append(cells, []rune(style.Repeat("·", reach-blocks)+style.Spaces(width-max(reach, blocks)))...)
 

@@ -38,12 +38,6 @@ func (b Box) Around(title string, width int, lines []string) []string {
 	return append(box, edge(border.BottomLeft+Repeat(border.Bottom, width-2)+border.BottomRight))
 }
 
-// Meter draws a share of the width as a thin bar.
-func Meter(share float64, width int) string {
-	filled := int(min(max(share, 0), 1) * float64(width))
-	return Accent.Render(Repeat("━", filled)) + Quiet.Render(Repeat("┄", width-filled))
-}
-
 // A Fact is a label and its paragraphs.
 type Fact struct {
 	Label string

@@ -201,7 +201,7 @@ func voteColumns(e *core.Election) (headings []string, cells func(votes) []any) 
 	const room = 44
 	all := wording.Votes(e)
 	headings = wording.VoteNames(e, all)
-	if style.Width(strings.Join(headings, gutter)) <= room {
+	if style.Width(strings.Join(headings, style.Spaces(columnGap))) <= room {
 		return headings, func(found votes) (row []any) {
 			for _, v := range all {
 				row = append(row, *found.of(v))

@@ -5,26 +5,23 @@ import (
 	"io"
 	"strings"
 
+	"github.com/ballotroom/ballotroom/tui/cli/internal/columns"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
-const (
-	textWidth    = 80
-	narrowColumn = 12 // no column is wrapped to less
-	gutter       = "  "
-)
+const textWidth, columnGap = 80, 2
 
 // Text writes the report in 80 columns, where its figures allow.
 func (r *Report) Text(w io.Writer) error {
 	p, t := r.page(), &text{}
-	t.say(p.Heading + ": " + p.Title)
-	t.say(strings.Repeat("=", textWidth))
-	t.say(p.Warnings...)
-	t.say("", "RESULT: "+p.Result+".")
+	t.paragraphs(p.Heading + ": " + p.Title)
+	t.paragraphs(strings.Repeat("=", textWidth))
+	t.paragraphs(p.Warnings...)
+	t.paragraphs("", "RESULT: "+p.Result+".")
 	if p.Proof != "" {
-		t.say(p.Proof)
+		t.paragraphs(p.Proof)
 	}
-	t.say(p.Extent, "Rule: "+p.Rule)
+	t.paragraphs(p.Extent, "Rule: "+p.Rule)
 	for _, s := range append([]section{p.Tally, p.Summary}, p.Details...) {
 		t.section(s)
 	}
@@ -39,67 +36,21 @@ func (r *Report) Text(w io.Writer) error {
 
 type text struct{ strings.Builder }
 
-func (t *text) say(sentences ...string) {
-	for _, line := range style.Wrap(textWidth, sentences...) {
+func (t *text) paragraphs(texts ...string) {
+	for _, line := range style.Wrap(textWidth, texts...) {
 		fmt.Fprintln(t, line)
 	}
 }
 
 func (t *text) section(s section) {
-	t.say("", s.Title, strings.Repeat("-", len(s.Title)))
+	t.paragraphs("", s.Title, strings.Repeat("-", len(s.Title)))
 	if len(s.Rows) > 0 {
-		rows := append([][]cell{s.Head}, s.Rows...)
-		widths := columnWidths(rows)
-		for _, row := range rows {
-			t.row(row, widths)
+		table := make([]columns.Column, len(s.Head))
+		for i, head := range s.Head {
+			table[i] = columns.Of(head.Text, head.Kind == figureCell, s.Rows, func(row []cell) string { return row[i].Text })
+			table[i].Wraps = head.Kind == ""
 		}
+		t.WriteString(columns.Join(columns.Fit(textWidth, columnGap, table...)))
 	}
-	t.say(s.Notes...)
-}
-
-// columnWidths narrows the widest column of words until the table fits.
-func columnWidths(rows [][]cell) []int {
-	head := rows[0]
-	widths, total := make([]int, len(head)), len(gutter)*(len(head)-1)
-	for i := range widths {
-		for _, row := range rows {
-			widths[i] = max(widths[i], style.Width(row[i].Text))
-		}
-		total += widths[i]
-	}
-	for ; total > textWidth; total-- {
-		widest, most := -1, narrowColumn
-		for i, width := range widths {
-			if head[i].Kind == "" && width > most {
-				widest, most = i, width
-			}
-		}
-		if widest < 0 {
-			break
-		}
-		widths[widest]--
-	}
-	return widths
-}
-
-func (t *text) row(row []cell, widths []int) {
-	wrapped, height := make([][]string, len(row)), 0
-	for i, c := range row {
-		wrapped[i] = style.Wrap(widths[i], c.Text)
-		height = max(height, len(wrapped[i]))
-	}
-	for line := range height {
-		parts := make([]string, len(row))
-		for i, c := range row {
-			if line < len(wrapped[i]) {
-				parts[i] = wrapped[i][line]
-			}
-			if pad := style.Spaces(widths[i] - style.Width(parts[i])); c.Kind == figureCell {
-				parts[i] = pad + parts[i]
-			} else {
-				parts[i] += pad
-			}
-		}
-		fmt.Fprintln(t, strings.TrimRight(strings.Join(parts, gutter), " "))
-	}
+	t.paragraphs(s.Notes...)
 }
