@@ -52,7 +52,7 @@ func count(cmd *cobra.Command, path string, flags countFlags) error {
 	if err != nil {
 		return err
 	}
-	// A long count is mostly records that live to its end, and has time to spare.
+	// Collecting garbage sooner keeps a long count small, and keys leave time for it.
 	debug.SetGCPercent(50)
 	if !flags.wanted() {
 		flags.settings.Notices = notices

@@ -1,4 +1,3 @@
-// Package cli is the ballotroom command line, one file a command.
 package cli
 
 import (

@@ -43,7 +43,7 @@ func Choices(folder string) []Choice {
 }
 
 func counts(folder string) []Choice {
-	entries, _ := os.ReadDir(folder) // a folder that cannot be read offers what it can
+	entries, _ := os.ReadDir(folder) // after an error, the entries read so far are still offered
 	var names []string
 	for _, entry := range entries {
 		if !entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") {

@@ -13,11 +13,11 @@ type Help struct {
 
 // Page draws the help below a title line.
 func (h Help) Page(title string, width, height int) []string {
-	const chrome = 4 // the title, the border and the footer
+	const frameRows = 4 // the title, the border and the footer
 	lines := keymap.List(h.Keys...)
 	width = min(width, style.TextWidth)
 	for _, note := range h.Notes {
-		if more := style.Wrap(width-style.BoxMargin, "", note); len(lines)+len(more) <= height-chrome {
+		if more := style.Wrap(width-style.BoxMargin, "", note); len(lines)+len(more) <= height-frameRows {
 			lines = append(lines, more...)
 		}
 	}

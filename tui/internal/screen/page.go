@@ -54,10 +54,10 @@ type TextPage struct {
 
 // Draw lays the page out around the part of the text that the scroll shows.
 func (p TextPage) Draw(s *Scroll, text func(width int) []string, width, height int) []string {
-	const chrome = 6 // the title, a gap, the border, the notice and the hints
+	const frameRows = 6 // the title, a gap, the border, the notice and the hints
 	boxWidth := min(width, style.TextWidth)
 	notice := style.Indent(2, p.Notice.Lines(boxWidth-2)...)
-	rows := height - chrome - max(len(notice)-1, 0)
+	rows := height - frameRows - max(len(notice)-1, 0)
 	lines := text(boxWidth - style.BoxMargin)
 	if len(lines)+2 <= rows {
 		lines = slices.Concat([]string{""}, lines, []string{""})

@@ -12,7 +12,8 @@ const (
 	// that little is opened in vain when the round ends.
 	restTurns    = 4
 	shortestTurn = 25 // ballots; fewer are not worth passing a box around
-	// leeway is the part of a share that a table may overrun, to spare a line of a few ballots.
+	// leeway is the part of a share that a table may overrun, so that no line of a
+	// few ballots is cut off.
 	leeway = 0.02
 )
 
@@ -29,7 +30,7 @@ func deal(lines []line, tables int) []line {
 
 type dealer struct {
 	loads []load
-	level float64 // an equal share of all that has been given to share
+	level float64 // what each table would hold if the work so far were divided equally
 	dealt []line
 }
 

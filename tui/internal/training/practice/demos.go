@@ -94,8 +94,8 @@ func (d Demo) marks(e *core.Election) (map[string][]core.Vote, error) {
 	return marks, nil
 }
 
-// Recording is the session file of a demo count in which most things happen that
-// can, for replay to show when it is given no file.
+// Recording is the session file that replay shows when it is given none. It is a demo
+// count with most kinds of event in it.
 //
 //go:embed recording.jsonl
 var Recording []byte

@@ -35,8 +35,8 @@ type Drill struct {
 
 const (
 	drillCandidates = 30 // the most that fit on a drawn paper
-	// Every kind of awkward paper comes among the first so many, which are too few to
-	// decide a drill.
+	// Each kind of awkward paper appears within this many papers. No drill is decided so
+	// soon, so the trainee meets them all.
 	awkwardWithin = 9
 	awkwardShare  = 0.12 // of the later papers
 )
