@@ -7,7 +7,7 @@ import (
 
 // An Effort is the mean work from here to the verdict.
 type Effort struct {
-	Cost    float64
+	Cost    float64 // of the ballots, and of a fetch at each turn to a batch not in hand
 	Opened  float64 // ballots
 	Changes float64 // times that a ballot is from another batch than the one before
 	Touched float64 // batches that at least one ballot is taken from
@@ -33,4 +33,17 @@ func next(p *strategy.Picker) (int, error) {
 	}
 	batch, _ := p.Next()
 	return batch, nil
+}
+
+// fetch charges for turning to the batch, unless it is in hand.
+func fetch(p *strategy.Picker, batch int) error {
+	if p.Count().Election().Batches[batch].FetchCost == 0 || batch == inHand(p) {
+		return nil
+	}
+	return p.Apply(core.Step{Kind: core.Fetch, Batch: batch, N: 1})
+}
+
+func inHand(p *strategy.Picker) int {
+	batch, _ := p.InHand()
+	return batch
 }

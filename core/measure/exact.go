@@ -103,6 +103,9 @@ func (t *tree) visit(ctx context.Context, p *strategy.Picker, hand int, chance f
 	if hand != noBatch && hand != batch {
 		t.effort.Changes += chance
 	}
+	if batch != inHand(p) {
+		t.effort.Cost += chance * b.FetchCost
+	}
 	if p.Count().Batch(batch).Opened == t.start.Batch(batch).Opened {
 		t.effort.Touched += chance
 	}

@@ -12,8 +12,9 @@ import (
 // each batch's true shares would spend to prove it. Actual is as in [Simulation].
 //
 // That is the cheapest mix of whole and part batches that meets the outcome's
-// [core.Proof], where part of a batch yields its share of the batch's votes. A lucky
-// shuffle can therefore come in a little lower. A tie takes every ballot.
+// [core.Proof], where part of a batch yields its share of the batch's votes and pays
+// that share of one fetch. A lucky shuffle can come in a little lower. A tie takes every
+// ballot.
 func Floor(ctx context.Context, c *core.Count, actual []core.Counted) (core.Outcome, float64, error) {
 	u, err := newUrns(c, actual)
 	if err != nil {
@@ -27,6 +28,10 @@ func Floor(ctx context.Context, c *core.Count, actual []core.Counted) (core.Outc
 	for i, b := range e.Batches {
 		costs[i] = b.Cost * float64(c.Batch(i).Unopened())
 		steps := []core.Step{{Kind: core.SetAside, Batch: i, N: -c.Batch(i).Aside}}
+		if c.Batch(i).Unopened() > 0 {
+			costs[i] += b.FetchCost
+			steps = append(steps, core.Step{Kind: core.Fetch, Batch: i, N: 1})
+		}
 		for v, n := range u.votes(i) {
 			steps = append(steps, core.Step{Kind: core.Open, Batch: i, Vote: v, N: n})
 		}
@@ -73,7 +78,7 @@ func gains(e *core.Election, u *urns, conditions []core.Condition, spare float64
 // wholeBallots rounds a cost up to a number of ballots, if they all cost the same.
 func wholeBallots(e *core.Election, cost float64) float64 {
 	each := e.Batches[0].Cost
-	if each == 0 || slices.ContainsFunc(e.Batches, func(b core.Batch) bool { return b.Cost != each }) {
+	if each == 0 || slices.ContainsFunc(e.Batches, func(b core.Batch) bool { return b.Cost != each || b.FetchCost > 0 }) {
 		return cost
 	}
 	const slack = 1e-4 // of a ballot, for rounding error

@@ -105,6 +105,9 @@ func roughCost(ctx context.Context, r *rand.Rand, start *strategy.Picker) (float
 			if err != nil {
 				return 0, err
 			}
+			if err := fetch(p, batch); err != nil {
+				return 0, err
+			}
 			steps = steps[:0]
 			deal(r, min(stack, c.Batch(batch).Available()), shares(e, batch), func(v core.Vote, n int64) {
 				steps = append(steps, core.Step{Kind: core.Open, Batch: batch, Vote: v, N: n})

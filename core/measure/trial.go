@@ -40,6 +40,9 @@ func runTrial(ctx context.Context, p *strategy.Picker, box box, die die, meter *
 				touched[batch] = true
 				s.touched++
 			}
+			if err := fetch(p, batch); err != nil {
+				return sums{}, err
+			}
 			hand, askAt = batch, s.opened+shortStreak
 		}
 		n := int64(1)

@@ -1,180 +1,167 @@
 package strategy
 
 import (
-	"slices"
-
 	"github.com/ballotroom/ballotroom/core"
-	"github.com/ballotroom/ballotroom/core/internal/optimum"
+	"github.com/ballotroom/ballotroom/core/internal/waste"
 )
 
-// The endgame is solved exactly once this few ballots are left and their table is
-// within the limit, which takes a few milliseconds.
-const endgameBallots = 32
-
-var endgameLimit = optimum.Limit{States: 60_000, Moves: 10_000}
-
-// Another batch is fetched only if that should save more than both of these together.
+// Where a batch has no fetch cost, it is put down only if that should save more than
+// both of these together.
 const (
-	ballotSlack = 0.005  // of the cost of each ballot left in the batch in hand
-	fetchSlack  = 0.0005 // of all that the count has cost so far
+	ballotSlack = 0.005 // of the cost of each ballot left in it
+	fetchSlack  = 0.01  // of the cost of an average batch
 )
 
 // leastWaste opens the ballot least likely to turn out unnecessary, as package waste
 // ranks them, and hands a small remainder to the solver of optimal. It generalises
 // SBB, whose ballot is one that every proof needs. It has no proven bound.
 //
-// A step takes constant time, apart from those that call for a new plan.
+// A plan ranks every batch, and lasts for many ballots. In between, a batch is reviewed
+// on its own as its votes come in. Only a new plan takes time in proportion to the batches.
 type leastWaste struct {
-	seen    []int64   // opened ballots by candidate
-	plan    *lazyPlan // nil while the count is decided
-	fresh   allowance // what may be opened before the next plan
-	first   int       // no batch before this place in the plan has a ballot available
-	endgame solver
+	plan    *lazyPlan
+	fresh   allowance // what may happen before the next plan
+	updates updates   // since the plan's snapshot
+	reviews int64     // in the whole count
+	first   int       // every batch before this place in the plan is reviewed, or has no ballot available
+	ending  exactEnding
 }
 
 func startLeastWaste(t *table) (chooser, error) {
-	l := &leastWaste{seen: ballotsSeen(t), endgame: solver{limit: endgameLimit}}
-	if !t.decided {
-		l.replan(t)
-		if t.Ballots().Unopened() <= endgameBallots {
-			// Made now, so that every clone shares it.
-			l.endgame.first, _ = optimum.New(t.Count, endgameLimit)
-		}
-	}
-	return l, nil
-}
-
-// ballotsSeen estimates from the tally how many opened ballots were for each
-// candidate. It is exact where weights are equal.
-func ballotsSeen(t *table) []int64 {
-	e := t.Election()
-	seen := make([]int64, len(e.Candidates))
-	var weight int64
-	for i := range e.Batches {
-		weight += t.Batch(i).Opened * e.Batches[i].Weight
-	}
-	if weight == 0 {
-		return seen
-	}
-	each := float64(weight) / float64(t.Ballots().Opened)
-	for v, votes := range t.Tally().Votes {
-		if e.Counted.Votes != nil {
-			votes -= e.Counted.Votes[v]
-		}
-		seen[v] = int64(float64(votes)/each + 0.5)
-	}
-	return seen
-}
-
-func (l *leastWaste) replan(t *table) {
-	l.plan, l.fresh, l.first = newLazyPlan(t, l.seen), newAllowance(t), 0
+	return &leastWaste{plan: firstPlan(t), fresh: newAllowance(t, 0), ending: newExactEnding(t)}, nil
 }
 
 func (l *leastWaste) observe(t *table, steps []core.Step) {
-	due := l.plan == nil
+	due := false
 	for _, s := range steps {
 		if freed(s) > 0 {
 			l.first = 0
 			due = due || !l.plan.covers(s.Batch)
 		}
-		if s.Kind == core.SetAside {
-			continue // a plan counts on these ballots coming back
+		if s.Kind != core.SetAside { // a plan counts on those ballots coming back
+			l.fresh.spend(max(s.N, -s.N), t.Election().Batches[s.Batch].Weight)
 		}
-		if s.Kind != core.Resize && s.Vote >= 0 {
-			l.seen[s.Vote] += s.N
+		if s.Kind == core.Open || s.Kind == core.Amend {
+			l.updates.of(s.Batch, &l.plan.snapshot).record(s)
 		}
-		l.fresh.spend(max(s.N, -s.N), t.Election().Batches[s.Batch].Weight)
 	}
-	switch {
-	case t.decided:
-		l.plan = nil
-	case due || l.fresh.exceeded():
-		l.replan(t)
+	for _, s := range steps {
+		due = l.reviewIfDue(t, s) || due
+	}
+	// A verdict can be undone by a correction, so a decided count only notes that its plan is spent.
+	if due || t.decided {
+		l.fresh.ballots = -1
+	}
+	if !t.decided && l.fresh.exceeded() {
+		l.plan = nextPlan(t, &l.plan.snapshot, l.updates.list)
+		l.fresh, l.updates, l.first = newAllowance(t, l.reviews), updates{list: l.updates.list[:0]}, 0
 	}
 }
 
-// exact returns the exact cost of each choice, or nothing if too much is left.
-func (l *leastWaste) exact(t *table) []optimum.Option {
-	if t.Ballots().Unopened() > endgameBallots {
-		return nil
+// reviewIfDue reviews the step's batch if enough of it has been opened since the last
+// time, or if its ballots under way have changed. It reports whether the batch is so large
+// a part of the count that what was learnt calls for a new plan.
+func (l *leastWaste) reviewIfDue(t *table, s core.Step) (replan bool) {
+	now := t.Batch(s.Batch)
+	if s.Kind == core.Resize || now.Unopened() == 0 {
+		return false
 	}
-	return l.endgame.options(t)
+	u := l.updates.of(s.Batch, &l.plan.snapshot)
+	if s.Kind == core.SetAside {
+		u.review(t)
+	}
+	if s.Kind != core.Open || now.Opened < u.nextReview {
+		return false
+	}
+	u.review(t)
+	u.nextReview = nextReview(now.Size, now.Opened)
+	l.reviews++
+	l.fresh.reviews--
+	return now.Unopened()*t.Election().Batches[s.Batch].Weight > t.Tally().Unopened/plansPerRemainder
 }
 
-// best returns the plan's first batch with a ballot available.
+// risk returns the risk of a batch with a ballot available, as of its last review or else
+// of the plan.
+func (l *leastWaste) risk(t *table, batch int) waste.Risk {
+	plan, u := l.plan.get(), l.updates.find(batch)
+	reviewed := u != nil && u.reviewed
+	switch fetched := batch == t.hand && t.Election().Batches[batch].FetchCost > 0; {
+	case fetched && reviewed:
+		return plan.Review(batch, u.state, true)
+	case fetched:
+		return plan.Review(batch, l.plan.snapshot.Batches[batch], true)
+	case reviewed:
+		return u.judge(plan)
+	}
+	return plan.Risks[batch]
+}
+
+// best returns the batch of least waste that has a ballot available.
 func (l *leastWaste) best(t *table) int {
-	order := l.plan.get().Order
-	for !t.has(int(order[l.first])) {
-		l.first++
+	plan, best := l.plan.get(), noBatch
+	var least float64
+	for ; l.first < len(plan.Order); l.first++ {
+		batch := int(plan.Order[l.first])
+		if u := l.updates.find(batch); t.has(batch) && (u == nil || !u.reviewed) {
+			best, least = batch, plan.Risks[batch].Waste()
+			break
+		}
 	}
-	return int(order[l.first])
-}
-
-// handSlack returns how much dearer than the best a ballot of the batch in hand may be.
-func handSlack(t *table) float64 {
-	if !t.has(t.hand) {
-		return 0
-	}
-	return ballotSlack*t.Election().Batches[t.hand].Cost + fetchSlack*t.Spent()/float64(t.Batch(t.hand).Available())
-}
-
-func (l *leastWaste) next(t *table) int {
-	if options := l.exact(t); len(options) > 0 {
-		return bestOption(options, t.hand, handSlack(t))
-	}
-	best, risks := l.best(t), l.plan.get().Risks
-	if t.has(t.hand) && risks[t.hand].Regret <= risks[best].Regret+handSlack(t) {
-		return t.hand
+	for at := range l.updates.list {
+		if u := &l.updates.list[at]; u.reviewed && t.has(u.batch) {
+			if waste := u.judge(plan).Waste(); best == noBatch || waste < least || waste == least && u.batch < best {
+				best, least = u.batch, waste
+			}
+		}
 	}
 	return best
 }
 
-// streak lasts to the next plan or the endgame: until then the risks stand, and the
-// slack of the batch in hand only grows.
+// handSlack returns how much dearer than the best a ballot of the batch in hand may be,
+// given the chance that the batch would have to be fetched again.
+func handSlack(t *table, needed float64) float64 {
+	b, left := &t.Election().Batches[t.hand], float64(t.Batch(t.hand).Available())
+	if b.FetchCost > 0 {
+		return b.FetchCost * needed / left
+	}
+	return ballotSlack*b.Cost + fetchSlack*t.FullCost()/float64(len(t.Election().Batches))/left
+}
+
+func (l *leastWaste) next(t *table) int {
+	if options := l.ending.options(t, l.plan); len(options) > 0 {
+		return l.ending.choose(t, options)
+	}
+	if !t.has(t.hand) {
+		return l.best(t)
+	}
+	hand := l.risk(t, t.hand)
+	slack := handSlack(t, max(1-hand.Unneeded, 0))
+	if hand.Regret <= slack {
+		return t.hand
+	}
+	if best := l.best(t); hand.Regret > l.risk(t, best).Regret+slack {
+		return best
+	}
+	return t.hand
+}
+
+// streak lasts to the next plan, the batch's next review or the exact ending: until then
+// the risks stand, and the slack of the batch in hand only grows.
 func (l *leastWaste) streak(t *table, batch int) (votes int64) {
-	weight := t.Election().Batches[batch].Weight
-	more := min(l.fresh.ballots, l.fresh.weight/weight, t.Ballots().Unopened()-endgameBallots-1, t.Batch(batch).Available()-1)
+	weight, now := t.Election().Batches[batch].Weight, t.Batch(batch)
+	if batch != t.hand {
+		return weight // once in hand, it is judged differently
+	}
+	review := nextReview(now.Size, now.Opened)
+	if u := l.updates.find(batch); u != nil {
+		review = u.nextReview
+	}
+	more := min(l.fresh.ballots, l.fresh.weight/weight, review-now.Opened-1, t.Ballots().Unopened()-l.ending.from-1, now.Available()-1)
 	return (1 + max(more, 0)) * weight
-}
-
-func (l *leastWaste) why(t *table, batch int) string {
-	if options := l.exact(t); len(options) > 0 {
-		return whyOption(t, options, batch)
-	}
-	plan := l.plan.get()
-	reason := "and no other ballot within reach risks less wasted cost"
-	if batch != l.best(t) {
-		reason = "and fetching another batch would save too little to be worth it"
-	}
-	return say("%s. The chance that this ballot proves unnecessary is %s, %s.",
-		whatIsLikeliest(t, plan.Likeliest), roughly(plan.Risks[batch].Unneeded), reason)
-}
-
-func whatIsLikeliest(t *table, outcome core.Outcome) string {
-	switch {
-	case outcome.Kind == core.Winner && t.Election().Rule.IsMotion:
-		return "The motion looks likely to be carried"
-	case outcome.Kind == core.Winner:
-		return say("%.60s looks likeliest to win", t.name(outcome.Candidates[0])) // the numbers must fit too
-	case t.Election().Rule.IsMotion:
-		return "The motion looks likely to fail"
-	}
-	return "The likeliest result is no majority"
-}
-
-// roughly writes an estimated chance, which is never quite 0 or 1.
-func roughly(chance float64) string {
-	switch {
-	case chance < 0.01:
-		return "under 1%"
-	case chance > 0.99:
-		return "over 99%"
-	}
-	return say("about %.0f%%", 100*chance)
 }
 
 func (l *leastWaste) clone() chooser {
 	clone := *l
-	clone.seen, clone.endgame = slices.Clone(l.seen), l.endgame.clone()
+	clone.updates, clone.ending.solver = l.updates.clone(), l.ending.solver.clone()
 	return &clone
 }

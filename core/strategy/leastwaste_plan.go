@@ -1,7 +1,6 @@
 package strategy
 
 import (
-	"slices"
 	"sync"
 
 	"github.com/ballotroom/ballotroom/core/internal/waste"
@@ -17,14 +16,52 @@ type lazyPlan struct {
 	plan     *waste.Plan
 }
 
-func newLazyPlan(t *table, seen []int64) *lazyPlan {
+// firstPlan starts from a count whose opened ballots, if any, are known only by its tally.
+func firstPlan(t *table) *lazyPlan {
 	e := t.Election()
-	batches := make([]waste.Ballots, len(e.Batches))
+	before := waste.Snapshot{Priors: waste.NewPriors(e), Batches: make([]waste.Batch, len(e.Batches)), Pooled: ballotsSeen(t)}
+	return nextPlan(t, &before, nil)
+}
+
+// nextPlan takes a new snapshot. It keeps the samples of the updates, which must not
+// change afterwards.
+func nextPlan(t *table, last *waste.Snapshot, updates []update) *lazyPlan {
+	batches := make([]waste.Batch, len(last.Batches))
 	for i := range batches {
-		b := t.Batch(i)
-		batches[i] = waste.Ballots{Opened: int32(b.Opened), Unopened: int32(b.Unopened())}
+		batches[i] = batchState(t, i, last.Batches[i].Sample)
 	}
-	return &lazyPlan{snapshot: waste.Snapshot{Election: e, Tally: t.Tally().Clone(), Batches: batches, Seen: slices.Clone(seen)}}
+	for i := range updates {
+		batches[updates[i].batch].Sample = updates[i].sample
+	}
+	return &lazyPlan{snapshot: waste.Snapshot{
+		Election: t.Election(), Priors: last.Priors, Tally: t.Tally().Clone(), Batches: batches, Pooled: last.Pooled,
+	}}
+}
+
+func batchState(t *table, batch int, sample *waste.Sample) waste.Batch {
+	b := t.Batch(batch)
+	return waste.Batch{Opened: int32(b.Opened), Unopened: int32(b.Unopened()), Aside: int32(b.Aside), Sample: sample}
+}
+
+// ballotsSeen estimates from the tally how many opened ballots were for each
+// candidate. It is exact where weights are equal, and nil if none is opened.
+func ballotsSeen(t *table) []float64 {
+	e := t.Election()
+	var weight int64
+	for i := range e.Batches {
+		weight += t.Batch(i).Opened * e.Batches[i].Weight
+	}
+	if weight == 0 {
+		return nil
+	}
+	seen, each := make([]float64, len(e.Candidates)), float64(weight)/float64(t.Ballots().Opened)
+	for v, votes := range t.Tally().Votes {
+		if e.Counted.Votes != nil {
+			votes -= e.Counted.Votes[v]
+		}
+		seen[v] = float64(max(votes, 0)) / each
+	}
+	return seen
 }
 
 func (l *lazyPlan) get() *waste.Plan {
@@ -39,11 +76,15 @@ func (l *lazyPlan) covers(batch int) bool { return l.snapshot.Batches[batch].Uno
 const plansPerRemainder = 64
 
 // An allowance is how much a count may change before its plan is out of date. It goes by
-// weight as well as by ballots, since one heavy ballot can turn a race.
-type allowance struct{ ballots, weight int64 }
+// weight as well as by ballots, since one heavy ballot can turn a race, and by reviews,
+// since each teaches something about the other batches too.
+type allowance struct{ ballots, weight, reviews int64 }
 
-func newAllowance(t *table) allowance {
-	return allowance{t.Ballots().Unopened() / plansPerRemainder, t.Tally().Unopened / plansPerRemainder}
+// newAllowance is given the number of reviews that the count has had. Early ones teach
+// most, so plans start frequent.
+func newAllowance(t *table, reviews int64) allowance {
+	most := plansPerRemainder + int64(len(t.Election().Batches))/plansPerRemainder
+	return allowance{t.Ballots().Unopened() / plansPerRemainder, t.Tally().Unopened / plansPerRemainder, min(reviews/4, most)}
 }
 
 // spend takes off ballots of the given weight each. It stops once the allowance is
@@ -55,4 +96,4 @@ func (a *allowance) spend(ballots, weight int64) {
 	}
 }
 
-func (a *allowance) exceeded() bool { return a.ballots < 0 || a.weight < 0 }
+func (a *allowance) exceeded() bool { return a.ballots < 0 || a.weight < 0 || a.reviews < 0 }

@@ -2,7 +2,6 @@ package strategy_test
 
 import (
 	"math"
-	"slices"
 	"strings"
 	"testing"
 
@@ -170,8 +169,12 @@ func TestLeastWasteOpensFirstABallotThatOutweighsTheRest(t *testing.T) {
 func TestLeastWasteEndsAsOptimalDoes(t *testing.T) {
 	for seed := range uint64(10) {
 		e, r := ballottest.Shape{Batches: 41, Costs: ballottest.EvenCosts}.Election(seed), ballottest.Rand(seed)
+		opened := r.Perm(41)[:32]
+		for i, batch := range opened {
+			e.Batches[batch].Prior = []float64{float64(1 - i%2), float64(i % 2)} // they will prove right
+		}
 		p := newPicker(t, leastWaste, e)
-		for i, batch := range r.Perm(41)[:32] {
+		for i, batch := range opened {
 			apply(t, p, ballottest.Open(batch, core.Vote(i%2)))
 		}
 		effort, err := measure.Exact(t.Context(), p)
@@ -228,25 +231,17 @@ func TestLeastWasteCountsAlikeInStreaks(t *testing.T) {
 }
 
 func TestLeastWasteStartsMidCountWithTheSwingSoFar(t *testing.T) {
-	e, _ := pastElection{batches: 30, strengths: []float64{6, 4}, rule: absolute, countedFor: []int64{900, 0}}.generate(1)
-	all, c := newPicker(t, leastWaste, e), ballottest.Count(e)
-	steps := []core.Step{{Batch: 0, Vote: 1, N: e.Batches[0].Count}, {Batch: 1, Vote: 0, N: e.Batches[1].Count}}
-	apply(t, all, steps...)
-	if err := c.Apply(steps...); err != nil {
-		t.Fatal(err)
-	}
-	late, err := strategy.New(leastWaste, c)
-	if err != nil {
-		t.Fatal(err)
-	}
-	order := func(p *strategy.Picker) (batches []int) {
-		for batch, ok := p.Next(); ok; batch, ok = p.Next() {
-			batches = append(batches, batch)
-			apply(t, p, core.Step{Kind: core.SetAside, Batch: batch, N: p.Count().Batch(batch).Available()})
+	for votesForC1, want := range map[int64]string{70: "C1 looks likeliest", 20: "C2 looks likeliest"} {
+		c := ballottest.Count(boxes(0.7, 0.95, 0.3, 0.75, 0.75))
+		if err := c.Apply(core.Step{Vote: 0, N: votesForC1}, core.Step{Vote: 1, N: 100 - votesForC1}); err != nil {
+			t.Fatal(err)
 		}
-		return batches
-	}
-	if got, want := order(late), order(all); !slices.Equal(got, want) {
-		t.Errorf("started late, its order is %v, want %v", got, want)
+		p, err := strategy.New(leastWaste, c)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if !strings.HasPrefix(p.Why(), want) {
+			t.Errorf("after %d votes for C1: %s", votesForC1, p.Why())
+		}
 	}
 }

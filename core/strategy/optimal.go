@@ -20,9 +20,9 @@ var (
 const roundingSlack = 1e-12
 
 // Optimum returns the least expected cost, over all strategies, that is still to be
-// paid from c. It takes the priors to be right, no vote to be blank, and ballots set
-// aside to be within reach. It refuses an election that is too large, as the strategy
-// "optimal" does, and returns the context's error if that ends first.
+// paid from c. It takes the priors to be right, no vote to be blank, ballots set aside
+// to be within reach, and fetches to be free. It refuses an election that is too large, as
+// the strategy "optimal" does, and returns the context's error if that ends first.
 func Optimum(ctx context.Context, c *core.Count) (float64, error) {
 	if c.Decided() {
 		return 0, nil

@@ -105,3 +105,7 @@ func (p *Picker) Why() string {
 func (p *Picker) Clone() *Picker {
 	return &Picker{table: p.table.clone(), chooser: p.chooser.clone(), listed: p.listed}
 }
+
+// InHand returns the batch that a ballot was last opened or set aside from, and false if
+// there is none yet. Turning to any other batch is a fetch.
+func (p *Picker) InHand() (batch int, ok bool) { return p.table.hand, p.table.hand != noBatch }

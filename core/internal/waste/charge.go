@@ -6,43 +6,40 @@ import "math"
 // meet at best. It is not 0, so that such ballots still rank.
 const discount = 0.001
 
-// charge adds this outcome's part to the risk of each batch, and returns the chance of
-// the outcome.
-func (p *proof) charge(order []int32, risks []Risk) float64 {
-	var (
-		ahead  = make([]gain, len(p.needs))
-		weight float64 // of the lots ahead
-		chance float64 // that they complete the proof
-		// The price of each of those lots, times the chance that the proof ends in it.
-		lastPrices float64
-	)
-	for _, i := range order {
-		l, price := &p.lots[i], p.prices[i]
-		risk := &risks[l.batch]
-		p.spared[i] = chance
-		risk.Unneeded += chance
-		if price > 0 {
-			risk.Regret += l.cost * max(chance-lastPrices/price, 0)
-		}
+// charge adds this outcome's part to the risk of each batch. It returns the line that it
+// went along, whose last milestone has the chance of the outcome.
+func (p *proof) charge(order []int32, risks []Risk) line {
+	ahead := make([]total, len(p.needs))
+	stride := len(order)/maxMilestones + 1
+	l := line{goal: p.goal, milestones: make([]milestone, 1, len(order)/stride+2)}
+	var at milestone
+	for place, i := range order {
+		f := &p.forecasts[i]
+		p.spared[i] = at.chance
+		at.price = p.prices[i]
+		risks[f.batch].add(at, f, at.price)
 		for c, g := range p.gainsOf(i) {
-			ahead[c].add(g, l.ballots)
+			ahead[c].add(g, f, f.ballots)
 		}
-		weight += l.ballots * l.weight
+		at.weight += f.ballots * f.weight
 		// More ballots never hurt a proof, whatever the approximation says.
-		if now := p.completes(ahead, weight); now > chance {
-			lastPrices += (now - chance) * price
-			chance = now
+		if now := p.completes(ahead, at.weight); now > at.chance {
+			at.lastPrices += (now - at.chance) * at.price
+			at.chance = now
+		}
+		if (place+1)%stride == 0 || place == len(order)-1 {
+			l.milestones = append(l.milestones, at)
 		}
 	}
-	if lastPrices > 0 {
-		p.chargeOvershoot(chance, lastPrices/chance, risks)
+	if at.lastPrices > 0 {
+		p.chargeOvershoot(at.chance, at.lastPrices/at.chance, risks)
 	}
-	return chance
+	return l
 }
 
 // completes returns the chance that ballots with these gains, and this weight between
 // them, meet every condition. It takes the gains to be normal and independent.
-func (p *proof) completes(gains []gain, weight float64) float64 {
+func (p *proof) completes(gains []total, weight float64) float64 {
 	chance := 1.0
 	for c, g := range gains {
 		if g.most < p.needs[c] {
@@ -57,8 +54,8 @@ func (p *proof) completes(gains []gain, weight float64) float64 {
 // The shape of the overshoot, fitted to the optimum on generated elections.
 const (
 	overshootChance = 0.5 // the most that it adds to a ballot's chance of being unneeded
-	overshootReach  = 0.4 // lumps of weight that cut that chance by a factor of e
-	overshootWeight = 0.5 // lumps that it spares in all
+	overshootReach  = 0.4 // a ballot heavier by this many lumps has 1/e of that chance
+	overshootWeight = 0.5 // the most weight that it makes unneeded, in lumps
 )
 
 // chargeOvershoot allows for unequal weights. The heavy ballot that completes a proof
@@ -70,18 +67,19 @@ func (p *proof) chargeOvershoot(chance, lastPrice float64, risks []Risk) {
 	if lump < p.unit/1000 {
 		return
 	}
-	exposed := make([]float64, len(p.lots))
+	exposed := make([]float64, len(p.forecasts))
 	var weight float64
-	for i := range p.lots {
-		l := &p.lots[i]
+	for i := range p.forecasts {
+		f := &p.forecasts[i]
 		bargain := max(1-p.prices[i]/lastPrice, 0)
-		exposed[i] = (1 - p.spared[i]/chance) * math.Exp(-l.weight*(1+bargain)/(overshootReach*lump))
-		weight += exposed[i] * l.ballots * l.weight
+		exposed[i] = (1 - p.spared[i]/chance) * math.Exp(-f.weight*(1+bargain)/(overshootReach*lump))
+		weight += exposed[i] * f.ballots * f.weight
 	}
 	scale := chance * min(overshootChance, overshootWeight*lump/weight)
-	for i := range p.lots {
-		risk := &risks[p.lots[i].batch]
+	for i := range p.forecasts {
+		risk := &risks[p.forecasts[i].batch]
+		risk.overshoot += scale * exposed[i]
 		risk.Unneeded += scale * exposed[i]
-		risk.Regret += scale * exposed[i] * p.lots[i].cost
+		risk.Regret += scale * exposed[i] * p.forecasts[i].cost
 	}
 }

@@ -1,9 +1,6 @@
 package waste
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // How long conditions are weighed against each other: for so many rounds, or until
 // every condition's worth is that close to its pressure.
@@ -12,21 +9,17 @@ const (
 	worthTolerance = 0.02
 )
 
-// lineUp returns the lots in the order in which the cheapest proof would take them:
-// by rising cost for a unit of expected gain.
+// lineUp returns the forecasts in the order in which the cheapest proof would take them:
+// by rising cost for a unit of hoped-for gain.
 //
 // With several conditions, a gain counts by its condition's worth. Each round moves
 // worth to the conditions that held the last order up, and the average over the
 // rounds settles where no order favours one condition at another's expense.
 func (p *proof) lineUp() []int32 {
-	worth := slices.Repeat([]float64{1 / float64(len(p.needs))}, len(p.needs))
+	worth := p.worth
 	for round := 0; ; round++ {
-		for i := range p.lots {
-			var sum float64
-			for c, g := range p.gainsOf(int32(i)) {
-				sum += worth[c] * g.mean
-			}
-			p.prices[i] = p.lots[i].cost / sum
+		for i := range p.forecasts {
+			p.prices[i] = p.price(&p.forecasts[i], p.gainsOf(int32(i)))
 		}
 		order := p.sorter.rising(p.prices)
 		if len(worth) == 1 || round == worthRounds {
@@ -46,22 +39,22 @@ func (p *proof) lineUp() []int32 {
 // pressures says how much each condition holds the proof up, as shares of 1. It
 // follows the order until all are met on average, and sees which may still be short.
 func (p *proof) pressures(order []int32) []float64 {
-	sums := make([]gain, len(p.needs))
+	sums := make([]total, len(p.needs))
 	var weight float64
 	for _, i := range order {
-		l, gains := &p.lots[i], p.gainsOf(i)
+		f, gains := &p.forecasts[i], p.gainsOf(i)
 		var wanted float64 // ballots like these that would finish the proof
 		for c, g := range gains {
 			if short := p.needs[c] - sums[c].mean; short > wanted*g.mean {
 				wanted = short / g.mean
 			}
 		}
-		taken := min(wanted, l.ballots)
+		taken := min(wanted, f.ballots)
 		for c, g := range gains {
-			sums[c].add(g, taken)
+			sums[c].add(g, f, taken)
 		}
-		weight += taken * l.weight
-		if wanted <= l.ballots {
+		weight += taken * f.weight
+		if wanted <= f.ballots {
 			break
 		}
 	}

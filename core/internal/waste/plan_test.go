@@ -12,9 +12,9 @@ import (
 
 // unopened returns the snapshot of an election before its count.
 func unopened(e *core.Election) *Snapshot {
-	s := &Snapshot{Election: e, Tally: ballottest.Count(e).Tally(), Seen: make([]int64, len(e.Candidates))}
+	s := &Snapshot{Election: e, Tally: ballottest.Count(e).Tally(), Priors: NewPriors(e)}
 	for _, b := range e.Batches {
-		s.Batches = append(s.Batches, Ballots{Unopened: int32(b.Count)})
+		s.Batches = append(s.Batches, Batch{Unopened: int32(b.Count)})
 	}
 	return s
 }
@@ -29,13 +29,15 @@ func twoWay(ballots int64, chances ...float64) *core.Election {
 }
 
 func TestUnneededIsTheChanceThatThoseAheadSuffice(t *testing.T) {
-	// The first batch should bring 200 of the 201 votes needed, give or take 6.3 by luck and
-	// 5 by drift, and the second candidate cannot win without either batch.
+	// The first batch should bring 200 of the 201 votes needed, give or take 6.3 by luck, 5.5
+	// by its prior's spread and 5 by drift. The second candidate needs both batches to win.
 	e := twoWay(250, 0.8, 0.3)
 	e.Batches[1].Count = 150
-	plan := NewPlan(unopened(e))
-	if first, second := plan.Risks[0].Unneeded, plan.Risks[1].Unneeded; first > 1e-6 || math.Abs(second-0.475) > 0.005 {
-		t.Errorf("chances of being unneeded = %v and %v, want 0 and 0.475", first, second)
+	s := unopened(e)
+	s.Priors.trusted = true
+	plan := NewPlan(s)
+	if first, second := plan.Risks[0].Unneeded, plan.Risks[1].Unneeded; first > 1e-6 || math.Abs(second-0.481) > 0.002 {
+		t.Errorf("chances of being unneeded = %v and %v, want 0 and 0.481", first, second)
 	}
 }
 
@@ -60,10 +62,10 @@ func TestALightBallotIsChargedForTheOvershoot(t *testing.T) {
 func TestSwingRecoversTheTrueShares(t *testing.T) {
 	// The odds on the second candidate are three times the priors', and a fifth are blank.
 	s := unopened(twoWay(10_000, 0.5, 0.9, 0.75))
-	s.Batches[0], s.Batches[1] = Ballots{Opened: 10_000}, Ballots{Opened: 10_000}
-	s.Seen = []int64{2000 + 6000, 6000 + 2000}
-	f := newField(s)
-	if own, blank := f.chancesOf(0)[0], f.swing.blank; math.Abs(own-0.4) > 0.003 || math.Abs(blank-0.2) > 0.001 {
+	s.Batches[0] = Batch{Opened: 10_000, Sample: &Sample{10_000, 2000, []int32{2000, 6000}}}
+	s.Batches[1] = Batch{Opened: 10_000, Sample: &Sample{10_000, 2000, []int32{6000, 2000}}}
+	r := newRemainder(s)
+	if own, blank := r.chance(&r.forecasts[0], 0), r.forecasts[0].blank; math.Abs(own-0.4) > 0.02 || math.Abs(blank-0.2) > 0.001 {
 		t.Errorf("in the last batch, chances are %v for the first candidate and %v of a blank; want 0.4 and 0.2", own, blank)
 	}
 }
@@ -81,10 +83,15 @@ func TestPlansStayFiniteAtTheLimits(t *testing.T) {
 			}
 		}
 		s := unopened(e)
-		for v := range s.Seen {
-			s.Seen[v] = r.Int64N(2) * r.Int64N(1e8)
-			s.Batches[0].Opened += int32(s.Seen[v])
+		for i := range r.IntN(len(s.Batches) + 1) {
+			b := &s.Batches[i]
+			b.Sample = b.Sample.Clone(len(e.Candidates))
+			for v := range core.Vote(len(e.Candidates)) {
+				b.Sample.Add(r.Int64N(2)*r.Int64N(1e7), v)
+			}
+			b.Opened = b.Sample.Ballots
 		}
+		s.Priors.trusted = seed%4 == 0
 		if e.Rule.Decided(s.Tally) {
 			continue
 		}

@@ -11,56 +11,117 @@ import (
 // even after the swing. Without it a large count would be sure of everything.
 const drift = 0.02
 
-// A proof is the conditions for one outcome, and what each lot would bring to them.
-// One value serves each outcome in turn, to spare memory.
+// A goal is the conditions for one outcome.
+type goal struct {
+	conditions []core.Condition
+	needs      []float64 // rounded up to what whole ballots can bring
+	worth      []float64 // how much each condition counts in a price, as shares of 1
+}
+
+// A proof is a goal, and what each batch of the remainder would bring to it. One value
+// serves each outcome in turn, to spare memory.
 type proof struct {
-	*field
-	needs  []float64
-	gains  []gain    // of one ballot: for each lot, one a condition
-	prices []float64 // by lot: cost for a unit of gain, as last lined up
-	spared []float64 // by lot: chance that those ahead complete the proof, as last charged
+	*remainder
+	goal
+	gains  []gain    // for each forecast, one a condition
+	prices []float64 // by forecast: cost for a unit of gain, as last lined up
+	spared []float64 // by forecast: chance that those ahead complete the proof, as last charged
 	sorter sorter
 }
 
-// A gain is what some ballots bring to one condition.
-type gain struct{ mean, variance, most float64 }
-
-func (g *gain) add(each gain, ballots float64) {
-	g.mean += each.mean * ballots
-	g.variance += each.variance * ballots
-	g.most += each.most * ballots
+// A gain is what one ballot brings to one condition.
+type gain struct {
+	mean, variance, most float64
+	hoped                float64 // the mean, raised by the batch's optimism
 }
 
-func newProof(f *field) *proof {
-	return &proof{field: f, prices: make([]float64, len(f.lots)), spared: make([]float64, len(f.lots))}
+// A total is what many ballots bring to one condition.
+type total struct{ mean, variance, most float64 }
+
+func (t *total) add(each gain, f *forecast, ballots float64) {
+	t.mean += each.mean * ballots
+	t.variance += each.variance * ballots * (1 + max(ballots-1, 0)*f.uncertainty)
+	t.most += each.most * ballots
+}
+
+func newProof(r *remainder) *proof {
+	return &proof{remainder: r, prices: make([]float64, len(r.forecasts)), spared: make([]float64, len(r.forecasts))}
 }
 
 // aimAt makes p the proof with these conditions.
 func (p *proof) aimAt(conditions []core.Condition) {
-	n := len(p.lots) * len(conditions)
-	p.needs, p.gains = p.needs[:0], slices.Grow(p.gains[:0], n)[:n]
-	for at, c := range conditions {
-		need := math.Ceil(c.Need/p.unit) * p.unit
-		p.needs = append(p.needs, need)
-		own, against, blank := p.chancesOf(c.For), p.chancesOf(c.Against), p.swing.blank
-		for i := range p.lots {
-			// What a heavy ballot brings beyond the need is of no use.
-			weight, other := p.lots[i].weight, max(1-own[i]-against[i]-blank, 0)
-			ifOwn, ifOther, ifBlank := min(weight*c.ForGain, need), min(weight*c.OtherGain, need), min(weight*c.BlankGain, need)
-			mean := own[i]*ifOwn + other*ifOther + blank*ifBlank
-			square := own[i]*ifOwn*ifOwn + other*ifOther*ifOther + blank*ifBlank*ifBlank
-			p.gains[i*len(conditions)+at] = gain{mean: mean, variance: max(square-mean*mean, 0), most: max(ifOwn, ifOther)}
-		}
+	n := len(conditions)
+	p.goal = goal{conditions, make([]float64, n), slices.Repeat([]float64{1 / float64(n)}, n)}
+	for c, condition := range conditions {
+		p.needs[c] = math.Ceil(condition.Need/p.unit) * p.unit
+	}
+	p.gains = slices.Grow(p.gains[:0], n*len(p.forecasts))[:n*len(p.forecasts)]
+	for i := range p.forecasts {
+		p.fillGains(p.gainsOf(int32(i)), p.model, &p.forecasts[i])
 	}
 }
 
-func (p *proof) gainsOf(lot int32) []gain { return p.gains[int(lot)*len(p.needs):][:len(p.needs)] }
+func (p *proof) gainsOf(i int32) []gain { return p.gains[int(i)*len(p.needs):][:len(p.needs)] }
+
+// fillGains sets what one ballot of the batch brings to each condition.
+func (g *goal) fillGains(gains []gain, m *model, f *forecast) {
+	for i := range g.conditions {
+		c, need := &g.conditions[i], g.needs[i]
+		own := m.chance(f, c.For)
+		other := 1 - own - m.chance(f, c.Against) - f.blank
+		// What a heavy ballot brings beyond the need is of no use.
+		ifOwn, ifOther, ifBlank := lesser(f.weight*c.ForGain, need), lesser(f.weight*c.OtherGain, need), lesser(f.weight*c.BlankGain, need)
+		most := max(ifOwn, ifOther)
+		mean := max(own*ifOwn+other*ifOther+f.blank*ifBlank, most*m.evenShare*leastShare)
+		variance := max(own*ifOwn*ifOwn+other*ifOther*ifOther+f.blank*ifBlank*ifBlank-mean*mean, 0)
+		hoped := mean
+		if f.optimism > 0 {
+			// What is learnt is of use only while the condition still needs ballots.
+			useful := need / (need + mean/f.uncertainty)
+			hoped += within(useful*f.optimism*math.Sqrt(variance), max(most, ifBlank)-mean)
+		}
+		gains[i] = gain{mean, variance, most, hoped}
+	}
+}
+
+// within returns x, bent so as to stay below the limit while larger values still rank higher.
+func within(x, limit float64) float64 {
+	if limit = max(limit, 0); 2*x <= limit {
+		return x
+	}
+	return limit - limit*limit/(4*x)
+}
+
+// lesser is min without its care for NaN, which is slow.
+func lesser(a, b float64) float64 {
+	if a < b {
+		return a
+	}
+	return b
+}
+
+// price returns what a unit of gain costs in the batch. Its fetch is spread over its
+// ballots, or over as many as would complete the proof.
+func (g *goal) price(f *forecast, gains []gain) float64 {
+	var hoped float64
+	for c := range gains {
+		hoped += g.worth[c] * gains[c].hoped
+	}
+	if f.fetchCost == 0 {
+		return f.cost / hoped
+	}
+	wanted := 1.0
+	for c := range gains {
+		wanted = max(wanted, g.needs[c]/gains[c].mean)
+	}
+	return (f.cost + f.fetchCost/min(wanted, f.ballots)) / hoped
+}
 
 // spread returns the standard deviation of the gain of ballots that have this weight
 // between them. It is above 0 even for none.
-func (p *proof) spread(g gain, weight float64) float64 {
+func (p *proof) spread(t total, weight float64) float64 {
 	least := p.unit / 100
-	return math.Sqrt(g.variance + drift*drift*weight*weight + least*least)
+	return math.Sqrt(t.variance + drift*drift*weight*weight + least*least)
 }
 
 // Past tailFrom standard deviations, where the normal chance is tailChance, cdf falls as

@@ -3,86 +3,98 @@ package waste
 import (
 	"math"
 	"slices"
-
-	"github.com/ballotroom/ballotroom/core"
 )
 
-// shrink is how many ballots for each candidate are taken to have matched the priors
-// already, so that the first few votes do not swing them.
-const shrink = 5
+// swingImagined is how many ballots for each candidate are taken to have matched the
+// priors already, so that the first few votes do not swing them.
+const swingImagined = 3
 
 // How long a swing is fitted: for so many rounds, or until no factor moves by that share.
 const (
-	swingRounds    = 16
-	swingTolerance = 0.002
+	swingRounds    = 6
+	swingTolerance = 0.005
 )
 
-// A swing corrects the priors by what has been opened. Real priors are wrong
-// together, so it scales each candidate's prior by one factor in every batch.
-type swing struct {
-	factors []float64 // by candidate; at most 1
-	even    []float64 // stands in for a missing prior
-	blank   float64   // chance that a ballot counts for nobody
-}
-
-// fitSwing finds the factors at which the opened ballots would be expected to give
-// the votes that they did, by iterative scaling.
-func fitSwing(s *Snapshot) swing {
-	ones := slices.Repeat([]float64{1}, len(s.Seen))
-	w := swing{factors: slices.Clone(ones), even: ones}
-	var opened, valid float64
-	for _, b := range s.Batches {
-		opened += float64(b.Opened)
+// fitSwing finds the factors at which the opened ballots would be expected to give the
+// votes that they did, by iterative scaling. Real priors are wrong together, so each
+// candidate has one factor for all batches.
+func (m *model) fitSwing(s *Snapshot, samples []evidence) {
+	seen, exposure := make([]float64, len(m.factors)), make([]float64, len(m.factors))
+	copy(seen, s.Pooled)
+	pooled := sum(seen)
+	for i := range samples {
+		e := &samples[i]
+		part := m.swingVotes(e) / e.total
+		for v, n := range e.votes {
+			seen[v] += part * float64(n)
+		}
 	}
-	for _, n := range s.Seen {
-		valid += float64(max(n, 0))
+	// A candidate's exposure times their factor is the votes expected for them.
+	expose := func(prior []float64, votes float64) {
+		figures, scale := m.swung(prior)
+		for v, figure := range figures {
+			exposure[v] += figure * scale * votes
+		}
 	}
-	w.blank = max(opened-valid, 0) / (opened + shrink)
-	if valid == 0 || opened == 0 {
-		return w
-	}
-	// A candidate's exposure times their factor is the ballots expected for them. Factors
-	// are kept at most 1 so that nothing overflows; top is what they were divided by.
-	exposure, top := make([]float64, len(s.Seen)), 1.0
 	for range swingRounds {
 		clear(exposure)
-		for i, b := range s.Batches {
-			if b.Opened > 0 {
-				prior, scale := w.prior(&s.Election.Batches[i])
-				for v, p := range prior {
-					exposure[v] += p * scale * float64(b.Opened)
-				}
-			}
+		if pooled > 0 {
+			exposePooled(s, pooled, expose)
 		}
-		var change float64
-		for v, n := range s.Seen {
-			factor := (float64(max(n, 0)) + shrink) / (exposure[v]*valid/opened/top + shrink)
-			change = max(change, math.Abs(factor/top/w.factors[v]-1))
-			w.factors[v] = factor
+		for i := range samples {
+			expose(samples[i].prior, m.swingVotes(&samples[i]))
 		}
-		top = slices.Max(w.factors)
-		for v := range w.factors {
-			w.factors[v] /= top
-		}
-		if change < swingTolerance {
+		if m.rescale(seen, exposure) < swingTolerance {
 			break
 		}
 	}
-	return w
+	m.shares(m.overall, nil)
 }
 
-// prior returns the batch's prior, and the scale at which its figures times the
-// factors add up to 1.
-func (w *swing) prior(b *core.Batch) (prior []float64, scale float64) {
-	if scale = 1 / dot(b.Prior, w.factors); math.IsInf(scale, 0) {
-		return w.even, 1 / dot(w.even, w.factors)
+// swingVotes returns how many independent votes a sample is worth as evidence of the
+// swing. A large batch is still only one batch, and a wrong prior says nothing of it.
+func (m *model) swingVotes(e *evidence) float64 {
+	if e.prior == nil {
+		return e.total / (1 + (e.total-1)*m.straySpread)
 	}
-	return b.Prior, scale
+	return (1 - e.stray) * e.total / (1 + (e.total-1)*m.priorSpread)
 }
 
-func dot(a, b []float64) (sum float64) {
-	for i, x := range a {
-		sum += x * b[i]
+// exposePooled shares the pooled votes among the batches that they came from.
+func exposePooled(s *Snapshot, votes float64, expose func(prior []float64, votes float64)) {
+	unsampled := func(b Batch) float64 {
+		if b.Sample == nil {
+			return float64(b.Opened)
+		}
+		return float64(max(b.Opened-b.Sample.Ballots, 0))
 	}
-	return sum
+	var ballots float64
+	for _, b := range s.Batches {
+		ballots += unsampled(b)
+	}
+	for i, b := range s.Batches {
+		if n := unsampled(b); n > 0 {
+			expose(s.Election.Batches[i].Prior, votes*n/ballots)
+		}
+	}
+}
+
+// rescale sets each factor to the votes seen over the exposure, which it uses up. It
+// returns the largest share by which a factor moved.
+func (m *model) rescale(seen, exposure []float64) (change float64) {
+	// The imagined ballots pull each factor towards the mean of them all.
+	var mean float64
+	for _, factor := range m.factors {
+		mean += factor / float64(len(m.factors))
+	}
+	for v := range exposure {
+		exposure[v] = (seen[v] + swingImagined) / (exposure[v]*mean + swingImagined)
+	}
+	top := slices.Max(exposure)
+	for v, factor := range exposure {
+		factor = max(factor/top, math.SmallestNonzeroFloat32)
+		change = max(change, math.Abs(factor/m.factors[v]-1))
+		m.factors[v] = factor
+	}
+	return change
 }

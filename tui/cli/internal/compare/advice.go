@@ -22,8 +22,8 @@ func (r *Result) advice() []string {
 		advice = append(advice, fmt.Sprintf("For a printed order (ballotroom plan), the best of these is %s.", rows[at].Name))
 	}
 	switch first := rows[0]; {
-	case first.fetchesPerBatch() >= manyFetches:
-		advice = append(advice, fmt.Sprintf("%s fetches each batch about %s times, which its cost leaves out.",
+	case r.hidesFetches(first):
+		advice = append(advice, fmt.Sprintf("%s fetches each batch about %s times, which its cost leaves out; fetch_cost would count it.",
 			first.Name, wording.Decimal(math.Round(first.fetchesPerBatch()))))
 	case len(rows) > 1 && order(rows[1].Cost, first.Cost) > 0 && level(rows[1], first):
 		advice = append(advice, fmt.Sprintf("%s is within the interval of the best; try more --trials.", rows[1].Name))

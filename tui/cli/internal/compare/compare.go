@@ -124,11 +124,17 @@ func (r *Result) row(name string) *Row {
 	return nil
 }
 
+// chargesFetches reports whether the costs include the fetching of batches.
+func (r *Result) chargesFetches() bool {
+	return slices.ContainsFunc(r.Election.Batches, func(b core.Batch) bool { return b.FetchCost > 0 })
+}
+
 // workOut fills in all that follows exactly from the priors.
 func (r *Result) workOut(ctx context.Context, c *core.Count, opts Options) error {
 	const stage = "Working out exact costs"
 	opts.Progress(stage, 0)
-	if r.row(optimal) != nil || opts.Strategies != nil && r.Ballots <= mostSolved {
+	wanted := r.row(optimal) != nil || opts.Strategies != nil && r.Ballots <= mostSolved
+	if wanted && !r.chargesFetches() { // the solver leaves fetches out
 		// An error means too large, or else an interrupt that is noticed below.
 		if optimum, err := strategy.Optimum(ctx, c); err == nil {
 			r.Optimum = &optimum

@@ -44,9 +44,14 @@ func (r *Result) recommended() Row {
 	best := rows[0]
 	at := slices.IndexFunc(rows, func(row Row) bool {
 		asGood := r.FullCost-row.Cost >= nearlyAll*(r.FullCost-best.Cost) || level(row, best)
-		return asGood && row.fetchesPerBatch() < manyFetches
+		return asGood && !r.hidesFetches(row)
 	})
 	return rows[max(at, 0)]
+}
+
+// hidesFetches reports whether the row makes many fetches that its cost leaves out.
+func (r *Result) hidesFetches(row Row) bool {
+	return row.fetchesPerBatch() >= manyFetches && !r.chargesFetches()
 }
 
 // level reports whether the sample is too small to tell the two apart.

@@ -1,0 +1,59 @@
+package waste
+
+import "github.com/ballotroom/ballotroom/core"
+
+// A remainder is the unopened ballots of a count, and what is expected of them.
+type remainder struct {
+	*model
+	forecasts []forecast // of the batches with a ballot unopened
+	unit      float64    // every weight is a multiple of it
+
+	// Over all the unopened ballots:
+	expected        []float64 // weight of votes, by candidate
+	blankWeight     float64   // expected weight of those that count for nobody
+	weight, squares float64   // sums of their weights, and of the squares of those
+	unknown         float64   // variance of a vote's total that comes of the batches' uncertainty, at most
+}
+
+func newRemainder(s *Snapshot) *remainder {
+	r := &remainder{model: fitModel(s), expected: make([]float64, len(s.Election.Candidates))}
+	var batches int
+	for _, b := range s.Batches {
+		batches += int(min(b.Unopened, 1))
+	}
+	r.forecasts = make([]forecast, 0, batches)
+	var unit int64
+	for i, state := range s.Batches {
+		if state.Unopened == 0 {
+			continue
+		}
+		r.forecasts = append(r.forecasts, r.forecast(s.Election, i, state))
+		f := &r.forecasts[len(r.forecasts)-1]
+		unit = gcd(unit, s.Election.Batches[i].Weight)
+		weight := f.ballots * f.weight
+		r.weight += weight
+		r.squares += weight * f.weight
+		r.unknown += weight * weight * f.uncertainty / 4
+		r.blankWeight += weight * f.blank
+		for v := range r.expected {
+			r.expected[v] += weight * r.chance(f, core.Vote(v))
+		}
+	}
+	r.unit = float64(unit)
+	return r
+}
+
+func gcd(a, b int64) int64 {
+	for a != 0 && a != b {
+		a, b = b%a, a
+	}
+	return b
+}
+
+// expectedOf returns the weight of votes that the remainder should bring the candidate.
+func (r *remainder) expectedOf(v core.Vote) float64 {
+	if v < 0 {
+		return 0
+	}
+	return r.expected[v]
+}

@@ -1,0 +1,70 @@
+package strategy
+
+import (
+	"slices"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/core/internal/optimum"
+)
+
+// The end of a count is solved exactly once this few ballots are left and their table is
+// within the limit, which takes a few milliseconds.
+const endingBallots = 32
+
+var endingLimit = optimum.Limit{States: 60_000, Moves: 10_000}
+
+// A plan is at its poorest where a few ballots outweigh many, so a weighted count of up to
+// this many ballots is solved from the start if its table is within the limit.
+const weightedBallots = 256
+
+var weightedLimit = optimum.Limit{States: 400_000, Moves: 60_000}
+
+// maxStrays is the share of wrong priors past which a plan, which learns, does better
+// than an exact solution, which takes the priors as written.
+const maxStrays = 0.19
+
+// An exactEnding hands least-waste's last ballots to the solver of optimal.
+type exactEnding struct {
+	solver solver
+	from   int64 // unopened ballots; 0 where fetches are charged, since the solver leaves them out
+}
+
+func newExactEnding(t *table) exactEnding {
+	e, unopened := t.Election(), t.Ballots().Unopened()
+	if slices.ContainsFunc(e.Batches, func(b core.Batch) bool { return b.FetchCost > 0 }) {
+		return exactEnding{}
+	}
+	x := exactEnding{solver: solver{limit: endingLimit}, from: endingBallots}
+	// A first table is made now, so that every clone shares it.
+	switch {
+	case t.decided:
+	case unopened <= weightedBallots && e.Weighted():
+		x.solver.first, _ = optimum.New(t.Count, weightedLimit)
+	case unopened <= endingBallots:
+		x.solver.first, _ = optimum.New(t.Count, endingLimit)
+	}
+	if x.solver.first != nil {
+		x.from = max(x.from, unopened)
+	}
+	return x
+}
+
+// options returns the exact cost of each choice, or nothing if too much is left or the
+// priors have proved wrong.
+func (x *exactEnding) options(t *table, plan *lazyPlan) []optimum.Option {
+	switch unopened := t.Ballots().Unopened(); {
+	case unopened > x.from, !plan.snapshot.Priors.Trusted() && plan.get().Strays() > maxStrays:
+		return nil
+	case unopened > endingBallots:
+		return x.solver.first.Options(nil, t.Count)
+	}
+	return x.solver.options(t)
+}
+
+func (x *exactEnding) choose(t *table, options []optimum.Option) int {
+	var slack float64
+	if t.has(t.hand) {
+		slack = ballotSlack * t.Election().Batches[t.hand].Cost
+	}
+	return bestOption(options, t.hand, slack)
+}

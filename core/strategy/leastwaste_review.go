@@ -1,0 +1,110 @@
+package strategy
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/core/internal/waste"
+)
+
+// An update is what has happened to one batch since the last snapshot.
+type update struct {
+	batch      int
+	sample     *waste.Sample // all that has come out of the batch
+	nextReview int64         // is due when so many of its ballots are opened
+
+	// A review judges the batch afresh, by its state at that moment. The risk is worked out
+	// when it is first wanted.
+	reviewed, judged bool
+	state            waste.Batch
+	risk             waste.Risk
+}
+
+// updates holds an update for each batch that has changed since the last snapshot. They
+// are few, which keeps a clone cheap. The zero value is empty.
+type updates struct {
+	list   []update
+	places map[int]int // in the list, by batch; nil while the list is short
+}
+
+// shortList is the most updates that are quicker to search than to index.
+const shortList = 16
+
+// find returns the batch's update, or nil. It is valid until another is added.
+func (u *updates) find(batch int) *update {
+	if u.places != nil {
+		if at, ok := u.places[batch]; ok {
+			return &u.list[at]
+		}
+		return nil
+	}
+	for at := range u.list {
+		if u.list[at].batch == batch {
+			return &u.list[at]
+		}
+	}
+	return nil
+}
+
+// of returns the batch's update, starting it from the snapshot if it has none.
+func (u *updates) of(batch int, s *waste.Snapshot) *update {
+	if found := u.find(batch); found != nil {
+		return found
+	}
+	was := s.Batches[batch]
+	u.list = append(u.list, update{
+		batch: batch, sample: was.Sample.Clone(len(s.Election.Candidates)),
+		nextReview: nextReview(int64(was.Opened+was.Unopened), int64(was.Opened)),
+	})
+	if len(u.list) > shortList {
+		if u.places == nil {
+			u.places = map[int]int{}
+		}
+		for at := len(u.places); at < len(u.list); at++ {
+			u.places[u.list[at].batch] = at
+		}
+	}
+	return &u.list[len(u.list)-1]
+}
+
+func (u *updates) clone() updates {
+	clone := updates{slices.Clone(u.list), maps.Clone(u.places)}
+	for at := range clone.list {
+		clone.list[at].sample = clone.list[at].sample.Clone(0)
+	}
+	return clone
+}
+
+// record adds the ballots of a step that opens or amends them to the sample.
+func (u *update) record(s core.Step) {
+	if s.Vote < 0 {
+		u.sample.Add(s.N)
+	} else {
+		u.sample.Add(s.N, s.Vote)
+	}
+}
+
+func (u *update) review(t *table) {
+	u.reviewed, u.judged, u.state = true, false, batchState(t, u.batch, u.sample.Clone(0))
+}
+
+func (u *update) judge(plan *waste.Plan) waste.Risk {
+	if !u.judged {
+		u.risk, u.judged = plan.Review(u.batch, u.state, false), true
+	}
+	return u.risk
+}
+
+// nextReview returns how many ballots of a batch will have been opened at its next
+// review. The first comes at the square root of its size, and each after that at
+// twice as many, so that a clerk is not sent away on the strength of a few votes.
+func nextReview(size, opened int64) int64 {
+	const fewest = 4
+	at := max(int64(math.Sqrt(float64(size))), fewest)
+	for at <= opened {
+		at *= 2
+	}
+	return at
+}

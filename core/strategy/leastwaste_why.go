@@ -1,0 +1,39 @@
+package strategy
+
+import "github.com/ballotroom/ballotroom/core"
+
+func (l *leastWaste) why(t *table, batch int) string {
+	if options := l.ending.options(t, l.plan); len(options) > 0 {
+		return whyOption(t, options, batch)
+	}
+	plan := l.plan.get()
+	reason := "and no other ballot within reach risks less wasted cost"
+	if batch != l.best(t) {
+		reason = "and fetching another batch would save too little to be worth it"
+	}
+	return say("%s. The chance that this ballot proves unnecessary is %s, %s.",
+		whatIsLikeliest(t, plan.Likeliest), roughly(l.risk(t, batch).Unneeded), reason)
+}
+
+func whatIsLikeliest(t *table, outcome core.Outcome) string {
+	switch {
+	case outcome.Kind == core.Winner && t.Election().Rule.IsMotion:
+		return "The motion looks likely to be carried"
+	case outcome.Kind == core.Winner:
+		return say("%.60s looks likeliest to win", t.name(outcome.Candidates[0])) // the numbers must fit too
+	case t.Election().Rule.IsMotion:
+		return "The motion looks likely to fail"
+	}
+	return "The likeliest result is no majority"
+}
+
+// roughly writes an estimated chance, which is never quite 0 or 1.
+func roughly(chance float64) string {
+	switch {
+	case chance < 0.01:
+		return "under 1%"
+	case chance > 0.99:
+		return "over 99%"
+	}
+	return say("about %.0f%%", 100*chance)
+}
