@@ -1,6 +1,9 @@
 package core
 
-import "slices"
+import (
+	"maps"
+	"slices"
+)
 
 // Ballots says what has become of the ballots of one batch, or of all batches.
 type Ballots struct {
@@ -16,14 +19,21 @@ func (b Ballots) Available() int64 { return b.Size - b.Opened - b.Aside }
 func (b Ballots) Unopened() int64 { return b.Size - b.Opened }
 
 // A Count is the state of an election being counted. It changes by [Step] only,
-// and takes memory in proportion to the batches, not the ballots.
+// and takes memory in proportion to the batches and the different markings, not the
+// ballots.
 type Count struct {
 	election *Election
 	batches  []Ballots
 	total    Ballots
-	tally    Tally
+	method   method
+	at       position // with no vote misread
 	spent    sum
 	fullCost sum
+
+	confirmedTotal int64             // ballots
+	confirmedIn    map[int]int64     // ballots by batch
+	confirmedAs    map[Marking]int64 // weight by marking
+	heaviestFirst  func() []int32    // the batches; nil where weights are equal
 }
 
 // NewCount validates the election and returns a count with nothing opened.
@@ -31,7 +41,14 @@ func NewCount(e *Election) (*Count, error) {
 	if err := e.Validate(); err != nil {
 		return nil, err
 	}
-	c := &Count{election: e, batches: make([]Ballots, len(e.Batches)), tally: e.countedTally()}
+	kind, _ := findKind(e.Rule.Kind)
+	c := &Count{
+		election: e,
+		batches:  make([]Ballots, len(e.Batches)),
+		method:   kind.start(&e.Rule, len(e.Candidates)),
+		at:       position{Tally: e.countedTally(), readings: newReadings(e)},
+	}
+	c.weigh()
 	for i := range e.Batches {
 		c.move(Step{Kind: Resize, Batch: i, N: e.Batches[i].Count})
 		c.fullCost.add(e.Batches[i].FetchCost)
@@ -43,7 +60,9 @@ func NewCount(e *Election) (*Count, error) {
 func (c *Count) Clone() *Count {
 	clone := *c
 	clone.batches = slices.Clone(c.batches)
-	clone.tally = c.tally.Clone()
+	clone.method = c.method.clone()
+	clone.at.Tally, clone.at.readings = c.at.Tally.Clone(), c.at.readings.clone()
+	clone.confirmedIn, clone.confirmedAs = maps.Clone(c.confirmedIn), maps.Clone(c.confirmedAs)
 	return &clone
 }
 
@@ -58,18 +77,26 @@ func (c *Count) Ballots() Ballots { return c.total }
 
 // Tally returns the votes so far. The result shares memory with the count: do not
 // modify it, and clone it to keep it past the next step.
-func (c *Count) Tally() Tally { return c.tally }
+func (c *Count) Tally() Tally { return c.at.Tally }
 
-// Decided reports whether the result is certain.
-func (c *Count) Decided() bool { return c.election.Rule.Decided(c.tally) }
+// Decided reports whether the result is certain: the same however the unopened ballots
+// are filled in, and whichever ballots the election's [Miscount] allows to be misread.
+func (c *Count) Decided() bool {
+	return c.method.decided(&c.at) && (c.election.Miscount == Miscount{} || c.survivesMiscount())
+}
 
 // Outcome returns the result, and false if it is not certain yet.
-func (c *Count) Outcome() (Outcome, bool) { return c.election.Rule.Outcome(c.tally) }
+func (c *Count) Outcome() (Outcome, bool) {
+	if !c.Decided() {
+		return Outcome{}, false
+	}
+	return c.method.outcome(&c.at), true
+}
 
-// Spent returns the cost of the ballots opened.
+// Spent returns the cost so far: of the ballots opened, of second counts and of fetching.
 func (c *Count) Spent() float64 { return c.spent.value() }
 
-// FullCost returns the cost of opening every ballot.
+// FullCost returns the cost of fetching every batch once and opening every ballot.
 func (c *Count) FullCost() float64 { return c.fullCost.value() }
 
 // A sum keeps the rounding error of each addition (Knuth's two-sum), so that a

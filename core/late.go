@@ -17,6 +17,7 @@ func (c *Count) AddBatch(b Batch) error {
 		return err
 	}
 	c.fullCost.add(b.FetchCost)
+	c.weigh()
 	return nil
 }
 
@@ -28,4 +29,5 @@ func (c *Count) RevertBatch() {
 	shrunk := *c.election
 	shrunk.Batches = shrunk.Batches[:last:last]
 	c.election, c.batches = &shrunk, c.batches[:last]
+	c.weigh()
 }

@@ -1,28 +1,36 @@
 package core
 
-// A RuleKind is one of the two ways to win.
+// A RuleKind is one of the ways to win.
 type RuleKind string
 
 const (
 	// Absolute elects the candidate who meets a threshold, or else nobody.
 	Absolute RuleKind = "absolute"
-	// Relative elects the candidate with strictly the most votes, or else ties.
+	// Relative elects the candidates with strictly the most votes, or else ties.
 	Relative RuleKind = "relative"
 	// Ranked elects one candidate by instant runoff.
 	Ranked RuleKind = "ranked"
 )
 
-// A Rule says who wins. The fields after Kind apply to [Absolute] only.
+// A Rule says who wins.
+//
+// Its methods that take a [Tally] trust every reading, and know nothing of a count
+// beyond its totals. Where totals are not enough, as under [Ranked], or the kind is
+// unknown, they never give a verdict. The methods of [Count] have neither limit.
 type Rule struct {
-	Kind      RuleKind
+	Kind RuleKind
+
+	// These apply to [Absolute] only.
 	Threshold Threshold // the zero value is more than 1/2
-	OfValid   bool      // the share is of valid votes; otherwise blank and spoiled count in the base
+	OfValid   bool      // the share is of valid votes; otherwise blank, spoiled and abstentions count in the base
 	IsMotion  bool      // only Motion can win; all other options are against it
 	Motion    Vote
 
-	Seats   int // how many are elected; 0 is 1
-	Marks   int // the most marks on a valid ballot; 0 is Seats, and AnyMarks is approval
-	Ranking Ranking
+	// These apply to [Relative] only.
+	Seats int // how many are elected; 0 is 1
+	Marks int // the most marks on a valid ballot; 0 is Seats, and AnyMarks is approval
+
+	Ranking Ranking // applies to [Ranked] only
 
 	HasAbstain bool // Abstain is tallied, but cannot win and is no valid vote
 	Abstain    Vote
@@ -45,56 +53,80 @@ type Ranking struct {
 // A Treatment is what a fault in a ranking does to it.
 type Treatment string
 
-// An OutcomeKind is one of the three ways a count can end.
-type OutcomeKind string
+// HasThreshold reports whether a winner must reach one line, the same for everyone,
+// so that the count can end with no winner. [Rule.Needed] gives that line.
+func (r Rule) HasThreshold() bool { return r.Kind == Absolute }
 
-// A motion that is carried has a Winner; one that is not ends in NoMajority.
-const (
-	Winner     OutcomeKind = "winner"
-	Tie        OutcomeKind = "tie"
-	NoMajority OutcomeKind = "no-majority"
-)
+// IsRanked reports whether a ballot puts the candidates in order of preference.
+func (r Rule) IsRanked() bool { return r.Kind == Ranked }
 
-// An Outcome is a result: the winner, those tied for first, or nobody.
-type Outcome struct {
-	Kind       OutcomeKind
-	Candidates []Vote // in ballot-paper order
+// OneMark reports whether every ballot says a single [Vote].
+func (r Rule) OneMark() bool { return !r.IsRanked() && r.markLimit() == 1 }
+
+// SeatCount returns how many candidates are elected.
+func (r Rule) SeatCount() int { return max(r.Seats, 1) }
+
+// IsAbstain reports whether v is the option to abstain.
+func (r Rule) IsAbstain(v Vote) bool { return r.HasAbstain && v == r.Abstain }
+
+// IsWriteIn reports whether v is the option that pools other names.
+func (r Rule) IsWriteIn(v Vote) bool { return r.HasWriteIn && v == r.WriteIn }
+
+// Electable reports whether the candidate could be declared a winner at all.
+func (r Rule) Electable(v Vote) bool {
+	return v >= 0 && !r.IsAbstain(v) && !r.IsWriteIn(v) && (!r.IsMotion || v == r.Motion)
 }
 
-// Share returns the threshold in force.
-func (r Rule) Share() Threshold {
-	if r.Threshold == (Threshold{}) {
-		return Threshold{Num: 1, Den: 2}
+// Plain reports whether the rule has one seat, one mark, and no option to abstain or
+// to write a name in.
+func (r Rule) Plain() bool { return r.plain() && !r.IsRanked() }
+
+func (r *Rule) plain() bool {
+	return r.Seats <= 1 && r.Marks >= 0 && r.Marks <= 1 && !r.HasAbstain && !r.HasWriteIn
+}
+
+// markLimit returns the most marks on a ballot that is not ranked.
+func (r *Rule) markLimit() int {
+	switch r.Marks {
+	case AnyMarks:
+		return MaxCandidates
+	case 0:
+		return max(r.Seats, 1)
 	}
-	return r.Threshold
+	return r.Marks
 }
 
-// Base returns the weight that the threshold is a share of. For a share of valid
-// votes it is the most there can be, so it falls as blanks are found.
-func (r Rule) Base(t Tally) int64 {
-	if r.OfValid {
-		return t.Total() - t.Blank - t.Spoiled
+// Leader returns the candidate best placed to win: the motion if there is one, and
+// otherwise whoever has the most votes, abstentions apart. Among equals it is the one
+// higher on the ballot paper.
+func (r Rule) Leader(t Tally) Vote { return r.leader(t.Votes) }
+
+func (r *Rule) leader(votes []int64) Vote {
+	if r.IsMotion {
+		return r.Motion
 	}
-	return t.Total()
+	leader, most := Vote(0), int64(-1)
+	for v, n := range votes {
+		if n > most && !(r.HasAbstain && Vote(v) == r.Abstain) {
+			leader, most = Vote(v), n
+		}
+	}
+	return leader
 }
-
-// Needed returns the tally that makes a win certain under the absolute rule.
-//
-// One figure serves for both questions, even for a share of valid votes: a
-// candidate's worst case (all the rest go to a rival) and best case (all the rest
-// are theirs) both make every unopened ballot valid.
-func (r Rule) Needed(t Tally) int64 { return r.Share().of(r.Base(t)) }
 
 // Decided reports whether every way of filling in the unopened ballots gives the
-// same outcome. It takes time in proportion to the number of candidates, and does
-// not allocate.
+// same outcome. For a [Rule.Plain] rule it takes time in proportion to the number of
+// candidates, and does not allocate.
 func (r Rule) Decided(t Tally) bool {
-	first, second := t.Leaders()
-	if r.Kind == Relative {
-		return t.Unopened == 0 || t.Votes[first] > t.Votes[second]+t.Unopened
+	// Solvers ask millions of times, and a call through the interface would allocate.
+	switch {
+	case r.Kind == Absolute:
+		return absoluteRule{&r}.decidedAsRead(&t)
+	case r.Kind == Relative && r.plain():
+		return leaderIsClear(&t)
 	}
-	best, needed := t.Votes[r.contender(first)], r.Needed(t)
-	return best >= needed || best+t.Unopened < needed
+	method, p := onTotals(r, t)
+	return method.decided(p)
 }
 
 // Outcome returns the result, and false if it is not certain yet.
@@ -102,29 +134,38 @@ func (r Rule) Outcome(t Tally) (Outcome, bool) {
 	if !r.Decided(t) {
 		return Outcome{}, false
 	}
-	first, _ := t.Leaders()
-	if r.Kind == Absolute {
-		if best := r.contender(first); t.Votes[best] >= r.Needed(t) {
-			return Outcome{Kind: Winner, Candidates: []Vote{best}}, true
-		}
-		return Outcome{Kind: NoMajority}, true
-	}
-	outcome := Outcome{Kind: Winner}
-	for v, n := range t.Votes {
-		if n == t.Votes[first] {
-			outcome.Candidates = append(outcome.Candidates, Vote(v))
-		}
-	}
-	if len(outcome.Candidates) > 1 {
-		outcome.Kind = Tie
-	}
-	return outcome, true
+	method, p := onTotals(r, t)
+	return method.outcome(p), true
 }
 
-// contender returns the candidate best placed to meet the threshold.
-func (r Rule) contender(leader Vote) Vote {
-	if r.IsMotion {
-		return r.Motion
+// Standings appends each candidate's standing to dst and returns the result.
+func (r Rule) Standings(dst []Standing, t Tally) []Standing {
+	switch { // as in Decided
+	case r.Kind == Absolute:
+		return absoluteRule{&r}.standingsAsRead(dst, &t)
+	case r.Kind == Relative && r.plain():
+		return standingsForOneSeat(dst, &t)
 	}
-	return leader
+	method, p := onTotals(r, t)
+	return method.standings(dst, p)
+}
+
+// Proofs returns a proof for each outcome that is still possible, or none if the
+// count is decided. A tie has no proof, since it takes every ballot. Several seats
+// can be filled in very many ways, so there it returns at most 64, those nearest to
+// the tally; [Rule.ProofOfSeats] gives any other.
+func (r Rule) Proofs(t Tally) []Proof {
+	if r.Decided(t) {
+		return nil
+	}
+	method, p := onTotals(r, t)
+	return method.proofs(p)
+}
+
+// Grounds returns the facts that prove o, which must be the outcome of the tally.
+func (r Rule) Grounds(t Tally, o Outcome) Grounds {
+	if kind, ok := findKind(r.Kind); ok {
+		return kind.start(&r, len(t.Votes)).grounds(&t, o)
+	}
+	return Grounds{}
 }

@@ -3,52 +3,25 @@ package core
 // A Prospect is the best that can still happen to a candidate.
 type Prospect int
 
-// Prospects, from worst to best.
+// Prospects, from worst to best. The pool of write-ins is Out or CanWin, never Won.
 const (
-	Out    Prospect = iota // can neither win nor tie for first
-	CanTie                 // can tie for first at best; relative rule only
+	Out    Prospect = iota // can neither take a seat nor tie for one
+	CanTie                 // can tie for a seat at best; not under the absolute rule
 	CanWin
-	Won
+	Won // is sure of a seat
 )
 
 // A Standing is one candidate's position in the race.
 type Standing struct {
 	Prospect Prospect
 	// Line is the tally at which the candidate has won, if the next votes are all
-	// theirs. Under the relative rule it differs between candidates.
+	// theirs. Under the relative rule it differs between candidates. It can be out of
+	// reach of one who can win: through a second count, or the sorting of write-ins.
 	Line int64
 }
 
-// Viable reports whether the candidate can still win or tie for first.
+// Viable reports whether the candidate can still take a seat or tie for one.
 func (s Standing) Viable() bool { return s.Prospect != Out }
-
-// Standings appends each candidate's standing to dst and returns the result.
-func (r Rule) Standings(dst []Standing, t Tally) []Standing {
-	if r.Kind == Absolute {
-		needed := r.Needed(t)
-		for v, n := range t.Votes {
-			s := Standing{Line: needed}
-			if !r.IsMotion || Vote(v) == r.Motion {
-				s.Prospect = prospect(n, t.Unopened, needed)
-			}
-			dst = append(dst, s)
-		}
-		return dst
-	}
-	first, second := t.Leaders()
-	for v, n := range t.Votes {
-		rival := t.Votes[first]
-		if Vote(v) == first {
-			rival = t.Votes[second]
-		}
-		s := Standing{Line: (n+rival+t.Unopened)/2 + 1}
-		if s.Prospect = prospect(n, t.Unopened, s.Line); n+t.Unopened == rival {
-			s.Prospect = CanTie
-		}
-		dst = append(dst, s)
-	}
-	return dst
-}
 
 func prospect(votes, unopened, line int64) Prospect {
 	switch {
@@ -60,37 +33,58 @@ func prospect(votes, unopened, line int64) Prospect {
 	return Out
 }
 
+// Standings appends each candidate's standing to dst and returns the result. Nobody is
+// Won or Out until that would survive the election's [Miscount].
+func (c *Count) Standings(dst []Standing) []Standing {
+	return c.method.standings(dst, c.withMiscount())
+}
+
+// Elected returns the candidates who are sure of a seat, in ballot-paper order.
+func Elected(standings []Standing) []Vote {
+	var elected []Vote
+	for v, s := range standings {
+		if s.Prospect == Won {
+			elected = append(elected, Vote(v))
+		}
+	}
+	return elected
+}
+
 // A Phase is the stage that a count has reached.
 type Phase string
 
-// The phases, in the order a count usually meets them.
+// The phases, in the order a count usually meets them. Candidates who are elected
+// already do not count towards the first three.
 const (
 	Narrowing  Phase = "narrowing"    // more than two candidates are viable
 	HeadToHead Phase = "head-to-head" // two can still win outright
 	Confirming Phase = "confirming"   // one can
-	Blocked    Phase = "blocked"      // undecided, and only set-aside ballots remain
+	Blocked    Phase = "blocked"      // there is no apparent verdict, and only set-aside ballots remain
+	Checking   Phase = "checking"     // the apparent verdict would not yet survive the miscount
 	Decided    Phase = "decided"
 )
 
 // Phase returns the stage that the count has reached.
 func (c *Count) Phase() Phase {
-	if c.Decided() {
+	switch apparent := c.method.decided(&c.at); {
+	case apparent && c.survivesMiscount():
 		return Decided
-	}
-	if c.total.Available() == 0 {
+	case apparent:
+		return Checking
+	case c.total.Available() == 0:
 		return Blocked
 	}
-	var viable, canWin int
-	for _, s := range c.election.Rule.Standings(make([]Standing, 0, MaxCandidates), c.tally) {
-		if s.Viable() {
-			viable++
-		}
-		if s.Prospect == CanWin {
+	var canTie, canWin int
+	for _, s := range c.Standings(make([]Standing, 0, len(c.at.Votes))) {
+		switch s.Prospect {
+		case CanTie:
+			canTie++
+		case CanWin:
 			canWin++
 		}
 	}
 	switch {
-	case viable > 2:
+	case canTie+canWin > 2:
 		return Narrowing
 	case canWin == 2:
 		return HeadToHead

@@ -23,7 +23,8 @@ const (
 	// Reread charges for handling N opened ballots of the batch again.
 	Reread
 	// Confirm notes that N opened ballots of the batch, all with the step's vote, have
-	// been counted twice. They are no longer among those that may be misread.
+	// been counted twice. They are no longer among those that may be misread. To
+	// amend such a ballot, first take its confirmation back.
 	Confirm
 )
 
@@ -35,6 +36,9 @@ type Step struct {
 	N     int64
 	Marks Marks // where Vote is Marked
 }
+
+// Marking returns what each ballot of the step says.
+func (s Step) Marking() Marking { return Marking{Vote: s.Vote, Marks: s.Marks} }
 
 // Apply makes all the steps, or none of them and returns the reason.
 func (c *Count) Apply(steps ...Step) error {
@@ -77,23 +81,27 @@ func (c *Count) refusal(s Step) error {
 	takes := s.N // of the batch's available ballots
 	switch s.Kind {
 	case Open, Amend:
-		if s.Vote < Spoiled || int(s.Vote) >= len(c.tally.Votes) {
-			return fmt.Errorf("there is no candidate number %d", s.Vote+1)
+		if s.Vote < Spoiled || int(s.Vote) >= len(c.at.Votes) || s.Marks != "" {
+			if err := c.election.CheckMarking(s.Marking()); err != nil {
+				return err
+			}
 		}
-		if s.N < 0 && (-s.N > have.Opened || -s.N*b.Weight > c.tally.Of(s.Vote)) {
-			return errors.New("more ballots would be taken back than were opened")
+		if s.N < 0 && !c.hasOnce(s.Batch, s.Marking(), -s.N) {
+			return errors.New("more ballots would be taken back than were opened and not confirmed")
 		}
 	case SetAside:
 		if -s.N > have.Aside {
 			return errors.New("more ballots would be brought back than were set aside")
 		}
 	case Resize:
-		if s.N > MaxBallots-c.total.Size || s.N > (MaxVotes-c.tally.Total())/b.Weight {
-			return fmt.Errorf("an election holds at most %d ballots and %d votes", MaxBallots, MaxVotes)
+		if limit := c.election.voteLimit(); s.N > MaxBallots-c.total.Size || s.N > (limit-c.at.Total())/b.Weight {
+			return fmt.Errorf("an election holds at most %d ballots and %d votes", MaxBallots, limit)
 		}
 		takes = -s.N
-	case Fetch, Reread, Confirm:
+	case Fetch, Reread:
 		return nil
+	case Confirm:
+		return c.confirmRefusal(s)
 	default:
 		return fmt.Errorf("there is no step of kind %d", s.Kind)
 	}
@@ -101,6 +109,31 @@ func (c *Count) refusal(s Step) error {
 		return fmt.Errorf("%s has only %d left to open, not %d", b.Name, have.Available(), takes)
 	}
 	return nil
+}
+
+// hasOnce reports whether the batch can hold so many once-counted ballots that say m.
+func (c *Count) hasOnce(batch int, m Marking, ballots int64) bool {
+	return ballots <= c.onceIn(batch) && ballots*c.election.Batches[batch].Weight <= c.at.onceSaying(m)
+}
+
+func (c *Count) confirmRefusal(s Step) error {
+	m := s.Marking()
+	switch err := c.election.CheckMarking(m); {
+	case err != nil:
+		return err
+	case s.N > 0 && !c.hasOnce(s.Batch, m, s.N):
+		return errors.New("more ballots would be confirmed than were counted once")
+	case s.N < 0 && (-s.N > c.confirmedIn[s.Batch] || -s.N*c.election.Batches[s.Batch].Weight > c.confirmedAs[m]):
+		return errors.New("more confirmations would be taken back than were made")
+	}
+	return nil
+}
+
+// addMarking counts ballots of an election in which they may say more than one vote.
+func (c *Count) addMarking(m Marking, weight int64) {
+	c.method.credit(&c.at.Tally, m, weight)
+	c.method.record(m, weight)
+	c.at.addOnce(m, weight)
 }
 
 func (c *Count) move(s Step) {
@@ -111,8 +144,12 @@ func (c *Count) move(s Step) {
 	case Open, Amend:
 		have.Opened += s.N
 		c.total.Opened += s.N
-		*c.tally.cell(s.Vote) += votes
-		c.tally.Unopened -= votes
+		if c.at.piles == nil {
+			*c.at.cell(s.Vote) += votes
+		} else {
+			c.addMarking(s.Marking(), votes)
+		}
+		c.at.Unopened -= votes
 		c.spent.add(cost)
 	case SetAside:
 		have.Aside += s.N
@@ -120,11 +157,13 @@ func (c *Count) move(s Step) {
 	case Resize:
 		have.Size += s.N
 		c.total.Size += s.N
-		c.tally.Unopened += votes
+		c.at.Unopened += votes
 		c.fullCost.add(cost)
 	case Fetch:
 		c.spent.add(float64(float64(s.N) * b.FetchCost))
 	case Reread:
 		c.spent.add(cost)
+	case Confirm:
+		c.confirm(s.Batch, s.Marking(), s.N)
 	}
 }

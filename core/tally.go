@@ -2,18 +2,20 @@ package core
 
 import "slices"
 
-// A Tally is all that a verdict depends on. Every figure is a weight of votes,
-// not a number of ballots.
+// A Tally is the totals of a count. Every figure is a weight of votes, not a number
+// of ballots.
 type Tally struct {
-	Votes    []int64 // one figure a candidate
+	Votes    []int64 // one figure a candidate; first preferences where ballots are ranked
 	Blank    int64
 	Spoiled  int64
 	Unopened int64 // ballots set aside included
+	// ExtraMarks is the part of Votes that comes from each ballot's marks after its first.
+	ExtraMarks int64
 }
 
 // Total returns the weight of the whole election, opened or not.
 func (t Tally) Total() int64 {
-	total := t.Blank + t.Spoiled + t.Unopened
+	total := t.Blank + t.Spoiled + t.Unopened - t.ExtraMarks
 	for _, n := range t.Votes {
 		total += n
 	}

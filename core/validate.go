@@ -28,7 +28,10 @@ func invalid(field, format string, args ...any) *InvalidError {
 // Validate returns an [*InvalidError] for the first thing that keeps the election
 // from being counted or safely shown.
 func (e *Election) Validate() error {
-	checks := []func() *InvalidError{e.checkLabels, e.checkCandidates, e.checkKeys, e.checkRule, e.checkCounted, e.checkBatches}
+	checks := []func() *InvalidError{
+		e.checkLabels, e.checkCandidates, e.checkKeys, e.checkRule, e.checkSeparators,
+		e.checkBundle, e.Miscount.check, e.checkCounted, e.checkBatches,
+	}
 	for _, check := range checks {
 		if err := check(); err != nil {
 			return err
@@ -105,33 +108,9 @@ func (e *Election) checkKeys() *InvalidError {
 	return nil
 }
 
-func (e *Election) checkRule() *InvalidError {
-	r := e.Rule
-	if r.Kind != Absolute && r.Kind != Relative {
-		return invalid("rule", `is %q; write "absolute" or "relative"`, string(r.Kind))
-	}
-	if r.Kind == Relative {
-		const absoluteOnly = `applies to the absolute rule only; remove it, or write rule = "absolute"`
-		switch {
-		case r.Threshold != Threshold{}:
-			return invalid("threshold", absoluteOnly)
-		case r.OfValid:
-			return invalid("of", absoluteOnly)
-		case r.IsMotion:
-			return invalid("motion", absoluteOnly)
-		}
-		return nil
-	}
-	if r.IsMotion && (r.Motion < 0 || int(r.Motion) >= len(e.Candidates)) {
-		return invalid("motion", "is not one of the candidates; name one of them")
-	}
-	switch t := r.Share(); {
-	case t.Num < 1 || t.Den < t.Num || t.Den > maxDenominator:
-		return invalid("threshold", "must be a share above 0 and up to 1, with a denominator of at most %d", maxDenominator)
-	case t.Num == t.Den && !t.AtLeast:
-		return invalid("threshold", `is %q, which nobody can meet; for unanimity write "at least 100%%"`, t)
-	case !r.IsMotion && (2*t.Num < t.Den || 2*t.Num == t.Den && t.AtLeast):
-		return invalid("threshold", `is %q, which two candidates could both meet; use "more than 1/2" or higher, or name a motion`, t)
+func (e *Election) checkBundle() *InvalidError {
+	if e.Bundle < 0 || e.Bundle > MaxBallots {
+		return invalid("bundle", "is %d; give a number of ballots from 1 to %d", e.Bundle, MaxBallots)
 	}
 	return nil
 }
@@ -142,13 +121,13 @@ func (e *Election) checkCounted() *InvalidError {
 	if c.Votes != nil && len(c.Votes) != len(e.Candidates) {
 		return invalid(field, "has %d figures for %d candidates; give one for each", len(c.Votes), len(e.Candidates))
 	}
-	var total int64
+	total, limit := int64(0), e.voteLimit()
 	for _, n := range append([]int64{c.Blank, c.Spoiled}, c.Votes...) {
 		if n < 0 {
 			return invalid(field, "holds %d; a number of votes cannot be negative", n)
 		}
-		if n > MaxVotes-total {
-			return invalid(field, "adds up to more than the limit of %d votes; check the figures", MaxVotes)
+		if n > limit-total {
+			return invalid(field, "adds up to more than the limit of %d votes; check the figures", limit)
 		}
 		total += n
 	}
@@ -162,7 +141,7 @@ func (e *Election) checkBatches() *InvalidError {
 	if len(e.Batches) > MaxBatches {
 		return invalid("batch", "appears %d times, over the limit of %d; merge ballots that share a cost and a prior", len(e.Batches), MaxBatches)
 	}
-	ballots, votes := int64(0), e.countedTally().Total()
+	ballots, votes, limit := int64(0), e.countedTally().Total(), e.voteLimit()
 	seen := make(map[string]bool, len(e.Batches))
 	for i := range e.Batches {
 		b := &e.Batches[i]
@@ -176,8 +155,8 @@ func (e *Election) checkBatches() *InvalidError {
 			err = invalid("name", "%q is already that of an earlier batch; give each batch a name of its own", b.Name)
 		case b.Count > MaxBallots-ballots:
 			err = invalid("count", "takes the election past the limit of %d ballots; check the figure", MaxBallots)
-		case b.Count > (MaxVotes-votes)/b.Weight:
-			err = invalid("weight", "takes the election past the limit of %d votes; check the figure", MaxVotes)
+		case b.Count > (limit-votes)/b.Weight:
+			err = invalid("weight", "takes the election past the limit of %d votes; check the figure", limit)
 		}
 		if err != nil {
 			err.Batch = i
@@ -204,6 +183,8 @@ func (b *Batch) check(candidates int) *InvalidError {
 		return invalid("weight", "is %d; a ballot carries at least 1 vote", b.Weight)
 	case !(b.Cost >= 0 && b.Cost <= MaxCost):
 		return invalid("cost", "is %v; give a number from 0 to %.0f", b.Cost, MaxCost)
+	case !(b.FetchCost >= 0 && b.FetchCost <= MaxCost):
+		return invalid("fetch_cost", "is %v; give a number from 0 to %.0f", b.FetchCost, MaxCost)
 	case b.Prior == nil:
 		return nil
 	case len(b.Prior) != candidates:

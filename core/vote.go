@@ -25,13 +25,16 @@ const candidateKeys = "123456789abcdefghijklmnoprstvwxyz"
 // wordVotes are the words that name a vote in every election.
 var wordVotes = map[string]Vote{"0": Blank, "blank": Blank, "spoiled": Spoiled, "spoilt": Spoiled}
 
-// VoteName returns the candidate's name, "blank" or "spoiled".
+// VoteName returns the candidate's name, "blank" or "spoiled". For a ballot that may be
+// [Marked], use [Election.MarkingName].
 func (e *Election) VoteName(v Vote) string {
 	switch v {
 	case Blank:
 		return "blank"
 	case Spoiled:
 		return "spoiled"
+	case Marked:
+		return "several marks"
 	}
 	return e.Candidates[v].Name
 }
@@ -39,6 +42,11 @@ func (e *Election) VoteName(v Vote) string {
 // ParseVote reads a candidate's key or name, "blank", "0" or "spoiled", compared
 // as by [Fold].
 func (e *Election) ParseVote(text string) (Vote, bool) {
+	for i := range e.Candidates {
+		if e.Candidates[i].Name == text { // as in a session file; this spares the folding
+			return Vote(i), true
+		}
+	}
 	text = Fold(text)
 	if v, ok := wordVotes[text]; ok {
 		return v, true

@@ -38,7 +38,7 @@ func (l *Log) Status() Status {
 		Election:  l.header.Election,
 		Phase:     count.Phase(),
 		Tally:     count.Tally().Clone(),
-		Standings: l.header.Election.Rule.Standings(nil, count.Tally()),
+		Standings: count.Standings(nil),
 		Ballots:   count.Ballots(),
 		Spent:     count.Spent(),
 		FullCost:  count.FullCost(),

@@ -9,7 +9,7 @@ type table struct {
 	rankings *rankings
 
 	// Every step needs these, so they are worked out once, by survey.
-	decided bool
+	decided bool  // there is an apparent verdict, whether or not it survives the miscount
 	needed  int64 // the tally that wins under the absolute rule
 	floor   int64 // the least tally that is still viable
 }
@@ -45,7 +45,7 @@ func (t *table) take(steps []core.Step) error {
 
 func (t *table) survey() {
 	rule, tally := &t.Election().Rule, t.Tally()
-	t.decided = t.Decided()
+	_, t.decided = t.Apparent()
 	if rule.Kind == core.Relative {
 		t.floor = tally.Votes[t.leader()] - tally.Unopened
 		return

@@ -1,0 +1,50 @@
+package core
+
+// An OutcomeKind is one of the ways a count can end.
+type OutcomeKind string
+
+// A motion that is carried has a Winner; one that is not ends in NoMajority.
+const (
+	Winner     OutcomeKind = "winner"
+	Tie        OutcomeKind = "tie"
+	NoMajority OutcomeKind = "no-majority"
+	// WriteIns means that the pool of write-ins would be elected or tied, so they must
+	// be sorted by name before there is a result.
+	WriteIns OutcomeKind = "write-ins"
+)
+
+// An Outcome is a result: all who are elected, those tied for the seats left, or nobody.
+type Outcome struct {
+	Kind       OutcomeKind
+	Candidates []Vote // in ballot-paper order
+	Elected    []Vote // in a tie for the last seats, those who hold the others
+	Round      int    // in a ranked tie, the round of the tie, from 1
+}
+
+// An Argument is a way of showing that an outcome is certain.
+type Argument int
+
+// Each argument is about the Candidate and the Rival of its [Grounds].
+const (
+	// LeadsRival is that Candidate, the last of those elected, is beyond the reach of
+	// Rival, the best of the rest.
+	LeadsRival Argument = iota + 1
+	// Level is that every ballot is opened, and Candidate is one of those tied.
+	Level
+	// MeetsLine is that Candidate has the votes that [Rule.Needed] asks for.
+	MeetsLine
+	// MissesLine is that Candidate, who is best placed, cannot get those votes.
+	MissesLine
+	// PoolHoldsSeat is that Candidate, the pool of write-ins, cannot be kept from a seat
+	// or a tie for one. Rival is the named candidate in the last seat.
+	PoolHoldsSeat
+	// Runoff is that the rounds of an instant runoff can end in no other way.
+	Runoff
+)
+
+// Grounds are the facts that the sentence which proves an outcome is made of. The
+// figures are in the tally.
+type Grounds struct {
+	Argument         Argument
+	Candidate, Rival Vote // Blank where the argument has none
+}
