@@ -72,7 +72,8 @@ func BenchmarkResume(b *testing.B) {
 					count := New(n)
 					for i, r := range rankings {
 						count.Add(r, 1)
-						if count.Decided(Doubt{Unopened: int64(len(rankings) - i - 1), Misread: (int64(i+1)*percent + 99) / 100}) {
+						d := Doubt{Unopened: int64(len(rankings) - i - 1), Misread: (int64(i+1)*percent + 99) / 100}
+						if count.Decided(Doubt{Unopened: d.Unopened}) && count.Decided(d) {
 							break
 						}
 					}

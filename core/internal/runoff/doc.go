@@ -4,9 +4,9 @@
 // A candidate can win if some order of elimination that ends in them is possible, with
 // ties for last broken in any way. One order is tested greedily, in order.go. The
 // orders are searched forwards in a field of up to 12 (forward.go), and backwards from
-// the winner in a larger one (backward.go). The problem is NP-hard, so each search has
-// a limit in nodes, at which it answers that the candidate can still win. See Blom,
-// Stuckey, Teague and Tidhar, "Efficient Computation of Exact IRV Margins", ECAI 2016,
+// the winner in a larger one (backward.go). The problem is NP-hard, so the backward
+// search has a limit in nodes, at which it answers that the candidate can still win. See
+// Blom, Stuckey, Teague and Tidhar, "Efficient Computation of Exact IRV Margins", ECAI 2016,
 // for the backward search; here it has no linear programs.
 //
 // Every answer depends on the ballots and the [Doubt] alone. The package remembers
@@ -18,7 +18,6 @@ package runoff
 // So they belong to the session format, as does the order in which searches branch.
 const (
 	forwardField = 12     // the largest field that is searched forwards
-	forwardNodes = 50_000 // for each candidate: rounds entered
 	deepNodes    = 2_000  // for each candidate: tails tried for the verdict
 	shallowNodes = 100    // the same, for who can still win in a large field
 	misreadField = 6      // the largest field in which misread ballots are chosen one by one

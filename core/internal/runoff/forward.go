@@ -12,7 +12,6 @@ type forward struct {
 	hopeful []Set
 
 	winner int
-	nodes  int
 	order  order
 	failed map[Set][]smallHeld
 	open   map[Set]bool // the rounds that lead to the winner when nothing is held
@@ -20,8 +19,7 @@ type forward struct {
 
 type smallHeld [forwardField]int64
 
-// searchForward returns an order that elects the candidate, if it finds one, and
-// whether there may be one.
+// searchForward returns an order that elects the candidate, and whether there is one.
 func (q *inquiry) searchForward(winner int) (order, bool) {
 	if q.forward == nil {
 		q.forward = newForward(q)
@@ -30,12 +28,9 @@ func (q *inquiry) searchForward(winner int) (order, bool) {
 	if !f.hopeful[q.field].Has(winner) {
 		return nil, false
 	}
-	f.winner, f.nodes, f.failed, f.open = winner, 0, map[Set][]smallHeld{}, map[Set]bool{}
+	f.winner, f.failed, f.open = winner, map[Set][]smallHeld{}, map[Set]bool{}
 	if !f.from(q.field, &smallHeld{}) {
 		return nil, false
-	}
-	if f.nodes > forwardNodes {
-		return nil, true
 	}
 	slices.Reverse(f.order)
 	return f.order, true
@@ -63,8 +58,8 @@ func (f *forward) putOut(s Set, loser int, h *smallHeld) bool {
 	return held(h[:]).putOut(loser, f.least[at+loser], s&^only(loser), f.most[at:], f.budget)
 }
 
-// from reports whether the winner can be reached from this round, or the limit was. It
-// puts out the weakest first, which finds an order that stays possible for long.
+// from reports whether the winner can be reached from this round. It puts out the
+// weakest first, which finds an order that stays possible for long.
 func (f *forward) from(s Set, h *smallHeld) bool {
 	if s == only(f.winner) {
 		f.order = order{uint8(f.winner)}
@@ -81,9 +76,6 @@ func (f *forward) from(s Set, h *smallHeld) bool {
 			return false
 		}
 		f.open[s] = true
-	}
-	if f.nodes++; f.nodes > forwardNodes {
-		return true
 	}
 	votes := f.least[int(s)*f.candidates:]
 	for untried := s &^ only(f.winner); untried != 0; {

@@ -28,14 +28,18 @@ type index struct {
 
 	tallies map[Set]*tally
 	table   *table
-	orders  []order // for each candidate, the last one found that elects them
-	likely  Set     // those who could win when they were last looked at
-	asked   *inquiry
+	orders  []order     // for each candidate, the last one found that elects them
+	likely  Set         // the two who were last found able to win
+	asked   [2]*inquiry // the latest without misread ballots, and with them
+	// The ballots were shown to have one winner, with every reading trusted and with
+	// settledFor unopened. Opening those cannot undo it. Negative if nothing was shown.
+	settledFor int64
+	winner     Set
 }
 
 func newIndex(candidates int) *index {
 	return &index{
-		candidates: candidates, field: ^Set(0) >> (MaxCandidates - candidates),
+		candidates: candidates, settledFor: -1, field: ^Set(0) >> (MaxCandidates - candidates),
 		pileOf: map[Ranking]int{}, tallies: map[Set]*tally{}, orders: make([]order, candidates),
 	}
 }
@@ -62,7 +66,8 @@ func (x *index) moveTo(to *change) bool {
 	for _, c := range slices.Backward(redo) {
 		x.add(c.pile)
 	}
-	x.at, x.asked = to, nil
+	x.at = to
+	clear(x.asked[:])
 	return true
 }
 
@@ -74,6 +79,9 @@ func (x *index) add(p pile) {
 	}
 	x.piles[i].all += p.all
 	x.piles[i].once += p.once
+	if x.settledFor -= p.all; p.all < 0 || x.settledFor < 0 {
+		x.settledFor = -1
+	}
 	x.total.all += p.all
 	x.total.once += p.once
 	if len(x.log) > 2*len(x.piles)+leastLog {

@@ -18,6 +18,17 @@ func (b *Ballots) Rounds() []Round {
 	return x.rounds()
 }
 
+// Votes returns each candidate's votes in a round of just the given ones.
+func (b *Ballots) Votes(continuing ...int) []int64 {
+	x := b.lock()
+	defer x.Unlock()
+	var s Set
+	for _, c := range continuing {
+		s |= only(c)
+	}
+	return slices.Clone(x.tally(s).all)
+}
+
 func (x *index) rounds() []Round {
 	rounds := make([]Round, 0, x.candidates-1)
 	for s := x.field; s.Len() > 1; {

@@ -74,15 +74,14 @@ func TestGreatWeightsDoNotOverflow(t *testing.T) {
 	}
 }
 
-func TestSurvives(t *testing.T) {
+func TestMisreadBallots(t *testing.T) {
 	b := piles(3, map[string]int64{"a": 20, "b": 9, "cb": 2})
-	doubt := func(n int64) Doubt { return Doubt{Unopened: 2, Misread: n} }
-	if got := b.Survives(31, doubt); got != 3 {
-		t.Errorf("a lead of 9 with 2 unopened survives %d, want 3", got)
+	if !b.Decided(Doubt{Unopened: 2, Misread: 3}) || b.Decided(Doubt{Unopened: 2, Misread: 4}) {
+		t.Error("a lead of 9 with 2 unopened must survive 3 misread ballots and not 4")
 	}
 	b.Confirm("\x00", 20)
-	if got := b.Survives(11, doubt); got != 11 {
-		t.Errorf("with the winner's ballots confirmed it survives %d, want all 11", got)
+	if !b.Decided(Doubt{Unopened: 2, Misread: 11}) {
+		t.Error("with the winner's ballots confirmed, it must survive all the rest")
 	}
 }
 
@@ -109,7 +108,9 @@ func TestAnswersDependOnTheStateAlone(t *testing.T) {
 					}
 					d := Doubt{Unopened: int64(len(all) - opened), Misread: 2 * int64(seed)}
 					fresh := counted(n, all[:opened])
-					if b.Decided(d) != fresh.Decided(d) || b.Contenders(d) != fresh.Contenders(d) || !reflect.DeepEqual(b.Rounds(), fresh.Rounds()) {
+					trusting := Doubt{Unopened: d.Unopened}
+					if b.Decided(trusting) != fresh.Decided(trusting) || b.Decided(d) != fresh.Decided(d) ||
+						b.Contenders(d) != fresh.Contenders(d) || !reflect.DeepEqual(b.Rounds(), fresh.Rounds()) {
 						t.Errorf("field of %d, seed %d: the answers differ at %d ballots", n, seed, opened)
 						return
 					}

@@ -10,13 +10,18 @@ type table struct {
 }
 
 // bounds returns the fewest and the most votes of each candidate in each round. They
-// are valid until the next call.
+// take the place of any other inquiry's.
 func (q *inquiry) bounds() (least, most []int64) {
 	n := q.candidates
 	if q.table == nil {
 		q.table = &table{ranked: newSums(n << n), least: make([]int64, n<<n), most: make([]int64, n<<n)}
 	}
 	t := q.table
+	for _, other := range q.asked {
+		if other != nil && other != q {
+			other.forward = nil
+		}
+	}
 	for _, p := range q.missing(&t.ranked) {
 		s := q.field
 		for _, c := range []byte(p.ranking) {

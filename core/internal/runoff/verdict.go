@@ -1,7 +1,5 @@
 package runoff
 
-import "sort"
-
 // A Doubt is what is not known of a count, in weights of votes.
 type Doubt struct {
 	Unopened int64
@@ -45,12 +43,6 @@ func (b *Ballots) Contenders(d Doubt) Set {
 	return q.possible
 }
 
-// Survives returns how many misread ballots the result is proven to survive, up to
-// most. The function doubt gives the doubt that a number of them would cause.
-func (b *Ballots) Survives(most int64, doubt func(misread int64) Doubt) int64 {
-	return int64(sort.Search(int(most), func(n int) bool { return !b.Decided(doubt(int64(n) + 1)) }))
-}
-
 // An inquiry is the question of who can win, for one state of the ballots and one doubt.
 type inquiry struct {
 	*index
@@ -66,43 +58,60 @@ type inquiry struct {
 
 func (x *index) inquire(d Doubt) *inquiry {
 	d.Misread, d.Unit = min(d.Misread, x.total.once), max(d.Unit, 1)
-	if x.asked == nil || x.asked.Doubt != d {
-		x.asked = &inquiry{index: x, Doubt: d, budget: d.Unopened + d.Misread}
+	asked := &x.asked[min(d.Misread, 1)]
+	if *asked == nil || (*asked).Doubt != d {
+		*asked = &inquiry{index: x, Doubt: d, budget: d.Unopened + d.Misread}
 	}
-	return x.asked
+	return *asked
 }
 
 // contested reports whether two candidates can win. It tries the likely ones first.
 func (q *inquiry) contested() bool {
-	if !q.tested {
-		q.tested = true
-		for _, group := range [...]Set{q.likely, q.field &^ q.likely} {
-			for ; group != 0 && q.possible.Len() < 2; group &= group - 1 {
-				c := group.first()
-				q.likely &^= only(c)
-				if q.canWin(c, true) {
-					q.possible, q.likely = q.possible|only(c), q.likely|only(c)
-				}
+	if q.tested {
+		return q.possible.Len() > 1
+	}
+	q.tested = true
+	// Only a test with no limit is sure to give the same answer again.
+	exact := q.Misread == 0 && q.candidates <= forwardField
+	if exact && q.Unopened <= q.settledFor {
+		q.possible = q.winner
+		return false
+	}
+	for _, group := range [...]Set{q.likely, q.field &^ q.likely} {
+		for ; group != 0 && q.possible.Len() < 2; group &= group - 1 {
+			if c := group.first(); q.canWin(c, true) {
+				q.possible |= only(c)
 			}
 		}
 	}
-	return q.possible.Len() > 1
+	if q.possible.Len() > 1 {
+		q.likely = q.possible
+		return true
+	}
+	if exact {
+		q.winner, q.settledFor = q.possible, q.Unopened
+	}
+	return false
 }
 
 // canWin reports whether the candidate cannot be ruled out. A search that is not
 // thorough is the start of one that is, so it rules out nobody else.
 func (q *inquiry) canWin(c int, thorough bool) (possible bool) {
+	var found order
 	switch {
 	case q.Unopened >= q.total.all, q.orders[c] != nil && q.allows(q.orders[c]):
 		return true
 	case q.candidates <= forwardField && !q.choosesMisread():
-		q.orders[c], possible = q.searchForward(c)
+		found, possible = q.searchForward(c)
 	case q.budget > 0 && q.inCrowd(c):
-		q.orders[c], possible = nil, true
+		return true
 	case q.candidates <= forwardField || thorough:
-		q.orders[c], possible = q.searchBackward(c, deepNodes)
+		found, possible = q.searchBackward(c, deepNodes)
 	default:
-		q.orders[c], possible = q.searchBackward(c, shallowNodes)
+		found, possible = q.searchBackward(c, shallowNodes)
+	}
+	if found != nil {
+		q.orders[c] = found
 	}
 	return possible
 }
