@@ -43,6 +43,7 @@ type kind struct {
 var kinds = []kind{
 	{name: Absolute, start: startAbsolute},
 	{name: Relative, start: startRelative},
+	{name: Ranked, start: startRanked, needsBallots: true},
 }
 
 func findKind(name RuleKind) (kind, bool) {

@@ -95,6 +95,9 @@ func (c *Count) confirm(batch int, m Marking, ballots int64) {
 	c.confirmedAs[m] += weight
 	c.at.trusted = c.at.trusted.Clone()
 	c.method.credit(&c.at.trusted, m, weight)
+	if ranked, ok := c.method.(rankedRule); ok {
+		ranked.confirm(m, weight)
+	}
 	if c.at.piles != nil {
 		c.at.addOnce(m, -weight)
 	}

@@ -1,0 +1,98 @@
+package core
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// The treatments of an overvote, a gap or a repeat.
+const (
+	// Cut ends the ranking at the fault. It is the default for an overvote.
+	Cut Treatment = "cut"
+	// Skip passes over the rank with the fault. It is the default for a gap and a repeat.
+	Skip Treatment = "skip"
+	// CutAtTwo skips one gap, and ends the ranking at two in a row. It is for gaps only.
+	CutAtTwo Treatment = "cut-at-two"
+	// Spoil makes the whole ballot count for nobody.
+	Spoil Treatment = "spoil"
+)
+
+// WithDefaults returns the ranking with each treatment that is not stated filled in.
+func (r Ranking) WithDefaults() Ranking {
+	r.Overvote, r.Gap, r.Repeat = cmp.Or(r.Overvote, Cut), cmp.Or(r.Gap, Skip), cmp.Or(r.Repeat, Skip)
+	return r
+}
+
+// Preferences returns the order of preference that a ballot counts as, once its faults
+// are treated. A marked ballot that is left with none is tallied as spoiled.
+func (r Ranking) Preferences(m Marking) []Vote {
+	var order []Vote
+	for _, v := range r.read(nil, m) {
+		order = append(order, Vote(v))
+	}
+	return order
+}
+
+// read is Preferences with a byte for each candidate, written over room.
+func (r Ranking) read(room []byte, m Marking) []byte {
+	order := room[:0]
+	if m.Vote >= 0 {
+		return append(order, byte(m.Vote))
+	}
+	r = r.WithDefaults()
+	var gaps int // in a row
+	for rest := string(m.Marks); rest != ""; {
+		var rank string
+		rank, rest, _ = strings.Cut(rest, string(rune(nextRank)))
+		if gaps++; rank != "" {
+			gaps = 0
+		}
+		var treatment Treatment
+		switch {
+		case rank == "":
+			treatment = r.Gap
+		case len(rank) > 1:
+			treatment = r.Overvote
+		case slices.Contains(order, rank[0]):
+			treatment = r.Repeat
+		default:
+			order = append(order, rank[0])
+		}
+		switch {
+		case treatment == Spoil:
+			return order[:0]
+		case treatment == Cut, treatment == CutAtTwo && gaps == 2:
+			return order
+		}
+	}
+	return order
+}
+
+func (r Ranking) check(candidates int) *InvalidError {
+	switch {
+	case r.Ranks < 0:
+		return invalid("ranks", "is %d; give 1 or more, or leave it out for as many ranks as candidates", r.Ranks)
+	case r.Ranks > candidates:
+		return invalid("ranks", "is %d, more than the %d candidates; give fewer, or leave it out", r.Ranks, candidates)
+	}
+	r = r.WithDefaults()
+	return cmp.Or(
+		r.Overvote.check("overvote", Cut, Skip, Spoil),
+		r.Gap.check("gap", Skip, CutAtTwo, Cut, Spoil),
+		r.Repeat.check("repeat", Skip, Cut, Spoil),
+	)
+}
+
+func (t Treatment) check(field string, allowed ...Treatment) *InvalidError {
+	if slices.Contains(allowed, t) {
+		return nil
+	}
+	words := make([]string, len(allowed))
+	for i, word := range allowed {
+		words[i] = fmt.Sprintf("%q", string(word))
+	}
+	last := len(words) - 1
+	return invalid(field, "is %.60q; write %s or %s", string(t), strings.Join(words[:last], ", "), words[last])
+}

@@ -1,0 +1,42 @@
+package core
+
+// A Round is one stage of an instant runoff, on the opened ballots.
+type Round struct {
+	Continuing []Vote  // in ballot-paper order
+	Votes      []int64 // one figure a candidate; 0 for those who do not continue
+	Exhausted  int64   // the valid votes that rank nobody who continues
+	// Last holds those with the fewest votes. Out is the one of them who is lowest on the
+	// ballot paper, or Blank if the count ends in this tie.
+	Last []Vote
+	Out  Vote
+}
+
+// Rounds returns the rounds of a ranked count as they stand, and nil under any other
+// rule. Each puts out one candidate, and the last is between two. If every ballot is
+// opened and a tie decides the winner, they end with the [Outcome]'s Round.
+func (c *Count) Rounds() []Round {
+	r, ok := c.method.(rankedRule)
+	if !ok {
+		return nil
+	}
+	var rounds []Round
+	valid := r.valid(&c.at.Tally)
+	for _, counted := range r.ballots.Rounds() {
+		round := Round{
+			Continuing: r.candidates(counted.Continuing), Votes: make([]int64, len(c.at.Votes)), Exhausted: valid,
+			Last: r.candidates(counted.Last), Out: r.candidate(counted.Out),
+		}
+		for runner, n := range counted.Votes {
+			round.Votes[r.candidate(runner)] = n
+			round.Exhausted -= n
+		}
+		rounds = append(rounds, round)
+	}
+	if c.at.Unopened == 0 {
+		if tie := r.outcome(&c.at).Round; tie > 0 {
+			rounds = rounds[:tie]
+			rounds[tie-1].Out = Blank
+		}
+	}
+	return rounds
+}
