@@ -11,8 +11,9 @@ import (
 // them blank. An empty name is the election's [Default].
 //
 // It returns false if the paper proves nothing for the strategy, or if the election
-// is outside the paper's model: equal weights, no prior of 0, and either the
-// relative rule or more than half of all ballots with no motion. Votes counted
+// is outside the paper's model: equal weights, no prior of 0, no fetch cost or
+// miscount, and a plain rule: relative, or more than half of all ballots with no
+// motion. Votes counted
 // beforehand fit, as ballots that cost nothing, if they are all for candidates and
 // come to whole ballots.
 //
@@ -25,7 +26,7 @@ func Bound(name string, e *core.Election) (factor float64, ok bool) {
 	if e.Validate() != nil || !fitsPaper(e) {
 		return 0, false
 	}
-	if e.Rule.Kind == core.Relative {
+	if !e.Rule.HasThreshold() {
 		if name == "two-phase" {
 			return 8, true
 		}
@@ -48,6 +49,9 @@ func Bound(name string, e *core.Election) (factor float64, ok bool) {
 }
 
 func fitsPaper(e *core.Election) bool {
+	if !e.Rule.Plain() || e.Miscount.Of(1) > 0 || hasFetchCost(e) {
+		return false
+	}
 	share := e.Rule.Share()
 	if 2*share.Num != share.Den || e.Rule.OfValid || e.Rule.IsMotion || e.Weighted() {
 		return false

@@ -13,7 +13,7 @@ func (t *table) toNarrow() int64 {
 			votes = max(votes, t.toRuleOut(v))
 		}
 	}
-	if t.Election().Rule.Kind == core.Relative {
+	if !t.threshold {
 		return ceilDiv(votes, 2) // a vote for the leader also leaves one fewer to catch up with
 	}
 	return votes
@@ -22,7 +22,7 @@ func (t *table) toNarrow() int64 {
 // toDecide returns the fewest votes that could decide the count.
 func (t *table) toDecide() int64 {
 	tally, leader := t.Tally(), t.leader()
-	if t.Election().Rule.Kind == core.Relative {
+	if !t.threshold {
 		_, second := tally.Leaders()
 		return ceilDiv(tally.Votes[second]+tally.Unopened+1-tally.Votes[leader], 2)
 	}

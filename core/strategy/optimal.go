@@ -24,8 +24,11 @@ const roundingSlack = 1e-12
 // to be within reach, and fetches to be free. It refuses an election that is too large, as
 // the strategy "optimal" does, and returns the context's error if that ends first.
 func Optimum(ctx context.Context, c *core.Count) (float64, error) {
-	if c.Decided() {
+	if _, decided := c.Apparent(); decided {
 		return 0, nil
+	}
+	if err := plainRules(c.Election().Rule); err != nil {
+		return 0, fmt.Errorf("the strategy %q %w", "optimal", err)
 	}
 	whole, ok := optimum.New(c, startLimit)
 	if !ok {
@@ -47,7 +50,7 @@ type optimal struct {
 
 func startOptimal(t *table) (chooser, error) {
 	o := &optimal{solver: solver{limit: midCountLimit}}
-	if !t.Decided() {
+	if !t.decided {
 		var ok bool
 		if o.solver.first, ok = optimum.New(t.Count, startLimit); !ok {
 			return nil, tooLargeToSolve(t.Count)

@@ -1,7 +1,6 @@
 package strategy
 
 import (
-	"errors"
 	"fmt"
 
 	"github.com/ballotroom/ballotroom/core"
@@ -42,11 +41,11 @@ func New(name string, c *core.Count) (*Picker, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Picker{table: newTable(c)}
-	switch p.chooser, err = entry.start(&p.table); {
-	case errors.Is(err, errAbsoluteOnly):
+	if err := entry.serves(c.Election().Rule); err != nil {
 		return nil, fmt.Errorf("the strategy %q %w", name, err)
-	case err != nil:
+	}
+	p := &Picker{table: newTable(c)}
+	if p.chooser, err = entry.start(&p.table); err != nil {
 		return nil, err
 	}
 	return p, nil

@@ -1,8 +1,8 @@
 package strategy
 
 import (
-	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/ballotroom/ballotroom/core"
@@ -16,22 +16,23 @@ type Info struct {
 
 type entry struct {
 	Info
-	start starter
+	serves scope
+	start  starter
 }
 
 // A starter begins a strategy from the present state of the table, or refuses it.
 type starter func(t *table) (chooser, error)
 
 var registry = []entry{
-	{Info{"two-phase", "cheapest first until two are viable, then what best settles those two"}, startTwoPhase},
-	{Info{"three-round", "at most three fixed orders: narrow to two, then test each in turn"}, absoluteOnly(startThreeRound)},
-	{Info{"two-round", "at most two fixed orders: narrow to two, then test both at once"}, absoluteOnly(startTwoRound)},
-	{Info{"dual-greedy", "the most expected progress towards any verdict, for the cost"}, absoluteOnly(startDualGreedy)},
-	{Info{"each-candidate", "the best test of one candidate after another"}, absoluteOnly(startEachCandidate)},
-	{Info{"cheapest", "the cheapest ballots first"}, startCheapest},
-	{Info{"listed", "file order, as a room counts today"}, startListed},
-	{Info{"optimal", "the least expected cost there is; small elections only"}, startOptimal},
-	{Info{"least-waste", "the ballot least likely to prove unnecessary; no proven bound"}, startLeastWaste},
+	{Info{"two-phase", "cheapest first until two are viable, then what best settles those two"}, plainRules, startTwoPhase},
+	{Info{"three-round", "at most three fixed orders: narrow to two, then test each in turn"}, plainThresholds, startThreeRound},
+	{Info{"two-round", "at most two fixed orders: narrow to two, then test both at once"}, plainThresholds, startTwoRound},
+	{Info{"dual-greedy", "the most expected progress towards any verdict, for the cost"}, plainThresholds, startDualGreedy},
+	{Info{"each-candidate", "the best test of one candidate after another"}, plainThresholds, startEachCandidate},
+	{Info{"cheapest", "the cheapest ballots first"}, everyRule, startCheapest},
+	{Info{"listed", "file order, as a room counts today"}, everyRule, startListed},
+	{Info{"optimal", "the least expected cost there is; small elections only"}, plainRules, startOptimal},
+	{Info{"least-waste", "the ballot least likely to prove unnecessary; no proven bound"}, everyRule, startLeastWaste},
 }
 
 // All returns every strategy.
@@ -44,15 +45,20 @@ func All() []Info {
 }
 
 // Default returns the strategy that the election asks for or, if it names none,
-// two-phase; or least-waste where weights differ, which the paper does not cover.
+// two-phase; or least-waste for what the article does not cover: a rule that is not
+// [core.Rule.Plain], weights that differ, or a fetch cost.
 func Default(e *core.Election) string {
 	switch {
 	case e.Strategy != "":
 		return e.Strategy
-	case e.Weighted():
+	case !e.Rule.Plain() || e.Weighted() || hasFetchCost(e):
 		return "least-waste"
 	}
 	return "two-phase"
+}
+
+func hasFetchCost(e *core.Election) bool {
+	return slices.ContainsFunc(e.Batches, func(b core.Batch) bool { return b.FetchCost > 0 })
 }
 
 func find(name string) (entry, error) {
@@ -66,14 +72,44 @@ func find(name string) (entry, error) {
 	return entry{}, fmt.Errorf("there is no strategy %q; choose from %s", name, strings.Join(names, ", "))
 }
 
-var errAbsoluteOnly = errors.New(`works under the absolute rule only, and this election's is relative; use "two-phase", or "cheapest" for a fixed order`)
+// A scope says which rules a strategy serves. It returns nil for those, and for any
+// other the reason and the next step, to follow the strategy's name.
+type scope func(r core.Rule) error
 
-// absoluteOnly makes a strategy refuse the relative rule.
-func absoluteOnly(start starter) starter {
-	return func(t *table) (chooser, error) {
-		if t.Election().Rule.Kind != core.Absolute {
-			return nil, errAbsoluteOnly
-		}
-		return start(t)
+func everyRule(core.Rule) error { return nil }
+
+// plainRules are those of the article: one winner, and ballots that each count for one
+// candidate.
+func plainRules(r core.Rule) error {
+	var has string
+	switch {
+	case r.Plain():
+		return nil
+	case r.IsRanked():
+		has = "ranked ballots"
+	case r.SeatCount() > 1:
+		has = "several seats"
+	case !r.OneMark():
+		has = "several marks on a ballot"
+	case r.HasAbstain:
+		has = "abstain"
+	default:
+		has = "write_in"
 	}
+	return fmt.Errorf(`does not apply to an election with %s; use "least-waste", or "cheapest" for a fixed order`, has)
+}
+
+// plainThresholds are the plain rules that have a threshold.
+func plainThresholds(r core.Rule) error {
+	if err := plainRules(r); err != nil || r.HasThreshold() {
+		return err
+	}
+	return fmt.Errorf(`works under the absolute rule only, and this election's is %s; use "two-phase", or "cheapest" for a fixed order`, r.Kind)
+}
+
+// Serves reports whether there is a strategy of this name that applies to the rule. It
+// may still refuse an election, as optimal does a large one.
+func Serves(name string, r core.Rule) bool {
+	e, err := find(name)
+	return err == nil && e.serves(r) == nil
 }

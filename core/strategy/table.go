@@ -5,10 +5,12 @@ import "github.com/ballotroom/ballotroom/core"
 // A table is what lies in front of the clerk.
 type table struct {
 	*core.Count
-	hand     int // the batch last opened or set aside from, or noBatch
-	rankings *rankings
+	hand      int // the batch last opened or set aside from, or noBatch
+	rankings  *rankings
+	threshold bool // the rule has one
 
-	// Every step needs these, so they are worked out once, by survey.
+	// Every step needs these, so they are worked out once, by survey. The figures, and
+	// the methods that use them, hold for plain rules only.
 	decided bool  // there is an apparent verdict, whether or not it survives the miscount
 	needed  int64 // the tally that wins under the absolute rule
 	floor   int64 // the least tally that is still viable
@@ -19,6 +21,7 @@ const noBatch = -1
 // newTable lays out a copy of the count.
 func newTable(c *core.Count) table {
 	t := table{Count: c.Clone(), hand: noBatch, rankings: &rankings{made: map[criterion]*ranking{}}}
+	t.threshold = c.Election().Rule.HasThreshold()
 	t.survey()
 	return t
 }
@@ -46,7 +49,7 @@ func (t *table) take(steps []core.Step) error {
 func (t *table) survey() {
 	rule, tally := &t.Election().Rule, t.Tally()
 	_, t.decided = t.Apparent()
-	if rule.Kind == core.Relative {
+	if !t.threshold {
 		t.floor = tally.Votes[t.leader()] - tally.Unopened
 		return
 	}

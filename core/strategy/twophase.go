@@ -55,7 +55,7 @@ func (p *twoPhase) observe(t *table, steps []core.Step) {
 	case p.second != nil:
 		p.second.observe(t, steps)
 	case t.decided:
-	case t.Election().Rule.Kind == core.Absolute:
+	case t.threshold:
 		p.second = newEachCandidate(t)
 	default:
 		p.second = newDuel(t)

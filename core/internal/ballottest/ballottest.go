@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/ballotroom/ballotroom/core"
 )
@@ -117,4 +118,27 @@ func Vote(r *rand.Rand, e *core.Election, batch int) core.Vote {
 // Open returns the step that opens one ballot of the batch.
 func Open(batch int, v core.Vote) core.Step {
 	return core.Step{Kind: core.Open, Batch: batch, Vote: v, N: 1}
+}
+
+// Marking draws a ballot of the batch: as many draws from its prior as the ballot has
+// marks or ranks, less those that repeat. One that draws the abstention says only that.
+func Marking(r *rand.Rand, e *core.Election, batch int) core.Marking {
+	var votes []core.Vote
+	for range e.MostMarks() {
+		if v := Vote(r, e, batch); !slices.Contains(votes, v) {
+			votes = append(votes, v)
+		}
+	}
+	switch {
+	case slices.ContainsFunc(votes, e.Rule.IsAbstain):
+		return core.Marking{Vote: e.Rule.Abstain}
+	case e.Rule.IsRanked():
+		return core.OrderOf(votes[:min(len(votes), e.MostRanks())]...)
+	}
+	return core.MarkingOf(votes...)
+}
+
+// OpenWith is Open for a ballot that may have several marks or a ranking.
+func OpenWith(batch int, m core.Marking) core.Step {
+	return core.Step{Kind: core.Open, Batch: batch, Vote: m.Vote, Marks: m.Marks, N: 1}
 }

@@ -143,7 +143,7 @@ type namer struct {
 func (n *namer) name(rule core.Rule, t core.Tally) []byte {
 	n.standings, n.buffer = rule.Standings(n.standings[:0], t), n.buffer[:0]
 	target := n.standings[0].Line
-	if rule.Kind == core.Relative {
+	if !rule.HasThreshold() {
 		target = slices.Max(t.Votes) + 1
 	}
 	for v, s := range n.standings {

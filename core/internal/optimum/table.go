@@ -54,12 +54,12 @@ const (
 	movesPerLevel = 16
 )
 
-// New lays out the table for an undecided count, or returns false if it would pass
-// the limit. A count that a table covers fits the limit that the table did. The
+// New lays out the table for an undecided count, or returns false if the rule is not
+// plain or the table would pass the limit. A count that a table covers fits the limit that the table did. The
 // solving is left until it is needed.
 func New(c *core.Count, limit Limit) (*Table, bool) {
 	t := &Table{}
-	if !t.sortIntoKinds(c, limit.States/statesPerRow) {
+	if !c.Election().Rule.Plain() || !t.sortIntoKinds(c, limit.States/statesPerRow) {
 		return nil, false
 	}
 	var fits bool
