@@ -89,7 +89,7 @@ func fixedOrderFor(e *core.Election) string {
 	switch {
 	case slices.Contains(fixedOrders, e.Strategy):
 		return e.Strategy
-	case e.Rule.Kind == core.Relative:
+	case !strategy.Serves("three-round", e.Rule):
 		return "cheapest"
 	}
 	return "three-round"

@@ -48,7 +48,7 @@ func (t *tallies) bar(v core.Vote, scale float64, width int) string {
 		split := min(max(blocks, from), to)
 		return colour.Render(string(cells[from:split])) + style.Quiet.Render(string(cells[split:to]))
 	}
-	if rule.Kind == core.Relative && !standing.Viable() {
+	if !rule.HasThreshold() && !standing.Viable() {
 		return draw(0, width)
 	}
 	return strings.Join([]string{draw(0, line), draw(line+1, width)}, style.Strong.Render("┃"))

@@ -89,7 +89,7 @@ func (t *tallies) list() []string {
 	var lines []string
 	if t.heading {
 		legend := "winning line"
-		if full := legend + ": " + wording.Number(t.status.Standings[0].Line); t.status.Election.Rule.Kind == core.Absolute && len(full) <= bar {
+		if full := legend + ": " + wording.Number(t.status.Standings[0].Line); t.status.Election.Rule.HasThreshold() && len(full) <= bar {
 			legend = full
 		}
 		legend = style.PadLeft(style.Clip(legend, bar), bar)

@@ -73,7 +73,7 @@ func (o *Opening) lines(width int) []string {
 	}
 	fact("Rule", wording.Rule(e))
 	fact("Ballots", ballotsToCount(s))
-	if e.Rule.Kind == core.Absolute && !e.Rule.OfValid {
+	if e.Rule.HasThreshold() && !e.Rule.OfValid {
 		fact(wording.Goal(e), wording.Number(e.Rule.Needed(s.Tally))+" of "+wording.Count(s.Tally.Total(), "vote"))
 	}
 	if e.CostUnit != "" || s.FullCost != float64(s.Ballots.Size) {

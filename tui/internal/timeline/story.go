@@ -69,7 +69,7 @@ func (s *Story) observe(c *core.Count) {
 	if outcome, ok := c.Outcome(); ok {
 		s.verdict = wording.Outcome(c.Election(), outcome)
 	}
-	s.standings = c.Election().Rule.Standings(s.standings[:0], c.Tally())
+	s.standings = c.Standings(s.standings[:0])
 	s.latest = append(s.latest[:0], c.Tally().Votes...)
 	if s.length%s.stride != 0 {
 		return

@@ -5,7 +5,6 @@ import (
 	"html/template"
 	"io"
 
-	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
@@ -29,7 +28,7 @@ type bar struct {
 func (r *Report) chart() chart {
 	e, t := r.status.Election, r.status.Tally
 	var line int64
-	if e.Rule.Kind == core.Absolute {
+	if e.Rule.HasThreshold() {
 		line = e.Rule.Needed(t)
 	}
 	first, _ := t.Leaders()

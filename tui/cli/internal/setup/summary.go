@@ -44,7 +44,7 @@ func Summarise(c *core.Count, tables []config.Table, warnings []string) *Summary
 		Batches:    len(e.Batches),
 		Ballots:    c.Ballots().Size,
 		Votes:      tally.Total(),
-		Needed:     e.Rule.Standings(nil, tally)[leader].Line,
+		Needed:     c.Standings(nil)[leader].Line,
 		Decided:    c.Decided(),
 		TotalCost:  protocol.Cost(c.FullCost()),
 		Strategy:   strategy.Default(e),
@@ -105,7 +105,7 @@ func (s *Summary) needed() string {
 	switch leader, _ := tally.Leaders(); {
 	case e.Rule.OfValid:
 		return share + ", or fewer if some ballots are blank or spoiled"
-	case e.Rule.Kind == core.Absolute:
+	case e.Rule.HasThreshold():
 		return share
 	case tally.Votes[leader] > 0:
 		return share + " make " + e.VoteName(leader) + " certain; fewer may do"

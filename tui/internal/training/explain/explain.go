@@ -119,9 +119,12 @@ func (x *Explainer) chances() []chance {
 		return nil
 	}
 	e := x.status.Election
-	nobody := map[core.RuleKind]string{core.Absolute: "nobody", core.Relative: "a tie"}[e.Rule.Kind]
-	if e.Rule.IsMotion {
+	nobody := "a tie"
+	switch {
+	case e.Rule.IsMotion:
 		nobody = "not carried"
+	case e.Rule.HasThreshold():
+		nobody = "nobody"
 	}
 	var chances []chance
 	for v, standing := range x.status.Standings {
