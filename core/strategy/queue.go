@@ -28,7 +28,9 @@ func (q *queue) behind(run int) int64 {
 // front returns the batch of the first available ballot, which must exist.
 func (q *queue) front(t *table) int {
 	for t.Batch(int(q.batches[q.at])).Available() <= q.behind(q.at) {
-		q.at++
+		if q.at++; q.at%readAhead == 0 {
+			t.prefetch(q.batches[q.at:min(q.at+readAhead, len(q.batches))])
+		}
 	}
 	return int(q.batches[q.at])
 }

@@ -72,8 +72,10 @@ const neverListed = math.MaxInt64
 
 // A lane is one order in a round robin, and the run that it offers next.
 type lane struct {
-	rest  []int32 // the batches after the run's
-	least float64 // that this order's proof can cost
+	rest  []int32          // the batches after the run's
+	ahead [readAhead]stock // of the batches around the run's, read together for speed
+	taken int              // batches so far
+	least float64          // that this order's proof can cost
 	batch int
 	later int64   // ballots of the batch after the run
 	spent float64 // by this order, the run included
@@ -98,7 +100,13 @@ func newLane(stocks []stock, order *ranking, votes int64) *lane {
 // advance moves on to the next run, which must exist.
 func (l *lane) advance(stocks []stock) {
 	if l.later == 0 {
-		l.batch, l.rest, l.later = int(l.rest[0]), l.rest[1:], stocks[l.rest[0]].unopened
+		if l.taken%readAhead == 0 {
+			for i, batch := range l.rest[:min(readAhead, len(l.rest))] {
+				l.ahead[i] = stocks[batch]
+			}
+		}
+		l.batch, l.rest, l.later = int(l.rest[0]), l.rest[1:], l.ahead[l.taken%readAhead].unopened
+		l.taken++
 	}
 	n, cost := l.later, stocks[l.batch].cost
 	if budget := runShare * max(l.least, l.spent); float64(n)*cost > budget {

@@ -65,6 +65,21 @@ func (t *table) weight(batch int) int64 {
 	return t.Batch(batch).Available() * t.Election().Batches[batch].Weight
 }
 
+// readAhead is how many batches are worth a prefetch.
+const readAhead = 32
+
+// prefetch reads batches that will soon be wanted. With a million of them each one
+// is a wait for memory, and here the waits overlap. Without this and a lane's reading
+// ahead, BenchmarkWholeCount of a million ballots takes 10 to 30% longer.
+//
+//go:noinline
+func (t *table) prefetch(batches []int32) (unused int64) {
+	for _, batch := range batches {
+		unused += t.weight(int(batch))
+	}
+	return unused
+}
+
 // leader returns the candidate best placed to win: the motion, if there is one.
 func (t *table) leader() core.Vote {
 	if rule := &t.Election().Rule; rule.IsMotion {

@@ -26,6 +26,7 @@ type proof struct {
 	gains  []gain    // for each forecast, one a condition
 	prices []float64 // by forecast: cost for a unit of gain, as last lined up
 	spared []float64 // by forecast: chance that those ahead complete the proof, as last charged
+	panel  []panelMember
 	sorter sorter
 }
 
@@ -40,12 +41,12 @@ type total struct{ mean, variance, most float64 }
 
 func (t *total) add(each gain, f *forecast, ballots float64) {
 	t.mean += each.mean * ballots
-	t.variance += each.variance * ballots * (1 + max(ballots-1, 0)*f.uncertainty)
+	t.variance += each.variance * ballots * (1 + (lesser(ballots, f.ballots)-1)*f.uncertainty)
 	t.most += each.most * ballots
 }
 
 func newProof(r *remainder) *proof {
-	return &proof{remainder: r, prices: make([]float64, len(r.forecasts)), spared: make([]float64, len(r.forecasts))}
+	return &proof{remainder: r, panel: newPanel(r), prices: make([]float64, len(r.forecasts)), spared: make([]float64, len(r.forecasts))}
 }
 
 // aimAt makes p the proof with these conditions.
@@ -71,14 +72,14 @@ func (g *goal) fillGains(gains []gain, m *model, f *forecast) {
 		other := 1 - own - m.chance(f, c.Against) - f.blank
 		// What a heavy ballot brings beyond the need is of no use.
 		ifOwn, ifOther, ifBlank := lesser(f.weight*c.ForGain, need), lesser(f.weight*c.OtherGain, need), lesser(f.weight*c.BlankGain, need)
-		most := max(ifOwn, ifOther)
-		mean := max(own*ifOwn+other*ifOther+f.blank*ifBlank, most*m.evenShare*leastShare)
-		variance := max(own*ifOwn*ifOwn+other*ifOther*ifOther+f.blank*ifBlank*ifBlank-mean*mean, 0)
+		most := greater(ifOwn, ifOther)
+		mean := greater(own*ifOwn+other*ifOther+f.blank*ifBlank, most*m.evenShare*leastShare)
+		variance := greater(own*ifOwn*ifOwn+other*ifOther*ifOther+f.blank*ifBlank*ifBlank-mean*mean, 0)
 		hoped := mean
 		if f.optimism > 0 {
 			// What is learnt is of use only while the condition still needs ballots.
 			useful := need / (need + mean/f.uncertainty)
-			hoped += within(useful*f.optimism*math.Sqrt(variance), max(most, ifBlank)-mean)
+			hoped += within(useful*f.optimism*math.Sqrt(variance), greater(most, ifBlank)-mean)
 		}
 		gains[i] = gain{mean, variance, most, hoped}
 	}
@@ -86,15 +87,22 @@ func (g *goal) fillGains(gains []gain, m *model, f *forecast) {
 
 // within returns x, bent so as to stay below the limit while larger values still rank higher.
 func within(x, limit float64) float64 {
-	if limit = max(limit, 0); 2*x <= limit {
+	if limit = greater(limit, 0); 2*x <= limit {
 		return x
 	}
 	return limit - limit*limit/(4*x)
 }
 
-// lesser is min without its care for NaN, which is slow.
+// lesser and greater are min and max without their care for NaN, which is slow.
 func lesser(a, b float64) float64 {
 	if a < b {
+		return a
+	}
+	return b
+}
+
+func greater(a, b float64) float64 {
+	if a > b {
 		return a
 	}
 	return b
@@ -134,6 +142,9 @@ const (
 
 // cdf is the standard normal distribution function, with a long lower tail.
 func cdf(z float64) float64 {
+	if z > tailFrom {
+		return 1
+	}
 	if z < -tailFrom {
 		square := tailFrom * tailFrom / (z * z)
 		return tailChance * square * square
