@@ -15,6 +15,12 @@ type Effort struct {
 
 const noBatch = -1
 
+// ended reports whether there is a verdict, be it only an apparent one.
+func ended(c *core.Count) bool {
+	_, ok := c.Apparent()
+	return ok
+}
+
 // next returns the batch that p opens next in an undecided count, first bringing
 // back the ballots set aside if no others are left.
 func next(p *strategy.Picker) (int, error) {

@@ -38,11 +38,11 @@ type tree struct {
 // also calls ending with decided tallies whose chances add up to 1.
 func walk(ctx context.Context, p *strategy.Picker, limit int, ending func(core.Tally, float64)) (Effort, error) {
 	c := p.Count()
-	if c.Decided() {
+	if ended(c) {
 		ending(c.Tally(), 1)
 		return Effort{}, nil
 	}
-	if c.Ballots().Unopened() > maxDepth {
+	if c.Ballots().Unopened() > maxDepth || c.Election().Rule.IsRanked() { // a tally cannot decide a runoff
 		return Effort{}, ErrTooLarge
 	}
 	limit = limit * fewBatches / max(len(c.Election().Batches), fewBatches)

@@ -20,7 +20,7 @@ func Floor(ctx context.Context, c *core.Count, actual []core.Counted) (core.Outc
 	if err != nil {
 		return core.Outcome{}, 0, err
 	}
-	if outcome, decided := c.Outcome(); decided {
+	if outcome, decided := c.Apparent(); decided {
 		return outcome, 0, nil
 	}
 	e, end := c.Election(), c.Clone()
@@ -39,14 +39,14 @@ func Floor(ctx context.Context, c *core.Count, actual []core.Counted) (core.Outc
 			return core.Outcome{}, 0, err
 		}
 	}
-	outcome, _ := end.Outcome()
+	outcome, _ := end.Apparent()
 	// Blanks that move the line also change how it is rounded, so a condition can
 	// ask for up to one vote more than the verdict does.
 	var spare float64
 	if e.Rule.Base(end.Tally()) != e.Rule.Base(c.Tally()) {
 		spare = 1
 	}
-	for _, proof := range e.Rule.Proofs(c.Tally()) {
+	for _, proof := range c.Proofs() {
 		if proof.Outcome.Kind == outcome.Kind && slices.Equal(proof.Outcome.Candidates, outcome.Candidates) {
 			cost, err := cheapestCover(ctx, costs, gains(e, u, proof.Conditions, spare))
 			return outcome, wholeBallots(e, cost), err

@@ -12,7 +12,7 @@ import (
 
 // An Outlook says how a count is likely to end, if the priors are right.
 type Outlook struct {
-	Win    []float64 // each candidate's chance of winning outright
+	Win    []float64 // each candidate's chance of being elected, with no tie
 	Nobody float64   // the chance of a tie or of no majority
 	Cost   float64   // expected cost still to come
 	Exact  bool      // otherwise every figure is an estimate from a sample
@@ -36,7 +36,9 @@ func Forecast(ctx context.Context, p *strategy.Picker, seed uint64) (Outlook, er
 	o := Outlook{Win: make([]float64, len(c.Election().Candidates))}
 	add := func(t core.Tally, chance float64) {
 		if outcome, _ := c.Election().Rule.Outcome(t); outcome.Kind == core.Winner {
-			o.Win[outcome.Candidates[0]] += chance
+			for _, v := range outcome.Candidates {
+				o.Win[v] += chance
+			}
 		} else {
 			o.Nobody += chance
 		}
@@ -97,7 +99,7 @@ func roughCost(ctx context.Context, r *rand.Rand, start *strategy.Picker) (float
 	var steps []core.Step
 	for range runs {
 		p := start.Clone()
-		for c := p.Count(); !c.Decided(); {
+		for c := p.Count(); !ended(c); {
 			if err := ctx.Err(); err != nil {
 				return 0, err
 			}

@@ -24,7 +24,7 @@ func runTrial(ctx context.Context, p *strategy.Picker, box box, die die, meter *
 	stack := newStack(c.Election())
 	s := sums{trials: 1}
 	var reported, askAt int64
-	for entries := 0; !c.Decided(); entries++ {
+	for entries := 0; !ended(c); entries++ {
 		if entries%lookEvery == 0 && ctx.Err() != nil {
 			return sums{}, ctx.Err()
 		}

@@ -42,7 +42,7 @@ func (l *leastWaste) observe(t *table, steps []core.Step) {
 			l.fresh.spend(max(s.N, -s.N), t.Election().Batches[s.Batch].Weight)
 		}
 		if s.Kind == core.Open || s.Kind == core.Amend {
-			l.updates.of(s.Batch, &l.plan.snapshot).record(s)
+			l.updates.of(s.Batch, &l.plan.snapshot).sample.Add(core.Marking{Vote: s.Vote, Marks: s.Marks}, s.N)
 		}
 	}
 	for _, s := range steps {
@@ -53,7 +53,7 @@ func (l *leastWaste) observe(t *table, steps []core.Step) {
 		l.fresh.ballots = -1
 	}
 	if !t.decided && l.fresh.exceeded() {
-		l.plan = nextPlan(t, &l.plan.snapshot, l.updates.list)
+		l.plan = l.plan.next(t, l.updates.list)
 		l.fresh, l.updates, l.first = newAllowance(t, l.reviews), updates{list: l.updates.list[:0]}, 0
 	}
 }
@@ -89,7 +89,7 @@ func (l *leastWaste) risk(t *table, batch int) waste.Risk {
 	case fetched && reviewed:
 		return plan.Review(batch, u.state, true)
 	case fetched:
-		return plan.Review(batch, l.plan.snapshot.Batches[batch], true)
+		return plan.Review(batch, l.plan.snapshot.Batch(batch), true)
 	case reviewed:
 		return u.judge(plan)
 	}

@@ -26,12 +26,13 @@ const maxStrays = 0.19
 // An exactEnding hands least-waste's last ballots to the solver of optimal.
 type exactEnding struct {
 	solver solver
-	from   int64 // unopened ballots; 0 where fetches are charged, since the solver leaves them out
+	from   int64 // unopened ballots; 0 where there are fetch costs, seats or marks, which the solver leaves out
 }
 
 func newExactEnding(t *table) exactEnding {
 	e, unopened := t.Election(), t.Ballots().Unopened()
-	if slices.ContainsFunc(e.Batches, func(b core.Batch) bool { return b.FetchCost > 0 }) {
+	oneWinnerOneMark := e.Rule.SeatCount() == 1 && e.MostMarks() == 1
+	if !oneWinnerOneMark || slices.ContainsFunc(e.Batches, func(b core.Batch) bool { return b.FetchCost > 0 }) {
 		return exactEnding{}
 	}
 	x := exactEnding{solver: solver{limit: endingLimit}, from: endingBallots}

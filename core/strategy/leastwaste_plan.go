@@ -1,6 +1,7 @@
 package strategy
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/ballotroom/ballotroom/core/internal/waste"
@@ -19,28 +20,20 @@ type lazyPlan struct {
 // firstPlan starts from a count whose opened ballots, if any, are known only by its tally.
 func firstPlan(t *table) *lazyPlan {
 	e := t.Election()
-	before := waste.Snapshot{Priors: waste.NewPriors(e), Batches: make([]waste.Batch, len(e.Batches)), Pooled: ballotsSeen(t)}
-	return nextPlan(t, &before, nil)
-}
-
-// nextPlan takes a new snapshot. It keeps the samples of the updates, which must not
-// change afterwards.
-func nextPlan(t *table, last *waste.Snapshot, updates []update) *lazyPlan {
-	batches := make([]waste.Batch, len(last.Batches))
-	for i := range batches {
-		batches[i] = batchState(t, i, last.Batches[i].Sample)
-	}
-	for i := range updates {
-		batches[updates[i].batch].Sample = updates[i].sample
-	}
 	return &lazyPlan{snapshot: waste.Snapshot{
-		Election: t.Election(), Priors: last.Priors, Tally: t.Tally().Clone(), Batches: batches, Pooled: last.Pooled,
+		Count: t.Count.Clone(), Priors: waste.NewPriors(e), Samples: make([]*waste.Sample, len(e.Batches)), Pooled: ballotsSeen(t),
 	}}
 }
 
-func batchState(t *table, batch int, sample *waste.Sample) waste.Batch {
-	b := t.Batch(batch)
-	return waste.Batch{Opened: int32(b.Opened), Unopened: int32(b.Unopened()), Aside: int32(b.Aside), Sample: sample}
+// next takes a new snapshot. It keeps the samples of the updates, which must not change
+// afterwards.
+func (l *lazyPlan) next(t *table, updates []update) *lazyPlan {
+	s := l.snapshot
+	s.Count, s.Samples = t.Count.Clone(), slices.Clone(s.Samples)
+	for i := range updates {
+		s.Samples[updates[i].batch] = updates[i].sample
+	}
+	return &lazyPlan{snapshot: s}
 }
 
 // ballotsSeen estimates from the tally how many opened ballots were for each
@@ -70,7 +63,7 @@ func (l *lazyPlan) get() *waste.Plan {
 }
 
 // covers reports whether the batch has a place in the plan.
-func (l *lazyPlan) covers(batch int) bool { return l.snapshot.Batches[batch].Unopened > 0 }
+func (l *lazyPlan) covers(batch int) bool { return l.snapshot.Batch(batch).Unopened() > 0 }
 
 // plansPerRemainder sets how long a plan lasts: for one such part of what is unopened.
 const plansPerRemainder = 64
@@ -83,7 +76,8 @@ type allowance struct{ ballots, weight, reviews int64 }
 // newAllowance is given the number of reviews that the count has had. Early ones teach
 // most, so plans start frequent.
 func newAllowance(t *table, reviews int64) allowance {
-	most := plansPerRemainder + int64(len(t.Election().Batches))/plansPerRemainder
+	const batchesPerReview = 16 // a plan for more batches is dearer, so it lasts for more reviews
+	most := plansPerRemainder + int64(len(t.Election().Batches))/batchesPerReview
 	return allowance{t.Ballots().Unopened() / plansPerRemainder, t.Tally().Unopened / plansPerRemainder, min(reviews/4, most)}
 }
 

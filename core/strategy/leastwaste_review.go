@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/core/internal/waste"
 )
 
@@ -53,10 +52,10 @@ func (u *updates) of(batch int, s *waste.Snapshot) *update {
 	if found := u.find(batch); found != nil {
 		return found
 	}
-	was := s.Batches[batch]
+	was := s.Batch(batch)
 	u.list = append(u.list, update{
-		batch: batch, sample: was.Sample.Clone(len(s.Election.Candidates)),
-		nextReview: nextReview(int64(was.Opened+was.Unopened), int64(was.Opened)),
+		batch: batch, sample: was.Sample.Clone(len(s.Count.Election().Candidates)),
+		nextReview: nextReview(was.Size, was.Opened),
 	})
 	if len(u.list) > shortList {
 		if u.places == nil {
@@ -77,17 +76,8 @@ func (u *updates) clone() updates {
 	return clone
 }
 
-// record adds the ballots of a step that opens or amends them to the sample.
-func (u *update) record(s core.Step) {
-	if s.Vote < 0 {
-		u.sample.Add(s.N)
-	} else {
-		u.sample.Add(s.N, s.Vote)
-	}
-}
-
 func (u *update) review(t *table) {
-	u.reviewed, u.judged, u.state = true, false, batchState(t, u.batch, u.sample.Clone(0))
+	u.reviewed, u.judged, u.state = true, false, waste.Batch{Ballots: t.Batch(u.batch), Sample: u.sample.Clone(0)}
 }
 
 func (u *update) judge(plan *waste.Plan) waste.Risk {

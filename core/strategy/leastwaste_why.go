@@ -17,6 +17,12 @@ func (l *leastWaste) why(t *table, batch int) string {
 
 func whatIsLikeliest(t *table, outcome core.Outcome) string {
 	switch {
+	case outcome.Kind == "":
+		return "It looks as if every ballot will be needed"
+	case outcome.Kind == core.WriteIns:
+		return "The write-ins look likely to need sorting"
+	case len(outcome.Candidates) > 1:
+		return say("The order aims at the likeliest %d winners", len(outcome.Candidates))
 	case outcome.Kind == core.Winner && t.Election().Rule.IsMotion:
 		return "The motion looks likely to be carried"
 	case outcome.Kind == core.Winner:

@@ -34,7 +34,7 @@ type forecast struct {
 func (m *model) forecast(e *core.Election, batch int, state Batch) forecast {
 	b := &e.Batches[batch]
 	f := forecast{
-		batch: int32(batch), ballots: float64(state.Unopened), weight: float64(b.Weight),
+		batch: int32(batch), ballots: float64(state.Unopened()), weight: float64(b.Weight),
 		cost: b.Cost, fetchCost: b.FetchCost, blank: m.blank,
 	}
 	prior, seen, stray := m.ownPrior(b.Prior), state.Sample.total(), m.strays
@@ -56,7 +56,7 @@ func (m *model) forecast(e *core.Election, batch int, state Batch) forecast {
 	f.ofPrior = (1 - stray) * ownWorth * ifOwn * scale
 	f.ofOverall = stray * strayWorth * ifStray
 	f.ofSample = (1-stray)*ifOwn + stray*ifStray
-	if state.Unopened == 1 {
+	if state.Unopened() == 1 {
 		return f // nothing that the last ballot teaches can be used
 	}
 

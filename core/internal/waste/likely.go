@@ -20,6 +20,7 @@ const (
 // likelyProofs returns the proofs that are worth weighing, likeliest proof and hardest
 // condition first. It uses up its argument.
 func likelyProofs(r *remainder, proofs []core.Proof) []core.Proof {
+	proofs = slices.DeleteFunc(proofs, func(p core.Proof) bool { return len(p.Conditions) == 0 })
 	easier := func(a, b core.Condition) int { return cmp.Compare(r.ease(a), r.ease(b)) }
 	for _, p := range proofs {
 		slices.SortStableFunc(p.Conditions, easier)
@@ -39,6 +40,9 @@ func likelyProofs(r *remainder, proofs []core.Proof) []core.Proof {
 // exceed the condition's need.
 func (r *remainder) ease(c core.Condition) float64 {
 	own, blank := r.expectedOf(c.For), r.blankWeight
+	if c.HasAbstain {
+		blank += r.expectedOf(c.Abstain)
+	}
 	others := r.weight - own - blank - r.expectedOf(c.Against)
 	gain := own*c.ForGain + others*c.OtherGain + blank*c.BlankGain
 	span := max(c.ForGain, c.OtherGain)

@@ -72,12 +72,12 @@ func fitModel(s *Snapshot) *model {
 
 // countBallots sets the figures that take no fitting.
 func (m *model) countBallots(s *Snapshot) {
-	var opened, sampled, blank, votes float64
-	for _, b := range s.Batches {
-		opened += float64(b.Opened)
-		if b.Sample != nil {
+	var sampled, blank, votes float64
+	opened := float64(s.Count.Ballots().Opened)
+	for _, sample := range s.Samples {
+		if sample != nil {
 			m.sampled++
-			sampled, blank, votes = sampled+float64(b.Sample.Ballots), blank+float64(b.Sample.Blank), votes+b.Sample.total()
+			sampled, blank, votes = sampled+float64(sample.Ballots), blank+float64(sample.Blank), votes+sample.total()
 		}
 	}
 	m.marks = max((votes+1)/(max(sampled-blank, 0)+1), 1)
@@ -89,14 +89,14 @@ func (m *model) countBallots(s *Snapshot) {
 func (m *model) gather(s *Snapshot) []evidence {
 	samples := make([]evidence, 0, min(int(m.sampled), maxEvidence))
 	stride, passed := int(m.sampled)/maxEvidence+1, 0
-	for i, b := range s.Batches {
-		if b.Sample == nil {
+	for i, sample := range s.Samples {
+		if sample == nil {
 			continue
 		}
 		if passed++; passed%stride != 0 {
 			continue
 		}
-		e := evidence{prior: m.ownPrior(s.Election.Batches[i].Prior), votes: b.Sample.Votes, total: b.Sample.total()}
+		e := evidence{prior: m.ownPrior(s.Count.Election().Batches[i].Prior), votes: sample.Votes, total: sample.total()}
 		if e.prior == nil {
 			e.stray = 1
 		}

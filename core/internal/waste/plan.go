@@ -4,7 +4,7 @@
 // A plan fits a model to the ballots opened so far, forecasts each batch from it, and
 // keeps the outcomes that are then likely. For each it lines the batches up as the
 // cheapest proof of that outcome would take them. A ballot is wasted if the batches ahead
-// of it complete the proof without it. The rule comes in only through [core.Rule.Proofs].
+// of it complete the proof without it. The rule comes in only through [core.Count.Proofs].
 package waste
 
 import "github.com/ballotroom/ballotroom/core"
@@ -14,7 +14,7 @@ import "github.com/ballotroom/ballotroom/core"
 type Plan struct {
 	Order     []int32      // the batches with a ballot unopened: least waste first, then file order
 	Risks     []Risk       // by batch
-	Likeliest core.Outcome // of those that can be proved early, so never a tie
+	Likeliest core.Outcome // of those that can be proved early, so never a tie; zero if there is none
 
 	snapshot *Snapshot
 	model    *model
@@ -49,9 +49,9 @@ func (r *Risk) add(at milestone, f *forecast, price float64) {
 // candidates, and keeps the snapshot.
 func NewPlan(s *Snapshot) *Plan {
 	r := newRemainder(s)
-	plan := &Plan{Order: make([]int32, len(r.forecasts)), Risks: make([]Risk, len(s.Batches)), snapshot: s, model: r.model}
+	plan := &Plan{Order: make([]int32, len(r.forecasts)), Risks: make([]Risk, len(s.Samples)), snapshot: s, model: r.model}
 	p, highest := newProof(r), -1.0
-	for _, likely := range likelyProofs(r, s.Election.Rule.Proofs(s.Tally)) {
+	for _, likely := range likelyProofs(r, s.Count.Proofs()) {
 		p.aimAt(likely.Conditions)
 		l := p.charge(p.lineUp(), plan.Risks)
 		if plan.lines = append(plan.lines, l); l.chance() > highest {
@@ -72,8 +72,8 @@ func NewPlan(s *Snapshot) *Plan {
 // with a ballot still unopened. The other batches stay as they were. A batch in hand needs
 // no fetch. The time that it takes does not depend on the number of batches.
 func (p *Plan) Review(batch int, now Batch, inHand bool) Risk {
-	e := p.snapshot.Election
-	was, is := p.model.forecast(e, batch, p.snapshot.Batches[batch]), p.model.forecast(e, batch, now)
+	e := p.snapshot.Count.Election()
+	was, is := p.model.forecast(e, batch, p.snapshot.Batch(batch)), p.model.forecast(e, batch, now)
 	if inHand {
 		is.fetchCost = 0
 	}

@@ -12,11 +12,19 @@ import (
 
 // unopened returns the snapshot of an election before its count.
 func unopened(e *core.Election) *Snapshot {
-	s := &Snapshot{Election: e, Tally: ballottest.Count(e).Tally(), Priors: NewPriors(e)}
-	for _, b := range e.Batches {
-		s.Batches = append(s.Batches, Batch{Unopened: int32(b.Count)})
+	return &Snapshot{Count: ballottest.Count(e), Priors: NewPriors(e), Samples: make([]*Sample, len(e.Batches))}
+}
+
+// open counts ballots of a batch: so many for each vote in turn, from blank.
+func open(t *testing.T, s *Snapshot, batch int, ballots ...int64) {
+	s.Samples[batch] = s.Samples[batch].Clone(len(s.Count.Election().Candidates))
+	for i, n := range ballots {
+		v := core.Blank + core.Vote(i)
+		if err := s.Count.Apply(core.Step{Batch: batch, Vote: v, N: n}); err != nil {
+			t.Fatal(err)
+		}
+		s.Samples[batch].Add(core.Marking{Vote: v}, n)
 	}
-	return s
 }
 
 // twoWay returns an election with a batch for each chance of a vote for the first of two.
@@ -62,8 +70,8 @@ func TestALightBallotIsChargedForTheOvershoot(t *testing.T) {
 func TestSwingRecoversTheTrueShares(t *testing.T) {
 	// The odds on the second candidate are three times the priors', and a fifth are blank.
 	s := unopened(twoWay(10_000, 0.5, 0.9, 0.75))
-	s.Batches[0] = Batch{Opened: 10_000, Sample: &Sample{10_000, 2000, []int32{2000, 6000}}}
-	s.Batches[1] = Batch{Opened: 10_000, Sample: &Sample{10_000, 2000, []int32{6000, 2000}}}
+	open(t, s, 0, 2000, 2000, 6000)
+	open(t, s, 1, 2000, 6000, 2000)
 	r := newRemainder(s)
 	if own, blank := r.chance(&r.forecasts[0], 0), r.forecasts[0].blank; math.Abs(own-0.4) > 0.02 || math.Abs(blank-0.2) > 0.001 {
 		t.Errorf("in the last batch, chances are %v for the first candidate and %v of a blank; want 0.4 and 0.2", own, blank)
@@ -77,27 +85,28 @@ func TestPlansStayFiniteAtTheLimits(t *testing.T) {
 		for i := range e.Batches {
 			b := &e.Batches[i]
 			b.Cost *= []float64{1, 1e-300, 1e9}[r.IntN(3)]
-			b.Weight *= []int64{1, 1, 1e15}[r.IntN(3)]
+			b.FetchCost = []float64{0, 0, 1e-300, 1e12}[r.IntN(4)]
+			if r.IntN(3) == 0 {
+				b.Weight *= 1e15
+			} else {
+				b.Count *= []int64{1, 100, 1e8}[r.IntN(3)]
+			}
 			for v := range b.Prior {
 				b.Prior[v] *= []float64{1, 1e-310, 1e300}[r.IntN(3)]
 			}
 		}
 		s := unopened(e)
-		for i := range r.IntN(len(s.Batches) + 1) {
-			b := &s.Batches[i]
-			b.Sample = b.Sample.Clone(len(e.Candidates))
-			for v := range core.Vote(len(e.Candidates)) {
-				b.Sample.Add(r.Int64N(2)*r.Int64N(1e7), v)
-			}
-			b.Opened = b.Sample.Ballots
+		for i := range r.IntN(len(e.Batches) + 1) {
+			part := func() int64 { return r.Int64N(2) * r.Int64N(e.Batches[i].Count/3+1) }
+			open(t, s, i, part(), part(), part())
 		}
 		s.Priors.trusted = seed%4 == 0
-		if e.Rule.Decided(s.Tally) {
+		if s.Count.Decided() {
 			continue
 		}
 		plan := NewPlan(s)
 		for _, risk := range plan.Risks {
-			if sum := risk.Unneeded + risk.Regret; !(sum >= 0) || math.IsInf(sum, 0) || plan.Likeliest.Kind == "" {
+			if sum := risk.Waste() + risk.Regret; !(sum >= 0) || math.IsInf(sum, 0) || plan.Likeliest.Kind == "" {
 				t.Fatalf("seed %d: %+v", seed, plan)
 			}
 		}

@@ -68,13 +68,17 @@ func (p *proof) gainsOf(i int32) []gain { return p.gains[int(i)*len(p.needs):][:
 func (g *goal) fillGains(gains []gain, m *model, f *forecast) {
 	for i := range g.conditions {
 		c, need := &g.conditions[i], g.needs[i]
-		own := m.chance(f, c.For)
-		other := 1 - own - m.chance(f, c.Against) - f.blank
+		own, blank := m.chance(f, c.For), f.blank
+		if c.HasAbstain {
+			blank += m.chance(f, c.Abstain)
+		}
+		// With several marks on a ballot this can be negative, and the mean is still right.
+		other := 1 - own - m.chance(f, c.Against) - blank
 		// What a heavy ballot brings beyond the need is of no use.
 		ifOwn, ifOther, ifBlank := lesser(f.weight*c.ForGain, need), lesser(f.weight*c.OtherGain, need), lesser(f.weight*c.BlankGain, need)
 		most := greater(ifOwn, ifOther)
-		mean := greater(own*ifOwn+other*ifOther+f.blank*ifBlank, most*m.evenShare*leastShare)
-		variance := greater(own*ifOwn*ifOwn+other*ifOther*ifOther+f.blank*ifBlank*ifBlank-mean*mean, 0)
+		mean := greater(own*ifOwn+other*ifOther+blank*ifBlank, most*m.evenShare*leastShare)
+		variance := greater(own*ifOwn*ifOwn+other*ifOther*ifOther+blank*ifBlank*ifBlank-mean*mean, 0)
 		hoped := mean
 		if f.optimism > 0 {
 			// What is learnt is of use only while the condition still needs ballots.

@@ -16,20 +16,21 @@ type remainder struct {
 }
 
 func newRemainder(s *Snapshot) *remainder {
-	r := &remainder{model: fitModel(s), expected: make([]float64, len(s.Election.Candidates))}
+	e := s.Count.Election()
+	r := &remainder{model: fitModel(s), expected: make([]float64, len(e.Candidates))}
 	var batches int
-	for _, b := range s.Batches {
-		batches += int(min(b.Unopened, 1))
+	for i := range e.Batches {
+		batches += int(min(s.Count.Batch(i).Unopened(), 1))
 	}
 	r.forecasts = make([]forecast, 0, batches)
 	var unit int64
-	for i, state := range s.Batches {
-		if state.Unopened == 0 {
+	for i := range e.Batches {
+		if s.Count.Batch(i).Unopened() == 0 {
 			continue
 		}
-		r.forecasts = append(r.forecasts, r.forecast(s.Election, i, state))
+		r.forecasts = append(r.forecasts, r.forecast(e, i, s.Batch(i)))
 		f := &r.forecasts[len(r.forecasts)-1]
-		unit = gcd(unit, s.Election.Batches[i].Weight)
+		unit = gcd(unit, e.Batches[i].Weight)
 		weight := f.ballots * f.weight
 		r.weight += weight
 		r.squares += weight * f.weight

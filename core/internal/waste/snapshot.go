@@ -8,24 +8,26 @@ import (
 
 // A Snapshot is a count as it stood at one moment.
 type Snapshot struct {
-	Election *core.Election
-	Priors   *Priors
-	Tally    core.Tally
-	Batches  []Batch
+	Count   *core.Count // which must not change
+	Priors  *Priors
+	Samples []*Sample // by batch
 	// Pooled holds, by candidate, the opened ballots that are in no batch's sample
 	// because they were opened before the strategy began. It is nil if there are none.
 	Pooled []float64
 }
 
-// A Batch is the state of one batch. Its numbers are narrow because snapshots are
-// many; [core.MaxBallots] fits.
+// A Batch is the state of one batch. Ballots set aside count as under way: their votes
+// will be known soon.
 type Batch struct {
-	Opened, Unopened int32
-	Aside            int32   // unopened ballots whose votes are on their way
-	Sample           *Sample // nil if nothing has come out of the batch
+	core.Ballots
+	Sample *Sample // nil if nothing has come out of the batch
 }
 
-// A Sample is what has come out of one batch, in ballots whatever their weight.
+// Batch returns the state of the batch with the given index.
+func (s *Snapshot) Batch(i int) Batch { return Batch{s.Count.Batch(i), s.Samples[i]} }
+
+// A Sample is what has come out of one batch, in ballots whatever their weight. Its
+// numbers are narrow because samples are many; [core.MaxBallots] fits.
 type Sample struct {
 	Ballots int32   // all of them
 	Blank   int32   // those that count for nobody
@@ -40,17 +42,21 @@ func (s *Sample) Clone(candidates int) *Sample {
 	return &Sample{s.Ballots, s.Blank, slices.Clone(s.Votes)}
 }
 
-// Add records n ballots that are each for these candidates, or takes them back if n is
-// negative. A correction can take back a ballot that was never recorded here, so no
-// figure falls below 0.
-func (s *Sample) Add(n int64, candidates ...core.Vote) {
+// Add records n ballots that say m, or takes them back if n is negative. A ranking
+// counts as its first rank, as it does in a [core.Condition]. A correction can take back
+// a ballot that was never recorded here, so no figure falls below 0.
+func (s *Sample) Add(m core.Marking, n int64) {
 	add := func(figure *int32) { *figure = int32(min(max(int64(*figure)+n, 0), core.MaxBallots)) }
 	add(&s.Ballots)
-	if len(candidates) == 0 {
+	switch {
+	case m.Vote >= 0:
+		add(&s.Votes[m.Vote])
+	case m.Vote == core.Marked && len(m.Ranks()[0]) > 0:
+		for _, v := range m.Ranks()[0] {
+			add(&s.Votes[v])
+		}
+	default:
 		add(&s.Blank)
-	}
-	for _, v := range candidates {
-		add(&s.Votes[v])
 	}
 }
 

@@ -66,15 +66,15 @@ func exposePooled(s *Snapshot, votes float64, expose func(prior []float64, votes
 		if b.Sample == nil {
 			return float64(b.Opened)
 		}
-		return float64(max(b.Opened-b.Sample.Ballots, 0))
+		return float64(max(b.Opened-int64(b.Sample.Ballots), 0))
 	}
 	var ballots float64
-	for _, b := range s.Batches {
-		ballots += unsampled(b)
+	for i := range s.Samples {
+		ballots += unsampled(s.Batch(i))
 	}
-	for i, b := range s.Batches {
-		if n := unsampled(b); n > 0 {
-			expose(s.Election.Batches[i].Prior, votes*n/ballots)
+	for i := range s.Samples {
+		if n := unsampled(s.Batch(i)); n > 0 {
+			expose(s.Count.Election().Batches[i].Prior, votes*n/ballots)
 		}
 	}
 }
