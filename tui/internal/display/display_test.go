@@ -43,7 +43,7 @@ func TestLine(t *testing.T) {
 		{Profile{}, "│ " + bold + "Zoë" + reset, "│ Zoë"},
 		{Profile{ASCII: true}, "┏━ ✓ Zoe\u0308 Łoś, Юлия… ██▏┄ ⅔ 佐藤│", "+= * Zoe Los, Ulia~ ##|. ? ? ? |"},
 		{Profile{}, "│ प्रिया शर्मा  12 │", "│ \x1b[10Xप्रिया शर्मा\x1b[13G  12 │"},
-		{Profile{}, "佐藤 12 佐藤│", "\x1b[4X佐藤\x1b[5G 12 \x1b[4X佐藤\x1b[13G│"},
+		{Profile{}, "佐藤 1  佐藤│", "\x1b[6X佐藤 1\x1b[7G  \x1b[4X佐藤\x1b[13G│"},
 		{Profile{}, bold + "น้ำ" + reset + "x", "\x1b[2Xน้ำ\x1b[3Gx"},
 	} {
 		got := test.profile.Line(test.line)

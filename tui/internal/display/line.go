@@ -60,13 +60,13 @@ func anchorColumns(line string) string {
 
 // firstPhrase returns the text up to where a column could begin: a change of style,
 // a border or a bar, or a space that no word follows. Moving the cursor any sooner
-// would open a gap inside a name.
+// would open a gap inside a name or a sentence.
 func firstPhrase(text string) string {
 	end := 0
 	for glyph := range style.Glyphs(text) {
 		rest := text[end+len(glyph):]
 		isBorder := glyph >= "─" && glyph <= "▟"
-		if end > 0 && (style.IsEscape(glyph) || isBorder || glyph == " " && (rest == "" || rest[0] < 'A' && rest[0] != '(')) {
+		if end > 0 && (style.IsEscape(glyph) || isBorder || glyph == " " && (rest == "" || rest[0] == ' ' || style.IsEscape(rest))) {
 			break
 		}
 		end += len(glyph)
