@@ -33,6 +33,18 @@ func TestDetect(t *testing.T) {
 	}
 }
 
+// BenchmarkLine fits a row of tallies. A frame fits only the rows that changed.
+func BenchmarkLine(b *testing.B) {
+	row := " ▸ \x1b[1;36m[2]\x1b[0m Zoë Martin      \x1b[1m12\x1b[0m  \x1b[35m" + strings.Repeat("█", 36) + "\x1b[0m┃  needs 18 more"
+	for name, profile := range map[string]Profile{"colour": {Colour: true}, "plain": {}, "ASCII": {ASCII: true}} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				profile.Line(row)
+			}
+		})
+	}
+}
+
 func TestLine(t *testing.T) {
 	const bold, reset = "\x1b[1m", "\x1b[0m"
 	for _, test := range []struct {
