@@ -1,13 +1,13 @@
 package sessions
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
 	"strings"
-
-	"github.com/ballotroom/ballotroom/core"
 )
 
 // sameCount refuses to resume a session as the count of something else.
@@ -19,7 +19,7 @@ func sameCount(stored, wanted Header) error {
 		return errors.New("holds a practice count; move it away, or give the real count another session file")
 	}
 	var c changes
-	c.compare(encodeElection(stored.Election), encodeElection(wanted.Election))
+	c.compareFields(reflect.ValueOf(encodeElection(stored.Election)), reflect.ValueOf(encodeElection(wanted.Election)))
 	if len(c) == 0 {
 		return nil
 	}
@@ -34,48 +34,47 @@ func sameCount(stored, wanted Header) error {
 // changes lists how two elections differ, in the words of the election file.
 type changes []string
 
-func note[T comparable](c *changes, what string, was, now T) {
-	if was != now {
-		*c = append(*c, fmt.Sprintf("%s was %#v, is now %#v", what, was, now))
+func (c *changes) add(format string, args ...any) { *c = append(*c, fmt.Sprintf(format, args...)) }
+
+// compareFields compares two structs of the format. It goes by reflection, so that a
+// member added to the format cannot be missed here.
+func (c *changes) compareFields(was, now reflect.Value) {
+	for _, field := range reflect.VisibleFields(was.Type()) {
+		if field.Anonymous {
+			continue
+		}
+		member, _, _ := strings.Cut(field.Tag.Get("json"), ",")
+		c.compare(cmp.Or(field.Tag.Get("key"), member), was.FieldByIndex(field.Index).Interface(), now.FieldByIndex(field.Index).Interface())
 	}
 }
 
-func (c *changes) compare(was, now electionJSON) {
-	note(c, "title", was.Title, now.Title)
-	note(c, "rule", was.Rule, now.Rule)
-	if was.Rule == now.Rule {
-		note(c, "threshold", core.Threshold(was.Threshold).String(), core.Threshold(now.Threshold).String())
+func (c *changes) compare(what string, was, now any) {
+	switch was := was.(type) {
+	case list[candidateJSON]:
+		compareLists(c, what, was, now.(list[candidateJSON]), func(x candidateJSON) string { return x.Name })
+	case list[batchJSON]:
+		compareLists(c, what, was, now.(list[batchJSON]), func(x batchJSON) string { return x.Name })
+	case []float64:
+		if !slices.EqualFunc(was, now.([]float64), nearlyEqual) {
+			c.add("%s changed", what)
+		}
+	case fmt.Stringer:
+		// A threshold that comes or goes is part of a change of rule.
+		if none := (thresholdJSON{}); was != now && was != none && now != none {
+			c.add("%s was %q, is now %q", what, was, now)
+		}
+	default:
+		if was != now {
+			c.add("%s was %#v, is now %#v", what, was, now)
+		}
 	}
-	base := map[bool]string{false: "all", true: "valid"}
-	note(c, "of", base[was.OfValid], base[now.OfValid])
-	note(c, "motion", was.Motion, now.Motion)
-	note(c, "cost_unit", was.CostUnit, now.CostUnit)
-	note(c, "strategy", was.Strategy, now.Strategy)
-	note(c, "counted blank", was.Blank, now.Blank)
-	note(c, "counted spoiled", was.Spoiled, now.Spoiled)
-
-	compareLists(c, "candidate", was.Candidates, now.Candidates, func(x candidateJSON) string { return x.Name },
-		func(c *changes, a, b candidateJSON) {
-			note(c, "key", a.Key, b.Key)
-			note(c, "counted", a.Counted, b.Counted)
-		})
-	compareLists(c, "batch", was.Batches, now.Batches, func(x batchJSON) string { return x.Name },
-		func(c *changes, a, b batchJSON) {
-			note(c, "count", a.Count, b.Count)
-			note(c, "weight", a.Weight, b.Weight)
-			note(c, "cost", a.Cost, b.Cost)
-			note(c, "location", a.Location, b.Location)
-			if !slices.EqualFunc(a.Prior, b.Prior, nearlyEqual) {
-				*c = append(*c, "prior changed")
-			}
-		})
 }
 
 // nearlyEqual allows for priors that another machine worked out from the same history.
 func nearlyEqual(a, b float64) bool { return math.Abs(a-b) <= 1e-9*max(a, b) }
 
 // compareLists pairs the items of two lists by name.
-func compareLists[T any](c *changes, noun string, was, now []T, name func(T) string, compare func(c *changes, was, now T)) {
+func compareLists[T any](c *changes, noun string, was, now []T, name func(T) string) {
 	index := make(map[string]int, len(now))
 	for i, item := range now {
 		index[name(item)] = i
@@ -84,23 +83,25 @@ func compareLists[T any](c *changes, noun string, was, now []T, name func(T) str
 	for _, item := range was {
 		i, ok := index[name(item)]
 		if !ok {
-			*c = append(*c, fmt.Sprintf("%s %q was removed", noun, name(item)))
+			c.add("%s %q was removed", noun, name(item))
 			continue
 		}
 		delete(index, name(item))
 		last, reordered = i, reordered || i < last
 		first := len(*c)
-		compare(c, item, now[i])
+		if !reflect.DeepEqual(item, now[i]) {
+			c.compareFields(reflect.ValueOf(item), reflect.ValueOf(now[i]))
+		}
 		for k := first; k < len(*c); k++ {
 			(*c)[k] = fmt.Sprintf("%s %q: %s", noun, name(item), (*c)[k])
 		}
 	}
 	for _, item := range now {
 		if _, added := index[name(item)]; added {
-			*c = append(*c, fmt.Sprintf("%s %q was added", noun, name(item)))
+			c.add("%s %q was added", noun, name(item))
 		}
 	}
 	if reordered {
-		*c = append(*c, fmt.Sprintf("the %s order changed", noun))
+		c.add("the %s order changed", noun)
 	}
 }

@@ -1,11 +1,22 @@
 // Package sessions runs a count and keeps its record.
 //
-// A [Session] is a count, a strategy and a session file. Every change takes one
-// road, [Session.Record]: the event is checked, appended to the file and synced,
-// and only then applied. Whatever [Log.Status] shows is therefore on disk.
+// A [Session] is a count, a strategy and a session file. To count, a program
 //
-// [Start] and [Resume] open a session file to count; [Read] opens one to look at,
-// and [Verify] to check it. The format is described in docs/session-format.md.
+//  1. opens a file with [Start] or [Resume],
+//  2. asks [Log.Status] for the next ballot,
+//  3. gives what it says to [Session.Record], as an [Event],
+//  4. repeats steps 2 and 3 until the status has an outcome, and
+//  5. writes down [Log.Seal] and calls [Session.Close].
 //
-// The types of this package are not safe for concurrent use.
+// Every change takes one road: the event is checked, appended to the file and synced,
+// and only then applied. Whatever a status shows is therefore on disk. Reading a file
+// takes the same checks, so a live count, a resumed one, a [Replay] and [Verify] cannot
+// disagree. The file is described in docs/session-format.md.
+//
+// In a room, and where the election sets a miscount, ballots are handed out in bundles:
+// see [Bundle]. The steps above stay the same, because a single desk is handed its bundles
+// and second counts without asking. Package room runs many tables on one session.
+//
+// A [Status], a [Snapshot] and a [Ledger] are values that any goroutine may read. The
+// other types of this package are not safe for concurrent use.
 package sessions

@@ -10,9 +10,10 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 )
 
-// eventLine is a line after the first, in format 1. Its names are frozen.
+// eventLine is a line after the first. Its names are frozen.
 type eventLine struct {
 	eventFields
+	Added    *batchJSON       `json:"added,omitempty"`
 	Votes    map[string]int64 `json:"votes,omitempty"`
 	WasVotes map[string]int64 `json:"was_votes,omitempty"`
 }
@@ -22,7 +23,7 @@ type eventFields struct {
 	N       int       `json:"n"`
 	Time    time.Time `json:"time"`
 	Clerk   string    `json:"clerk"`
-	Event   Kind      `json:"event"`
+	Event   string    `json:"event"`
 	Entry   int       `json:"entry,omitempty"`
 	Batch   string    `json:"batch,omitempty"`
 	Ballot  int64     `json:"ballot,omitempty"`
@@ -31,21 +32,44 @@ type eventFields struct {
 	Size    *int64    `json:"size,omitempty"`
 	WasSize int64     `json:"was_size,omitempty"`
 	Undoes  int       `json:"undoes,omitempty"`
-	Reason  string    `json:"reason,omitempty"`
+	fieldsOfFormat2
+	Reason string `json:"reason,omitempty"`
+}
+
+type fieldsOfFormat2 struct {
+	Table    string `json:"table,omitempty"`
+	Bundle   int    `json:"bundle,omitempty"`
+	Place    int64  `json:"place,omitempty"`
+	Second   bool   `json:"second,omitempty"`
+	Finding  string `json:"finding,omitempty"`
+	Through  int    `json:"through,omitempty"`
+	WasBatch string `json:"was_batch,omitempty"`
+	Name     string `json:"name,omitempty"`
+	Key      string `json:"key,omitempty"`
+	Version  int    `json:"version,omitempty"`
 }
 
 func encodeEvent(e *core.Election, r *Record) eventLine {
 	line := eventLine{eventFields: eventFields{
-		N: r.Number, Time: r.Time, Clerk: r.Clerk, Event: r.Kind, Entry: r.Entry,
+		N: r.Number, Time: r.Time, Clerk: r.Clerk, Event: string(r.Kind), Entry: r.Entry,
 		Batch: r.Batch, Ballot: r.Ballot, WasSize: r.WasSize, Reason: r.Reason,
+		fieldsOfFormat2: fieldsOfFormat2{
+			Table: r.Table, Bundle: r.Bundle, Place: r.Place, Second: r.Second, Finding: string(r.Finding),
+			Through: r.Through, WasBatch: r.WasBatch, Name: r.Name, Key: r.Key,
+		},
 	}}
 	line.Vote, line.Votes = encodePiles(e, r.Piles)
 	line.Was, line.WasVotes = encodePiles(e, r.Was)
-	if r.Kind == Resize {
+	if r.Kind == Resize || r.Size != 0 {
 		line.Size = &r.Size
 	}
-	if r.Undid != nil {
+	switch r.Kind {
+	case Undo:
 		line.Undoes = r.Undid.Number
+	case Add:
+		line.Added = new(encodeBatch(*r.Added))
+	case Upgrade:
+		line.Version = latestFormat
 	}
 	return line
 }
@@ -56,40 +80,52 @@ func encodePiles(e *core.Election, piles []Pile) (one string, many map[string]in
 	case 0:
 		return "", nil
 	case 1:
-		return e.VoteName(piles[0].Vote), nil
+		return e.MarkingName(piles[0].Marking()), nil
 	}
 	many = make(map[string]int64, len(piles))
 	for _, p := range piles {
-		many[e.VoteName(p.Vote)] = p.N
+		many[e.MarkingName(p.Marking())] = p.N
 	}
 	return "", many
 }
 
-// votesByName maps the names in a session file back to votes.
-type votesByName map[string]core.Vote
-
-func indexVotes(e *core.Election) votesByName {
-	votes := votesByName{}
-	for v := core.Spoiled; int(v) < len(e.Candidates); v++ {
-		votes[e.VoteName(v)] = v
-	}
-	return votes
+// A markingIndex maps the names in a session file back to markings, and remembers them.
+type markingIndex struct {
+	election *core.Election
+	known    map[string]core.Marking
 }
 
-func (votes votesByName) piles(one string, many map[string]int64) ([]Pile, error) {
-	if v, ok := votes[one]; ok {
-		return []Pile{{Vote: v, N: 1}}, nil
+func newMarkingIndex(e *core.Election) markingIndex {
+	index := markingIndex{e, map[string]core.Marking{}}
+	for v := core.Spoiled; int(v) < len(e.Candidates); v++ {
+		index.known[e.VoteName(v)] = core.Marking{Vote: v}
 	}
-	if one != "" {
-		return nil, fmt.Errorf("there is no candidate %.60q", one)
-	}
-	var piles []Pile
-	for name, n := range many {
-		v, ok := votes[name]
-		if !ok {
-			return nil, fmt.Errorf("there is no candidate %.60q", name)
+	return index
+}
+
+func (index markingIndex) pile(name string, n int64) (Pile, error) {
+	m, known := index.known[name]
+	if !known {
+		var err error
+		if m, err = index.election.ParseMarking(name); err != nil || m.Vote != core.Marked {
+			return Pile{}, fmt.Errorf("there is no candidate %.60q", name)
 		}
-		piles = append(piles, Pile{Vote: v, N: n})
+		index.known[name] = m
+	}
+	return PileOf(m, n), nil
+}
+
+func (index markingIndex) piles(one string, many map[string]int64) (piles []Pile, err error) {
+	if one != "" {
+		p, err := index.pile(one, 1)
+		return []Pile{p}, err
+	}
+	for name, n := range many {
+		p, err := index.pile(name, n)
+		if err != nil {
+			return nil, err
+		}
+		piles = append(piles, p)
 	}
 	return piles, nil
 }
@@ -106,18 +142,32 @@ func parseEvent(text []byte) (eventLine, error) {
 // decodeEvent reads a line and judges it as if a clerk had just entered it. What
 // the line adds for a human reader, such as the old value of a correction, must
 // agree with the lines before it.
-func (l *Log) decodeEvent(text []byte, votes votesByName) (*Record, error) {
+func (l *Log) decodeEvent(text []byte, markings markingIndex) (*Record, error) {
 	line, err := parseEvent(text)
 	if err != nil {
 		return nil, fmt.Errorf("it is not an event: %w", err)
 	}
-	piles, err := votes.piles(line.Vote, line.Votes)
-	if err != nil {
+	if line.Version > latestFormat {
+		return nil, fmt.Errorf("the count goes on in format %d, and this ballotroom reads up to format %d; install a newer one", line.Version, latestFormat)
+	}
+	if l.version == 1 && Kind(line.Event) != Upgrade {
+		line.fieldsOfFormat2, line.Added = fieldsOfFormat2{}, nil // format 1 passes over what it does not know
+	}
+	e := Event{
+		Kind: Kind(line.Event), Batch: line.Batch, Entry: line.Entry, Reason: line.Reason, Clerk: line.Clerk,
+		Table: line.Table, Bundle: line.Bundle, Through: line.Through, Name: line.Name, Key: line.Key,
+	}
+	if e.Piles, err = markings.piles(line.Vote, line.Votes); err != nil {
 		return nil, err
 	}
-	e := Event{Kind: line.Event, Batch: line.Batch, Piles: piles, Entry: line.Entry, Reason: line.Reason, Clerk: line.Clerk}
 	if line.Size != nil {
 		e.Size = *line.Size
+	}
+	if line.Added != nil {
+		e.Added = new(line.Added.decode())
+	}
+	if needed := e.Kind.format(); needed > l.version {
+		return nil, fmt.Errorf("the event %q needs format %d, and the file is in format %d", e.Kind, needed, l.version)
 	}
 	r, err := l.admit(e)
 	if err != nil {
@@ -136,5 +186,5 @@ func (a eventLine) equal(b eventLine) bool {
 	if a.Size != nil && b.Size != nil && *a.Size == *b.Size {
 		a.Size = b.Size
 	}
-	return a.eventFields == b.eventFields && maps.Equal(a.Votes, b.Votes) && maps.Equal(a.WasVotes, b.WasVotes)
+	return a.eventFields == b.eventFields && (a.Added == nil) == (b.Added == nil) && maps.Equal(a.Votes, b.Votes) && maps.Equal(a.WasVotes, b.WasVotes)
 }

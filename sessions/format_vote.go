@@ -14,10 +14,16 @@ func scanVote(text []byte) (line eventLine, ok bool) {
 	line.N = int(s.number(`{"n":`))
 	timeErr := line.Time.UnmarshalText(s.text(`,"time":"`))
 	line.Clerk = string(s.text(`,"clerk":"`))
-	line.Event, line.Entry = Vote, int(s.number(`,"event":"vote","entry":`))
+	line.Event, line.Entry = string(Vote), int(s.number(`,"event":"vote","entry":`))
 	line.Batch = string(s.text(`,"batch":"`))
 	line.Ballot = s.number(`,"ballot":`)
 	line.Vote = string(s.text(`,"vote":"`))
+	if s.comes(`,"table":"`) {
+		line.Table = string(s.text(`,"table":"`))
+	}
+	if s.comes(`,"bundle":`) {
+		line.Bundle, line.Place = int(s.number(`,"bundle":`)), s.number(`,"place":`)
+	}
 	s.text(hashOpen)
 	return line, s.ok && timeErr == nil && string(s.rest) == "}"
 }
@@ -27,6 +33,8 @@ type scanner struct {
 	rest []byte
 	ok   bool
 }
+
+func (s *scanner) comes(prefix string) bool { return bytes.HasPrefix(s.rest, []byte(prefix)) }
 
 // value skips the prefix, and returns what lies before the next end.
 func (s *scanner) value(prefix string, end byte) []byte {

@@ -29,30 +29,47 @@ type Log struct {
 	header  Header
 	batches map[string]int // by name, exact and folded
 	count   *core.Count
-	guide   *guide // nil where no next ballot is wanted
+	pickers *pickerCache // nil where no next ballot is wanted
 	seal    string
+	version int // of the format that the file has reached
 
-	records  []*Record // every event, in file order
-	position int       // how many of them have happened
-	standing []*Record // those not taken back, in order
-	entries  []Entry
-	latest   map[core.Vote]*Record // the last single ballot with each vote
+	records  []*Record                // every event, in file order
+	position int                      // how many of them have happened
+	path     []*Record                // those that are applied; see [Record]
+	latest   map[core.Marking]*Record // the last single ballot with each marking
+	status   *Status                  // what every table shares, until the next change
+
+	entries []Entry
+	counted int // entries that have ballots
+	bundles []*Bundle
+	held    numberSet // the bundles in someone's hands
+	pending numberSet // the bundles that are wanted again, or disputed
+	tables  map[string]*table
+	asides  map[string]*aside // by table
+	work    map[string]Work   // by table
 }
 
-func newLog(h Header) (*Log, error) {
+func newLog(h Header, version int) (*Log, error) {
 	count, err := core.NewCount(h.Election)
 	if err != nil {
 		return nil, err
 	}
-	l := &Log{header: h, count: count, batches: make(map[string]int, 2*len(h.Election.Batches)), latest: map[core.Vote]*Record{}}
+	l := &Log{
+		header: h, version: version, count: count, batches: make(map[string]int, 2*len(h.Election.Batches)), latest: map[core.Marking]*Record{},
+		tables: map[string]*table{}, asides: map[string]*aside{}, work: map[string]Work{},
+	}
 	for i, b := range h.Election.Batches {
-		l.batches[core.Fold(b.Name)] = i
-		l.batches[b.Name] = i
+		l.nameBatch(b.Name, i)
 	}
 	return l, nil
 }
 
-// Header returns what is being counted, and how.
+func (l *Log) nameBatch(name string, index int) {
+	l.batches[core.Fold(name)], l.batches[name] = index, index
+}
+
+// Header returns what was to be counted when the count began, and how. The election of
+// [Log.Count] also has the batches added since.
 func (l *Log) Header() Header { return l.header }
 
 // Count returns the count, to read. It changes with the log.
@@ -63,10 +80,26 @@ func (l *Log) Count() *core.Count { return l.count }
 func (l *Log) Records() []*Record { return l.records }
 
 // Standing returns the events that have not been taken back, oldest first.
-func (l *Log) Standing() []*Record { return l.standing }
+// With bundles it takes time in proportion to the events.
+func (l *Log) Standing() []*Record {
+	if !l.now().bundled {
+		return l.path
+	}
+	undone := map[*Record]bool{}
+	for _, r := range l.path {
+		if r.Kind == Undo {
+			undone[r], undone[r.Undid] = true, true
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(l.path), func(r *Record) bool { return undone[r] })
+}
 
-// Entries returns the votes and stacks that stand. Entry N is at index N-1.
+// Entries returns the votes and stacks. Entry N is at index N-1. One that was voided, or
+// that a table took back, keeps its number and has no piles.
 func (l *Log) Entries() []Entry { return l.entries }
+
+// Format returns the version of the session format that the file has reached.
+func (l *Log) Format() int { return l.version }
 
 // Seal returns the hash of the last line, in hexadecimal.
 func (l *Log) Seal() string { return l.seal }
@@ -80,11 +113,12 @@ func (l *Log) FindBatch(name string) (int, bool) {
 	return i, ok
 }
 
-func (l *Log) now() moment { return l.momentAt(l.position) }
+func (l *Log) now() sharedState { return l.stateAt(l.position) }
 
-func (l *Log) momentAt(position int) moment {
+func (l *Log) stateAt(position int) sharedState {
 	if position == 0 {
-		return moment{clerk: l.header.Clerk, chosen: noBatch, hand: noBatch}
+		e := l.header.Election
+		return sharedState{desk: newSeat(l.header.Clerk), bundled: e.Bundle > 0 || e.Miscount != core.Miscount{}}
 	}
 	return l.records[position-1].after
 }
@@ -98,8 +132,11 @@ func (l *Log) tipAt(position int) *Record {
 
 // add appends a record that admit has just returned, and applies it.
 func (l *Log) add(r *Record, hash string) {
-	if r.Kind == Vote {
-		v := r.Piles[0].Vote
+	if r.Kind == Upgrade {
+		l.version = latestFormat
+	}
+	if r.Kind == Vote && !r.after.bundled {
+		v := r.Piles[0].Marking()
 		if like := l.latest[v]; like != nil && like.after == r.after && slices.Equal(like.steps, r.steps) {
 			r.Piles, r.effect = like.Piles, like.effect
 		}
@@ -115,16 +152,16 @@ func (l *Log) add(r *Record, hash string) {
 func (l *Log) seek(position int) {
 	shared := l.tipAt(position)
 	ahead := make([]*Record, 0, 4)
-	for ; !stands(shared, l.standing); shared = shared.parent {
+	for ; !stands(shared, l.path); shared = shared.parent {
 		ahead = append(ahead, shared)
 	}
-	for len(l.standing) > depth(shared) {
+	for len(l.path) > depth(shared) {
 		l.pop()
 	}
 	for _, r := range slices.Backward(ahead) {
 		l.push(r)
 	}
-	l.position = position
+	l.position, l.status = position, nil
 }
 
 // stands reports whether r is on the path. Every path starts from nil.
@@ -140,26 +177,35 @@ func depth(r *Record) int {
 }
 
 func (l *Log) push(r *Record) {
+	l.path = append(l.path, r)
 	must(l.count.Apply(r.steps...))
-	l.standing = append(l.standing, r)
 	switch r.Kind {
 	case Vote, Stack:
-		l.entries = append(l.entries, Entry{Record: r, Piles: r.Piles})
-	case Correct:
-		l.entries[r.Entry-1].Piles = r.Piles
+		l.setEntry(r.Entry, r.entry())
+	case Add:
+		l.nameBatch(r.Batch, len(l.count.Election().Batches))
+		must(l.count.AddBatch(*r.Added))
+	}
+	if r.edit != nil {
+		l.apply(r.edit)
 	}
 }
 
 func (l *Log) pop() {
-	r := l.standing[len(l.standing)-1]
-	l.count.Revert(r.steps...)
-	l.standing = l.standing[:len(l.standing)-1]
+	r := l.path[len(l.path)-1]
+	if r.edit != nil {
+		l.apply(r.edit.inverse())
+	}
 	switch r.Kind {
 	case Vote, Stack:
-		l.entries = l.entries[:len(l.entries)-1]
-	case Correct:
-		l.entries[r.Entry-1].Piles = r.Was
+		l.setEntry(r.Entry, Entry{})
+	case Add:
+		l.count.RevertBatch()
+		delete(l.batches, r.Batch)
+		delete(l.batches, core.Fold(r.Batch))
 	}
+	l.count.Revert(r.steps...)
+	l.path = l.path[:len(l.path)-1]
 }
 
 // must stops the program if steps fail in the very state in which they were

@@ -45,12 +45,12 @@ type reader struct {
 	onHeader func(*Log) error
 	onLine   func(l *Log, line int)
 
-	log     *Log // nil until the header has been read
-	votes   votesByName
-	lines   int    // accepted so far
-	offset  int64  // of the first byte not accepted
-	torn    []byte // the bytes from there on
-	unended bool   // the last line is whole but for its newline
+	log      *Log // nil until the header has been read
+	markings markingIndex
+	lines    int    // accepted so far
+	offset   int64  // of the first byte not accepted
+	torn     []byte // the bytes from there on
+	unended  bool   // the last line is whole but for its newline
 }
 
 // read accepts what follows r.offset, which is where in must stand.
@@ -100,8 +100,8 @@ func (r *reader) checkStart(in *bufio.Reader) error {
 	}
 	_, rest, _ := bytes.Cut(start, []byte(magic))
 	digits, _, _ := bytes.Cut(rest, []byte(","))
-	if version, err := strconv.Atoi(string(digits)); err == nil && version > formatVersion {
-		return fmt.Errorf("%s: line 1: it is in format %d, and this ballotroom reads format %d; install a newer one", r.path, version, formatVersion)
+	if version, err := strconv.Atoi(string(digits)); err == nil && version > latestFormat {
+		return fmt.Errorf("%s: line 1: it is in format %d, and this ballotroom reads up to format %d; install a newer one", r.path, version, latestFormat)
 	}
 	return nil
 }
@@ -179,7 +179,7 @@ func (r *reader) decode(text []byte) error {
 	if r.log == nil {
 		return r.decodeFirst(text, hash)
 	}
-	record, err := r.log.decodeEvent(text, r.votes)
+	record, err := r.log.decodeEvent(text, r.markings)
 	if err != nil {
 		return r.damage(err.Error())
 	}
@@ -188,14 +188,11 @@ func (r *reader) decode(text []byte) error {
 }
 
 func (r *reader) decodeFirst(text []byte, hash string) error {
-	header, err := decodeHeader(text)
-	if err == nil {
-		r.log, err = newLog(header)
-	}
+	log, err := decodeHeader(text)
 	if err != nil {
 		return r.damage(err.Error())
 	}
-	r.log.seal, r.votes = hash, indexVotes(header.Election)
+	r.log, log.seal, r.markings = log, hash, newMarkingIndex(log.header.Election)
 	if r.onHeader != nil {
 		return r.onHeader(r.log)
 	}

@@ -29,10 +29,10 @@ func ReadFrom(name string, in io.Reader) (*Replay, error) {
 	r := &reader{path: name, onHeader: func(l *Log) error {
 		// A vote names its batch, so the record reads the same under any strategy.
 		// A strategy that this version lacks changes only the ballot shown as next.
-		if l.startGuide(l.header.Strategy) == nil {
+		if l.startStrategy(l.header.Strategy) == nil {
 			return nil
 		}
-		return l.startGuide("listed")
+		return l.startStrategy("listed")
 	}}
 	if err := r.read(in); err != nil {
 		return nil, err

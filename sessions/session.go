@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"time"
 )
 
@@ -18,18 +19,37 @@ type Session struct {
 	journal *journal // nil for a session in memory
 	clock   func() time.Time
 	resumed bool
-	notices []string
-	failure error
+	// supervised is set while a room runs the session. The desk is then the supervisor's,
+	// and is handed no bundles.
+	supervised bool
+	notices    []string
+	failure    error
 }
 
 // Record checks an event, writes it to disk, applies it and returns its record.
 // After an error, nothing has changed.
+//
+// In a second count, a [Vote] or a [Stack] is recorded as a [Recount]. A [Correct] of a
+// disputed ballot is recorded as a [Decide].
 func (s *Session) Record(e Event) (*Record, error) {
 	if s.failure != nil {
 		return nil, s.failure
 	}
-	if err := s.fillBatch(&e); err != nil {
+	if err := s.complete(&e); err != nil {
 		return nil, err
+	}
+	r, err := s.commit(e)
+	if err == nil {
+		// The event is on disk, so a failure to write the next bundle is the next event's error.
+		_ = s.supplyDesk()
+	}
+	return r, err
+}
+
+// commit is the one road from an event to the disk and the count.
+func (s *Session) commit(e Event) (*Record, error) {
+	if s.failure != nil {
+		return nil, s.failure
 	}
 	r, err := s.admit(e)
 	if err != nil {
@@ -39,8 +59,17 @@ func (s *Session) Record(e Event) (*Record, error) {
 		// "Entry 3 was really Ada" must not quietly drop the rest of a stack.
 		return nil, fmt.Errorf("entry %d is a stack of %d ballots; give all its totals, with a 0 for another vote if it held one ballot only", r.Entry, Ballots(r.Was))
 	}
+	if e.Kind.format() > s.version {
+		if _, err := s.commit(Event{Kind: Upgrade}); err != nil {
+			return nil, err
+		}
+		return s.commit(e)
+	}
 	r.Time = s.timestamp()
 	line, hash, err := chain(s.seal, encodeEvent(s.header.Election, r))
+	if err == nil && len(line) > maxEventLine {
+		return nil, fmt.Errorf("that takes more than the limit of %d MB to write down; enter it in parts", maxEventLine>>20)
+	}
 	if err == nil && s.journal != nil {
 		err = s.journal.append(line)
 	}
@@ -52,25 +81,8 @@ func (s *Session) Record(e Event) (*Record, error) {
 	return r, nil
 }
 
-// fillBatch names the batch of the ballot shown, in an event that needs a batch
-// and has none.
-func (s *Session) fillBatch(e *Event) error {
-	if e.Batch != "" || e.Kind != Vote && e.Kind != Stack && e.Kind != Skip && e.Kind != Resize {
-		return nil
-	}
-	switch next := s.next(); {
-	case next != nil:
-		e.Batch = s.header.Election.Batches[next.Batch].Name
-		return nil
-	case e.Kind == Resize:
-		return errors.New("no batch is shown; name the batch to resize")
-	case s.count.Ballots().Unopened() == 0:
-		return errors.New("every ballot has been opened")
-	case s.stopped():
-		return ErrDecided
-	}
-	return errors.New("only ballots that were set aside remain; bring them back first")
-}
+// Failure returns the error that has stopped entry, or nil. It wraps [ErrNotRecorded].
+func (s *Session) Failure() error { return s.failure }
 
 func (s *Session) timestamp() time.Time { return s.clock().Truncate(time.Millisecond) }
 
@@ -104,9 +116,15 @@ func (s *Session) Close() error {
 // Discard closes a session that was never begun, and removes the file if this
 // session made it and recorded nothing. The election file can then still be edited.
 func (s *Session) Discard() error {
-	unused := s.journal != nil && !s.resumed && len(s.records) == 0 && s.journal.checkUndisturbed() == nil
+	unused := s.journal != nil && !s.resumed && !s.Begun() && s.journal.checkUndisturbed() == nil
 	if err := s.Close(); err != nil || !unused {
 		return err
 	}
 	return os.Remove(s.journal.path)
+}
+
+// Begun reports whether anyone has recorded anything. Opening a room and handing out a
+// bundle, which the program does by itself, do not count.
+func (l *Log) Begun() bool {
+	return slices.ContainsFunc(l.records, func(r *Record) bool { return r.Kind != OpenRoom && r.Kind != Take && r.Kind != Upgrade })
 }

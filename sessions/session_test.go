@@ -68,7 +68,7 @@ func TestRefusedEventsChangeNothing(t *testing.T) {
 		event Event
 		want  string
 	}{
-		{Event{Kind: "recount"}, "no event"},
+		{Event{Kind: "audit"}, "no event"},
 		{VoteFor(3), "no candidate number 4"},
 		{Event{Kind: Vote}, "no ballots were given"},
 		{Event{Kind: Vote, Piles: []Pile{{Vote: ada, N: 2}}}, "single ballot"},

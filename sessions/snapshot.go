@@ -1,6 +1,7 @@
 package sessions
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/ballotroom/ballotroom/core"
@@ -16,9 +17,10 @@ type Snapshot struct {
 	Header Header // as the count began; Status.Election has any batch added since
 	Seal   string
 	Events int     // how many have happened
-	Last   *Record // the last event, whether it stands or not; nil if there is none
+	Last   *Record // the table's last event, whether it stands or not; nil if there is none
 	// Recent holds the latest events that stand, newest first. A vote or a stack that
-	// has been corrected reads as it does now.
+	// has been corrected reads as it does now. With bundles they are the table's own, and
+	// in a second count only those of that count, so that it stays blind.
 	Recent []*Record
 	// Nearby holds the batches around the one in hand, in file order from NearbyFrom.
 	Nearby     []core.Ballots
@@ -29,16 +31,25 @@ type Snapshot struct {
 // so it takes time in proportion to the batches and the entries.
 type Ledger struct {
 	Batches []core.Ballots // in file order
-	Entries []Entry        // those that stand, oldest first
+	Entries []Entry        // those that stand, oldest first; at a table, its own
+	Bundles []*Bundle      // every bundle; none at a table
 }
 
 // Snapshot returns the count as the desk sees it.
-func (l *Log) Snapshot() Snapshot {
-	s := Snapshot{Status: l.Status(), Header: l.header, Seal: l.seal, Events: l.position}
-	if l.position > 0 {
+func (l *Log) Snapshot() Snapshot { return l.SnapshotAt("") }
+
+// SnapshotAt returns the count as a table sees it.
+func (l *Log) SnapshotAt(table string) Snapshot {
+	s := Snapshot{Status: l.StatusAt(table), Header: l.header, Seal: l.seal, Events: l.position}
+	if t := l.tables[table]; t != nil {
+		s.Last = t.latest
+	} else if l.position > 0 {
 		s.Last = l.records[l.position-1]
 	}
-	for _, r := range slices.Backward(l.standing[max(len(l.standing)-snapshotRows, 0):]) {
+	for r := range l.recent(table) {
+		if blind := s.Next != nil && s.Next.Second; len(s.Recent) == snapshotRows || blind && r.Number < l.bundles[s.Next.Bundle-1].handedAt {
+			break
+		}
 		s.Recent = append(s.Recent, l.asItReads(r))
 	}
 	batches := len(s.Election.Batches)
@@ -49,13 +60,28 @@ func (l *Log) Snapshot() Snapshot {
 	return s
 }
 
-// asItReads returns the record, or a copy of it with the votes that its entry has now.
+// recent yields a table's events that stand, newest first.
+func (l *Log) recent(table string) iter.Seq[*Record] {
+	if !l.now().bundled {
+		return func(yield func(*Record) bool) {
+			for r := l.tipAt(l.position); r != nil && yield(r); r = r.parent {
+			}
+		}
+	}
+	return func(yield func(*Record) bool) {
+		for r := l.seat(table).last; r != nil && yield(r); r = l.seatBefore(r).last {
+		}
+	}
+}
+
+// asItReads returns the record, or a copy of it with the votes and the batch that its
+// entry has now. The copy of a voided entry has no piles.
 func (l *Log) asItReads(r *Record) *Record {
-	if r.Kind != Vote && r.Kind != Stack || slices.Equal(r.Piles, l.entries[r.Entry-1].Piles) {
+	if r.Kind != Vote && r.Kind != Stack || l.entries[r.Entry-1].changedBy == nil {
 		return r
 	}
-	current := *r
-	current.Piles = l.entries[r.Entry-1].Piles
+	current, entry := *r, l.entries[r.Entry-1]
+	current.Piles, current.Batch = entry.Piles, l.count.Election().Batches[entry.Batch].Name
 	return &current
 }
 
@@ -67,7 +93,19 @@ func (l *Log) ballots(from, to int) []core.Ballots {
 	return batches
 }
 
-// Ledger returns the batches and the entries as they stand.
-func (l *Log) Ledger() Ledger {
-	return Ledger{Batches: l.ballots(0, len(l.count.Election().Batches)), Entries: slices.Clone(l.entries)}
+// Ledger returns the batches, the entries and the bundles as they stand.
+func (l *Log) Ledger() Ledger { return l.LedgerAt("") }
+
+// LedgerAt returns the part of the ledger that a table may put right.
+func (l *Log) LedgerAt(table string) Ledger {
+	ledger := Ledger{Batches: l.ballots(0, len(l.count.Election().Batches))}
+	if table == "" {
+		ledger.Entries, ledger.Bundles = make([]Entry, 0, l.counted), slices.Clone(l.bundles)
+	}
+	for _, e := range l.entries {
+		if e.Piles != nil && (table == "" || e.Record.Table == table) {
+			ledger.Entries = append(ledger.Entries, e)
+		}
+	}
+	return ledger
 }

@@ -23,6 +23,8 @@ type Options struct {
 	Clerk    string           // default on resuming: the last clerk
 	Practice *Practice        // marks a new session as practice
 	Clock    func() time.Time // default: time.Now
+	// Room opens the session for many tables, in format 2. Package room runs it.
+	Room bool
 }
 
 // PathFor returns the usual session file of an election file: NAME.session.jsonl
@@ -53,7 +55,10 @@ func IsSession(path string) bool {
 // InMemory starts a session that writes no file.
 func InMemory(e *core.Election, opts Options) (*Session, error) {
 	s, _, err := newSession(e, opts)
-	return s, err
+	if err != nil {
+		return nil, err
+	}
+	return s, s.ready(opts)
 }
 
 // Start counts the election in the session file at path. A file that exists is
@@ -78,7 +83,10 @@ func Start(path string, e *core.Election, opts Options) (*Session, error) {
 			if err := prepare(); err != nil {
 				return nil, err
 			}
-			return fresh, fresh.begin(j, r, header)
+			if err := fresh.begin(j, r, header); err != nil {
+				return nil, err
+			}
+			return fresh, fresh.ready(opts)
 		}
 		if err := sameCount(r.log.header, Header{Election: e, Practice: opts.Practice}); err != nil {
 			return nil, fmt.Errorf("%s: %w", path, err)
@@ -110,13 +118,15 @@ func newSession(e *core.Election, opts Options) (*Session, []byte, error) {
 	if err = header.checkText(); err != nil {
 		return nil, nil, err
 	}
-	if s.Log, err = newLog(header); err != nil {
+	if s.Log, err = newLog(header, 0); err != nil {
 		return nil, nil, err
 	}
-	if err = s.startGuide(header.Strategy); err != nil {
+	stated := encodeHeader(header, opts.Room)
+	s.version = stated.Version
+	if err = s.startStrategy(header.Strategy); err != nil {
 		return nil, nil, err
 	}
-	line, hash, err := chain("", encodeHeader(header))
+	line, hash, err := chain("", stated)
 	if len(line) > maxHeaderLine {
 		err = fmt.Errorf("the election takes more than the limit of %d MB to write down; merge batches", maxHeaderLine>>20)
 	}
@@ -141,7 +151,7 @@ func withJournal(path string, flags int, use func(*journal, *reader) (*Session, 
 		return nil, err
 	}
 	r := &reader{path: path, onHeader: func(l *Log) error {
-		if err := l.startGuide(l.header.Strategy); err != nil {
+		if err := l.startStrategy(l.header.Strategy); err != nil {
 			return fmt.Errorf("%s: line 1: %w", path, err)
 		}
 		return nil
@@ -185,8 +195,34 @@ func resume(j *journal, r *reader, opts Options) (*Session, error) {
 	if err == nil {
 		err = s.attach(j, r)
 	}
-	if err == nil && clerk != "" && clerk != s.now().clerk {
-		_, err = s.Record(Event{Kind: SignIn, Clerk: clerk})
+	if err == nil && clerk != "" && clerk != s.now().desk.clerk {
+		_, err = s.commit(Event{Kind: SignIn, Clerk: clerk})
+	}
+	if err == nil {
+		err = s.ready(opts)
 	}
 	return s, err
 }
+
+// ready gives a single desk its first bundle, where there are bundles, or opens the room.
+func (s *Session) ready(opts Options) (err error) {
+	if s.supervised = opts.Room; !s.supervised {
+		if notice := s.leftAtTables(); notice != "" {
+			s.notices = append(s.notices, notice)
+		}
+		return s.supplyDesk()
+	}
+	if !s.now().room {
+		_, err = s.commit(Event{Kind: OpenRoom})
+	}
+	for b := s.inHand(""); b != nil && err == nil; b = s.inHand("") {
+		if b.Opened > 0 && b.Second == nil {
+			s.notices = append(s.notices, fmt.Sprintf("The desk had not finished bundle %d. Put its unopened ballots back in their box.", b.Number))
+		}
+		_, err = s.commit(Event{Kind: Return, Bundle: b.Number, Reason: "the desk's count went on in a room"})
+	}
+	return err
+}
+
+// Supervised reports whether the session was opened with [Options.Room].
+func (s *Session) Supervised() bool { return s.supervised }

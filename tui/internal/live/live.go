@@ -6,6 +6,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/sessions/room"
 )
 
 // A Count is a count as one clerk meets it: values come out, and events go in. A
@@ -29,3 +30,20 @@ func FindBatch(e *core.Election, name string) (int, bool) {
 	}
 	return at, at >= 0
 }
+
+// A Table is a count that other tables share, and that can therefore change, or end,
+// between two keys. A [room.Table] is one.
+type Table interface {
+	Count
+	// Changed signals that a new snapshot is due.
+	Changed() <-chan struct{}
+	// Done is closed when the table's time in the room has ended, and Err then says why.
+	Done() <-chan struct{}
+	Err() error
+	// Resting reports whether the table has given back its bundle. It is handed no other
+	// until Resume.
+	Resting() bool
+	Resume()
+}
+
+var _ Table = (*room.Table)(nil)

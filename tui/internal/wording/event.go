@@ -11,11 +11,11 @@ import (
 // Piles writes one ballot as its vote, and a stack as "Ada 12, Ben 7".
 func Piles(e *core.Election, piles []sessions.Pile) string {
 	if sessions.Ballots(piles) == 1 {
-		return e.VoteName(piles[0].Vote)
+		return e.MarkingName(piles[0].Marking())
 	}
 	parts := make([]string, len(piles))
 	for i, p := range piles {
-		parts[i] = e.VoteName(p.Vote) + " " + Number(p.N)
+		parts[i] = e.MarkingName(p.Marking()) + " " + Number(p.N)
 	}
 	return strings.Join(parts, ", ")
 }
@@ -23,10 +23,8 @@ func Piles(e *core.Election, piles []sessions.Pile) string {
 // Brief describes an event in as few words as will identify it: "#12 Ada".
 func Brief(e *core.Election, r *sessions.Record) string {
 	switch r.Kind {
-	case sessions.Vote:
-		return fmt.Sprintf("#%d %s", r.Entry, Piles(e, r.Piles))
-	case sessions.Stack:
-		return fmt.Sprintf("#%d stack of %s", r.Entry, Number(sessions.Ballots(r.Piles)))
+	case sessions.Vote, sessions.Stack:
+		return briefEntry(e, r)
 	case sessions.Skip:
 		return "set aside"
 	case sessions.Restore:
@@ -43,8 +41,88 @@ func Brief(e *core.Election, r *sessions.Record) string {
 		return r.Clerk + " resumed the count"
 	case sessions.Continue:
 		return "went on to a full count"
+	case sessions.Undo:
+		return "took back: " + Brief(e, r.Undid)
+	case sessions.Void:
+		return fmt.Sprintf("voided %s, so %s to be counted afresh", subject(r), Count(r.Size, "ballot"))
+	case sessions.Move:
+		return fmt.Sprintf("moved %s from %s to %s", subject(r), r.WasBatch, r.Batch)
+	case sessions.Add:
+		return fmt.Sprintf("added %s, with %s", r.Batch, Count(r.Added.Count, "ballot"))
+	case sessions.Upgrade:
+		return "went on in session format 2"
 	}
-	return "took back: " + Brief(e, r.Undid)
+	return briefInRoom(e, r)
+}
+
+func briefEntry(e *core.Election, r *sessions.Record) string {
+	switch {
+	case r.Piles == nil:
+		return fmt.Sprintf("#%d voided", r.Entry)
+	case r.Kind == sessions.Stack:
+		return fmt.Sprintf("#%d stack of %s", r.Entry, Number(sessions.Ballots(r.Piles)))
+	}
+	return fmt.Sprintf("#%d %s", r.Entry, Piles(e, r.Piles))
+}
+
+// briefInRoom is Brief for the events of tables, bundles and second counts.
+func briefInRoom(e *core.Election, r *sessions.Record) string {
+	switch r.Kind {
+	case sessions.OpenRoom:
+		return "opened the room"
+	case sessions.Admit:
+		return "admitted " + r.Name
+	case sessions.Remove:
+		return "removed " + r.Name
+	case sessions.Take:
+		if r.Second {
+			return fmt.Sprintf("took bundle %d for a second count", r.Bundle)
+		}
+		return fmt.Sprintf("took bundle %d, %s from %s", r.Bundle, Count(r.Size, "ballot"), r.Batch)
+	case sessions.Return:
+		if r.Size == 0 {
+			return fmt.Sprintf("ended the second count of bundle %d unfinished", r.Bundle)
+		}
+		return fmt.Sprintf("put %s of bundle %d back in %s", Count(r.Size, "unopened ballot"), r.Bundle, r.Batch)
+	case sessions.Send:
+		return fmt.Sprintf("sent bundle %d for a second count", r.Bundle)
+	case sessions.Shuffled:
+		return fmt.Sprintf("bundle %d is out of order", r.Bundle)
+	case sessions.Decide:
+		return fmt.Sprintf("ruled that %s says %s", subject(r), Piles(e, r.Piles))
+	case sessions.Recount:
+		return "second count " + Piles(e, r.Piles) + finding(e, r)
+	}
+	return string(r.Kind)
+}
+
+// finding says what a reading in a second count showed. It never gives away an earlier
+// reading of a ballot that is still to be keyed.
+func finding(e *core.Election, r *sessions.Record) string {
+	switch r.Finding {
+	case sessions.Agrees, sessions.Slip:
+		return ": the counts agree"
+	case sessions.LookAgain:
+		return ": differs, look again"
+	case sessions.Amended:
+		return ": replaces " + Piles(e, r.Was)
+	case sessions.Disputed:
+		return ": for the supervisor to decide"
+	case sessions.TotalsDiffer:
+		return ": the totals differ, so the bundle goes out again"
+	}
+	return ""
+}
+
+// subject names the entries or the bundle that an event is about.
+func subject(r *sessions.Record) string {
+	switch {
+	case r.Through > 0:
+		return fmt.Sprintf("#%d to #%d", r.Entry, r.Through)
+	case r.Entry > 0:
+		return fmt.Sprintf("#%d", r.Entry)
+	}
+	return fmt.Sprintf("bundle %d", r.Bundle)
 }
 
 // Announcement tells the clerk, in a sentence, that an event has been recorded.
@@ -58,21 +136,33 @@ func Announcement(e *core.Election, r *sessions.Record) string {
 	case sessions.Open:
 		return "Only the next vote or stack is from " + r.Batch + "."
 	case sessions.Skip:
-		return fmt.Sprintf("Set aside: %s, ballot %s. It still counts as unopened.", r.Batch, Number(r.Ballot))
+		return fmt.Sprintf("Set aside: %s. It still counts as unopened.", Whereabouts(r))
 	}
 	return "Recorded: " + Event(e, r) + "."
+}
+
+// Whereabouts says where an event's ballot lies: "North postal, ballot 3", or, where
+// there are bundles, "bundle 7, ballot 3". It is "" for an event about no one ballot.
+func Whereabouts(r *sessions.Record) string {
+	switch {
+	case r.Place > 0:
+		return fmt.Sprintf("bundle %d, ballot %s", r.Bundle, Number(r.Place))
+	case r.Ballot > 0:
+		return r.Batch + ", ballot " + Number(r.Ballot)
+	}
+	return ""
 }
 
 // Event describes an event in full: "#12 Ada (North postal, ballot 3)".
 func Event(e *core.Election, r *sessions.Record) string {
 	brief := Brief(e, r)
-	switch {
+	switch where := Whereabouts(r); {
 	case r.Kind == sessions.Undo:
 		return "took back: " + Event(e, r.Undid)
-	case r.Kind == sessions.Stack:
+	case r.Kind == sessions.Stack && r.Piles != nil:
 		return fmt.Sprintf("%s: %s (%s)", brief, Piles(e, r.Piles), r.Batch)
-	case r.Ballot > 0:
-		return fmt.Sprintf("%s (%s, ballot %s)", brief, r.Batch, Number(r.Ballot))
+	case where != "":
+		return fmt.Sprintf("%s (%s)", brief, where)
 	case r.Reason != "":
 		return fmt.Sprintf("%s (%s)", brief, r.Reason)
 	}

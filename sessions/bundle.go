@@ -1,0 +1,142 @@
+package sessions
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/ballotroom/ballotroom/core"
+)
+
+// DefaultBundle is the most ballots in a bundle, unless the election says otherwise.
+const DefaultBundle = 25
+
+// A Bundle is some ballots of one batch that are counted together, and then kept
+// together, in order, under a slip with its number. Do not modify it.
+type Bundle struct {
+	Number int    // from 1
+	Batch  int    // index in the election
+	Table  string // where it was first counted; "" is the desk
+	Size   int64  // 0 if it was voided, or given back untouched
+	Opened int64  // equal to Size once the first count is over
+	Twice  int64  // ballots that two counts agreed on, or the supervisor ruled on
+	Voided bool
+
+	Wanted   bool         // it is to be counted again, whatever the verdict needs
+	Shuffled bool         // its order was lost, so only totals can be compared
+	Second   *SecondCount // nil unless a table is counting it again
+	Disputes []Dispute    // for the supervisor to decide
+	Totals   [][]Pile     // later counts by totals that agreed with no other
+
+	entries   *entryList
+	changedBy *Record
+	handedAt  int // the number of the event that last handed it out
+}
+
+// A SecondCount is a bundle being counted again.
+type SecondCount struct {
+	Table    string
+	Done     int64 // ballots
+	ByTotals bool  // otherwise each ballot is compared as it is keyed
+
+	entries []int  // by place, where each ballot is compared
+	differs []Pile // a reading that the next one is to settle
+	piles   []Pile // the totals so far
+}
+
+// A Dispute is a ballot that was read in three different ways.
+type Dispute struct {
+	Entry    int
+	Place    int64
+	Readings [3]core.Marking // in the order made; the tallies hold the first
+}
+
+// An entryList holds entry numbers, newest first. Versions of a bundle share its tail.
+type entryList struct {
+	number  int
+	earlier *entryList
+}
+
+// Entries returns the numbers of the bundle's entries, in the order of its ballots.
+func (b *Bundle) Entries() []int {
+	var numbers []int
+	for e := b.entries; e != nil; e = e.earlier {
+		numbers = append(numbers, e.number)
+	}
+	slices.Reverse(numbers)
+	return numbers
+}
+
+// Left returns how many ballots the first count has still to open.
+func (b *Bundle) Left() int64 { return b.Size - b.Opened }
+
+// Held reports whether the bundle is in the hands of its Holder.
+func (b *Bundle) Held() bool { return b.Left() > 0 || b.Second != nil }
+
+// Holder returns the table that is counting the bundle, or else counted it first.
+func (b *Bundle) Holder() string {
+	if b.Second != nil {
+		return b.Second.Table
+	}
+	return b.Table
+}
+
+// place returns the place of the ballot that is to be keyed next.
+func (b *Bundle) place() int64 {
+	if b.Second != nil {
+		return b.Second.Done + 1
+	}
+	return b.Opened + 1
+}
+
+// untouched reports whether nothing has happened to the bundle since it was handed out.
+func (b *Bundle) untouched() bool { return b.changedBy.Kind == Take }
+
+// Bundles returns every bundle. Bundle N is at index N-1. The slice is the log's own,
+// and is good until the log changes.
+func (l *Log) Bundles() []*Bundle { return l.bundles }
+
+// Unsettled returns the bundles that wait to be counted again or ruled on.
+func (l *Log) Unsettled() []*Bundle { return l.bundlesIn(l.pending) }
+
+// Held returns the bundles that are in someone's hands.
+func (l *Log) Held() []*Bundle { return l.bundlesIn(l.held) }
+
+func (l *Log) bundlesIn(set numberSet) (bundles []*Bundle) {
+	for _, number := range set {
+		bundles = append(bundles, l.bundles[number-1])
+	}
+	return bundles
+}
+
+// inHand returns the bundle that a table is working on, or nil. After an undo it may
+// hold several, and works on the one that it was handed first.
+func (l *Log) inHand(table string) (first *Bundle) {
+	for _, number := range l.held {
+		if b := l.bundles[number-1]; b.Holder() == table && (first == nil || b.handedAt < first.handedAt) {
+			first = b
+		}
+	}
+	return first
+}
+
+// free returns how many ballots of the batch are in its box: available, and in no bundle.
+func (l *Log) free(batch int) int64 {
+	n := l.count.Batch(batch).Available()
+	for _, number := range l.held {
+		if b := l.bundles[number-1]; b.Batch == batch {
+			n -= b.Left()
+		}
+	}
+	return n
+}
+
+func (l *Log) bundleSize() int64 { return cmp.Or(l.header.Election.Bundle, DefaultBundle) }
+
+// totals returns what the entries say between them.
+func (l *Log) totals(entries []int) []Pile {
+	var piles []Pile
+	for _, number := range entries {
+		piles = append(piles, l.entries[number-1].Piles...)
+	}
+	return merge(piles)
+}

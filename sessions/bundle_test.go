@@ -1,0 +1,160 @@
+package sessions
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"github.com/ballotroom/ballotroom/core"
+)
+
+// oneBox is a race between Ada, Ben and Cyd, in bundles of 3 from one box.
+func oneBox(ballots int64, miscount core.Miscount) *core.Election {
+	e := mayor()
+	e.Rule, e.Bundle, e.Miscount = core.Rule{Kind: core.Relative}, 3, miscount
+	e.Batches = []core.Batch{{Name: "Box", Count: ballots, Cost: 1, Weight: 1}}
+	return e
+}
+
+var doubleEntry = core.Miscount{Num: 1, Den: 1}
+
+// roomOf returns a room with the tables north and south.
+func roomOf(t *testing.T, e *core.Election) *Session {
+	s := got(InMemory(e, Options{Room: true}))
+	record(t, s, Event{Kind: Admit, Name: "north"}, Event{Kind: Admit, Name: "south"})
+	return s
+}
+
+// at returns the event as a table would send it, after asking for work.
+func at(s *Session, table string, e Event) Event {
+	got(s.HandOut(table, 2))
+	e.Table, e.Shown = table, s.StatusAt(table).Next
+	return e
+}
+
+func key(t *testing.T, s *Session, table string, votes ...core.Vote) (findings []Finding) {
+	t.Helper()
+	for _, v := range votes {
+		r, err := s.Record(at(s, table, VoteFor(v)))
+		check(t, err)
+		findings = append(findings, r.Finding)
+	}
+	return findings
+}
+
+func TestUndoTakesBackATablesOwnEntry(t *testing.T) {
+	s := roomOf(t, oneBox(30, core.Miscount{}))
+	key(t, s, "north", ada, ada, ada)
+	key(t, s, "south", ben)
+	wantSame(t, "undone", got(s.Record(at(s, "north", undo))).Undid.Entry, 3)
+	wantSame(t, "tally", s.Status().Tally.Votes, []int64{2, 1, 0})
+	next := s.StatusAt("north").Next
+	wantSame(t, "bundle and place", []int64{int64(next.Bundle), next.Place}, []int64{1, 3})
+	wantSame(t, "next entry", got(s.Record(at(s, "north", VoteFor(cyd)))).Entry, 5)
+	wantSame(t, "the bundle handed out before the undo", s.StatusAt("north").Next.Bundle, 3)
+
+	record(t, s, correct(5, Pile{Vote: ben, N: 1}))
+	wantError(t, errorOf(s.Record(at(s, "north", undo))), "entry 5 has been changed")
+	wantError(t, errorOf(s.Record(at(s, "north", correct(4, Pile{Vote: ada, N: 1})))), "not made at this table")
+	wantError(t, errorOf(s.Record(at(s, "north", Event{Kind: Void, Bundle: 1}))), "only the supervisor")
+}
+
+func TestStaleBallotIsRefused(t *testing.T) {
+	s := roomOf(t, oneBox(30, core.Miscount{}))
+	vote := at(s, "north", VoteFor(ada))
+	record(t, s, Event{Kind: Return, Bundle: 1})
+	got(s.HandOut("north", 2))
+	wantSame(t, "refusal", errorOf(s.Record(vote)), ErrStale)
+	wantError(t, errorOf(s.Record(Event{Kind: Vote, Table: "north", Piles: vote.Piles})), "no ballot is asked for")
+}
+
+func TestBallotInHandIsRecordedAfterTheVerdict(t *testing.T) {
+	s := roomOf(t, oneBox(9, core.Miscount{}))
+	inHand := at(s, "south", VoteFor(ben))
+	key(t, s, "north", ada, ada, ada, ada, ada)
+	wantSame(t, "next", s.StatusAt("south").Next, (*Ballot)(nil))
+	record(t, s, inHand)
+	wantSame(t, "tally", s.Status().Tally.Votes, []int64{5, 1, 0})
+	inHand.Shown.Place++
+	wantSame(t, "a second one", errorOf(s.Record(inHand)), ErrDecided)
+}
+
+func TestSecondCountComparesEachBallot(t *testing.T) {
+	e := oneBox(4, doubleEntry)
+	e.Bundle = 4
+	s := roomOf(t, e)
+	got(s.HandOut("north", 1))
+	key(t, s, "north", ada, ada, ada)
+	record(t, s, at(s, "north", VoteFor(ada)))
+	wantSame(t, "its own bundle for north", got(s.HandOut("north", 2)), (*Record)(nil))
+
+	findings := key(t, s, "south", ada, ben, ada, ben, ben, ben, cyd)
+	wantSame(t, "findings", findings, []Finding{Agrees, LookAgain, Slip, LookAgain, Amended, LookAgain, Disputed})
+	status := s.Status()
+	wantSame(t, "tally", status.Tally.Votes, []int64{3, 1, 0})
+	wantSame(t, "opened, once and disputed", []int64{status.Ballots.Opened, status.Once, int64(status.Disputes)}, []int64{4, 1, 1})
+	wantSame(t, "outcome", status.Outcome, (*core.Outcome)(nil))
+	wantSame(t, "cost", status.Spent, 8.0)
+	wantSame(t, "slips", s.Slips().Work, Work{Opened: 4, Reread: 4, Checked: 3, Misread: 1, Slips: 1})
+
+	wantSame(t, "kind", got(s.Record(correct(4, Pile{Vote: ada, N: 1}))).Kind, Decide)
+	wantSame(t, "outcome", s.Status().Outcome, &core.Outcome{Kind: core.Winner, Candidates: []core.Vote{ada}})
+}
+
+func TestSecondCountIsBlind(t *testing.T) {
+	s := got(InMemory(oneBox(3, doubleEntry), Options{}))
+	record(t, s, VoteFor(ada), VoteFor(ada), VoteFor(ben))
+	snapshot := s.Snapshot()
+	wantSame(t, "second", snapshot.Next.Second, true)
+	wantSame(t, "entries shown", len(snapshot.Recent), 0)
+}
+
+func TestStackGoesOutUntilTwoCountsAgree(t *testing.T) {
+	s := got(InMemory(oneBox(3, doubleEntry), Options{}))
+	count := func(forAda, forBen int64) Finding {
+		return got(s.Record(stack(Pile{Vote: ada, N: forAda}, Pile{Vote: ben, N: forBen}))).Finding
+	}
+	wantSame(t, "findings", []Finding{count(2, 1), count(1, 2), count(3, 0), count(1, 2)}, []Finding{"", TotalsDiffer, TotalsDiffer, Amended})
+	wantSame(t, "tally", s.Status().Tally.Votes, []int64{1, 2, 0})
+	wantSame(t, "outcome", s.Status().Outcome, &core.Outcome{Kind: core.Winner, Candidates: []core.Vote{ben}})
+}
+
+func TestDeskUndoesBackThroughASecondCount(t *testing.T) {
+	s := got(InMemory(oneBox(3, doubleEntry), Options{}))
+	fresh := shown(s.Log)
+	record(t, s, VoteFor(ada), VoteFor(ada), VoteFor(ben), VoteFor(ben), VoteFor(ben))
+	record(t, s, undo, undo, undo, undo, undo)
+	wantSame(t, "with everything undone", shown(s.Log), fresh)
+}
+
+func TestFormatOneGoesOnInFormatTwo(t *testing.T) {
+	s := begun(t, VoteFor(ada), VoteFor(ben), VoteFor(ben))
+	before := contents(s.Path())
+	wantError(t, errorOf(s.Record(Event{Kind: Void, Entry: 9})), "entries run from 1 to 3")
+	wantSame(t, "file after a refusal", contents(s.Path()), before)
+
+	late := &core.Batch{Name: "Late", Count: 2, Cost: 1, Weight: 1}
+	record(t, s, Event{Kind: Void, Entry: 1}, Event{Kind: Add, Added: late}, Event{Kind: Move, Entry: 2, Through: 3, Batch: "late"})
+	added, kept := strings.CutPrefix(contents(s.Path()), before)
+	wantSame(t, "the earlier lines are kept", kept, true)
+	wantSame(t, "the version is raised first", strings.Contains(lines(added)[0], `"event":"upgrade","version":2`), true)
+	read := got(Read(s.Path()))
+	wantSame(t, "tally", read.Status().Tally, core.Tally{Votes: []int64{0, 2, 0}, Unopened: 9})
+	wantSame(t, "late batch", read.Count().Batch(2), core.Ballots{Size: 2, Opened: 2})
+
+	record(t, s, undo, undo, undo)
+	wantSame(t, "tally with those undone", s.Status().Tally, core.Tally{Votes: []int64{1, 2, 0}, Unopened: 6})
+}
+
+func TestRoomGoesOnWithADesksFile(t *testing.T) {
+	desk := begun(t, VoteFor(ada))
+	check(t, desk.Close())
+	s := got(Resume(desk.Path(), Options{Room: true}))
+	defer s.Close()
+	record(t, s, Event{Kind: Admit, Name: "north"})
+	key(t, s, "north", ada, ada, ada, ada)
+	wantSame(t, "winner", s.Status().Outcome.Candidates, []core.Vote{ada})
+	if _, err := s.Record(VoteFor(ada)); err == nil || errors.Is(err, ErrNotRecorded) {
+		t.Errorf("the supervisor's vote gave %v", err)
+	}
+}

@@ -1,0 +1,107 @@
+package sessions
+
+import "slices"
+
+// An edit is what an event changes besides the count. It holds the old value with the
+// new, so that it can be made in either direction. Bundles, tables and lists of ballots
+// set aside are never modified, only replaced, so a pointer also names a version.
+type edit struct {
+	entries []swap[int, Entry]
+	bundles []swap[int, *Bundle]
+	tables  []swap[string, *table]
+	asides  []swap[string, *aside]
+	work    []credit
+}
+
+// A swap replaces the value that has the number or name at.
+type swap[K, V any] struct {
+	at       K
+	was, now V
+}
+
+// A credit adds to the work of one table.
+type credit struct {
+	table string
+	Work
+}
+
+// An aside is a list of the ballots that one table has set aside, newest first.
+type aside struct {
+	batch   int
+	earlier *aside
+}
+
+func (e *edit) inverse() *edit {
+	inverse := &edit{entries: reversed(e.entries), bundles: reversed(e.bundles), tables: reversed(e.tables), asides: reversed(e.asides)}
+	for _, c := range e.work {
+		inverse.work = append(inverse.work, credit{c.table, Work{}.plus(c.Work, -1)})
+	}
+	return inverse
+}
+
+func reversed[K, V any](swaps []swap[K, V]) (opposite []swap[K, V]) {
+	for _, s := range slices.Backward(swaps) {
+		opposite = append(opposite, swap[K, V]{s.at, s.now, s.was})
+	}
+	return opposite
+}
+
+func (l *Log) apply(e *edit) {
+	for _, s := range e.entries {
+		l.setEntry(s.at, s.now)
+	}
+	for _, s := range e.bundles {
+		l.setBundle(s.at, s.now)
+	}
+	for _, s := range e.tables {
+		setOrDelete(l.tables, s.at, s.now)
+	}
+	for _, s := range e.asides {
+		setOrDelete(l.asides, s.at, s.now)
+	}
+	for _, c := range e.work {
+		setOrDelete(l.work, c.table, l.work[c.table].plus(c.Work, +1))
+	}
+}
+
+func setOrDelete[V comparable](m map[string]V, name string, value V) {
+	var zero V
+	if m[name] = value; value == zero {
+		delete(m, name)
+	}
+}
+
+// setEntry can also add an entry at the end or, given the zero Entry, drop the last.
+func (l *Log) setEntry(number int, e Entry) {
+	if number > len(l.entries) {
+		l.entries = append(l.entries, Entry{})
+	}
+	l.counted += min(len(e.Piles), 1) - min(len(l.entries[number-1].Piles), 1)
+	if l.entries[number-1] = e; e.Record == nil {
+		l.entries = l.entries[:number-1]
+	}
+}
+
+// setBundle can also add a bundle at the end or, given nil, drop the last.
+func (l *Log) setBundle(number int, b *Bundle) {
+	if number > len(l.bundles) {
+		l.bundles = append(l.bundles, nil)
+	}
+	if l.bundles[number-1] = b; b == nil {
+		l.bundles = l.bundles[:number-1]
+	}
+	l.held.set(number, b != nil && b.Held())
+	l.pending.set(number, b != nil && (b.Wanted || len(b.Disputes) > 0))
+}
+
+// A numberSet is a sorted set of bundle numbers.
+type numberSet []int
+
+func (s *numberSet) set(number int, member bool) {
+	switch at, found := slices.BinarySearch(*s, number); {
+	case member && !found:
+		*s = slices.Insert(*s, at, number)
+	case found && !member:
+		*s = slices.Delete(*s, at, at+1)
+	}
+}

@@ -1,0 +1,82 @@
+package sessions
+
+import (
+	"fmt"
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/ballotroom/ballotroom/core"
+)
+
+// eachField calls change once for every plain value inside v, at any depth.
+func eachField(path string, v reflect.Value, change func(path string, v reflect.Value)) {
+	switch v.Kind() {
+	case reflect.Struct:
+		for i := range v.NumField() {
+			eachField(path+"."+v.Type().Field(i).Name, v.Field(i), change)
+		}
+	case reflect.Slice:
+		eachField(path+"[0]", v.Index(0), change)
+	default:
+		change(path, v)
+	}
+}
+
+// A field that is added to an election, and not to the format, fails here.
+func TestEveryFieldOfAnElectionIsKeptAndCompared(t *testing.T) {
+	full := func() *core.Election {
+		e := motion()
+		e.Rule.Motion, e.Rule.Seats, e.Rule.Marks = 0, 2, 4
+		e.Rule.HasAbstain, e.Rule.HasWriteIn = true, true
+		e.Batches[0].Prior = []float64{1, 2}
+		return e
+	}
+	e := full()
+	eachField("Election", reflect.ValueOf(e).Elem(), func(path string, v reflect.Value) {
+		was := reflect.ValueOf(v.Interface())
+		defer v.Set(was)
+		switch {
+		case v.CanInt():
+			v.SetInt(v.Int() + 1)
+		case v.CanFloat():
+			v.SetFloat(v.Float() + 1)
+		case v.Kind() == reflect.Bool:
+			v.SetBool(!v.Bool())
+		default:
+			v.SetString(v.String() + "x")
+		}
+		if sameCount(Header{Election: full()}, Header{Election: e}) == nil {
+			t.Errorf("a change to %s goes unnoticed", path)
+		}
+		if path != "Election.Rule.Kind" { // only the absolute rule keeps a threshold
+			wantSame(t, path+" read back", encodeElection(e).decode(), e)
+		}
+	})
+}
+
+func TestAnythingNewRaisesTheVersion(t *testing.T) {
+	for want, changes := range map[int][]func(*core.Election){
+		1: {func(*core.Election) {}, func(e *core.Election) { e.Rule.Seats, e.Rule.Marks = 1, 1 }},
+		2: {
+			func(e *core.Election) { e.Rule.Seats = 2 },
+			func(e *core.Election) { e.Rule.Marks = core.AnyMarks },
+			func(e *core.Election) { e.Rule.Kind = core.Ranked },
+			func(e *core.Election) { e.Rule.HasAbstain = true },
+			func(e *core.Election) { e.Bundle = 10 },
+			func(e *core.Election) { e.Miscount.Ballots = 1 },
+			func(e *core.Election) { e.Batches[1].FetchCost = 1 },
+		},
+	} {
+		for i, change := range changes {
+			e := mayor()
+			change(e)
+			wantSame(t, fmt.Sprint("version after change ", i), encodeHeader(Header{Election: e}, false).Version, want)
+		}
+	}
+}
+
+func TestFormatOneCannotHoldWhatIsNew(t *testing.T) {
+	header := strings.Replace(lines(contents(everyEventFile))[0], `"rule":`, `"seats":2,"rule":`, 1)
+	wantError(t, errorOf(decodeHeader([]byte(header))), "gives its format as 1, but its election is in format 2")
+}

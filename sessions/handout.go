@@ -1,0 +1,129 @@
+package sessions
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/core/strategy"
+)
+
+// HandOut records the next bundle for a table that has none, and returns that record.
+// It returns nil if the table has a bundle, or there is nothing to hand it for now.
+// Present is the number of tables at work, this one included.
+//
+// A room calls it for its tables. A single desk is handed its bundles without asking.
+func (s *Session) HandOut(table string, present int) (*Record, error) {
+	if !s.now().bundled || s.inHand(table) != nil {
+		return nil, nil
+	}
+	e, ok := s.nextBundle(table, max(present, 1))
+	if !ok {
+		return nil, nil
+	}
+	e.Kind, e.Table = Take, table
+	return s.commit(e)
+}
+
+// supplyDesk keeps a single desk in work. It is alone, so once nothing else is left it
+// takes back the bundles that tables held when their room was closed.
+func (s *Session) supplyDesk() error {
+	for !s.supervised && s.now().bundled {
+		if _, err := s.HandOut("", 1); err != nil || s.inHand("") != nil || len(s.held) == 0 || s.stopped() {
+			return err
+		}
+		if _, err := s.commit(Event{Kind: Return, Bundle: s.held[0], Reason: "the count went on at one desk"}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// leftAtTables tells a single desk of the bundles that tables still hold, or is "".
+func (l *Log) leftAtTables() string {
+	held := slices.DeleteFunc(l.Held(), func(b *Bundle) bool { return b.Holder() == "" })
+	if len(held) == 0 || l.stopped() {
+		return ""
+	}
+	return fmt.Sprintf("Tables still hold unfinished bundles (%d, the first at %s). This desk is asked for their unopened ballots last; put them back in their boxes by then.",
+		len(held), held[0].Holder())
+}
+
+// nextBundle chooses a table's next bundle: the clerk's own choice, then one that the
+// supervisor sent for a second count, then whatever brings the verdict most cheaply.
+func (l *Log) nextBundle(table string, present int) (Event, bool) {
+	fresh := func(pull strategy.Pull) Event {
+		return Event{Batch: l.count.Election().Batches[pull.Batch].Name, Size: pull.N}
+	}
+	seat, stopped := l.seat(table), l.stopped()
+	if batch := int(seat.chosen); batch != noBatch && !stopped && l.free(batch) > 0 {
+		return fresh(strategy.Pull{Batch: batch, N: min(l.free(batch), l.bundleSize())}), true
+	}
+	// Fresh eyes do not repeat a misreading, so a table gets its own bundle only when it is alone.
+	suits := func(b *Bundle) bool { return !b.Held() && (b.Table != table || present == 1) }
+	for _, b := range l.Unsettled() {
+		if b.Wanted && suits(b) {
+			return Event{Bundle: b.Number}, true
+		}
+	}
+	if stopped {
+		return Event{}, false
+	}
+
+	request := strategy.Request{Hand: int(seat.hand), Tables: present, Most: l.bundleSize()}
+	for _, b := range l.Held() {
+		request.Held = append(request.Held, strategy.Pull{Batch: b.Batch, N: b.Left()})
+	}
+	picker := l.pickers.at(l.path)
+	pull, unopened := picker.NextBundle(request)
+	outcome, apparent := l.count.Apparent()
+	lacking := apparent && !l.count.Decided()
+	if lacking && (!unopened || picker.PrefersSecondCount()) || !unopened && l.owesDoubleEntry() && l.now().full {
+		best, others := l.bestToRecount(outcome, suits)
+		if best != nil {
+			return Event{Bundle: best.Number}, true
+		}
+		if others {
+			return Event{}, false // other tables have cheaper work that will do
+		}
+	}
+	return fresh(pull), unopened
+}
+
+// owesDoubleEntry reports whether a full count has still to read some ballot twice.
+func (l *Log) owesDoubleEntry() bool {
+	m := l.header.Election.Miscount
+	return m.Num > 0 && m.Num == m.Den && l.count.Once() > 0
+}
+
+// bestToRecount returns the bundle that suits and does most for its cost to confirm the
+// outcome, and whether there are others that would help but do not suit. Every ballot
+// read twice is one fewer that may be misread, and the winners' own matter most.
+func (l *Log) bestToRecount(outcome core.Outcome, suits func(*Bundle) bool) (best *Bundle, others bool) {
+	var bestHelp, bestCost float64
+	for _, b := range l.bundles {
+		if b.Twice+int64(len(b.Disputes)) >= b.Opened {
+			continue
+		}
+		if !suits(b) {
+			others = true
+			continue
+		}
+		var ballots int64
+		for e := b.entries; e != nil; e = e.earlier {
+			if entry := &l.entries[e.number-1]; !entry.Twice {
+				for _, p := range entry.Piles {
+					if ballots += p.N; slices.Contains(outcome.Candidates, p.Vote) {
+						ballots += p.N
+					}
+				}
+			}
+		}
+		batch := &l.count.Election().Batches[b.Batch]
+		help, cost := float64(ballots)*float64(batch.Weight), float64(b.Size)*batch.Cost
+		if best == nil || help*bestCost > bestHelp*cost {
+			best, bestHelp, bestCost = b, help, cost
+		}
+	}
+	return best, others
+}

@@ -1,0 +1,81 @@
+package sessions
+
+import (
+	"time"
+
+	"github.com/ballotroom/ballotroom/core"
+)
+
+// A Record is an event as it was recorded. Its Batch, Bundle and Clerk are filled in,
+// and for a vote or a stack, so is the Entry number it was given. Do not modify it.
+type Record struct {
+	Event
+	Number   int // from 1, among all the events of the session
+	Time     time.Time
+	Ballot   int64   // Vote, Stack, Skip: the (first) ballot's number in its batch
+	Was      []Pile  // Correct, Decide, Void, Recount: the votes that were replaced
+	WasSize  int64   // Resize: the size that was replaced
+	Undid    *Record // Undo: the event taken back
+	Place    int64   // Vote, Stack, Skip, Recount: the (first) ballot's place in its bundle
+	WasBatch string  // Move: the batch that the ballots had been entered under
+	Finding  Finding // Recount: what the reading showed
+	Second   bool    // Take: the bundle is for a second count
+
+	// The events that have been applied form a path through a tree. At a single desk,
+	// undo moves to the parent. With bundles, other tables' events may lie between, so
+	// an undo is applied like any other event, with the opposite effect. Keeping the
+	// whole tree lets a replay move between any two moments.
+	late   bool    // a table entered the ballot in its hand after the verdict
+	parent *Record // the end of the path before this event
+	depth  int     // the length of the path that ends here
+	*effect
+}
+
+// tip returns the end of the path once r has happened.
+func (r *Record) tip() *Record {
+	switch {
+	case r.Kind == Undo && !r.after.bundled:
+		return r.Undid.parent
+	case r.Kind == SignIn || r.Kind == Upgrade:
+		return r.parent
+	}
+	return r
+}
+
+// An effect is what an event does. Like votes at a single desk share one, which takes
+// a third off the memory of a long session.
+type effect struct {
+	steps []core.Step
+	after sharedState
+	edit  *edit // nil if the event changes no entry, bundle or table
+}
+
+// A sharedState is the little that every event carries whole, rather than as a change.
+type sharedState struct {
+	desk    seat
+	full    bool // the count goes on past the verdict
+	bundled bool // ballots are handed out in bundles
+	room    bool // tables may be admitted
+}
+
+// A seat is the state of the desk, or of one table.
+type seat struct {
+	clerk  string
+	chosen int32   // the batch that the clerk picked for the next ballot, or noBatch
+	hand   int32   // the batch last handled, or noBatch
+	last   *Record // with bundles, its latest event that stands
+}
+
+const noBatch = -1
+
+func newSeat(clerk string) seat { return seat{clerk: clerk, chosen: noBatch, hand: noBatch} }
+
+// An Entry is a vote or a stack.
+type Entry struct {
+	Record *Record // as first entered
+	Piles  []Pile  // as corrected since; none if the entry was voided or a table took it back
+	Batch  int     // the index of its batch, as moved since
+	Twice  bool    // two counts agreed on it, or the supervisor ruled on it
+
+	changedBy *Record // nil while it is as first entered
+}

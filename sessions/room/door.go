@@ -1,0 +1,157 @@
+package room
+
+import (
+	"crypto/rand"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/ballotroom/ballotroom/sessions"
+)
+
+// Limits of the door.
+const (
+	MaxWaiting = 256             // clients with a code, not yet admitted
+	CodeLife   = 5 * time.Minute // after which a client must connect again
+)
+
+// The reasons why a table's time in the room can end, besides [ErrClosed].
+var (
+	ErrExpired  = errors.New("the code has expired; connect again for a new one")
+	ErrRemoved  = errors.New("the supervisor has removed this table")
+	ErrReplaced = errors.New("this table has joined from another connection")
+	ErrLeft     = errors.New("the table has left the room")
+)
+
+// Join brings a client to the door under a table's name. Key is a public key that the
+// client has proved to hold, in any fixed form, or "". A table that was admitted with that
+// key, and not removed since, is let in at once. Any other waits with a code, and can
+// neither see nor change the count until [Room.Admit].
+func (r *Room) Join(name, key string) (t *Table, err error) {
+	name = strings.TrimSpace(name)
+	if err := sessions.CheckTableName(name); err != nil {
+		return nil, err
+	}
+	if ended := r.do(func() { t, err = r.join(name, r.digest(key)) }); ended != nil {
+		return nil, ended
+	}
+	return t, err
+}
+
+// digest returns what the session file keeps of a key. It differs from count to count, so
+// that the file, which observers get, does not tell whose key it is.
+func (r *Room) digest(key string) string {
+	if key == "" {
+		return ""
+	}
+	return fmt.Sprintf("%.16x", sha256.Sum256([]byte(r.keySalt+key)))
+}
+
+func (r *Room) join(name, key string) (*Table, error) {
+	t := &Table{room: r, name: name, key: key, since: r.clock(), changed: newSignal(), admitted: make(chan struct{}), done: make(chan struct{})}
+	if known, ok := r.session.FindTable(name); ok {
+		if t.name = known.Name; key != "" && key == known.Key {
+			r.seat(t, known.Name)
+			return t, nil
+		}
+	}
+	if len(r.waiting) >= MaxWaiting {
+		return nil, fmt.Errorf("%d tables are waiting to be admitted, which is the limit; try again soon", MaxWaiting)
+	}
+	for t.code == "" || r.waitingWith(t.code) != nil {
+		n, err := rand.Int(rand.Reader, big.NewInt(900_000))
+		if err != nil {
+			return nil, err
+		}
+		t.code = fmt.Sprint(100_000 + n.Int64())
+	}
+	r.waiting = append(r.waiting, t)
+	r.changed.raise()
+	return t, nil
+}
+
+func (r *Room) waitingWith(code string) *Table {
+	r.expireCodes()
+	code = strings.NewReplacer(" ", "", "-", "").Replace(code)
+	if i := slices.IndexFunc(r.waiting, func(t *Table) bool { return t.code == code }); i >= 0 {
+		return r.waiting[i]
+	}
+	return nil
+}
+
+var errNoSuchCode = errors.New("no table is waiting with that code; read it again from the table's screen")
+
+// FindCode returns who is waiting with a code, so that the supervisor can be asked before
+// a name in use is taken over.
+func (r *Room) FindCode(code string) (visitor Visitor, err error) {
+	err = errNoSuchCode
+	if ended := r.do(func() {
+		if t := r.waitingWith(code); t != nil {
+			visitor, err = r.describe(t), nil
+		}
+	}); ended != nil {
+		return Visitor{}, ended
+	}
+	return visitor, err
+}
+
+// Admit lets in the table that shows the code, in which spaces and dashes do not matter.
+// Under a name in use, it takes over that table and its bundle.
+func (r *Room) Admit(code string) (record *sessions.Record, err error) {
+	if ended := r.do(func() { record, err = r.admit(code) }); ended != nil {
+		return nil, ended
+	}
+	return record, err
+}
+
+func (r *Room) admit(code string) (*sessions.Record, error) {
+	t := r.waitingWith(code)
+	if t == nil {
+		return nil, errNoSuchCode
+	}
+	record, err := r.record(sessions.Event{Kind: sessions.Admit, Name: t.name, Key: t.key})
+	if err != nil {
+		return nil, err
+	}
+	r.waiting = slices.DeleteFunc(r.waiting, func(other *Table) bool { return other == t })
+	r.seat(t, record.Name)
+	return record, nil
+}
+
+func (r *Room) seat(t *Table, name string) {
+	if earlier := r.seated[name]; earlier != nil {
+		r.dismiss(earlier, ErrReplaced)
+	}
+	r.joined++
+	r.changes++
+	t.seat, t.since, t.turn = name, r.clock(), r.joined%ticksPerSecond
+	r.seated[name] = t
+	t.view() // so that the table has its bundle by the time anyone looks
+	close(t.admitted)
+	r.changed.raise()
+}
+
+// dismiss ends a table's time in the room, or at its door.
+func (r *Room) dismiss(t *Table, why error) {
+	switch at := slices.Index(r.waiting, t); {
+	case at >= 0:
+		r.waiting = slices.Delete(r.waiting, at, at+1)
+	case r.seated[t.seat] == t:
+		delete(r.seated, t.seat)
+		r.changes++
+	default:
+		return
+	}
+	t.end(why)
+	r.changed.raise()
+}
+
+func (r *Room) expireCodes() {
+	for len(r.waiting) > 0 && r.clock().Sub(r.waiting[0].since) >= CodeLife {
+		r.dismiss(r.waiting[0], ErrExpired)
+	}
+}
