@@ -2,16 +2,18 @@ package measure
 
 import "github.com/ballotroom/ballotroom/core"
 
-// A die gives each ballot of one trial its own random number. The number follows
+// A ballotRandom gives each ballot of one trial its own random number. The number follows
 // from the ballot's place in its batch and not from when it is opened, so every
 // strategy meets the same votes and no ballot takes any memory.
-type die uint64
+type ballotRandom uint64
 
-func newDie(seed uint64, trial int) die { return die(splitMix(splitMix(seed, 0), uint64(trial))) }
+func newBallotRandom(seed uint64, trial int) ballotRandom {
+	return ballotRandom(splitMix(splitMix(seed, 0), uint64(trial)))
+}
 
 // roll returns the number of the ballot that has the given number of its batch
 // before it. That is below 2^32 in any election.
-func (d die) roll(batch int, before int64) uint64 {
+func (d ballotRandom) roll(batch int, before int64) uint64 {
 	return splitMix(uint64(d), uint64(batch)<<32|uint64(before))
 }
 
@@ -23,14 +25,14 @@ func splitMix(state, n uint64) uint64 {
 	return z ^ z>>31
 }
 
-// A box turns a ballot's random number into its vote.
-type box interface {
+// A voteSource turns a ballot's random number into its vote.
+type voteSource interface {
 	draw(batch int, roll uint64) core.Vote
-	// refill returns the box with every ballot back in it. The receiver is unchanged.
-	refill() box
+	// refill returns the source with every ballot back in it. The receiver is unchanged.
+	refill() voteSource
 }
 
-// priors is a box in which each vote follows its batch's prior.
+// priors is a voteSource in which each vote follows its batch's prior.
 type priors struct {
 	cutsPerBatch int
 	cuts         []uint64 // out of 2^53: a roll that is past n cuts is for candidate n
@@ -60,7 +62,7 @@ func (p *priors) draw(batch int, roll uint64) core.Vote {
 	return core.Vote(past)
 }
 
-func (p *priors) refill() box { return p }
+func (p *priors) refill() voteSource { return p }
 
 func shares(e *core.Election, batch int) []float64 {
 	shares := make([]float64, len(e.Candidates))

@@ -22,7 +22,7 @@ const (
 // unopened ballots or 800,000 choices (fewer, in proportion, past 64 batches).
 // An election of 13 ballots and 3 candidates always fits.
 func Exact(ctx context.Context, p *strategy.Picker) (Effort, error) {
-	return walk(ctx, p, maxChoices, func(core.Tally, float64) {})
+	return walk(ctx, p, maxChoices, nil)
 }
 
 // A tree adds up the branches of a decision tree, each by its chance.
@@ -35,11 +35,13 @@ type tree struct {
 }
 
 // walk returns the expected effort, if the tree holds at most limit choices. It
-// also calls ending with decided tallies whose chances add up to 1.
-func walk(ctx context.Context, p *strategy.Picker, limit int, ending func(core.Tally, float64)) (Effort, error) {
+// also calls ending, if that is not nil, with outcomes whose chances add up to 1.
+func walk(ctx context.Context, p *strategy.Picker, limit int, ending func(core.Outcome, float64)) (Effort, error) {
 	c := p.Count()
-	if ended(c) {
-		ending(c.Tally(), 1)
+	if outcome, ok := c.Apparent(); ok {
+		if ending != nil {
+			ending(outcome, 1)
+		}
 		return Effort{}, nil
 	}
 	if c.Ballots().Unopened() > maxDepth || c.Election().Rule.IsRanked() { // a tally cannot decide a runoff
@@ -67,9 +69,12 @@ func walk(ctx context.Context, p *strategy.Picker, limit int, ending func(core.T
 // survey walks the tree of file order on a bare tally, which is far quicker than
 // asking a strategy. Any other order has the same outcomes, and a tree of much
 // the same size.
-func (t *tree) survey(tally core.Tally, ballots []int, chance float64, ending func(core.Tally, float64)) {
+func (t *tree) survey(tally core.Tally, ballots []int, chance float64, ending func(core.Outcome, float64)) {
 	if t.election.Rule.Decided(tally) {
-		ending(tally, chance)
+		if ending != nil {
+			outcome, _ := t.election.Rule.Outcome(tally)
+			ending(outcome, chance)
+		}
 		return
 	}
 	t.choices--

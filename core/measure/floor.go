@@ -46,7 +46,12 @@ func Floor(ctx context.Context, c *core.Count, actual []core.Counted) (core.Outc
 	if e.Rule.Base(end.Tally()) != e.Rule.Base(c.Tally()) {
 		spare = 1
 	}
-	for _, proof := range c.Proofs() {
+	proofs := c.Proofs()
+	if outcome.Kind == core.Winner && len(outcome.Candidates) > 1 {
+		// There are too many ways to fill several seats for all to be listed.
+		proofs = []core.Proof{e.Rule.ProofOfSeats(c.Tally(), outcome.Candidates)}
+	}
+	for _, proof := range proofs {
 		if proof.Outcome.Kind == outcome.Kind && slices.Equal(proof.Outcome.Candidates, outcome.Candidates) {
 			cost, err := cheapestCover(ctx, costs, gains(e, u, proof.Conditions, spare))
 			return outcome, wholeBallots(e, cost), err

@@ -3,7 +3,6 @@ package measure
 import (
 	"context"
 	"errors"
-	"math"
 	"math/rand/v2"
 
 	"github.com/ballotroom/ballotroom/core"
@@ -24,6 +23,7 @@ const (
 	endingShares    = 400_000 // one candidate's share of one batch, over all endings drawn
 	minEndings      = 10
 	maxEndings      = 10_000
+	maxRunoffs      = 100
 	forecastEntries = 8_000 // given to the strategy, over all trials
 	maxForecastRuns = 200
 )
@@ -34,8 +34,8 @@ const (
 func Forecast(ctx context.Context, p *strategy.Picker, seed uint64) (Outlook, error) {
 	c := p.Count()
 	o := Outlook{Win: make([]float64, len(c.Election().Candidates))}
-	add := func(t core.Tally, chance float64) {
-		if outcome, _ := c.Election().Rule.Outcome(t); outcome.Kind == core.Winner {
+	add := func(outcome core.Outcome, chance float64) {
+		if outcome.Kind == core.Winner {
 			for _, v := range outcome.Candidates {
 				o.Win[v] += chance
 			}
@@ -53,7 +53,11 @@ func Forecast(ctx context.Context, p *strategy.Picker, seed uint64) (Outlook, er
 	o.Nobody = 0
 	r := rand.New(rand.NewPCG(seed, 0))
 	endings := min(max(endingShares/(len(c.Election().Batches)*len(o.Win)), minEndings), maxEndings)
-	if err := drawEndings(ctx, r, c, endings, func(t core.Tally) { add(t, 1) }); err != nil {
+	draw := drawEndings
+	if c.Election().Rule.IsRanked() {
+		draw, endings = drawRunoffs, min(endings, maxRunoffs)
+	}
+	if err := draw(ctx, r, c, endings, func(outcome core.Outcome) { add(outcome, 1) }); err != nil {
 		return Outlook{}, err
 	}
 	for v := range o.Win {
@@ -64,9 +68,9 @@ func Forecast(ctx context.Context, p *strategy.Picker, seed uint64) (Outlook, er
 	return o, err
 }
 
-// drawEndings calls f with the final tallies of n full counts. Who wins does not
+// drawEndings calls f with the outcomes of n full counts. Who wins does not
 // depend on the order, so no strategy is asked and each batch is drawn at once.
-func drawEndings(ctx context.Context, r *rand.Rand, c *core.Count, n int, f func(core.Tally)) error {
+func drawEndings(ctx context.Context, r *rand.Rand, c *core.Count, n int, f func(core.Outcome)) error {
 	e := c.Election()
 	tallies := make([]core.Tally, n)
 	for i := range tallies {
@@ -83,7 +87,27 @@ func drawEndings(ctx context.Context, r *rand.Rand, c *core.Count, n int, f func
 		}
 	}
 	for _, t := range tallies {
-		f(t)
+		outcome, _ := e.Rule.Outcome(t)
+		f(outcome)
+	}
+	return nil
+}
+
+// drawRunoffs is drawEndings for a rule that needs the ballots and not just their tally.
+func drawRunoffs(ctx context.Context, r *rand.Rand, c *core.Count, n int, f func(core.Outcome)) error {
+	e := c.Election()
+	for range n {
+		var steps []core.Step
+		for batch := range e.Batches {
+			steps = append(steps, core.Step{Kind: core.SetAside, Batch: batch, N: -c.Batch(batch).Aside})
+			steps = appendDealt(steps, r, e, batch, c.Batch(batch).Unopened())
+		}
+		end := c.Clone()
+		if err := errors.Join(ctx.Err(), end.Apply(steps...)); err != nil {
+			return err
+		}
+		outcome, _ := end.Apparent()
+		f(outcome)
 	}
 	return nil
 }
@@ -110,10 +134,7 @@ func roughCost(ctx context.Context, r *rand.Rand, start *strategy.Picker) (float
 			if err := fetch(p, batch); err != nil {
 				return 0, err
 			}
-			steps = steps[:0]
-			deal(r, min(stack, c.Batch(batch).Available()), shares(e, batch), func(v core.Vote, n int64) {
-				steps = append(steps, core.Step{Kind: core.Open, Batch: batch, Vote: v, N: n})
-			})
+			steps = appendDealt(steps[:0], r, e, batch, min(stack, c.Batch(batch).Available()))
 			if err := p.Apply(steps...); err != nil {
 				return 0, err
 			}
@@ -121,38 +142,4 @@ func roughCost(ctx context.Context, r *rand.Rand, start *strategy.Picker) (float
 		total += p.Count().Spent() - start.Count().Spent()
 	}
 	return total / float64(runs), nil
-}
-
-// deal draws the votes of some ballots, and calls f for each candidate who gets any.
-func deal(r *rand.Rand, ballots int64, shares []float64, f func(v core.Vote, n int64)) {
-	for v := 0; ballots > 0; v++ {
-		var rest float64
-		for _, share := range shares[v:] {
-			rest += share
-		}
-		if n := binomial(r, ballots, shares[v]/rest); n > 0 {
-			f(core.Vote(v), n)
-			ballots -= n
-		}
-	}
-}
-
-// binomial draws the number of successes in n tries: by inversion where few are
-// expected, and from the normal approximation otherwise.
-func binomial(r *rand.Rand, n int64, p float64) int64 {
-	if p > 0.5 {
-		return n - binomial(r, n, 1-p)
-	}
-	const normalFrom = 30
-	mean := float64(n) * p
-	if mean >= normalFrom {
-		return min(max(int64(math.Round(mean+math.Sqrt(mean*(1-p))*r.NormFloat64())), 0), n)
-	}
-	chance := math.Pow(1-p, float64(n)) // of exactly k
-	var k int64
-	for u := r.Float64(); u >= chance && chance > 0 && k < n; k++ {
-		u -= chance
-		chance *= float64(n-k) / float64(k+1) * p / (1 - p)
-	}
-	return k
 }

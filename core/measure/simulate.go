@@ -31,9 +31,9 @@ type Estimate struct {
 	Margin float64 // half the width of a 95% interval for Cost
 }
 
-// maxShifts is how many jobs one picker's trials are split into at most. The split
+// maxJobs is how many jobs one picker's trials are split into at most. The split
 // ignores the number of cores, so that sums are always rounded the same way.
-const maxShifts = 128
+const maxJobs = 128
 
 // Run returns an estimate for each picker. They must all be at the same point of
 // the same count. It uses every core, and memory in proportion to the batches.
@@ -45,25 +45,25 @@ func (s Simulation) Run(ctx context.Context, pickers ...*strategy.Picker) ([]Est
 		return nil, nil
 	}
 	c := pickers[0].Count()
-	box, err := s.box(c)
+	source, err := s.source(c)
 	if err != nil {
 		return nil, err
 	}
 	meter := &meter{report: s.Progress, total: float64(len(pickers)) * float64(s.Trials) * float64(c.Ballots().Unopened())}
 
-	shifts := min(s.Trials, maxShifts)
-	sums := make([]sums, len(pickers)*shifts)
+	jobs := min(s.Trials, maxJobs)
+	sums := make([]sums, len(pickers)*jobs)
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
-	for shift := range shifts {
+	for job := range jobs {
 		for i, p := range pickers {
 			group.Go(func() error {
-				for n := shift; n < s.Trials; n += shifts {
-					effort, err := runTrial(ctx, p.Clone(), box.refill(), newDie(s.Seed, n), meter)
+				for n := job; n < s.Trials; n += jobs {
+					effort, err := runTrial(ctx, p.Clone(), source.refill(), newBallotRandom(s.Seed, n), meter)
 					if err != nil {
 						return err
 					}
-					sums[i*shifts+shift].add(effort)
+					sums[i*jobs+job].add(effort)
 				}
 				return nil
 			})
@@ -75,8 +75,8 @@ func (s Simulation) Run(ctx context.Context, pickers ...*strategy.Picker) ([]Est
 
 	estimates := make([]Estimate, len(pickers))
 	for i := range estimates {
-		total := sums[i*shifts]
-		for _, part := range sums[i*shifts+1:][:shifts-1] {
+		total := sums[i*jobs]
+		for _, part := range sums[i*jobs+1:][:jobs-1] {
 			total.add(part)
 		}
 		estimates[i] = total.estimate()
@@ -84,7 +84,7 @@ func (s Simulation) Run(ctx context.Context, pickers ...*strategy.Picker) ([]Est
 	return estimates, nil
 }
 
-func (s Simulation) box(c *core.Count) (box, error) {
+func (s Simulation) source(c *core.Count) (voteSource, error) {
 	if s.Actual == nil {
 		return newPriors(c.Election()), nil
 	}

@@ -14,10 +14,10 @@ const (
 	shortStreak = 8       // ballots; fewer do not repay the asking
 )
 
-// runTrial counts to the verdict, using up the picker and the box. Ballots that the
+// runTrial counts to the verdict, using up the picker and the source. Ballots that the
 // strategy is sure to ask for in a row are drawn singly but entered as one stack,
 // which gives the same count for a fraction of the work.
-func runTrial(ctx context.Context, p *strategy.Picker, box box, die die, meter *meter) (sums, error) {
+func runTrial(ctx context.Context, p *strategy.Picker, source voteSource, random ballotRandom, meter *meter) (sums, error) {
 	c := p.Count()
 	spent, ballots, hand := c.Spent(), c.Ballots().Unopened(), noBatch
 	touched := make([]bool, len(c.Election().Batches))
@@ -51,7 +51,7 @@ func runTrial(ctx context.Context, p *strategy.Picker, box box, die die, meter *
 				askAt = s.opened + 4*shortStreak
 			}
 		}
-		if err := p.Apply(stack.draw(box, die, batch, c.Batch(batch).Opened, n)...); err != nil {
+		if err := p.Apply(stack.draw(source, random, batch, c.Batch(batch).Opened, n)...); err != nil {
 			return sums{}, err
 		}
 		if s.opened += n; s.opened-reported >= reportEvery {
@@ -76,18 +76,18 @@ func newStack(e *core.Election) *stack {
 
 // draw returns the steps that open n ballots of the batch, after those opened
 // before. They are good until the next call.
-func (s *stack) draw(box box, die die, batch int, before, n int64) []core.Step {
+func (s *stack) draw(source voteSource, random ballotRandom, batch int, before, n int64) []core.Step {
 	s.steps = s.steps[:0]
 	pile := func(v core.Vote, n int64) {
 		s.steps = append(s.steps, core.Step{Kind: core.Open, Batch: batch, Vote: v, N: n})
 	}
 	if n == 1 {
-		pile(box.draw(batch, die.roll(batch, before)), 1)
+		pile(source.draw(batch, random.roll(batch, before)), 1)
 		return s.steps
 	}
 	clear(s.piles)
 	for i := range n {
-		s.piles[box.draw(batch, die.roll(batch, before+i))-core.Spoiled]++
+		s.piles[source.draw(batch, random.roll(batch, before+i))-core.Spoiled]++
 	}
 	for kind, n := range s.piles {
 		if n > 0 {

@@ -9,7 +9,7 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 )
 
-// urns is a box that holds each batch's real ballots, and deals them shuffled.
+// urns is a voteSource that holds each batch's real ballots, and deals them shuffled.
 type urns struct {
 	kinds int     // of vote, from core.Spoiled up
 	left  []int64 // by batch and kind
@@ -73,4 +73,4 @@ func (u *urns) draw(batch int, roll uint64) core.Vote {
 	return core.Spoiled + core.Vote(kind)
 }
 
-func (u *urns) refill() box { return &urns{u.kinds, slices.Clone(u.left)} }
+func (u *urns) refill() voteSource { return &urns{u.kinds, slices.Clone(u.left)} }

@@ -18,7 +18,7 @@ func BenchmarkWholeCount(b *testing.B) {
 			b.Run(fmt.Sprint(ballots, "/", rule.Kind), func(b *testing.B) {
 				e, votes := closeRace(ballots, rule)
 				start := ballottest.Count(e)
-				for _, name := range paper {
+				for _, name := range fromArticle {
 					if suits(name, e) {
 						b.Run(name, func(b *testing.B) {
 							for b.Loop() {

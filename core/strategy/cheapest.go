@@ -1,7 +1,7 @@
 package strategy
 
 // cheapest opens the ballots in order of rising cost. It has no bound: Section 1.1
-// of the paper has an election of n ballots where it costs about n/2 times the
+// of the article has an election of n ballots where it costs about n/2 times the
 // optimum. After one sort, a step takes constant amortised time.
 type cheapest struct {
 	sweep

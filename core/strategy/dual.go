@@ -16,7 +16,7 @@ import (
 // every residual. The ballots of a batch are paid off together, so the sums move at
 // most once a batch, and a [shortlist] finds how far in about logarithmic time.
 //
-// The paper has no weights. Here a ballot gains as its weight in the election's
+// The article has no weights. Here a ballot gains as its weight in the election's
 // lightest ballots would, which keeps gains linear and is exact for equal weights.
 type dual struct {
 	accounts
@@ -90,7 +90,7 @@ func newDual(t *table, kinds int, chances func(*core.Batch, []float64)) *dual {
 func (d *dual) ballots(votes int64) float64 { return float64(ceilDiv(votes, d.unit)) }
 
 // either returns the share of a product of two distances that is gained when the
-// factors lose the shares a and b. The paper's goals are such products, and only
+// factors lose the shares a and b. The article's goals are such products, and only
 // ratios of gains matter, so shares serve where the goals themselves would overflow.
 func either(a, b float64) float64 { return a + float64(b*(1-a)) }
 

@@ -3,7 +3,7 @@ package strategy
 import "github.com/ballotroom/ballotroom/core"
 
 // dualGreedy runs Adaptive Dual Greedy on the goal function for the whole absolute
-// rule (Appendix A.3 of the paper). With d candidates it costs at most 2d-1 times
+// rule (Appendix A.3 of the article). With d candidates it costs at most 2d-1 times
 // the optimum. It keeps d+1 figures for each batch, and a step takes O(d log n)
 // time in practice.
 //

@@ -2,7 +2,7 @@ package strategy
 
 import "github.com/ballotroom/ballotroom/core"
 
-// A duel is Phase 2 of the paper's Algorithm 2, for the last two viable candidates
+// A duel is Phase 2 of the article's Algorithm 2, for the last two viable candidates
 // under the relative rule. It asks by Adaptive Dual Greedy whether alpha, who led
 // when it began, beats beta (Appendix A.4). Once alpha can tie at best, any vote for
 // someone else ends the count, and it looks for one by rising c/(1-p).

@@ -3,8 +3,8 @@ package strategy
 import "github.com/ballotroom/ballotroom/core"
 
 // eachCandidate asks of one candidate after another whether they meet the
-// threshold, each time by [sbb] (Section 1.1 of the paper). With d candidates it
-// costs at most d times the optimum. The paper leaves their order open; here the
+// threshold, each time by [sbb] (Section 1.1 of the article). With d candidates it
+// costs at most d times the optimum. The article leaves their order open; here the
 // next to be asked about is whoever leads at that moment.
 type eachCandidate struct {
 	subject core.Vote

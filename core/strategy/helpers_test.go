@@ -13,7 +13,7 @@ import (
 var (
 	absoluteOnly = []string{"three-round", "two-round", "dual-greedy", "each-candidate"}
 	fixedOrder   = []string{"three-round", "two-round", "cheapest", "listed"}
-	paper        = append([]string{"two-phase", "cheapest", "listed"}, absoluteOnly...)
+	fromArticle  = append([]string{"two-phase", "cheapest", "listed"}, absoluteOnly...)
 
 	absolute = core.Rule{Kind: core.Absolute}
 	relative = core.Rule{Kind: core.Relative}

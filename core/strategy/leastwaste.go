@@ -28,7 +28,9 @@ type leastWaste struct {
 }
 
 func startLeastWaste(t *table) (chooser, error) {
-	return &leastWaste{plan: firstPlan(t), fresh: newAllowance(t, 0), ending: newExactEnding(t)}, nil
+	l := &leastWaste{plan: firstPlan(t), fresh: newAllowance(t, 0), ending: newExactEnding(t)}
+	l.observe(t, nil)
+	return l, nil
 }
 
 func (l *leastWaste) observe(t *table, steps []core.Step) {

@@ -192,6 +192,7 @@ func TestLeastWasteDependsOnTheStepsAlone(t *testing.T) {
 			e := oddElection(r, size.ballots)
 			for i := range e.Batches {
 				e.Batches[i].Count *= int64(size.times)
+				e.Batches[i].FetchCost = float64(seed % 3 / 2 * 5)
 			}
 			checkAnySteps(t, leastWaste, e, r, size.entries)
 		}
@@ -210,6 +211,12 @@ func TestLeastWastePlansAgainWhenACorrectionUndoesTheVerdict(t *testing.T) {
 func TestLeastWasteCountsAlikeInStreaks(t *testing.T) {
 	for seed := range uint64(6) {
 		e, _ := pastElection{batches: 8, strengths: []float64{5, 5, 1}, rule: relative, maxWeight: int64(1 + seed%3)}.generate(seed)
+		for i := range e.Batches {
+			e.Batches[i].FetchCost = float64(seed % 2 * 3)
+			if seed >= 3 {
+				e.Batches[i].Prior = nil
+			}
+		}
 		singly, atOnce, r := newPicker(t, leastWaste, e), newPicker(t, leastWaste, e), ballottest.Rand(seed)
 		var entries int64
 		for ; !singly.Count().Decided(); entries++ {

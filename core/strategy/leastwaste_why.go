@@ -8,8 +8,11 @@ func (l *leastWaste) why(t *table, batch int) string {
 	}
 	plan := l.plan.get()
 	reason := "and no other ballot within reach risks less wasted cost"
-	if batch != l.best(t) {
+	switch {
+	case batch != l.best(t):
 		reason = "and fetching another batch would save too little to be worth it"
+	case t.Election().Batches[batch].Prior == nil && t.Batch(batch).Opened == 0 && t.Batch(batch).Available() > 1:
+		reason = "and nothing is known of this batch yet, so it is worth a look"
 	}
 	return say("%s. The chance that this ballot proves unnecessary is %s, %s.",
 		whatIsLikeliest(t, plan.Likeliest), roughly(l.risk(t, batch).Unneeded), reason)

@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// A naive count follows the paper line by line, in the paper's letters, and works
+// A naive count follows the article line by line, in the article's letters, and works
 // everything out afresh at each step. It shares no code with the strategies.
 type naive struct {
 	c []float64   // by voter
@@ -14,7 +14,7 @@ type naive struct {
 	b []int       // by voter: the vote, or star
 	d int
 
-	// choose picks among voters that the paper allows equally, and returns the vote.
+	// choose picks among voters that the article allows equally, and returns the vote.
 	choose func(allowed []int) (i, vote int)
 }
 

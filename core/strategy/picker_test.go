@@ -39,9 +39,9 @@ func TestEveryStrategyWorksFromAnyState(t *testing.T) {
 	}
 }
 
-// The paper's strategies keep caches that only larger elections fill.
+// The article's strategies keep caches that only larger elections fill.
 func TestCachesNeverChangeAChoice(t *testing.T) {
-	for _, name := range paper {
+	for _, name := range fromArticle {
 		t.Run(name, func(t *testing.T) {
 			for seed := range uint64(12) {
 				r := ballottest.Rand(seed)
@@ -92,7 +92,7 @@ func checkAnySteps(t *testing.T, name string, e *core.Election, r *rand.Rand, en
 }
 
 func TestAStreakIsOpenedInARowAndMayBeOneEntry(t *testing.T) {
-	for _, name := range paper {
+	for _, name := range fromArticle {
 		var stacked, ballots int64
 		for seed := range uint64(800) {
 			r := ballottest.Rand(seed)

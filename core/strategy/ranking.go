@@ -34,7 +34,7 @@ var (
 	byCostPerVote = criterion{perVote: true}
 )
 
-// byVotesFor is the paper's c/p, and byVotesAgainst its c/(1-p).
+// byVotesFor is the article's c/p, and byVotesAgainst its c/(1-p).
 func byVotesFor(v core.Vote) criterion     { return criterion{votesFor, v, true} }
 func byVotesAgainst(v core.Vote) criterion { return criterion{votesAgainst, v, true} }
 

@@ -12,7 +12,7 @@ import (
 const runShare = 0.05
 
 // roundRobin returns the fixed order that settles whether each of the candidates
-// meets the threshold. It is the modified round robin of Allen et al. (the paper's
+// meets the threshold. It is the modified round robin of Allen et al. (the article's
 // Algorithm 3) over c/p and c/(1-p) for each of them: the order that will have
 // spent least goes next, and a ballot stands where it first comes up.
 //
@@ -20,8 +20,8 @@ const runShare = 0.05
 // lines. So an order takes a run from its batch: as many ballots as cost runShare
 // of what the order has spent, or of the least that its proof can cost if that is
 // more. When one of k orders completes a proof at cost C, each of the others has
-// then spent at most (1+runShare)C, where the paper has C. Single ballots and small
-// counts get exactly the paper's order.
+// then spent at most (1+runShare)C, where the article has C. Single ballots and small
+// counts get exactly the article's order.
 //
 // It takes time in proportion to the batches, once they are ranked.
 func roundRobin(t *table, candidates ...core.Vote) queue {

@@ -6,7 +6,7 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 )
 
-// rounds is what the round strategies have in common. The first round is the paper's
+// rounds is what the round strategies have in common. The first round is the article's
 // Phase 1, unless the election can never have three viable candidates. Each later
 // round is a [roundRobin], fixed when the round begins.
 //

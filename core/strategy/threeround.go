@@ -2,7 +2,7 @@ package strategy
 
 import "github.com/ballotroom/ballotroom/core"
 
-// threeRound is the paper's Theorem 2: Phase 1, then a round that settles whether the
+// threeRound is the article's Theorem 2: Phase 1, then a round that settles whether the
 // leader meets the threshold, then one for the other finalist. It costs at most 6
 // times the optimum.
 type threeRound struct{ rounds }

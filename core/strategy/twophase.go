@@ -2,7 +2,7 @@ package strategy
 
 import "github.com/ballotroom/ballotroom/core"
 
-// twoPhase is the paper's main strategy. Phase 1 opens the cheapest votes while more
+// twoPhase is the article's main strategy. Phase 1 opens the cheapest votes while more
 // than two candidates are viable. Phase 2 is [eachCandidate] under the absolute rule
 // (Algorithm 1, at most 4 times the optimum) and a [duel] under the relative rule
 // (Algorithm 2, at most 8 times).
@@ -12,10 +12,11 @@ import "github.com/ballotroom/ballotroom/core"
 // The proof of Lemma 1 shows all but two strictly beaten, so its bound stands.
 type twoPhase struct {
 	first  sweep
-	second finale // nil in Phase 1
+	second secondPhase // nil in Phase 1
 }
 
-type finale interface {
+// A secondPhase settles the race between the last two viable candidates.
+type secondPhase interface {
 	chooser
 	streaker
 }
@@ -65,7 +66,7 @@ func (p *twoPhase) observe(t *table, steps []core.Step) {
 func (p *twoPhase) clone() chooser {
 	clone := *p
 	if p.second != nil {
-		clone.second = p.second.clone().(finale)
+		clone.second = p.second.clone().(secondPhase)
 	}
 	return &clone
 }

@@ -2,7 +2,7 @@ package strategy
 
 import "github.com/ballotroom/ballotroom/core"
 
-// twoRound is Appendix B of the paper: Phase 1, then one round that settles for both
+// twoRound is Appendix B of the article: Phase 1, then one round that settles for both
 // finalists whether they meet the threshold. It costs at most 10 times the optimum.
 type twoRound struct{ rounds }
 

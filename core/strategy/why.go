@@ -44,7 +44,7 @@ func (t *table) chanceText(batch int, v core.Vote) string {
 	return say("%.0f%% likely for %s", 100*e.Batches[batch].Share(int(v), len(e.Candidates)), t.name(v))
 }
 
-// whyNarrowing gives the reason for a choice in the paper's Phase 1.
+// whyNarrowing gives the reason for a choice in the article's Phase 1.
 func whyNarrowing(t *table, batch int) string {
 	cost := t.costText(batch)
 	if weight := t.Election().Batches[batch].Weight; weight > 1 {

@@ -32,6 +32,7 @@ func newCompare() *cobra.Command {
 Figures are exact where the election is small. Otherwise every strategy counts
 the same simulated ballots, and a seed always gives the same figures.
 
+  cost       of the ballots opened, and of each fetch where fetch_cost is given
   opened     ballots opened before the result is certain
   changes    times that the clerk turns to another batch
   ratio      cost over the least possible, where that can be computed

@@ -35,6 +35,12 @@ func (r *Result) Text(width int) string {
 func (r *Result) preamble() []string {
 	e := r.Election
 	size := fmt.Sprintf("%s in %s; a full count costs %s.", wording.Count(r.Ballots, "ballot"), wording.Count(len(e.Batches), "batch"), r.cost(r.FullCost))
+	if e.MostMarks() > 1 {
+		size += " Each ballot is taken to mark one candidate, so the figures are rough."
+	}
+	if r.chargesFetches() {
+		size += " Costs include fetching."
+	}
 	sample := fmt.Sprintf("(seed %d); ± is a 95%% interval.", r.Seed)
 	switch {
 	case r.Replay != nil:

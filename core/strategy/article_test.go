@@ -24,11 +24,11 @@ func newNaive(e *core.Election) (x *naive, batches []int) {
 	return x, batches
 }
 
-func TestEveryChoiceIsThePapers(t *testing.T) {
+func TestEveryChoiceIsTheArticles(t *testing.T) {
 	for _, test := range []struct {
-		name  string
-		rule  core.Rule
-		paper func(*naive) int
+		name    string
+		rule    core.Rule
+		article func(*naive) int
 		// A round robin has its own way with ties and with batches, so it gets neither.
 		allDiffer bool
 	}{
@@ -56,7 +56,7 @@ func TestEveryChoiceIsThePapers(t *testing.T) {
 					batch, _ := p.Next()
 					at := slices.IndexFunc(allowed, func(i int) bool { return batches[i] == batch })
 					if at < 0 || p.Count().Decided() {
-						t.Fatalf("seed %d, after %v: chose batch %d, the paper one of the voters %v", seed, x.b, batch, allowed)
+						t.Fatalf("seed %d, after %v: chose batch %d, the article one of the voters %v", seed, x.b, batch, allowed)
 					}
 					vote := ballottest.Vote(r, e, batch)
 					if seed%2 == 0 {
@@ -65,8 +65,8 @@ func TestEveryChoiceIsThePapers(t *testing.T) {
 					apply(t, p, ballottest.Open(batch, vote))
 					return allowed[at], int(vote)
 				}
-				if want := test.paper(x); !p.Count().Decided() || winner(p.Count()) != want {
-					t.Fatalf("seed %d, after %v: the paper stops with f = %d, the count at %+v", seed, x.b, want, p.Count().Tally())
+				if want := test.article(x); !p.Count().Decided() || winner(p.Count()) != want {
+					t.Fatalf("seed %d, after %v: the article stops with f = %d, the count at %+v", seed, x.b, want, p.Count().Tally())
 				}
 			}
 		})
@@ -162,7 +162,7 @@ func TestBoundsHoldAgainstTheOptimum(t *testing.T) {
 	}
 }
 
-func TestBoundIsOnlyForThePapersModel(t *testing.T) {
+func TestBoundIsOnlyForTheArticlesModel(t *testing.T) {
 	for what, test := range map[string]struct {
 		change func(e *core.Election)
 		want   float64
@@ -199,7 +199,7 @@ func TestSBBIsOptimalForTwoCandidatesAndOddBallots(t *testing.T) {
 	}
 }
 
-// Section 1.1 of the paper: the one ballot that settles it is the dearest by a hair.
+// Section 1.1 of the article: the one ballot that settles it is the dearest by a hair.
 func TestCheapestCanCostHalfTheBallotsTimesTheOptimum(t *testing.T) {
 	const epsilon = 1e-6
 	for _, n := range []int64{5, 9, 15} {
