@@ -7,30 +7,67 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 )
 
-// Rule states the election's rule in one sentence.
+// Rule states the election's rule: in one sentence, and one more for each option that
+// is not a candidate.
 func Rule(e *core.Election) string {
+	r := e.Rule
+	text := whoWins(e)
+	if r.HasAbstain && r.OfValid {
+		text += fmt.Sprintf(" %s is no valid vote.", e.VoteName(r.Abstain))
+	} else if r.HasAbstain && !r.HasThreshold() {
+		text += fmt.Sprintf(" %s counts for nobody.", e.VoteName(r.Abstain))
+	}
+	if r.HasWriteIn {
+		text += fmt.Sprintf(" %s pools other names, which are sorted if they could win.", e.VoteName(r.WriteIn))
+	}
+	return text
+}
+
+func whoWins(e *core.Election) string {
 	switch r := e.Rule; {
-	case r.Kind == core.Relative:
-		return "The candidate with the most votes wins."
+	case r.IsRanked():
+		return rankedRule
 	case r.IsMotion:
 		return fmt.Sprintf("The motion is carried if %s has %s.", e.VoteName(r.Motion), share(r))
-	default:
+	case r.HasThreshold():
 		return fmt.Sprintf("The winner needs %s.", share(r))
+	case r.SeatCount() > 1:
+		return fmt.Sprintf("The %d candidates with the most votes are elected; a ballot marks %s.", r.SeatCount(), marks(e))
+	case !r.OneMark():
+		return fmt.Sprintf("The candidate with the most votes wins; a ballot marks %s.", marks(e))
 	}
+	return "The candidate with the most votes wins."
+}
+
+// marks says how many candidates a ballot may mark.
+func marks(e *core.Election) string {
+	switch {
+	case e.Rule.OneMark():
+		return "one"
+	case e.Rule.Marks == core.AnyMarks:
+		return "any number"
+	}
+	return fmt.Sprintf("up to %d", e.MostMarks())
 }
 
 // Goal heads the votes that the rule asks for.
 func Goal(e *core.Election) string {
-	if e.Rule.IsMotion {
+	switch {
+	case e.Rule.IsMotion:
 		return "To carry"
+	case e.Rule.SeatCount() > 1:
+		return "For a seat"
 	}
 	return "To win"
 }
 
 // share writes a threshold and its base: "at least 2/3 of the valid votes".
 func share(r core.Rule) string {
-	if r.OfValid {
+	switch {
+	case r.OfValid:
 		return threshold(r.Share()) + " of the valid votes"
+	case r.HasAbstain:
+		return threshold(r.Share()) + " of all votes, blank, spoiled and abstentions included"
 	}
 	return threshold(r.Share()) + " of all votes, blank and spoiled included"
 }

@@ -2,6 +2,7 @@ package wording
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
@@ -18,24 +19,43 @@ func Phase(s sessions.Status) (label, meaning string) {
 			canTie = append(canTie, core.Vote(v))
 		}
 	}
-	e := s.Election
+	e, inRace := s.Election, len(canWin)+len(canTie)
+	seats, left := e.Rule.SeatCount(), e.Rule.SeatCount()-len(core.Elected(s.Standings))
+	open := Count(left, "seat")
+	if left < seats {
+		open = lastSeats(left)
+	}
 	switch s.Phase {
 	case core.Narrowing:
-		return "Narrowing", fmt.Sprintf("%d candidates are still in the race.", len(canWin)+len(canTie))
+		if seats > 1 {
+			return "Narrowing", fmt.Sprintf("%d candidates are still in the race for %s.", inRace, open)
+		}
+		return "Narrowing", fmt.Sprintf("%d candidates are still in the race.", inRace)
 	case core.HeadToHead:
+		if seats > 1 {
+			return "Head to head", fmt.Sprintf("only %s can still take %s.", Names(e, canWin), open)
+		}
 		return "Head to head", fmt.Sprintf("only %s can still win.", Names(e, canWin))
 	case core.Blocked:
 		return "Blocked", "nothing is decided without what is set aside."
+	case core.Checking:
+		return "Checking", "misread ballots could still change the result."
 	case core.Decided:
 		return "Decided", Outcome(e, *s.Outcome) + "."
 	}
 	switch {
 	case e.Rule.IsMotion:
 		meaning = "the motion can still be carried, or fail."
-	case e.Rule.Kind == core.Relative:
-		meaning = fmt.Sprintf("%s wins, or it is a tie with %s.", Names(e, canWin), Names(e, canTie))
-	default:
+	case slices.ContainsFunc(canWin, e.Rule.IsWriteIn):
+		meaning = "the write-ins may have to be sorted by name."
+	case e.Rule.HasThreshold():
 		meaning = fmt.Sprintf("%s wins, or there is no majority.", Names(e, canWin))
+	case len(canWin) == 0 || len(canTie) == 0:
+		meaning = "the ballots left could still make a tie."
+	case seats > 1:
+		meaning = fmt.Sprintf("%s takes %s, or ties for it with %s.", Names(e, canWin), open, Names(e, canTie))
+	default:
+		meaning = fmt.Sprintf("%s wins, or it is a tie with %s.", Names(e, canWin), Names(e, canTie))
 	}
 	return "Confirming", meaning
 }
@@ -43,23 +63,42 @@ func Phase(s sessions.Status) (label, meaning string) {
 // Prospect says where one candidate stands: "needs 9 more", "out".
 func Prospect(s sessions.Status, v core.Vote) string {
 	rule, standing := s.Election.Rule, s.Standings[v]
+	sorting := s.Outcome != nil && s.Outcome.Kind == core.WriteIns
 	switch {
+	case rule.IsAbstain(v):
+		return "abstains"
 	case rule.IsMotion && v != rule.Motion:
 		return "counts against"
 	case rule.IsMotion && standing.Prospect == core.Won:
 		return "CARRIED"
 	case rule.IsMotion && standing.Prospect == core.Out:
 		return "NOT CARRIED"
+	case standing.Prospect == core.Out:
+		return "out"
+	case standing.Prospect == core.Won && rule.SeatCount() > 1:
+		return "ELECTED"
 	case standing.Prospect == core.Won:
 		return "WINS"
-	case standing.Prospect == core.CanWin:
-		return "needs " + Number(standing.Line-s.Tally.Votes[v]) + " more"
+	case sorting && rule.IsWriteIn(v):
+		return "TO BE SORTED"
+	case sorting:
+		return "awaits sorting"
 	case standing.Prospect == core.CanTie && s.Outcome != nil:
 		return "TIED"
 	case standing.Prospect == core.CanTie:
 		return "can only tie"
+	case rule.IsWriteIn(v):
+		return "may be sorted"
 	}
-	return "out"
+	// A ranked line is one way to win among many, and a second count can settle what the
+	// unopened ballots cannot.
+	if more := standing.Line - s.Tally.Votes[v]; !rule.IsRanked() && more <= s.Tally.Unopened {
+		return "needs " + Number(more) + " more"
+	}
+	if rule.IsMotion {
+		return "still open"
+	}
+	return "in the race"
 }
 
 // Ballot gives a ballot's place in its batch: "ballot 3 of 40".

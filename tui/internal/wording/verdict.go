@@ -22,40 +22,114 @@ func Outcome(e *core.Election, o core.Outcome) string {
 		return "The motion is carried"
 	case e.Rule.IsMotion:
 		return "The motion is not carried"
+	case o.Kind == core.WriteIns:
+		return "The write-ins must be sorted by name"
+	case o.Kind == core.Winner && len(o.Candidates) > 1:
+		return elected(e, o.Candidates)
 	case o.Kind == core.Winner:
 		return e.VoteName(o.Candidates[0]) + " wins"
 	case o.Kind == core.Tie:
-		return "Tie between " + Names(e, o.Candidates)
+		return tie(e, o)
 	}
 	return "No majority: nobody wins"
+}
+
+func elected(e *core.Election, winners []core.Vote) string {
+	if len(winners) == 1 {
+		return Names(e, winners) + " is elected"
+	}
+	return Names(e, winners) + " are elected"
+}
+
+func tie(e *core.Election, o core.Outcome) string {
+	left, tied := e.Rule.SeatCount()-len(o.Elected), Names(e, o.Candidates)
+	switch {
+	case o.Round > 0:
+		return rankedTie(e, o)
+	case len(o.Elected) > 0:
+		return fmt.Sprintf("%s; %s tie for %s", elected(e, o.Elected), tied, lastSeats(left))
+	case left > 1:
+		return fmt.Sprintf("Tie between %s for %d seats", tied, left)
+	}
+	return "Tie between " + tied
+}
+
+func lastSeats(n int) string {
+	if n == 1 {
+		return "the last seat"
+	}
+	return fmt.Sprintf("the last %d seats", n)
 }
 
 // Proof gives the sentence of arithmetic that proves a status's outcome.
 func Proof(s sessions.Status) string {
 	e, t := s.Election, s.Tally
-	first, second := t.Leaders()
-	if e.Rule.IsMotion {
-		first = e.Rule.Motion
+	g := e.Rule.Grounds(t, *s.Outcome)
+	if g.Argument == core.Runoff {
+		return rankedProof(s)
 	}
-	has := fmt.Sprintf("%s has %s", e.VoteName(first), Count(t.Votes[first], "vote"))
-	switch kind := s.Outcome.Kind; {
-	case kind == core.Tie:
-		return fmt.Sprintf("No ballot is unopened, and each of them has %s.", Count(t.Votes[first], "vote"))
-	case e.Rule.Kind == core.Relative && t.Unopened == 0:
-		return fmt.Sprintf("%s, and the nearest rival, %s, has %s.", has, e.VoteName(second), Number(t.Votes[second]))
-	case e.Rule.Kind == core.Relative:
-		return fmt.Sprintf("%s; the nearest rival, %s, has %s and %s.", has, e.VoteName(second), Number(t.Votes[second]), reach(s, second))
-	case kind == core.Winner:
+	name, votes := e.VoteName(g.Candidate), Count(t.Votes[g.Candidate], "vote")
+	has := name + " has " + votes
+	switch g.Argument {
+	case core.Level:
+		if len(s.Outcome.Elected) > 0 {
+			return fmt.Sprintf("No ballot is unopened, and each of those tied has %s.", votes)
+		}
+		return fmt.Sprintf("No ballot is unopened, and each of them has %s.", votes)
+	case core.LeadsRival:
+		if e.Rule.SeatCount() > 1 {
+			has = name + ", in the last seat, has " + votes
+		}
+		rival := fmt.Sprintf("the nearest rival, %s, has %s", e.VoteName(g.Rival), Number(t.Votes[g.Rival]))
+		if t.Unopened == 0 {
+			return fmt.Sprintf("%s, and %s.", has, rival)
+		}
+		return fmt.Sprintf("%s; %s and %s.", has, rival, reach(s, g.Rival))
+	case core.PoolHoldsSeat:
+		return poolProof(s, has, g.Rival)
+	case core.MeetsLine:
 		return fmt.Sprintf("%s, and %s.", has, takes(e.Rule, t, "up to %s"))
+	}
+	switch {
 	case e.Rule.Base(t) == 0:
 		return "There is no valid vote, and it takes at least 1 to win."
 	case !e.Rule.IsMotion:
-		has = fmt.Sprintf("Nobody has more than %s's %s", e.VoteName(first), Count(t.Votes[first], "vote"))
+		has = fmt.Sprintf("Nobody has more than %s's %s", name, votes)
 	}
 	if t.Unopened > 0 {
-		has += ", which " + reach(s, first)
+		has += ", which " + reach(s, g.Candidate)
 	}
 	return fmt.Sprintf("%s; %s.", has, takes(e.Rule, t, "what would then be %s"))
+}
+
+// poolProof shows that the write-ins cannot be passed by the candidate in the last seat.
+func poolProof(s sessions.Status, has string, last core.Vote) string {
+	e, t, seats := s.Election, s.Tally, s.Election.Rule.SeatCount()
+	rival := fmt.Sprintf("%s, the best placed of the named candidates, has %s", e.VoteName(last), Number(t.Votes[last]))
+	if seats > 1 {
+		rival = fmt.Sprintf("%s, who would have the last seat, has %s", e.VoteName(last), Number(t.Votes[last]))
+	}
+	switch {
+	case t.Unopened == 0:
+		return fmt.Sprintf("%s, and %s.", has, rival)
+	case t.Votes[last]+t.Unopened <= t.Votes[e.Rule.WriteIn]:
+		return fmt.Sprintf("%s; %s and %s.", has, rival, reach(s, last))
+	}
+	return fmt.Sprintf("%s, and the unopened ballots have too few marks to put %d named candidates above that.", has, seats)
+}
+
+// Survives says how far a verdict depends on the readings, given how many misread ballots
+// it survives and how many were counted only once.
+func Survives(misread, once int64) string {
+	switch {
+	case once == 0:
+		return "No ballot of this count rests on a single reading."
+	case misread >= once:
+		return "The result would survive the misreading of every ballot that was counted only once."
+	case misread == 0:
+		return "The result would survive 0 misread ballots: one slip could undo the proof."
+	}
+	return fmt.Sprintf("The result would survive %s.", Count(misread, "misread ballot"))
 }
 
 // reach works out a candidate's best case: "with the 3 unopened could reach only 9".
