@@ -5,6 +5,8 @@ import (
 	"slices"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/core/internal/ballottest"
 )
@@ -49,4 +51,37 @@ func TestAProofIsMetWhenItsOutcomeIsCertain(t *testing.T) {
 			}
 		}
 	}
+}
+
+// With seats, marks and options, a proof that is met means its outcome, and winners who
+// are certain have met theirs.
+func TestProofsWithSeatsMarksAndOptions(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		r := drawRoom(t)
+		start := ballottest.Count(r.Election)
+		c := r.count(t)
+		outcome, decided := c.Apparent()
+		var margin float64 // as above
+		if r.Rule.Base(c.Tally()) != r.Rule.Base(start.Tally()) {
+			margin = 1
+		}
+		_, listed := start.Apparent()
+		for _, proof := range start.Proofs() {
+			var needs []float64
+			for _, condition := range proof.Conditions {
+				for _, b := range r.ballots {
+					condition.Need -= float64(b.weight*int64(min(b.readings, 1))) * condition.GainOf(b.says)
+				}
+				needs = append(needs, condition.Need)
+			}
+			short, certain := slices.Max(needs), reflect.DeepEqual(proof.Outcome, outcome)
+			if !certain && short <= -margin || certain && outcome.Kind != core.WriteIns && short > margin {
+				t.Fatalf("the proof of %v is %v short, and the outcome is %v", proof.Outcome, short, outcome)
+			}
+			listed = listed || certain
+		}
+		if decided && outcome.Kind != core.Tie && !listed {
+			t.Fatalf("%v had no proof", outcome)
+		}
+	})
 }

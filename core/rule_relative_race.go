@@ -118,8 +118,9 @@ func (r relativeRule) proofs(p *position) []Proof {
 	slices.SortFunc(proofs, func(a, b Proof) int { return slices.Compare(a.Outcome.Candidates, b.Outcome.Candidates) })
 	if r.HasWriteIn && r.prospect(p, r.WriteIn, order) != Out {
 		pool := Proof{Outcome: Outcome{Kind: WriteIns}}
+		by := 1 - min(p.Votes[r.WriteIn], 1) // a tie is enough, unless the pool could stay empty
 		for _, rival := range order[min(seats-1, len(order)):] {
-			pool.Conditions = appendLead(pool.Conditions, &p.Tally, r.WriteIn, rival, 0)
+			pool.Conditions = appendLead(pool.Conditions, &p.Tally, r.WriteIn, rival, by)
 		}
 		proofs = append(proofs[:min(len(proofs), maxProofs-1)], pool)
 	}

@@ -182,3 +182,13 @@ func TestElectionDecidedBeforeTheCount(t *testing.T) {
 		t.Errorf("outcome %v, want %v", got, want)
 	}
 }
+
+func TestTotalsGiveNoVerdictUnderARuleTheyCannotSettle(t *testing.T) {
+	tally := core.Tally{Votes: []int64{5, 4, 3}}
+	for _, kind := range []core.RuleKind{"", "borda", core.Ranked} {
+		rule := core.Rule{Kind: kind}
+		if o, ok := rule.Outcome(tally); ok || rule.Decided(tally) || core.Elected(rule.Standings(nil, tally)) != nil {
+			t.Errorf("the rule %q gives %v, or elects someone", kind, o)
+		}
+	}
+}
