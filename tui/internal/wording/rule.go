@@ -26,7 +26,7 @@ func Rule(e *core.Election) string {
 func whoWins(e *core.Election) string {
 	switch r := e.Rule; {
 	case r.IsRanked():
-		return rankedRule
+		return "The candidate with the fewest votes goes out, round by round, until one is left."
 	case r.IsMotion:
 		return fmt.Sprintf("The motion is carried if %s has %s.", e.VoteName(r.Motion), share(r))
 	case r.HasThreshold():

@@ -45,7 +45,7 @@ func tie(e *core.Election, o core.Outcome) string {
 	left, tied := e.Rule.SeatCount()-len(o.Elected), Names(e, o.Candidates)
 	switch {
 	case o.Round > 0:
-		return rankedTie(e, o)
+		return fmt.Sprintf("Tie in round %d: it decides between %s", o.Round, tied)
 	case len(o.Elected) > 0:
 		return fmt.Sprintf("%s; %s tie for %s", elected(e, o.Elected), tied, lastSeats(left))
 	case left > 1:
@@ -66,7 +66,7 @@ func Proof(s sessions.Status) string {
 	e, t := s.Election, s.Tally
 	g := e.Rule.Grounds(t, *s.Outcome)
 	if g.Argument == core.Runoff {
-		return rankedProof(s)
+		return "The rounds of the instant runoff can end in no other way."
 	}
 	name, votes := e.VoteName(g.Candidate), Count(t.Votes[g.Candidate], "vote")
 	has := name + " has " + votes
