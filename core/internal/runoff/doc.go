@@ -6,8 +6,7 @@
 // orders are searched forwards in a field of up to 12 (forward.go), and backwards from
 // the winner in a larger one (backward.go). The problem is NP-hard, so the backward
 // search has a limit in nodes, at which it answers that the candidate can still win. See
-// Blom, Stuckey, Teague and Tidhar, "Efficient Computation of Exact IRV Margins", ECAI 2016,
-// for the backward search; here it has no linear programs.
+// Blom, Stuckey, Teague and Tidhar (ECAI 2016) on the related problem of margins.
 //
 // Every answer depends on the ballots and the [Doubt] alone. The package remembers
 // tallies, and the last order found for each candidate, but a remembered order is

@@ -66,7 +66,7 @@ func Proof(s sessions.Status) string {
 	e, t := s.Election, s.Tally
 	g := e.Rule.Grounds(t, *s.Outcome)
 	if g.Argument == core.Runoff {
-		return "The rounds of the instant runoff can end in no other way."
+		return rankedProof(s)
 	}
 	name, votes := e.VoteName(g.Candidate), Count(t.Votes[g.Candidate], "vote")
 	has := name + " has " + votes

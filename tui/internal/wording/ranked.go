@@ -1,0 +1,54 @@
+package wording
+
+import (
+	"fmt"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
+)
+
+// rankedProof is [Proof] for an instant runoff. A majority of first preferences is
+// plain arithmetic; any other verdict rests on the rounds.
+func rankedProof(s sessions.Status) string {
+	e, t, o := s.Election, s.Tally, *s.Outcome
+	if o.Round > 0 {
+		tie := fmt.Sprintf("No ballot is unopened, and the winner depends on who goes out of a tie for last place in round %d", o.Round)
+		if o.Kind == core.WriteIns {
+			return fmt.Sprintf("%s; it could be %s.", tie, e.VoteName(e.Rule.WriteIn))
+		}
+		return tie + "."
+	}
+	winner := e.Rule.Grounds(t, o).Candidate
+	var others int64
+	for v, n := range t.Votes {
+		if v := core.Vote(v); v != winner && !e.Rule.IsAbstain(v) {
+			others += n
+		}
+	}
+	name := e.VoteName(winner)
+	has := fmt.Sprintf("%s has %s", name, Count(t.Votes[winner], "first preference"))
+	switch majority := t.Votes[winner] > others+t.Unopened; {
+	case majority && t.Unopened == 0:
+		return fmt.Sprintf("%s, and all the others together have %s.", has, Number(others))
+	case majority:
+		return fmt.Sprintf("%s; all the others together have %s and with the %s unopened could reach only %s.",
+			has, Number(others), Count(t.Unopened, "vote"), Number(others+t.Unopened))
+	case t.Unopened == 0:
+		return fmt.Sprintf("%s has the most votes in the last round, however any tie for last place is broken.", name)
+	}
+	return fmt.Sprintf("%s has the most votes in the last round, whatever is on the %s and however any tie for last place is broken.",
+		name, Count(s.Ballots.Unopened(), "unopened ballot"))
+}
+
+// RoundEnd says how a round of an instant runoff ends: "Cyd goes out with 3 votes."
+func RoundEnd(e *core.Election, r core.Round) string {
+	votes := Count(r.Votes[r.Last[0]], "vote")
+	if len(r.Last) == 1 {
+		return fmt.Sprintf("%s goes out with %s.", e.VoteName(r.Out), votes)
+	}
+	tied := fmt.Sprintf("%s are tied for last with %s each", Names(e, r.Last), votes)
+	if r.Out == core.Blank {
+		return tied + ", and the winner depends on who goes out."
+	}
+	return fmt.Sprintf("%s; the table puts out %s, who is lower on the ballot paper.", tied, e.VoteName(r.Out))
+}
