@@ -1,13 +1,26 @@
-// Package core holds the arithmetic of a count: what is being counted (an
-// [Election]), how far it has got (a [Count]) and whether the result is certain
-// (the election's [Rule], applied to a [Tally]).
+// Package core holds the arithmetic of a count: what is being counted, how far it has
+// got, and whether the result is certain.
 //
-// A verdict uses whole numbers only. It is given at the first moment when every
-// way of filling in the unopened ballots, blanks included, has the same outcome.
-// Priors and costs play no part in it; they serve package strategy, which
-// chooses the order.
+// Describe the vote as an [Election], whose [Rule] says who wins, and start a [Count]
+// with [NewCount]. Then, for each ballot:
 //
-// The package does no I/O and reads no clock. A caller that must not lose a vote
-// calls [Count.Check], stores the step, then calls [Count.Apply], and only then
-// shows the result. Package sessions does exactly that.
+//  1. Turn what it says into a [Marking], with [Election.ParseMarking], [MarkingOf] or
+//     [RankingOf], and that into a [Step] of kind [Open].
+//  2. Call [Count.Check], store the step, and only then call [Count.Apply]. The package
+//     does no I/O and reads no clock, so not losing a vote is the caller's duty. Package
+//     sessions does exactly this.
+//  3. Ask [Count.Outcome] whether to stop. Until then, [Count.Standings] says who is
+//     elected, who is out, and what the others need.
+//
+// A verdict uses whole numbers only. It is given when every way of filling in the
+// unopened ballots, blanks included, has the same outcome: never sooner, and later only
+// where docs/rules.md says so. Priors and costs play no part in it; they serve package
+// strategy, which chooses the order with the help of [Count.Proofs].
+//
+// With a [Miscount], the verdict also waits until it would stand if some of the ballots
+// that were counted only once had been misread. [Count.Apparent] gives the verdict as
+// read, a step of kind [Confirm] records a second count, and [Count.Survives] says how
+// many misread ballots the verdict can bear.
+//
+// A Count is for one goroutine at a time; give another a [Count.Clone].
 package core

@@ -8,10 +8,12 @@ type method interface {
 	check(e *Election) *InvalidError
 
 	// credit adds ballots that say m to a tally; a negative weight takes them back.
-	// record is told of the same ballots, for a method that keeps more than the tally.
-	// Neither is called where a ballot has one mark, since the tally then says it all.
 	credit(t *Tally, m Marking, weight int64)
+	// record and confirm are told of ballots as they are counted a first and a second time,
+	// for a method that keeps more than the tally. Neither is called where a ballot has one
+	// mark, since the tally then says it all.
 	record(m Marking, weight int64)
+	confirm(m Marking, weight int64)
 	// clone returns a copy that another goroutine may use.
 	clone() method
 

@@ -95,10 +95,8 @@ func (c *Count) confirm(batch int, m Marking, ballots int64) {
 	c.confirmedAs[m] += weight
 	c.at.trusted = c.at.trusted.Clone()
 	c.method.credit(&c.at.trusted, m, weight)
-	if ranked, ok := c.method.(rankedRule); ok {
-		ranked.confirm(m, weight)
-	}
 	if c.at.piles != nil {
+		c.method.confirm(m, weight)
 		c.at.addOnce(m, -weight)
 	}
 }

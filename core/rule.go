@@ -77,9 +77,9 @@ func (r Rule) Electable(v Vote) bool {
 	return v >= 0 && !r.IsAbstain(v) && !r.IsWriteIn(v) && (!r.IsMotion || v == r.Motion)
 }
 
-// Plain reports whether the rule has one seat, one mark, and no option to abstain or
-// to write a name in.
-func (r Rule) Plain() bool { return r.plain() && !r.IsRanked() }
+// Plain reports whether the rule is absolute or relative, with one seat, one mark, and no
+// option to abstain or to write a name in.
+func (r Rule) Plain() bool { return (r.Kind == Absolute || r.Kind == Relative) && r.plain() }
 
 func (r *Rule) plain() bool {
 	return r.Seats <= 1 && r.Marks >= 0 && r.Marks <= 1 && !r.HasAbstain && !r.HasWriteIn

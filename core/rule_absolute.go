@@ -8,6 +8,7 @@ func startAbsolute(r *Rule, _ int) method { return absoluteRule{r} }
 
 func (absoluteRule) credit(t *Tally, m Marking, weight int64) { *t.cell(m.Vote) += weight }
 func (absoluteRule) record(Marking, int64)                    {}
+func (absoluteRule) confirm(Marking, int64)                   {}
 func (r absoluteRule) clone() method                          { return r }
 
 // Share returns the threshold in force.
@@ -94,12 +95,10 @@ func (r absoluteRule) canMeet(p *position, v Vote) bool {
 }
 
 func (r absoluteRule) outcome(p *position) Outcome {
-	switch best := r.leader(p.Votes); {
-	case p.Votes[best] < r.needed(&p.Tally, 0):
-		return Outcome{Kind: NoMajority}
-	default:
+	if best := r.leader(p.Votes); p.Votes[best] >= r.needed(&p.Tally, 0) {
 		return r.winFor(best)
 	}
+	return Outcome{Kind: NoMajority}
 }
 
 // winFor returns the outcome if v meets the threshold.

@@ -12,8 +12,9 @@ type relativeRule struct{ *Rule }
 
 func startRelative(r *Rule, _ int) method { return relativeRule{r} }
 
-func (relativeRule) record(Marking, int64) {}
-func (r relativeRule) clone() method       { return r }
+func (relativeRule) record(Marking, int64)  {}
+func (relativeRule) confirm(Marking, int64) {}
+func (r relativeRule) clone() method        { return r }
 
 func (relativeRule) credit(t *Tally, m Marking, weight int64) {
 	if m.Vote != Marked {
@@ -53,17 +54,23 @@ func (r relativeRule) byVotes(dst []Vote, t *Tally) []Vote {
 
 // leaderIsClear is the whole test for a plain rule with no misread votes.
 func leaderIsClear(t *Tally) bool {
-	first, second := t.Leaders()
-	return t.Unopened == 0 || t.Votes[first] > t.Votes[second]+t.Unopened
+	var first, second int64
+	for _, n := range t.Votes {
+		first, second = max(first, n), max(second, min(first, n))
+	}
+	return t.Unopened == 0 || first > second+t.Unopened
 }
 
 func (r relativeRule) decided(p *position) bool {
 	if p.misread == 0 && r.plain() {
 		return leaderIsClear(&p.Tally)
 	}
-	if p.misread == 0 && p.Unopened == 0 {
-		return true
-	}
+	return p.misread == 0 && p.Unopened == 0 || r.seatsAreClear(p)
+}
+
+// seatsAreClear reports whether everyone in a seat is sure to beat everyone who is not, or
+// the write-ins are sure to need sorting.
+func (r relativeRule) seatsAreClear(p *position) bool {
 	order := r.byVotes(make([]Vote, 0, MaxCandidates), &p.Tally)
 	if r.mustSortWriteIns(p, order) {
 		return true

@@ -93,8 +93,10 @@ func plainRules(r core.Rule) error {
 		has = "several marks on a ballot"
 	case r.HasAbstain:
 		has = "abstain"
-	default:
+	case r.HasWriteIn:
 		has = "write_in"
+	default:
+		has = fmt.Sprintf("the rule %q", r.Kind)
 	}
 	return fmt.Errorf(`does not apply to an election with %s; use "least-waste", or "cheapest" for a fixed order`, has)
 }

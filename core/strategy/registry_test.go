@@ -42,6 +42,7 @@ func TestRulesBeyondTheArticle(t *testing.T) {
 	for has, rule := range map[string]core.Rule{
 		"several seats": {Kind: core.Relative, Seats: 2},
 		"several marks": {Kind: core.Relative, Marks: core.AnyMarks},
+		"ranked":        {Kind: core.Ranked},
 		"abstain":       {Kind: core.Absolute, OfValid: true, HasAbstain: true, Abstain: 3},
 		"write_in":      {Kind: core.Relative, Seats: 1, HasWriteIn: true},
 	} {
