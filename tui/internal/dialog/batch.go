@@ -46,17 +46,29 @@ func pickBatch(title string, s sessions.Snapshot, ledger sessions.Ledger, pick f
 }
 
 func openBatch(s sessions.Snapshot, ledger sessions.Ledger) Result {
-	return Result{Next: pickBatch("Which batch is the next vote or stack from?", s, ledger, func(name string, _ core.Ballots) Result {
+	title := "Which batch is the next vote or stack from?"
+	if s.Bundled {
+		title = "Which batch is the next bundle from?"
+	}
+	return Result{Next: pickBatch(title, s, ledger, func(name string, _ core.Ballots) Result {
 		return record(sessions.Event{Kind: sessions.Open, Batch: name})
 	})}
 }
 
 func enterStack(s sessions.Snapshot, ledger sessions.Ledger) Result {
-	name := s.Election.Batches[s.Next.Batch].Name
-	room := ledger.Batches[s.Next.Batch].Available()
-	return Result{Next: newStack("STACK from "+name, s.Election, nil, room, func(piles []sessions.Pile) Result {
+	next := s.Next
+	name := s.Election.Batches[next.Batch].Name
+	done := func(piles []sessions.Pile) Result {
 		return record(sessions.Event{Kind: sessions.Stack, Batch: name, Piles: filled(piles)})
-	})}
+	}
+	if s.Table == "" && !next.Second {
+		return Result{Next: newStack("STACK from "+name, s.Election, nil, ledger.Batches[next.Batch].Available(), done)}
+	}
+	title := fmt.Sprintf("STACK from bundle %d", next.Bundle)
+	if next.Second {
+		title = "SECOND COUNT: " + title
+	}
+	return Result{Next: newStack(title, s.Election, nil, next.BundleSize-next.Place+1, done).inBundle()}
 }
 
 func resize(s sessions.Snapshot, ledger sessions.Ledger) Result {

@@ -7,25 +7,42 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
-	"github.com/ballotroom/ballotroom/tui/internal/live"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // correct asks which entry was wrong, what it should have been, and why.
 func correct(s sessions.Snapshot, ledger sessions.Ledger) Result {
-	entries := ledger.Entries
-	newest := func(i int) sessions.Entry { return entries[len(entries)-1-i] }
-	return Result{Next: newList("CORRECT: which entry?", "Number, vote or batch", len(entries),
-		func(i int) row {
-			entry := newest(i)
-			r, piles := entry.Record, wording.Piles(s.Election, entry.Piles)
-			text := fmt.Sprintf("%s · %s, ballot %s", piles, r.Batch, wording.Number(r.Ballot))
-			if r.Kind == sessions.Stack {
-				text = fmt.Sprintf("stack of %s: %s · %s", wording.Number(sessions.Ballots(entry.Piles)), piles, r.Batch)
-			}
-			return row{code: strconv.Itoa(r.Entry), text: text, detail: r.Time.Format("15:04:05")}
-		},
-		func(i int) Result { return askCorrection(s.Election, ledger.Batches, newest(i)) })}
+	return pickEntry("CORRECT: which entry?", s.Election, ledger.Entries, func(i int) Result {
+		return askCorrection(s.Election, ledger.Batches, ledger.Entries[i])
+	})
+}
+
+// pickEntry lists entries, newest first, and gives the index of the one that is chosen.
+func pickEntry(title string, e *core.Election, entries []sessions.Entry, pick func(i int) Result) Result {
+	if len(entries) == 0 {
+		return Result{Refusal: "No entry has been made here yet."}
+	}
+	last := len(entries) - 1
+	return Result{Next: newList(title, "Number, vote or batch", len(entries),
+		func(i int) row { return entryRow(e, entries[last-i]) },
+		func(i int) Result { return pick(last - i) })}
+}
+
+func entryRow(e *core.Election, entry sessions.Entry) row {
+	r, says, where := entry.Record, wording.Piles(e, entry.Piles), e.Batches[entry.Batch].Name
+	if r.Kind == sessions.Stack {
+		says = fmt.Sprintf("stack of %s: %s", wording.Number(sessions.Ballots(entry.Piles)), says)
+	}
+	switch {
+	case r.Bundle > 0:
+		where = wording.Whereabouts(r) + separator + where
+	case r.Kind == sessions.Vote && where == r.Batch: // once moved, it has no number in its batch
+		where = wording.Whereabouts(r)
+	}
+	if r.Table != "" {
+		where += separator + r.Table
+	}
+	return row{code: strconv.Itoa(r.Entry), text: says + separator + where, detail: r.Time.Format("15:04:05")}
 }
 
 func askCorrection(e *core.Election, batches []core.Ballots, entry sessions.Entry) Result {
@@ -42,11 +59,10 @@ func askCorrection(e *core.Election, batches []core.Ballots, entry sessions.Entr
 			"the wrong key was pressed", "the ballot was misread", "the ballot was ruled on")
 	}
 	if r.Kind == sessions.Stack {
-		batch, _ := live.FindBatch(e, r.Batch) // a record names a batch of its election
-		room := batches[batch].Available() + sessions.Ballots(entry.Piles)
-		return Result{Next: newStack(title+": the stack from "+r.Batch, e, entry.Piles, room, withPiles)}
+		room := batches[entry.Batch].Available() + sessions.Ballots(entry.Piles)
+		return Result{Next: newStack(title+": the stack from "+e.Batches[entry.Batch].Name, e, entry.Piles, room, withPiles)}
 	}
-	return Result{Next: pickVote(title+": what should it say, not "+was+"?", e, func(v core.Vote) Result {
-		return withPiles(sessions.VoteFor(v).Piles)
+	return Result{Next: pickVote(title+": what should it say, not "+was+"?", e, func(m core.Marking) Result {
+		return withPiles(sessions.VoteWith(m).Piles)
 	})}
 }

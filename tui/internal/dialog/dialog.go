@@ -1,4 +1,4 @@
-// Package dialog asks the clerk for what one keystroke cannot say: a name, a batch,
+// Package dialog asks a clerk or the supervisor for what one keystroke cannot say: a name, a batch,
 // a figure, a reason. A dialog records nothing itself; it ends in an event.
 //
 // Every dialog works from a numeric keypad: + moves on, Enter accepts and * closes.
@@ -29,8 +29,9 @@ type Result struct {
 	Event   *sessions.Event // to record
 	Next    Dialog          // takes this one's place
 	Refusal string          // why the key did nothing
+	Admit   string          // the code of a table to let in
 	Close   bool            // nothing is wanted after all
-	Leave   bool            // the clerk is leaving the count
+	Leave   bool            // the clerk is leaving the count, or the supervisor closing the room
 }
 
 func record(e sessions.Event) Result { return Result{Event: &e} }

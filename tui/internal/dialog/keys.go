@@ -16,5 +16,8 @@ var (
 	lastKey     = keymap.Keys(input.End, input.PageDown).Hint("End", "done")
 	eraseKey    = keymap.Keys(input.Backspace, '-').Hint("Backspace or -", "erase")
 	figureKeys  = keymap.Keys([]input.Key("0123456789")...).Hint("0-9", "ballots")
+	moreKey     = keymap.Keys('0').Hint("0", "more")
+	yesKey      = keymap.Keys('y', '+').Hint("y or +", "yes")
+	noKey       = keymap.Keys('n', input.Escape, '*').Hint("n, Esc or *", "no")
 	choiceKeys  = keymap.Keys([]input.Key("123456789")...).Hint("1-9", "choose")
 )

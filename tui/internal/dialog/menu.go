@@ -1,100 +1,104 @@
 package dialog
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 	"github.com/ballotroom/ballotroom/tui/internal/keymap"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
-// An action is one line of the menu.
+// A starter opens the first dialog of an action, or gives its event at once.
+type starter func(sessions.Snapshot, sessions.Ledger) Result
+
+// An action is one line of a menu.
 type action struct {
+	key      input.Key
 	label    string
+	short    string // takes the label's place where the menu is in two columns, or is ""
 	obstacle string // what keeps it from being possible now, or ""
-	start    func(sessions.Snapshot, sessions.Ledger) Result
+	start    starter
 }
 
-// A menu offers everything but a vote. Its numbers never change, so that they can
-// be learnt.
+// unless returns the obstacle if the action is not possible.
+func unless(possible bool, obstacle string) string {
+	if possible {
+		return ""
+	}
+	return obstacle
+}
+
+func (a action) refusal() Result { return Result{Refusal: a.label + ": " + a.obstacle + "."} }
+
+// A menu offers actions by number. The numbers never change, so that they can be learnt.
 type menu struct {
+	title    string
+	stray    string // the answer to a key that is not in the menu
 	snapshot sessions.Snapshot
 	ledger   func() sessions.Ledger
 	actions  []action
-}
-
-// Menu returns the menu for the present moment of a count. The ledger of a long count
-// is large, so it is asked for only once an action is chosen.
-func Menu(s sessions.Snapshot, ledger func() sessions.Ledger) Dialog {
-	unless := func(possible bool, obstacle string) string {
-		if possible {
-			return ""
-		}
-		return obstacle
-	}
-	asked := unless(s.Next != nil, "no ballot is asked for")
-	fullCount := unless(s.Outcome != nil, "no verdict yet")
-	if s.FullCount || s.Ballots.Unopened() == 0 {
-		fullCount = "this is one already"
-	}
-	return &menu{s, ledger, []action{
-		{"Set this ballot aside", asked, event(sessions.Skip)},
-		{"Bring back set aside", unless(s.Ballots.Aside > 0, "none is set aside"), event(sessions.Restore)},
-		{"Next from other batch", asked, openBatch},
-		{"Enter a sorted stack", asked, enterStack},
-		{"Correct an entry", unless(s.Entries > 0, "no entries yet"), correct},
-		{"Resize a batch", "", resize},
-		{"Change the clerk", "", changeClerk},
-		{"Go on to a full count", fullCount, event(sessions.Continue)},
-		{"Leave", "", func(sessions.Snapshot, sessions.Ledger) Result { return Result{Leave: true} }},
-	}}
-}
-
-func event(kind sessions.Kind) func(sessions.Snapshot, sessions.Ledger) Result {
-	return func(sessions.Snapshot, sessions.Ledger) Result { return record(sessions.Event{Kind: kind}) }
-}
-
-func changeClerk(sessions.Snapshot, sessions.Ledger) Result {
-	return Result{Next: ask("CHANGE THE CLERK", "The name goes on every entry from here on.", "Name", func(name string) Result {
-		return record(sessions.Event{Kind: sessions.Handover, Clerk: name})
-	})}
+	more     []action // a second page, behind 0
+	quit     Result   // what q leads to
 }
 
 func (m *menu) Press(key input.Key) Result {
-	i := int(key - '1')
+	at := slices.IndexFunc(m.actions, func(a action) bool { return a.key == key })
 	switch {
 	case closeKey.Has(key):
 		return Result{Close: true}
 	case keymap.Quit.Has(key):
-		return Result{Leave: true}
-	case !choiceKeys.Has(key) || i >= len(m.actions):
-		return Result{Refusal: "The menu is open, so no vote was recorded. Press a number from it, or Esc."}
-	case m.actions[i].obstacle != "":
-		return Result{Refusal: m.actions[i].label + ": " + m.actions[i].obstacle + "."}
+		return m.quit
+	case moreKey.Has(key) && m.more != nil:
+		next := *m
+		next.actions, next.more = m.more, nil
+		return Result{Next: &next}
+	case at < 0:
+		return Result{Refusal: m.stray}
+	case m.actions[at].obstacle != "":
+		return m.actions[at].refusal()
 	}
-	return m.actions[i].start(m.snapshot, m.ledger())
+	return m.actions[at].start(m.snapshot, m.ledger())
 }
 
 func (m *menu) View(width, height int) []string {
-	const labelWidth = 25
-	columns := height-border < len(m.actions)
+	actions := m.actions
+	if m.more != nil {
+		actions = append(slices.Clip(actions), action{key: '0', label: "More"})
+	}
+	labelWidth := 0
+	for _, a := range actions {
+		if a.obstacle != "" {
+			labelWidth = max(labelWidth, style.Width(a.label), len("Set this ballot aside  "))
+		}
+	}
+	columns := height-border < len(actions)
 	var lines []string
-	for i, a := range m.actions {
-		key := "[" + string(rune('1'+i)) + "] "
+	for _, a := range actions {
+		if columns {
+			a.label = cmp.Or(a.short, a.label)
+		}
 		switch {
 		case a.obstacle == "":
-			lines = append(lines, style.Key.Render(key)+a.label)
+			lines = append(lines, style.Key.Render("["+string(rune(a.key))+"] ")+a.label)
 		case columns:
 			lines = append(lines, style.Quiet.Render(" -  "+a.label))
 		default:
-			lines = append(lines, style.Quiet.Render(" -  "+style.Pad(a.label, labelWidth)+a.obstacle))
+			lines = append(lines, style.Quiet.Render(" -  "+style.Pad(a.label, labelWidth+2)+a.obstacle))
 		}
 	}
 	if half := (len(lines) + 1) / 2; columns {
 		lines = style.Beside(lines[:half], (width-style.BoxMargin+2)/2, lines[half:])
 	}
-	return style.DialogBox.Around("MENU: numbers are not votes here", width, lines)
+	return style.DialogBox.Around(m.title, width, lines)
 }
 
-func (m *menu) Hints() []keymap.Binding { return []keymap.Binding{choiceKeys, closeKey} }
+func (m *menu) Hints() []keymap.Binding {
+	if m.more != nil {
+		return []keymap.Binding{choiceKeys, moreKey, closeKey}
+	}
+	return []keymap.Binding{choiceKeys, closeKey}
+}
 
 func (m *menu) SignEffect(input.Key) string { return "" }

@@ -1,6 +1,7 @@
 package dialog
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -18,6 +19,7 @@ type question struct {
 	lead   string // says what is being asked about
 	label  string
 	stock  []string // ready answers, each chosen by typing its number
+	usual  string   // the answer if nothing is typed, or ""
 	answer func(text string) Result
 	field  *field
 }
@@ -40,7 +42,7 @@ func (q *question) Press(key input.Key) Result {
 	if !acceptKey.Has(key) {
 		return q.field.press(key)
 	}
-	text := strings.TrimSpace(q.field.Value())
+	text := cmp.Or(strings.TrimSpace(q.field.Value()), q.usual)
 	if n, err := strconv.Atoi(text); err == nil && n >= 1 && n <= len(q.stock) {
 		text = q.stock[n-1]
 	}
@@ -53,8 +55,11 @@ func (q *question) Press(key input.Key) Result {
 func (q *question) View(width, height int) []string {
 	inner := width - style.BoxMargin
 	lines := style.Wrap(inner, q.lead)
-	lines = append(lines[:min(len(lines), 2)], q.label+": "+q.field.line(inner-len(q.label)-2))
-	if q.stock != nil {
+	lines = append(lines[:min(len(lines), max(height-border-len(q.stock)-2, 2))], q.label+": "+q.field.line(inner-style.Width(q.label)-2))
+	if q.usual != "" {
+		lines = append(lines, style.Quiet.Render("Enter alone gives: ")+q.usual)
+	}
+	if q.stock != nil && len(lines)+len(q.stock) < height-border {
 		lines = append(lines, style.Quiet.Render("Type your own words, or one of these numbers:"))
 	}
 	for i, answer := range q.stock {

@@ -18,14 +18,15 @@ type stack struct {
 	title    string
 	election *core.Election
 	piles    []sessions.Pile
-	room     int64 // the most ballots that the stack can hold
+	room     int64  // the most ballots that the stack can hold
+	holder   string // what has that room: "batch" or "bundle"
 	done     func([]sessions.Pile) Result
 	cursor   int
 	typing   bool // a digit adds to the figure under the cursor, rather than replacing it
 }
 
 func newStack(title string, e *core.Election, given []sessions.Pile, room int64, done func([]sessions.Pile) Result) *stack {
-	s := &stack{title: title, election: e, room: room, done: done}
+	s := &stack{title: title, election: e, room: room, holder: "batch", done: done}
 	for _, v := range wording.Votes(e) {
 		pile := sessions.Pile{Vote: v}
 		if at := slices.IndexFunc(given, func(p sessions.Pile) bool { return p.Vote == v }); at >= 0 {
@@ -33,6 +34,12 @@ func newStack(title string, e *core.Election, given []sessions.Pile, room int64,
 		}
 		s.piles = append(s.piles, pile)
 	}
+	return s
+}
+
+// inBundle marks the stack's room as that of a bundle.
+func (s *stack) inBundle() *stack {
+	s.holder = "bundle"
 	return s
 }
 
@@ -74,7 +81,7 @@ func (s *stack) accept() Result {
 	case n == 0:
 		return Result{Refusal: "The stack is empty: give a figure for at least one vote."}
 	case n > s.room:
-		return Result{Refusal: fmt.Sprintf("That is %s, and the batch has room for %s. Count them again.", wording.Count(n, "ballot"), wording.Number(s.room))}
+		return Result{Refusal: fmt.Sprintf("That is %s, and the %s has room for %s. Count them again.", wording.Count(n, "ballot"), s.holder, wording.Number(s.room))}
 	}
 	return s.done(s.piles)
 }

@@ -13,10 +13,11 @@ import (
 
 // Find asks for the vote on the ballot shown, by name or number.
 func Find(e *core.Election) Dialog {
-	return pickVote("FIND: who is this ballot for?", e, func(v core.Vote) Result { return record(sessions.VoteFor(v)) })
+	return pickVote("FIND: who is this ballot for?", e, func(m core.Marking) Result { return record(sessions.VoteWith(m)) })
 }
 
-func pickVote(title string, e *core.Election, pick func(core.Vote) Result) Dialog {
+// pickVote is how every dialog asks what one ballot says.
+func pickVote(title string, e *core.Election, pick func(core.Marking) Result) Dialog {
 	all := wording.Votes(e)
 	return newList(title, "Name or number", len(all),
 		func(i int) row {
@@ -26,7 +27,7 @@ func pickVote(title string, e *core.Election, pick func(core.Vote) Result) Dialo
 			}
 			return r
 		},
-		func(i int) Result { return pick(all[i]) })
+		func(i int) Result { return pick(core.MarkingOf(all[i])) })
 }
 
 // number returns what a keypad can type for a vote: its key if that is on the

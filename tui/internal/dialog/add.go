@@ -1,0 +1,86 @@
+package dialog
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/live"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
+)
+
+func addAction(key input.Key) action {
+	return action{key: key, label: "Add a late batch", start: add}
+}
+
+// add asks for a new batch's name, count, cost and weight. Enter alone gives it a name
+// that is free, so a keypad is enough, and the cost and weight of the last batch.
+func add(s sessions.Snapshot, _ sessions.Ledger) Result {
+	e := s.Election
+	q := ask("ADD A BATCH", "What does its label say?", "Name", func(name string) Result {
+		if at, taken := live.FindBatch(e, name); taken {
+			return Result{Refusal: "There is a batch " + e.Batches[at].Name + " already. Resize it, or give this one another name."}
+		}
+		return askCount(e, core.Batch{Name: name})
+	})
+	for n, taken := 1, true; taken; n++ {
+		q.usual = fmt.Sprint("Late batch ", n)
+		_, taken = live.FindBatch(e, q.usual)
+	}
+	return Result{Next: q}
+}
+
+func askCount(e *core.Election, b core.Batch) Result {
+	return Result{Next: ask("ADD "+b.Name, "How many ballots does it hold?", "Number", func(text string) Result {
+		var err error
+		if b.Count, err = strconv.ParseInt(text, 10, 64); err != nil || b.Count < 1 || b.Count > core.MaxBallots {
+			return Result{Refusal: "Type the number of ballots in digits only, from 1."}
+		}
+		return askCost(e, b, e.Batches[len(e.Batches)-1])
+	})}
+}
+
+func askCost(e *core.Election, b, like core.Batch) Result {
+	lead := fmt.Sprintf("What does one ballot cost to open? In %s it is %s.", like.Name, wording.Cost(like.Cost, e.CostUnit))
+	label := "Cost"
+	if e.CostUnit != "" {
+		label += " in " + e.CostUnit
+	}
+	q := ask("ADD "+b.Name, lead, label, func(text string) Result {
+		// A keypad's decimal key may send a comma, but 1,000 could be meant either way.
+		if _, decimals, comma := strings.Cut(text, ","); comma && len(decimals) != 3 {
+			text = strings.Replace(text, ",", ".", 1)
+		}
+		var err error
+		if b.Cost, err = strconv.ParseFloat(text, 64); err != nil || math.IsNaN(b.Cost) || b.Cost < 0 || b.Cost > core.MaxCost {
+			return Result{Refusal: "Type the cost as a plain number, such as 12 or 7.5."}
+		}
+		b.FetchCost = like.FetchCost
+		return askWeight(e, b, like)
+	})
+	q.usual = strconv.FormatFloat(like.Cost, 'f', -1, 64)
+	return Result{Next: q}
+}
+
+func askWeight(e *core.Election, b, like core.Batch) Result {
+	title := "ADD " + b.Name
+	lead := fmt.Sprintf("How many votes does one ballot carry? In %s it is %s.", like.Name, wording.Number(like.Weight))
+	q := ask(title, lead, "Weight", func(text string) Result {
+		var err error
+		if b.Weight, err = strconv.ParseInt(text, 10, 64); err != nil || b.Weight < 1 {
+			return Result{Refusal: "Type the weight in digits only, from 1."}
+		}
+		lead := fmt.Sprintf("%s, each carrying %s and costing %s.", wording.Count(b.Count, "ballot"), wording.Count(b.Weight, "vote"), wording.Cost(b.Cost, e.CostUnit))
+		return askReason(title, lead, sessions.Event{Kind: sessions.Add, Added: &b},
+			"it arrived late", "it was left off the manifest", "its ballots were ruled valid")
+	})
+	// Where weights differ, a wrong guess would change the result.
+	if !e.Weighted() {
+		q.usual = strconv.FormatInt(like.Weight, 10)
+	}
+	return Result{Next: q}
+}

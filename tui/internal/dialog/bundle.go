@@ -1,0 +1,108 @@
+package dialog
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
+)
+
+// pickBundle lists the bundles that suit, newest first. It shows no votes, so it is safe
+// in a second count.
+func pickBundle(title string, e *core.Election, all []*sessions.Bundle, suits func(*sessions.Bundle) bool, pick func(*sessions.Bundle) Result) Result {
+	var bundles []*sessions.Bundle
+	for _, b := range slices.Backward(all) {
+		if b.Size > 0 && suits(b) {
+			bundles = append(bundles, b)
+		}
+	}
+	if bundles == nil {
+		return Result{Refusal: "There is no bundle that this can be done to."}
+	}
+	return Result{Next: newList(title, "Number, batch or table", len(bundles),
+		func(i int) row {
+			b := bundles[i]
+			r := row{code: strconv.Itoa(b.Number), text: e.Batches[b.Batch].Name, detail: bundleState(b)}
+			if b.Holder() != "" {
+				r.text += separator + b.Holder()
+			}
+			return r
+		},
+		func(i int) Result { return pick(bundles[i]) })}
+}
+
+func bundleState(b *sessions.Bundle) string {
+	size := wording.Number(b.Size)
+	switch {
+	case b.Second != nil:
+		return "second count, " + wording.Number(b.Second.Done) + " of " + size
+	case b.Left() > 0:
+		return wording.Number(b.Opened) + " of " + size + " opened"
+	case b.Twice >= b.Size:
+		return size + ", counted twice"
+	}
+	return wording.Count(b.Size, "ballot")
+}
+
+// describeBundle names a bundle, so that a mistyped number is noticed.
+func describeBundle(e *core.Election, b *sessions.Bundle) string {
+	return fmt.Sprintf("Bundle %d (%s, %s)", b.Number, e.Batches[b.Batch].Name, cmp.Or(b.Holder(), "this desk"))
+}
+
+func takeBack(s sessions.Snapshot, ledger sessions.Ledger) Result {
+	return pickBundle("TAKE BACK: which bundle?", s.Election, ledger.Bundles, (*sessions.Bundle).Held,
+		func(b *sessions.Bundle) Result { return askTakeBack(s.Election, b) })
+}
+
+const secondCountEnds = "Keep it whole and in order: its second count starts again."
+
+func askTakeBack(e *core.Election, b *sessions.Bundle) Result {
+	lead := "What is keyed stands. Put the unopened ballots back in " + e.Batches[b.Batch].Name + "."
+	if b.Second != nil {
+		lead = secondCountEnds
+	}
+	return askReason(fmt.Sprintf("TAKE BACK bundle %d from %s", b.Number, cmp.Or(b.Holder(), "the desk")), lead,
+		sessions.Event{Kind: sessions.Return, Bundle: b.Number},
+		"the table lost its link", "the clerk has left", "another table is to count it")
+}
+
+func giveBack(s sessions.Snapshot, _ sessions.Ledger) Result {
+	next := s.Next
+	lead := fmt.Sprintf("Put its %s back in %s.", wording.Count(next.BundleSize-next.Place+1, "unopened ballot"), s.Election.Batches[next.Batch].Name)
+	if next.Second {
+		lead = secondCountEnds
+	}
+	return askReason(fmt.Sprintf("GIVE BACK the rest of bundle %d", next.Bundle), lead,
+		sessions.Event{Kind: sessions.Return, Bundle: next.Bundle},
+		"taking a break", "the shift has ended", "the ballots are not here")
+}
+
+func outOfOrder(s sessions.Snapshot, _ sessions.Ledger) Result {
+	lead := "Are its ballots no longer in the order in which they were keyed? A second count will then compare totals only."
+	if s.Next.Second {
+		lead = "Are its ballots no longer in their first order? You will key the whole bundle again, and only the totals are compared."
+	}
+	return Result{Next: Confirm(fmt.Sprintf("BUNDLE %d IS OUT OF ORDER", s.Next.Bundle), lead, "mark it as out of order",
+		record(sessions.Event{Kind: sessions.Shuffled, Bundle: s.Next.Bundle}))}
+}
+
+func sendAction(s sessions.Snapshot, key input.Key) action {
+	return action{key: key, label: "Send for a second count", short: "Send for second count", obstacle: noEntries(s), start: send}
+}
+
+func send(s sessions.Snapshot, ledger sessions.Ledger) Result {
+	counted := func(b *sessions.Bundle) bool { return b.Opened > 0 && !b.Wanted }
+	return pickBundle("SECOND COUNT: which bundle?", s.Election, ledger.Bundles, counted, func(b *sessions.Bundle) Result {
+		lead := describeBundle(s.Election, b) + " is counted again, blind."
+		if b.Left() > 0 {
+			lead += " Put what is unopened back in its box."
+		}
+		return askReason(fmt.Sprintf("SECOND COUNT of bundle %d", b.Number), lead, sessions.Event{Kind: sessions.Send, Bundle: b.Number},
+			"a candidate's agent asked for it", "a spot check", "the clerk was unsure")
+	})
+}

@@ -1,0 +1,112 @@
+package dialog
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
+)
+
+// A doubt is a ballot, or a whole bundle, whose counts differ.
+type doubt struct {
+	bundle   *sessions.Bundle
+	entry    int // 0 for a whole bundle
+	name     string
+	readings [][]sessions.Pile // in the order made; the tallies hold the first
+}
+
+func decideAction(s sessions.Snapshot, key input.Key, obstacle string) action {
+	return action{key: key, label: "Decide where counts differ", short: "Decide a dispute", obstacle: cmp.Or(obstacle, noEntries(s)), start: decide}
+}
+
+func decide(s sessions.Snapshot, ledger sessions.Ledger) Result {
+	e, doubts := s.Election, doubtsIn(ledger)
+	switch len(doubts) {
+	case 0:
+		return Result{Refusal: "No counts differ, so there is nothing to decide."}
+	case 1:
+		return askDecision(e, doubts[0])
+	}
+	l := newList("DECIDE: which?", "Bundle", len(doubts),
+		func(i int) row {
+			var readings []string
+			for _, piles := range doubts[i].readings {
+				readings = append(readings, wording.Piles(e, piles))
+			}
+			return row{code: strconv.Itoa(doubts[i].bundle.Number), text: doubts[i].name + separator + strings.Join(readings, " / ")}
+		},
+		func(i int) Result { return askDecision(e, doubts[i]) })
+	l.cursor = 0
+	return Result{Next: l}
+}
+
+func doubtsIn(ledger sessions.Ledger) (doubts []doubt) {
+	for _, b := range ledger.Bundles {
+		for _, dispute := range b.Disputes {
+			d := doubt{bundle: b, entry: dispute.Entry, name: fmt.Sprintf("bundle %d, ballot %d", b.Number, dispute.Place)}
+			for _, reading := range dispute.Readings {
+				d.readings = append(d.readings, sessions.VoteWith(reading).Piles)
+			}
+			doubts = append(doubts, d)
+		}
+		if b.Totals != nil {
+			readings := append([][]sessions.Pile{firstTotals(ledger, b)}, b.Totals...)
+			doubts = append(doubts, doubt{bundle: b, name: fmt.Sprintf("the totals of bundle %d", b.Number), readings: readings})
+		}
+	}
+	return doubts
+}
+
+// firstTotals adds up the entries of a bundle.
+func firstTotals(ledger sessions.Ledger, b *sessions.Bundle) (totals []sessions.Pile) {
+	for _, entry := range ledger.Entries {
+		if entry.Record.Bundle != b.Number {
+			continue
+		}
+		for _, p := range entry.Piles {
+			at, found := slices.BinarySearchFunc(totals, p, func(a, b sessions.Pile) int { return a.Marking().Compare(b.Marking()) })
+			if found {
+				totals[at].N += p.N
+			} else {
+				totals = slices.Insert(totals, at, p)
+			}
+		}
+	}
+	return totals
+}
+
+// askDecision shows every reading, and takes one of them or something else.
+func askDecision(e *core.Election, d doubt) Result {
+	title := "DECIDE " + d.name
+	rule := func(piles []sessions.Pile) Result {
+		if n := sessions.Ballots(piles); d.entry == 0 && n != d.bundle.Size {
+			return Result{Refusal: fmt.Sprintf("That is %s, and the bundle holds %s.", wording.Count(n, "ballot"), wording.Number(d.bundle.Size))}
+		}
+		return askReason(title, "It says "+wording.Piles(e, filled(piles))+".",
+			sessions.Event{Kind: sessions.Decide, Bundle: d.bundle.Number, Entry: d.entry, Piles: filled(piles)},
+			"examined by the supervisor", "agreed with the candidates' agents", "ruled on by the returning officer")
+	}
+	return Result{Next: newList(title+": what does it say?", "Number", len(d.readings)+1,
+		func(i int) row {
+			r := row{code: strconv.Itoa(i + 1), text: "Something else"}
+			if i < len(d.readings) {
+				r.text, r.detail = wording.Piles(e, d.readings[i]), fmt.Sprint("reading ", i+1)
+			}
+			return r
+		},
+		func(i int) Result {
+			switch {
+			case i < len(d.readings):
+				return rule(d.readings[i])
+			case d.entry == 0:
+				return Result{Next: newStack(title, e, nil, d.bundle.Size, rule).inBundle()}
+			}
+			return Result{Next: pickVote(title+": what does it say?", e, func(m core.Marking) Result { return rule(sessions.VoteWith(m).Piles) })}
+		})}
+}

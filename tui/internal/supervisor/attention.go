@@ -1,0 +1,98 @@
+package supervisor
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/ballotroom/ballotroom/sessions/room"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
+)
+
+// A concern is one kind of thing that needs the supervisor.
+type concern struct {
+	label  string
+	items  []string
+	action string // the key that deals with it
+}
+
+func (c concern) text() string { return strings.Join(c.items, " · ") }
+
+// concerns returns what needs the supervisor, the most pressing first.
+func concerns(o room.Overview, tables []tableRow) (all []concern) {
+	add := func(label, action string, items ...string) {
+		if len(items) > 1 {
+			label += " (" + wording.Number(int64(len(items))) + ")"
+		}
+		if len(items) > 0 {
+			all = append(all, concern{label, items, action})
+		}
+	}
+	var visitors, disputes, totals, lost, idle []string
+	for _, v := range o.Visitors {
+		if v.Known {
+			v.Name += " (name in use)"
+		}
+		visitors = append(visitors, v.Name)
+	}
+	for _, b := range o.Unsettled {
+		for _, d := range b.Disputes {
+			var readings []string
+			for _, reading := range d.Readings {
+				readings = append(readings, o.Election.MarkingName(reading))
+			}
+			disputes = append(disputes, fmt.Sprintf("bundle %d, ballot %d: %s", b.Number, d.Place, strings.Join(readings, " / ")))
+		}
+		if b.Totals != nil {
+			totals = append(totals, fmt.Sprintf("bundle %d, after %d counts", b.Number, len(b.Totals)+1))
+		}
+	}
+	for _, t := range tables {
+		switch t.state {
+		case lostLink:
+			lost = append(lost, fmt.Sprintf("%s with bundle %d", t.Name, t.Bundle.Number))
+		case idling:
+			idle = append(idle, fmt.Sprintf("%s for %s", t.Name, roughly(t.Idle)))
+		}
+	}
+	add("At the door", "type its code", visitors...)
+	if o.Slips.TooMany {
+		add("Too many slips", "i details", fmt.Sprintf("%s of %s, above miscount %s", wording.Number(o.Slips.Misread), wording.Number(o.Slips.Checked), o.Election.Miscount))
+	}
+	add("Disputed", "d decide", disputes...)
+	add("Lost", "t take back", lost...)
+	add("Idle", "t take back", idle...)
+	add("Totals differ", "d decide", totals...)
+	if o.Ballots.Aside > 0 && !stopped(o) {
+		add("Set aside", "b bring back", setAside(o))
+	}
+	return all
+}
+
+func setAside(o room.Overview) string {
+	text := wording.Count(o.Ballots.Aside, "ballot")
+	if len(o.Waiting) > 0 {
+		text += ", which the result depends on"
+	}
+	var tables []string
+	for _, t := range o.Tables {
+		if t.Aside > 0 {
+			tables = append(tables, t.Name)
+		}
+	}
+	if tables != nil {
+		text += ", at " + wording.List(tables)
+	}
+	return text
+}
+
+// stopped reports whether the count has ended at its verdict.
+func stopped(o room.Overview) bool { return o.Outcome != nil && !o.FullCount }
+
+// whyWaiting says why the tallies name a result and there is no verdict yet, or is "".
+func whyWaiting(o room.Overview) string {
+	if o.Apparent == nil {
+		return ""
+	}
+	return fmt.Sprintf("Not certain yet: the lead would survive %s, and miscount asks for %s. More are being counted, or counted again.",
+		wording.Count(o.Survives, "misread ballot"), wording.Number(o.Election.Miscount.Of(o.Once)))
+}
