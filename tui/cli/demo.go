@@ -15,6 +15,7 @@ import (
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui"
 	"github.com/ballotroom/ballotroom/tui/internal/linemode"
+	"github.com/ballotroom/ballotroom/tui/internal/training"
 	"github.com/ballotroom/ballotroom/tui/internal/training/practice"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
@@ -23,6 +24,7 @@ type demoFlags struct {
 	lineFormat
 	seed     seedFlag
 	list     bool
+	tables   int
 	session  string
 	strategy string
 	settings tui.Settings
@@ -37,11 +39,14 @@ func newDemo() *cobra.Command {
 file, drawn from its priors. The screen shows each mark for you to key, and why
 that ballot was asked for. Without a terminal the demo plays itself in plain text.
 
+With --tables you are the supervisor of a room of simulated tables, with no network.
+
 It leaves no file behind unless --session names one.`,
 		Example: `  ballotroom demo
   ballotroom demo --list
   ballotroom demo late-ballots --auto --seed 7
-  ballotroom demo mayor.toml`,
+  ballotroom demo mayor.toml
+  ballotroom demo --tables 12`,
 		Args:              atMostOne("demo or election file"),
 		ValidArgsFunction: completeDemos,
 		RunE:              run(func(cmd *cobra.Command, args []string) error { return demo(cmd, args, flags) }),
@@ -50,6 +55,7 @@ It leaves no file behind unless --session names one.`,
 	cmd.Flags().BoolVar(&flags.list, "list", false, "name the demos")
 	cmd.Flags().BoolVar(&flags.settings.Auto, "auto", false, "play it for an audience; Space pauses, + and - change the speed")
 	cmd.Flags().StringVar(&flags.session, "session", "", "keep the practice count in a new session `file`")
+	cmd.Flags().IntVar(&flags.tables, "tables", 0, fmt.Sprintf("supervise a room with this `number` of simulated tables, up to %d", training.MaxTables))
 	strategyFlag(cmd, &flags.strategy)
 	holdGuardFlag(cmd, &flags.settings)
 	flags.addFlags(cmd)
@@ -64,11 +70,18 @@ func demo(cmd *cobra.Command, args []string, flags demoFlags) error {
 		}
 		return printText(cmd, list.String())
 	}
+	inRoom := cmd.Flags().Changed("tables")
+	if inRoom && (flags.tables < 1 || flags.tables > training.MaxTables) {
+		return usagef("--tables must be from 1 to %d, not %d", training.MaxTables, flags.tables)
+	}
 	file, name, err := practiceElection(args)
 	if err != nil {
 		return err
 	}
-	options := sessions.Options{Strategy: flags.strategy, Practice: &sessions.Practice{Demo: name, Seed: flags.seed.get(cmd)}}
+	if inRoom && len(args) == 0 {
+		file, name = &config.File{Election: practice.RoomElection(flags.tables)}, ""
+	}
+	options := sessions.Options{Strategy: flags.strategy, Room: inRoom, Practice: &sessions.Practice{Demo: name, Seed: flags.seed.get(cmd)}}
 	var s *sessions.Session
 	if flags.session == "" {
 		s, err = sessions.InMemory(file.Election, options)
@@ -78,10 +91,14 @@ func demo(cmd *cobra.Command, args []string, flags demoFlags) error {
 	if err != nil {
 		return fmt.Errorf("cannot count %s: %w", cmp.Or(name, strings.Join(args, "")), err)
 	}
-	if flags.wanted() {
+	switch {
+	case inRoom:
+		err = errors.Join(demoRoom(cmd, s, flags, file.Warnings), s.Close())
+		args = append(args, "--tables", fmt.Sprint(flags.tables))
+	case flags.wanted():
 		warn(cmd, file.Warnings...)
 		err = errors.Join(playDemo(cmd, s, flags.json), s.Close())
-	} else {
+	default:
 		flags.settings.Notices = file.Warnings
 		err = countOnScreen(cmd, s, flags.settings)
 	}

@@ -1,0 +1,43 @@
+package practice
+
+import (
+	"fmt"
+
+	"github.com/ballotroom/ballotroom/core"
+)
+
+// RoomElection returns a fictional election that keeps so many tables busy for about
+// twenty minutes. It is close enough for its miscount to matter.
+func RoomElection(tables int) *core.Election {
+	const ballotsPerTable, leastBatches = 200, 4
+	e := &core.Election{
+		Title: "Mayor of Alderwick (fictional)", Rule: core.Rule{Kind: core.Relative}, CostUnit: "s",
+		Candidates: []core.Candidate{{Name: "Ada Lindqvist"}, {Name: "Ben Okafor"}, {Name: "Cyd Marlowe"}},
+		Miscount:   core.Miscount{Num: 1, Den: 100},
+	}
+	core.AssignKeys(e.Candidates)
+	wards := []core.Batch{
+		{Name: "Harbour", Cost: 7, Prior: []float64{68, 24, 8}},
+		{Name: "Hillside", Cost: 7, Prior: []float64{36, 54, 10}},
+		{Name: "Old Town", Cost: 8, Prior: []float64{55, 33, 12}},
+		{Name: "Postal", Cost: 13, Prior: []float64{50, 40, 10}},
+	}
+	batches := max(tables/2, leastBatches)
+	for i := range batches {
+		b := wards[i%len(wards)]
+		b.Name, b.Location = fmt.Sprint(b.Name, " ", i/len(wards)+1), fmt.Sprint("Shelf ", i+1)
+		b.Count, b.Weight = int64(tables*ballotsPerTable/batches), 1
+		e.Batches = append(e.Batches, b)
+	}
+	return e
+}
+
+// MarkAt returns the vote on a batch's ballot at a place, from 0. The election is the
+// deck's own, with any batch that has been added since.
+func (d *Deck) MarkAt(e *core.Election, batch int, place int64) core.Vote {
+	b := &e.Batches[batch]
+	if marks := d.fixed[b.Name]; place < int64(len(marks)) {
+		return marks[place]
+	}
+	return draw(d.random(batch, place), b, len(e.Candidates))
+}
