@@ -14,7 +14,7 @@ import (
 )
 
 // A Report is what a session amounts to. Its JSON fields are laid out in
-// docs/session-format.md; they may be added to, but never changed.
+// docs/report.md; they may be added to, but never changed.
 type Report struct {
 	Format   string            `json:"format"`
 	Practice bool              `json:"practice"`
