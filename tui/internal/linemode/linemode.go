@@ -22,23 +22,63 @@ type Options struct {
 	JSON     bool
 	// Typed is for a person who reads each answer. Otherwise a refused line ends a count
 	// in plain text, since the votes after it would land on the wrong ballots.
-	Typed bool
+	Typed       bool
+	HideTallies bool // until the verdict
 }
 
 // Run answers each line of the input until it ends or says ":quit", or the context
-// ends. An error says how much of the input was recorded.
+// ends. An error says how much of the input was recorded. If the count is a [live.Table],
+// Run also ends with it, and returns its reason.
 func Run(ctx context.Context, count live.Count, o Options) error {
-	c := &conversation{Options: o, count: count, printer: Printer{Out: o.Out, JSON: o.JSON, Prompts: true}}
+	c := newConversation(count, o)
+	if table, shared := count.(live.Table); shared {
+		c.table = table
+		return c.run(ctx, table.Changed(), table.Done(), table.Err)
+	}
+	return c.run(ctx, nil, nil, nil)
+}
+
+// A conversation is one run of line mode.
+type conversation struct {
+	Options
+	count      live.Count
+	table      live.Table        // the count, if it is a table's
+	supervisor *supervisor       // the count, if it is the supervisor's
+	shown      sessions.Snapshot // the last one printed
+	asked      *sessions.Ballot  // the ballot that the next vote answers
+	printer    Printer
+}
+
+func newConversation(count live.Count, o Options) *conversation {
+	return &conversation{Options: o, count: count, printer: Printer{Out: o.Out, JSON: o.JSON, Prompts: true, HideTallies: o.HideTallies}}
+}
+
+// run is the loop of a desk, a table and the supervisor alike. A desk has no channels.
+func (c *conversation) run(ctx context.Context, changed, ended <-chan struct{}, why func() error) error {
 	if err := c.printer.Start(c.refresh()); err != nil {
 		return err
 	}
+	if c.supervisor != nil {
+		if err := c.printer.note(c.supervisor.joinText()); err != nil {
+			return err
+		}
+	}
+	if c.JSON {
+		changed = nil // a program gets one status for each line, and no other
+	}
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	lines := ReadLines(ctx, o.In)
-	for number := 1; ; number++ {
+	lines := ReadLines(ctx, c.In)
+	for number := 1; ; {
 		select {
 		case <-ctx.Done():
 			return ctx.Err()
+		case <-ended:
+			return why()
+		case <-changed:
+			if err := c.tellNews(); err != nil {
+				return err
+			}
 		case line, more := <-lines:
 			if !more {
 				return nil
@@ -46,21 +86,37 @@ func Run(ctx context.Context, count live.Count, o Options) error {
 			if done, err := c.answer(number, line); done || err != nil {
 				return err
 			}
+			number++
 		}
 	}
 }
 
-// A conversation is one run of line mode.
-type conversation struct {
-	Options
-	count   live.Count
-	shown   sessions.Snapshot // the last one printed
-	printer Printer
-}
-
 func (c *conversation) refresh() sessions.Snapshot {
 	c.shown = c.count.Snapshot()
+	c.asked = c.shown.Next
 	return c.shown
+}
+
+// tellNews prints, unasked, what a person must not miss: a table at the door, a verdict, or
+// a bundle for a table that had none. A ballot that was asked for stays the one asked for,
+// so that a line already on its way cannot land on another.
+func (c *conversation) tellNews() error {
+	now := c.count.Snapshot()
+	if c.supervisor != nil {
+		if err := c.printer.note(c.supervisor.visitorsText(false)); err != nil {
+			return err
+		}
+	}
+	newVerdict := fmt.Sprint(now.Outcome) != fmt.Sprint(c.shown.Outcome)
+	if c.asked == nil && now.Next != nil {
+		c.asked = now.Next
+	} else if !newVerdict {
+		return nil
+	}
+	if c.shown = now; c.asked == now.Next {
+		return c.printer.Print(nil, now.Status)
+	}
+	return c.printer.note(c.printer.narrator.Tell(nil, now.Status) + "If you have opened the ballot last asked for, enter it.\n")
 }
 
 // answer enters one line, and prints what came of it.
@@ -71,27 +127,55 @@ func (c *conversation) answer(number int, line Line) (done bool, err error) {
 			return true, fmt.Errorf("%w; input line %d is the last one recorded", err, number)
 		}
 		return false, nil
+	case errors.Is(refusal, protocol.ErrTake) && c.table != nil:
+		c.table.Resume()
+		return false, c.printer.Print(nil, c.refresh().Status)
 	case errors.Is(refusal, protocol.ErrStatus):
-		return false, c.printer.Recap(c.refresh().Status)
+		return false, c.recap()
 	case errors.Is(refusal, protocol.ErrQuit) && c.JSON:
 		return true, c.printer.Print(nil, c.refresh().Status)
 	case errors.Is(refusal, protocol.ErrQuit):
 		return true, nil
-	case errors.Is(refusal, sessions.ErrDecided):
+	case errors.Is(refusal, sessions.ErrDecided) && c.table == nil:
 		return c.refuse(number, fmt.Errorf("%w; :continue goes on to a full count", refusal))
 	default:
 		return c.refuse(number, refusal)
 	}
 }
 
+// recap answers ":status".
+func (c *conversation) recap() error {
+	s := c.refresh().Status
+	if err := c.printer.Recap(s); err != nil || c.JSON {
+		return err
+	}
+	switch {
+	case c.supervisor != nil:
+		o := c.supervisor.overview
+		return c.printer.note(protocol.TablesText(o) + protocol.DisputeText(s, o.Unsettled) + c.supervisor.visitorsText(true))
+	case c.table == nil && s.Disputes > 0:
+		return c.printer.note(protocol.DisputeText(s, c.count.Ledger().Bundles))
+	}
+	return nil
+}
+
+var errUnattended = errors.New("a second count is due, which a list of votes cannot answer; go on at a terminal, or with --json")
+
 func (c *conversation) enter(line Line) (*sessions.Record, error) {
 	if line.Err != nil {
 		return nil, line.Err
 	}
 	event, err := protocol.Parse(c.shown.Election, line.Text)
-	if err != nil {
+	isBallot := event.Kind == sessions.Vote || event.Kind == sessions.Stack
+	switch {
+	case err != nil:
 		return nil, err
+	case event.Kind == sessions.Admit && c.supervisor == nil:
+		return nil, errors.New("only the supervisor of a room admits tables")
+	case isBallot && c.asked != nil && c.asked.Second && !c.JSON && !c.Typed:
+		return nil, errUnattended // the rest of the list would be taken for second readings
 	}
+	event.Shown = c.asked
 	return c.count.Record(event)
 }
 
@@ -109,7 +193,7 @@ func (c *conversation) refuse(number int, refusal error) (done bool, err error) 
 	case errors.Is(refusal, protocol.ErrEmpty):
 		c.warn(placed.Error())
 		return false, nil
-	case fatal || !c.Typed:
+	case fatal || !c.Typed && c.supervisor == nil: // a mistyped code must not close the room
 		return true, fmt.Errorf("%w\n%s", placed, stoppedAtLine)
 	}
 	c.warn("not recorded: " + refusal.Error())

@@ -11,17 +11,19 @@ import (
 
 // A Printer prints the statuses of one count, live or replayed, as plain text or JSON.
 type Printer struct {
-	Out     io.Writer
-	JSON    bool
-	Prompts bool // plain text asks for each ballot
+	Out         io.Writer
+	JSON        bool
+	Prompts     bool // plain text asks for each ballot
+	HideTallies bool // until the verdict
 
+	line     func(protocol.Status) any // if set, makes the JSON line from the status
 	header   sessions.Header
 	narrator protocol.Narrator
 }
 
 // Start introduces the count and prints its first status. It comes before any other call.
 func (p *Printer) Start(s sessions.Snapshot) error {
-	p.header = s.Header
+	p.header, p.narrator.HideTallies = s.Header, p.HideTallies
 	if !p.JSON {
 		if err := p.write(protocol.Opening(s.Header)); err != nil {
 			return err
@@ -56,11 +58,26 @@ func (p *Printer) writeText(text string, s sessions.Status) error {
 func (p *Printer) writeJSON(s sessions.Status, refusal string) error {
 	status := protocol.StatusOf(p.header, s)
 	status.Error = refusal
-	line, err := json.Marshal(status)
+	if p.HideTallies {
+		status.Hide()
+	}
+	var value any = status
+	if p.line != nil {
+		value = p.line(status)
+	}
+	line, err := json.Marshal(value)
 	if err != nil {
 		return err
 	}
 	return p.write(string(line) + "\n")
+}
+
+// note prints text that only plain text has.
+func (p *Printer) note(text string) error {
+	if p.JSON || text == "" {
+		return nil
+	}
+	return p.write(text)
 }
 
 func (p *Printer) write(text string) error {

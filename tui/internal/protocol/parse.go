@@ -15,24 +15,45 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/live"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
-// What Parse returns for ":quit", for ":status", and for a line with nothing on it.
+// What Parse returns for the lines that are not events.
 var (
 	ErrQuit   = errors.New("quit")
 	ErrStatus = errors.New("status")
+	ErrTake   = errors.New("only a table that has given back its bundle needs :take")
 	ErrEmpty  = errors.New("the line is empty, so nothing was recorded; a blank ballot is 0")
 )
 
-const commands = ":undo, :skip, :restore, :open, :correct, :stack, :resize, :clerk, :continue, :status and :quit"
-
-// bare are the commands that take no argument.
-var bare = map[string]sessions.Kind{
-	":undo": sessions.Undo, ":skip": sessions.Skip, ":restore": sessions.Restore, ":continue": sessions.Continue,
+// A command is a line that begins with a colon. Read is given the text after its name.
+type command struct {
+	name string
+	read func(e *core.Election, argument string) (sessions.Event, error)
 }
 
-// Parse reads one line as an event of the election.
-func Parse(election *core.Election, line string) (sessions.Event, error) {
+var commands = []command{
+	bare(":undo", sessions.Undo, nil), bare(":skip", sessions.Skip, nil), bare(":restore", sessions.Restore, nil),
+	{":open", parseChoice}, {":correct", parseCorrection}, {":stack", parseStack}, {":resize", parseResize}, {":clerk", parseClerk},
+	{":continue", parseContinue}, {":void", parseVoid}, {":move", parseMove}, {":add", parseAddition},
+	{":return", aboutBundle(sessions.Return, ":return")}, bare(":take", "", ErrTake), {":shuffled", aboutBundle(sessions.Shuffled, ":shuffled")},
+	{":recount", aboutBundle(sessions.Send, ":recount")}, {":decide", parseDecision}, {":admit", parseAdmission}, {":remove", parseRemoval},
+	bare(":status", "", ErrStatus), bare(":quit", "", ErrQuit),
+}
+
+// bare returns a command that takes no argument, and is an event of the kind or an error.
+func bare(name string, kind sessions.Kind, err error) command {
+	return command{name, func(_ *core.Election, argument string) (sessions.Event, error) {
+		if argument != "" {
+			return sessions.Event{}, fmt.Errorf("%s takes nothing after it", name)
+		}
+		return sessions.Event{Kind: kind}, err
+	}}
+}
+
+// Parse reads one line as an event of the election. For ":admit", the event's Name is the
+// code that was typed.
+func Parse(e *core.Election, line string) (sessions.Event, error) {
 	if line = strings.TrimSpace(line); line == "" {
 		return sessions.Event{}, ErrEmpty
 	}
@@ -40,35 +61,43 @@ func Parse(election *core.Election, line string) (sessions.Event, error) {
 		return sessions.Event{}, fmt.Errorf("%.60q is not UTF-8; save the input as UTF-8, or give the candidates' keys", line)
 	}
 	if !strings.HasPrefix(line, ":") {
-		v, err := parseVote(election, line)
-		return sessions.VoteFor(v), err
+		m, err := e.ParseMarking(line)
+		return sessions.VoteWith(m), err
 	}
-	command, argument := firstWord(line)
-	command = strings.ToLower(command)
-	switch kind, isBare := bare[command]; {
-	case (isBare || command == ":quit" || command == ":status") && argument != "":
-		return sessions.Event{}, fmt.Errorf("%s takes nothing after it", command)
-	case isBare:
-		return sessions.Event{Kind: kind}, nil
-	case command == ":quit":
-		return sessions.Event{}, ErrQuit
-	case command == ":status":
-		return sessions.Event{}, ErrStatus
-	case command == ":open" && argument == "":
+	name, argument := firstWord(line)
+	name = strings.ToLower(name)
+	var names []string
+	for _, c := range commands {
+		if c.name == name {
+			return c.read(e, argument)
+		}
+		names = append(names, c.name)
+	}
+	return sessions.Event{}, fmt.Errorf("there is no command %.60q; the commands are %s", name, wording.List(names))
+}
+
+func parseChoice(_ *core.Election, batch string) (sessions.Event, error) {
+	if batch == "" {
 		return sessions.Event{}, errors.New("write :open and the name of a batch")
-	case command == ":open":
-		return sessions.Event{Kind: sessions.Open, Batch: argument}, nil
-	case command == ":clerk":
-		return sessions.Event{Kind: sessions.Handover, Clerk: argument}, nil
-	case command == ":stack":
-		piles, err := parsePiles(election, argument)
-		return sessions.Event{Kind: sessions.Stack, Piles: piles}, err
-	case command == ":correct":
-		return parseCorrection(election, argument)
-	case command == ":resize":
-		return parseResize(election, argument)
 	}
-	return sessions.Event{}, fmt.Errorf("there is no command %.60q; the commands are %s", command, commands)
+	return sessions.Event{Kind: sessions.Open, Batch: batch}, nil
+}
+
+func parseClerk(_ *core.Election, name string) (sessions.Event, error) {
+	return sessions.Event{Kind: sessions.Handover, Clerk: name}, nil
+}
+
+func parseStack(e *core.Election, text string) (sessions.Event, error) {
+	piles, err := parsePiles(e, text)
+	return sessions.Event{Kind: sessions.Stack, Piles: piles}, err
+}
+
+func parseContinue(_ *core.Election, text string) (sessions.Event, error) {
+	reason, ok := onlyReason(text)
+	if !ok {
+		return sessions.Event{}, errors.New(":continue takes nothing after it, or a reason with: because REASON")
+	}
+	return sessions.Event{Kind: sessions.Continue, Reason: reason}, nil
 }
 
 func firstWord(text string) (word, rest string) {
@@ -76,14 +105,6 @@ func firstWord(text string) (word, rest string) {
 		return text[:i], strings.TrimSpace(text[i:])
 	}
 	return text, ""
-}
-
-func parseVote(e *core.Election, text string) (core.Vote, error) {
-	v, ok := e.ParseVote(text)
-	if !ok {
-		return 0, fmt.Errorf("%.60q is not a vote; give a candidate's key or name, blank or spoiled", strings.TrimSpace(text))
-	}
-	return v, nil
 }
 
 // pile matches one "NAME=N," of a stack. The name may itself hold commas.
@@ -96,7 +117,7 @@ func parsePiles(e *core.Election, text string) ([]sessions.Pile, error) {
 		if match == nil {
 			return nil, errors.New("write a stack as Ada=12, Ben=7, blank=1, with no separators inside a number")
 		}
-		v, err := parseVote(e, match[1])
+		m, err := e.ParseMarking(match[1])
 		if err != nil {
 			return nil, err
 		}
@@ -104,7 +125,7 @@ func parsePiles(e *core.Election, text string) ([]sessions.Pile, error) {
 		if err != nil {
 			return nil, fmt.Errorf("%.30s is more ballots than an election can hold", match[2])
 		}
-		piles, text = append(piles, sessions.Pile{Vote: v, N: n}), text[len(match[0]):]
+		piles, text = append(piles, sessions.PileOf(m, n)), text[len(match[0]):]
 	}
 	return piles, nil
 }
@@ -117,9 +138,14 @@ func parseCorrection(e *core.Election, text string) (sessions.Event, error) {
 		return sessions.Event{}, errors.New("write :correct N VOTE, and add a reason with: because REASON")
 	}
 	event := sessions.Event{Kind: sessions.Correct, Entry: entry}
-	event.Reason, err = withReason(rest, func(votes string) error {
-		v, err := parseVote(e, votes)
-		if event.Piles = sessions.VoteFor(v).Piles; err != nil && strings.Contains(votes, "=") {
+	return withVotes(e, event, rest)
+}
+
+// withVotes reads "VOTE [because REASON]" into the event, where VOTE may be a stack.
+func withVotes(e *core.Election, event sessions.Event, text string) (_ sessions.Event, err error) {
+	event.Reason, err = withReason(text, func(votes string) error {
+		m, err := e.ParseMarking(votes)
+		if event.Piles = sessions.VoteWith(m).Piles; err != nil && strings.Contains(votes, "=") {
 			event.Piles, err = parsePiles(e, votes)
 		}
 		return err
@@ -141,12 +167,16 @@ func parseResize(e *core.Election, text string) (sessions.Event, error) {
 		if event.Batch = batch; batch == "" {
 			return nil
 		}
-		if _, ok := live.FindBatch(e, batch); !ok {
-			return fmt.Errorf("there is no batch %.60q", batch)
-		}
-		return nil
+		return checkBatch(e, batch)
 	})
 	return event, err
+}
+
+func checkBatch(e *core.Election, name string) error {
+	if _, ok := live.FindBatch(e, name); !ok {
+		return fmt.Errorf("there is no batch %.60q", name)
+	}
+	return nil
 }
 
 var because = regexp.MustCompile(`(?i)\s+because\s+`)

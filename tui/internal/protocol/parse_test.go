@@ -47,6 +47,23 @@ var readable = map[string]sessions.Event{
 	":correct 1 No because E=mc2 because torn":      {Kind: sessions.Correct, Entry: 1, Piles: piles(pileOf(2, 1)), Reason: "torn"},
 	":resize 0 in In tray because late":             {Kind: sessions.Resize, Batch: "In tray because late"},
 	":resize 4 because one stuck because wet":       {Kind: sessions.Resize, Size: 4, Reason: "one stuck because wet"},
+
+	":continue because the law asks":              {Kind: sessions.Continue, Reason: "the law asks"},
+	":void bundle 3 because dropped":              {Kind: sessions.Void, Bundle: 3, Reason: "dropped"},
+	":void entries #2 - #5":                       {Kind: sessions.Void, Entry: 2, Through: 5},
+	":move Entry 4 to In tray because late":       {Kind: sessions.Move, Entry: 4, Batch: "In tray because late"},
+	":move entries 4 to 6 to north because mixed": {Kind: sessions.Move, Entry: 4, Through: 6, Batch: "north", Reason: "mixed"},
+	":return":                            {Kind: sessions.Return},
+	":return bundle 2 because gone home": {Kind: sessions.Return, Bundle: 2, Reason: "gone home"},
+	":recount 7":                         {Kind: sessions.Send, Bundle: 7},
+	":shuffled":                          {Kind: sessions.Shuffled},
+	":decide entry 3 2 because a clear cross": {Kind: sessions.Decide, Entry: 3, Piles: piles(pileOf(1, 1)), Reason: "a clear cross"},
+	":decide bundle 3 1=2, 0=1":               {Kind: sessions.Decide, Bundle: 3, Piles: piles(pileOf(0, 2), pileOf(core.Blank, 1))},
+	":admit 123 456":                          {Kind: sessions.Admit, Name: "123 456"},
+	":remove table 1 because gone home":       {Kind: sessions.Remove, Name: "table 1", Reason: "gone home"},
+	":add Box 9 count=40 Weight=3 cost = 2.5 because the van was late": {
+		Kind: sessions.Add, Added: &core.Batch{Name: "Box 9", Count: 40, Weight: 3, Cost: 2.5}, Reason: "the van was late",
+	},
 }
 
 func TestParse(t *testing.T) {
@@ -67,6 +84,13 @@ func TestParseRefuses(t *testing.T) {
 		"Ad":                               "not a vote",
 		"\x1b[A":                           `"\x1b[A" is not a vote`,
 		"Zo\xeb":                           "not UTF-8",
+		":void 3":                          "write :void bundle N",
+		":void entry 3,4":                  "write :void bundle N",
+		":move bundle 3 North":             "write :move",
+		":recount 1,000":                   "write :recount N",
+		":add Late count=40":               "add weight=W",
+		":add Late count=1.000 weight=1":   "plain digits",
+		":add Late count=1,000 weight=1":   "write :add",
 		":und":                             "no command",
 		":undo 3":                          "takes nothing",
 		":status now":                      "takes nothing",

@@ -12,6 +12,8 @@ import (
 // A Narrator tells a count in plain text, one moment after another. It says when
 // the phase or the verdict changes. The zero value is ready to use.
 type Narrator struct {
+	HideTallies bool // until the verdict
+
 	phase   core.Phase
 	verdict string
 }
@@ -38,7 +40,7 @@ func Opening(h sessions.Header) string {
 func (n *Narrator) Tell(r *sessions.Record, s sessions.Status) string {
 	var b strings.Builder
 	if r != nil {
-		fmt.Fprintf(&b, "  %s | %s\n", wording.Event(s.Election, r), TallyText(s))
+		fmt.Fprintf(&b, "  %s | %s\n", eventText(s, r), n.tallyText(s))
 	}
 	var verdict string
 	if s.Outcome != nil {
@@ -52,7 +54,7 @@ func (n *Narrator) Tell(r *sessions.Record, s sessions.Status) string {
 		b.WriteString(Verdict(s))
 	case s.Phase == core.Blocked:
 		fmt.Fprintf(&b, "Blocked: %s\n", wording.Waiting(s))
-	case s.Phase != n.phase:
+	case s.Phase != n.phase && !n.hides(s):
 		b.WriteString(phaseLine(s))
 	}
 	n.phase, n.verdict = s.Phase, verdict
@@ -64,10 +66,27 @@ func (n *Narrator) Recap(s sessions.Status) string {
 	news := n.Tell(nil, s)
 	if s.Outcome != nil && news == "" {
 		news = Verdict(s)
-	} else if news == "" {
+	} else if news == "" && !n.hides(s) {
 		news = phaseLine(s)
 	}
-	return fmt.Sprintf("Tallies: %s\nBallots: %s\n%s", TallyText(s), wording.Progress(s.Ballots), news)
+	return fmt.Sprintf("Tallies: %s\nBallots: %s\n%s", n.tallyText(s), wording.Progress(s.Ballots), news)
+}
+
+func (n *Narrator) hides(s sessions.Status) bool { return n.HideTallies && s.Outcome == nil }
+
+func (n *Narrator) tallyText(s sessions.Status) string {
+	if n.hides(s) {
+		return "hidden until the verdict"
+	}
+	return TallyText(s)
+}
+
+// eventText names the table of an event that is told to someone else.
+func eventText(s sessions.Status, r *sessions.Record) string {
+	if r.Table != s.Table {
+		return r.Table + ": " + wording.Event(s.Election, r)
+	}
+	return wording.Event(s.Election, r)
 }
 
 func phaseLine(s sessions.Status) string {
@@ -78,26 +97,6 @@ func phaseLine(s sessions.Status) string {
 // Verdict states a status's outcome, its proof and its extent.
 func Verdict(s sessions.Status) string {
 	return fmt.Sprintf("RESULT: %s.\n%s\n%s\n%s\n", wording.Outcome(s.Election, *s.Outcome), wording.Proof(s), wording.Saving(s), wording.Extent(s))
-}
-
-// Prompt asks for the next ballot, or is "" if none is wanted.
-func Prompt(s sessions.Status) string {
-	if s.Next == nil {
-		return ""
-	}
-	batch := s.Election.Batches[s.Next.Batch]
-	text := "Open " + batch.Name
-	if batch.Location != "" {
-		text += " (" + batch.Location + ")"
-	}
-	text += ", " + wording.Ballot(*s.Next)
-	if s.Rounds > 1 {
-		text += fmt.Sprintf(", round %d", s.Round)
-	}
-	if s.Next.NewBatch {
-		text += "  << NEW BATCH"
-	}
-	return text + "\n"
 }
 
 // TallyText lists only the votes that have been found, so that it stays short with many candidates.

@@ -14,26 +14,50 @@ import (
 type Status struct {
 	Next     *Next      `json:"next"`
 	Phase    core.Phase `json:"phase"`
-	Tallies  Tallies    `json:"tallies"`
-	Blank    int64      `json:"blank"`
-	Spoiled  int64      `json:"spoiled"`
-	Viable   []string   `json:"viable"`
+	*Race               // nil while tallies are hidden
 	Opened   int64      `json:"opened"`
 	Unopened int64      `json:"unopened"` // set aside included
 	SetAside int64      `json:"set_aside"`
 	Entries  int        `json:"entries"`
 	Cost     float64    `json:"cost"`
 	Outcome  *Outcome   `json:"outcome"`
+	Survives *int64     `json:"survives,omitempty"`
+	Disputes int        `json:"disputes,omitempty"`
+	Table    string     `json:"table,omitempty"`
 	Round    int        `json:"round,omitempty"`
 	Clerk    string     `json:"clerk,omitempty"`
 	Practice bool       `json:"practice,omitempty"`
 	Error    string     `json:"error,omitempty"`
 }
 
+// A Race is the part of a status that tells who is ahead.
+type Race struct {
+	Tallies Tallies  `json:"tallies"`
+	Blank   int64    `json:"blank"`
+	Spoiled int64    `json:"spoiled"`
+	Viable  []string `json:"viable"`
+	Elected []string `json:"elected"`
+}
+
+// Hidden is the phase of a status without its Race.
+const Hidden core.Phase = "hidden"
+
+// Hide leaves out the race, unless there is a verdict.
+func (s *Status) Hide() {
+	if s.Outcome == nil {
+		s.Race, s.Phase, s.Round = nil, Hidden, 0
+	}
+}
+
 // Next is the ballot to open.
 type Next struct {
-	Batch  string `json:"batch"`
-	Number int64  `json:"number"`
+	Batch      string `json:"batch"`
+	Number     int64  `json:"number"`
+	Bundle     int    `json:"bundle,omitempty"`
+	BundleSize int64  `json:"bundle_size,omitempty"`
+	Place      int64  `json:"place,omitempty"`
+	Second     bool   `json:"second,omitempty"`
+	Again      bool   `json:"again,omitempty"`
 }
 
 // An Outcome is the verdict.
@@ -70,12 +94,15 @@ func (t Tallies) MarshalJSON() ([]byte, error) {
 func StatusOf(h sessions.Header, s sessions.Status) Status {
 	e := s.Election
 	line := Status{
-		Phase: s.Phase, Tallies: Tallies{e.Candidates, s.Tally.Votes}, Blank: s.Tally.Blank, Spoiled: s.Tally.Spoiled,
-		Viable: []string{}, Opened: s.Ballots.Opened, Unopened: s.Ballots.Unopened(), SetAside: s.Ballots.Aside,
-		Entries: s.Entries, Cost: Cost(s.Spent), Round: s.Round, Clerk: s.Clerk, Practice: h.Practice != nil,
+		Phase: s.Phase, Opened: s.Ballots.Opened, Unopened: s.Ballots.Unopened(), SetAside: s.Ballots.Aside,
+		Entries: s.Entries, Cost: Cost(s.Spent), Disputes: s.Disputes, Table: s.Table, Round: s.Round, Clerk: s.Clerk, Practice: h.Practice != nil,
+		Race: &Race{
+			Tallies: Tallies{e.Candidates, s.Tally.Votes}, Blank: s.Tally.Blank, Spoiled: s.Tally.Spoiled,
+			Viable: []string{}, Elected: wording.VoteNames(e, core.Elected(s.Standings)),
+		},
 	}
-	if s.Next != nil {
-		line.Next = &Next{Batch: e.Batches[s.Next.Batch].Name, Number: s.Next.Number}
+	if b := s.Next; b != nil {
+		line.Next = &Next{e.Batches[b.Batch].Name, b.Number, b.Bundle, b.BundleSize, b.Place, b.Second, b.Again}
 	}
 	for v, standing := range s.Standings {
 		if standing.Viable() {
@@ -83,7 +110,7 @@ func StatusOf(h sessions.Header, s sessions.Status) Status {
 		}
 	}
 	if s.Outcome != nil {
-		line.Outcome = OutcomeOf(e, *s.Outcome)
+		line.Outcome, line.Survives = OutcomeOf(e, *s.Outcome), &s.Survives
 	}
 	return line
 }

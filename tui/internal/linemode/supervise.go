@@ -1,0 +1,77 @@
+package linemode
+
+import (
+	"context"
+	"fmt"
+	"net"
+
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/sessions/room"
+	"github.com/ballotroom/ballotroom/tui/internal/protocol"
+)
+
+// Addresses say where a room is to be found.
+type Addresses = protocol.Addresses
+
+// Supervise is [Run] for the supervisor of a room, who always sees the tallies.
+func Supervise(ctx context.Context, r *room.Room, o Options, a Addresses) error {
+	o.HideTallies = false
+	s := &supervisor{Room: r, addresses: a}
+	c := newConversation(s, o)
+	c.supervisor, c.printer.Prompts = s, false
+	c.printer.line = func(status protocol.Status) any {
+		line := protocol.RoomStatusOf(s.overview, a)
+		line.Status = status
+		return line
+	}
+	return c.run(ctx, r.Changed(), r.Done(), r.Close)
+}
+
+// A supervisor is a room as a [live.Count], to which a code can be given like any event.
+type supervisor struct {
+	*room.Room
+	addresses Addresses
+	overview  room.Overview   // behind the last snapshot
+	announced map[string]bool // the visitors that plain text has told of
+}
+
+func (s *supervisor) Snapshot() sessions.Snapshot {
+	s.overview = s.Overview()
+	return s.overview.Snapshot
+}
+
+func (s *supervisor) Record(e sessions.Event) (*sessions.Record, error) {
+	if e.Kind == sessions.Admit {
+		return s.Admit(e.Name)
+	}
+	return s.Room.Record(e)
+}
+
+// joinText says how tables and observers find the room.
+func (s *supervisor) joinText() string {
+	host, port, _ := net.SplitHostPort(s.addresses.SSH)
+	var advice string
+	switch ip := net.ParseIP(host); {
+	case ip.IsLoopback():
+		advice = "Only this computer can join. To open the room to its network, serve with --ssh :" + port + "\n"
+	case host == "" || ip.IsUnspecified():
+		host = "THIS-COMPUTER"
+	}
+	text := fmt.Sprintf("Tables join with: ssh -p %s NAME@%s\nHost key: %s\n%s", port, host, s.addresses.Fingerprint, advice)
+	if s.addresses.Web != "" {
+		text += "Observers' page: " + s.addresses.Web + "\n"
+	}
+	return text
+}
+
+// visitorsText tells of the tables at the door: all of them, or those not told of before.
+func (s *supervisor) visitorsText(all bool) (text string) {
+	waiting := map[string]bool{}
+	for _, v := range s.overview.Visitors {
+		if waiting[v.Name] = true; all || !s.announced[v.Name] {
+			text += protocol.VisitorText(v)
+		}
+	}
+	s.announced = waiting
+	return text
+}

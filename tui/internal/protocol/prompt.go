@@ -1,0 +1,71 @@
+package protocol
+
+import (
+	"fmt"
+
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
+)
+
+// Prompt asks for the next ballot, or says why a count in bundles asks for none.
+func Prompt(s sessions.Status) string {
+	next := s.Next
+	if next == nil {
+		return promptToWait(s)
+	}
+	batch := s.Election.Batches[next.Batch]
+	where := batch.Name
+	if batch.Location != "" {
+		where += " (" + batch.Location + ")"
+	}
+	text := "Open " + where + ", " + wording.Ballot(*next)
+	if next.Bundle > 0 {
+		text = promptInBundle(*next, where)
+	}
+	if s.Rounds > 1 {
+		text += fmt.Sprintf(", round %d", s.Round)
+	}
+	if next.NewBatch {
+		text += "  << NEW BATCH"
+	}
+	return text + "\n"
+}
+
+func promptInBundle(next sessions.Ballot, batch string) string {
+	ballot := fmt.Sprintf("bundle %d, ballot %s of %s", next.Bundle, wording.Number(next.Place), wording.Number(next.BundleSize))
+	switch {
+	case next.Again:
+		return "LOOK AGAIN at " + ballot + ", and enter it once more"
+	case next.Second && next.Place == 1:
+		return fmt.Sprintf("Fetch bundle %d, which has been counted before, and keep its order.\nSECOND COUNT of %s", next.Bundle, ballot)
+	case next.Second:
+		return "SECOND COUNT of " + ballot
+	case next.Place == 1:
+		return fmt.Sprintf("Take %s from %s, and write %d on their slip.\nOpen %s", wording.Count(next.BundleSize, "ballot"), batch, next.Bundle, ballot)
+	}
+	return "Open " + ballot
+}
+
+func promptToWait(s sessions.Status) string {
+	switch {
+	case !s.Bundled || s.Outcome != nil && (!s.FullCount || s.Ballots.Unopened() == 0):
+		return ""
+	case s.Table != "":
+		return "No bundle is in hand. Wait, or ask for one with :take.\n"
+	case s.Disputes > 0:
+		return fmt.Sprintf("%s read in three ways must be decided: :status lists them.\n", wording.Count(s.Disputes, "ballot"))
+	}
+	return ""
+}
+
+// DisputeText lists what waits for a decision, with the command that makes it.
+func DisputeText(s sessions.Status, bundles []*sessions.Bundle) (text string) {
+	for _, d := range disputesOf(s.Election, bundles) {
+		if d.Entry > 0 {
+			text += fmt.Sprintf("Bundle %d, ballot %d was read as %s. Decide with :decide entry %d VOTE because REASON\n", d.Bundle, d.Place, wording.List(d.Readings), d.Entry)
+		} else {
+			text += fmt.Sprintf("The totals of bundle %d differ, so it goes out again. Or decide with :decide bundle %[1]d TOTALS because REASON\n", d.Bundle)
+		}
+	}
+	return text
+}
