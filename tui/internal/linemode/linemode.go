@@ -187,9 +187,9 @@ func (c *conversation) refuse(number int, refusal error) (done bool, err error) 
 	fatal := errors.Is(refusal, sessions.ErrNotRecorded) || errors.Is(refusal, errInput)
 	switch {
 	case c.JSON && fatal:
-		return true, errors.Join(placed, c.printer.writeJSON(c.refresh().Status, refusal.Error()))
+		return true, errors.Join(placed, c.printer.writeJSON(c.refresh().Status, nil, refusal.Error()))
 	case c.JSON:
-		return false, c.printer.writeJSON(c.refresh().Status, refusal.Error())
+		return false, c.printer.writeJSON(c.refresh().Status, nil, refusal.Error())
 	case errors.Is(refusal, protocol.ErrEmpty):
 		c.warn(placed.Error())
 		return false, nil

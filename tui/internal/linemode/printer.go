@@ -35,7 +35,7 @@ func (p *Printer) Start(s sessions.Snapshot) error {
 // Print prints the status after an event. The record is nil if there was none.
 func (p *Printer) Print(r *sessions.Record, s sessions.Status) error {
 	if p.JSON {
-		return p.writeJSON(s, "")
+		return p.writeJSON(s, r, "")
 	}
 	return p.writeText(p.narrator.Tell(r, s), s)
 }
@@ -43,7 +43,7 @@ func (p *Printer) Print(r *sessions.Record, s sessions.Status) error {
 // Recap prints the whole status, where in plain text Print gives only what is new.
 func (p *Printer) Recap(s sessions.Status) error {
 	if p.JSON {
-		return p.writeJSON(s, "")
+		return p.writeJSON(s, nil, "")
 	}
 	return p.writeText(p.narrator.Recap(s), s)
 }
@@ -55,9 +55,12 @@ func (p *Printer) writeText(text string, s sessions.Status) error {
 	return p.write(text)
 }
 
-func (p *Printer) writeJSON(s sessions.Status, refusal string) error {
+func (p *Printer) writeJSON(s sessions.Status, r *sessions.Record, refusal string) error {
 	status := protocol.StatusOf(p.header, s)
 	status.Error = refusal
+	if r != nil && s.Bundled && (r.Kind == sessions.Vote || r.Kind == sessions.Stack) {
+		status.Entry = r.Entry
+	}
 	if p.HideTallies {
 		status.Hide()
 	}

@@ -44,6 +44,7 @@ func call(t *testing.T, run func(Options) error) caller {
 }
 
 // say sends a line, unless it is "", and looks for each part in the status that follows.
+// A part that begins with ! must be absent.
 func (c caller) say(line string, parts ...string) {
 	c.Helper()
 	if line != "" {
@@ -53,7 +54,7 @@ func (c caller) say(line string, parts ...string) {
 		c.Fatalf("%q was answered with %q, %v", line, c.lines.Text(), c.lines.Err())
 	}
 	for _, part := range parts {
-		if part, absent := strings.CutPrefix(part, "no "); strings.Contains(c.lines.Text(), part) == absent {
+		if part, absent := strings.CutPrefix(part, "!"); strings.Contains(c.lines.Text(), part) == absent {
 			c.Fatalf("%q was answered with %s; looked at %s", line, c.lines.Text(), part)
 		}
 	}
@@ -69,23 +70,23 @@ func TestRoomInJSON(t *testing.T) {
 		table := got(r.Join(name, ""))
 		host.say(":admit "+table.Code(), `{"name":"`+name+`","connected":true,"bundle":`)
 		c := call(t, func(o Options) error { return Run(t.Context(), table, o) })
-		c.say("", `"place":1`, `"phase":"hidden"`, "no tallies", "no viable")
+		c.say("", `"place":1`, `"phase":"hidden"`, "!tallies", "!viable")
 		return c
 	}
 	north, south := join("north"), join("south")
 	north.say(":admit 123456", "only the supervisor")
 	north.say(":return", `"next":null`)
-	north.say("Ada", "no ballot is asked for")
+	north.say("Ada", "ballot is asked for")
 	north.say(":take", `"bundle":3`)
 
-	host.say(":return 3 because a test", "no error")
-	north.say("Ada", "no longer the one to open", `"bundle":4`, `"opened":0`)
+	host.say(":return 3 because a test", "!error")
+	north.say("Ada", "longer the one to open", `"bundle":4`, `"opened":0`)
 	for range 4 {
-		north.say("Ada", "no error")
+		north.say("Ada", "!error")
 	}
 	north.say("Ada", `"candidates":["Ada"]`, `"tallies":{"Ada":5,"Ben":0}`)
 	north.say("Ada", "already certain")
-	south.say("Ben", "no error", `"tallies":{"Ada":5,"Ben":1}`, `"next":null`)
+	south.say("Ben", "!error", `"tallies":{"Ada":5,"Ben":1}`, `"next":null`)
 	south.say("Ben", "already certain")
 }
 

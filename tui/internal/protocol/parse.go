@@ -37,7 +37,7 @@ var commands = []command{
 	{":open", parseChoice}, {":correct", parseCorrection}, {":stack", parseStack}, {":resize", parseResize}, {":clerk", parseClerk},
 	{":continue", parseContinue}, {":void", parseVoid}, {":move", parseMove}, {":add", parseAddition},
 	{":return", aboutBundle(sessions.Return, ":return")}, bare(":take", "", ErrTake), {":shuffled", aboutBundle(sessions.Shuffled, ":shuffled")},
-	{":recount", aboutBundle(sessions.Send, ":recount")}, {":decide", parseDecision}, {":admit", parseAdmission}, {":remove", parseRemoval},
+	{":second", aboutBundle(sessions.Send, ":second")}, {":decide", parseDecision}, {":admit", parseAdmission}, {":remove", parseRemoval},
 	bare(":status", "", ErrStatus), bare(":quit", "", ErrQuit),
 }
 

@@ -20,8 +20,9 @@ type Status struct {
 	SetAside int64      `json:"set_aside"`
 	Entries  int        `json:"entries"`
 	Cost     float64    `json:"cost"`
-	Outcome  *Outcome   `json:"outcome"`
 	Survives *int64     `json:"survives,omitempty"`
+	Outcome  *Outcome   `json:"outcome"`
+	Entry    int        `json:"entry,omitempty"`
 	Disputes int        `json:"disputes,omitempty"`
 	Table    string     `json:"table,omitempty"`
 	Round    int        `json:"round,omitempty"`
