@@ -14,6 +14,7 @@ import (
 type Settings struct {
 	Notices     []string // for the clerk to read before starting
 	NoHoldGuard bool     // a key that repeats is taken at its word
+	HideTallies bool     // progress is shown, and nothing of the race, until the verdict
 	Auto        bool     // a practice count plays itself from the start
 }
 
@@ -22,8 +23,12 @@ type Settings struct {
 // if what a held key entered was neither kept nor taken back. The caller closes the
 // session.
 func Count(ctx context.Context, s *sessions.Session, settings Settings) error {
-	d := desk.New(s, desk.Options{NoHoldGuard: settings.NoHoldGuard, Earlier: s.Records()})
-	opening := &desk.Opening{Snapshot: d.Snapshot(), Path: s.Path(), Notices: settings.Notices, Then: d}
+	options := desk.Options{NoHoldGuard: settings.NoHoldGuard, HideTallies: settings.HideTallies}
+	if s.Begun() {
+		options.Earlier = s.Records()
+	}
+	d := desk.New(s, options)
+	opening := &desk.Opening{Snapshot: d.Snapshot(), Path: s.Path(), Notices: settings.Notices, Resumed: s.Begun(), Then: d}
 	if s.Header().Practice != nil {
 		background, stop := context.WithCancel(ctx)
 		defer stop()
@@ -34,7 +39,7 @@ func Count(ctx context.Context, s *sessions.Session, settings Settings) error {
 		opening.Lead, opening.Then = demo.Lead(), demo
 	}
 	first := opening.Then
-	if len(settings.Notices) > 0 || len(s.Records()) == 0 && !settings.Auto {
+	if len(settings.Notices) > 0 || !s.Begun() && !settings.Auto {
 		first = opening
 	}
 	err := screen.Run(ctx, screen.Local(), first)

@@ -43,6 +43,7 @@ With --plain or --json, or without a terminal, it reads one vote a line.`,
 	cmd.Flags().StringVar(&flags.options.Clerk, "clerk", "", "the `name` to put on the entries")
 	strategyFlag(cmd, &flags.options.Strategy)
 	holdGuardFlag(cmd, &flags.settings)
+	cmd.Flags().BoolVar(&flags.settings.HideTallies, "hide-tallies", false, "show progress, and no tallies, until the verdict")
 	flags.addFlags(cmd)
 	return cmd
 }
@@ -74,7 +75,7 @@ func countOnScreen(cmd *cobra.Command, s *sessions.Session, settings tui.Setting
 	if status := s.Status(); status.Outcome != nil {
 		err = errors.Join(err, printText(cmd, protocol.Verdict(status)))
 	}
-	if s.Resumed() || len(s.Records()) > 0 {
+	if s.Resumed() || s.Begun() {
 		sayHowToResume(cmd, s)
 	} else if s.Path() != "" {
 		fmt.Fprintln(cmd.ErrOrStderr(), "Nothing was recorded, so no session file was kept. The same command starts the count.")
@@ -129,7 +130,7 @@ func openCount(path, sessionPath string, options sessions.Options) (*sessions.Se
 	if doubt := setup.LeftExample(s.Count()); doubt != "" {
 		file.Warnings = append(file.Warnings, doubt)
 	}
-	if len(s.Records()) > 0 {
+	if s.Begun() {
 		file.Warnings = nil // they were read before the first ballot
 	}
 	return s, append(file.Warnings, s.Notices()...), nil

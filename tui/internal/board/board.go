@@ -17,8 +17,12 @@ type Board struct {
 	Tag    string // shown before the title, such as REPLAY
 	Mark   string // a last line for the card: what a simulated ballot says
 	Advice string // a last line for a card that asks for no ballot: what to do
+	Urgent string // a first line for that card: what must not be missed
 	Notice style.Notice
 	Page   int // of candidates, where they do not all fit; from 0, and it wraps round
+
+	HideTallies bool // the keys and the progress are shown, and nothing of the race
+	Resting     bool // the table has given back its bundle
 
 	// Alarm, if set, takes the place of the card.
 	Alarm *Alarm
@@ -62,11 +66,17 @@ func (b *Board) Title(width int) string {
 	if b.Header.Practice != nil {
 		tags = append(tags, "PRACTICE")
 	}
+	if b.Table != "" {
+		tags = append(tags, style.Shorten(b.Table, width/4))
+	}
+	if b.Next != nil && b.Next.Second {
+		tags = append(tags, "SECOND COUNT")
+	}
 	if b.Tag != "" {
 		tags = append(tags, b.Tag)
 	}
 	detail := "ballotroom"
-	if b.Status.Clerk != "" {
+	if b.Status.Clerk != "" && b.Status.Clerk != b.Table {
 		detail = "Clerk: " + b.Status.Clerk
 	}
 	return style.TitleBar(width, b.Status.Election.Title, detail, tags...)
@@ -117,7 +127,9 @@ func (b *Board) main(width, height int, panels []Panel, filler func(width, rows 
 	}
 
 	tallies := b.tallies(width)
-	spare -= budget(summaryRows + tallies.leastRows())
+	race := b.race(width)
+	summaryRows := budget(len(race) + progressRows)
+	spare -= summaryRows + budget(tallies.leastRows())
 	panelRows := fit(width, panels, &spare)
 	if spare < 0 && tallies.candidates() <= alwaysListed {
 		spare = min(spare+summaryRows, 0) // the summary gives way, rather than a short list
@@ -130,7 +142,7 @@ func (b *Board) main(width, height int, panels []Panel, filler func(width, rows 
 	tallies.heading = tallies.isList() && spare.take(1)
 	grow(paddedCard)
 	noticeRows := 1 + len(spare.gap())
-	summary := b.summary(width, spare.take(1))
+	summary := append(race, b.progress(width, spare.take(1))...)
 	top := spare.gap()
 	if height >= signFrom {
 		grow(signCard)

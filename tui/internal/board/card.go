@@ -30,17 +30,20 @@ func (b *Board) card(width int, size cardSize) []string {
 	case b.Alarm != nil:
 		box, title, lines = style.FaultBox, b.Alarm.Title, style.Wrap(inner, b.Alarm.Paragraphs...)
 	case s.Next != nil:
-		box, title = b.nextBox()
-		if size == signCard {
-			lines = b.nextSign(inner)
+		f := b.nextFace()
+		if box, title = f.box, f.title; size == signCard {
+			lines = f.sign(inner)
 		} else {
-			lines = b.nextBallot(inner)
+			lines = f.compact(inner)
 		}
 	case s.Outcome != nil:
 		box, title, lines = style.ResultBox, "RESULT: CERTAIN", b.verdict(inner, size)
 	default:
-		box, title = style.WaitBox, "WAITING: NOTHING IS DECIDED"
-		lines = style.Wrap(inner, wording.Waiting(s), "The result depends on what is set aside.")
+		title, lines = b.idle()
+		box, lines = style.WaitBox, style.Wrap(inner, lines...)
+	}
+	if b.Urgent != "" {
+		lines = append(style.Each(style.Caution.Render, style.Wrap(inner, b.Urgent)), lines...)
 	}
 	if b.Advice != "" {
 		lines = append(lines, style.Each(style.Strong.Render, style.Wrap(inner, b.Advice))...)
@@ -51,15 +54,33 @@ func (b *Board) card(width int, size cardSize) []string {
 	return box.Around(title, width, lines)
 }
 
-func (b *Board) nextBox() (style.Box, string) {
-	box, title := style.NextBox, "OPEN NEXT"
-	if b.Status.Next.NewBatch {
-		box, title = style.FetchBox, ">>> NEW BATCH <<<  OPEN NEXT"
+// A face is what the card says of the next ballot.
+type face struct {
+	box    style.Box
+	filled bool // the box has a ground, which a style inside it would end
+	title  string
+
+	name, location string // of the batch or bundle
+	ballot, note   string
+	task           string // what to do with the paper, or ""
+	mark           string
+}
+
+func (b *Board) nextFace() face {
+	next := *b.Status.Next
+	batch := b.Status.Election.Batches[next.Batch]
+	f := face{box: style.NextBox, title: "OPEN NEXT", name: batch.Name, location: batch.Location, ballot: wording.Ballot(next)}
+	switch {
+	case next.Bundle > 0:
+		f = b.bundleFace()
+	case next.NewBatch:
+		f.box, f.filled, f.title = style.FetchBox, true, ">>> NEW BATCH <<<  OPEN NEXT"
 	}
 	if b.Status.FullCount && b.Status.Outcome != nil {
-		title += " (full count)"
+		f.title += " (full count)"
 	}
-	return box, title
+	f.note, f.mark = b.ballotNote(), b.Mark
+	return f
 }
 
 // ballotNote says what is unusual about the next ballot.
@@ -74,41 +95,48 @@ func (b *Board) ballotNote() string {
 	return strings.Join(notes, ", ")
 }
 
-// nextBallot and nextSign style nothing in the box of a new batch: that box is
-// filled, and a style inside it would end the fill.
-func (b *Board) nextBallot(width int) []string {
-	next := *b.Status.Next
-	batch, ballot, note := b.Status.Election.Batches[next.Batch], wording.Ballot(next), b.ballotNote()
-	name := style.Shorten(batch.Name, width-style.Width(ballot)-5)
-	if next.NewBatch {
+func (f face) compact(width int) []string {
+	name, ballot := style.Shorten(f.name, width-style.Width(f.ballot)-5), f.ballot
+	if f.filled {
 		name = "► " + name
 	} else {
-		name, ballot = " "+style.OnAccent.Render(" "+name+" "), style.Strong.Render(ballot)
+		name, ballot = " "+f.ground().Render(" "+name+" "), style.Strong.Render(ballot)
 	}
-	location := "  " + style.Shorten(batch.Location, width-style.Width(note)-4)
-	lines := []string{style.Spread(name, ballot, width), style.Spread(location, note, width)}
-	if b.Mark != "" {
-		lines = append(lines, "  "+b.Mark)
+	location := "  " + style.Shorten(f.location, width-style.Width(f.note)-4)
+	lines := []string{style.Spread(name, ballot, width), style.Spread(location, f.note, width)}
+	if f.task != "" {
+		lines = append(lines, style.Spaces(min(2, width-style.Width(f.task)))+f.task)
+	}
+	if f.mark != "" {
+		lines = append(lines, "  "+f.mark)
 	}
 	return lines
 }
 
-func (b *Board) nextSign(width int) []string {
+// ground is the style of the name in a box that is not filled.
+func (f face) ground() lipgloss.Style {
+	if f.box.Border == hatched {
+		return style.OnTag
+	}
+	return style.OnAccent
+}
+
+func (f face) sign(width int) []string {
 	const margin = 6
-	next := *b.Status.Next
-	batch, ballot := b.Status.Election.Batches[next.Batch], wording.Ballot(next)
-	name := style.Shorten(batch.Name, width-2*margin)
+	name, ballot := style.Shorten(f.name, width-2*margin), f.ballot
 	sign := []string{"", "►►  " + name + "  ◄◄", ""}
-	if !next.NewBatch {
-		sign = band(style.OnAccent, name, max(style.Width(name)+2*margin, width/2))
+	if !f.filled {
+		sign = band(f.ground(), name, max(style.Width(name)+2*margin, width/2))
 		ballot = style.Strong.Render(ballot)
 	}
-	if note := b.ballotNote(); note != "" {
-		ballot += ", " + note
+	if f.note != "" {
+		ballot += ", " + f.note
 	}
-	lines := append(sign, style.Shorten(batch.Location, width), ballot)
-	if b.Mark != "" {
-		lines = append(lines, "", b.Mark)
+	lines := append(sign, style.Shorten(f.location, width), ballot)
+	for _, more := range []string{f.task, f.mark} {
+		if more != "" {
+			lines = append(lines, "", more)
+		}
 	}
 	for i, line := range lines {
 		lines[i] = style.Centre(line, width)
@@ -131,7 +159,7 @@ func (b *Board) verdict(width int, size cardSize) []string {
 	if size == signCard && len(lines) == 1 {
 		lines = append(band(style.OnGood, headline, width), "")
 	}
-	lines = append(lines, style.Wrap(width, wording.Proof(s), wording.Saving(s), wording.Extent(s))...)
+	lines = append(lines, style.Wrap(width, wording.Proof(s), wording.Survives(s.Survives, s.Once), wording.Saving(s), wording.Extent(s))...)
 	if b.Seal != "" {
 		lines = append(lines, "Seal: "+style.Strong.Render(wording.Seal(b.Seal)))
 	}

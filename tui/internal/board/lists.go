@@ -13,9 +13,9 @@ func (b *Board) historyBox(width, rows int) []string {
 	var lines []string
 	for _, r := range b.Recent[:min(len(b.Recent), rows)] {
 		brief, where := wording.Brief(b.Election, r), ""
-		if r.Ballot > 0 {
+		if place := wording.Whereabouts(r); place != "" {
 			room := max(inner-style.Width(brief)-2, width/3)
-			where = style.Quiet.Render(style.Shorten(r.Batch+", ballot "+wording.Number(r.Ballot), room))
+			where = style.Quiet.Render(style.Shorten(place, room))
 		}
 		lines = append(lines, style.Spread(brief, where, inner))
 	}

@@ -4,27 +4,58 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
-const summaryRows = 3
+const progressRows = 2
 
-// summary draws the phase, the progress and the last entries. With meters it takes
-// one row more than summaryRows.
-func (b *Board) summary(width int, meters bool) []string {
+// race says how the race stands, and why a verdict that seems to be there must wait.
+func (b *Board) race(width int) []string {
+	s := b.Status
+	var label, meaning string
+	switch {
+	case b.HideTallies && s.Next != nil && s.Next.Second:
+		label, meaning = "Blind", "the first count and the tallies are hidden. "+whySecond(s)
+	case b.HideTallies:
+		label, meaning = "Tallies", "hidden until the result is certain."
+	case s.Apparent != nil:
+		label, meaning = "Not certain yet", whyNotYet(s)
+	default:
+		var round string
+		if s.Rounds > 1 {
+			round = fmt.Sprintf("round %d of %d", s.Round, s.Rounds)
+		}
+		label, meaning = wording.Phase(s)
+		return []string{style.Spread("  "+style.Strong.Render(label+":")+" "+meaning, round, width)}
+	}
+	lines := style.Wrap(width-2, label+": "+meaning)
+	lines[0] = style.Strong.Render(label+":") + strings.TrimPrefix(lines[0], label+":")
+	return style.Indent(2, lines...)
+}
+
+// whySecond names no candidate, since that would suggest what the ballots say.
+func whySecond(s sessions.Status) string {
+	if s.Outcome != nil {
+		return "The result is certain, and this bundle is still to be checked."
+	}
+	return "This count makes sure that no slip decides the result."
+}
+
+func whyNotYet(s sessions.Status) string {
+	return fmt.Sprintf("as keyed, the result survives %s. The verdict waits until it would survive %s.",
+		wording.Count(s.Survives, "misread ballot"), wording.Number(s.Election.Miscount.Of(s.Once)))
+}
+
+// progress draws the ballots, the cost and the last entries. With meters it takes one
+// row more than progressRows.
+func (b *Board) progress(width int, meters bool) (lines []string) {
 	const labelWidth = len("  Ballots  ")
 	s := b.Status
 	row := func(label, text string) string {
 		return style.Quiet.Render(style.Pad("  "+label, labelWidth)) + text
 	}
-	label, meaning := wording.Phase(s)
-	var round string
-	if s.Rounds > 1 {
-		round = fmt.Sprintf("round %d of %d", s.Round, s.Rounds)
-	}
-	lines := []string{style.Spread("  "+style.Strong.Render(label+":")+" "+meaning, round, width)}
-
 	ballots, cost := wording.Progress(s.Ballots), wording.Spending(s)
 	if meters {
 		meter := min(width/3, width-labelWidth-style.Widest(ballots, cost+" for a full count")-2)

@@ -23,6 +23,7 @@ type tallies struct {
 	rows    int // the line for blank and spoiled included
 	heading bool
 	spaced  bool
+	hidden  bool // only keys and names are drawn
 }
 
 const (
@@ -31,7 +32,7 @@ const (
 )
 
 func (b *Board) tallies(width int) *tallies {
-	t := &tallies{status: b.Status, width: width, page: b.Page}
+	t := &tallies{status: b.Status, width: width, page: b.Page, hidden: b.HideTallies}
 	if len(b.Recent) > 0 {
 		t.last = b.Recent[0].Piles
 	}
@@ -71,7 +72,10 @@ func (t *tallies) shortProspectWidth() int {
 }
 
 func (t *tallies) lines() []string {
-	if t.isList() {
+	switch {
+	case t.isList() && t.hidden:
+		return t.keyList()
+	case t.isList():
 		return t.list()
 	}
 	return t.grid()
@@ -106,6 +110,19 @@ func (t *tallies) list() []string {
 	return append(lines, t.blankAndSpoiled())
 }
 
+// keyList is the list with nothing of the race.
+func (t *tallies) keyList() (lines []string) {
+	if t.heading {
+		lines = append(lines, style.Quiet.Render("  KEY CANDIDATE"))
+	}
+	for v, name := range t.names(t.width - keyWidth) {
+		if lines = append(lines, t.key(core.Vote(v))+name); t.spaced {
+			lines = append(lines, "")
+		}
+	}
+	return append(lines, t.blankAndSpoiled())
+}
+
 func (t *tallies) gridShape() (rows, columns, pages int) {
 	rows = t.rows - 1
 	columns = min(ceilDiv(t.candidates(), rows), t.mostColumns())
@@ -121,15 +138,25 @@ func (t *tallies) grid() []string {
 	cell, votes, prospect := t.width/columns, t.votesWidth(), t.shortProspectWidth()
 
 	lines, names := make([]string, rows), t.names(cell-keyWidth-votes-prospect-2)
+	if t.hidden {
+		names = t.names(cell - keyWidth)
+	}
 	for i := range rows * columns {
-		if v := core.Vote(page*rows*columns + i); int(v) < t.candidates() {
+		switch v := core.Vote(page*rows*columns + i); {
+		case int(v) >= t.candidates():
+		case t.hidden:
+			lines[i%rows] += t.key(v) + names[v]
+		default:
 			lines[i%rows] += t.key(v) + names[v] + " " + t.votes(v, votes) + " " + t.style(v).Render(style.Pad(t.shortProspect(v), prospect))
 		}
 	}
 	legend := "(n): needs n more"
+	if t.hidden {
+		legend = ""
+	}
 	if pages > 1 {
 		paging := fmt.Sprintf("PgDn: page %d of %d", page+1, pages)
-		if legend += " · " + paging; style.Width(t.blankAndSpoiled()+"  "+legend) > t.width {
+		if legend += " · " + paging; t.hidden || style.Width(t.blankAndSpoiled()+"  "+legend) > t.width {
 			legend = paging
 		}
 	}
@@ -175,7 +202,12 @@ func (t *tallies) votes(v core.Vote, width int) string {
 }
 
 func (t *tallies) blankAndSpoiled() string {
-	cell := func(v core.Vote) string { return t.key(v) + t.status.Election.VoteName(v) + " " + t.votes(v, 0) }
+	cell := func(v core.Vote) string {
+		if t.hidden {
+			return t.key(v) + t.status.Election.VoteName(v)
+		}
+		return t.key(v) + t.status.Election.VoteName(v) + " " + t.votes(v, 0)
+	}
 	return cell(core.Blank) + "  " + cell(core.Spoiled)
 }
 

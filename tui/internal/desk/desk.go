@@ -4,10 +4,13 @@
 package desk
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/dialog"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 	"github.com/ballotroom/ballotroom/tui/internal/live"
@@ -19,7 +22,8 @@ import (
 // Options adjust a desk. The zero value suits a new count.
 type Options struct {
 	NoHoldGuard bool // a key that repeats is taken at its word
-	// Earlier holds the events made at this desk before it was resumed, oldest first.
+	HideTallies bool // progress is shown, and nothing of the race, until the verdict
+	// Earlier holds the events of a count that is resumed, oldest first.
 	Earlier []*sessions.Record
 	// Vet, if set, may refuse an event before it is recorded.
 	Vet func(sessions.Event) error
@@ -30,35 +34,77 @@ type Options struct {
 type Desk struct {
 	screen.NoticeBar
 	count  live.Count
+	table  live.Table // the count again, if it is a room's; otherwise nil
 	shown  sessions.Snapshot
 	vet    func(sessions.Event) error
 	hold   holdGuard
 	layout layoutGuard
+	hide   bool // the tallies, until the verdict
+
+	gate    gateCause        // why the desk waits for Enter, if it does
+	hand    *sessions.Ballot // the last ballot asked for, even if none is now
+	late    *sessions.Ballot // the one that was shown when another table reached the verdict
+	last    *sessions.Record // the last event that stands, which a second count's snapshot leaves out
+	resting bool
 
 	dialog  dialog.Dialog
+	askedAt *sessions.Ballot // the ballot that was shown when the dialog opened
 	helping bool
 	page    int
-	failure error  // of a write; it ends entry
-	lost    string // the event that the failed write held, in words
+	failure error  // of a write, or the end of a table; it ends entry
+	lost    string // the event that met the failure, in words, or ""
 }
 
 // New returns a desk at the count.
 func New(count live.Count, o Options) *Desk {
-	d := &Desk{count: count, shown: count.Snapshot(), vet: o.Vet, hold: holdGuard{off: o.NoHoldGuard}}
-	if len(o.Earlier) > 0 {
+	d := &Desk{count: count, vet: o.Vet, hold: holdGuard{off: o.NoHoldGuard}, hide: o.HideTallies}
+	d.table, _ = count.(live.Table)
+	d.refresh()
+	if d.last == nil && d.inSecondCount() {
+		if entries := count.Ledger().Entries; len(entries) > 0 {
+			d.last = entries[len(entries)-1].Record
+		}
+	}
+	if d.table != nil || d.inSecondCount() {
+		d.gate = joined
+	}
+	if d.table != nil {
+		o.Earlier = slices.Clone(d.shown.Recent)
+		slices.Reverse(o.Earlier)
+	} else if len(o.Earlier) > 0 {
 		d.Say(style.Warning, fmt.Sprintf("Resumed a count begun on %s, with %s.",
 			d.shown.Header.Started.Format("2 Jan at 15:04"), wording.Count(d.shown.Entries, "entry")))
-		d.hold.warnOfRun(&d.NoticeBar, repeatsAtEnd(o.Earlier))
 	}
+	d.hold.warnOfRun(&d.NoticeBar, repeatsAtEnd(keyedAt(d.shown.Table, o.Earlier)))
 	return d
 }
+
+// refresh takes the count as it is now.
+func (d *Desk) refresh() {
+	d.shown = d.count.Snapshot()
+	d.resting = d.table != nil && d.shown.Next == nil && d.table.Resting()
+	if d.shown.Next != nil || d.shown.Outcome == nil {
+		d.late = nil
+	}
+	d.hand = cmp.Or(d.shown.Next, d.hand)
+	if len(d.shown.Recent) > 0 {
+		d.last = d.shown.Recent[0]
+	} else if !d.inSecondCount() {
+		d.last = nil
+	}
+}
+
+// ballot returns the ballot that a key would be entered for, or nil.
+func (d *Desk) ballot() *sessions.Ballot { return cmp.Or(d.shown.Next, d.late) }
+
+func (d *Desk) inSecondCount() bool { return d.shown.Next != nil && d.shown.Next.Second }
 
 // Snapshot returns the count as the desk shows it.
 func (d *Desk) Snapshot() sessions.Snapshot { return d.shown }
 
 // Err says what the clerk must still be told once the screen has gone: that an entry
 // could not be written, or that what a held key entered was neither kept nor taken back.
-func (d *Desk) Err() error { return errors.Join(d.failure, d.hold.unanswered(d.shown.Election)) }
+func (d *Desk) Err() error { return errors.Join(d.failure, d.hold.unanswered(d.brief)) }
 
 // Press implements [screen.Screen].
 func (d *Desk) Press(p input.Press) screen.Reply {
@@ -92,6 +138,12 @@ func (d *Desk) dispatch(p input.Press) screen.Reply {
 	if d.dialog != nil {
 		return d.pressInDialog(p)
 	}
+	if d.gate != noGate {
+		return d.pressAtGate(p)
+	}
+	if next := d.shown.Next; next != nil && next.Again && p.Steady && !d.hold.off {
+		return d.Refuse("Not recorded: that key is repeating. Let go, and look at the ballot again.")
+	}
 	answer := d.pressReady(p.Key)
 	if p.Steady {
 		d.hold.warnOfRun(&d.NoticeBar, len(d.hold.run))
@@ -101,7 +153,7 @@ func (d *Desk) dispatch(p input.Press) screen.Reply {
 
 // Ready reports whether the next key will be read as a vote or a command.
 func (d *Desk) Ready() bool {
-	return d.failure == nil && !d.hold.asking && !d.layout.asking() && !d.helping && d.dialog == nil
+	return d.failure == nil && !d.hold.asking && !d.layout.asking() && !d.helping && d.dialog == nil && d.gate == noGate
 }
 
 // Failed reports whether entry has stopped because a write failed.
@@ -116,59 +168,5 @@ func (d *Desk) CloseDialog() { d.dialog = nil }
 // needsAside reports whether the count can go on only with the ballots set aside.
 func (d *Desk) needsAside() bool {
 	s := d.shown
-	return s.Next == nil && s.Ballots.Aside > 0 && (s.Outcome == nil || s.FullCount)
-}
-
-func (d *Desk) pressReady(key input.Key) screen.Reply {
-	if v, ok := voteOf(d.shown.Election, key); ok {
-		return d.Record(sessions.VoteFor(v))
-	}
-	switch {
-	case Keys.Undo.Has(key):
-		return d.Record(sessions.Event{Kind: sessions.Undo})
-	case Keys.SetAside.Has(key):
-		return d.Record(sessions.Event{Kind: sessions.Skip})
-	case Keys.Find.Has(key):
-		if d.shown.Next == nil {
-			return d.Refuse("No ballot is asked for, so there is no vote to find.")
-		}
-		d.dialog = dialog.Find(d.shown.Election)
-	case Keys.Menu.Has(key):
-		d.dialog = dialog.Menu(d.shown, d.count.Ledger)
-	case Keys.Help.Has(key):
-		d.helping = true
-	case Keys.Quit.Has(key):
-		return screen.Reply{Leave: true}
-	case Keys.Enter.Has(key):
-		if d.needsAside() {
-			return d.Record(sessions.Event{Kind: sessions.Restore})
-		}
-		d.Say(style.Info, "Enter is not needed: one key records a vote.")
-	case Keys.Page.Has(key):
-		d.page++
-		d.Say(style.Info, "Not a vote. If that was 3 on the keypad, turn NumLock on.")
-	default:
-		return d.Refuse(d.layout.observe(key, whyNotAVote(key)))
-	}
-	return screen.Reply{}
-}
-
-func (d *Desk) pressInDialog(p input.Press) screen.Reply {
-	if p.Held && Keys.Enter.Has(p.Key) {
-		return screen.Reply{}
-	}
-	switch result := d.dialog.Press(p.Key); {
-	case result.Close:
-		d.dialog = nil
-		d.Say(style.Info, "Closed, with nothing recorded. Keys are votes again.")
-	case result.Refusal != "":
-		return d.Refuse(d.layout.observe(p.Key, result.Refusal))
-	case result.Next != nil:
-		d.dialog = result.Next
-	case result.Leave:
-		return screen.Reply{Leave: true}
-	case result.Event != nil:
-		return d.Record(*result.Event)
-	}
-	return screen.Reply{}
+	return s.Next == nil && board.WaitsForAside(s.Status) && (s.Outcome == nil || s.FullCount)
 }

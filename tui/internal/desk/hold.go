@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
@@ -52,6 +51,14 @@ func (g *holdGuard) warnOfRun(n *screen.NoticeBar, run int) {
 	if !g.off && run >= leastRun {
 		n.Warn(fmt.Sprintf("The last %d keys came as if held down: check them.", run))
 	}
+}
+
+// keyedAt returns the records that a table's own keys made. A new bundle, which the
+// program hands out, must not seem to end a run.
+func keyedAt(table string, records []*sessions.Record) []*sessions.Record {
+	return slices.DeleteFunc(slices.Clone(records), func(r *sessions.Record) bool {
+		return r.Table != table || r.Kind == sessions.Take || r.Kind == sessions.SignIn
+	})
 }
 
 // repeatsAtEnd returns how many of the last records are alike, and came as a held
@@ -110,12 +117,9 @@ func (d *Desk) reverse(run []*sessions.Record) screen.Reply {
 	if d.hold.undid() {
 		did = "Put back "
 	}
-	for _, r := range slices.Backward(run) {
-		e := sessions.Event{Kind: sessions.Undo}
-		if r.Undid != nil {
-			e = r.Undid.Event
-		}
-		if answer := d.Record(e); answer.Refused {
+	for i, r := range slices.Backward(run) {
+		if answer := d.reverseOne(r); answer.Refused {
+			d.Warn(fmt.Sprintf("%sonly %d of the %d. The rest must be put right by hand.", did, len(run)-1-i, len(run)))
 			return answer
 		}
 	}
@@ -123,22 +127,40 @@ func (d *Desk) reverse(run []*sessions.Record) screen.Reply {
 	return screen.Reply{}
 }
 
+func (d *Desk) reverseOne(r *sessions.Record) screen.Reply {
+	was := r.Undid
+	if was == nil {
+		return d.Record(sessions.Event{Kind: sessions.Undo})
+	}
+	e := was.Event
+	if now := d.ballot(); was.Place > 0 && (now == nil || now.Bundle != was.Bundle || now.Place != was.Place) {
+		return d.Refuse("Not recorded: " + wording.Whereabouts(was) + " is not the one in hand.")
+	}
+	if e.Kind == sessions.Recount {
+		e = sessions.Event{Kind: sessions.Stack, Piles: e.Piles} // the session knows that it is a second count
+	}
+	return d.Record(e)
+}
+
+// A describer puts a record in words.
+type describer func(*sessions.Record) string
+
 // effect says what the run did.
-func (g *holdGuard) effect(e *core.Election) string {
+func (g *holdGuard) effect(brief describer) string {
 	first, last, n := g.run[0], g.run[len(g.run)-1], wording.Count(len(g.run), "entry")
 	switch {
 	case g.undid():
-		return fmt.Sprintf("took back %s, from %s to %s", n, wording.Brief(e, first.Undid), wording.Brief(e, last.Undid))
+		return fmt.Sprintf("took back %s, from %s to %s", n, brief(first.Undid), brief(last.Undid))
 	case g.allAre(sessions.Skip):
 		return fmt.Sprintf("set %s aside", wording.Count(len(g.run), "ballot"))
-	case !g.allAre(sessions.Vote):
+	case !g.allAre(sessions.Vote) && !g.allAre(sessions.Recount):
 		return "made " + wording.Count(len(g.run), "change")
 	}
-	return fmt.Sprintf("made %s, from %s to %s", n, wording.Brief(e, first), wording.Brief(e, last))
+	return fmt.Sprintf("made %s, from %s to %s", n, brief(first), brief(last))
 }
 
 // unanswered is for a count that ended while the guard was still asking.
-func (g *holdGuard) unanswered(e *core.Election) error {
+func (g *holdGuard) unanswered(brief describer) error {
 	if !g.asking {
 		return nil
 	}
@@ -146,27 +168,27 @@ func (g *holdGuard) unanswered(e *core.Election) error {
 	if g.flood {
 		cause = "a burst of keys"
 	}
-	return fmt.Errorf("%s %s, and that stands; resume, and put it right if it was not meant", cause, g.effect(e))
+	return fmt.Errorf("%s %s, and that stands; resume, and put it right if it was not meant", cause, g.effect(brief))
 }
 
-func (g *holdGuard) alarm(e *core.Election) *board.Alarm {
+func (g *holdGuard) alarm(brief describer) *board.Alarm {
 	question := "Backspace or - takes them back. Enter keeps them."
 	if g.undid() {
 		question = "+ puts them back. Enter leaves them undone."
 	}
 	if g.flood {
 		return &board.Alarm{Title: "TOO MANY KEYS AT ONCE: ENTRY HAS STOPPED", Paragraphs: []string{
-			"This may be pasted text. It " + g.effect(e) + ". The rest was not recorded.", question,
+			"This may be pasted text. It " + g.effect(brief) + ". The rest was not recorded.", question,
 		}}
 	}
-	return &board.Alarm{Title: "A KEY WAS HELD DOWN: ENTRY HAS STOPPED", Paragraphs: []string{"It " + g.effect(e) + ".", question}}
+	return &board.Alarm{Title: "A KEY WAS HELD DOWN: ENTRY HAS STOPPED", Paragraphs: []string{"It " + g.effect(brief) + ".", question}}
 }
 
 // list stands in for the tallies, which are in doubt until the clerk has answered.
-func (g *holdGuard) list(e *core.Election, width, height int) []string {
+func (g *holdGuard) list(describe describer, width, height int) []string {
 	var lines []string
 	for _, r := range slices.Backward(g.run) {
-		lines = append(lines, wording.Event(e, r))
+		lines = append(lines, describe(r))
 	}
 	return style.PanelBox.Around("In question, newest first", width, lines[:min(len(lines), height-2)])
 }

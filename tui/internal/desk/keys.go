@@ -2,8 +2,10 @@ package desk
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 	"github.com/ballotroom/ballotroom/tui/internal/keymap"
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
@@ -38,6 +40,23 @@ var help = screen.Help{
 		"In a bar, █ is votes counted and · is what is still within reach. ┃ is where that candidate has won for certain, if the next votes are all theirs.",
 		"A vote for someone who is out is keyed like any other.",
 	},
+}
+
+// helpFor returns the help, with what applies to this count.
+func helpFor(s sessions.Status) screen.Help {
+	h := help
+	if s.Bundled {
+		h.Notes = append([]string{
+			"At a NEW BUNDLE, take that many ballots and write its number on a slip. Keep them in the order that you key them.",
+			"In a SECOND COUNT, key a finished bundle afresh. At LOOK AGAIN, key the same ballot once more.",
+		}, h.Notes[1:]...)
+	}
+	if s.Table != "" {
+		h.Keys = append(slices.Clone(h.Keys[:len(h.Keys)-3]),
+			Keys.Menu.Explained("* or Tab", "menu: bring back, stack, correct,", "give back the bundle, and more"),
+			Keys.Page, Keys.Quit.Explained("q or Ctrl+C", "quit; the table keeps its bundle"))
+	}
+	return h
 }
 
 // voteOf returns the vote that a key stands for.

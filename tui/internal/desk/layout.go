@@ -67,8 +67,9 @@ func (d *Desk) signEffect(p input.Press) string {
 	case d.hold.asking:
 	case d.dialog != nil:
 		return d.dialog.SignEffect(p.Key)
-	case Keys.Undo.Has(p.Key):
+	case Keys.Undo.Has(p.Key) && d.gate <= fetch:
 		return "undo the last step"
+	case d.gate != noGate:
 	case Keys.SetAside.Has(p.Key):
 		return "set this ballot aside"
 	case Keys.Spoiled.Has(p.Key):

@@ -22,6 +22,7 @@ type Opening struct {
 	Path     string        // of the session file, if there is one
 	Notices  []string      // for the clerk to read before starting
 	Lead     string        // a first paragraph, such as what a practice count is for
+	Resumed  bool          // something has been recorded already
 	Then     screen.Screen // shown after Enter
 
 	text screen.Scroll
@@ -48,7 +49,7 @@ func (o *Opening) View(width, height int) []string {
 	switch {
 	case o.Snapshot.Outcome != nil:
 		heading, start = "ALREADY DECIDED", "see the result"
-	case o.Snapshot.Events > 0:
+	case o.Resumed:
 		heading, start = "READY TO RESUME", "resume the count"
 	}
 	page := screen.TextPage{Title: title, Heading: heading, Notice: o.Notice, Hints: []keymap.Binding{Keys.Enter.Doing(start), Keys.Quit}}
@@ -63,7 +64,7 @@ func (o *Opening) lines(width int) []string {
 	var facts []style.Fact
 	fact := func(label string, text ...string) { facts = append(facts, style.Fact{Label: label, Text: text}) }
 	if s.Outcome != nil {
-		lines = style.Each(style.Good.Render, style.Wrap(width, wording.Outcome(e, *s.Outcome)+". No more ballots need to be opened.", ""))
+		lines = style.Each(style.Good.Render, style.Wrap(width, verdictOf(s)+" No more ballots need to be opened.", ""))
 	}
 	if o.Lead != "" {
 		lines = append(lines, style.Wrap(width, o.Lead, "")...)

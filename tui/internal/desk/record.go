@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
@@ -14,7 +15,18 @@ import (
 // Record is the only way in which the desk changes the count, and the event is on disk
 // before the screen shows it. Call it from Press or Work, never from a Bubble Tea
 // command, since commands are neither ordered nor awaited.
-func (d *Desk) Record(e sessions.Event) screen.Reply {
+func (d *Desk) Record(e sessions.Event) screen.Reply { return d.record(e, d.ballot()) }
+
+// record ties the event to the ballot that the clerk was answering for.
+func (d *Desk) record(e sessions.Event, shown *sessions.Ballot) screen.Reply {
+	switch e.Kind {
+	case sessions.Vote, sessions.Stack, sessions.Skip:
+		e.Shown = shown
+	case sessions.Return, sessions.Shuffled:
+		if shown != nil {
+			e.Bundle = cmp.Or(e.Bundle, shown.Bundle)
+		}
+	}
 	if d.vet != nil {
 		if err := d.vet(e); err != nil {
 			return d.Refuse(screen.Sentence(err.Error()))
@@ -22,31 +34,65 @@ func (d *Desk) Record(e sessions.Event) screen.Reply {
 	}
 	r, err := d.count.Record(e)
 	switch {
-	case errors.Is(err, sessions.ErrNotRecorded):
-		d.failure, d.dialog, d.lost = err, nil, describeLost(d.shown.Status, e)
+	case errors.Is(err, sessions.ErrNotRecorded), err != nil && d.table != nil && d.table.Err() != nil:
+		d.failure, d.dialog, d.lost = err, nil, describeLost(d.shown.Election, e)
 		return screen.Reply{Refused: true}
+	case errors.Is(err, sessions.ErrStale):
+		d.follow()
+		d.gate, d.dialog, d.late = changed, nil, nil
+		return d.Refuse(describeLost(d.shown.Election, e) + " was NOT recorded: that is no longer the ballot to open.")
 	case errors.Is(err, sessions.ErrDecided):
 		return d.Refuse("Not recorded: the result is already certain.")
 	case err != nil:
 		return d.Refuse("Not recorded: " + err.Error() + ".")
 	}
-	before := d.shown.Status
-	d.shown, d.dialog = d.count.Snapshot(), nil
+	before, was, hand := d.shown.Status, d.ballot(), d.hand
+	if d.dialog, d.last = nil, r; r.Kind == sessions.Undo {
+		d.last = nil
+	}
+	if r.Place > 0 || r.Kind == sessions.Undo || r.Kind == sessions.Return {
+		d.late = nil
+	}
+	d.refresh()
 	d.hold.add(r)
-	d.announce(r, before)
+	d.gate = max(d.gate, d.gateAfter(r, was, hand))
+	d.announce(r, was)
+	d.announceVerdict(before)
 	return screen.Reply{}
 }
 
 // announce says what was recorded, and what the clerk must do about it.
-func (d *Desk) announce(r *sessions.Record, before sessions.Status) {
-	e := d.shown.Election
-	d.Say(style.Done, wording.Announcement(e, r))
-	if r.Kind == sessions.Restore {
+func (d *Desk) announce(r *sessions.Record, was *sessions.Ballot) {
+	e, now := d.shown.Election, d.shown.Next
+	switch {
+	case d.givesAway(r) && r.Kind == sessions.Undo:
+		d.Say(style.Done, "Took back "+d.describe(r.Undid)+".")
+	case d.givesAway(r):
+		d.Say(style.Done, "Recorded: "+d.describe(r)+".")
+	case r.Kind == sessions.Recount:
+		d.Say(finding(e, r))
+	default:
+		d.Say(style.Done, wording.Announcement(e, r))
+	}
+	switch {
+	case r.Kind == sessions.Restore:
 		d.Warn("Put each on top of its batch.")
+	case r.Kind == sessions.Return && r.Size > 0:
+		d.Warn("Put them on top of that batch now.")
+	case was == nil:
+	case was.Bundle == 0:
+		if now != nil && now.Batch != was.Batch && !now.NewBatch {
+			d.Warn("Go back to " + e.Batches[now.Batch].Name + ".")
+		}
+	case r.Place > 0 && leftAfter(r, was) <= 0:
+		d.Warn(fmt.Sprintf("BUNDLE %d IS FINISHED: put it away, under its slip.", was.Bundle))
+	case r.Kind == sessions.Undo && now != nil && now.Bundle != was.Bundle:
+		d.Warn(fmt.Sprintf("GO BACK TO BUNDLE %d, and keep it apart from bundle %d.", now.Bundle, was.Bundle))
 	}
-	if was, now := before.Next, d.shown.Next; was != nil && now != nil && now.Batch != was.Batch && !now.NewBatch {
-		d.Warn("Go back to " + e.Batches[now.Batch].Name + ".")
-	}
+}
+
+func (d *Desk) announceVerdict(before sessions.Status) {
+	e := d.shown.Election
 	switch was, now := before.Outcome, d.shown.Outcome; {
 	case was == nil:
 	case now == nil:
@@ -56,11 +102,13 @@ func (d *Desk) announce(r *sessions.Record, before sessions.Status) {
 	}
 }
 
-// describeLost names an event that could not be written.
-func describeLost(s sessions.Status, e sessions.Event) string {
-	if e.Kind != sessions.Vote && e.Kind != sessions.Stack {
-		return "Your last action (" + string(e.Kind) + ")"
+// describeLost names an event that could not be recorded.
+func describeLost(e *core.Election, lost sessions.Event) string {
+	shown := lost.Shown
+	if lost.Kind != sessions.Vote && lost.Kind != sessions.Stack || shown == nil {
+		return "Your last action (" + string(lost.Kind) + ")"
 	}
-	batch := cmp.Or(e.Batch, s.Election.Batches[s.Next.Batch].Name)
-	return fmt.Sprintf("The %s for %s (%s, ballot %s)", e.Kind, wording.Piles(s.Election, e.Piles), batch, wording.Number(s.Next.Number))
+	where := &sessions.Record{Ballot: shown.Number, Place: shown.Place}
+	where.Batch, where.Bundle = cmp.Or(lost.Batch, e.Batches[shown.Batch].Name), shown.Bundle
+	return fmt.Sprintf("The %s for %s (%s)", lost.Kind, wording.Piles(e, lost.Piles), wording.Whereabouts(where))
 }

@@ -1,6 +1,7 @@
 package desk
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/ballotroom/ballotroom/sessions"
@@ -12,17 +13,22 @@ import (
 // View implements [screen.Screen].
 func (d *Desk) View(width, height int) []string { return d.Draw(d.Board(width), width, height) }
 
-// Draw shows a board that the caller may have added to, unless the help is open.
+// Draw shows a board that the caller may have added to, unless the help or the gate
+// takes the whole screen.
 func (d *Desk) Draw(b *board.Board, width, height int) []string {
-	if d.helping {
-		return help.Page(b.Title(width), width, height)
+	switch {
+	case d.helping:
+		return helpFor(d.shown.Status).Page(b.Title(width), width, height)
+	case d.AtGate():
+		return d.drawGate(b, width, height)
 	}
 	return b.Lines(width, height)
 }
 
 // Board returns what the desk would draw.
 func (d *Desk) Board(width int) *board.Board {
-	b := &board.Board{Snapshot: d.shown, Notice: d.Notice, Page: d.page}
+	b := &board.Board{Snapshot: d.shown, Notice: d.Notice, Page: d.page, Resting: d.resting}
+	b.HideTallies = d.hide && d.shown.Outcome == nil || d.inSecondCount()
 	var hints []keymap.Binding
 	switch s := d.shown; {
 	case d.failure != nil:
@@ -34,17 +40,28 @@ func (d *Desk) Board(width int) *board.Board {
 			b.Dialog = d.dialog.View
 		}
 	case d.hold.asking:
-		b.Alarm = d.hold.alarm(s.Election)
-		b.Dialog = func(width, height int) []string { return d.hold.list(s.Election, width, height) }
+		b.Alarm = d.hold.alarm(d.brief)
+		b.Dialog = func(width, height int) []string { return d.hold.list(d.describe, width, height) }
 		hints = d.hold.hints()
 	case d.dialog != nil:
 		b.Dialog, hints = d.dialog.View, d.dialog.Hints()
 	case s.Next != nil:
 		hints = []keymap.Binding{Keys.Undo, Keys.SetAside, Keys.Find, Keys.Menu, Keys.Quit, Keys.Help}
+	case d.late != nil:
+		b.Urgent = fmt.Sprintf("If you had already opened %s of bundle %d, key it now, once. Open no more.", "ballot "+wording.Number(d.late.Place), d.late.Bundle)
+		hints = []keymap.Binding{Keys.Undo, Keys.Find, Keys.Menu, Keys.Quit, Keys.Help}
+	case d.canResume():
+		b.Advice = "Press Enter to take another bundle."
+		hints = []keymap.Binding{Keys.Enter.Doing("take a bundle"), Keys.Menu, Keys.Quit, Keys.Help}
+	case s.Disputes > 0 && s.Outcome == nil && d.table == nil:
+		b.Advice = howToDecide
+		hints = []keymap.Binding{Keys.Undo, Keys.Menu, Keys.Quit, Keys.Help}
 	case d.needsAside():
-		b.Advice = "Press Enter when they are ready to be counted."
+		if b.Advice = "Press Enter when they are ready to be counted."; d.table != nil {
+			b.Advice = "If this table set any aside, press Enter when they are ready."
+		}
 		hints = []keymap.Binding{Keys.Enter, Keys.Undo, Keys.Menu, Keys.Quit, Keys.Help}
-	case s.Ballots.Unopened() > 0:
+	case s.Ballots.Unopened() > 0 && s.Outcome != nil && d.table == nil:
 		hints = []keymap.Binding{Keys.Undo, Keys.Menu.Hint("* 8", "go on to a full count"), Keys.Menu, Keys.Quit, Keys.Help}
 	default:
 		hints = []keymap.Binding{Keys.Undo, Keys.Menu, Keys.Quit, Keys.Help}
@@ -53,7 +70,15 @@ func (d *Desk) Board(width int) *board.Board {
 	return b
 }
 
+// verdictOf states a verdict where there is no room for its card.
+func verdictOf(s sessions.Status) string {
+	return wording.Outcome(s.Election, *s.Outcome) + ". " + wording.Survives(s.Survives, s.Once)
+}
+
 func (d *Desk) failureAlarm() *board.Alarm {
+	if d.table != nil {
+		return d.endAlarm()
+	}
 	cause := strings.TrimPrefix(d.failure.Error(), sessions.ErrNotRecorded.Error()+": ")
 	return &board.Alarm{Title: "NOT RECORDED: ENTRY HAS STOPPED", Paragraphs: []string{
 		d.lost + " was NOT recorded. Everything before it is saved.",

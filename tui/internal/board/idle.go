@@ -1,0 +1,29 @@
+package board
+
+import (
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
+)
+
+// WaitsForAside reports whether the only ballots still to open are set aside.
+func WaitsForAside(s sessions.Status) bool { return s.Ballots.Aside > 0 && s.Ballots.Available() == 0 }
+
+// idle says why there is neither a ballot to open nor a verdict.
+func (b *Board) idle() (title string, paragraphs []string) {
+	switch s := b.Status; {
+	case b.Resting:
+		return "RESTING", []string{"This table has given back its bundle, and is handed no other until you ask."}
+	case s.Disputes > 0:
+		title = "WAITING FOR A DECISION"
+		if s.Table != "" {
+			title = "WAITING FOR THE SUPERVISOR"
+		}
+		return title, []string{"Three readings differ on " + wording.Count(s.Disputes, "ballot") + ", and the count waits for a decision on that."}
+	case s.Phase == core.Blocked:
+		return "WAITING: NOTHING IS DECIDED", []string{wording.Waiting(s), "The result depends on what is set aside."}
+	case s.Table != "":
+		return "NOTHING TO COUNT FOR NOW", []string{"All that the result needs is with other tables. Stay here: a bundle may yet come."}
+	}
+	return "WAITING: NOTHING IS DECIDED", []string{"No ballot is asked for here."}
+}

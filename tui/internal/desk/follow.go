@@ -1,0 +1,48 @@
+package desk
+
+import (
+	"fmt"
+
+	"github.com/ballotroom/ballotroom/tui/internal/board"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+)
+
+// follow takes in what the other tables and the supervisor have done. An open dialog
+// stays, since the rest of what the clerk is typing there would be read as votes.
+func (d *Desk) follow() {
+	before, hand, gated := d.shown.Status, d.hand, d.gate != noGate
+	d.refresh()
+	was, now := before.Next, d.shown.Next
+	verdict := before.Outcome == nil && d.shown.Outcome != nil
+	switch {
+	case was != nil && (d.disturbed(was, left(was)) || now == nil && !verdict || now != nil && now.Again != was.Again):
+		if d.gate, d.helping = changed, false; d.dialog != nil {
+			d.Warn("The supervisor has changed your bundle. Close this box.")
+		} else {
+			d.ClearNotice()
+		}
+	case verdict && now == nil:
+		if d.helping = false; !gated {
+			d.late = was
+		}
+		if d.gate != changed {
+			d.gate = noGate
+		}
+		d.ClearNotice()
+	case verdict:
+		d.Warn("THE RESULT IS CERTAIN: " + verdictOf(d.shown.Status) + " This count goes on.")
+	case was == nil && now != nil && before.Outcome != nil:
+		d.gate = max(d.gate, reopened)
+	case was == nil && now != nil:
+		if d.gate = max(d.gate, d.gateFrom(hand)); now.Second {
+			d.gate = max(d.gate, fetch)
+		}
+		if !gated && board.Untouched(d.shown) {
+			d.Say(style.Info, fmt.Sprintf("Bundle %d is yours.", now.Bundle))
+		}
+	}
+	d.announceVerdict(before)
+}
+
+// canResume reports whether Enter would ask for another bundle.
+func (d *Desk) canResume() bool { return d.resting && (d.shown.Outcome == nil || d.shown.FullCount) }

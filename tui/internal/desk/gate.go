@@ -1,0 +1,201 @@
+package desk
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/board"
+	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/keymap"
+	"github.com/ballotroom/ballotroom/tui/internal/screen"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
+)
+
+// The gate is a full screen that waits for Enter whenever other paper is to be in the
+// clerk's hands, so that keys typed blind cannot land on the wrong ballots.
+
+// A gateCause is why the gate is shut. Of two causes, the greater is shown.
+type gateCause int
+
+const (
+	noGate   gateCause = iota
+	fetch              // a new batch, or the start or the end of a second count
+	joined             // the screen has just opened
+	reopened           // the count goes on after a verdict
+	changed            // the supervisor changed what is in hand
+)
+
+// AtGate reports whether the screen is the one that waits for Enter before other ballots.
+func (d *Desk) AtGate() bool {
+	return d.gate != noGate && d.failure == nil && !d.hold.asking && !d.layout.asking() && d.dialog == nil
+}
+
+// PassGate goes on as Enter would, for a screen that plays itself.
+func (d *Desk) PassGate() { d.gate = noGate }
+
+// left returns how many ballots of a bundle are still to be keyed, b included.
+func left(b *sessions.Ballot) int64 { return b.BundleSize - b.Place + 1 }
+
+// leftAfter returns what should be left of the bundle once r is recorded at ballot b.
+func leftAfter(r *sessions.Record, b *sessions.Ballot) int64 {
+	switch {
+	case r.Kind == sessions.Skip:
+		return left(b) - 1
+	case r.Place == 0 || r.Finding == sessions.LookAgain:
+		return left(b)
+	}
+	return left(b) - sessions.Ballots(r.Piles)
+}
+
+// gateAfter decides on the gate after the desk's own event, which was recorded with the
+// ballot was on the screen. Hand is the last ballot that had been asked for.
+func (d *Desk) gateAfter(r *sessions.Record, was, hand *sessions.Ballot) gateCause {
+	switch r.Kind {
+	case sessions.Undo, sessions.Return, sessions.Open:
+	case sessions.Shuffled:
+		if d.inSecondCount() {
+			return fetch
+		}
+	default:
+		if d.table != nil && was != nil && leftAfter(r, was) > 0 && d.disturbed(was, leftAfter(r, was)) {
+			return changed
+		}
+	}
+	// A second count that has ended may be followed by another of the same bundle.
+	if d.inSecondCount() && (r.Kind == sessions.Return || r.Place > 0 && leftAfter(r, was) <= 0) {
+		return fetch
+	}
+	return d.gateFrom(hand)
+}
+
+// disturbed reports whether the bundle of ballot b, of which so many ballots should be
+// left, is no longer in hand as it was. A verdict is no disturbance.
+func (d *Desk) disturbed(b *sessions.Ballot, ballots int64) bool {
+	now := d.shown.Next
+	if now == nil {
+		return d.shown.Outcome == nil || d.shown.FullCount
+	}
+	return now.Bundle != b.Bundle || now.Batch != b.Batch || now.Second != b.Second || left(now) != ballots
+}
+
+// gateFrom decides on the gate in going from one ballot to the one now asked for.
+func (d *Desk) gateFrom(hand *sessions.Ballot) gateCause {
+	switch now := d.shown.Next; {
+	case now == nil:
+	case hand == nil:
+		if now.Second || d.table != nil {
+			return fetch
+		}
+	case now.Second != hand.Second, now.Second && now.Bundle != hand.Bundle, d.table != nil && now.Batch != hand.Batch:
+		return fetch
+	}
+	return noGate
+}
+
+func (d *Desk) pressAtGate(p input.Press) screen.Reply {
+	switch {
+	case Keys.Enter.Has(p.Key):
+		if !p.Repeat && !p.Held {
+			d.PassGate()
+		}
+		return screen.Reply{}
+	case Keys.Quit.Has(p.Key):
+		return screen.Reply{Leave: true}
+	case Keys.Undo.Has(p.Key) && d.gate == fetch: // the bundle's last key may have been a slip
+		return d.Record(sessions.Event{Kind: sessions.Undo})
+	}
+	return d.Refuse("Not recorded: no key counts until you press Enter.")
+}
+
+func (d *Desk) drawGate(b *board.Board, width, height int) []string {
+	heading, lead := d.gateHeading()
+	box, boxWidth := style.FetchBox, min(width, style.TextWidth)
+	box.Fill = style.Plain
+	inner := boxWidth - style.BoxMargin
+	notice := style.Indent(2, b.Notice.Lines(boxWidth-2)...)
+
+	var parts [][]string
+	if lead != "" {
+		parts = append(parts, style.Each(style.Strong.Render, style.Wrap(inner, lead)))
+	}
+	last := "none yet"
+	if d.last != nil {
+		last = d.describe(d.last)
+	}
+	parts = append(parts,
+		style.Facts(inner, style.Quiet.Render, append(d.orders(inner), style.Fact{Label: "Last entry", Text: []string{style.Shorten(last, inner)}})...),
+		[]string{style.Key.Render("Press Enter to go on.")})
+
+	rows := height - 4 - len(notice) // inside the box
+	lines := slices.Concat(parts...)
+	if len(lines)+len(parts)+1 <= rows {
+		lines = []string{""}
+		for _, part := range parts {
+			lines = append(append(lines, part...), "")
+		}
+	}
+	// The box keeps its place when a notice comes or goes.
+	above := make([]string, min(max(height-len(lines)-6, 0)/3, max(rows-len(lines), 0)))
+	body := style.Indent((width-boxWidth)/2, slices.Concat(box.Around(heading, boxWidth, lines), notice)...)
+	hints := []keymap.Binding{Keys.Enter.Doing("go on"), Keys.Quit}
+	if d.gate == fetch && d.last != nil {
+		hints = slices.Insert(hints, 1, Keys.Undo)
+	}
+	return style.Page(height, slices.Concat([]string{b.Title(width)}, above, body), keymap.Footer(width, hints...))
+}
+
+func (d *Desk) gateHeading() (heading, lead string) {
+	s := d.shown
+	switch {
+	case d.gate == changed:
+		return "STOP: YOUR BUNDLE HAS CHANGED", "The supervisor has changed what this table holds. Ask what to do with the ballots in your hand."
+	case s.Next == nil && s.Outcome != nil:
+		return "RESULT: CERTAIN", verdictOf(s.Status)
+	case d.gate == reopened && s.Outcome == nil:
+		return "THE VERDICT IS WITHDRAWN", "The count goes on."
+	case d.gate == reopened && s.Next != nil && !s.Next.Second:
+		return "THE COUNT GOES ON", "The result stands, and every ballot is to be counted."
+	case d.inSecondCount():
+		return "STOP: SECOND COUNT", "These ballots have been counted once. Key them afresh."
+	case d.gate == joined:
+		return "READY TO COUNT", "This is " + s.Table + "."
+	case s.Next == nil:
+		return "STOP", ""
+	case !board.Untouched(s):
+		return "STOP: GO BACK", "This is a first count."
+	case d.last != nil && d.last.Kind == sessions.Recount:
+		return "STOP: THE SECOND COUNT IS OVER", "The next ballots have not been counted before."
+	case s.Next.NewBatch && d.last != nil:
+		return "STOP: NEW BATCH", "Put down the batch that you have."
+	}
+	return "STOP: NEW BUNDLE", ""
+}
+
+// orders says what the clerk is to have in hand.
+func (d *Desk) orders(width int) (facts []style.Fact) {
+	fact := func(label, format string, args ...any) {
+		facts = append(facts, style.Fact{Label: label, Text: []string{fmt.Sprintf(format, args...)}})
+	}
+	next := d.shown.Next
+	if next == nil {
+		fact("Now", "There is no bundle for this table.")
+		return facts
+	}
+	const labelWidth = len("Last entry  ")
+	batch, ballots := d.shown.Election.Batches[next.Batch], wording.Count(next.BundleSize, "ballot")
+	switch untouched := board.Untouched(d.shown); {
+	case !untouched:
+		fact("Go on with", "bundle %d, at %s", next.Bundle, board.Place(*next))
+	case next.Second:
+		fact("Fetch", "the bundle with %d on its slip: %s", next.Bundle, ballots)
+	default:
+		fact("Take", "%s, and write %d on their slip", ballots, next.Bundle)
+	}
+	fact("From", "%s", style.Shorten(batch.Name, width-labelWidth))
+	if batch.Location != "" && !next.Second {
+		fact("", "%s", style.Shorten(batch.Location, width-labelWidth))
+	}
+	return facts
+}

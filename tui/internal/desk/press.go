@@ -1,0 +1,75 @@
+package desk
+
+import (
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/dialog"
+	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/screen"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+)
+
+func (d *Desk) pressReady(key input.Key) screen.Reply {
+	if v, ok := voteOf(d.shown.Election, key); ok {
+		return d.Record(sessions.VoteFor(v))
+	}
+	switch {
+	case Keys.Undo.Has(key):
+		return d.Record(sessions.Event{Kind: sessions.Undo})
+	case Keys.SetAside.Has(key):
+		return d.Record(sessions.Event{Kind: sessions.Skip})
+	case Keys.Find.Has(key):
+		if d.ballot() == nil {
+			return d.Refuse("No ballot is asked for, so there is no vote to find.")
+		}
+		d.dialog, d.askedAt = dialog.Find(d.shown.Election), d.ballot()
+	case Keys.Menu.Has(key):
+		d.dialog, d.askedAt = dialog.Menu(d.shown, d.blindLedger), d.ballot()
+	case Keys.Help.Has(key):
+		d.helping = true
+	case Keys.Quit.Has(key):
+		return screen.Reply{Leave: true}
+	case Keys.Enter.Has(key):
+		return d.pressEnter()
+	case Keys.Page.Has(key):
+		d.page++
+		d.Say(style.Info, "Not a vote. If that was 3 on the keypad, turn NumLock on.")
+	default:
+		return d.Refuse(d.layout.observe(key, whyNotAVote(key)))
+	}
+	return screen.Reply{}
+}
+
+func (d *Desk) pressEnter() screen.Reply {
+	switch {
+	case d.canResume():
+		d.table.Resume()
+		d.follow()
+	case d.needsAside():
+		return d.Record(sessions.Event{Kind: sessions.Restore})
+	default:
+		d.Say(style.Info, "Enter is not needed: one key records a vote.")
+	}
+	return screen.Reply{}
+}
+
+func (d *Desk) pressInDialog(p input.Press) screen.Reply {
+	if p.Held && Keys.Enter.Has(p.Key) {
+		return screen.Reply{}
+	}
+	switch result := d.dialog.Press(p.Key); {
+	case result.Close:
+		d.dialog = nil
+		if d.Say(style.Info, "Closed, with nothing recorded."); d.gate == noGate {
+			d.Notice.Text += " Keys are votes again."
+		}
+	case result.Refusal != "":
+		return d.Refuse(d.layout.observe(p.Key, result.Refusal))
+	case result.Next != nil:
+		d.dialog = result.Next
+	case result.Leave:
+		return screen.Reply{Leave: true}
+	case result.Event != nil:
+		return d.record(*result.Event, d.askedAt)
+	}
+	return screen.Reply{}
+}

@@ -1,0 +1,80 @@
+package desk
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
+)
+
+// howToDecide is for a single desk, which has no supervisor to rule on a ballot.
+const howToDecide = "Press * for the menu, and choose to decide it."
+
+// givesAway reports whether a record, or the one that it took back, holds an earlier
+// reading of a ballot that the second count in hand has still to key.
+func (d *Desk) givesAway(r *sessions.Record) bool {
+	if r.Undid != nil {
+		r = r.Undid
+	}
+	next := d.shown.Next
+	if !d.inSecondCount() || r.Bundle != next.Bundle || r.Piles == nil {
+		return false
+	}
+	return r.Kind != sessions.Recount || r.Finding != sessions.LookAgain && r.Place >= next.Place
+}
+
+// describe is [wording.Event], and brief is [wording.Brief], for a clerk who may be
+// counting blind.
+func (d *Desk) describe(r *sessions.Record) string { return d.blind(wording.Event, r) }
+func (d *Desk) brief(r *sessions.Record) string    { return d.blind(wording.Brief, r) }
+
+func (d *Desk) blind(words func(*core.Election, *sessions.Record) string, r *sessions.Record) string {
+	switch {
+	case !d.givesAway(r):
+		return words(d.shown.Election, r)
+	case r.Undid != nil:
+		return "took back: " + d.blind(words, r.Undid)
+	case r.Place == 0:
+		return fmt.Sprintf("a change to bundle %d", r.Bundle)
+	case sessions.Ballots(r.Piles) > 1:
+		return fmt.Sprintf("a stack of bundle %d", r.Bundle)
+	}
+	return "the reading of " + wording.Whereabouts(r)
+}
+
+// blindLedger leaves out the entries that the second count in hand has still to check.
+func (d *Desk) blindLedger() sessions.Ledger {
+	ledger := d.count.Ledger()
+	if next := d.shown.Next; d.inSecondCount() {
+		ledger.Entries = slices.DeleteFunc(ledger.Entries, func(e sessions.Entry) bool {
+			return e.Record.Bundle == next.Bundle && (next.ByTotals || e.Record.Place >= next.Place)
+		})
+	}
+	return ledger
+}
+
+// finding announces what a reading in a second count showed.
+func finding(e *core.Election, r *sessions.Record) (style.Level, string) {
+	keyed := fmt.Sprintf("%s (%s)", wording.Piles(e, r.Piles), wording.Whereabouts(r))
+	switch r.Finding {
+	case sessions.Agrees:
+		return style.Done, keyed + ": the counts agree."
+	case sessions.LookAgain:
+		return style.Warning, "You keyed " + keyed + ". LOOK AGAIN."
+	case sessions.Slip:
+		return style.Done, keyed + ": the first count was right."
+	case sessions.Amended:
+		return style.Warning, keyed + ": SLIP FOUND and put right. The first count had " + wording.Piles(e, r.Was) + "."
+	case sessions.Disputed:
+		if r.Table == "" {
+			return style.Warning, keyed + ": THREE READINGS DIFFER. Keep it in its place. " + howToDecide
+		}
+		return style.Warning, keyed + ": THREE READINGS DIFFER. Keep it in its place, and tell the supervisor."
+	case sessions.TotalsDiffer:
+		return style.Warning, keyed + ": THE TOTALS DIFFER, so the bundle will be counted once more."
+	}
+	return style.Done, "Second count: " + keyed + "."
+}
