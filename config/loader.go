@@ -17,7 +17,9 @@ import (
 )
 
 var (
-	topKeys   = []string{"title", "rule", "candidates", "strategy", "cost_unit", "threshold", "of", "motion", "manifest", "history", "counted", "keys", "batch", "group"}
+	topKeys = []string{"title", "rule", "candidates", "strategy", "cost_unit", "threshold", "of", "motion",
+		"seats", "marks", "ranks", "overvote", "gap", "repeat", "abstain", "write_in", "bundle", "miscount",
+		"manifest", "history", "counted", "keys", "batch", "group"}
 	batchKeys = []string{"name", "count", "cost", "weight", "location", "prior"}
 )
 
@@ -87,6 +89,8 @@ func (l *loader) readBasics() error {
 	e.Title = cmp.Or(l.root.Get("title").Name(), strings.TrimSuffix(base, filepath.Ext(base)))
 	e.Strategy = readStrategy(l.root.Get("strategy"))
 	e.CostUnit = l.root.Get("cost_unit").Text()
+	e.Bundle = readPositive(l.root.Get("bundle"), "give the most ballots in a bundle, such as 25, or leave it out")
+	e.Miscount = readMiscount(l.root.Get("miscount"))
 
 	candidates := l.root.Get("candidates")
 	if !candidates.IsSet() {

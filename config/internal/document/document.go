@@ -65,6 +65,7 @@ var accidents = [][2]string{
 	{`[“”„‘’]`, `use straight quotes (") rather than curly ones`},
 	{`\x{a0}`, "type the line again, as it holds a non-breaking space"},
 	{`"[^"]*\\`, "write a path with forward slashes, or put it in single quotes"},
+	{`=\s*[\d.,]+\s*%`, `put a percentage in double quotes, as in "1%"`},
 	{`=\s*\d+[, ']\d`, "write a number with a decimal point and no thousands separator, as in 1200 or 12.5"},
 	{`^\[\s*(batch|group)\s*\]`, "write [[batch]] and [[group]] with double brackets"},
 	{`^[^="'\[]*(\S\s+[^\s=]|[^\x00-\x7f])[^=]*=`, `put a name with spaces or accents in double quotes, as in "Ada Byron" = 12`},

@@ -42,6 +42,18 @@ func (v Value) IsNumber() bool {
 	return ok
 }
 
+// IsInteger reports whether the value is a number that is written without a point.
+func (v Value) IsInteger() bool {
+	_, ok := v.raw.(int64)
+	return ok
+}
+
+// IsText reports whether the value is a string.
+func (v Value) IsText() bool {
+	_, ok := v.raw.(string)
+	return ok
+}
+
 // Errorf returns an error that starts with the value's place and its key, so
 // format should read on from the key: "is %d; give 1 or more".
 func (v Value) Errorf(format string, args ...any) error {
