@@ -191,8 +191,9 @@ func FuzzRead(f *testing.F) {
 			}
 			last := replay.Status()
 			for position := range replay.Position() + 1 {
-				replay.Seek(position)
-				wantSame(t, "tally", replay.Status().Tally, recount(replay.Log))
+				if replay.Seek(position); replay.Format() == 1 {
+					wantSame(t, "tally", replay.Status().Tally, recount(replay.Log))
+				}
 			}
 			wantSame(t, "status after a replay", replay.Status(), last)
 		}

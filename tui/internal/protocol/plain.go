@@ -96,7 +96,8 @@ func phaseLine(s sessions.Status) string {
 
 // Verdict states a status's outcome, its proof and its extent.
 func Verdict(s sessions.Status) string {
-	return fmt.Sprintf("RESULT: %s.\n%s\n%s\n%s\n", wording.Outcome(s.Election, *s.Outcome), wording.Proof(s), wording.Saving(s), wording.Extent(s))
+	return fmt.Sprintf("RESULT: %s.\n%s\n%s\n%s\n%s\n", wording.Outcome(s.Election, *s.Outcome), wording.Proof(s), wording.Saving(s), wording.Extent(s),
+		wording.Survives(s.Survives, s.Once))
 }
 
 // TallyText lists only the votes that have been found, so that it stays short with many candidates.
