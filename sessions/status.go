@@ -34,6 +34,10 @@ type Status struct {
 	Once     int64 // ballots that have been counted once only
 	Survives int64 // how many of those could be misread without changing Outcome or Apparent
 	Disputes int   // ballots that wait for the supervisor's decision
+
+	// Runoff holds the rounds of a ranked count as they stand, and is nil under any other
+	// rule. Statuses share it, so do not modify it.
+	Runoff []core.Round
 }
 
 // A Ballot is the one that the clerk is asked to open.
@@ -98,6 +102,7 @@ func StatusOf(count *core.Count) Status {
 		Spent:     count.Spent(),
 		FullCost:  count.FullCost(),
 		Once:      count.Once(),
+		Runoff:    count.Rounds(),
 	}
 	if outcome, ok := count.Outcome(); ok {
 		s.Outcome, s.Survives = &outcome, count.Survives()
