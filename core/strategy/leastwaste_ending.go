@@ -1,9 +1,6 @@
 package strategy
 
 import (
-	"slices"
-
-	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/core/internal/optimum"
 )
 
@@ -26,13 +23,12 @@ const maxStrays = 0.19
 // An exactEnding hands least-waste's last ballots to the solver of optimal.
 type exactEnding struct {
 	solver solver
-	from   int64 // unopened ballots; 0 where there are fetch costs, seats or marks, which the solver leaves out
+	from   int64 // unopened ballots; 0 where the solver does not know the rule, or would leave fetch costs out
 }
 
 func newExactEnding(t *table) exactEnding {
 	e, unopened := t.Election(), t.Ballots().Unopened()
-	oneWinnerOneMark := e.Rule.SeatCount() == 1 && e.MostMarks() == 1
-	if !oneWinnerOneMark || slices.ContainsFunc(e.Batches, func(b core.Batch) bool { return b.FetchCost > 0 }) {
+	if !e.Rule.Plain() || hasFetchCost(e) {
 		return exactEnding{}
 	}
 	x := exactEnding{solver: solver{limit: endingLimit}, from: endingBallots}
