@@ -13,15 +13,15 @@ import (
 // maxMatching bounds the time that groups take: patterns times batches.
 const maxMatching = 20_000_000
 
-var groupKeys = []string{"match", "cost", "prior"}
+var groupKeys = []string{"match", "cost", "fetch_cost", "prior"}
 
-// A group gives a cost or a prior to the batches that it matches and that have none.
+// A group gives a cost, a fetch cost or a prior to the batches that it matches and that have none.
 type group struct {
-	match    document.Value
-	patterns []string // as for path.Match
-	cost     float64
-	hasCost  bool
-	prior    []float64
+	match                 document.Value
+	patterns              []string // as for path.Match
+	cost, fetchCost       float64
+	hasCost, hasFetchCost bool
+	prior                 []float64
 }
 
 // escapeForMatch keeps slashes and brackets from meaning anything to path.Match.
@@ -59,6 +59,7 @@ func (l *loader) readGroup(s *document.Section) group {
 	allowKeys(s, groupKeys)
 	cost := s.Get("cost")
 	g := group{match: s.Get("match"), cost: cost.Number(1), hasCost: cost.IsSet(), prior: l.readPrior(s.Get("prior"))}
+	g.fetchCost, g.hasFetchCost = s.Get(fetchCostField).Number(0), s.Get(fetchCostField).IsSet()
 	for _, pattern := range g.match.Names() {
 		if err := core.CheckText(pattern); err != nil {
 			g.match.Fault("%v", err)
@@ -68,17 +69,10 @@ func (l *loader) readGroup(s *document.Section) group {
 	switch {
 	case len(g.patterns) == 0:
 		g.match.Fault(`is missing; add a line such as match = "Provisional*"`)
-	case !g.hasCost && g.prior == nil:
-		cost.Fault("is missing, and so is prior; give the group one of them, or remove it")
+	case !g.hasCost && !g.hasFetchCost && g.prior == nil:
+		cost.Fault("is missing, and so are prior and fetch_cost; give the group one of them, or remove it")
 	}
-	// The figures are validated on a sample batch, so that an error names the group and
-	// not the first batch that it matches.
-	sample := core.Election{
-		Candidates: l.Election.Candidates,
-		Rule:       core.Rule{Kind: core.Relative},
-		Batches:    []core.Batch{{Name: "sample", Count: 1, Weight: 1, Cost: g.cost, Prior: g.prior}},
-	}
-	if fault := firstInvalid(&sample); fault != nil && fault.Batch == 0 {
+	if fault := l.faultOf(core.Batch{Cost: g.cost, FetchCost: g.fetchCost, Prior: g.prior}); fault != nil {
 		s.Get(fault.Field).Fault("%s", fault.Problem)
 	}
 	return g
@@ -95,6 +89,9 @@ func (l *loader) applyGroup(g group, names [][3]string) {
 			matched[j] = true
 			if g.hasCost && !o.hasCost {
 				b.Cost, o.hasCost, changed = g.cost, true, true
+			}
+			if g.hasFetchCost && !o.hasFetchCost {
+				b.FetchCost, o.hasFetchCost, changed = g.fetchCost, true, true
 			}
 			if g.prior != nil && b.Prior == nil {
 				b.Prior, changed = g.prior, true

@@ -17,10 +17,10 @@ import (
 )
 
 var (
-	topKeys = []string{"title", "rule", "candidates", "strategy", "cost_unit", "threshold", "of", "motion",
+	topKeys = []string{"title", "rule", "candidates", "strategy", "cost_unit", "fetch_cost", "threshold", "of", "motion",
 		"seats", "marks", "ranks", "overvote", "gap", "repeat", "abstain", "write_in", "bundle", "miscount",
 		"manifest", "history", "counted", "keys", "batch", "group"}
-	batchKeys = []string{"name", "count", "cost", "weight", "location", "prior"}
+	batchKeys = []string{"name", "count", "cost", "fetch_cost", "weight", "location", "prior"}
 )
 
 // A loader holds what is known while one election file is read.
@@ -36,12 +36,12 @@ type loader struct {
 
 // An origin is what the files say of a batch beyond what a [core.Batch] holds.
 type origin struct {
-	section   *document.Section // its [[batch]] table, or nil
-	row       int               // otherwise its row in the manifest
-	label     string            // its name without the tabulator
-	tabulator string
-	precinct  string
-	hasCost   bool
+	section               *document.Section // its [[batch]] table, or nil
+	row                   int               // otherwise its row in the manifest
+	label                 string            // its name without the tabulator
+	tabulator             string
+	precinct              string
+	hasCost, hasFetchCost bool
 }
 
 func (l *loader) warnf(format string, args ...any) {
@@ -51,7 +51,7 @@ func (l *loader) warnf(format string, args ...any) {
 func (l *loader) load() error {
 	// Everything later refers to the candidates by name, so they are checked first.
 	// Each stage after the batches fills in only what those before it left open.
-	for _, stage := range []func() error{l.readBasics, l.readByCandidate, l.readManifest, l.readBatches, l.readGroups, l.readHistory} {
+	for _, stage := range []func() error{l.readBasics, l.readByCandidate, l.readManifest, l.readBatches, l.readGroups, l.readFetchCost, l.readHistory} {
 		if err := stage(); err != nil {
 			return err
 		}
@@ -165,14 +165,15 @@ func (l *loader) readBatches() error {
 			s.Get("name").Fault(`is missing; add a line such as name = "Box 1", so that the clerk can find the batch`)
 		}
 		l.Election.Batches = append(l.Election.Batches, core.Batch{
-			Name:     name,
-			Location: s.Get("location").Name(),
-			Count:    s.Get("count").Whole(1),
-			Cost:     s.Get("cost").Number(1),
-			Weight:   s.Get("weight").Whole(1),
-			Prior:    l.readPrior(s.Get("prior")),
+			Name:      name,
+			Location:  s.Get("location").Name(),
+			Count:     s.Get("count").Whole(1),
+			Cost:      s.Get("cost").Number(1),
+			FetchCost: s.Get(fetchCostField).Number(0),
+			Weight:    s.Get("weight").Whole(1),
+			Prior:     l.readPrior(s.Get("prior")),
 		})
-		l.origins = append(l.origins, origin{section: s, label: name, hasCost: s.Get("cost").IsSet()})
+		l.origins = append(l.origins, origin{section: s, label: name, hasCost: s.Get("cost").IsSet(), hasFetchCost: s.Get(fetchCostField).IsSet()})
 	}
 	return l.doc.Err()
 }

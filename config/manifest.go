@@ -10,7 +10,7 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 )
 
-var manifestFields = []string{batchField, countField, tabulatorField, costField, weightField, locationField, precinctField}
+var manifestFields = []string{batchField, countField, tabulatorField, costField, fetchCostField, weightField, locationField, precinctField}
 
 // noTotal is the value of the key total that makes every row a batch.
 const noTotal = "none"
@@ -153,6 +153,12 @@ func (m *manifest) addBatch(row table.Row, name string, count int64) (err error)
 			return err
 		}
 		o.hasCost = true
+	}
+	if column := m.Column(fetchCostField); !row.IsEmpty(column) {
+		if b.FetchCost, err = m.Number(row, column); err != nil {
+			return err
+		}
+		o.hasFetchCost = true
 	}
 	for i, columns := range m.priors {
 		for _, column := range columns {

@@ -63,6 +63,11 @@ func (m *manifest) figureColumn() int {
 func (m *manifest) warnOfMisspelt() {
 	for _, column := range m.Unused() {
 		heading := m.Heading(column)
+		if strings.Contains(core.Fold(heading), "fetch") && m.Column(fetchCostField) < 0 {
+			m.Warnf(0, "the column %s was not read; if it is the cost of fetching each batch, head it %q%s",
+				spell.Quote(heading), fetchCostField, m.Or(table.Setting(fetchCostField, m.Reference(column))))
+			continue
+		}
 		for _, field := range []string{costField, weightField, locationField} {
 			_, isNear := spell.Nearest(heading, []string{field})
 			folded := core.Fold(heading)

@@ -14,6 +14,7 @@ const (
 	precinctField  = "precinct"
 	countField     = "count"
 	costField      = "cost"
+	fetchCostField = "fetch_cost"
 	weightField    = "weight"
 	locationField  = "location"
 	candidateField = "candidate"
@@ -44,6 +45,9 @@ var manifestColumns = map[string]table.Field{
 	}},
 	costField: {IsNumber: true, HasUnit: true, Wordings: []string{
 		"cost|cost per ballot|ballot cost|unit cost|cost each|cost s|cost seconds|cost min|cost minutes|seconds per ballot|minutes per ballot|time per ballot",
+	}},
+	fetchCostField: {IsNumber: true, HasUnit: true, Wordings: []string{
+		"fetch cost|fetch|cost per fetch|cost to fetch|fetching cost|fetch time|fetch seconds|fetch minutes",
 	}},
 	weightField:   {IsNumber: true, Wordings: []string{"weight|vote weight|voting weight|ballot weight|weight per ballot|votes per ballot|votes each|voting power|shares"}},
 	locationField: {Fits: fitsLocation, Wordings: []string{"location|storage location|batch location", "container|container name|container id", "shelf|storage", "box|box number|box id"}},

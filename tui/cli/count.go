@@ -132,6 +132,8 @@ func openCount(path, sessionPath string, options sessions.Options) (*sessions.Se
 	}
 	if s.Begun() {
 		file.Warnings = nil // they were read before the first ballot
+	} else if warning := setup.ToAndFro(s.Count(), s.Header().Strategy); warning != "" {
+		file.Warnings = append(file.Warnings, warning)
 	}
 	return s, append(file.Warnings, s.Notices()...), nil
 }

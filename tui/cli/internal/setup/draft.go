@@ -57,6 +57,7 @@ func (d Draft) Text() string {
 		key("", "of", optional(d.Of), `"valid"  # default "all", with blank and spoiled ballots`)
 		key("", "motion", optional(d.Motion), `"Yes"  # only this option can win`)
 	}
+	key("The cost of turning to another batch, in the unit of the ballots' costs.", "fetch_cost", "", "60")
 	key("The order of counting. It changes the cost, never the result.", "strategy", `"least-waste"`, "")
 	key("A table of the batches and the ballots in each.", "manifest", d.Manifest.value(), `"manifest.csv"`)
 	key("A table of earlier results, which tells where votes are likely to be.", "history", d.History.value(), `"earlier.csv"`)

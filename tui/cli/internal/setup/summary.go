@@ -33,7 +33,7 @@ type Summary struct {
 }
 
 // Summarise describes a count that has not begun. It adds to the warnings those of
-// [likelyMistakes].
+// [likelyMistakes] and [ToAndFro].
 func Summarise(c *core.Count, tables []config.Table, warnings []string) *Summary {
 	e, tally := c.Election(), c.Tally()
 	leader, _ := tally.Leaders()
@@ -51,6 +51,9 @@ func Summarise(c *core.Count, tables []config.Table, warnings []string) *Summary
 		Tables:     []Table{},
 		Warnings:   append(append([]string{}, warnings...), likelyMistakes(c)...),
 		count:      c,
+	}
+	if warning := ToAndFro(c, s.Strategy); warning != "" {
+		s.Warnings = append(s.Warnings, warning)
 	}
 	for _, t := range tables {
 		s.Tables = append(s.Tables, newTable(t))
@@ -128,15 +131,22 @@ func (s *Summary) candidates() (lines []string) {
 
 func (s *Summary) cost() string {
 	e := s.count.Election()
-	least, most := e.Batches[0].Cost, e.Batches[0].Cost
-	for _, b := range e.Batches {
-		least, most = min(least, b.Cost), max(most, b.Cost)
+	span := func(figure func(core.Batch) float64) (text string, most float64) {
+		least := figure(e.Batches[0])
+		for _, b := range e.Batches {
+			least, most = min(least, figure(b)), max(most, figure(b))
+		}
+		if text = wording.Cost(least, e.CostUnit); most > least {
+			text += " to " + wording.Cost(most, e.CostUnit)
+		}
+		return text, most
 	}
-	each := wording.Cost(least, e.CostUnit)
-	if most > least {
-		each += " to " + wording.Cost(most, e.CostUnit)
+	each, _ := span(func(b core.Batch) float64 { return b.Cost })
+	text := wording.Cost(s.TotalCost, e.CostUnit) + " for a full count, at " + each + " a ballot"
+	if fetch, most := span(func(b core.Batch) float64 { return b.FetchCost }); most > 0 {
+		text += " and " + fetch + " a fetch"
 	}
-	return wording.Cost(s.TotalCost, e.CostUnit) + " for a full count, at " + each + " a ballot"
+	return text
 }
 
 func (s *Summary) priors() string {

@@ -1,0 +1,49 @@
+package config
+
+import (
+	"slices"
+
+	"github.com/ballotroom/ballotroom/core"
+)
+
+// readFetchCost gives the election's fetch cost to the batches that have none of their own.
+func (l *loader) readFetchCost() error {
+	value := l.root.Get(fetchCostField)
+	if !value.IsSet() {
+		l.noteLoneFetchCost()
+		return nil
+	}
+	cost := value.Number(0)
+	if fault := l.faultOf(core.Batch{FetchCost: cost}); fault != nil {
+		value.Fault("%s", fault.Problem)
+	}
+	for i, o := range l.origins {
+		if !o.hasFetchCost {
+			l.Election.Batches[i].FetchCost = cost
+		}
+	}
+	return l.doc.Err()
+}
+
+// noteLoneFetchCost looks for a key that was added at the end of the file for the whole
+// election, where TOML gives it to the last batch alone.
+func (l *loader) noteLoneFetchCost() {
+	first := slices.IndexFunc(l.origins, func(o origin) bool { return o.hasFetchCost })
+	if first < 1 || first < len(l.origins)-1 || l.origins[first].section == nil {
+		return
+	}
+	if value := l.origins[first].section.Get(fetchCostField); value.IsSet() {
+		l.warnf("%v", value.Errorf("applies to this batch alone; if it is for every batch, move it to the top of the file"))
+	}
+}
+
+// faultOf validates figures that are meant for many batches on one sample batch, so that
+// an error can name the key that gave them.
+func (l *loader) faultOf(figures core.Batch) *core.InvalidError {
+	figures.Name, figures.Count, figures.Weight = "sample", 1, 1
+	sample := core.Election{Candidates: l.Election.Candidates, Rule: core.Rule{Kind: core.Relative}, Batches: []core.Batch{figures}}
+	if fault := firstInvalid(&sample); fault != nil && fault.Batch == 0 {
+		return fault
+	}
+	return nil
+}
