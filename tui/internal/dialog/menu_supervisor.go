@@ -50,7 +50,7 @@ func (t Task) action(o room.Overview) action {
 		FullCount: {key: key, label: "Go on to a full count", obstacle: noFullCount(s), start: fullCount},
 		Resize:    {key: key, label: "Resize a batch", start: resize},
 		Add:       addAction(key),
-		Undo:      {key: key, label: "Undo your last action", obstacle: unless(len(s.Recent) > 0 && s.Recent[0].Place == 0, "there is none"), start: undo},
+		Undo:      {key: key, label: "Undo your last action", obstacle: unless(canUndo(s), "it cannot be undone"), start: undo},
 	}[t]
 }
 
@@ -111,6 +111,13 @@ func askRemoval(t room.TableStatus) Result {
 func bringBack(s sessions.Snapshot, _ sessions.Ledger) Result {
 	lead := fmt.Sprintf("Bring back the %s set aside? Put each on top of its batch first.", wording.Count(s.Ballots.Aside, "ballot"))
 	return Result{Next: Confirm("BRING BACK", lead, "bring them back", record(sessions.Event{Kind: sessions.Restore}))}
+}
+
+// canUndo reports whether the supervisor's last action changed only the record. One that
+// moved paper or people is final.
+func canUndo(s sessions.Snapshot) bool {
+	kinds := []sessions.Kind{sessions.Correct, sessions.Decide, sessions.Void, sessions.Move, sessions.Resize, sessions.Send, sessions.Restore, sessions.Continue}
+	return len(s.Recent) > 0 && slices.Contains(kinds, s.Recent[0].Kind)
 }
 
 func undo(s sessions.Snapshot, _ sessions.Ledger) Result {

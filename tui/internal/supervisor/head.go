@@ -28,7 +28,9 @@ func (s *Screen) head(width, rows int) []string {
 		attention = s.attention(width, max(rows-len(s.verdict(inner))-boxBorder, 1))
 	}
 	verdict := s.verdict(inner)
-	verdict = verdict[:min(len(verdict), max(rows-len(attention), 1))]
+	if fit := max(rows-len(attention), 2); fit < len(verdict) {
+		verdict = append(verdict[:fit-1], verdict[len(verdict)-1]) // the seal stays
+	}
 	title := "RESULT: CERTAIN"
 	if s.now.FullCount && s.now.Ballots.Unopened() > 0 {
 		title += " (full count under way)"

@@ -36,12 +36,13 @@ type Screen struct {
 	dialog  dialog.Dialog
 	details *screen.Scroll // nil unless that page is open
 	helping bool
+	opening bool // no key has been pressed, so the notices of the start are still shown
 	closing bool // the supervisor has been asked whether to close the room, and has not said no
 }
 
 // New returns the screen of a room. It works in the background until the context ends.
 func New(ctx context.Context, r *room.Room, o Options) *Screen {
-	s := &Screen{ctx: ctx, room: r, options: o, joining: howToJoin(o, ownAddresses())}
+	s := &Screen{ctx: ctx, room: r, options: o, opening: true, joining: howToJoin(o, ownAddresses())}
 	s.refresh()
 	for _, notice := range o.Notices {
 		s.Warn(notice)
@@ -96,6 +97,7 @@ func (s *Screen) Press(p input.Press) screen.Reply {
 		return screen.Reply{}
 	}
 	s.ClearNotice()
+	s.opening = false
 	switch {
 	case s.helping:
 		s.helping = false

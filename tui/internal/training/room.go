@@ -25,7 +25,7 @@ const (
 	beat          = time.Second
 	speedUp       = 5
 	tendEvery     = 30 * beat // how often a room that plays itself is supervised
-	incidentEvery = 3 * time.Minute
+	incidentEvery = 2 * time.Minute
 )
 
 // incidentBallots are opened for each incident, at the least, so that a small room gets on.
@@ -94,7 +94,7 @@ func (r *Room) Show(ctx context.Context, t screen.Terminal, notices []string, au
 			<-ticker.C
 		}
 	})
-	notices = append(notices, fmt.Sprintf("The tables are simulated, and time runs %d times as fast.", speedUp))
+	notices = append(notices, fmt.Sprintf("Simulated tables, at %d times the real speed.", speedUp))
 	err := supervisor.Run(playing, t, r.Room, supervisor.Options{Notices: notices, Coach: func() string { return *r.coach.Load() }})
 	stop()
 	if player.Wait(); failure != nil {
