@@ -38,8 +38,9 @@ const (
 func (t Task) action(o room.Overview) action {
 	s, key := o.Snapshot, '1'+input.Key(t%firstPage)
 	holding := slices.ContainsFunc(o.Tables, func(t room.TableStatus) bool { return t.Bundle != nil })
+	differing := slices.ContainsFunc(o.Unsettled, func(b *sessions.Bundle) bool { return len(b.Disputes)+len(b.Totals) > 0 })
 	return [tasks]action{
-		Decide:    decideAction(s, key, ""),
+		Decide:    decideAction(s, key, unless(differing, "nothing to decide")),
 		TakeBack:  {key: key, label: "Take back a bundle", obstacle: unless(holding, "no table holds one"), start: takeBack},
 		Send:      sendAction(s, key),
 		BringBack: {key: key, label: "Bring back set aside", obstacle: noneAside(s), start: bringBack},

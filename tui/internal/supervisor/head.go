@@ -53,7 +53,7 @@ func (s *Screen) verdict(width int) []string { return s.board().Verdict(width) }
 func (s *Screen) attention(width, rows int) []string {
 	inner, all := width-style.BoxMargin, concerns(s.now, s.tables.rows)
 	var lines, notes []string
-	if s.options.Coach != nil {
+	if s.options.Coach != nil && len(s.now.Visitors) > 0 {
 		if coach := s.options.Coach(); coach != "" && rows > 1 {
 			notes = []string{style.Accent.Render(wording.Safe(coach))}
 		}

@@ -22,8 +22,7 @@ const (
 // the way to join, the tables and the summary give way.
 func (s *Screen) column(width, rows int) []string {
 	if s.dialog != nil {
-		const dialogRows = 13
-		return s.withDialog(s.head(width, max(rows-dialogRows, 5)), width, rows)
+		return s.withDialog(width, rows)
 	}
 	summary, join := s.summary(width), style.Indent(1, s.joining.brief(width-1)...)
 	if stopped(s.now) && rows < roomyFrom {
@@ -69,10 +68,10 @@ func (s *Screen) actions(width, rows int) []string {
 
 // overview lays out the left of a wide window. The filler box gets the rows that are left.
 func (s *Screen) overview(width, rows int, filler func(width, rows int) []string) []string {
-	head := s.head(width, max(rows/3, s.verdictRows(width, rows)))
 	if s.dialog != nil {
-		return s.withDialog(head, width, rows)
+		return s.withDialog(width, rows)
 	}
+	head := s.head(width, max(rows/3, s.verdictRows(width, rows)))
 	var join []string
 	if facts := s.joining.facts(); len(facts) > 0 {
 		join = style.PanelBox.Around("How to join", width, style.Facts(width-style.BoxMargin, style.Quiet.Render, facts...))
@@ -89,7 +88,9 @@ func (s *Screen) overview(width, rows int, filler func(width, rows int) []string
 }
 
 // withDialog puts the dialog under the head, and the race under that if it fits.
-func (s *Screen) withDialog(head []string, width, rows int) []string {
+func (s *Screen) withDialog(width, rows int) []string {
+	const dialogRows, leastHead = 13, 5
+	head := s.head(width, max(rows-dialogRows, leastHead))
 	lines := append(head, s.dialog.View(width, rows-len(head))...)
 	if spare := rows - len(lines) - 1; spare >= leastRace {
 		lines = slices.Concat(lines, []string{""}, s.race(width, spare))

@@ -17,7 +17,8 @@ type Options struct {
 	Web         string   // the observers' page, or ""
 	Fingerprint string   // of the host key
 	Notices     []string // to be read at the start
-	// Coach, if set, returns a line that a practice room has for its supervisor, or "".
+	// Coach, if set, returns a line to show while a table is at the door. A practice room
+	// uses it to stand in for that table's screen.
 	Coach func() string
 }
 

@@ -223,3 +223,9 @@ func TestARoomOnAllAddressesGivesThisMachinesOwn(t *testing.T) {
 		}
 	}
 }
+
+func TestARoomThatHasEndedSaysSo(t *testing.T) {
+	h := newHall(t, election(100), 1)
+	h.Close()
+	h.see("ENTRY HAS STOPPED").hit("v").see("nothing more can be recorded")
+}
