@@ -123,22 +123,29 @@ func (r *Root) work(msg tea.Msg) tea.Cmd {
 func (r *Root) tooSmall() bool { return r.width < LeastWidth || r.height < LeastHeight }
 
 func (r *Root) View() string {
+	var frame strings.Builder
+	for i, row := range r.draw() {
+		if i > 0 {
+			frame.WriteByte('\n')
+		}
+		frame.WriteString(row.sent)
+	}
+	return frame.String()
+}
+
+// draw returns the rows of the screen as it is now. They are good until the next call.
+func (r *Root) draw() []row {
 	defer func() { r.idleSince = r.clock() }()
 	if r.width == 0 {
-		return ""
+		return nil
 	}
-	var frame strings.Builder
 	// Bubble Tea would cut a tall view at the top, and a wide one without a sign.
 	for i, line := range style.Rows(r.lines(), r.height) {
 		if line != r.rows[i].drawn {
 			r.rows[i] = row{line, r.profile.Line(style.Clip(line, r.width))}
 		}
-		if i > 0 {
-			frame.WriteByte('\n')
-		}
-		frame.WriteString(r.rows[i].sent)
 	}
-	return frame.String()
+	return r.rows
 }
 
 func (r *Root) lines() []string {

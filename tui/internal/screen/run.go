@@ -47,6 +47,9 @@ func Run(ctx context.Context, t Terminal, first Screen) error {
 	style.AlwaysRender()
 	root := NewRoot(first, time.Now)
 	root.profile = t.Profile
+	if t.Sizes != nil {
+		return runRemote(ctx, t, root)
+	}
 	keyboard, watch := tea.WithInput(input.Reader(t.In)), t.forwardSizes
 	if t.In == os.Stdin && t.Out == os.Stdout {
 		local, err := openConsole(os.Stdin, os.Stdout)
@@ -61,15 +64,16 @@ func Run(ctx context.Context, t Terminal, first Screen) error {
 		return fmt.Errorf("cannot write to the terminal: %w", err)
 	}
 	defer io.WriteString(t.Out, leaveModes) // this fails only if the terminal has gone
+	return runProgram(ctx, root, watch, keyboard, tea.WithOutput(t.Out), tea.WithAltScreen(), tea.WithFPS(framesPerSecond))
+}
 
+// runProgram runs Bubble Tea beside a watcher of the terminal, whose end is the program's too.
+func runProgram(ctx context.Context, model tea.Model, watch func(context.Context, func(tea.Msg)) error, options ...tea.ProgramOption) error {
 	var watcher sync.WaitGroup
 	defer watcher.Wait() // or it could take a key that is meant for the next screen
 	running, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	program := tea.NewProgram(root,
-		tea.WithContext(running), tea.WithoutSignalHandler(), keyboard, tea.WithOutput(t.Out),
-		tea.WithAltScreen(), tea.WithFPS(framesPerSecond),
-	)
+	program := tea.NewProgram(model, append(options, tea.WithContext(running), tea.WithoutSignalHandler())...)
 	watcher.Go(func() { stop(watch(running, program.Send)) })
 	switch _, err := program.Run(); {
 	case errors.Is(err, tea.ErrProgramPanic):
