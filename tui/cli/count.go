@@ -22,6 +22,15 @@ type countFlags struct {
 	settings tui.Settings
 }
 
+func (f *countFlags) addFlags(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.session, "session", "", "the session `file` to keep the count in")
+	cmd.Flags().StringVar(&f.options.Clerk, "clerk", "", "the `name` to put on the entries")
+	strategyFlag(cmd, &f.options.Strategy)
+	holdGuardFlag(cmd, &f.settings)
+	cmd.Flags().BoolVar(&f.settings.HideTallies, "hide-tallies", false, "show progress, and no tallies, until the verdict")
+	f.lineFormat.addFlags(cmd)
+}
+
 func newCount() *cobra.Command {
 	var flags countFlags
 	cmd := &cobra.Command{
@@ -39,11 +48,6 @@ With --plain or --json, or without a terminal, it reads one vote a line.`,
 		Args: oneFile("election or session file"),
 		RunE: run(func(cmd *cobra.Command, args []string) error { return count(cmd, args[0], flags) }),
 	}
-	cmd.Flags().StringVar(&flags.session, "session", "", "the session `file` to keep the count in")
-	cmd.Flags().StringVar(&flags.options.Clerk, "clerk", "", "the `name` to put on the entries")
-	strategyFlag(cmd, &flags.options.Strategy)
-	holdGuardFlag(cmd, &flags.settings)
-	cmd.Flags().BoolVar(&flags.settings.HideTallies, "hide-tallies", false, "show progress, and no tallies, until the verdict")
 	flags.addFlags(cmd)
 	return cmd
 }
@@ -71,7 +75,12 @@ func (m midCount) Unwrap() error { return m.error }
 
 // countOnScreen runs and closes a session, and leaves its outcome in the terminal.
 func countOnScreen(cmd *cobra.Command, s *sessions.Session, settings tui.Settings) error {
-	err := errors.Join(tui.Count(cmd.Context(), s, settings), s.Discard())
+	return leaveScreen(cmd, s, tui.Count(cmd.Context(), s, settings))
+}
+
+// leaveScreen closes a session whose screen has ended with err, and prints its outcome.
+func leaveScreen(cmd *cobra.Command, s *sessions.Session, err error) error {
+	err = errors.Join(err, s.Discard())
 	if status := s.Status(); status.Outcome != nil {
 		err = errors.Join(err, printText(cmd, protocol.Verdict(status)))
 	}
@@ -93,10 +102,28 @@ func sayHowToResume(cmd *cobra.Command, s *sessions.Session) {
 	stderr, status := cmd.ErrOrStderr(), s.Status()
 	fmt.Fprintf(stderr, "Saved %s in %s.\n", wording.Count(status.Entries, "entry"), wording.Safe(s.Path()))
 	fmt.Fprintln(stderr, "Seal, to write down:", wording.Seal(s.Seal()))
-	fmt.Fprintln(stderr, "To resume:", wording.Command("count", s.Path()))
+	fmt.Fprintln(stderr, "To resume:", wording.Command(resumeCommand(cmd, s.Path())...))
 	if status.Outcome != nil {
 		fmt.Fprintln(stderr, "For the record to sign:", wording.Command("report", s.Path()))
 	}
+}
+
+// resumeCommand returns the arguments that go on with a session. A room keeps its addresses,
+// since its tables know them.
+func resumeCommand(cmd *cobra.Command, path string) []string {
+	args := []string{"count", path}
+	if cmd.Name() == "serve" {
+		args[0] = "serve"
+	}
+	for _, name := range []string{"ssh", "web"} {
+		if flag := cmd.Flag(name); flag != nil && flag.Changed {
+			args = append(args, "--"+name, flag.Value.String())
+		}
+	}
+	if hidden, _ := cmd.Flags().GetBool("hide-tallies"); hidden {
+		args = append(args, "--hide-tallies")
+	}
+	return args
 }
 
 func holdGuardFlag(cmd *cobra.Command, settings *tui.Settings) {

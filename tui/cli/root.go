@@ -98,7 +98,7 @@ With no command, in a terminal, it opens the home screen.`,
 	}
 	group("Learn", newTour(), newDemo(), newDrill())
 	group("Prepare", newInit(), newCheck(), newCompare(), newPlan())
-	group("Count and account for it", newCount(), newReplay(), newVerify(), newReport())
+	group("Count and account for it", newCount(), newServe(), newReplay(), newVerify(), newReport())
 	return root
 }
 
