@@ -65,7 +65,7 @@ func count(cmd *cobra.Command, path string, flags countFlags) error {
 	}
 	warn(cmd, notices...)
 	defer sayHowToResume(cmd, s)
-	return errors.Join(countLines(cmd, s, flags.lineFormat), s.Close())
+	return errors.Join(countLines(cmd, s, flags.lineFormat, flags.settings.HideTallies), s.Close())
 }
 
 // A midCount is an error that ended a count on the screen.

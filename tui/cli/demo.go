@@ -135,7 +135,8 @@ func playDemo(cmd *cobra.Command, s *sessions.Session, json bool) error {
 	err = printer.Start(s.Snapshot())
 	for next := s.Status().Next; next != nil && err == nil; next = s.Status().Next {
 		var r *sessions.Record
-		if r, err = s.Record(sessions.VoteFor(deck.Mark(s.Count(), next.Batch))); err == nil {
+		_, keyed := deck.Read(s.Log, *next)
+		if r, err = s.Record(sessions.VoteFor(keyed)); err == nil {
 			err = errors.Join(printer.Print(r, s.Status()), cmd.Context().Err())
 		}
 	}

@@ -23,11 +23,11 @@ func (f *lineFormat) addFlags(cmd *cobra.Command) {
 func (f lineFormat) wanted() bool { return f.plain || f.json || !interactive() }
 
 // countLines runs a count from standard input until it ends or says ":quit".
-func countLines(cmd *cobra.Command, s *sessions.Session, format lineFormat) error {
+func countLines(cmd *cobra.Command, s *sessions.Session, format lineFormat, hideTallies bool) error {
 	// A closed output pipe is then an error, which can say how far the count got.
 	signal.Ignore(syscall.SIGPIPE)
 	return linemode.Run(cmd.Context(), s, linemode.Options{
 		In: cmd.InOrStdin(), Out: cmd.OutOrStdout(), Warnings: cmd.ErrOrStderr(),
-		JSON: format.json, Typed: isTerminal(os.Stdin),
+		JSON: format.json, Typed: isTerminal(os.Stdin), HideTallies: hideTallies,
 	})
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/screen/screentest"
 )
@@ -69,15 +70,16 @@ func (c *clerk) keys(keys string) *clerk {
 func (c *clerk) sees(texts ...string) *clerk  { c.t.Helper(); return c.reads(true, texts) }
 func (c *clerk) lacks(texts ...string) *clerk { c.t.Helper(); return c.reads(false, texts) }
 
-// reads looks at the screen in each size of window. A text may be wrapped.
+// reads looks at the screen in three sizes of window. A text may be wrapped, so it is
+// not looked for where there are two columns; one that must not show is.
 func (c *clerk) reads(want bool, texts []string) *clerk {
 	c.t.Helper()
-	for _, size := range screentest.Sizes {
+	for _, size := range [][2]int{{60, 18}, {121, 24}, {80, 24}} {
 		c.Update(tea.WindowSizeMsg{Width: size[0], Height: size[1]})
 		view := c.View()
 		flat := strings.Join(strings.Fields(strings.NewReplacer("█", "", "║", "", "│", "", "┃", "", "/", "").Replace(ansi.Strip(view))), " ")
 		for _, text := range texts {
-			if strings.Contains(flat, text) != want && (size[0] < 118 || !want) {
+			if strings.Contains(flat, text) != want && (!board.Wide(size[0]) || !want) {
 				c.t.Fatalf("want %q to be shown: %v, on:\n%s", text, want, view)
 			}
 		}

@@ -23,7 +23,9 @@ func (d *Desk) pressReady(key input.Key) screen.Reply {
 		}
 		d.dialog, d.askedAt = dialog.Find(d.shown.Election), d.ballot()
 	case Keys.Menu.Has(key):
-		d.dialog, d.askedAt = dialog.Menu(d.shown, d.blindLedger), d.ballot()
+		s := d.shown
+		s.Next = d.ballot() // a stack that was being sorted when the verdict came is not lost
+		d.dialog, d.askedAt = dialog.Menu(s, d.count.Ledger), s.Next
 	case Keys.Help.Has(key):
 		d.helping = true
 	case Keys.Quit.Has(key):

@@ -2,7 +2,6 @@ package desk
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
@@ -11,7 +10,7 @@ import (
 )
 
 // howToDecide is for a single desk, which has no supervisor to rule on a ballot.
-const howToDecide = "Press * for the menu, and choose to decide it."
+const howToDecide = "press *, then 0, then 5 to decide it."
 
 // givesAway reports whether a record, or the one that it took back, holds an earlier
 // reading of a ballot that the second count in hand has still to key.
@@ -45,17 +44,6 @@ func (d *Desk) blind(words func(*core.Election, *sessions.Record) string, r *ses
 	return "the reading of " + wording.Whereabouts(r)
 }
 
-// blindLedger leaves out the entries that the second count in hand has still to check.
-func (d *Desk) blindLedger() sessions.Ledger {
-	ledger := d.count.Ledger()
-	if next := d.shown.Next; d.inSecondCount() {
-		ledger.Entries = slices.DeleteFunc(ledger.Entries, func(e sessions.Entry) bool {
-			return e.Record.Bundle == next.Bundle && (next.ByTotals || e.Record.Place >= next.Place)
-		})
-	}
-	return ledger
-}
-
 // finding announces what a reading in a second count showed.
 func finding(e *core.Election, r *sessions.Record) (style.Level, string) {
 	keyed := fmt.Sprintf("%s (%s)", wording.Piles(e, r.Piles), wording.Whereabouts(r))
@@ -70,7 +58,7 @@ func finding(e *core.Election, r *sessions.Record) (style.Level, string) {
 		return style.Warning, keyed + ": SLIP FOUND and put right. The first count had " + wording.Piles(e, r.Was) + "."
 	case sessions.Disputed:
 		if r.Table == "" {
-			return style.Warning, keyed + ": THREE READINGS DIFFER. Keep it in its place. " + howToDecide
+			return style.Warning, keyed + ": THREE READINGS DIFFER. Keep it in its place. After the second count, " + howToDecide
 		}
 		return style.Warning, keyed + ": THREE READINGS DIFFER. Keep it in its place, and tell the supervisor."
 	case sessions.TotalsDiffer:

@@ -7,6 +7,7 @@ import (
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/keymap"
+	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
@@ -48,13 +49,13 @@ func (d *Desk) Board(width int) *board.Board {
 	case s.Next != nil:
 		hints = []keymap.Binding{Keys.Undo, Keys.SetAside, Keys.Find, Keys.Menu, Keys.Quit, Keys.Help}
 	case d.late != nil:
-		b.Urgent = fmt.Sprintf("If you had already opened %s of bundle %d, key it now, once. Open no more.", "ballot "+wording.Number(d.late.Place), d.late.Bundle)
+		b.Urgent = fmt.Sprintf("If you had already opened ballot %s of bundle %d, key it now, once. Open no more.", wording.Number(d.late.Place), d.late.Bundle)
 		hints = []keymap.Binding{Keys.Undo, Keys.Find, Keys.Menu, Keys.Quit, Keys.Help}
 	case d.canResume():
 		b.Advice = "Press Enter to take another bundle."
 		hints = []keymap.Binding{Keys.Enter.Doing("take a bundle"), Keys.Menu, Keys.Quit, Keys.Help}
 	case s.Disputes > 0 && s.Outcome == nil && d.table == nil:
-		b.Advice = howToDecide
+		b.Advice = screen.Sentence(howToDecide)
 		hints = []keymap.Binding{Keys.Undo, Keys.Menu, Keys.Quit, Keys.Help}
 	case d.needsAside():
 		if b.Advice = "Press Enter when they are ready to be counted."; d.table != nil {

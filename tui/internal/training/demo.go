@@ -58,11 +58,12 @@ func (d *Demo) Lead() string {
 	return practice.Point(*d.session.Header().Practice) + " Each ballot is simulated: you are shown its mark, and you key it."
 }
 
-func (d *Demo) mark() core.Vote { return d.deck.Mark(d.session.Count(), d.Snapshot().Next.Batch) }
+// read returns the mark on the ballot shown, and what the demo would key for it.
+func (d *Demo) read() (mark, keyed core.Vote) { return d.deck.Read(d.session.Log, *d.Snapshot().Next) }
 
 // Press implements [screen.Screen].
 func (d *Demo) Press(p input.Press) screen.Reply {
-	if d.Ready() && d.Snapshot().Next != nil && (player.Keys.Play.Has(p.Key) || d.player.Playing) && d.player.Press(p.Key) {
+	if (d.Ready() || d.AtGate()) && d.Snapshot().Next != nil && (player.Keys.Play.Has(p.Key) || d.player.Playing) && d.player.Press(p.Key) {
 		return screen.Reply{}
 	}
 	if d.player.Playing && !desk.Keys.Quit.Has(p.Key) {
@@ -72,16 +73,26 @@ func (d *Demo) Press(p input.Press) screen.Reply {
 	if d.Snapshot().Next == nil {
 		return d.Desk.Press(p)
 	}
-	marked, recorded := d.mark(), len(d.session.Records())
+	marked, scripted := d.read()
+	recorded := len(d.session.Records())
 	answer := d.Desk.Press(p)
-	if records := d.session.Records(); len(records) == recorded+1 {
-		if r := records[recorded]; r.Kind == sessions.Vote && r.Piles[0].Vote != marked {
-			d.slips[r] = marked
-			d.Say(style.Warning, fmt.Sprintf("You keyed %s, but it was marked %s. Backspace takes it back.",
-				wording.Piles(d.Snapshot().Election, r.Piles), d.Snapshot().Election.VoteName(marked)))
-		}
+	if records := d.session.Records(); len(records) > recorded {
+		d.noteSlip(records[recorded], marked, scripted)
 	}
 	return answer
+}
+
+// noteSlip points out a first reading that went against its mark.
+func (d *Demo) noteSlip(r *sessions.Record, marked, scripted core.Vote) {
+	if r.Kind != sessions.Vote || r.Piles[0].Vote == marked {
+		return
+	}
+	d.slips[r] = marked
+	e, advice := d.Snapshot().Election, "Backspace takes it back."
+	if r.Piles[0].Vote == scripted {
+		advice = "Suppose that nobody noticed."
+	}
+	d.Say(style.Warning, fmt.Sprintf("You keyed %s, but it was marked %s. %s", wording.Piles(e, r.Piles), e.VoteName(marked), advice))
 }
 
 // Work plays the ballots that are due, and keeps the explanation up to date.
@@ -90,7 +101,14 @@ func (d *Demo) Work(msg tea.Msg) tea.Cmd {
 		d.fileOrder = counted.count
 	}
 	for n := d.player.Due(msg); n > 0 && d.Snapshot().Next != nil && !d.Failed(); n-- {
-		d.Record(sessions.VoteFor(d.mark()))
+		if d.AtGate() {
+			d.PassGate()
+			continue
+		}
+		marked, keyed := d.read()
+		if d.Record(sessions.VoteFor(keyed)); keyed != marked {
+			d.Warn("That was a slip: it was marked " + d.Snapshot().Election.VoteName(marked) + ".")
+		}
 	}
 	d.player.Playing = d.player.Playing && d.Snapshot().Next != nil && !d.Failed()
 	measure := d.measure
@@ -102,7 +120,11 @@ func (d *Demo) Work(msg tea.Msg) tea.Cmd {
 func (d *Demo) View(width, height int) []string {
 	b := d.Board(width)
 	if d.Snapshot().Next != nil {
-		b.Mark = markLine(d.Snapshot().Election, d.mark())
+		e := d.Snapshot().Election
+		marked, keyed := d.read()
+		if b.Mark = markLine(e, marked); keyed != marked {
+			b.Mark = fmt.Sprintf("It is marked  X %s  → make a slip: press [%c]", e.VoteName(marked), board.KeyFor(e, keyed))
+		}
 	}
 	if d.Ready() {
 		if b.Panels = d.explainer.Panels(width, d.comparison()); b.Panels != nil {

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/desk"
@@ -20,22 +21,29 @@ import (
 // A Tour is the desk, accepting only what the present lesson asks for.
 type Tour struct {
 	*desk.Desk
-	lesson int
-	copied string // the characters of the seal that have been typed
+	bundles *desk.Desk // takes over for the lessons after the seal
+	lesson  int
+	copied  string // the characters of the seal that have been typed
 }
 
 const sealGroup = 4 // characters
 
 // NewTour starts the tour, on a count that is kept nowhere.
 func NewTour() (*Tour, error) {
-	s, err := sessions.InMemory(tourElection(), sessions.Options{Practice: &sessions.Practice{}})
+	t := &Tour{}
+	var plainErr, bundlesErr error
+	t.Desk, plainErr = t.deskFor(tourElection())
+	t.bundles, bundlesErr = t.deskFor(bundleElection())
+	return t, errors.Join(plainErr, bundlesErr)
+}
+
+func (t *Tour) deskFor(e *core.Election) (*desk.Desk, error) {
+	s, err := sessions.InMemory(e, sessions.Options{Practice: &sessions.Practice{}})
 	if err != nil {
 		return nil, err
 	}
-	t := &Tour{}
 	// Each lesson takes one event, so there is no run of a held key to take back.
-	t.Desk = desk.New(s, desk.Options{NoHoldGuard: true, Vet: t.vet})
-	return t, nil
+	return desk.New(s, desk.Options{NoHoldGuard: true, Vet: t.vet}), nil
 }
 
 // vet passes only the event that the lesson asks for, and moves on to the next lesson.
@@ -57,10 +65,10 @@ func (t *Tour) Press(p input.Press) screen.Reply {
 		return t.Desk.Press(p)
 	}
 	t.ClearNotice()
-	switch left := len(lessons) - t.lesson; {
-	case left == 0:
+	switch {
+	case t.lesson == len(lessons):
 		return screen.Reply{Leave: desk.Keys.Enter.Has(p.Key)}
-	case left == 1:
+	case t.lesson == len(deskLessons)-1:
 		return t.copySeal(p.Key)
 	case !desk.Keys.Enter.Has(p.Key):
 		return t.Refuse(t.reminder())
@@ -77,7 +85,7 @@ func (t *Tour) copySeal(key input.Key) screen.Reply {
 	}
 	t.Say(style.Done, typed)
 	if t.copied = typed; len(typed) == sealGroup {
-		t.lesson++
+		t.lesson, t.Desk = t.lesson+1, t.bundles
 	}
 	return screen.Reply{}
 }

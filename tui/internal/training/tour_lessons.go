@@ -1,6 +1,8 @@
 package training
 
 import (
+	"slices"
+
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 )
@@ -25,6 +27,15 @@ func tourElection() *core.Election {
 	return e
 }
 
+// bundleElection is so close that its one bundle is counted twice.
+func bundleElection() *core.Election {
+	e := tourElection()
+	e.Title, e.Bundle, e.Miscount = "Village fete treasurer (fictional)", 2, core.Miscount{Ballots: 1}
+	e.Candidates, e.Batches = e.Candidates[:cyd], e.Batches[:1]
+	e.Batches[0].Count = 2
+	return e
+}
+
 // A lesson is one step of the tour.
 type lesson struct {
 	mark     string // what the ballot in hand shows
@@ -33,8 +44,10 @@ type lesson struct {
 	wants    sessions.Event
 }
 
-// The last two lessons want no event: they are passed by reading.
-var lessons = []lesson{
+var lessons = slices.Concat(deskLessons, bundleLessons)
+
+// The last two of these lessons want no event: they are passed by reading.
+var deskLessons = []lesson{
 	{
 		"It is marked  X Ada",
 		"The box at the top names the ballot to open. You have opened it, and it is for Ada. Her key is beside her name: press 1. No Enter is needed.",
@@ -85,6 +98,30 @@ var lessons = []lesson{
 	}, {
 		text:     "The seal is the fingerprint of the record. On the night, write all of it on paper. For now, type its first four characters.",
 		reminder: "type the first four characters of the seal",
+	},
+}
+
+var bundleLessons = []lesson{
+	{
+		"It is marked  X Ada",
+		"Some counts go in bundles. Take as many ballots as the box says, and write the bundle's number on a slip. Now key the first.",
+		"press 1 for Ada", sessions.VoteFor(ada),
+	}, {
+		"It is smudged, and seems to say Ben",
+		"Keep the ballots in order. Key this one for Ben. The race is close, so the bundle is then counted again.",
+		"press 2 for Ben", sessions.VoteFor(ben),
+	}, {
+		"It is marked  X Ada",
+		"A second count is blind: key what you see, in the same order. Nothing is added to the tallies twice.",
+		"press 1 for Ada", sessions.VoteFor(ada),
+	}, {
+		"In a better light, it says Ada",
+		"The two counts agree on that one. Key the next as you read it now.",
+		"press 1 for Ada", sessions.VoteFor(ada),
+	}, {
+		"It does say Ada",
+		"LOOK AGAIN means that the counts differ. Keep the same ballot in hand, and key it once more. Two equal readings stand.",
+		"press 1 for Ada", sessions.VoteFor(ada),
 	},
 }
 

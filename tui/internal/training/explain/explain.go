@@ -81,8 +81,14 @@ func (x *Explainer) Panels(width int, footnote string) []board.Panel {
 		return nil
 	case s.Outcome != nil:
 		return []board.Panel{board.TextPanel("Looking back", 1, footnote)}
+	case s.Next == nil && s.Disputes > 0:
+		why = "None is asked for: a ballot waits for a decision."
 	case s.Next == nil:
 		why = "None is asked for: the only ballots left are set aside."
+	case s.Next.Second:
+		why = "A slip could still change the result, and reading this bundle again is the cheapest way to rule that out."
+	case s.Next.Place > 1:
+		why = "It is the next of the bundle in hand. The batch is chosen anew for each bundle."
 	case s.Next.Chosen:
 		why = "The clerk chose this batch. Any order gives the same verdict."
 	}

@@ -2,6 +2,7 @@ package practice
 
 import (
 	"context"
+	"errors"
 	"math/rand/v2"
 
 	"github.com/ballotroom/ballotroom/core"
@@ -16,6 +17,7 @@ type Deck struct {
 	election *core.Election
 	seed     uint64
 	fixed    map[string][]core.Vote // a demo's marks by batch; others are drawn from the priors
+	slips    bool                   // the simulated clerk misreads one ballot
 }
 
 // NewDeck returns the ballots of a practice session.
@@ -26,6 +28,7 @@ func NewDeck(h sessions.Header) (*Deck, error) {
 		return d, nil
 	}
 	var err error
+	d.slips = demo.Name == slipDemo
 	if d.fixed, err = demo.marks(h.Election); err != nil {
 		return nil, err
 	}
@@ -43,7 +46,12 @@ func (d *Deck) random(batch int, place int64) *rand.Rand {
 
 // Mark returns the vote on the next ballot of a batch.
 func (d *Deck) Mark(c *core.Count, batch int) core.Vote {
-	b, place := &d.election.Batches[batch], c.Batch(batch).Opened
+	return d.markAt(c.Election(), batch, c.Batch(batch).Opened)
+}
+
+// markAt takes the election as it is now, since a batch may have arrived late.
+func (d *Deck) markAt(e *core.Election, batch int, place int64) core.Vote {
+	b := &e.Batches[batch]
 	if marks := d.fixed[b.Name]; place < int64(len(marks)) {
 		return marks[place]
 	}
@@ -63,6 +71,9 @@ func draw(r *rand.Rand, b *core.Batch, candidates int) core.Vote {
 
 // FileOrder returns the count as it would end if these ballots were opened in file order.
 func (d *Deck) FileOrder(ctx context.Context) (*core.Count, error) {
+	if d.election.Miscount != (core.Miscount{}) {
+		return d.fileOrderWithSecondCounts(ctx)
+	}
 	start, err := core.NewCount(d.election)
 	if err != nil {
 		return nil, err
@@ -81,4 +92,19 @@ func (d *Deck) FileOrder(ctx context.Context) (*core.Count, error) {
 		}
 	}
 	return p.Count(), nil
+}
+
+// fileOrderWithSecondCounts needs a whole session, since only that keeps bundles.
+func (d *Deck) fileOrderWithSecondCounts(ctx context.Context) (*core.Count, error) {
+	s, err := sessions.InMemory(d.election, sessions.Options{Strategy: "listed"})
+	if err != nil {
+		return nil, err
+	}
+	for next := s.Status().Next; next != nil; next = s.Status().Next {
+		_, keyed := d.Read(s.Log, *next)
+		if _, err := s.Record(sessions.VoteFor(keyed)); err != nil || ctx.Err() != nil {
+			return nil, errors.Join(err, ctx.Err())
+		}
+	}
+	return s.Count(), nil
 }

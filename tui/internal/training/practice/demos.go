@@ -35,7 +35,11 @@ var Demos = []Demo{
 	{"owners-motion", "Weighted votes and a two-thirds motion: a few ballots carry it."},
 	{"cheapest-trap", "Cheapest first is a trap: one dear ballot spares seven others."},
 	{"wrong-priors", "The forecast is wrong. That costs time, but never the verdict."},
+	{slipDemo, "One slip would elect the loser, and a second count catches it."},
 }
+
+// slipDemo is the demo in which the simulated clerk misreads a ballot.
+const slipDemo = "close-race"
 
 // Find returns the demo with the name.
 func Find(name string) (Demo, bool) {

@@ -3,6 +3,7 @@ package practice
 import (
 	"bytes"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -26,7 +27,8 @@ func play(d Demo, seed uint64) (*sessions.Session, *Deck, []core.Phase) {
 	var phases []core.Phase
 	for status := s.Status(); status.Next != nil; status = s.Status() {
 		phases = append(phases, status.Phase)
-		must(s.Record(sessions.VoteFor(deck.Mark(s.Count(), status.Next.Batch))))
+		_, keyed := deck.Read(s.Log, *status.Next)
+		must(s.Record(sessions.VoteFor(keyed)))
 	}
 	return s, deck, slices.Compact(phases)
 }
@@ -44,6 +46,7 @@ func TestEachDemoMakesItsPointOnEverySeed(t *testing.T) {
 		"owners-motion": {"The motion is carried", 0.6},
 		"cheapest-trap": {"Pia wins", 0.2},
 		"wrong-priors":  {"Sol wins", 1.1},
+		"close-race":    {"Uma wins", 1},
 	}
 	for _, d := range Demos {
 		for seed := range uint64(10) {
@@ -55,7 +58,7 @@ func TestEachDemoMakesItsPointOnEverySeed(t *testing.T) {
 			if listed := must(deck.FileOrder(t.Context())).Spent(); status.Spent > point.most*listed {
 				t.Errorf("%s, seed %d: spent %v, and file order %v", d.Name, seed, status.Spent, listed)
 			}
-			if early := status.Ballots.Unopened() > 0; early == (d.Name == "tie") {
+			if early := status.Ballots.Unopened() > 0; early == (d.Name == "tie" || d.Name == slipDemo) {
 				t.Errorf("%s, seed %d: %d ballots are unopened", d.Name, seed, status.Ballots.Unopened())
 			}
 			if all := []core.Phase{core.Narrowing, core.HeadToHead, core.Confirming}; d == Demos[0] && !slices.Equal(phases, all) {
@@ -99,5 +102,47 @@ func TestTheRecordingIsAWholePracticeCount(t *testing.T) {
 	r := must(sessions.ReadFrom("recording", bytes.NewReader(Recording)))
 	if r.Header().Practice == nil || r.Status().Outcome == nil {
 		t.Errorf("practice %v, outcome %v; want both", r.Header().Practice, r.Status().Outcome)
+	}
+}
+
+func TestTheCloseRaceIsSavedByItsSecondCount(t *testing.T) {
+	demo, _ := Find(slipDemo)
+	for seed := range uint64(10) {
+		s, deck, _ := play(demo, seed)
+		if misread := s.Slips().Misread; misread != 1 {
+			t.Errorf("seed %d: %d slips were found, want 1", seed, misread)
+		}
+		e := must(demo.Election())
+		e.Miscount = core.Miscount{}
+		trusting := must(sessions.InMemory(e, sessions.Options{}))
+		for next := trusting.Status().Next; next != nil; next = trusting.Status().Next {
+			_, keyed := deck.Read(trusting.Log, *next)
+			must(trusting.Record(sessions.VoteFor(keyed)))
+		}
+		if got := wording.Outcome(e, *trusting.Status().Outcome); got != "Vik wins" {
+			t.Errorf("seed %d: without miscount, %s", seed, got)
+		}
+	}
+}
+
+func TestASecondCountMeetsTheSamePapers(t *testing.T) {
+	e := must(Demos[0].Election())
+	e.Miscount, e.Bundle = core.Miscount{Num: 1, Den: 1}, 4
+	for seed := range uint64(5) {
+		s := must(sessions.InMemory(e, sessions.Options{Practice: &sessions.Practice{Seed: seed}}))
+		deck, random := must(NewDeck(s.Header())), rand.New(rand.NewPCG(seed, 0))
+		for status := s.Status(); status.Outcome == nil; status = s.Status() {
+			event := sessions.Event{Kind: []sessions.Kind{sessions.Skip, sessions.Restore, sessions.Undo}[random.IntN(3)]}
+			if status.Next != nil && random.IntN(4) > 0 {
+				mark, _ := deck.Read(s.Log, *status.Next)
+				event = sessions.VoteFor(mark)
+			}
+			if r, err := s.Record(event); err == nil && r.Finding == sessions.LookAgain {
+				t.Fatalf("seed %d: %s", seed, wording.Event(e, r))
+			}
+		}
+		if s.Slips().Reread == 0 {
+			t.Errorf("seed %d: nothing was counted again", seed)
+		}
 	}
 }

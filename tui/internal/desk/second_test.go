@@ -1,0 +1,72 @@
+package desk
+
+import (
+	"testing"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/screen/screentest"
+)
+
+// countedOnce keys an election of one bundle, in which every ballot is counted twice.
+func countedOnce(t *testing.T, keys string) *clerk {
+	e := bundled(25, int64(len(keys)), 0)
+	e.Rule.Kind, e.Batches, e.Miscount = core.Relative, e.Batches[:1], core.Miscount{Num: 1, Den: 1}
+	desk := deskFor(e, sessions.Options{})
+	c := newClerk(t, desk, desk)
+	must(desk.count.Record(sessions.Event{Kind: sessions.Open, Batch: "Hall"})) // so that the bundle is the whole box
+	desk.refresh()
+	return c.keys(keys)
+}
+
+func (c *clerk) resumed() *clerk {
+	desk := New(c.count, Options{Earlier: c.count.(*sessions.Session).Records()})
+	return newClerk(c.t, desk, desk)
+}
+
+func TestASecondCountIsMarkedAndBlind(t *testing.T) {
+	c := countedOnce(t, "12213").sees("STOP: SECOND COUNT", "on its slip: 5 ballots", "the reading of bundle").lacks("Cyd")
+	c.keys("3").sees("Not recorded").resumed().sees("STOP: SECOND COUNT", "the reading of bundle").lacks("Cyd")
+	c.keys("\r").sees("SECOND COUNT OF BUNDLE", "ballot 1 of 5", "[3] Cyd").lacks("▸", "#", "VOTES", "needs", "OPEN NEXT")
+	c.keys("1").sees("the counts agree").keys("u").sees("Took back the reading of", "ballot 1 of 5").lacks("agree", "▸")
+	c.keys("11").sees("LOOK AGAIN", "SAME ballot", "ballot 2 of 5").lacks("▸ [2]")
+	c = c.resumed().keys("2").sees("Not recorded").keys("\r").sees("LOOK AGAIN")
+	c.keys("2").sees("the first count was right")
+	c.keys("11").sees("SLIP FOUND", "had Ben").has(5)
+	c.keys("23").sees("THREE READINGS DIFFER", "then 5")
+	c.keys("3").sees("WAITING FOR A DECISION", "Press *, then 0, then 5")
+	c.keys("*051\r1\r").sees("RESULT: CERTAIN", "Ada wins", "single reading").has(5)
+}
+
+func TestAHeldKeyInASecondCountIsTakenBack(t *testing.T) {
+	c := countedOnce(t, "111111111222222222222222").keys("\r")
+	c.Hold("1")
+	c.sees("HELD DOWN", "8 entries").keys("-").sees("Took back 8", "ballot 2 of 24").keys("1111111122")
+	c.Hold("-")
+	c.sees("HELD DOWN").lacks("Ben", "took back: second count").keys("+").sees("Put back 8", "ballot 11 of 24").keys("2")
+	c.Hold("1") // which would otherwise confirm itself, and overrule the first count
+	c.keys("-").sees("LOOK AGAIN", "ballot 12 of 24")
+	if votes := c.shown.Tally.Votes; votes[0] != 9 || votes[1] != 15 {
+		t.Errorf("the tallies are %v, want 9 and 15", votes)
+	}
+}
+
+func TestAVerdictThatWaitsSaysWhy(t *testing.T) {
+	e := bundled(25, 10, 10)
+	e.Miscount = core.Miscount{Ballots: 2}
+	desk := deskFor(e, sessions.Options{})
+	newClerk(t, desk, desk).keys("11111111111").sees("Not certain yet", "survives 0 misread ballots", "would survive 2").
+		keys("11").sees("RESULT: CERTAIN", "would survive 2 misread ballots")
+}
+
+func TestHiddenTalliesShowOnlyWithTheVerdict(t *testing.T) {
+	for _, candidates := range []int{3, 30} {
+		e := screentest.Awkward(candidates, core.Absolute)
+		desk := New(must(sessions.InMemory(e, sessions.Options{})), Options{HideTallies: true})
+		c := newClerk(t, desk, desk)
+		for desk.shown.Outcome == nil {
+			c.sees("[1]", "[.] spoiled").lacks("VOTES", "needs", "Narrowing", "Confirming", "blank 0", " out", "bundle", "BUNDLE").keys("1")
+		}
+		c.sees("RESULT: CERTAIN").lacks("hidden")
+	}
+}
