@@ -110,6 +110,9 @@ func (b *Board) main(width, height int, panels []Panel, filler func(width, rows 
 	notice := style.Indent(2, b.Notice.Lines(width-2)...)
 	spare := budget(height - len(card) - 1)
 	grow := func(size cardSize) {
+		if spare <= 0 {
+			return
+		}
 		if larger := b.card(width, size); spare.take(len(larger) - len(card)) {
 			card = larger
 		}
@@ -131,6 +134,10 @@ func (b *Board) main(width, height int, panels []Panel, filler func(width, rows 
 	summaryRows := budget(len(race) + progressRows)
 	spare -= summaryRows + budget(tallies.leastRows())
 	panelRows := fit(width, panels, &spare)
+	if spare+summaryRows < 0 && b.Outcome != nil {
+		least := b.card(width, leastCard)
+		spare, card = spare+budget(len(card)-len(least)), least
+	}
 	if spare < 0 && tallies.candidates() <= alwaysListed {
 		spare = min(spare+summaryRows, 0) // the summary gives way, rather than a short list
 	}
@@ -152,6 +159,9 @@ func (b *Board) main(width, height int, panels []Panel, filler func(width, rows 
 
 	lines := slices.Concat(top, card, style.Rows(notice, max(noticeRows, len(notice))), tallies.lines())
 	below := stack(width, panels, panelRows)
+	if b.Next == nil && len(lines)+len(below) > height && len(below) > 0 {
+		lines = slices.Concat(card, notice) // no key is wanted, so the panel matters more
+	}
 	lines = slices.Concat(lines, squeeze(slices.Concat(afterTallies, summary, beforePanels), height-len(lines)-len(below)), below)
 	if rows := height - len(lines) - boxBorder - 1; rows >= 3 {
 		lines = append(lines, filler(width, rows)...)

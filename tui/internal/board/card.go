@@ -15,9 +15,10 @@ import (
 type cardSize int
 
 const (
-	compactCard cardSize = iota
-	paddedCard           // with an empty line above and below its text
-	signCard             // with the next ballot set like a sign
+	leastCard cardSize = iota // a verdict leaves out what it saved
+	compactCard
+	paddedCard // with an empty line above and below its text
+	signCard   // with the next ballot set like a sign
 )
 
 // card draws what matters most: the ballot to open, or why there is none.
@@ -159,7 +160,11 @@ func (b *Board) verdict(width int, size cardSize) []string {
 	if size == signCard && len(lines) == 1 {
 		lines = append(band(style.OnGood, headline, width), "")
 	}
-	lines = append(lines, style.Wrap(width, wording.Proof(s), wording.Survives(s.Survives, s.Once), wording.Saving(s), wording.Extent(s))...)
+	lines = append(lines, style.Wrap(width, wording.Proof(s), wording.Survives(s.Survives, s.Once))...)
+	if size > leastCard {
+		lines = append(lines, style.Wrap(width, wording.Saving(s))...)
+	}
+	lines = append(lines, style.Wrap(width, wording.Extent(s))...)
 	if b.Seal != "" {
 		lines = append(lines, "Seal: "+style.Strong.Render(wording.Seal(b.Seal)))
 	}

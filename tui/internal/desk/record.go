@@ -84,6 +84,8 @@ func (d *Desk) announce(r *sessions.Record, was *sessions.Ballot) {
 		if now != nil && now.Batch != was.Batch && !now.NewBatch {
 			d.Warn("Go back to " + e.Batches[now.Batch].Name + ".")
 		}
+	case r.Place > 0 && leftAfter(r, was) <= 0 && now != nil && now.Bundle == was.Bundle:
+		d.Warn(fmt.Sprintf("BUNDLE %d IS FINISHED: keep it, to count it again.", was.Bundle))
 	case r.Place > 0 && leftAfter(r, was) <= 0:
 		d.Warn(fmt.Sprintf("BUNDLE %d IS FINISHED: put it away, under its slip.", was.Bundle))
 	case r.Kind == sessions.Undo && now != nil && now.Bundle != was.Bundle:

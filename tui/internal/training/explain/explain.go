@@ -92,6 +92,9 @@ func (x *Explainer) Panels(width int, footnote string) []board.Panel {
 	case s.Next.Chosen:
 		why = "The clerk chose this batch. Any order gives the same verdict."
 	}
+	if s.Apparent != nil { // the estimates take every reading to be right
+		return []board.Panel{board.TextPanel(title, whyRows, why)}
+	}
 	if board.Wide(width) {
 		return []board.Panel{board.TextPanel(title, 2*whyRows, why), x.estimates(footnote)}
 	}
