@@ -29,7 +29,11 @@ func (s *Screen) head(width, rows int) []string {
 	}
 	verdict := s.verdict(inner)
 	if fit := max(rows-len(attention), 2); fit < len(verdict) {
-		verdict = append(verdict[:fit-1], verdict[len(verdict)-1]) // the seal stays
+		kept := fit - 1
+		for kept > 1 && !strings.HasSuffix(verdict[kept-1], ".") { // half a sentence could mislead
+			kept--
+		}
+		verdict = append(verdict[:kept], verdict[len(verdict)-1]) // the seal stays
 	}
 	title := "RESULT: CERTAIN"
 	if s.now.FullCount && s.now.Ballots.Unopened() > 0 {

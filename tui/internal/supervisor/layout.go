@@ -32,6 +32,9 @@ func (s *Screen) column(width, rows int) []string {
 	spare := rows - len(head) - len(summary)
 	tables := boxBorder + min(max(len(s.tables.rows)+1, leastTables), usualTables)
 	race := s.race(width, max(spare-len(join)-tables, min(spare-len(join)-boxBorder-leastTables, usualRace), leastRace))
+	if spare-len(race) <= boxBorder { // no table fits
+		race = s.race(width, max(spare, leastRace))
+	}
 	lines := slices.Concat(head, race, summary)
 	if rows >= roomyFrom && spare-len(race)-len(join)-tables >= 2 {
 		lines = slices.Concat(head, race, []string{""}, summary, []string{""})
