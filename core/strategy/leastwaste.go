@@ -70,12 +70,12 @@ func (l *leastWaste) reviewIfDue(t *table, s core.Step) (replan bool) {
 	}
 	u := l.updates.of(s.Batch, &l.plan.snapshot)
 	if s.Kind == core.SetAside {
-		u.review(t)
+		u.startReview(t)
 	}
 	if s.Kind != core.Open || now.Opened < u.nextReview {
 		return false
 	}
-	u.review(t)
+	u.startReview(t)
 	u.nextReview = nextReview(now.Size, now.Opened)
 	l.reviews++
 	l.fresh.reviews--
@@ -86,14 +86,14 @@ func (l *leastWaste) reviewIfDue(t *table, s core.Step) (replan bool) {
 // of the plan.
 func (l *leastWaste) risk(t *table, batch int) waste.Risk {
 	plan, u := l.plan.get(), l.updates.find(batch)
-	reviewed := u != nil && u.reviewed
+	reviewed := u != nil && u.review != nil
 	switch fetched := batch == t.hand && t.Election().Batches[batch].FetchCost > 0; {
 	case fetched && reviewed:
-		return plan.Review(batch, u.state, true)
+		return plan.Review(batch, u.review.state, true)
 	case fetched:
 		return plan.Review(batch, l.plan.snapshot.Batch(batch), true)
 	case reviewed:
-		return u.judge(plan)
+		return u.risk(plan)
 	}
 	return plan.Risks[batch]
 }
@@ -104,14 +104,14 @@ func (l *leastWaste) best(t *table) int {
 	var least float64
 	for ; l.first < len(plan.Order); l.first++ {
 		batch := int(plan.Order[l.first])
-		if u := l.updates.find(batch); t.has(batch) && (u == nil || !u.reviewed) {
+		if u := l.updates.find(batch); t.has(batch) && (u == nil || u.review == nil) {
 			best, least = batch, plan.Risks[batch].Waste()
 			break
 		}
 	}
 	for at := range l.updates.list {
-		if u := &l.updates.list[at]; u.reviewed && t.has(u.batch) {
-			if waste := u.judge(plan).Waste(); best == noBatch || waste < least || waste == least && u.batch < best {
+		if u := &l.updates.list[at]; u.review != nil && t.has(u.batch) {
+			if waste := u.risk(plan).Waste(); best == noBatch || waste < least || waste == least && u.batch < best {
 				best, least = u.batch, waste
 			}
 		}

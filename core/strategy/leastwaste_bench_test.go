@@ -179,3 +179,23 @@ func BenchmarkLeastWasteEndgame(b *testing.B) {
 	}
 	reportWaits(b, waits)
 }
+
+// BenchmarkLeastWasteBundle times the choice of a table's bundle among 11,000 batches with
+// no priors, while 40 other tables hold ballots.
+func BenchmarkLeastWasteBundle(b *testing.B) {
+	shape := ballottest.Shape{Batches: 11_000, Ballots: 91, Candidates: 5, Rule: relative}
+	truth, r := shape.Election(1), ballottest.Rand(1)
+	p := newPicker(b, leastWaste, replay{Election: shape.Election(1)}.with(noPriors).Election)
+	for range 100_000 {
+		batch, _ := p.Next()
+		apply(b, p, ballottest.Open(batch, ballottest.Vote(r, truth, batch)))
+	}
+	request := strategy.Request{Hand: -1, Tables: 41, Most: 25}
+	for range 40 {
+		pull, _ := p.NextBundle(request)
+		request.Held = append(request.Held, pull)
+	}
+	for b.Loop() {
+		p.NextBundle(request)
+	}
+}

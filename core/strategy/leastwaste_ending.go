@@ -1,8 +1,6 @@
 package strategy
 
-import (
-	"github.com/ballotroom/ballotroom/core/internal/optimum"
-)
+import "github.com/ballotroom/ballotroom/core/internal/optimum"
 
 // The end of a count is solved exactly once this few ballots are left and their table is
 // within the limit, which takes a few milliseconds.

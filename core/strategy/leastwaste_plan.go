@@ -74,11 +74,15 @@ const plansPerRemainder = 64
 type allowance struct{ ballots, weight, reviews int64 }
 
 // newAllowance is given the number of reviews that the count has had. Early ones teach
-// most, so plans start frequent.
+// most, so plans start frequent; but a plan for many batches is slow, and must stay rare.
 func newAllowance(t *table, reviews int64) allowance {
-	const batchesPerReview = 16 // a plan for more batches is dearer, so it lasts for more reviews
-	most := plansPerRemainder + int64(len(t.Election().Batches))/batchesPerReview
-	return allowance{t.Ballots().Unopened() / plansPerRemainder, t.Tally().Unopened / plansPerRemainder, min(reviews/4, most)}
+	batches := int64(len(t.Election().Batches))
+	fewest, most := batches/256, plansPerRemainder+batches/16
+	return allowance{
+		ballots: t.Ballots().Unopened() / plansPerRemainder,
+		weight:  t.Tally().Unopened / plansPerRemainder,
+		reviews: min(max(reviews/4, fewest), most),
+	}
 }
 
 // spend takes off ballots of the given weight each. It stops once the allowance is

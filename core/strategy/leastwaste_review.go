@@ -4,6 +4,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/ballotroom/ballotroom/core/internal/waste"
 )
@@ -13,12 +14,15 @@ type update struct {
 	batch      int
 	sample     *waste.Sample // all that has come out of the batch
 	nextReview int64         // is due when so many of its ballots are opened
+	review     *review       // the latest, or nil
+}
 
-	// A review judges the batch afresh, by its state at that moment. The risk is worked out
-	// when it is first wanted.
-	reviewed, judged bool
-	state            waste.Batch
-	risk             waste.Risk
+// A review judges a batch afresh, by its state at one moment. Like a plan, it is worked out
+// when it is first wanted, and clones share it.
+type review struct {
+	state waste.Batch
+	once  sync.Once
+	risk  waste.Risk
 }
 
 // updates holds an update for each batch that has changed since the last snapshot. They
@@ -76,15 +80,15 @@ func (u *updates) clone() updates {
 	return clone
 }
 
-func (u *update) review(t *table) {
-	u.reviewed, u.judged, u.state = true, false, waste.Batch{Ballots: t.Batch(u.batch), Sample: u.sample.Clone(0)}
+func (u *update) startReview(t *table) {
+	u.review = &review{state: waste.Batch{Ballots: t.Batch(u.batch), Sample: u.sample.Clone(0)}}
 }
 
-func (u *update) judge(plan *waste.Plan) waste.Risk {
-	if !u.judged {
-		u.risk, u.judged = plan.Review(u.batch, u.state, false), true
-	}
-	return u.risk
+// risk returns what the batch's latest review found.
+func (u *update) risk(plan *waste.Plan) waste.Risk {
+	r := u.review
+	r.once.Do(func() { r.risk = plan.Review(u.batch, r.state, false) })
+	return r.risk
 }
 
 // nextReview returns how many ballots of a batch will have been opened at its next

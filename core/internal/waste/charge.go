@@ -6,6 +6,9 @@ import "math"
 // meet at best. It is not 0, so that such ballots still rank.
 const discount = 0.001
 
+// chanceSteps is about the most places in a line at which the chance is worked out.
+const chanceSteps = 2048
+
 // charge adds this outcome's part to the risk of each batch. It returns the line that it
 // went along, whose last milestone has the chance of the outcome.
 func (p *proof) charge(order []int32, risks []Risk) line {
@@ -13,6 +16,7 @@ func (p *proof) charge(order []int32, risks []Risk) line {
 	stride := len(order)/maxMilestones + 1
 	l := line{goal: p.goal, milestones: make([]milestone, 1, len(order)/stride+2)}
 	var at milestone
+	var judged float64 // the weight ahead when the chance was last worked out
 	for place, i := range order {
 		f := &p.forecasts[i]
 		p.spared[i] = at.chance
@@ -22,12 +26,14 @@ func (p *proof) charge(order []int32, risks []Risk) line {
 			ahead[c].add(g, f, f.ballots)
 		}
 		at.weight += f.ballots * f.weight
-		// More ballots never hurt a proof, whatever the approximation says.
-		if now := p.completes(ahead, at.weight); now > at.chance {
+		last := place == len(order)-1
+		if at.weight-judged >= p.weight/chanceSteps || len(order) <= chanceSteps || last {
+			// More ballots never hurt a proof, whatever the approximation says.
+			now := max(p.completes(ahead, at.weight), at.chance)
 			at.lastPrices += (now - at.chance) * at.price
-			at.chance = now
+			at.chance, judged = now, at.weight
 		}
-		if (place+1)%stride == 0 || place == len(order)-1 {
+		if (place+1)%stride == 0 || last {
 			l.milestones = append(l.milestones, at)
 		}
 	}
