@@ -11,7 +11,9 @@ import (
 func (t *tallies) scale() float64 {
 	var most int64 = 1
 	for v, s := range t.status.Standings {
-		most = max(most, s.Line, t.status.Tally.Votes[v])
+		if most = max(most, t.status.Tally.Votes[v]); t.status.Election.Rule.Electable(core.Vote(v)) {
+			most = max(most, s.Line)
+		}
 	}
 	return float64(most)
 }
@@ -26,9 +28,12 @@ func (t *tallies) bar(v core.Vote, scale float64, width int) string {
 	// at, filled and the half cell of 4 are in eighths of a cell; line and reach are in cells.
 	at := func(votes int64) int { return int(min(float64(votes)/scale, 1) * float64(width-1) * 8) }
 	line, filled, reach := (at(standing.Line)+4)/8, at(votes), (at(votes+t.status.Tally.Unopened)+4)/8
-	if votes < standing.Line {
+	rule := t.status.Election.Rule
+	switch {
+	case !rule.Electable(v):
+	case votes < standing.Line:
 		filled = min(filled, 8*line-4)
-	} else {
+	default:
 		filled = max(filled, 8*line)
 	}
 	if votes > 0 {
@@ -39,8 +44,7 @@ func (t *tallies) bar(v core.Vote, scale float64, width int) string {
 	cells = append(cells, []rune(style.Repeat("·", reach-blocks)+style.Spaces(width-max(reach, blocks)))...)
 
 	colour := style.Candidate(v)
-	rule := t.status.Election.Rule
-	if rule.IsMotion && v != rule.Motion {
+	if !rule.Electable(v) { // so it has no line
 		return colour.Render(string(cells[:blocks])) + style.Spaces(width-blocks)
 	}
 	colour = colour.Faint(!standing.Viable())

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/draft"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
@@ -23,6 +24,10 @@ type Board struct {
 
 	HideTallies bool // the keys and the progress are shown, and nothing of the race
 	Resting     bool // the table has given back its bundle
+
+	// Draft, if set, is the ballot being keyed: the card has a line for it, and its marks
+	// stand beside the keys.
+	Draft *draft.Ballot
 
 	// Alarm, if set, takes the place of the card.
 	Alarm *Alarm
@@ -141,12 +146,23 @@ func (b *Board) main(width, height int, panels []Panel, filler func(width, rows 
 	if spare < 0 && tallies.candidates() <= alwaysListed {
 		spare = min(spare+summaryRows, 0) // the summary gives way, rather than a short list
 	}
-	spare += budget(tallies.leastRows())
+	var borrowed budget
+	if spare < 0 && tallies.candidates() > alwaysListed && !b.Status.Election.Rule.OneMark() {
+		borrowed = min(-spare, progressRows) // and the progress does, so that keys need no paging
+	}
+	spare += borrowed + budget(tallies.leastRows())
+	if short := budget(tallies.listRows()) - spare; tallies.ranked() && short > 0 && short <= progressRows-borrowed {
+		spare += short // or so that the rounds are a table
+	}
 	spare -= budget(tallies.fit(int(spare)))
+
+	if tallies.ranked() && !tallies.isList() {
+		race = b.withLastRound(race, width, &spare)
+	}
 
 	afterTallies := spare.gap()
 	growPanels(width, panels, panelRows, &spare)
-	tallies.heading = tallies.isList() && spare.take(1)
+	tallies.heading = tallies.isList() && !tallies.ranked() && spare.take(1)
 	grow(paddedCard)
 	noticeRows := 1 + len(spare.gap())
 	summary := append(race, b.progress(width, spare.take(1))...)

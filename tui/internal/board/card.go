@@ -32,6 +32,7 @@ func (b *Board) card(width int, size cardSize) []string {
 		box, title, lines = style.FaultBox, b.Alarm.Title, style.Wrap(inner, b.Alarm.Paragraphs...)
 	case s.Next != nil:
 		f := b.nextFace()
+		f.draft = b.draftLine(inner-2, f.filled)
 		if box, title = f.box, f.title; size == signCard {
 			lines = f.sign(inner)
 		} else {
@@ -45,6 +46,9 @@ func (b *Board) card(width int, size cardSize) []string {
 	}
 	if b.Urgent != "" {
 		lines = append(style.Each(style.Caution.Render, style.Wrap(inner, b.Urgent)), lines...)
+	}
+	if b.Draft != nil && b.Next == nil && b.Alarm == nil {
+		lines = slices.Insert(lines, 0, b.draftLine(inner, false))
 	}
 	if b.Advice != "" {
 		lines = append(lines, style.Each(style.Strong.Render, style.Wrap(inner, b.Advice))...)
@@ -65,6 +69,17 @@ type face struct {
 	ballot, note   string
 	task           string // what to do with the paper, or ""
 	mark           string
+	draft          string // what has been keyed of it, or "" where one key is a vote
+}
+
+func (b *Board) draftLine(width int, plain bool) string {
+	switch {
+	case b.Draft == nil:
+		return ""
+	case plain, b.Draft.Empty():
+		return b.Draft.Line(width)
+	}
+	return style.Key.Render(b.Draft.Line(width))
 }
 
 func (b *Board) nextFace() face {
@@ -111,6 +126,9 @@ func (f face) compact(width int) []string {
 	if f.mark != "" {
 		lines = append(lines, "  "+f.mark)
 	}
+	if f.draft != "" {
+		lines = append(lines, "  "+f.draft)
+	}
 	return lines
 }
 
@@ -134,7 +152,7 @@ func (f face) sign(width int) []string {
 		ballot += ", " + f.note
 	}
 	lines := append(sign, style.Shorten(f.location, width), ballot)
-	for _, more := range []string{f.task, f.mark} {
+	for _, more := range []string{f.task, f.mark, f.draft} {
 		if more != "" {
 			lines = append(lines, "", more)
 		}
@@ -155,6 +173,9 @@ func (b *Board) verdict(width int, size cardSize) []string {
 	headline := wording.Outcome(s.Election, *s.Outcome)
 	if s.Outcome.Kind == core.Tie && style.Width(headline) > 2*width {
 		headline = "Tie between the " + wording.Count(len(s.Outcome.Candidates), "candidate") + " marked TIED"
+		if n := len(s.Outcome.Elected); n > 0 {
+			headline = wording.Count(n, "seat") + " filled. " + headline
+		}
 	}
 	lines := style.Each(style.Good.Render, style.Wrap(width, headline))
 	if size == signCard && len(lines) == 1 {

@@ -11,28 +11,37 @@ import (
 
 // These parts of the board are for someone who watches a count and keys no votes.
 
-// Race draws the tallies without their keys, in at most so many rows, of which the last
-// is for blank and spoiled ballots. Where not all candidates fit, it shows the leaders.
+// Race draws the tallies or the rounds without their keys, in at most so many rows, of
+// which the last is for blank and spoiled ballots. Where not all candidates fit, it shows
+// the leaders.
 func (b *Board) Race(width, rows int) []string {
-	const leastBar, leastName = 14, 16
+	const leastName, leastHeaded = 16, 4
 	t, e := b.tallies(width), b.Status.Election
-	shown := wording.Votes(e)[:t.candidates()]
-	slices.SortStableFunc(shown, func(v, w core.Vote) int { return cmp.Compare(b.Tally.Of(w), b.Tally.Of(v)) })
-	shown = shown[:min(len(shown), max(rows-1, 1))]
-	slices.Sort(shown)
+	prospect := max(len("counts against"), len("needs  more")+t.votesWidth())
+	room := width - prospect - 2
+	name := min(style.Widest(wording.Candidates(e)...), max(room-t.leastFigures(), min(room-t.votesWidth()-4, leastName)))
+	names := t.names(name)
+	heading, figures := t.figures(room - name)
 
-	votes := t.votesWidth()
-	prospect := max(len("counts against"), len("needs  more")+votes)
-	room := width - votes - prospect - 6
-	name := min(style.Widest(wording.Candidates(e)...), max(room-leastBar, min(room, leastName)))
-	names, scale := t.names(name), t.scale()
 	var lines []string
+	if t.ranked() && rows >= leastHeaded {
+		lines = append(lines, style.Quiet.Render(style.Spaces(name)+heading))
+	}
+	shown := wording.Votes(e)[:t.candidates()]
+	slices.SortStableFunc(shown, func(v, w core.Vote) int {
+		return cmp.Or(cmp.Compare(t.reached(w), t.reached(v)), cmp.Compare(b.Tally.Of(w), b.Tally.Of(v)))
+	})
+	shown = shown[:min(len(shown), max(rows-len(lines)-1, 1))]
+	slices.Sort(shown)
 	for _, v := range shown {
-		lines = append(lines, names[v]+"  "+t.votes(v, votes)+"  "+t.bar(v, scale, room-name)+"  "+t.style(v).Render(wording.Prospect(b.Status, v)))
+		lines = append(lines, names[v]+figures(v)+"  "+t.prospect(v))
 	}
 	rest := "Blank " + wording.Number(b.Tally.Of(core.Blank)) + " · Spoiled " + wording.Number(b.Tally.Of(core.Spoiled))
 	if hidden := t.candidates() - len(shown); hidden > 0 {
 		rest = wording.Count(hidden, "more candidate") + " · " + rest
+	}
+	if note := cmp.Or(t.seatsFilled(), t.exhausted()); note != "" {
+		rest += " · " + note
 	}
 	return append(lines, style.Quiet.Render(rest))
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/draft"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
@@ -18,6 +19,7 @@ import (
 type tallies struct {
 	status  sessions.Status
 	last    []sessions.Pile // of the last event, if it was a vote or a stack
+	draft   *draft.Ballot   // the ballot being keyed, or nil
 	width   int
 	page    int
 	rows    int // the line for blank and spoiled included
@@ -32,20 +34,38 @@ const (
 )
 
 func (b *Board) tallies(width int) *tallies {
-	t := &tallies{status: b.Status, width: width, page: b.Page, hidden: b.HideTallies}
-	if len(b.Recent) > 0 {
+	t := &tallies{status: b.Status, width: width, page: b.Page, hidden: b.HideTallies, draft: b.Draft}
+	if len(b.Recent) > 0 && b.Status.Election.Rule.OneMark() { // otherwise its marks could be taken for the draft's
 		t.last = b.Recent[0].Piles
 	}
 	return t
 }
 
-func (t *tallies) candidates() int { return len(t.status.Standings) }
-func (t *tallies) listRows() int   { return t.candidates() + 1 }
+// KeyList draws the candidates' keys beside the marks of a draft, in at most so many rows.
+func KeyList(e *core.Election, d *draft.Ballot, page, width, rows int) []string {
+	t := &tallies{status: sessions.Status{Election: e}, draft: d, page: page, width: width, hidden: true}
+	t.fit(rows)
+	return t.lines()
+}
+
+func (t *tallies) candidates() int { return len(t.status.Election.Candidates) }
+func (t *tallies) ranked() bool    { return !t.hidden && len(t.status.Runoff) > 0 }
 func (t *tallies) isList() bool    { return t.rows >= t.listRows() }
+
+// listRows counts the heading of a table of rounds, which cannot be read without it.
+func (t *tallies) listRows() int {
+	if t.ranked() {
+		return t.candidates() + 2
+	}
+	return t.candidates() + 1
+}
 
 // leastRows is enough to list a few candidates, or to fit many on one page of a grid.
 func (t *tallies) leastRows() int {
-	return max(min(t.candidates(), alwaysListed), ceilDiv(t.candidates(), t.mostColumns())) + 1
+	if t.candidates() <= alwaysListed {
+		return t.listRows()
+	}
+	return max(alwaysListed, ceilDiv(t.candidates(), t.mostColumns())) + 1
 }
 
 // fit takes as many of the rows on offer as are of use, and returns that number.
@@ -57,19 +77,10 @@ func (t *tallies) fit(rows int) int {
 	return t.rows
 }
 
-func (t *tallies) mostColumns() int {
-	const leastName = 8
-	return max(t.width/(keyWidth+leastName+1+t.votesWidth()+1+t.shortProspectWidth()), 1)
-}
-
 // Column widths follow from the size of the election, not from the tallies, so
 // that nothing shifts as the count goes on.
 
 func (t *tallies) votesWidth() int { return len(wording.Number(t.status.Tally.Total())) }
-
-func (t *tallies) shortProspectWidth() int {
-	return max(len("WINS"), len("()")+t.votesWidth())
-}
 
 func (t *tallies) lines() []string {
 	switch {
@@ -82,32 +93,78 @@ func (t *tallies) lines() []string {
 }
 
 func (t *tallies) list() []string {
-	const leastBar, leastName = 18, 20
-	votes := max(t.votesWidth(), len("VOTES"))
+	const leastName = 20
 	prospect := max(len("counts against"), len("needs  more")+t.votesWidth())
-	room := t.width - keyWidth - votes - prospect - 6
+	room := t.width - keyWidth - prospect - 2
 	name := max(style.Widest(wording.Candidates(t.status.Election)...), len("CANDIDATE"))
-	name = min(name, max(room-leastBar, min(room, leastName)))
-	names, bar := t.names(name), room-name
+	name = min(name, max(room-t.leastFigures(), min(room-t.votesWidth()-4, leastName)))
+	names := t.names(name)
+	heading, figures := t.figures(room - name)
 
 	var lines []string
-	if t.heading {
-		legend := "winning line"
-		if full := legend + ": " + wording.Number(t.status.Standings[0].Line); t.status.Election.Rule.HasThreshold() && len(full) <= bar {
-			legend = full
-		}
-		legend = style.PadLeft(style.Clip(legend, bar), bar)
-		lines = append(lines, style.Quiet.Render(fmt.Sprintf("  KEY %s  %*s  %s  %s", style.Pad("CANDIDATE", name), votes, "VOTES", legend, strings.ToUpper(wording.Goal(t.status.Election)))))
+	if t.heading || t.ranked() {
+		lines = append(lines, style.Quiet.Render("  KEY "+style.Pad("CANDIDATE", name)+heading+"  "+strings.ToUpper(wording.Goal(t.status.Election))))
 	}
-	scale := t.scale()
 	for i := range t.candidates() {
 		v := core.Vote(i)
-		lines = append(lines, t.key(v)+names[v]+"  "+t.votes(v, votes)+"  "+t.bar(v, scale, bar)+"  "+t.style(v).Render(wording.Prospect(t.status, v)))
+		lines = append(lines, t.key(v)+names[v]+figures(v)+"  "+t.prospect(v))
 		if t.spaced {
 			lines = append(lines, "")
 		}
 	}
-	return append(lines, t.blankAndSpoiled())
+	return append(lines, t.lastLine(t.seatsFilled(), t.exhausted()))
+}
+
+// leastFigures is the width that the figures should have before names get more.
+func (t *tallies) leastFigures() int {
+	const leastBar = 18
+	return max(t.votesWidth(), len("VOTES")) + 4 + leastBar
+}
+
+// figures returns what stands between the names and the prospects, so wide: the votes and
+// their bars, or the rounds.
+func (t *tallies) figures(width int) (heading string, row func(core.Vote) string) {
+	if t.ranked() {
+		table := t.roundTable(width)
+		return table.heading(), table.row
+	}
+	votes, scale := max(t.votesWidth(), len("VOTES")), t.scale()
+	bar, legend := width-votes-4, "winning line"
+	if rule := t.status.Election.Rule; rule.HasThreshold() {
+		line := t.status.Standings[rule.Leader(t.status.Tally)].Line
+		if full := legend + ": " + wording.Number(line); len(full) <= bar {
+			legend = full
+		}
+	}
+	return fmt.Sprintf("  %*s  %s", votes, "VOTES", style.PadLeft(style.Clip(legend, bar), bar)),
+		func(v core.Vote) string { return "  " + t.votes(v, votes) + "  " + t.bar(v, scale, bar) }
+}
+
+func (t *tallies) prospect(v core.Vote) string {
+	return t.style(v).Render(wording.Prospect(t.status, v))
+}
+
+// seatsFilled is "" where there is one seat.
+func (t *tallies) seatsFilled() string {
+	seats := t.status.Election.Rule.SeatCount()
+	if seats == 1 {
+		return ""
+	}
+	return fmt.Sprintf("%d of %d seats filled", len(core.Elected(t.status.Standings)), seats)
+}
+
+// lastLine has the keys for blank and spoiled, and as many of the notes as fit, but at
+// least the first.
+func (t *tallies) lastLine(notes ...string) string {
+	notes = slices.DeleteFunc(notes, func(note string) bool { return note == "" })
+	keys := t.blankAndSpoiled()
+	for len(notes) > 1 && style.Width(keys+"  "+strings.Join(notes, " · ")) > t.width {
+		notes = notes[:len(notes)-1]
+	}
+	if len(notes) == 0 {
+		return keys
+	}
+	return style.Spread(keys, style.Quiet.Render(strings.Join(notes, " · ")), t.width)
 }
 
 // keyList is the list with nothing of the race.
@@ -123,50 +180,13 @@ func (t *tallies) keyList() (lines []string) {
 	return append(lines, t.blankAndSpoiled())
 }
 
-func (t *tallies) gridShape() (rows, columns, pages int) {
-	rows = t.rows - 1
-	columns = min(ceilDiv(t.candidates(), rows), t.mostColumns())
-	if pages = ceilDiv(t.candidates(), rows*columns); pages == 1 {
-		rows = ceilDiv(t.candidates(), columns)
-	}
-	return rows, columns, pages
-}
-
-func (t *tallies) grid() []string {
-	rows, columns, pages := t.gridShape()
-	page := t.page % pages
-	cell, votes, prospect := t.width/columns, t.votesWidth(), t.shortProspectWidth()
-
-	lines, names := make([]string, rows), t.names(cell-keyWidth-votes-prospect-2)
-	if t.hidden {
-		names = t.names(cell - keyWidth)
-	}
-	for i := range rows * columns {
-		switch v := core.Vote(page*rows*columns + i); {
-		case int(v) >= t.candidates():
-		case t.hidden:
-			lines[i%rows] += t.key(v) + names[v]
-		default:
-			lines[i%rows] += t.key(v) + names[v] + " " + t.votes(v, votes) + " " + t.style(v).Render(style.Pad(t.shortProspect(v), prospect))
-		}
-	}
-	legend := "(n): needs n more"
-	if t.hidden {
-		legend = ""
-	}
-	if pages > 1 {
-		paging := fmt.Sprintf("PgDn: page %d of %d", page+1, pages)
-		if legend += " · " + paging; t.hidden || style.Width(t.blankAndSpoiled()+"  "+legend) > t.width {
-			legend = paging
-		}
-	}
-	return append(lines, style.Spread(t.blankAndSpoiled(), style.Quiet.Render(legend), t.width))
-}
-
 func (t *tallies) key(v core.Vote) string {
 	marker := "  "
 	if slices.ContainsFunc(t.last, func(p sessions.Pile) bool { return p.Vote == v }) {
 		marker = style.Strong.Render("▸ ")
+	}
+	if t.draft != nil && t.draft.Label(v) != "" {
+		marker = style.OnAccent.Render(style.PadLeft(t.draft.Label(v), len(marker)))
 	}
 	if key := KeyFor(t.status.Election, v); key != '/' {
 		return marker + style.Key.Render("["+string(key)+"]") + " "
@@ -214,24 +234,3 @@ func (t *tallies) blankAndSpoiled() string {
 func (t *tallies) style(v core.Vote) lipgloss.Style {
 	return [...]lipgloss.Style{core.Out: style.Quiet, core.CanTie: style.Caution, core.CanWin: style.Plain, core.Won: style.Good}[t.status.Standings[v].Prospect]
 }
-
-func (t *tallies) shortProspect(v core.Vote) string {
-	standing := t.status.Standings[v]
-	if rule := t.status.Election.Rule; rule.IsMotion && v != rule.Motion {
-		return ""
-	}
-	switch standing.Prospect {
-	case core.CanWin:
-		return "(" + wording.Number(standing.Line-t.status.Tally.Votes[v]) + ")"
-	case core.CanTie:
-		if t.status.Outcome != nil {
-			return "TIED"
-		}
-		return "tie"
-	case core.Won:
-		return "WINS"
-	}
-	return "out"
-}
-
-func ceilDiv(a, b int) int { return (a + b - 1) / b }

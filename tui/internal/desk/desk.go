@@ -12,6 +12,7 @@ import (
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/dialog"
+	"github.com/ballotroom/ballotroom/tui/internal/draft"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 	"github.com/ballotroom/ballotroom/tui/internal/live"
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
@@ -39,6 +40,7 @@ type Desk struct {
 	vet    func(sessions.Event) error
 	hold   holdGuard
 	layout layoutGuard
+	marks  marks
 	hide   bool // the tallies, until the verdict
 
 	gate    gateCause        // why the desk waits for Enter, if it does
@@ -60,6 +62,7 @@ func New(count live.Count, o Options) *Desk {
 	d := &Desk{count: count, vet: o.Vet, hold: holdGuard{off: o.NoHoldGuard}, hide: o.HideTallies}
 	d.table, _ = count.(live.Table)
 	d.refresh()
+	d.marks.Ballot = draft.New(d.shown.Election)
 	if d.last == nil && d.inSecondCount() {
 		if entries := count.Ledger().Entries; len(entries) > 0 {
 			d.last = entries[len(entries)-1].Record
@@ -103,11 +106,16 @@ func (d *Desk) inSecondCount() bool { return d.shown.Next != nil && d.shown.Next
 func (d *Desk) Snapshot() sessions.Snapshot { return d.shown }
 
 // Err says what the clerk must still be told once the screen has gone: that an entry
-// could not be written, or that what a held key entered was neither kept nor taken back.
-func (d *Desk) Err() error { return errors.Join(d.failure, d.hold.unanswered(d.brief)) }
+// could not be written, that what a held key entered was neither kept nor taken back, or
+// that a ballot was left partly keyed.
+func (d *Desk) Err() error { return errors.Join(d.failure, d.hold.unanswered(d.brief), d.unrecorded()) }
 
 // Press implements [screen.Screen].
 func (d *Desk) Press(p input.Press) screen.Reply {
+	defer d.dropStrayMarks()
+	if d.absorbsEnter(p.Key) {
+		return d.Refuse("No ballot was recorded. Read the box, then press Enter again.")
+	}
 	if d.layout.asking() {
 		return d.answerAboutSign(p)
 	}
@@ -129,7 +137,7 @@ func (d *Desk) dispatch(p input.Press) screen.Reply {
 		return d.pressHeld(p)
 	case d.helping:
 		d.helping = false
-		if _, isVote := voteOf(d.shown.Election, p.Key); isVote {
+		if _, isVote := draft.VoteOf(d.shown.Election, p.Key); isVote {
 			return d.Refuse("That key closed the help, and was not recorded as a vote.")
 		}
 		return screen.Reply{}
@@ -143,6 +151,9 @@ func (d *Desk) dispatch(p input.Press) screen.Reply {
 	}
 	if next := d.shown.Next; next != nil && next.Again && p.Steady && !d.hold.off {
 		return d.Refuse("Not recorded: that key is repeating. Let go, and look at the ballot again.")
+	}
+	if answer, taken := d.pressMarks(p); taken {
+		return answer
 	}
 	answer := d.pressReady(p.Key)
 	if p.Steady {

@@ -10,6 +10,7 @@ import (
 // follow takes in what the other tables and the supervisor have done. An open dialog
 // stays, since the rest of what the clerk is typing there would be read as votes.
 func (d *Desk) follow() {
+	defer d.dropStrayMarks()
 	before, hand, gated := d.shown.Status, d.hand, d.gate != noGate
 	d.refresh()
 	was, now := before.Next, d.shown.Next

@@ -36,7 +36,10 @@ func (g *holdGuard) tripped(p input.Press) bool {
 
 // Dropped lets the guard see the rest of a burst, so that it still asks about a
 // paste that reached a verdict or a key that is refused.
-func (d *Desk) Dropped(p input.Press) { d.hold.tripped(p) }
+func (d *Desk) Dropped(p input.Press) {
+	d.hold.tripped(p)
+	d.dropStrayMarks()
+}
 
 func (g *holdGuard) add(r *sessions.Record) {
 	if !g.off {

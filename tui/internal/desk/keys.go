@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/draft"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 	"github.com/ballotroom/ballotroom/tui/internal/keymap"
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
@@ -18,13 +18,11 @@ var Keys = struct {
 	Candidate, Blank, Spoiled, Find, Undo, SetAside, Menu, Page, Enter, Quit, Help keymap.Binding
 }{
 	Candidate: keymap.Keys().Explained("1-9, a-z", "the key beside a name; no Enter"),
-	Blank:     keymap.Keys('0').Hint("0", "blank").Explained("0", "blank: no mark"),
-	// The keypad's decimal key sends either sign.
-	Spoiled: keymap.Keys('.', ',').Hint(".", "spoiled").Explained(".", "spoiled: two marks, or unclear"),
-	Find:    keymap.Keys('/').Hint("/", "find").Explained("/", "find a candidate by name or number"),
-	Undo: keymap.Keys(input.Backspace, 'u', '-').Hint("Backspace", "undo").
-		Explained("Backspace u -", "undo, as many steps as you need"),
-	SetAside: keymap.Keys('+').Hint("+", "set aside").Explained("+", "set aside: missing or disputed"),
+	Blank:     draft.Keys.Blank.Explained("0", "blank: no mark"),
+	Spoiled:   draft.Keys.Spoiled.Explained(".", "spoiled: two marks, or unclear"),
+	Find:      draft.Keys.Find.Explained("/", "find a candidate by name or number"),
+	Undo:      draft.Keys.Erase.Doing("undo").Explained("Backspace u -", "undo, as many steps as you need"),
+	SetAside:  keymap.Keys('+').Hint("+", "set aside").Explained("+", "set aside: missing or disputed"),
 	Menu: keymap.Keys('*', input.Tab).Hint("*", "menu").
 		Explained("* or Tab", "menu: bring back, stack, correct,", "other batch, resize, clerk, and more"),
 	Page:  keymap.Keys(input.PageDown).Explained("PgDn", "more candidates, if not all fit"),
@@ -45,6 +43,14 @@ var help = screen.Help{
 // helpFor returns the help, with what applies to this count.
 func helpFor(s sessions.Status) screen.Help {
 	h := help
+	if e := s.Election; !e.Rule.OneMark() {
+		h.Keys = append(marksHelp(e), Keys.Menu, Keys.Page, Keys.Quit)
+		h.Notes = slices.Clone(h.Notes)
+		h.Notes[0] = "Open the ballot in the box at the top, key it, and press Enter. When the box says NEW BATCH, fetch that batch first."
+		if e.Rule.IsRanked() {
+			h.Notes[1] = "The rounds are of the ballots opened so far. Someone who goes out in them may still win."
+		}
+	}
 	if s.Bundled {
 		h.Notes = append([]string{
 			"At a NEW BUNDLE, take that many ballots and write its number on a slip. Keep them in the order that you key them.",
@@ -57,22 +63,6 @@ func helpFor(s sessions.Status) screen.Help {
 			Keys.Page, Keys.Quit.Explained("q or Ctrl+C", "quit; the table keeps its bundle"))
 	}
 	return h
-}
-
-// voteOf returns the vote that a key stands for.
-func voteOf(e *core.Election, key input.Key) (core.Vote, bool) {
-	switch {
-	case Keys.Blank.Has(key):
-		return core.Blank, true
-	case Keys.Spoiled.Has(key):
-		return core.Spoiled, true
-	}
-	for v, c := range e.Candidates {
-		if key.IsChar() && c.Key == rune(key.Lower()) {
-			return core.Vote(v), true
-		}
-	}
-	return 0, false
 }
 
 func whyNotAVote(key input.Key) string {

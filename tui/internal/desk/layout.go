@@ -67,6 +67,9 @@ func (d *Desk) signEffect(p input.Press) string {
 	case d.hold.asking:
 	case d.dialog != nil:
 		return d.dialog.SignEffect(p.Key)
+	case d.builds() && d.gate == noGate && d.marks.Takes(p.Key):
+		return d.marks.SignEffect(p.Key)
+	case d.Building():
 	case Keys.Undo.Has(p.Key) && d.gate <= fetch:
 		return "undo the last step"
 	case d.gate != noGate:
@@ -82,6 +85,7 @@ func (d *Desk) signEffect(p input.Press) string {
 // are dropped, so that none of them can be the answer.
 func (d *Desk) askAboutSign(p input.Press, effect string) screen.Reply {
 	d.layout.sign, d.layout.effect = input.Press{Key: p.Key}, effect
+	d.marks.adrift = d.builds() // the sign may be a ballot's last digit, with Enter to come
 	d.ClearNotice()
 	return screen.Reply{Refused: true}
 }
@@ -100,9 +104,13 @@ func (d *Desk) answerAboutSign(p input.Press) screen.Reply {
 	return d.Refuse("Not recorded: answer the question above first.")
 }
 
-func (g *layoutGuard) alarm() *board.Alarm {
+func (g *layoutGuard) alarm(twice bool) *board.Alarm {
+	press := "Press Enter to "
+	if twice {
+		press = "Press Enter twice to "
+	}
 	return &board.Alarm{Title: fmt.Sprintf("DID YOU MEAN THE SIGN %c ?", g.sign.Key), Paragraphs: []string{
-		"Press Enter to " + g.effect + ".",
+		press + g.effect + ".",
 		"If you meant another key, press Esc. On this keyboard a digit may need Shift or the keypad.",
 	}}
 }

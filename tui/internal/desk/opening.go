@@ -89,7 +89,7 @@ func (o *Opening) lines(width int) []string {
 		fact("Saved in", wording.Safe(o.Path))
 	}
 	fact("")
-	fact("Keys", voteKeys(e, width-labelWidth)...)
+	fact("Keys", append(howToKey(e), voteKeys(e, width-labelWidth)...)...)
 	return append(lines, style.Facts(width, style.Quiet.Render, facts...)...)
 }
 

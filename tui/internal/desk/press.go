@@ -3,13 +3,14 @@ package desk
 import (
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/dialog"
+	"github.com/ballotroom/ballotroom/tui/internal/draft"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
 func (d *Desk) pressReady(key input.Key) screen.Reply {
-	if v, ok := voteOf(d.shown.Election, key); ok {
+	if v, ok := draft.VoteOf(d.shown.Election, key); ok {
 		return d.Record(sessions.VoteFor(v))
 	}
 	switch {
@@ -48,6 +49,8 @@ func (d *Desk) pressEnter() screen.Reply {
 		d.follow()
 	case d.needsAside():
 		return d.Record(sessions.Event{Kind: sessions.Restore})
+	case d.builds():
+		return d.Refuse("Not recorded: no ballot is asked for.")
 	default:
 		d.Say(style.Info, "Enter is not needed: one key records a vote.")
 	}
@@ -66,6 +69,8 @@ func (d *Desk) pressInDialog(p input.Press) screen.Reply {
 		}
 	case result.Refusal != "":
 		return d.Refuse(d.layout.observe(p.Key, result.Refusal))
+	case result.Mark != nil:
+		return d.markFound(*result.Mark)
 	case result.Next != nil:
 		d.dialog = result.Next
 	case result.Leave:

@@ -134,6 +134,9 @@ func (s *seat) parting() (lines []string) {
 	if err := d.hold.unanswered(d.brief); err != nil {
 		lines = append(lines, screen.Sentence(err.Error()))
 	}
+	if d.Building() {
+		lines = append(lines, d.marksLost()+".")
+	}
 	if d.last != nil {
 		lines = append(lines, "Last entry: "+d.describe(d.last)+".")
 	}
@@ -148,6 +151,10 @@ func (d *Desk) end(why error) {
 	if d.failure == nil {
 		d.failure, d.dialog, d.helping, d.layout.effect = why, nil, false, ""
 		d.Notice = style.Notice{}
+		if d.Building() {
+			d.lost = fmt.Sprintf("The ballot being keyed (%s)", d.marks)
+			d.marks.Clear()
+		}
 	}
 }
 

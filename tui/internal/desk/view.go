@@ -36,7 +36,7 @@ func (d *Desk) Board(width int) *board.Board {
 		b.Alarm = d.failureAlarm()
 		hints = []keymap.Binding{Keys.Quit}
 	case d.layout.asking():
-		b.Alarm, hints = d.layout.alarm(), []keymap.Binding{confirmKey, declineKey}
+		b.Alarm, hints = d.layout.alarm(d.marks.adrift), []keymap.Binding{confirmKey, declineKey}
 		if d.dialog != nil {
 			b.Dialog = d.dialog.View
 		}
@@ -66,6 +66,12 @@ func (d *Desk) Board(width int) *board.Board {
 		hints = []keymap.Binding{Keys.Undo, Keys.Menu.Hint("* 8", "go on to a full count"), Keys.Menu, Keys.Quit, Keys.Help}
 	default:
 		hints = []keymap.Binding{Keys.Undo, Keys.Menu, Keys.Quit, Keys.Help}
+	}
+	if d.builds() && d.ballot() != nil {
+		b.Draft = d.marks.Ballot
+	}
+	if d.Building() && d.Ready() {
+		hints = d.marksHints()
 	}
 	b.Footer = []string{keymap.Footer(width, hints...)}
 	return b

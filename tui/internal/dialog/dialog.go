@@ -5,6 +5,7 @@
 package dialog
 
 import (
+	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 	"github.com/ballotroom/ballotroom/tui/internal/keymap"
@@ -27,6 +28,7 @@ type Dialog interface {
 // stays open.
 type Result struct {
 	Event   *sessions.Event // to record
+	Mark    *core.Vote      // to add to the ballot that the clerk is keying
 	Next    Dialog          // takes this one's place
 	Refusal string          // why the key did nothing
 	Admit   string          // the code of a table to let in

@@ -12,8 +12,8 @@ import (
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
-// A stack asks for a number of ballots for each vote. The row after the last vote
-// accepts them all.
+// A stack asks for a number of ballots for each vote. The last row accepts them all. Where
+// a ballot can have several marks, the row before it adds a pile, whose marks are keyed.
 type stack struct {
 	title    string
 	election *core.Election
@@ -27,14 +27,45 @@ type stack struct {
 
 func newStack(title string, e *core.Election, given []sessions.Pile, room int64, done func([]sessions.Pile) Result) *stack {
 	s := &stack{title: title, election: e, room: room, holder: "batch", done: done}
-	for _, v := range wording.Votes(e) {
+	votes := wording.Votes(e)
+	if s.open() {
+		votes = votes[len(e.Candidates):]
+	}
+	for _, v := range votes {
 		pile := sessions.Pile{Vote: v}
 		if at := slices.IndexFunc(given, func(p sessions.Pile) bool { return p.Vote == v }); at >= 0 {
 			pile = given[at]
 		}
 		s.piles = append(s.piles, pile)
 	}
+	if s.open() {
+		s.piles = append(s.piles, slices.DeleteFunc(slices.Clone(given), func(p sessions.Pile) bool { return slices.Contains(votes, p.Vote) })...)
+		s.cursor = len(s.piles)
+	}
 	return s
+}
+
+// open reports whether there are too many ways to mark a ballot to list them all.
+func (s *stack) open() bool { return !s.election.Rule.OneMark() }
+
+func (s *stack) lastRow() int {
+	if s.open() {
+		return len(s.piles) + 1
+	}
+	return len(s.piles)
+}
+
+// addPile moves to a new pile, for its figure.
+func (s *stack) addPile(m core.Marking) Result {
+	at := slices.IndexFunc(s.piles, func(p sessions.Pile) bool { return p.Marking() == m })
+	switch {
+	case at < 0:
+		at, s.piles = len(s.piles), append(s.piles, sessions.PileOf(m, 0))
+	case s.piles[at].N > 0:
+		return Result{Refusal: fmt.Sprintf("The stack has %s like that. Go back, and change that figure.", wording.Count(s.piles[at].N, "ballot"))}
+	}
+	s.move(at)
+	return Result{Next: s}
 }
 
 // inBundle marks the stack's room as that of a bundle.
@@ -44,19 +75,25 @@ func (s *stack) inBundle() *stack {
 }
 
 func (s *stack) Press(key input.Key) Result {
-	last := len(s.piles)
-	onFigure := s.cursor < last
+	last := s.lastRow()
+	onFigure := s.cursor < len(s.piles)
 	switch {
 	case closeKey.Has(key):
 		return Result{Close: true}
-	case acceptKey.Has(key) && !onFigure:
+	case acceptKey.Has(key) && s.cursor == last:
 		return s.accept()
+	case acceptKey.Has(key) && !onFigure:
+		return Result{Next: within(s, newPaper("STACK: what does each ballot of the pile say?", s.election, s.addPile))}
+	case acceptKey.Has(key) && s.open():
+		s.move(len(s.piles))
 	case acceptKey.Has(key), downKey.Has(key):
 		s.move((s.cursor + 1) % (last + 1))
 	case upKey.Has(key):
 		s.move(max(s.cursor-1, 0))
 	case lastKey.Has(key):
 		s.move(last)
+	case !onFigure && s.cursor < last:
+		return Result{Refusal: "Enter adds a pile; + moves on, to record the stack."}
 	case !onFigure:
 		return Result{Refusal: "Enter records the stack; ↑ or + goes back to the figures."}
 	case eraseKey.Has(key):
@@ -86,29 +123,41 @@ func (s *stack) accept() Result {
 	return s.done(s.piles)
 }
 
-// filled returns the piles that are not empty.
+// filled returns the piles that are not empty, in the order that an entry has them.
 func filled(piles []sessions.Pile) []sessions.Pile {
-	return slices.DeleteFunc(slices.Clone(piles), func(p sessions.Pile) bool { return p.N == 0 })
+	piles = slices.DeleteFunc(slices.Clone(piles), func(p sessions.Pile) bool { return p.N == 0 })
+	slices.SortFunc(piles, func(a, b sessions.Pile) int { return a.Marking().Compare(b.Marking()) })
+	return piles
 }
 
 func (s *stack) View(width, height int) []string {
 	const figureWidth = len("2,000,000,000")
-	names := style.ShortenAll(wording.VoteNames(s.election, wording.Votes(s.election)), width-style.BoxMargin-figureWidth-4)
+	var names []string
+	for _, p := range s.piles {
+		names = append(names, s.election.MarkingName(p.Marking()))
+	}
+	names = style.ShortenAll(names, width-style.BoxMargin-figureWidth-4)
 	nameWidth := style.Widest(names...)
 
 	var lines []string
-	from, to := style.Window(s.cursor, len(s.piles), height-border-1)
+	from, to := style.Window(s.cursor, len(s.piles), height-border-1-(s.lastRow()-len(s.piles)))
 	for i := from; i < to; i++ {
 		name := style.Pad(names[i], nameWidth)
 		lines = append(lines, marked(name+"  "+style.PadLeft(wording.Number(s.piles[i].N), len(wording.Number(s.room))+2), i == s.cursor))
 	}
+	if s.open() {
+		lines = append(lines, marked("[ Add a pile of ballots that are marked alike ]", s.cursor == len(s.piles)))
+	}
 	total := fmt.Sprintf("[ Record %s ]  of at most %s", wording.Count(sessions.Ballots(s.piles), "ballot"), wording.Number(s.room))
-	return style.DialogBox.Around(s.title, width, append(lines, marked(total, s.cursor == len(s.piles))))
+	return style.DialogBox.Around(s.title, width, append(lines, marked(total, s.cursor == s.lastRow())))
 }
 
 func (s *stack) Hints() []keymap.Binding {
-	if s.cursor == len(s.piles) {
+	switch s.cursor {
+	case s.lastRow():
 		return []keymap.Binding{acceptKey.Doing("record the stack"), downKey.Hint("↑ +", "figures"), closeKey}
+	case len(s.piles):
+		return []keymap.Binding{acceptKey.Doing("add a pile"), downKey, lastKey, closeKey}
 	}
 	return []keymap.Binding{figureKeys, acceptKey.Doing("next"), eraseKey, lastKey, closeKey}
 }

@@ -73,6 +73,8 @@ func Prospect(s sessions.Status, v core.Vote) string {
 		return "CARRIED"
 	case rule.IsMotion && standing.Prospect == core.Out:
 		return "NOT CARRIED"
+	case standing.Prospect == core.Out && rule.IsRanked():
+		return "cannot win" // which is more than going out in the rounds as they stand
 	case standing.Prospect == core.Out:
 		return "out"
 	case standing.Prospect == core.Won && rule.SeatCount() > 1:

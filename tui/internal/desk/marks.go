@@ -1,0 +1,172 @@
+package desk
+
+import (
+	"fmt"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/draft"
+	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/keymap"
+	"github.com/ballotroom/ballotroom/tui/internal/screen"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+)
+
+// marks is the ballot being keyed, in a count where a ballot can have several marks or a
+// ranking. In any other count it stays empty.
+type marks struct {
+	*draft.Ballot
+	of      *sessions.Ballot // the paper that they are from
+	erasing bool             // the last key took back a mark
+	// adrift is set while the clerk may be keying a ballot that the desk is not taking. The
+	// Enter that ends it must not pass a gate or answer a question.
+	adrift bool
+}
+
+var clearKey = keymap.Keys(input.Escape).Hint("Esc", "clear")
+
+// builds reports whether a ballot takes several keys and Enter.
+func (d *Desk) builds() bool { return !d.shown.Election.Rule.OneMark() }
+
+// Building reports whether a ballot is partly keyed.
+func (d *Desk) Building() bool { return !d.marks.Empty() }
+
+// absorbsEnter reports whether the press is the Enter of a ballot that was not taken.
+func (d *Desk) absorbsEnter(key input.Key) bool {
+	if !d.builds() || d.Failed() || d.gate == noGate && !d.hold.asking && !d.layout.asking() {
+		d.marks.adrift = false
+		return false
+	}
+	if _, isMark := draft.VoteOf(d.shown.Election, key); isMark && d.dialog == nil {
+		d.marks.adrift = true
+	}
+	absorbs := d.marks.adrift && Keys.Enter.Has(key)
+	d.marks.adrift = d.marks.adrift && !absorbs
+	return absorbs
+}
+
+// pressMarks takes the press if it is for the ballot being keyed, or would abandon it.
+func (d *Desk) pressMarks(p input.Press) (answer screen.Reply, taken bool) {
+	m := &d.marks
+	erases := Keys.Undo.Has(p.Key)
+	runsOn := m.erasing && erases && p.Repeat && !d.hold.off
+	m.erasing = erases && (runsOn || d.Building())
+	switch {
+	case !d.builds() || d.ballot() == nil:
+		return answer, false
+	case runsOn && m.Empty():
+		return d.Refuse("No mark is left. To undo the last entry, pause and press again."), true
+	case m.Takes(p.Key) && p.Steady && !erases && !d.hold.off:
+		m.Unrepeat()
+		return d.Refuse("That key was held down, so it is keyed only once."), true
+	case m.Takes(p.Key):
+		return d.marked(m.Press(p.Key)), true
+	case Keys.Enter.Has(p.Key):
+		return d.recordMarks(), true
+	case m.Empty():
+		return answer, false
+	case clearKey.Has(p.Key):
+		m.Clear()
+		d.Say(style.Info, "The marks are cleared, and nothing was recorded.")
+		return answer, true
+	case Keys.SetAside.Has(p.Key), Keys.Menu.Has(p.Key), Keys.Quit.Has(p.Key):
+		return d.Refuse("First press Enter to record these marks, or take them back."), true
+	}
+	return answer, false
+}
+
+// markFound adds what was chosen from the list of candidates.
+func (d *Desk) markFound(v core.Vote) screen.Reply {
+	if d.dialog = nil; d.gate != noGate || !samePaper(d.askedAt, d.ballot()) {
+		d.marks.adrift = true
+		return d.Refuse("Not keyed: that is no longer the ballot to open.")
+	}
+	return d.marked(d.marks.Add(v))
+}
+
+func (d *Desk) marked(refusal string) screen.Reply {
+	if refusal != "" {
+		return d.Refuse(refusal)
+	}
+	d.marks.of, d.Notice = d.ballot(), d.marks.Remark()
+	return screen.Reply{}
+}
+
+func (d *Desk) recordMarks() screen.Reply {
+	m, refusal := d.marks.Marking()
+	if refusal != "" {
+		return d.Refuse(refusal)
+	}
+	// The marks are off the desk while they are recorded, and come back if they are refused.
+	keyed := d.marks.Ballot
+	d.marks.Ballot = draft.New(d.shown.Election)
+	answer := d.Record(sessions.VoteWith(m))
+	if answer.Refused && d.Ready() && samePaper(d.marks.of, d.ballot()) {
+		d.marks.Ballot = keyed
+	}
+	return answer
+}
+
+// dropStrayMarks makes sure that marks never outlast their paper, nor go unremarked.
+func (d *Desk) dropStrayMarks() {
+	if d.Building() && (d.Failed() || d.gate != noGate || d.hold.asking || !samePaper(d.marks.of, d.ballot())) {
+		d.Warn(d.marksLost() + ".")
+		d.marks.Clear()
+		d.marks.adrift = true
+	}
+}
+
+func (d *Desk) marksLost() string {
+	const longest = 40
+	return fmt.Sprintf("The ballot being keyed (%s) was NOT recorded", style.Shorten(d.marks.String(), longest))
+}
+
+// unrecorded is for a screen that has gone while a ballot was partly keyed.
+func (d *Desk) unrecorded() error {
+	if !d.Building() {
+		return nil
+	}
+	return fmt.Errorf("the ballot being keyed (%s) was not recorded; key it again when the count goes on", d.marks)
+}
+
+// samePaper leaves out a ballot's number in a bundle's batch, which other tables move.
+func samePaper(a, b *sessions.Ballot) bool {
+	return a != nil && b != nil && a.Batch == b.Batch && a.Bundle == b.Bundle && a.Place == b.Place &&
+		a.Second == b.Second && a.Again == b.Again && (a.Bundle > 0 || a.Number == b.Number)
+}
+
+func (d *Desk) marksHints() []keymap.Binding {
+	return append(append([]keymap.Binding{draft.Keys.Enter}, d.marks.Hints()...), clearKey, Keys.Help)
+}
+
+// marksHelp returns the keys that take the place of the first few in the help.
+func marksHelp(e *core.Election) []keymap.Binding {
+	keys := []keymap.Binding{
+		Keys.Candidate.Explained("1-9, a-z", "each mark on the paper"),
+		Keys.Enter.Explained("Enter", "record it, even blank or spoiled"),
+		Keys.Blank,
+		Keys.Spoiled.Explained(".", "spoiled: too many marks, or unclear"),
+		Keys.Find,
+		Keys.Undo.Explained("Backspace u -", "take back a mark; with none, undo"),
+		clearKey.Explained("Esc", "take back all the marks"),
+		Keys.SetAside,
+	}
+	if e.Rule.IsRanked() {
+		keys[0] = Keys.Candidate.Explained("1-9, a-z", "each choice in order, repeats too")
+		keys[2] = Keys.Blank.Explained("0", "no mark at this rank; alone, blank")
+		keys[3] = Keys.Spoiled.Explained(".", "spoiled: unclear")
+		keys[7] = Keys.SetAside.Explained("+", "between two marks: the same rank;", "before any mark: set aside")
+	}
+	return keys
+}
+
+// howToKey says how a ballot is entered, where that takes more than one key.
+func howToKey(e *core.Election) []string {
+	switch {
+	case e.Rule.OneMark():
+		return nil
+	case e.Rule.IsRanked():
+		return []string{"Key the choices in order, as on the paper, and end every ballot with Enter. An empty rank is 0; + goes between marks at the same rank."}
+	}
+	return []string{"Key each mark, and end every ballot with Enter."}
+}
