@@ -1,6 +1,7 @@
 // Package desk is the count screen: it shows the next ballot, takes a vote as one key,
 // and opens the menu and its dialogs. It knows a count only as a [live.Count], so the
-// same screen serves a lone clerk, a trainee and a table in a room.
+// same screen serves a lone clerk, a trainee and a table in a room. [New] makes one for
+// a single desk, and [RunTable] serves a table from the door to its end.
 package desk
 
 import (

@@ -50,8 +50,10 @@ func (d *Desk) record(e sessions.Event, shown *sessions.Ballot) screen.Reply {
 	if d.dialog, d.last = nil, r; r.Kind == sessions.Undo {
 		d.last = nil
 	}
-	if r.Place > 0 || r.Kind == sessions.Undo || r.Kind == sessions.Return {
-		d.late = nil
+	// Another table's verdict may come with this snapshot, while the ballot is still in hand.
+	stillInHand := r.Kind == sessions.Correct || r.Kind == sessions.Handover || r.Kind == sessions.Restore
+	if d.late = nil; stillInHand && d.table != nil && d.gate == noGate {
+		d.late = was
 	}
 	d.refresh()
 	d.hold.add(r)
@@ -69,6 +71,8 @@ func (d *Desk) announce(r *sessions.Record, was *sessions.Ballot) {
 		d.Say(style.Done, "Took back "+d.describe(r.Undid)+".")
 	case d.givesAway(r):
 		d.Say(style.Done, "Recorded: "+d.describe(r)+".")
+	case r.Kind == sessions.Open && d.shown.Bundled:
+		d.Say(style.Done, "The next bundle is from "+r.Batch+".")
 	case r.Kind == sessions.Recount:
 		d.Say(finding(e, r))
 	default:
@@ -84,6 +88,8 @@ func (d *Desk) announce(r *sessions.Record, was *sessions.Ballot) {
 		if now != nil && now.Batch != was.Batch && !now.NewBatch {
 			d.Warn("Go back to " + e.Batches[now.Batch].Name + ".")
 		}
+	case r.Kind == sessions.Open && !was.Second:
+		d.Warn(fmt.Sprintf("Put what is unopened of bundle %d back in its batch.", was.Bundle))
 	case r.Place > 0 && leftAfter(r, was) <= 0 && now != nil && now.Bundle == was.Bundle:
 		d.Warn(fmt.Sprintf("BUNDLE %d IS FINISHED: keep it, to count it again.", was.Bundle))
 	case r.Place > 0 && leftAfter(r, was) <= 0:

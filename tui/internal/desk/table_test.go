@@ -70,12 +70,14 @@ func TestADialogAnswersForTheBallotThatItOpenedOn(t *testing.T) {
 func TestTheBallotInHandIsKeyedOnceAfterTheVerdict(t *testing.T) {
 	r := openRoom(t, bundled(3, 30, 1))
 	north, south, west := sit(t, r, "north").keys("\r"), sit(t, r, "south").keys("\r"), sit(t, r, "west")
+	east := sit(t, r, "east").keys("\r")
 	for north.shown.Outcome == nil {
 		if north.keys("1"); north.shown.Next == nil && north.shown.Outcome == nil {
 			t.Fatalf("no work is left:\n%s", north.View())
 		}
 	}
 	north.sees("RESULT: CERTAIN", "would survive").lacks("key it now", "go on to a full count")
+	east.keys("*7Pat\r").sees("RESULT: CERTAIN", "key it now")
 	west.hear().sees("RESULT: CERTAIN").lacks("key it now").keys("2").has(16)
 	south.hear().sees("RESULT: CERTAIN", "ballot 1 of bundle 2, key it now")
 	south.keys("2").lacks("key it now").has(17).keys("2").sees("already certain").has(17)
@@ -125,6 +127,25 @@ func TestATableWithNothingToCountSaysWhy(t *testing.T) {
 	west.hear().sees("ANOTHER SCREEN")
 	r.Close()
 	north.hear().sees("THE ROOM IS CLOSED").keys("1").sees("nothing more can be recorded")
+}
+
+func TestATableWaitsForTheSupervisorToDecide(t *testing.T) {
+	e := bundled(3, 1, 0)
+	e.Batches, e.Miscount = e.Batches[:1], core.Miscount{Ballots: 1}
+	r := openRoom(t, e)
+	c := sit(t, r, "north").keys("\r1").sees("STOP: SECOND COUNT").lacks("Ada")
+	c.keys("\r23").sees("WAITING FOR THE SUPERVISOR", "tell the supervisor").lacks("then 5")
+	must(r.Record(sessions.Event{Kind: sessions.Decide, Entry: 1, Piles: sessions.VoteFor(1).Piles, Reason: "examined"}))
+	c.hear().sees("Ben wins").lacks("key it now")
+}
+
+func TestAVoteThatCannotBeWrittenStopsTheTable(t *testing.T) {
+	s := must(sessions.InMemory(bundled(3, 60, 60), sessions.Options{Room: true}))
+	r := must(room.Open(s, room.Options{}))
+	defer r.Close()
+	c := sit(t, r, "north").keys("\r1")
+	s.Close()
+	c.keys("2").sees("NOT RECORDED: ENTRY HAS STOPPED", "Ben (bundle 1, ballot 2) was NOT", "call the supervisor").has(1)
 }
 
 // A bubble fails if any goroutine outlives it.
