@@ -5,10 +5,11 @@ import (
 	"slices"
 
 	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/core/strategy"
 )
 
 // DefaultBundle is the most ballots in a bundle, unless the election says otherwise.
-const DefaultBundle = 25
+const DefaultBundle = strategy.DefaultBundle
 
 // A Bundle is some ballots of one batch that are counted together, and then kept
 // together, in order, under a slip with its number. Do not modify it.

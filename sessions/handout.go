@@ -2,6 +2,7 @@ package sessions
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/ballotroom/ballotroom/core"
@@ -71,14 +72,14 @@ func (l *Log) nextBundle(table string, present int) (Event, bool) {
 	}
 
 	request := strategy.Request{Hand: int(seat.hand), Tables: present, Most: l.bundleSize()}
+	free := l.count.Ballots().Available()
 	for _, b := range l.Held() {
-		request.Held = append(request.Held, strategy.Pull{Batch: b.Batch, N: b.Left()})
+		request.Held, free = append(request.Held, strategy.Pull{Batch: b.Batch, N: b.Left()}), free-b.Left()
 	}
 	picker := l.pickers.at(l.path)
-	pull, unopened := picker.NextBundle(request)
 	outcome, apparent := l.count.Apparent()
 	lacking := apparent && !l.count.Decided()
-	if lacking && (!unopened || picker.PrefersSecondCount()) || !unopened && l.owesDoubleEntry() && l.now().full {
+	if lacking && (free == 0 || picker.PrefersSecondCount()) || free == 0 && l.owesDoubleEntry() && l.now().full {
 		best, others := l.bestToRecount(outcome, suits)
 		if best != nil {
 			return Event{Bundle: best.Number}, true
@@ -87,7 +88,8 @@ func (l *Log) nextBundle(table string, present int) (Event, bool) {
 			return Event{}, false // other tables have cheaper work that will do
 		}
 	}
-	return fresh(pull), unopened
+	pull, ok := picker.NextBundle(request)
+	return fresh(pull), ok
 }
 
 // owesDoubleEntry reports whether a full count has still to read some ballot twice.
@@ -97,10 +99,9 @@ func (l *Log) owesDoubleEntry() bool {
 }
 
 // bestToRecount returns the bundle that suits and does most for its cost to confirm the
-// outcome, and whether there are others that would help but do not suit. Every ballot
-// read twice is one fewer that may be misread, and the winners' own matter most.
+// outcome, and whether there are others that would help but do not suit.
 func (l *Log) bestToRecount(outcome core.Outcome, suits func(*Bundle) bool) (best *Bundle, others bool) {
-	var bestHelp, bestCost float64
+	var most float64
 	for _, b := range l.bundles {
 		if b.Twice+int64(len(b.Disputes)) >= b.Opened {
 			continue
@@ -109,21 +110,24 @@ func (l *Log) bestToRecount(outcome core.Outcome, suits func(*Bundle) bool) (bes
 			others = true
 			continue
 		}
-		var ballots int64
-		for e := b.entries; e != nil; e = e.earlier {
-			if entry := &l.entries[e.number-1]; !entry.Twice {
-				for _, p := range entry.Piles {
-					if ballots += p.N; slices.Contains(outcome.Candidates, p.Vote) {
-						ballots += p.N
-					}
-				}
-			}
-		}
-		batch := &l.count.Election().Batches[b.Batch]
-		help, cost := float64(ballots)*float64(batch.Weight), float64(b.Size)*batch.Cost
-		if best == nil || help*bestCost > bestHelp*cost {
-			best, bestHelp, bestCost = b, help, cost
+		worth := strategy.SecondCountWorth(&l.count.Election().Batches[b.Batch], b.Size, outcome, l.countedOnce(b))
+		if best == nil || worth > most {
+			best, most = b, worth
 		}
 	}
 	return best, others
+}
+
+// countedOnce yields the piles of the bundle that have had one reading only.
+func (l *Log) countedOnce(b *Bundle) iter.Seq2[core.Marking, int64] {
+	return func(yield func(core.Marking, int64) bool) {
+		for e := b.entries; e != nil; e = e.earlier {
+			entry := &l.entries[e.number-1]
+			for _, p := range entry.Piles {
+				if !entry.Twice && !yield(core.Marking{Vote: p.Vote, Marks: p.Marks}, p.N) {
+					return
+				}
+			}
+		}
+	}
 }

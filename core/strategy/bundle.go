@@ -1,6 +1,13 @@
 package strategy
 
-import "github.com/ballotroom/ballotroom/core"
+import (
+	"math/bits"
+
+	"github.com/ballotroom/ballotroom/core"
+)
+
+// DefaultBundle is the most ballots in a bundle, unless the election says otherwise.
+const DefaultBundle = 25
 
 // A Request is one table's call for a bundle.
 type Request struct {
@@ -10,82 +17,132 @@ type Request struct {
 	Most   int64  // the size of a full bundle
 }
 
-// leastBundle is as far as bundles shrink near the verdict, while every table can have
-// that many. Smaller ones would cost more in slips than they save in ballots.
-const leastBundle = 5
+// heldIn returns the ballots of the batch that other tables hold, and how many tables do.
+func (r *Request) heldIn(batch int) (ballots, tables int64) {
+	for _, pull := range r.Held {
+		if pull.Batch == batch && pull.N > 0 {
+			ballots, tables = ballots+pull.N, tables+1
+		}
+	}
+	return ballots, tables
+}
+
+const (
+	// leastBundle is as far as bundles shrink near the verdict, while every table can have
+	// that many. Smaller ones would cost more in slips than they save in ballots.
+	leastBundle = 5
+
+	// A stint is how long a table stays at a batch without the strategy's leave. It is
+	// short enough that every table has stintsAhead of them to go before there can be a
+	// verdict, so that the strategy would most likely have asked for those ballots anyway.
+	stintsAhead = 4
+	fewTables   = 8 // fewer get no longer stints
+	// A stint ends at once if a vote costs this many times one of the strategy's choice.
+	tooDear = 2
+)
 
 // NextBundle returns the batch and the size of a table's next bundle, and false if no
-// ballot is left to hand out. The strategy chooses the batch as if the ballots that
-// other tables hold were set aside: they will be counted, but this table cannot have them.
+// ballot is left to hand out.
+//
+// A table keeps its batch if the strategy would, or else until its stint is over. The
+// strategy then chooses as if the ballots that other tables hold, and will take in their
+// stints, were set aside: they will be counted, but not by this table. So tables work
+// through boxes of their own while the verdict is far off, and gather on the best ones as
+// it nears. Only that choice copies the picker.
 func (p *Picker) NextBundle(r Request) (Pull, bool) {
-	free := p.table.Ballots().Available()
-	var held []core.Step
+	t, tables := &p.table, int64(max(r.Tables, 1))
+	free := t.Ballots().Available()
 	for _, pull := range r.Held {
-		if pull.N > 0 {
-			held, free = append(held, core.Step{Kind: core.SetAside, Batch: pull.Batch, N: pull.N}), free-pull.N
-		}
+		free -= pull.N
 	}
 	if free <= 0 {
 		return Pull{}, false
 	}
-	view := p.Clone()
-	if held != nil && view.Apply(held...) != nil {
-		return Pull{}, false
+	distance := t.Tally().Unopened
+	if !t.decided {
+		distance = t.toVerdict()
 	}
-	t := &view.table
-	t.hand = r.Hand
-	batch, _ := view.Next()
+	stint := distance / (stintsAhead * max(tables, fewTables))
 	if t.awaitsMargin() {
-		batch = cheapestVotes(t)
+		stint = 0
 	}
 
-	tables := int64(max(r.Tables, 1))
-	size := min(r.Most, t.Batch(batch).Available(), ceilDiv(free, tables))
+	batch := p.nextAt(r.Hand)
+	if p.keeps(&r, batch, stint) {
+		batch = r.Hand
+	} else if free < t.Ballots().Available() {
+		batch = p.without(r.Held, stint).nextAt(r.Hand)
+	}
+
+	held, _ := r.heldIn(batch)
+	size := min(r.Most, t.Batch(batch).Available()-held, ceilDiv(free, tables))
 	if !t.decided {
-		toVerdict := ceilDiv(t.toDecide(), t.Election().Batches[batch].Weight)
-		size = min(size, max(ceilDiv(toVerdict, tables), leastBundle))
+		size = min(size, max(ceilDiv(ceilDiv(distance, t.Election().Batches[batch].Weight), tables), leastBundle))
 	}
 	return Pull{batch, size}, true
 }
 
-// awaitsMargin reports whether the tallies name a winner, but the verdict waits until it
-// would survive the election's miscount.
-func (t *table) awaitsMargin() bool { return t.decided && !t.Decided() }
-
-// cheapestVotes returns the batch that widens a lead most cheaply: any vote that is
-// opened is one fewer that a rival could have.
-func cheapestVotes(t *table) int {
-	s := newSweep(t, byCostPerVote)
-	return s.next(t)
+// nextAt is Next for a table that has the given batch in hand. Some ballot must be available.
+func (p *Picker) nextAt(hand int) int {
+	t := &p.table
+	t.hand, hand = hand, t.hand
+	defer func() { t.hand = hand }()
+	if t.awaitsMargin() {
+		return cheapestVotes(t)
+	}
+	batch, _ := p.Next()
+	return batch
 }
 
-// PrefersSecondCount reports whether counting ballots again should bring the verdict
-// more cheaply than opening more. It is false unless the tallies already name a winner.
-func (p *Picker) PrefersSecondCount() bool {
+// keeps reports whether the table stays at its batch, given the strategy's choice for it
+// and the votes in a stint.
+func (p *Picker) keeps(r *Request, choice int, stint int64) bool {
 	t := &p.table
-	if !t.awaitsMargin() {
+	if r.Hand == noBatch {
 		return false
 	}
-	if t.Ballots().Available() == 0 {
-		return true
+	held, others := r.heldIn(r.Hand)
+	have := t.Batch(r.Hand)
+	if have.Available() <= held || choice == r.Hand {
+		return have.Available() > held
+	}
+	_, weighsFetches := p.chooser.(*leastWaste)
+	_, hasSheet := p.chooser.(rounder)
+	if weighsFetches || hasSheet && r.Tables <= 1 {
+		return false
 	}
 	e := t.Election()
-	var share, openedCost, heaviest float64
-	if e.Miscount.Den > 0 {
-		share = float64(e.Miscount.Num) / float64(e.Miscount.Den)
+	if byCostPerVote.price(e, r.Hand) > tooDear*byCostPerVote.price(e, choice) {
+		return false
 	}
-	for i := range e.Batches {
-		if opened := t.Batch(i).Opened; opened > 0 {
-			openedCost += float64(opened) * e.Batches[i].Cost
-			heaviest = max(heaviest, float64(e.Batches[i].Weight))
+	// Stints end at round numbers of the batch's ballots, so nobody need remember when one
+	// began. A power of two stays round as stints shorten.
+	every := int64(1) << bits.Len64(uint64(stint/e.Batches[r.Hand].Weight*(others+1))) / 2
+	return every > r.Most && (have.Opened+held)%every >= r.Most
+}
+
+// without returns a copy of the picker in which the held ballots are set aside, and a stint
+// more for each holder if that leaves any.
+func (p *Picker) without(held []Pull, stint int64) *Picker {
+	t := &p.table
+	steps, places := make([]core.Step, 0, len(held)), make(map[int]int, len(held))
+	left := t.Ballots().Available()
+	for _, pull := range held {
+		if pull.N <= 0 {
+			continue
 		}
+		at, ok := places[pull.Batch]
+		if !ok {
+			at, places[pull.Batch] = len(steps), len(steps)
+			steps = append(steps, core.Step{Kind: core.SetAside, Batch: pull.Batch})
+		}
+		n := min(pull.N+stint/t.Election().Batches[pull.Batch].Weight, t.Batch(pull.Batch).Available()-steps[at].N)
+		steps[at].N, left = steps[at].N+n, left-n
 	}
-	// Both ways are measured in misreadings still to be covered. A ballot opened covers
-	// about half of one, and adds its share; a ballot read again takes its share away.
-	once := t.Once()
-	lacking := float64(max(e.Miscount.Of(once)-t.Survives(), 1))
-	next := &e.Batches[cheapestVotes(t)]
-	gain := min(float64(next.Weight)/heaviest, 1)/2 - share
-	rereads := min(lacking/share, float64(once))
-	return gain <= 0 || rereads*openedCost/float64(t.Ballots().Opened) < lacking/gain*next.Cost
+	if left == 0 && stint > 0 {
+		return p.without(held, 0)
+	}
+	view := p.Clone()
+	_ = view.Apply(steps...) // no step sets aside more than its batch has
+	return view
 }

@@ -19,8 +19,12 @@ func (t *table) toNarrow() int64 {
 	return votes
 }
 
-// toDecide returns the fewest votes that could decide the count.
+// toDecide returns the fewest votes that could decide the count. For a rule that is not
+// plain, it may take more.
 func (t *table) toDecide() int64 {
+	if !t.Election().Rule.Plain() {
+		return max(t.toDecideAtLeast(), 1)
+	}
 	tally, leader := t.Tally(), t.leader()
 	if !t.threshold {
 		_, second := tally.Leaders()

@@ -1,0 +1,64 @@
+package strategy
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/ballotroom/ballotroom/core"
+)
+
+// awaitsMargin reports whether the tallies name a winner, but the verdict waits until it
+// would survive the election's miscount.
+func (t *table) awaitsMargin() bool { return t.decided && !t.Decided() }
+
+// cheapestVotes returns the batch that widens a lead most cheaply: any vote that is
+// opened is one fewer that a rival could have.
+func cheapestVotes(t *table) int {
+	s := newSweep(t, byCostPerVote)
+	return s.next(t)
+}
+
+// PrefersSecondCount reports whether counting ballots again should bring the verdict
+// more cheaply than opening more. It is false unless the tallies already name a winner.
+func (p *Picker) PrefersSecondCount() bool {
+	t := &p.table
+	if !t.awaitsMargin() {
+		return false
+	}
+	if t.Ballots().Available() == 0 {
+		return true
+	}
+	e := t.Election()
+	var share, openedCost, heaviest float64
+	if e.Miscount.Den > 0 {
+		share = float64(e.Miscount.Num) / float64(e.Miscount.Den)
+	}
+	for i := range e.Batches {
+		if opened := t.Batch(i).Opened; opened > 0 {
+			openedCost += float64(opened) * e.Batches[i].Cost
+			heaviest = max(heaviest, float64(e.Batches[i].Weight))
+		}
+	}
+	// Both ways are measured in misreadings still to be covered. A ballot opened covers
+	// about half of one, and adds its share; a ballot read again takes its share away.
+	once := t.Once()
+	lacking := float64(max(e.Miscount.Of(once)-t.Survives(), 1))
+	next := &e.Batches[cheapestVotes(t)]
+	gain := min(float64(next.Weight)/heaviest, 1)/2 - share
+	rereads := min(lacking/share, float64(once))
+	return gain <= 0 || rereads*openedCost/float64(t.Ballots().Opened) < lacking/gain*next.Cost
+}
+
+// SecondCountWorth returns how much a second count of a bundle does for its cost to
+// confirm the outcome. The bundle has size ballots of the batch, and once yields those
+// that have had one reading, in piles. Each is one fewer that may be misread, and the
+// winners' own matter twice as much. A bundle that costs nothing is worth +Inf.
+func SecondCountWorth(b *core.Batch, size int64, o core.Outcome, once iter.Seq2[core.Marking, int64]) float64 {
+	var help int64
+	for m, n := range once {
+		if help += n; slices.ContainsFunc(o.Candidates, m.Has) {
+			help += n
+		}
+	}
+	return float64(help) / float64(size) * float64(b.Weight) / b.Cost
+}
