@@ -7,12 +7,43 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 )
 
+// likeBallots is the most different ballots that stand for a pile of them, where each has
+// several marks or a ranking.
+const likeBallots = 8
+
 // appendDealt appends the steps that open some ballots of the batch, drawn from its prior.
+// Its work does not grow with their number.
 func appendDealt(steps []core.Step, r *rand.Rand, e *core.Election, batch int, ballots int64) []core.Step {
-	deal(r, ballots, shares(e, batch), func(v core.Vote, n int64) {
-		steps = append(steps, core.Step{Kind: core.Open, Batch: batch, Vote: v, N: n})
+	shares := shares(e, batch)
+	split := func(ballots int64, draw func() core.Marking) {
+		for piles := min(ballots, likeBallots); piles > 0; piles-- {
+			steps, ballots = append(steps, opening(batch, draw(), ballots/piles)), ballots-ballots/piles
+		}
+	}
+	if !e.Rule.OneMark() && !e.Rule.IsRanked() {
+		split(ballots, func() core.Marking { return drawMarking(r, e, shares) })
+		return steps
+	}
+	deal(r, ballots, shares, func(v core.Vote, n int64) {
+		if e.Rule.OneMark() || e.Rule.IsAbstain(v) {
+			steps = append(steps, opening(batch, core.Marking{Vote: v}, n))
+		} else {
+			split(n, func() core.Marking { return drawRanking(r, e, shares, v) })
+		}
 	})
 	return steps
+}
+
+// dealMarks is deal for ballots with several marks. It draws each candidate's on their own.
+func dealMarks(r *rand.Rand, e *core.Election, ballots int64, shares []float64, f func(v core.Vote, n int64)) {
+	if e.Rule.HasAbstain {
+		n := binomial(r, ballots, shares[e.Rule.Abstain])
+		f(e.Rule.Abstain, n)
+		ballots -= n
+	}
+	for v, chance := range markChances(e, shares) {
+		f(core.Vote(v), binomial(r, ballots, min(chance, 1)))
+	}
 }
 
 // deal draws the votes of some ballots, and calls f for each candidate who gets any.

@@ -5,7 +5,8 @@
 //   - [Exact] gives the expected effort of a small count, over every way that its votes
 //     can fall. It returns [ErrTooLarge] for any other.
 //   - [Simulation.Run] estimates that effort for a count of any size. It gives several
-//     pickers the same ballots, drawn from the priors or shuffled from real results.
+//     pickers the same ballots, drawn from the priors or shuffled from real results, at one
+//     desk or in a room of many tables.
 //   - [Floor] gives what someone who knew the real results would spend, as a yardstick.
 //   - [Forecast] gives each candidate's chance and the cost to come, during a count.
 //   - [Glance] takes one quick look at how a count would go.
@@ -15,9 +16,9 @@
 // aside are taken to come back once nothing else is left to open. Each turn to a batch
 // that is not in hand costs its [core.Batch.FetchCost].
 //
-// A simulated ballot marks one candidate, since priors and results say no more than
-// that. A measured count ends at its apparent verdict, so it leaves out what an
-// election's miscount adds.
+// [Draw] says what is assumed of ballots with several marks or a ranking. Where the
+// election has a miscount, a simulation and a forecast go on until the verdict survives it,
+// and take it that no second count finds a slip.
 //
 // Results depend on the arguments alone: not on the number of cores, and not on
 // the clock. Limits are therefore stated in work rather than in time.

@@ -25,14 +25,14 @@ func splitMix(state, n uint64) uint64 {
 	return z ^ z>>31
 }
 
-// A voteSource turns a ballot's random number into its vote.
+// A voteSource turns a ballot's random number into what it says.
 type voteSource interface {
-	draw(batch int, roll uint64) core.Vote
+	draw(batch int, roll uint64) core.Marking
 	// refill returns the source with every ballot back in it. The receiver is unchanged.
 	refill() voteSource
 }
 
-// priors is a voteSource in which each vote follows its batch's prior.
+// priors is a voteSource in which each ballot has one mark, which follows its batch's prior.
 type priors struct {
 	cutsPerBatch int
 	cuts         []uint64 // out of 2^53: a roll that is past n cuts is for candidate n
@@ -53,13 +53,13 @@ func newPriors(e *core.Election) *priors {
 	return p
 }
 
-func (p *priors) draw(batch int, roll uint64) core.Vote {
+func (p *priors) draw(batch int, roll uint64) core.Marking {
 	roll >>= 64 - rollBits
 	var past uint64
 	for _, cut := range p.cuts[batch*p.cutsPerBatch:][:p.cutsPerBatch] {
 		past += (cut - 1 - roll) >> 63 // roll >= cut, without a branch to mispredict
 	}
-	return core.Vote(past)
+	return core.Marking{Vote: core.Vote(past)}
 }
 
 func (p *priors) refill() voteSource { return p }

@@ -7,10 +7,11 @@ import (
 
 // An Effort is the mean work from here to the verdict.
 type Effort struct {
-	Cost    float64 // of the ballots, and of a fetch at each turn to a batch not in hand
+	Cost    float64 // of the ballots, of second counts, and of a fetch at each turn to a batch not in hand
 	Opened  float64 // ballots
-	Changes float64 // times that a ballot is from another batch than the one before
+	Changes float64 // times that a ballot is from another batch than the one before at its table
 	Touched float64 // batches that at least one ballot is taken from
+	Reread  float64 // ballots counted a second time
 }
 
 const noBatch = -1
@@ -27,6 +28,15 @@ func next(p *strategy.Picker) (int, error) {
 	if batch, ok := p.Next(); ok {
 		return batch, nil
 	}
+	if err := bringBack(p); err != nil {
+		return noBatch, err
+	}
+	batch, _ := p.Next()
+	return batch, nil
+}
+
+// bringBack makes every ballot that is set aside available.
+func bringBack(p *strategy.Picker) error {
 	c := p.Count()
 	var steps []core.Step
 	for i := range c.Election().Batches {
@@ -34,11 +44,7 @@ func next(p *strategy.Picker) (int, error) {
 			steps = append(steps, core.Step{Kind: core.SetAside, Batch: i, N: -aside})
 		}
 	}
-	if err := p.Apply(steps...); err != nil {
-		return noBatch, err
-	}
-	batch, _ := p.Next()
-	return batch, nil
+	return p.Apply(steps...)
 }
 
 // fetch charges for turning to the batch, unless it is in hand.

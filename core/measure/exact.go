@@ -21,6 +21,9 @@ const (
 // walking the whole decision tree. It returns [ErrTooLarge], quickly, past 200
 // unopened ballots or 800,000 choices (fewer, in proportion, past 64 batches).
 // An election of 13 ballots and 3 candidates always fits.
+//
+// It returns that error too for a count in bundles, or of ballots with several marks or a
+// ranking, since there a tally does not tell how the count goes on.
 func Exact(ctx context.Context, p *strategy.Picker) (Effort, error) {
 	return walk(ctx, p, maxChoices, nil)
 }
@@ -38,13 +41,13 @@ type tree struct {
 // also calls ending, if that is not nil, with outcomes whose chances add up to 1.
 func walk(ctx context.Context, p *strategy.Picker, limit int, ending func(core.Outcome, float64)) (Effort, error) {
 	c := p.Count()
-	if outcome, ok := c.Apparent(); ok {
+	if outcome, ok := c.Outcome(); ok {
 		if ending != nil {
 			ending(outcome, 1)
 		}
 		return Effort{}, nil
 	}
-	if c.Ballots().Unopened() > maxDepth || c.Election().Rule.IsRanked() { // a tally cannot decide a runoff
+	if e := c.Election(); c.Ballots().Unopened() > maxDepth || !e.Rule.OneMark() || hasBundles(e) {
 		return Effort{}, ErrTooLarge
 	}
 	limit = limit * fewBatches / max(len(c.Election().Batches), fewBatches)

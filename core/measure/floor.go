@@ -2,11 +2,16 @@ package measure
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
 
 	"github.com/ballotroom/ballotroom/core"
 )
+
+// ErrNoFloor comes with an outcome whose proof is not a matter of totals: that of a ranked
+// count, or write-ins that contend for one of several seats.
+var ErrNoFloor = errors.New("there is no floor for this kind of result")
 
 // Floor returns the outcome that the real votes lead to, and what someone who knew
 // each batch's true shares would spend to prove it. Actual is as in [Simulation].
@@ -14,9 +19,18 @@ import (
 // That is the cheapest mix of whole and part batches that meets the outcome's
 // [core.Proof], where part of a batch yields its share of the batch's votes and pays
 // that share of one fetch. A lucky shuffle can come in a little lower. A tie takes every
-// ballot.
+// ballot. What a miscount adds is left out.
 func Floor(ctx context.Context, c *core.Count, actual []core.Counted) (core.Outcome, float64, error) {
-	u, err := newUrns(c, actual)
+	ballots, err := asBallots(c.Election(), actual)
+	if err != nil {
+		return core.Outcome{}, 0, err
+	}
+	return FloorOfBallots(ctx, c, ballots)
+}
+
+// FloorOfBallots is [Floor] for real votes that are given as a [Simulation]'s Ballots are.
+func FloorOfBallots(ctx context.Context, c *core.Count, ballots []core.Step) (core.Outcome, float64, error) {
+	u, err := newUrns(c, ballots)
 	if err != nil {
 		return core.Outcome{}, 0, err
 	}
@@ -32,14 +46,14 @@ func Floor(ctx context.Context, c *core.Count, actual []core.Counted) (core.Outc
 			costs[i] += b.FetchCost
 			steps = append(steps, core.Step{Kind: core.Fetch, Batch: i, N: 1})
 		}
-		for v, n := range u.votes(i) {
-			steps = append(steps, core.Step{Kind: core.Open, Batch: i, Vote: v, N: n})
-		}
-		if err := end.Apply(steps...); err != nil {
+		if err := end.Apply(append(steps, u.batch(i)...)...); err != nil {
 			return core.Outcome{}, 0, err
 		}
 	}
 	outcome, _ := end.Apparent()
+	if e.Rule.IsRanked() || outcome.Kind == core.WriteIns && e.Rule.SeatCount() > 1 {
+		return outcome, 0, ErrNoFloor
+	}
 	// Blanks that move the line also change how it is rounded, so a condition can
 	// ask for up to one vote more than the verdict does.
 	var spare float64
@@ -71,8 +85,8 @@ func gains(e *core.Election, u *urns, conditions []core.Condition, spare float64
 		}
 		row := make([]float64, len(e.Batches))
 		for batch, b := range e.Batches {
-			for v, n := range u.votes(batch) {
-				row[batch] += float64(n) * min(float64(b.Weight)*condition.Gain(v), need) / need
+			for _, s := range u.batch(batch) {
+				row[batch] += float64(s.N) * min(float64(b.Weight)*condition.GainOf(s.Marking()), need) / need
 			}
 		}
 		rows = append(rows, row)

@@ -13,7 +13,7 @@ import (
 type Outlook struct {
 	Win    []float64 // each candidate's chance of being elected, with no tie
 	Nobody float64   // the chance of a tie or of no majority
-	Cost   float64   // expected cost still to come
+	Cost   float64   // expected cost still to come at one desk, second counts included
 	Exact  bool      // otherwise every figure is an estimate from a sample
 }
 
@@ -23,6 +23,7 @@ const (
 	endingShares    = 400_000 // one candidate's share of one batch, over all endings drawn
 	minEndings      = 10
 	maxEndings      = 10_000
+	runoffPiles     = 100_000 // of like ballots, over all runoffs drawn
 	maxRunoffs      = 100
 	forecastEntries = 8_000 // given to the strategy, over all trials
 	maxForecastRuns = 200
@@ -55,7 +56,8 @@ func Forecast(ctx context.Context, p *strategy.Picker, seed uint64) (Outlook, er
 	endings := min(max(endingShares/(len(c.Election().Batches)*len(o.Win)), minEndings), maxEndings)
 	draw := drawEndings
 	if c.Election().Rule.IsRanked() {
-		draw, endings = drawRunoffs, min(endings, maxRunoffs)
+		piles := min(int64(len(c.Election().Batches)*len(o.Win)*likeBallots), c.Ballots().Unopened()+1)
+		draw, endings = drawRunoffs, int(min(max(runoffPiles/piles, minEndings), maxRunoffs))
 	}
 	if err := draw(ctx, r, c, endings, func(outcome core.Outcome) { add(outcome, 1) }); err != nil {
 		return Outlook{}, err
@@ -83,7 +85,12 @@ func drawEndings(ctx context.Context, r *rand.Rand, c *core.Count, n int, f func
 		}
 		shares := shares(e, batch)
 		for _, t := range tallies {
-			deal(r, c.Batch(batch).Unopened(), shares, func(v core.Vote, n int64) { t.Votes[v] += n * b.Weight })
+			credit := func(v core.Vote, n int64) { t.Votes[v] += n * b.Weight }
+			if e.Rule.OneMark() {
+				deal(r, c.Batch(batch).Unopened(), shares, credit)
+			} else {
+				dealMarks(r, e, c.Batch(batch).Unopened(), shares, credit)
+			}
 		}
 	}
 	for _, t := range tallies {
@@ -113,23 +120,33 @@ func drawRunoffs(ctx context.Context, r *rand.Rand, c *core.Count, n int, f func
 }
 
 // roughCost returns the mean cost of a few simulated counts. Where the ballots
-// are too many to open singly, it opens them in stacks.
+// are too many to open singly, it opens them in stacks. Second counts are estimated,
+// since a picker does not know the bundles counted so far.
 func roughCost(ctx context.Context, r *rand.Rand, start *strategy.Picker) (float64, error) {
 	const minEntries = forecastEntries / 4 // that a large count is split into
 	e, unopened := start.Count().Election(), start.Count().Ballots().Unopened()
-	stack := (unopened + minEntries - 1) / minEntries
+	stack := max((unopened+minEntries-1)/minEntries, 1)
 	runs := min(max(forecastEntries/(unopened/stack+int64(len(e.Batches))), 1), maxForecastRuns)
 	var total float64
 	var steps []core.Step
 	for range runs {
 		p := start.Clone()
-		for c := p.Count(); !ended(c); {
+		for c := p.Count(); !c.Decided(); {
 			if err := ctx.Err(); err != nil {
 				return 0, err
+			}
+			if p.PrefersSecondCount() {
+				_, cost := secondCounts(c)
+				total += cost
+				break
 			}
 			batch, err := next(p)
 			if err != nil {
 				return 0, err
+			}
+			if ended(c) { // the lead is being widened
+				pull, _ := p.NextBundle(strategy.Request{Hand: inHand(p), Most: stack})
+				batch = pull.Batch
 			}
 			if err := fetch(p, batch); err != nil {
 				return 0, err

@@ -12,7 +12,7 @@ const glanceEntries = 40_000
 
 // Glance returns the effort of one count simulated from the priors, quickly enough to
 // run before a count begins. It stops after a fixed amount of work, and whole then is
-// false: the effort is that of the count's first part.
+// false: the effort is that of the count's first part. It leaves out bundles and second counts.
 func Glance(p *strategy.Picker, seed uint64) (effort Effort, whole bool, err error) {
 	p = p.Clone()
 	c, r := p.Count(), rand.New(rand.NewPCG(seed, 0))

@@ -20,6 +20,12 @@ type Simulation struct {
 	// Actual, if not nil, holds the real votes on each batch's unopened ballots, as
 	// numbers of ballots. A trial then shuffles them instead of drawing from the priors.
 	Actual []core.Counted
+	// Ballots, if not nil, takes the place of Actual, and is needed where a ballot has
+	// several marks or a ranking. It holds the steps that would open every unopened ballot.
+	Ballots []core.Step
+	// Tables is how many count at once, in bundles. With 0 it is a single desk, which has
+	// bundles only if the election sets their size or a miscount.
+	Tables int
 	// Progress, if not nil, is told often what share of the work is done. Calls come
 	// from other goroutines, one at a time.
 	Progress func(done float64)
@@ -29,6 +35,10 @@ type Simulation struct {
 type Estimate struct {
 	Effort
 	Margin float64 // half the width of a 95% interval for Cost
+	// Time is how long it takes to the verdict, if a ballot or a fetch takes a table as long
+	// as it costs. At one table it equals Cost.
+	Time       float64
+	TimeMargin float64 // as Margin, for Time
 }
 
 // maxJobs is how many jobs one picker's trials are split into at most. The split
@@ -36,10 +46,14 @@ type Estimate struct {
 const maxJobs = 128
 
 // Run returns an estimate for each picker. They must all be at the same point of
-// the same count. It uses every core, and memory in proportion to the batches.
+// the same count. It uses every core, and memory in proportion to the batches or,
+// with a miscount, the bundles.
 func (s Simulation) Run(ctx context.Context, pickers ...*strategy.Picker) ([]Estimate, error) {
 	if s.Trials < 2 {
 		return nil, fmt.Errorf("a simulation needs at least 2 trials, not %d", s.Trials)
+	}
+	if s.Tables < 0 {
+		return nil, fmt.Errorf("a simulation cannot have %d tables", s.Tables)
 	}
 	if len(pickers) == 0 {
 		return nil, nil
@@ -59,7 +73,7 @@ func (s Simulation) Run(ctx context.Context, pickers ...*strategy.Picker) ([]Est
 		for i, p := range pickers {
 			group.Go(func() error {
 				for n := job; n < s.Trials; n += jobs {
-					effort, err := runTrial(ctx, p.Clone(), source.refill(), newBallotRandom(s.Seed, n), meter)
+					effort, err := s.run(ctx, newTrial(p.Clone(), source.refill(), newBallotRandom(s.Seed, n), meter))
 					if err != nil {
 						return err
 					}
@@ -84,11 +98,28 @@ func (s Simulation) Run(ctx context.Context, pickers ...*strategy.Picker) ([]Est
 	return estimates, nil
 }
 
-func (s Simulation) source(c *core.Count) (voteSource, error) {
-	if s.Actual == nil {
-		return newPriors(c.Election()), nil
+func (s Simulation) run(ctx context.Context, t trial) (sums, error) {
+	if s.Tables == 0 && !hasBundles(t.picker.Count().Election()) {
+		return runDesk(ctx, t)
 	}
-	return newUrns(c, s.Actual)
+	return runRoom(ctx, t, max(s.Tables, 1))
+}
+
+func (s Simulation) source(c *core.Count) (voteSource, error) {
+	switch e := c.Election(); {
+	case s.Ballots != nil:
+		return newUrns(c, s.Ballots)
+	case s.Actual != nil:
+		ballots, err := asBallots(e, s.Actual)
+		if err != nil {
+			return nil, err
+		}
+		return newUrns(c, ballots)
+	case e.Rule.OneMark():
+		return newPriors(e), nil
+	default:
+		return newMarkings(e), nil
+	}
 }
 
 // A meter adds up the ballots that all trials have dealt with, opened or not.

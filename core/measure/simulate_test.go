@@ -79,12 +79,12 @@ func TestActualVotesAreShuffled(t *testing.T) {
 func TestUrnsDealEveryBallotOnce(t *testing.T) {
 	actual := []core.Counted{{Votes: []int64{5, 0, 9}, Blank: 2, Spoiled: 3}}
 	c := ballottest.Count(electionOf(core.Rule{}, actual, 1))
-	u, err := newUrns(c, actual)
+	u, err := Simulation{Actual: actual}.source(c)
 	if err != nil {
 		t.Fatal(err)
 	}
 	for n := range c.Ballots().Size {
-		if err := c.Apply(ballottest.Open(0, u.draw(0, newBallotRandom(1, 0).roll(0, n)))); err != nil {
+		if err := c.Apply(ballottest.OpenWith(0, u.draw(0, newBallotRandom(1, 0).roll(0, n)))); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -122,7 +122,7 @@ func BenchmarkTrial5MillionBallots(b *testing.B) {
 		e.Batches[i].Prior = []float64{0.494 + lean, 0.494 - lean, 0.012}
 	}
 	eachStrategy(b, "", e, func(b *testing.B, p *strategy.Picker) {
-		if _, err := runTrial(b.Context(), p.Clone(), newPriors(e), newBallotRandom(1, 0), &meter{}); err != nil {
+		if _, err := runDesk(b.Context(), newTrial(p.Clone(), newPriors(e), newBallotRandom(1, 0), &meter{})); err != nil {
 			b.Fatal(err)
 		}
 	})

@@ -4,29 +4,40 @@ import "math"
 
 // sums is what is kept of any number of trials.
 type sums struct {
-	trials                   int
-	cost                     float64 // the mean
-	scatter                  float64 // sum of squared distances from the mean
-	opened, changes, touched int64
+	trials                           int
+	cost, time                       spread
+	opened, reread, changes, touched int64
 }
+
+// A spread is a figure's mean, and the sum of its squared distances from that.
+type spread struct{ mean, scatter float64 }
 
 // add takes in more trials, by the pairwise update of Chan, Golub and LeVeque.
 func (s *sums) add(more sums) {
-	gap := more.cost - s.cost
 	share := float64(more.trials) / float64(s.trials+more.trials)
-	s.scatter += more.scatter + gap*gap*share*float64(s.trials)
-	s.cost += gap * share
+	merge := func(into *spread, from spread) {
+		gap := from.mean - into.mean
+		into.scatter += from.scatter + gap*gap*share*float64(s.trials)
+		into.mean += gap * share
+	}
+	merge(&s.cost, more.cost)
+	merge(&s.time, more.time)
 	s.trials += more.trials
 	s.opened += more.opened
+	s.reread += more.reread
 	s.changes += more.changes
 	s.touched += more.touched
 }
 
 func (s sums) estimate() Estimate {
 	n := float64(s.trials)
+	margin := func(of spread) float64 { return student95(s.trials-1) * math.Sqrt(of.scatter/(n-1)/n) }
 	return Estimate{
-		Effort: Effort{Cost: s.cost, Opened: float64(s.opened) / n, Changes: float64(s.changes) / n, Touched: float64(s.touched) / n},
-		Margin: student95(s.trials-1) * math.Sqrt(s.scatter/(n-1)/n),
+		Effort: Effort{
+			Cost: s.cost.mean, Opened: float64(s.opened) / n, Reread: float64(s.reread) / n,
+			Changes: float64(s.changes) / n, Touched: float64(s.touched) / n,
+		},
+		Margin: margin(s.cost), Time: s.time.mean, TimeMargin: margin(s.time),
 	}
 }
 

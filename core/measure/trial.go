@@ -14,16 +14,36 @@ const (
 	shortStreak = 8       // ballots; fewer do not repay the asking
 )
 
-// runTrial counts to the verdict, using up the picker and the source. Ballots that the
-// strategy is sure to ask for in a row are drawn singly but entered as one stack,
-// which gives the same count for a fraction of the work.
-func runTrial(ctx context.Context, p *strategy.Picker, source voteSource, random ballotRandom, meter *meter) (sums, error) {
+// A trial is one simulated count. It uses up its picker and its source.
+type trial struct {
+	picker *strategy.Picker
+	source voteSource
+	random ballotRandom
+	meter  *meter
+
+	spent             float64 // before it began
+	ballots, reported int64   // to be dealt with, and those that the meter knows of
+	touched           []bool  // by batch
+	sums              sums
+
+	piles []int64 // scratch, by vote from core.Spoiled up
+	steps []core.Step
+}
+
+func newTrial(p *strategy.Picker, source voteSource, random ballotRandom, meter *meter) trial {
 	c := p.Count()
-	spent, ballots, hand := c.Spent(), c.Ballots().Unopened(), noBatch
-	touched := make([]bool, len(c.Election().Batches))
-	stack := newStack(c.Election())
-	s := sums{trials: 1}
-	var reported, askAt int64
+	return trial{
+		picker: p, source: source, random: random, meter: meter, spent: c.Spent(), ballots: c.Ballots().Unopened(),
+		touched: make([]bool, len(c.Election().Batches)), piles: make([]int64, len(c.Election().Candidates)-int(core.Spoiled)),
+	}
+}
+
+// runDesk counts to the verdict at one desk with no bundles. Ballots that the strategy is
+// sure to ask for in a row are drawn singly but entered as one stack, which gives the same
+// count for a fraction of the work.
+func runDesk(ctx context.Context, t trial) (sums, error) {
+	p, c, hand := t.picker, t.picker.Count(), noBatch
+	var askAt int64
 	for entries := 0; !ended(c); entries++ {
 		if entries%lookEvery == 0 && ctx.Err() != nil {
 			return sums{}, ctx.Err()
@@ -33,66 +53,70 @@ func runTrial(ctx context.Context, p *strategy.Picker, source voteSource, random
 			return sums{}, err
 		}
 		if batch != hand {
-			if hand != noBatch {
-				s.changes++
-			}
-			if !touched[batch] {
-				touched[batch] = true
-				s.touched++
-			}
 			if err := fetch(p, batch); err != nil {
 				return sums{}, err
 			}
-			hand, askAt = batch, s.opened+shortStreak
+			t.turn(&hand, batch)
+			askAt = t.sums.opened + shortStreak
 		}
 		n := int64(1)
-		if s.opened >= askAt {
+		if t.sums.opened >= askAt {
 			if n = min(p.Streak(), maxStack); n < shortStreak {
-				askAt = s.opened + 4*shortStreak
+				askAt = t.sums.opened + 4*shortStreak
 			}
 		}
-		if err := p.Apply(stack.draw(source, random, batch, c.Batch(batch).Opened, n)...); err != nil {
+		if err := p.Apply(t.draw(batch, n)...); err != nil {
 			return sums{}, err
 		}
-		if s.opened += n; s.opened-reported >= reportEvery {
-			meter.add(s.opened - reported)
-			reported = s.opened
-		}
+		t.opened(n)
 	}
-	meter.add(ballots - reported)
-	s.cost = c.Spent() - spent
-	return s, nil
+	return t.finish(0, c.Spent()-t.spent), nil
 }
 
-// A stack sorts drawn ballots into piles.
-type stack struct {
-	piles []int64 // by vote, from core.Spoiled up
-	steps []core.Step
+// turn notes that a clerk with one batch in hand opens a ballot of the given one.
+func (t *trial) turn(hand *int, batch int) {
+	if *hand != noBatch && *hand != batch {
+		t.sums.changes++
+	}
+	if *hand = batch; !t.touched[batch] {
+		t.touched[batch] = true
+		t.sums.touched++
+	}
 }
 
-func newStack(e *core.Election) *stack {
-	return &stack{piles: make([]int64, len(e.Candidates)-int(core.Spoiled))}
+func (t *trial) opened(ballots int64) {
+	if t.sums.opened += ballots; t.sums.opened-t.reported >= reportEvery {
+		t.meter.add(t.sums.opened - t.reported)
+		t.reported = t.sums.opened
+	}
 }
 
-// draw returns the steps that open n ballots of the batch, after those opened
-// before. They are good until the next call.
-func (s *stack) draw(source voteSource, random ballotRandom, batch int, before, n int64) []core.Step {
-	s.steps = s.steps[:0]
-	pile := func(v core.Vote, n int64) {
-		s.steps = append(s.steps, core.Step{Kind: core.Open, Batch: batch, Vote: v, N: n})
-	}
-	if n == 1 {
-		pile(source.draw(batch, random.roll(batch, before)), 1)
-		return s.steps
-	}
-	clear(s.piles)
+// finish returns the trial's sums, given the cost that its count does not know of.
+func (t *trial) finish(unrecorded, time float64) sums {
+	t.meter.add(t.ballots - t.reported)
+	t.sums.trials, t.sums.cost.mean, t.sums.time.mean = 1, t.picker.Count().Spent()-t.spent+unrecorded, time
+	return t.sums
+}
+
+// draw returns the steps that open the batch's next n ballots. They are good until the
+// next call.
+func (t *trial) draw(batch int, n int64) []core.Step {
+	before := t.picker.Count().Batch(batch).Opened
+	t.steps = t.steps[:0]
 	for i := range n {
-		s.piles[source.draw(batch, random.roll(batch, before+i))-core.Spoiled]++
-	}
-	for kind, n := range s.piles {
-		if n > 0 {
-			pile(core.Spoiled+core.Vote(kind), n)
+		if m := t.source.draw(batch, t.random.roll(batch, before+i)); n == 1 || m.Vote == core.Marked {
+			t.steps = append(t.steps, opening(batch, m, 1))
+		} else {
+			t.piles[m.Vote-core.Spoiled]++
 		}
 	}
-	return s.steps
+	if n > 1 {
+		for kind, n := range t.piles {
+			if n > 0 {
+				t.steps = append(t.steps, opening(batch, core.Marking{Vote: core.Spoiled + core.Vote(kind)}, n))
+			}
+		}
+		clear(t.piles)
+	}
+	return t.steps
 }

@@ -1,76 +1,91 @@
 package measure
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
-	"iter"
 	"math/bits"
 	"slices"
 
 	"github.com/ballotroom/ballotroom/core"
 )
 
-// urns is a voteSource that holds each batch's real ballots, and deals them shuffled.
-type urns struct {
-	kinds int     // of vote, from core.Spoiled up
-	left  []int64 // by batch and kind
-}
-
-// newUrns refuses votes that are not exactly those of the count's unopened ballots.
-func newUrns(c *core.Count, actual []core.Counted) (*urns, error) {
-	e := c.Election()
+// asBallots returns the steps that open ballots with the given totals, one mark on each.
+func asBallots(e *core.Election, actual []core.Counted) ([]core.Step, error) {
 	if len(actual) != len(e.Batches) {
 		return nil, fmt.Errorf("the results have %d batches, and the election has %d", len(actual), len(e.Batches))
 	}
-	u := &urns{kinds: len(e.Candidates) - int(core.Spoiled)}
+	if !e.Rule.OneMark() {
+		return nil, errors.New("totals do not say what each ballot does where it has several marks or a ranking; give the ballots themselves")
+	}
+	var steps []core.Step
 	for i, votes := range actual {
-		if votes.Votes == nil {
-			votes.Votes = make([]int64, len(e.Candidates))
-		}
-		if len(votes.Votes) != len(e.Candidates) {
+		if votes.Votes != nil && len(votes.Votes) != len(e.Candidates) {
 			return nil, fmt.Errorf("the results of %s have %d candidates, and the election has %d", e.Batches[i].Name, len(votes.Votes), len(e.Candidates))
 		}
-		u.left = append(append(u.left, votes.Spoiled, votes.Blank), votes.Votes...)
-		var total int64
-		for _, n := range u.batch(i) {
-			if n < 0 || n > core.MaxBallots {
-				return nil, fmt.Errorf("the results of %s hold %d, which is not a number of ballots", e.Batches[i].Name, n)
+		for kind, n := range append([]int64{votes.Spoiled, votes.Blank}, votes.Votes...) {
+			if n != 0 {
+				steps = append(steps, opening(i, core.Marking{Vote: core.Spoiled + core.Vote(kind)}, n))
 			}
-			total += n
 		}
+	}
+	return steps, nil
+}
+
+func opening(batch int, m core.Marking, n int64) core.Step {
+	return core.Step{Kind: core.Open, Batch: batch, Vote: m.Vote, Marks: m.Marks, N: n}
+}
+
+// urns is a voteSource that holds each batch's real ballots, and deals them shuffled.
+type urns struct {
+	piles  []core.Step // in order of batch; they never change
+	starts []int       // of each batch's piles, and then their end
+	left   []int64     // by pile
+	totals []int64     // of left, by batch
+}
+
+// newUrns refuses ballots that are not exactly the count's unopened ones.
+func newUrns(c *core.Count, ballots []core.Step) (*urns, error) {
+	e := c.Election()
+	u := &urns{piles: slices.Clone(ballots), starts: make([]int, len(e.Batches)+1), totals: make([]int64, len(e.Batches))}
+	slices.SortStableFunc(u.piles, func(a, b core.Step) int { return cmp.Compare(a.Batch, b.Batch) })
+	for _, s := range u.piles {
+		if s.Kind != core.Open || s.Batch < 0 || s.Batch >= len(e.Batches) {
+			return nil, errors.New("the results hold a step that opens no batch of the election")
+		}
+		if s.N < 0 || s.N > core.MaxBallots {
+			return nil, fmt.Errorf("the results of %s hold %d, which is not a number of ballots", e.Batches[s.Batch].Name, s.N)
+		}
+		if err := e.CheckMarking(s.Marking()); err != nil {
+			return nil, fmt.Errorf("the results of %s: %w", e.Batches[s.Batch].Name, err)
+		}
+		u.left = append(u.left, s.N)
+		u.totals[s.Batch] += s.N
+		u.starts[s.Batch+1]++
+	}
+	for i, total := range u.totals {
 		if want := c.Batch(i).Unopened(); total != want {
 			return nil, fmt.Errorf("the results of %s add up to %d ballots, and it holds %d", e.Batches[i].Name, total, want)
 		}
+		u.starts[i+1] += u.starts[i]
 	}
 	return u, nil
 }
 
-// votes yields each vote in the batch, with the number of ballots that bear it.
-func (u *urns) votes(batch int) iter.Seq2[core.Vote, int64] {
-	return func(yield func(core.Vote, int64) bool) {
-		for kind, n := range u.batch(batch) {
-			if n > 0 && !yield(core.Spoiled+core.Vote(kind), n) {
-				return
-			}
-		}
+// batch returns the steps that open all of a batch.
+func (u *urns) batch(i int) []core.Step { return u.piles[u.starts[i]:u.starts[i+1]] }
+
+func (u *urns) draw(batch int, roll uint64) core.Marking {
+	place, _ := bits.Mul64(roll, uint64(u.totals[batch]))
+	pile := u.starts[batch]
+	for ; place >= uint64(u.left[pile]); pile++ {
+		place -= uint64(u.left[pile])
 	}
+	u.left[pile]--
+	u.totals[batch]--
+	return u.piles[pile].Marking()
 }
 
-func (u *urns) batch(i int) []int64 { return u.left[i*u.kinds:][:u.kinds] }
-
-func (u *urns) draw(batch int, roll uint64) core.Vote {
-	left := u.batch(batch)
-	var total int64
-	for _, n := range left {
-		total += n
-	}
-	place, _ := bits.Mul64(roll, uint64(total))
-	var kind, below uint64
-	for _, n := range left {
-		below += uint64(n)
-		kind += (below - 1 - place) >> 63 // place >= below
-	}
-	left[kind]--
-	return core.Spoiled + core.Vote(kind)
+func (u *urns) refill() voteSource {
+	return &urns{u.piles, u.starts, slices.Clone(u.left), slices.Clone(u.totals)}
 }
-
-func (u *urns) refill() voteSource { return &urns{u.kinds, slices.Clone(u.left)} }
