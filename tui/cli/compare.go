@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"strings"
@@ -32,15 +33,19 @@ func newCompare() *cobra.Command {
 Figures are exact where the election is small. Otherwise every strategy counts
 the same simulated ballots, and a seed always gives the same figures.
 
-  cost       of the ballots opened, and of each fetch where fetch_cost is given
+  time       to the verdict, with --tables
+  sooner     how many times sooner that is than at one desk
+  cost       of the ballots opened, of second counts, and of each fetch_cost
   opened     ballots opened before the result is certain
-  changes    times that the clerk turns to another batch
+  reread     ballots counted a second time, where there is a miscount
+  changes    times that a clerk turns to another batch
   ratio      cost over the least possible, where that can be computed
   bound      the most that the ratio can be, where that is proven
   vs listed  saving against counting in file order
   saves      saving against a full count`,
 		Example: `  ballotroom compare mayor.toml
   ballotroom compare mayor.toml --strategy two-phase,least-waste --trials 10000
+  ballotroom compare mayor.toml --tables 20
   ballotroom compare mayor.toml --actual results.csv --json`,
 		Args: oneFile("election file"),
 		RunE: run(func(cmd *cobra.Command, args []string) error { return compareStrategies(cmd, args[0], flags) }),
@@ -49,6 +54,7 @@ the same simulated ballots, and a seed always gives the same figures.
 	completeFlag(cmd, "strategy", strategyNames())
 	cmd.Flags().IntVar(&flags.options.Trials, "trials", 0, "`number` of counts to simulate (default by the election's size)")
 	cmd.Flags().Uint64Var(&flags.options.Seed, "seed", 1, "`number` that fixes the simulated ballots")
+	cmd.Flags().IntVar(&flags.options.Tables, "tables", 0, "give the time to the verdict with this `number` of tables")
 	cmd.Flags().StringVar(&flags.actual, "actual", "", "replay the real votes of each batch from this `file`")
 	cmd.Flags().BoolVar(&flags.json, "json", false, "print one JSON object")
 	return cmd
@@ -74,6 +80,11 @@ func compareStrategies(cmd *cobra.Command, path string, flags compareFlags) erro
 	if n := flags.options.Trials; cmd.Flags().Changed("trials") && (n < minTrials || n > maxTrials) {
 		return usagef("--trials takes a number from %d to %d, not %d", minTrials, maxTrials, n)
 	}
+	if cmd.Flags().Changed("tables") {
+		if err := checkTables(flags.options.Tables); err != nil {
+			return err
+		}
+	}
 	if sessions.IsSession(path) {
 		return fmt.Errorf("%s is a session file; compare takes the election file", path)
 	}
@@ -83,7 +94,7 @@ func compareStrategies(cmd *cobra.Command, path string, flags compareFlags) erro
 	}
 	warn(cmd, file.Warnings...)
 	if cmd.Flags().Changed("actual") {
-		if flags.options.Actual, err = loadActual(cmd, flags.actual, file.Election); err != nil {
+		if err := loadActual(cmd, flags.actual, file.Election, &flags.options); err != nil {
 			return err
 		}
 	}
@@ -100,13 +111,26 @@ func compareStrategies(cmd *cobra.Command, path string, flags compareFlags) erro
 	return printText(cmd, result.Text(terminalWidth(os.Stdout)))
 }
 
-func loadActual(cmd *cobra.Command, path string, e *core.Election) ([]core.Counted, error) {
-	results, err := config.LoadResults(path, e)
-	if err != nil {
-		return nil, err
+// loadActual reads the real votes: as totals where those are enough, or else as ballots.
+func loadActual(cmd *cobra.Command, path string, e *core.Election, into *compare.Options) error {
+	var asTotals error
+	if e.Rule.OneMark() {
+		var results *config.Results
+		if results, asTotals = config.LoadResults(path, e); asTotals == nil {
+			into.Actual = results.Batches
+			warn(cmd, results.Warnings...)
+			return nil
+		}
 	}
-	warn(cmd, results.Warnings...)
-	return results.Batches, nil
+	ballots, err := config.LoadBallots(path, e)
+	if errors.Is(err, config.ErrNoBallots) && asTotals != nil {
+		return asTotals
+	} else if err != nil {
+		return err
+	}
+	into.Ballots = ballots.Steps
+	warn(cmd, ballots.Warnings...)
+	return nil
 }
 
 // terminalWidth returns the columns of the terminal, or 0 if f is not one.

@@ -18,6 +18,13 @@ import (
 
 const maxTables = 200
 
+func checkTables(n int) error {
+	if n < 1 || n > maxTables {
+		return usagef("--tables takes a number from 1 to %d, not %d", maxTables, n)
+	}
+	return nil
+}
+
 // fixedOrders are the strategies that have a sheet.
 var fixedOrders = []string{"three-round", "two-round", "cheapest", "listed"}
 
@@ -36,7 +43,7 @@ A session file is only read, so the count can go on meanwhile.
 
 It takes a strategy with a fixed order: three-round, two-round, cheapest or
 listed. A session has its own. For an election that names none of these, the
-default is three-round, or cheapest under the relative rule.`,
+default is three-round, or cheapest where that does not apply.`,
 		Example: `  ballotroom plan mayor.toml --strategy three-round
   ballotroom plan mayor.session.jsonl --tables 4 --format html > sheet.html`,
 		Args: oneFile("election or session file"),
@@ -50,8 +57,8 @@ default is three-round, or cheapest under the relative rule.`,
 }
 
 func plan(cmd *cobra.Command, path string, flags planFlags) error {
-	if flags.tables < 1 || flags.tables > maxTables {
-		return usagef("--tables takes a number from 1 to %d, not %d", maxTables, flags.tables)
+	if err := checkTables(flags.tables); err != nil {
+		return err
 	}
 	open := planElection
 	if sessions.IsSession(path) {
@@ -65,6 +72,9 @@ func plan(cmd *cobra.Command, path string, flags planFlags) error {
 	if !ok {
 		return fmt.Errorf("%s: the strategy %s picks each ballot from the votes before it, so it has no sheet; use one with a fixed order, such as --strategy %s",
 			path, source.Strategy, fixedOrderFor(source.Picker.Count().Election()))
+	}
+	if source.Picker.Count().Election().Miscount.Of(1) > 0 {
+		warnings = append(warnings, "the sheet leaves out the second counts that miscount may call for; the screen asks for those by bundle")
 	}
 	warn(cmd, warnings...)
 	var text string

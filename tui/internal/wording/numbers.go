@@ -48,6 +48,17 @@ func Decimal(x float64) string {
 	return grouped(whole)
 }
 
+// Fixed writes a number with so many decimal places, for a column of figures. One that
+// rounds to 0 has no sign.
+func Fixed(x float64, places int) string {
+	text := strconv.FormatFloat(x, 'f', places, 64)
+	if strings.Trim(text, "-0.") == "" {
+		text = strings.TrimPrefix(text, "-")
+	}
+	whole, _, _ := strings.Cut(text, ".")
+	return grouped(whole) + text[len(whole):]
+}
+
 // Percent writes a share in whole percent. It says 0% and 100% only when exact.
 func Percent(share float64) string {
 	switch {

@@ -11,21 +11,26 @@ import (
 // advice returns the paragraphs under the table. The last is the recommendation.
 func (r *Result) advice() []string {
 	var advice []string
-	if r.Replay != nil {
+	switch {
+	case r.floor() != nil && r.countsTwice():
+		advice = append(advice, "The floor is what someone who knew each batch's true shares would spend, with no miscount.")
+	case r.floor() != nil:
 		advice = append(advice, "The floor is what someone who knew each batch's true shares would spend.")
+	case r.Replay != nil:
+		advice = append(advice, "There is no floor, since totals alone cannot prove this result.")
 	}
 	rows, best := r.ranked(), r.recommended()
 	if best.Opened == 0 {
 		return append(advice, "The result is certain already, so no ballot need be opened.")
 	}
-	if at := slices.IndexFunc(rows, hasSheet); at >= 0 && rows[at] != best {
+	if at := slices.IndexFunc(rows, hasSheet); at >= 0 && rows[at] != best && r.Tables == 0 {
 		advice = append(advice, fmt.Sprintf("For a printed order (ballotroom plan), the best of these is %s.", rows[at].Name))
 	}
 	switch first := rows[0]; {
 	case r.hidesFetches(first):
 		advice = append(advice, fmt.Sprintf("%s fetches each batch about %s times, which its cost leaves out; fetch_cost would count it.",
-			first.Name, wording.Decimal(math.Round(first.fetchesPerBatch()))))
-	case len(rows) > 1 && order(rows[1].Cost, first.Cost) > 0 && level(rows[1], first):
+			first.Name, wording.Decimal(math.Round(r.fetchesPerBatch(first)))))
+	case len(rows) > 1 && order(rows[1].Time, first.Time) > 0 && level(rows[1], first):
 		advice = append(advice, fmt.Sprintf("%s is within the interval of the best; try more --trials.", rows[1].Name))
 	}
 	return append(advice, r.recommendation(best))
@@ -38,6 +43,9 @@ func hasSheet(row Row) bool {
 
 func (r *Result) recommendation(best Row) string {
 	text := "Recommended: " + best.Name
+	if r.Tables > 0 {
+		return fmt.Sprintf("%s, with the verdict after %s at %s.", text, r.cost(best.Time), wording.Count(r.Tables, "table"))
+	}
 	if saving(best.Cost, r.FullCost) > 0 {
 		text += ", saving " + r.cost(r.FullCost-best.Cost) + " on a full count"
 		if saving(best.Cost, r.Listed) > 0 {

@@ -36,13 +36,13 @@ func (r *Result) floor() *float64 {
 	if r.Replay == nil {
 		return nil
 	}
-	return &r.Replay.Floor
+	return r.Replay.Floor
 }
 
 // fetchesPerBatch returns how often a batch that is used at all has to be fetched.
-func (row Row) fetchesPerBatch() float64 {
+func (r *Result) fetchesPerBatch(row Row) float64 {
 	if row.Touched == 0 {
 		return 0
 	}
-	return (row.Changes + 1) / row.Touched
+	return (row.Changes + min(float64(max(r.Tables, 1)), row.Opened)) / row.Touched
 }

@@ -14,6 +14,7 @@ type resultJSON struct {
 	Outcome     *protocol.Outcome `json:"outcome"`
 	Recommended string            `json:"recommended"`
 	Strategies  []rowJSON         `json:"strategies"`
+	Tables      int               `json:"tables,omitempty"`
 }
 
 type rowJSON struct {
@@ -28,13 +29,24 @@ type rowJSON struct {
 	SavingVsListed  float64  `json:"saving_vs_listed"`
 	Ratio           *float64 `json:"ratio"`
 	Bound           *float64 `json:"bound"`
+	Reread          *float64 `json:"reread,omitempty"`
+	*roomJSON
+}
+
+// roomJSON holds the fields that a strategy has in a room.
+type roomJSON struct {
+	Time       float64  `json:"time"`
+	TimeCI95   float64  `json:"time_ci95"`
+	Sooner     *float64 `json:"sooner"`
+	DeskCost   float64  `json:"desk_cost"`
+	DeskOpened float64  `json:"desk_opened"`
 }
 
 // JSON returns the result as a value to encode.
 func (r *Result) JSON() any {
 	out := resultJSON{
 		TotalCost: protocol.Cost(r.FullCost), CostUnit: r.Election.CostUnit, Ballots: r.Ballots, Trials: r.Trials, Seed: r.Seed,
-		Optimum: r.Optimum, Floor: r.floor(), Recommended: r.recommended().Name,
+		Optimum: r.Optimum, Floor: r.floor(), Recommended: r.recommended().Name, Tables: r.Tables,
 	}
 	if r.Replay != nil {
 		out.Outcome = protocol.OutcomeOf(r.Election, r.Replay.Outcome)
@@ -42,12 +54,18 @@ func (r *Result) JSON() any {
 	for _, row := range r.Rows {
 		figures := rowJSON{
 			Name: row.Name, Cost: protocol.Cost(row.Cost), Exact: row.Exact, CI95: row.Margin,
-			Opened: row.Opened, Changes: row.Changes, FetchesPerBatch: row.fetchesPerBatch(),
+			Opened: row.Opened, Changes: row.Changes, FetchesPerBatch: r.fetchesPerBatch(row),
 			Saving: saving(row.Cost, r.FullCost), SavingVsListed: saving(row.Cost, r.Listed),
 			Ratio: ratio(row.Cost, r.Optimum),
 		}
 		if row.Bound > 0 {
 			figures.Bound = &row.Bound
+		}
+		if r.countsTwice() {
+			figures.Reread = &row.Reread
+		}
+		if r.Tables > 0 {
+			figures.roomJSON = &roomJSON{protocol.Cost(row.Time), row.TimeMargin, row.sooner(), protocol.Cost(row.Desk.Cost), row.Desk.Opened}
 		}
 		out.Strategies = append(out.Strategies, figures)
 	}

@@ -23,9 +23,12 @@ func (r *Result) ranked() []Row {
 	return rows
 }
 
-// atLeast returns the row's cost, for ranking. A sample can come in under the optimum,
-// but only by luck.
+// atLeast returns the row's cost, or in a room its time, for ranking. A sample can come
+// in under the optimum, but only by luck.
 func (r *Result) atLeast(row Row) float64 {
+	if r.Tables > 0 {
+		return row.Time
+	}
 	if r.Optimum != nil && !row.Exact {
 		return max(row.Cost, *r.Optimum*(1+2*sameCost))
 	}
@@ -49,10 +52,12 @@ func (r *Result) recommended() Row {
 	return rows[max(at, 0)]
 }
 
-// hidesFetches reports whether the row makes many fetches that its cost leaves out.
+// hidesFetches reports whether the row makes many fetches that its cost leaves out. Every
+// table has to fetch one batch at least.
 func (r *Result) hidesFetches(row Row) bool {
-	return row.fetchesPerBatch() >= manyFetches && !r.chargesFetches()
+	needed := 1 + float64(max(r.Tables-1, 0))/max(row.Touched, 1)
+	return r.fetchesPerBatch(row) >= manyFetches*needed && !r.chargesFetches()
 }
 
 // level reports whether the sample is too small to tell the two apart.
-func level(row, best Row) bool { return row.Cost-best.Cost < min(row.Margin, best.Margin) }
+func level(row, best Row) bool { return row.Time-best.Time < min(row.TimeMargin, best.TimeMargin) }

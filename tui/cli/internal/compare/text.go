@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/ballotroom/ballotroom/tui/cli/internal/columns"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
@@ -35,30 +34,37 @@ func (r *Result) Text(width int) string {
 func (r *Result) preamble() []string {
 	e := r.Election
 	size := fmt.Sprintf("%s in %s; a full count costs %s.", wording.Count(r.Ballots, "ballot"), wording.Count(len(e.Batches), "batch"), r.cost(r.FullCost))
-	if e.MostMarks() > 1 {
-		size += " Each ballot is taken to mark one candidate, so the figures are rough."
-	}
 	if r.chargesFetches() {
 		size += " Costs include fetching."
+	}
+	lines := []string{size}
+	if !e.Rule.Plain() {
+		lines = append(lines, "The article's strategies do not apply to this kind of election.")
+	}
+	if !e.Rule.OneMark() && r.Replay == nil {
+		lines = append(lines, "Priors do not say which names go together on a ballot, so the figures are rough.")
+	}
+	if r.countsTwice() {
+		lines = append(lines, fmt.Sprintf("Costs include second counts for a miscount of %s, if they find no slip.", e.Miscount))
+	}
+	if r.Tables > 0 {
+		lines = append(lines, r.aboutRoom())
 	}
 	sample := fmt.Sprintf("(seed %d); ± is a 95%% interval.", r.Seed)
 	switch {
 	case r.Replay != nil:
-		return []string{
-			size,
-			wording.Outcome(e, r.Replay.Outcome) + ", on the real votes.",
-			fmt.Sprintf("Means of %s of them %s", wording.Count(r.Trials, "shuffle"), sample),
-		}
+		return append(lines, wording.Outcome(e, r.Replay.Outcome)+", on the real votes.",
+			fmt.Sprintf("Means of %s of them %s", wording.Count(r.Trials, "shuffle"), sample))
 	case r.Trials > 0:
-		return []string{size, fmt.Sprintf("Means of %s %s", wording.Count(r.Trials, "simulated count"), sample)}
+		return append(lines, fmt.Sprintf("Means of %s %s", wording.Count(r.Trials, "simulated count"), sample))
 	}
-	return []string{size, "Exact means over every way the votes can fall, if the priors are right."}
+	return append(lines, "Exact means over every way the votes can fall, if the priors are right.")
 }
 
-// table lists the strategies, cheapest first, and then the floor if there is one.
+// table lists the strategies, best first, and then the floor if there is one.
 func (r *Result) table(width int) []string {
 	rows := r.ranked()
-	if r.Replay != nil {
+	if r.floor() != nil {
 		rows = append(rows, r.floorRow())
 	}
 	table := r.columns(rows)
@@ -77,7 +83,7 @@ func (r *Result) table(width int) []string {
 
 func (r *Result) floorRow() Row {
 	row := Row{Name: "(floor)"}
-	row.Cost = r.Replay.Floor
+	row.Cost = *r.Replay.Floor
 	return row
 }
 
@@ -92,20 +98,26 @@ func (r *Result) columns(rows []Row) []columns.Column {
 		}
 		return ""
 	}
+	times := func(x *float64, places int, sign string) string {
+		if x == nil {
+			return ""
+		}
+		return wording.Fixed(*x, places) + sign
+	}
+	room, desk := r.Tables > 0, r.Tables == 0 // a column with no figure in it is left out
 	return []columns.Column{
 		columns.Of("strategy", columns.Text, rows, func(row Row) string { return row.Name }),
+		figures("time", func(row Row) string { return where(room && row.picker != nil, r.figure(row.Time)) }),
+		figures("±", func(row Row) string { return where(room && row.TimeMargin > 0, r.figure(row.TimeMargin)) }),
+		figures("sooner", func(row Row) string { return where(room, times(row.sooner(), 1, "×")) }),
 		figures("cost", func(row Row) string { return r.figure(row.Cost) }),
-		figures("±", func(row Row) string { return where(row.Margin > 0, r.figure(row.Margin)) }),
+		figures("±", func(row Row) string { return where(desk && row.Margin > 0, r.figure(row.Margin)) }),
 		figures("opened", func(row Row) string { return where(row.picker != nil, mean(row.Opened, r.Ballots)) }),
+		figures("reread", func(row Row) string { return where(row.picker != nil && r.countsTwice(), mean(row.Reread, r.Ballots)) }),
 		figures("changes", func(row Row) string { return where(row.picker != nil, mean(row.Changes, r.Ballots)) }),
-		figures("ratio", func(row Row) string {
-			if times := ratio(row.Cost, r.Optimum); times != nil {
-				return fmt.Sprintf("%.2f", *times)
-			}
-			return ""
-		}),
+		figures("ratio", func(row Row) string { return times(ratio(row.Cost, r.Optimum), 2, "") }),
 		figures("bound", func(row Row) string { return where(row.Bound > 0, wording.Decimal(row.Bound)) }),
-		figures("vs listed", func(row Row) string { return percent(saving(row.Cost, r.Listed)) }),
+		figures("vs listed", func(row Row) string { return where(desk, percent(saving(row.Cost, r.Listed))) }),
 		figures("saves", func(row Row) string { return percent(saving(row.Cost, r.FullCost)) }),
 	}
 }
@@ -120,10 +132,8 @@ func (r *Result) addBars(lines []string, rows []Row, width int) {
 	if most == 0 {
 		return
 	}
-	parts := []string{"", "▏", "▎", "▍", "▌", "▋", "▊", "▉"}
 	for i, row := range rows {
-		length := int(math.Round(saving(row.Cost, r.FullCost) / most * float64(width*len(parts))))
-		lines[1+i] += " " + style.Repeat("█", length/len(parts)) + parts[length%len(parts)]
+		lines[1+i] += " " + style.Blocks(int(math.Round(saving(row.Cost, r.FullCost)/most*float64(8*width))))
 	}
 }
 
@@ -136,7 +146,7 @@ func (r *Result) figure(cost float64) string {
 	case wording.IsDuration(r.Election.CostUnit):
 		return r.cost(cost)
 	case r.FullCost >= 1 && r.FullCost < 1000:
-		return fmt.Sprintf("%.2f", cost)
+		return wording.Fixed(cost, 2)
 	case cost >= 10:
 		cost = math.Round(cost)
 	}
@@ -146,11 +156,11 @@ func (r *Result) figure(cost float64) string {
 // mean writes a mean number of ballots, with a decimal where they are few.
 func mean(n float64, ballots int64) string {
 	if ballots < 1000 {
-		return fmt.Sprintf("%.1f", n)
+		return wording.Fixed(n, 1)
 	}
-	return wording.Decimal(math.Round(n))
+	return wording.Fixed(n, 0)
 }
 
 func percent(share float64) string {
-	return strings.Replace(fmt.Sprintf("%.1f%%", 100*share), "-0.0%", "0.0%", 1)
+	return wording.Fixed(100*share, 1) + "%"
 }

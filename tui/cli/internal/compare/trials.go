@@ -7,13 +7,24 @@ const (
 	workBudget   = 12_000_000 // for each strategy, over all trials
 	workPerShare = 45         // of one candidate in one batch, which strategies rank and plan by
 	workPerTrial = 8_000
+	// These multiply the work of a trial.
+	inBundles, withMarks, withRanks = 6, 4, 20
+
 	fewestTrials = 3 // with 2, the interval is three times as wide
 )
 
 // defaultTrials returns as many trials as take a few seconds. It looks at the
 // election and not at the clock, the cores or the strategies asked for, so that a
 // seed always gives a strategy the same figures.
-func defaultTrials(e *core.Election, ballots int64) int {
+func defaultTrials(e *core.Election, ballots int64, tables int) int {
 	work := workPerTrial + ballots + workPerShare*int64(len(e.Batches)*len(e.Candidates))
+	if tables > 0 || e.Bundle > 0 || e.Miscount.Of(1) > 0 {
+		work *= inBundles
+	}
+	if e.Rule.IsRanked() {
+		work *= withRanks
+	} else if !e.Rule.OneMark() {
+		work *= withMarks
+	}
 	return int(max(workBudget/work, fewestTrials))
 }

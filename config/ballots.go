@@ -1,0 +1,134 @@
+package config
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/ballotroom/ballotroom/config/internal/spell"
+	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/core"
+)
+
+const marksField, rankingField = "marks", "ranking"
+
+var ballotColumns = map[string]table.Field{
+	batchField:   resultColumns[batchField],
+	countField:   {IsNumber: true, Fits: fitsCount, Wordings: slices.Concat(manifestColumns[countField].Wordings, []string{"votes|voters"})},
+	marksField:   {Wordings: []string{"marks|mark|marked"}},
+	rankingField: {Wordings: []string{"ranking|rankings|ranks|preferences"}},
+}
+
+// ErrNoBallots is wrapped by the error for a table that has no column of marks or rankings.
+var ErrNoBallots = errors.New("no column says what each ballot does")
+
+// Ballots are the ballots that were really cast in an election.
+type Ballots struct {
+	// Steps open them all, a pile of like ballots at a time.
+	Steps    []core.Step
+	Warnings []string
+}
+
+// LoadBallots reads a table with the columns batch, count, and marks or ranking. The last
+// is written as in line mode, and an empty cell is a blank ballot. It refuses a table that
+// does not account for exactly the ballots of each batch of e.
+func LoadBallots(path string, e *core.Election) (*Ballots, error) {
+	t, err := table.Read(path, table.Settings{}, source{}.fields([]string{batchField, countField, marksField, rankingField}, ballotColumns))
+	if err != nil {
+		return nil, err
+	}
+	r := ballotReader{Table: t, election: e, batches: make(map[string]int), sums: make([]int64, len(e.Batches))}
+	for i, b := range e.Batches {
+		r.batches[core.Fold(b.Name)] = i
+	}
+	if err := r.findColumns(); err != nil {
+		return nil, err
+	}
+	for _, row := range t.Rows {
+		if err := r.read(row); err != nil {
+			return nil, err
+		}
+	}
+	for i, b := range e.Batches {
+		if r.sums[i] != b.Count {
+			return nil, t.Errorf(0, "the ballots of %s add up to %d, but the batch holds %d; %s", spell.Quote(b.Name), r.sums[i], b.Count, wrongSumAdvice(b, r.sums[i]))
+		}
+	}
+	return &Ballots{r.steps, t.Warnings}, nil
+}
+
+type ballotReader struct {
+	*table.Table
+	election *core.Election
+	batches  map[string]int // by folded name
+	says     int            // the column of marks or rankings
+	sums     []int64        // ballots by batch
+	steps    []core.Step
+}
+
+// findColumns refuses marks for a ranked election, where they would all read as overvotes.
+func (r *ballotReader) findColumns() error {
+	wanted, other, example := marksField, rankingField, "Ada+Cyd"
+	if r.election.Rule.IsRanked() {
+		wanted, other, example = rankingField, marksField, "Ada>Cyd>Ben"
+	}
+	switch r.says = r.Column(wanted); {
+	case r.says < 0 && r.Column(other) >= 0:
+		return r.Errorf(r.HeaderRow(), "there is a column of %s, but this election's ballots need one headed %s; check the election's rule", other, wanted)
+	case r.says < 0:
+		return fmt.Errorf("%s: %w, and totals are not enough here; give the columns batch, count and %s, with cells such as %s", r.Place(0), ErrNoBallots, wanted, example)
+	case r.Column(batchField) < 0:
+		return r.Missing(batchField)
+	case r.Column(countField) < 0:
+		return r.Missing(countField)
+	}
+	return r.CheckAbove(r.Column(batchField), r.Column(countField))
+}
+
+func (r *ballotReader) read(row table.Row) error {
+	name, text := row.Text(r.Column(batchField)), row.Text(r.says)
+	batch, known := r.batches[core.Fold(name)]
+	switch {
+	case !known && isTotal(name) && text == "":
+		return nil // each batch's own sum is checked
+	case name == "":
+		return r.Errorf(row.Number, "the row names no batch; fill it in, or remove the row")
+	case !known:
+		names := make([]string, len(r.election.Batches))
+		for i, b := range r.election.Batches {
+			names[i] = b.Name
+		}
+		return r.Errorf(row.Number, "%s is not a batch of this election; %s", spell.Quote(name), spell.Hint(name, names))
+	}
+	if err := r.CheckReadable(row); err != nil {
+		return err
+	}
+	if unused := r.Unused(); slices.ContainsFunc(unused, func(column int) bool { return r.spills(row, column) }) {
+		return r.Errorf(row.Number, "the ballot goes on in another column; keep it in one cell, with + between marks and > between ranks")
+	}
+	n, err := r.Whole(row, r.Column(countField))
+	if err != nil {
+		return err
+	}
+	if n > core.MaxBallots {
+		return r.Errorf(row.Number, "the count is %d, and an election holds at most %d ballots; correct it", n, core.MaxBallots)
+	}
+	m := core.Marking{Vote: core.Blank}
+	if text != "" {
+		if m, err = r.election.ParseMarking(text); errors.Is(err, core.ErrTooManyMarks) {
+			return r.Errorf(row.Number, `%v; write "spoiled" in its place, or check the election's marks`, err)
+		} else if err != nil {
+			return r.Errorf(row.Number, "%v", err)
+		}
+	}
+	r.sums[batch] += n
+	r.steps = append(r.steps, core.Step{Kind: core.Open, Batch: batch, Vote: m.Vote, Marks: m.Marks, N: n})
+	return nil
+}
+
+// spills reports whether a cell to the right of the ballot's own names a candidate, as it
+// does where a list was written with the file's separator.
+func (r *ballotReader) spills(row table.Row, column int) bool {
+	v, ok := r.election.ParseVote(row.Text(column))
+	return ok && v >= 0 && column > r.says && (!row.IsNumber(column) || r.Heading(column) == table.Letter(column))
+}
