@@ -1,0 +1,104 @@
+//go:build unix
+
+package tui_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+)
+
+// BenchmarkRankedKeyToFrame times each key of a ranking, and the Enter that records it,
+// from the pty until its answer is drawn. Every second ballot is undone. The count is a
+// close one of 20,000 ballots, from half way and from near its end.
+func BenchmarkRankedKeyToFrame(b *testing.B) {
+	const batches, size = 200, 100
+	program := b.TempDir() + "/ballotroom"
+	if output, err := exec.Command("go", "build", "-o", program, "..").CombinedOutput(); err != nil {
+		b.Fatalf("%v: %s", err, output)
+	}
+	for _, candidates := range []int{12, 36} {
+		for _, entries := range []int{10_000, 18_000} {
+			b.Run(fmt.Sprintf("%d_candidates/from_entry_%d", candidates, entries), func(b *testing.B) {
+				var names []string
+				for v := range candidates {
+					names = append(names, fmt.Sprintf(`"C%02d"`, v))
+				}
+				r := newRoom(b, "rule = \"ranked\"\ncandidates = ["+strings.Join(names, ", ")+"]\nmanifest = \"m.csv\"\n")
+				r.program = []string{program}
+				manifest := "batch,ballots\n"
+				for i := range batches {
+					manifest += fmt.Sprintf("Box %d,%d\n", i+1, size)
+				}
+				r.must(os.WriteFile(r.path("m.csv"), []byte(manifest), 0o644))
+
+				random := rand.New(rand.NewPCG(1, 1))
+				var lines strings.Builder
+				for range entries {
+					var ranks []string
+					for _, v := range ranking(random, candidates) {
+						ranks = append(ranks, fmt.Sprintf("C%02d", v))
+					}
+					lines.WriteString(strings.Join(ranks, ">") + "\n")
+				}
+				fill := r.command("count", "e.toml", "--json")
+				fill.Stdin = strings.NewReader(lines.String())
+				r.must(fill.Run())
+				rankedKeyToFrame(b, r, random, candidates, entries)
+			})
+		}
+	}
+}
+
+// ranking draws up to six choices. Two candidates are level, and the rest trail off.
+func ranking(random *rand.Rand, candidates int) (choices []int) {
+	for wanted := 1 + random.IntN(6); len(choices) < wanted; {
+		v := max(int(random.ExpFloat64()*float64(candidates)/4), 1)
+		if v == 1 {
+			v = random.IntN(2)
+		}
+		if v < candidates && !slices.Contains(choices, v) {
+			choices = append(choices, v)
+		}
+	}
+	return choices
+}
+
+func rankedKeyToFrame(b *testing.B, r *room, random *rand.Rand, candidates, entries int) {
+	const keys = "123456789abcdefghijklmnoprstvwxyz"
+	cmd := r.command("count", "e.toml", "--no-hold-guard")
+	window := r.onPty(cmd, "")
+	defer cmd.Wait()
+	defer window.WriteString("\x03")
+	r.readUntil(window, "Resumed")
+
+	var marks, enters, undos []time.Duration
+	press := func(key, answer string, times *[]time.Duration) {
+		time.Sleep(time.Duration(random.IntN(9000)) * time.Microsecond) // at any point of a frame
+		pressed := time.Now()
+		window.WriteString(key)
+		r.readUntil(window, answer)
+		*times = append(*times, time.Since(pressed))
+	}
+	for b.Loop() {
+		for rank, v := range ranking(random, min(candidates, len(keys))) {
+			press(keys[v:v+1], fmt.Sprintf("%d. C%02d", rank+1, v), &marks)
+		}
+		entries++
+		press("\r", fmt.Sprintf("Recorded: #%d ", entries), &enters)
+		if len(enters)%2 == 0 {
+			press("u", fmt.Sprintf("Took back #%d ", entries), &undos)
+			entries--
+		}
+	}
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(percentile(marks, 99), "mark-p99-ms")
+	b.ReportMetric(percentile(enters, 50), "enter-p50-ms")
+	b.ReportMetric(percentile(enters, 99), "enter-p99-ms")
+	b.ReportMetric(percentile(undos, 99), "undo-p99-ms")
+}
