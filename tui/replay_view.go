@@ -30,8 +30,12 @@ func (r *replayScreen) View(width, height int) []string {
 			b.Panels[0].Essential = true
 		}
 	}
+	chart := "The race"
+	if r.shown.Election.Rule.IsRanked() {
+		chart = "First choices"
+	}
 	b.Panels = append(b.Panels, board.Panel{
-		Title: "The race",
+		Title: chart,
 		Rows:  func(int) (int, int) { return 2, max(height/3, 2) },
 		Draw:  func(width, height int) []string { return r.story.Chart(r.shown.Status, position, width, height) },
 	})

@@ -60,7 +60,7 @@ count:
 			if term.find(fmt.Sprintf(`%s +ballot %d of|count is over`, name, i+1))[0] == "count is over" {
 				break count
 			}
-			key := map[core.Vote]string{0: "1", 1: "2", 2: "3", core.Blank: "0", core.Spoiled: "."}[paper.Vote()]
+			key := map[core.Vote]string{0: "1", 1: "2", 2: "3", core.Blank: "0", core.Spoiled: "."}[drill.Says(paper).Vote]
 			switch {
 			case paper.Missing:
 				term.see("The sleeve is empty")

@@ -136,7 +136,7 @@ func playDemo(cmd *cobra.Command, s *sessions.Session, json bool) error {
 	for next := s.Status().Next; next != nil && err == nil; next = s.Status().Next {
 		var r *sessions.Record
 		_, keyed := deck.Read(s.Log, *next)
-		if r, err = s.Record(sessions.VoteFor(keyed)); err == nil {
+		if r, err = s.Record(sessions.VoteWith(keyed)); err == nil {
 			err = errors.Join(printer.Print(r, s.Status()), cmd.Context().Err())
 		}
 	}

@@ -54,7 +54,7 @@ func (b *Board) Lines(width, height int) []string {
 	rows := height - 1 - len(b.Footer)
 	var body []string
 	if Wide(width) {
-		side := width * 36 / 100
+		side := sideWidth(width)
 		body = style.Beside(b.main(width-side-2, rows, nil, b.batchesBox), width-side, b.side(side, rows))
 	} else {
 		body = b.main(width, rows, b.Panels, b.historyBox)
@@ -64,6 +64,16 @@ func (b *Board) Lines(width, height int) []string {
 
 // Wide reports whether panels go beside the tallies at this width.
 func Wide(width int) bool { return width >= sideFrom }
+
+func sideWidth(width int) int { return width * 36 / 100 }
+
+// CardWidth returns the room for [Board.Mark] on a board so wide.
+func CardWidth(width int) int {
+	if Wide(width) {
+		width -= sideWidth(width) + 2
+	}
+	return width - style.BoxMargin - 2
+}
 
 // Title draws the top line.
 func (b *Board) Title(width int) string {

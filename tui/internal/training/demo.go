@@ -29,7 +29,7 @@ type Demo struct {
 	explainer *explain.Explainer
 	measure   tea.Cmd // works out fileOrder; nil once started
 	fileOrder *core.Count
-	slips     map[*sessions.Record]core.Vote // votes keyed against their marks, with those marks
+	slips     map[*sessions.Record]core.Marking // votes keyed against their marks, with those marks
 }
 
 type fileOrderCounted struct{ count *core.Count }
@@ -42,7 +42,7 @@ func NewDemo(ctx context.Context, s *sessions.Session, at *desk.Desk, auto bool)
 		return nil, err
 	}
 	d := &Demo{Desk: at, session: s, deck: deck, player: player.Player{Playing: auto}, explainer: explain.New(ctx, s)}
-	d.slips = map[*sessions.Record]core.Vote{}
+	d.slips = map[*sessions.Record]core.Marking{}
 	d.measure = func() tea.Msg {
 		count, _ := deck.FileOrder(ctx) // it fails only when the screen has gone
 		return fileOrderCounted{count}
@@ -59,11 +59,13 @@ func (d *Demo) Lead() string {
 }
 
 // read returns the mark on the ballot shown, and what the demo would key for it.
-func (d *Demo) read() (mark, keyed core.Vote) { return d.deck.Read(d.session.Log, *d.Snapshot().Next) }
+func (d *Demo) read() (mark, keyed core.Marking) {
+	return d.deck.Read(d.session.Log, *d.Snapshot().Next)
+}
 
 // Press implements [screen.Screen].
 func (d *Demo) Press(p input.Press) screen.Reply {
-	if (d.Ready() || d.AtGate()) && d.Snapshot().Next != nil && (player.Keys.Play.Has(p.Key) || d.player.Playing) && d.player.Press(p.Key) {
+	if (d.Ready() || d.AtGate()) && !d.Building() && d.Snapshot().Next != nil && (player.Keys.Play.Has(p.Key) || d.player.Playing) && d.player.Press(p.Key) {
 		return screen.Reply{}
 	}
 	if d.player.Playing && !desk.Keys.Quit.Has(p.Key) {
@@ -83,16 +85,16 @@ func (d *Demo) Press(p input.Press) screen.Reply {
 }
 
 // noteSlip points out a first reading that went against its mark.
-func (d *Demo) noteSlip(r *sessions.Record, marked, scripted core.Vote) {
-	if r.Kind != sessions.Vote || r.Piles[0].Vote == marked {
+func (d *Demo) noteSlip(r *sessions.Record, marked, scripted core.Marking) {
+	if r.Kind != sessions.Vote || r.Piles[0].Marking() == marked {
 		return
 	}
 	d.slips[r] = marked
 	e, advice := d.Snapshot().Election, "Backspace takes it back."
-	if r.Piles[0].Vote == scripted {
+	if r.Piles[0].Marking() == scripted {
 		advice = "Suppose that nobody noticed."
 	}
-	d.Say(style.Warning, fmt.Sprintf("You keyed %s, but it was marked %s. %s", wording.Piles(e, r.Piles), e.VoteName(marked), advice))
+	d.Say(style.Warning, fmt.Sprintf("You keyed %s, but it was marked %s. %s", wording.Piles(e, r.Piles), e.MarkingName(marked), advice))
 }
 
 // Work plays the ballots that are due, and keeps the explanation up to date.
@@ -106,8 +108,8 @@ func (d *Demo) Work(msg tea.Msg) tea.Cmd {
 			continue
 		}
 		marked, keyed := d.read()
-		if d.Record(sessions.VoteFor(keyed)); keyed != marked {
-			d.Warn("That was a slip: it was marked " + d.Snapshot().Election.VoteName(marked) + ".")
+		if d.Record(sessions.VoteWith(keyed)); keyed != marked {
+			d.Warn("That was a slip: it was marked " + d.Snapshot().Election.MarkingName(marked) + ".")
 		}
 	}
 	d.player.Playing = d.player.Playing && d.Snapshot().Next != nil && !d.Failed()
@@ -122,8 +124,8 @@ func (d *Demo) View(width, height int) []string {
 	if d.Snapshot().Next != nil {
 		e := d.Snapshot().Election
 		marked, keyed := d.read()
-		if b.Mark = markLine(e, marked); keyed != marked {
-			b.Mark = fmt.Sprintf("It is marked  X %s  → make a slip: press [%c]", e.VoteName(marked), board.KeyFor(e, keyed))
+		if b.Mark = markLine(e, marked, board.CardWidth(width)); keyed != marked {
+			b.Mark = fmt.Sprintf("It is marked  X %s  → make a slip: press [%c]", e.MarkingName(marked), board.KeyFor(e, keyed.Vote))
 		}
 	}
 	if d.Ready() {
@@ -133,24 +135,12 @@ func (d *Demo) View(width, height int) []string {
 	}
 	switch {
 	case d.player.Playing:
+		b.Draft = nil
 		b.Footer = []string{keymap.Footer(width, append(d.player.Hints(), desk.Keys.Quit)...)}
-	case d.Ready() && d.Snapshot().Next != nil:
+	case d.Ready() && !d.Building() && d.Snapshot().Next != nil:
 		b.Footer = []string{keymap.Footer(width, player.Keys.Play.Doing("play it for me"), desk.Keys.Undo, desk.Keys.Menu, desk.Keys.Quit, desk.Keys.Help)}
 	}
 	return d.Draw(b, width, height)
-}
-
-// markLine says what a simulated ballot shows, and how to key it.
-func markLine(e *core.Election, v core.Vote) string {
-	const longestName = 28
-	says := "It is marked  X " + style.Shorten(e.VoteName(v), longestName)
-	if v < 0 {
-		says = "It is " + e.VoteName(v)
-	}
-	if key := board.KeyFor(e, v); key != '/' {
-		return fmt.Sprintf("%s  → press [%c]", says, key)
-	}
-	return fmt.Sprintf("%s  → / %d Enter", says, v+1)
 }
 
 // comparison sets the count against file order on the very same ballots.
@@ -163,7 +153,7 @@ func (d *Demo) comparison() string {
 	}
 	var slips int
 	for r, marked := range d.slips {
-		if entries := d.session.Entries(); r.Entry <= len(entries) && entries[r.Entry-1].Record == r && entries[r.Entry-1].Piles[0].Vote != marked {
+		if entries := d.session.Entries(); r.Entry <= len(entries) && entries[r.Entry-1].Record == r && entries[r.Entry-1].Piles[0].Marking() != marked {
 			slips++
 		}
 	}

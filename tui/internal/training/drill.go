@@ -47,8 +47,15 @@ func NewDrill(e *core.Election, seed uint64, options desk.Options) (*Drill, erro
 
 // Lead returns the instructions for the opening screen.
 func (d *Drill) Lead() string {
+	faults := "One with two marks is spoiled: press the full stop. "
+	switch rule := d.Snapshot().Election.Rule; {
+	case rule.IsRanked():
+		faults = "Key a missed, shared or repeated number just as it is written. "
+	case !rule.OneMark():
+		faults = "One with too many marks is spoiled: press the full stop. "
+	}
 	return "A drill. Read each drawn paper and key it. A paper with no mark is blank: press 0. " +
-		"One with two marks is spoiled: press the full stop. If a ballot is missing, set it aside with +. " +
+		faults + "If a ballot is missing, set it aside with +. " +
 		"Backspace undoes a slip. Being right matters more than being quick."
 }
 
@@ -101,8 +108,14 @@ func (d *Drill) View(width, height int) []string {
 			paper := drawPaper(d.Snapshot().Election, d.drill.Papers[next.Batch][next.Number-1], width, height)
 			return style.Indent((width-style.Widest(paper...))/2, paper...)
 		}
-		b.Footer = []string{keymap.Footer(width, desk.Keys.Blank.Doing("no mark"), desk.Keys.Spoiled.Doing("two marks"),
-			desk.Keys.SetAside.Doing("missing"), desk.Keys.Undo, desk.Keys.Quit, desk.Keys.Help)}
+		spoiled := desk.Keys.Spoiled
+		if d.Snapshot().Election.Rule.OneMark() {
+			spoiled = spoiled.Doing("two marks")
+		}
+		if !d.Building() {
+			b.Footer = []string{keymap.Footer(width, desk.Keys.Blank.Doing("no mark"), spoiled,
+				desk.Keys.SetAside.Doing("missing"), desk.Keys.Undo, desk.Keys.Quit, desk.Keys.Help)}
+		}
 	}
 	return d.Draw(b, width, height)
 }

@@ -1,7 +1,10 @@
 package training
 
 import (
+	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
@@ -20,23 +23,54 @@ func drawPaper(e *core.Election, p practice.Paper, width, height int) []string {
 	columns := (n + rows - 1) / rows
 	width = min(width, paperWidth*columns)
 	cell := (width - style.BoxMargin) / columns
-	roomy, boxWidth := 3*n <= rows, len("[X] ")
-	if roomy {
-		boxWidth = style.Width("┌─────┐")
+	roomy, inside := 3*n <= rows, len("X")
+	switch {
+	case roomy:
+		inside = len("  X  ")
+	case e.Rule.IsRanked():
+		inside = len("1,3")
+	}
+	boxWidth := inside + len("[]")
+	if !roomy {
+		boxWidth++ // for a space before the next column
 	}
 
 	var lines []string
 	for i, name := range style.ShortenAll(wording.Candidates(e), cell-boxWidth-len("1  ")) {
-		v, pen := core.Vote(i), " "
-		if slices.Contains(p.Marks, v) {
-			pen = style.Key.Render(string(p.Pen))
-		}
+		v := core.Vote(i)
+		pen := style.Centre(style.Key.Render(written(e, p, v)), inside)
 		name = style.Pad(string(board.KeyFor(e, v))+" "+name, cell-boxWidth)
 		if roomy {
-			lines = append(lines, style.PadLeft("┌─────┐", cell), name+"│  "+pen+"  │", style.PadLeft("└─────┘", cell))
+			lines = append(lines, style.PadLeft("┌─────┐", cell), name+"│"+pen+"│", style.PadLeft("└─────┘", cell))
 		} else {
 			lines = append(lines, name+"["+pen+"]")
 		}
 	}
-	return style.PanelBox.Around("BALLOT PAPER: mark one box", width, style.Columns(lines, columns, cell))
+	return style.PanelBox.Around("BALLOT PAPER: "+instruction(e), width, style.Columns(lines, columns, cell))
+}
+
+// written returns what the voter put in a candidate's box.
+func written(e *core.Election, p practice.Paper, v core.Vote) string {
+	var ranks []string
+	for i, rank := range p.Ranks {
+		if slices.Contains(rank, v) {
+			ranks = append(ranks, strconv.Itoa(i+1))
+		}
+	}
+	if ranks != nil && !e.Rule.IsRanked() {
+		return string(p.Pen)
+	}
+	return strings.Join(ranks, ",")
+}
+
+func instruction(e *core.Election) string {
+	switch {
+	case e.Rule.IsRanked():
+		return "number your choices"
+	case e.Rule.OneMark():
+		return "mark one box"
+	case e.Rule.Marks == core.AnyMarks:
+		return "mark any boxes"
+	}
+	return fmt.Sprintf("mark up to %d boxes", e.MostMarks())
 }

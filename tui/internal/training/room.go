@@ -41,8 +41,8 @@ type Room struct {
 	deck      *practice.Deck
 	random    *rand.Rand
 	clerks    []*clerk
-	drawn     map[int]int64       // by batch, the ballots taken from it
-	marks     map[place]core.Vote // of the ballots in bundles
+	drawn     map[int]int64          // by batch, the ballots taken from it
+	marks     map[place]core.Marking // of the ballots in bundles
 	incidents int
 	disputed  bool // a ballot has been read in three ways
 }
@@ -59,7 +59,7 @@ func NewRoom(s *sessions.Session, tables int) (*Room, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Room{deck: deck, random: rand.New(rand.NewPCG(s.Header().Practice.Seed, 0)), drawn: map[int]int64{}, marks: map[place]core.Vote{}}
+	r := &Room{deck: deck, random: rand.New(rand.NewPCG(s.Header().Practice.Seed, 0)), drawn: map[int]int64{}, marks: map[place]core.Marking{}}
 	r.coach.Store(new(""))
 	started := s.Header().Started
 	if r.Room, err = room.Open(s, room.Options{Clock: func() time.Time { return started.Add(r.now()) }}); err != nil {
@@ -158,7 +158,7 @@ func (r *Room) tend() {
 	}
 	for _, b := range o.Unsettled {
 		for _, d := range b.Disputes {
-			truth := sessions.VoteFor(r.marks[place{b.Number, d.Place}]).Piles
+			truth := sessions.VoteWith(r.marks[place{b.Number, d.Place}]).Piles
 			_, _ = r.Record(sessions.Event{Kind: sessions.Decide, Entry: d.Entry, Piles: truth, Reason: "examined by the supervisor"})
 		}
 	}

@@ -87,7 +87,7 @@ func (r *Room) act(c *clerk) error {
 		c.due = now + absence
 		return nil
 	case befalls != setsAside || s.Next.Second:
-		e = sessions.VoteFor(r.read(s.Election, s.Next))
+		e = sessions.VoteWith(r.read(s.Election, s.Next))
 	}
 	e.Shown = s.Next
 	// Any other refusal means that the supervisor was quicker, and the table looks again.
@@ -99,7 +99,7 @@ func (r *Room) act(c *clerk) error {
 
 // read returns what a clerk takes a ballot to say. Clerks slip only where the election
 // allows for it, and once they leave the supervisor a ballot to decide.
-func (r *Room) read(e *core.Election, b *sessions.Ballot) core.Vote {
+func (r *Room) read(e *core.Election, b *sessions.Ballot) core.Marking {
 	at := place{b.Bundle, b.Place}
 	mark, known := r.marks[at]
 	if !known {
@@ -111,12 +111,12 @@ func (r *Room) read(e *core.Election, b *sessions.Ballot) core.Vote {
 	case e.Miscount == core.Miscount{}:
 	case b.Second && !r.disputed && b.Again:
 		r.disputed = true
-		return core.Spoiled
+		return core.MarkingOf(core.Spoiled)
 	case b.Second && !r.disputed:
-		return core.Blank
+		return core.MarkingOf(core.Blank)
 	case r.random.Float64() < slipChance:
 		votes := wording.Votes(e)
-		return votes[(max(int(mark), 0)+1)%len(votes)]
+		return core.MarkingOf(votes[(max(int(mark.Vote), 0)+1)%len(votes)])
 	}
 	return mark
 }

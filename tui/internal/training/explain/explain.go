@@ -56,7 +56,7 @@ func (x *Explainer) Work(msg tea.Msg, s sessions.Snapshot) tea.Cmd {
 		x.waiting, _ = x.source.Picker("") // only a strategy with a name can be refused
 		x.why = x.waiting.Why()
 	}
-	if x.running || x.waiting == nil {
+	if x.running || x.waiting == nil || !forecasts(s.Election) {
 		return nil
 	}
 	picker := x.waiting
@@ -70,6 +70,10 @@ func (x *Explainer) Work(msg tea.Msg, s sessions.Snapshot) tea.Cmd {
 		return Forecast{&outlook}
 	}
 }
+
+// forecasts reports whether the priors are enough for estimates. They do not say which marks
+// go together on a ballot, or where a vote transfers.
+func forecasts(e *core.Election) bool { return e.Rule.OneMark() }
 
 // Panels returns the explanation, with a footnote below the estimates.
 func (x *Explainer) Panels(width int, footnote string) []board.Panel {
@@ -92,7 +96,7 @@ func (x *Explainer) Panels(width int, footnote string) []board.Panel {
 	case s.Next.Chosen:
 		why = "The clerk chose this batch. Any order gives the same verdict."
 	}
-	if s.Apparent != nil { // the estimates take every reading to be right
+	if s.Apparent != nil || !forecasts(s.Election) { // the estimates take every reading to be right
 		return []board.Panel{board.TextPanel(title, whyRows, why)}
 	}
 	if board.Wide(width) {
@@ -100,7 +104,7 @@ func (x *Explainer) Panels(width int, footnote string) []board.Panel {
 	}
 	lines := func(width int) []string {
 		return append(style.Wrap(width, why), style.Each(style.Accent.Render, []string{
-			style.Clip("Estimated chance to win: "+x.chancesLine(), width),
+			style.Clip("Estimated chance "+x.goal()+": "+x.chancesLine(), width),
 			style.Clip("Estimated cost to come: "+x.costToCome()+". "+footnote, width),
 		})...)
 	}
@@ -112,6 +116,13 @@ func (x *Explainer) Panels(width int, footnote string) []board.Panel {
 			return append(style.Rows(all[:len(all)-2], height-2), all[len(all)-2:]...)
 		},
 	}}
+}
+
+func (x *Explainer) goal() string {
+	if x.status.Election.Rule.SeatCount() > 1 {
+		return "of a seat"
+	}
+	return "to win"
 }
 
 // A chance is one way for the count to end.
@@ -132,12 +143,14 @@ func (x *Explainer) chances() []chance {
 	switch {
 	case e.Rule.IsMotion:
 		nobody = "not carried"
+	case e.Rule.HasWriteIn:
+		nobody = "no winner yet"
 	case e.Rule.HasThreshold():
 		nobody = "nobody"
 	}
 	var chances []chance
 	for v, standing := range x.status.Standings {
-		if standing.Prospect >= core.CanWin {
+		if standing.Prospect >= core.CanWin && e.Rule.Electable(core.Vote(v)) {
 			chances = append(chances, chance{e.Candidates[v].Name, x.outlook.Win[v]})
 		}
 	}
@@ -166,7 +179,7 @@ func (x *Explainer) costToCome() string {
 
 func (x *Explainer) estimates(footnote string) board.Panel {
 	lines := func(width int) []string {
-		lines := []string{style.Quiet.Render("Chance to win")}
+		lines := []string{style.Quiet.Render("Chance " + x.goal())}
 		for _, c := range x.chances() {
 			name := width / 3
 			lines = append(lines, fmt.Sprintf("%s %4s %s", style.Pad(style.Shorten(c.name, name), name), c.percent(), style.Meter(c.share, width-name-6)))

@@ -16,8 +16,8 @@ import (
 type Deck struct {
 	election *core.Election
 	seed     uint64
-	fixed    map[string][]core.Vote // a demo's marks by batch; others are drawn from the priors
-	slips    bool                   // the simulated clerk misreads one ballot
+	fixed    map[string][]core.Marking // a demo's marks by batch; others are drawn from the priors
+	slips    bool                      // the simulated clerk misreads one ballot
 }
 
 // NewDeck returns the ballots of a practice session.
@@ -44,29 +44,19 @@ func (d *Deck) random(batch int, place int64) *rand.Rand {
 	return rand.New(rand.NewPCG(d.seed*spread, (uint64(batch)<<32|uint64(place))*spread))
 }
 
-// Mark returns the vote on the next ballot of a batch.
-func (d *Deck) Mark(c *core.Count, batch int) core.Vote {
-	return d.markAt(c.Election(), batch, c.Batch(batch).Opened)
+// Mark returns what the next ballot of a batch says.
+func (d *Deck) Mark(c *core.Count, batch int) core.Marking {
+	return d.MarkAt(c.Election(), batch, c.Batch(batch).Opened)
 }
 
-// markAt takes the election as it is now, since a batch may have arrived late.
-func (d *Deck) markAt(e *core.Election, batch int, place int64) core.Vote {
+// MarkAt returns what a batch's ballot at a place, from 0, says. It takes the election as
+// it is now, since a batch may have arrived late.
+func (d *Deck) MarkAt(e *core.Election, batch int, place int64) core.Marking {
 	b := &e.Batches[batch]
 	if marks := d.fixed[b.Name]; place < int64(len(marks)) {
 		return marks[place]
 	}
-	return draw(d.random(batch, place), b, len(d.election.Candidates))
-}
-
-// draw returns a vote by the batch's prior.
-func draw(r *rand.Rand, b *core.Batch, candidates int) core.Vote {
-	var vote core.Vote
-	for v, left := 0, r.Float64(); v < candidates && left >= 0; v++ {
-		if share := b.Share(v, candidates); share > 0 {
-			vote, left = core.Vote(v), left-share
-		}
-	}
-	return vote
+	return draw(d.random(batch, place), e, b)
 }
 
 // FileOrder returns the count as it would end if these ballots were opened in file order.
@@ -87,7 +77,8 @@ func (d *Deck) FileOrder(ctx context.Context) (*core.Count, error) {
 			return nil, err
 		}
 		batch, _ := p.Next()
-		if err := p.Apply(core.Step{Kind: core.Open, Batch: batch, Vote: d.Mark(c, batch), N: 1}); err != nil {
+		m := d.Mark(c, batch)
+		if err := p.Apply(core.Step{Kind: core.Open, Batch: batch, Vote: m.Vote, Marks: m.Marks, N: 1}); err != nil {
 			return nil, err
 		}
 	}
@@ -102,7 +93,7 @@ func (d *Deck) fileOrderWithSecondCounts(ctx context.Context) (*core.Count, erro
 	}
 	for next := s.Status().Next; next != nil; next = s.Status().Next {
 		_, keyed := d.Read(s.Log, *next)
-		if _, err := s.Record(sessions.VoteFor(keyed)); err != nil || ctx.Err() != nil {
+		if _, err := s.Record(sessions.VoteWith(keyed)); err != nil || ctx.Err() != nil {
 			return nil, errors.Join(err, ctx.Err())
 		}
 	}

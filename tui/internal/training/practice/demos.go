@@ -36,6 +36,11 @@ var Demos = []Demo{
 	{"cheapest-trap", "Cheapest first is a trap: one dear ballot spares seven others."},
 	{"wrong-priors", "The forecast is wrong. That costs time, but never the verdict."},
 	{slipDemo, "One slip would elect the loser, and a second count catches it."},
+	{"block-vote", "Three seats, three marks: the first seats are sure the soonest."},
+	{"single-vote", "Two seats, one mark each, and a tie for the second seat."},
+	{"approval", "Voters mark all they approve of, and the widest support wins."},
+	{"ranked", "The leader on first choices loses when the others transfer."},
+	{"meeting", "Abstentions are no valid votes, and write-ins are pooled."},
 }
 
 // slipDemo is the demo in which the simulated clerk misreads a ballot.
@@ -74,7 +79,7 @@ func (d Demo) Election() (*core.Election, error) {
 
 // marks returns the votes in each batch, by its name. It leaves out whatever does
 // not fit the election, which may come from a session file of another version.
-func (d Demo) marks(e *core.Election) (map[string][]core.Vote, error) {
+func (d Demo) marks(e *core.Election) (map[string][]core.Marking, error) {
 	data, err := files.ReadFile("demos/" + d.Name + ".csv")
 	if err != nil {
 		return nil, err
@@ -83,15 +88,15 @@ func (d Demo) marks(e *core.Election) (map[string][]core.Vote, error) {
 	if err != nil {
 		return nil, err
 	}
-	marks := map[string][]core.Vote{}
+	marks := map[string][]core.Marking{}
 	for _, row := range rows[1:] {
 		for i, cell := range row[1:] {
 			n, err := strconv.Atoi(cell)
 			if err != nil {
 				return nil, fmt.Errorf("the marks of the demo %s: %w", d.Name, err)
 			}
-			if v, ok := e.ParseVote(rows[0][1+i]); ok {
-				marks[row[0]] = append(marks[row[0]], slices.Repeat([]core.Vote{v}, n)...)
+			if m, err := e.ParseMarking(rows[0][1+i]); err == nil {
+				marks[row[0]] = append(marks[row[0]], slices.Repeat([]core.Marking{m}, n)...)
 			}
 		}
 	}

@@ -28,7 +28,7 @@ func play(d Demo, seed uint64) (*sessions.Session, *Deck, []core.Phase) {
 	for status := s.Status(); status.Next != nil; status = s.Status() {
 		phases = append(phases, status.Phase)
 		_, keyed := deck.Read(s.Log, *status.Next)
-		must(s.Record(sessions.VoteFor(keyed)))
+		must(s.Record(sessions.VoteWith(keyed)))
 	}
 	return s, deck, slices.Compact(phases)
 }
@@ -47,6 +47,11 @@ func TestEachDemoMakesItsPointOnEverySeed(t *testing.T) {
 		"cheapest-trap": {"Pia wins", 0.2},
 		"wrong-priors":  {"Sol wins", 1.1},
 		"close-race":    {"Uma wins", 1},
+		"block-vote":    {"Ada, Ben and Dara are elected", 1},
+		"single-vote":   {"Gus is elected; Hana and Ivo tie for the last seat", 1},
+		"approval":      {"Library wins", 1},
+		"ranked":        {"Noor wins", 1},
+		"meeting":       {"Tess wins", 1},
 	}
 	for _, d := range Demos {
 		for seed := range uint64(10) {
@@ -58,8 +63,11 @@ func TestEachDemoMakesItsPointOnEverySeed(t *testing.T) {
 			if listed := must(deck.FileOrder(t.Context())).Spent(); status.Spent > point.most*listed {
 				t.Errorf("%s, seed %d: spent %v, and file order %v", d.Name, seed, status.Spent, listed)
 			}
-			if early := status.Ballots.Unopened() > 0; early == (d.Name == "tie" || d.Name == slipDemo) {
+			if early := status.Ballots.Unopened() > 0; early == (d.Name == "tie" || d.Name == "single-vote" || d.Name == slipDemo) {
 				t.Errorf("%s, seed %d: %d ballots are unopened", d.Name, seed, status.Ballots.Unopened())
+			}
+			if rule := status.Election.Rule; rule.IsRanked() && rule.Leader(status.Tally) == status.Outcome.Candidates[0] {
+				t.Errorf("%s, seed %d: the winner leads on first choices", d.Name, seed)
 			}
 			if all := []core.Phase{core.Narrowing, core.HeadToHead, core.Confirming}; d == Demos[0] && !slices.Equal(phases, all) {
 				t.Errorf("%s, seed %d: went through %v, want %v", d.Name, seed, phases, all)
@@ -89,7 +97,7 @@ func TestARehearsalFollowsThePriors(t *testing.T) {
 	e.Batches = []core.Batch{{Name: "All", Count: ballots, Weight: 1, Prior: []float64{7, 0, 3}}}
 	deck, c := must(NewDeck(sessions.Header{Election: e, Practice: &sessions.Practice{Seed: 1}})), must(core.NewCount(e))
 	for range ballots {
-		if err := c.Apply(core.Step{Kind: core.Open, Vote: deck.Mark(c, 0), N: 1}); err != nil {
+		if err := c.Apply(core.Step{Kind: core.Open, Vote: deck.Mark(c, 0).Vote, N: 1}); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -117,7 +125,7 @@ func TestTheCloseRaceIsSavedByItsSecondCount(t *testing.T) {
 		trusting := must(sessions.InMemory(e, sessions.Options{}))
 		for next := trusting.Status().Next; next != nil; next = trusting.Status().Next {
 			_, keyed := deck.Read(trusting.Log, *next)
-			must(trusting.Record(sessions.VoteFor(keyed)))
+			must(trusting.Record(sessions.VoteWith(keyed)))
 		}
 		if got := wording.Outcome(e, *trusting.Status().Outcome); got != "Vik wins" {
 			t.Errorf("seed %d: without miscount, %s", seed, got)
@@ -135,7 +143,7 @@ func TestASecondCountMeetsTheSamePapers(t *testing.T) {
 			event := sessions.Event{Kind: []sessions.Kind{sessions.Skip, sessions.Restore, sessions.Undo}[random.IntN(3)]}
 			if status.Next != nil && random.IntN(4) > 0 {
 				mark, _ := deck.Read(s.Log, *status.Next)
-				event = sessions.VoteFor(mark)
+				event = sessions.VoteWith(mark)
 			}
 			if r, err := s.Record(event); err == nil && r.Finding == sessions.LookAgain {
 				t.Fatalf("seed %d: %s", seed, wording.Event(e, r))

@@ -9,20 +9,9 @@ import (
 
 // A Paper is one ballot of a drill.
 type Paper struct {
-	Missing bool        // its sleeve is empty, so it is to be set aside
-	Marks   []core.Vote // in ballot-paper order
-	Pen     rune        // what the voter drew
-}
-
-// Vote returns how a paper that is there should be keyed.
-func (p Paper) Vote() core.Vote {
-	switch len(p.Marks) {
-	case 0:
-		return core.Blank
-	case 1:
-		return p.Marks[0]
-	}
-	return core.Spoiled
+	Missing bool          // its sleeve is empty, so it is to be set aside
+	Ranks   [][]core.Vote // the marks at each rank; a paper that is not ranked has one at most
+	Pen     rune          // what the voter drew, where that is not a number
 }
 
 // A Drill is a small count, with an election's candidates and rule, whose papers
@@ -33,8 +22,17 @@ type Drill struct {
 	Truth    core.Outcome // what the papers say
 }
 
+// Says returns how a paper that is there should be keyed.
+func (d *Drill) Says(p Paper) core.Marking {
+	if m := core.RankingOf(p.Ranks...); d.Election.CheckMarking(m) == nil {
+		return m
+	}
+	return core.MarkingOf(core.Spoiled)
+}
+
 const (
 	drillCandidates = 30 // the most that fit on a drawn paper
+	drillRanks      = 5  // the most that a voter fills in
 	// Each kind of awkward paper appears within this many papers. No drill is decided so
 	// soon, so the trainee meets them all.
 	awkwardWithin = 9
@@ -43,11 +41,15 @@ const (
 
 // NewDrill makes a drill for an election. The same seed gives the same papers.
 func NewDrill(model *core.Election, seed uint64) *Drill {
+	const patience = 100 // deals, before it is taken that so few papers cannot fill the seats
 	d := &Drill{Election: drillElection(model)}
 	r := rand.New(rand.NewPCG(seed, 0))
-	for decided := false; !decided; { // the missing paper must not be what decides
+	for deals, decided := 0, false; !decided; deals++ { // the missing paper must not be what decides
+		if rule := &d.Election.Rule; deals%patience == patience-1 && rule.Seats > 1 {
+			rule.Marks, rule.Seats = d.Election.MostMarks(), rule.Seats/2
+		}
 		d.deal(r)
-		d.Truth, decided = d.Election.Rule.Outcome(d.tally())
+		d.Truth, decided = d.outcome()
 	}
 	return d
 }
@@ -62,59 +64,94 @@ func drillElection(model *core.Election) *core.Election {
 			{Name: "Tray C", Location: "Behind you", Count: 12, Cost: 1, Weight: 1},
 		},
 	}
+	if rule := &e.Rule; len(e.Candidates) < len(model.Candidates) {
+		rule.HasAbstain = rule.HasAbstain && rule.Abstain < drillCandidates
+		rule.HasWriteIn = rule.HasWriteIn && rule.WriteIn < drillCandidates
+		const most = drillCandidates / 2
+		rule.Seats, rule.Marks, rule.Ranking.Ranks = min(rule.Seats, most), min(rule.Marks, most), min(rule.Ranking.Ranks, most)
+	}
 	// A share near 0 or 1 would be settled by the first few papers.
 	share := e.Rule.Share()
-	if 4*share.Num > 3*share.Den || 4*share.Num < share.Den || int(e.Rule.Motion) >= len(e.Candidates) {
-		e.Rule = core.Rule{Kind: core.Absolute}
+	if 4*share.Num > 3*share.Den || 4*share.Num < share.Den || e.Validate() != nil {
+		e.Rule = core.Rule{Kind: core.Absolute, HasAbstain: e.Rule.HasAbstain, Abstain: e.Rule.Abstain, HasWriteIn: e.Rule.HasWriteIn, WriteIn: e.Rule.WriteIn}
 	}
 	return e
 }
 
-// deal draws a race that is close between two candidates, so that a slip can matter.
+// deal draws a race that is close for the last seat, so that a slip can matter.
 func (d *Drill) deal(r *rand.Rand) {
-	candidates := len(d.Election.Candidates)
+	e := d.Election
+	candidates, seats := len(e.Candidates), e.Rule.SeatCount()
 	race := core.Batch{Prior: slices.Repeat([]float64{0.25 / float64(candidates)}, candidates)}
-	rivals := r.Perm(candidates)
-	race.Prior[rivals[0]] += 0.45
-	race.Prior[rivals[1]] += 0.3
-	double := func() []core.Vote {
-		two := r.Perm(candidates)[:2]
-		return []core.Vote{core.Vote(slices.Min(two)), core.Vote(slices.Max(two))}
+	rivals := slices.DeleteFunc(someOf(r, candidates, candidates), e.Rule.IsAbstain)
+	for _, v := range rivals[:seats] {
+		race.Prior[v] += 0.45
 	}
+	race.Prior[rivals[seats]] += 0.3
+	faults := d.faults(r, rivals)
 
-	d.Papers = make([][]Paper, len(d.Election.Batches))
-	for batch, b := range d.Election.Batches {
+	d.Papers = make([][]Paper, len(e.Batches))
+	for batch, b := range e.Batches {
 		for range b.Count {
 			p := Paper{Pen: []rune("XXx✓")[r.IntN(4)]}
 			switch luck := r.Float64(); {
+			case luck >= awkwardShare && e.Rule.IsRanked():
+				p.Ranks = slices.Collect(slices.Chunk(drawChoices(r, e, &race, min(e.MostRanks(), drillRanks)), 1))
 			case luck >= awkwardShare:
-				p.Marks = []core.Vote{draw(r, &race, candidates)}
-			case luck >= awkwardShare/2:
-				p.Marks = double()
+				p.Ranks = draw(r, e, &race).Ranks()
+			case luck >= awkwardShare/2 && faults != nil:
+				p.Ranks = d.faults(r, rivals)[r.IntN(len(faults))]
 			}
 			d.Papers[batch] = append(d.Papers[batch], p)
 		}
 	}
 	first, places := d.Papers[0][1:], r.Perm(awkwardWithin-1)
 	first[places[0]] = Paper{Missing: true}
-	first[places[1]].Marks = nil
-	first[places[2]].Marks = double()
+	for i, ranks := range append(faults, nil) {
+		first[places[1+i]].Ranks = ranks
+	}
 }
 
-// tally counts every paper rightly.
-func (d *Drill) tally() core.Tally {
-	t := core.Tally{Votes: make([]int64, len(d.Election.Candidates))}
-	for _, p := range slices.Concat(d.Papers...) {
-		switch v := p.Vote(); {
-		case p.Missing:
-			t.Unopened++
-		case v == core.Blank:
-			t.Blank++
-		case v == core.Spoiled:
-			t.Spoiled++
-		default:
-			t.Votes[v]++
+// faults returns the marks of a paper for each way in which a voter can go wrong. The
+// options are the candidates, less the one to abstain.
+func (d *Drill) faults(r *rand.Rand, options []core.Vote) (papers [][][]core.Vote) {
+	e, some := d.Election, someOf(r, len(options), 2)
+	a, b := options[some[0]], options[some[1]]
+	if e.Rule.IsRanked() {
+		papers = [][][]core.Vote{{{a, b}}, {nil, {a}}, {{a}, {a}}}
+		if e.MostRanks() > 2 && len(options) > 2 {
+			c := options[slices.IndexFunc(options, func(v core.Vote) bool { return v != a && v != b })]
+			papers = [][][]core.Vote{{{c}, {a, b}}, {{a}, nil, {b}}, {{b}, {c}, {b}}}
+		}
+		return slices.DeleteFunc(papers, func(ranks [][]core.Vote) bool { return len(ranks) > e.MostRanks() })
+	}
+	if n := e.MostMarks() + 1; n <= len(e.Candidates) {
+		return [][][]core.Vote{{someOf(r, len(e.Candidates), n)}}
+	}
+	return nil
+}
+
+// someOf returns n different candidates out of so many, in a random order.
+func someOf(r *rand.Rand, candidates, n int) []core.Vote {
+	some := make([]core.Vote, n)
+	for i, v := range r.Perm(candidates)[:n] {
+		some[i] = core.Vote(v)
+	}
+	return some
+}
+
+// outcome counts every paper rightly.
+func (d *Drill) outcome() (core.Outcome, bool) {
+	count, err := core.NewCount(d.Election)
+	for batch, papers := range d.Papers {
+		for _, p := range papers {
+			if m := d.Says(p); !p.Missing && err == nil {
+				err = count.Apply(core.Step{Kind: core.Open, Batch: batch, Vote: m.Vote, Marks: m.Marks, N: 1})
+			}
 		}
 	}
-	return t
+	if err != nil {
+		return core.Outcome{}, true // dealing again would not help; starting the count gives the error
+	}
+	return count.Outcome()
 }

@@ -10,16 +10,16 @@ import (
 // Read returns the mark on the ballot that a desk is asked for, and what the simulated
 // clerk keys for it. They differ only where a demo shows a slip. A second count meets
 // the very papers of the first.
-func (d *Deck) Read(l *sessions.Log, next sessions.Ballot) (mark, keyed core.Vote) {
+func (d *Deck) Read(l *sessions.Log, next sessions.Ballot) (mark, keyed core.Marking) {
 	if next.Second {
 		batch, place := paperOf(l, next)
-		mark = d.markAt(l.Count().Election(), batch, place)
+		mark = d.MarkAt(l.Count().Election(), batch, place)
 		return mark, mark
 	}
 	mark = d.Mark(l.Count(), next.Batch)
 	// The slip gives the second candidate the first's earliest ballot of the first batch.
-	if d.slips && next.Batch == 0 && l.Count().Batch(0).Opened == int64(slices.Index(d.fixed[d.election.Batches[0].Name], 0)) {
-		return mark, 1
+	if d.slips && next.Batch == 0 && l.Count().Batch(0).Opened == int64(slices.Index(d.fixed[d.election.Batches[0].Name], core.MarkingOf(0))) {
+		return mark, core.MarkingOf(1)
 	}
 	return mark, mark
 }

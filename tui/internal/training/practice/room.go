@@ -32,13 +32,3 @@ func RoomElection(tables int) *core.Election {
 	}
 	return e
 }
-
-// MarkAt returns the vote on a batch's ballot at a place, from 0. The election is the
-// deck's own, with any batch that has been added since.
-func (d *Deck) MarkAt(e *core.Election, batch int, place int64) core.Vote {
-	b := &e.Batches[batch]
-	if marks := d.fixed[b.Name]; place < int64(len(marks)) {
-		return marks[place]
-	}
-	return draw(d.random(batch, place), b, len(e.Candidates))
-}

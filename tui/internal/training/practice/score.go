@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
@@ -27,8 +28,8 @@ func (d *Drill) Score(log *sessions.Log, took time.Duration) Score {
 		paper, keyed := d.Papers[batch][r.Ballot-1], "set it aside"
 		right := paper.Missing && r.Kind == sessions.Skip
 		if r.Kind == sessions.Vote {
-			vote := log.Entries()[r.Entry-1].Piles[0].Vote
-			keyed, right = "keyed "+d.Election.VoteName(vote), !paper.Missing && vote == paper.Vote()
+			m := log.Entries()[r.Entry-1].Piles[0].Marking()
+			keyed, right = "keyed "+d.Election.MarkingName(m), !paper.Missing && m == d.Says(paper)
 		}
 		if !right {
 			s.Mistakes = append(s.Mistakes, fmt.Sprintf("%s, ballot %d %s; you %s.", r.Batch, r.Ballot, d.describe(paper), keyed))
@@ -51,15 +52,20 @@ func (d *Drill) Score(log *sessions.Log, took time.Duration) Score {
 }
 
 func (d *Drill) describe(p Paper) string {
+	e, says := d.Election, d.Says(p)
 	switch {
 	case p.Missing:
 		return "was missing, so it should be set aside"
-	case len(p.Marks) == 0:
+	case says.Vote == core.Blank:
 		return "had no mark, so it is blank"
-	case len(p.Marks) > 1:
+	case says.Vote == core.Spoiled && e.Rule.OneMark():
 		return "had two marks, so it is spoiled"
+	case says.Vote == core.Spoiled:
+		return "had too many marks, so it is spoiled"
+	case e.Rule.IsRanked():
+		return "was ranked " + e.MarkingName(says)
 	}
-	return "was marked for " + d.Election.VoteName(p.Vote())
+	return "was marked for " + e.MarkingName(says)
 }
 
 func (d *Drill) result(s sessions.Status, mistakes int) string {
