@@ -18,6 +18,7 @@ type history struct {
 	details    []detail
 	placeKind  columnKind
 	byPrecinct bool
+	rule       core.Rule
 	byNumber   map[string]*place // by looseName
 }
 
@@ -35,7 +36,7 @@ func (l *loader) readHistory() error {
 	if err != nil {
 		return err
 	}
-	h := &history{voteTable: v, byNumber: make(map[string]*place)}
+	h := &history{voteTable: v, rule: l.Election.Rule, byNumber: make(map[string]*place)}
 	h.details, h.placeKind = h.findDetails()
 	h.dropSums()
 	overall := make([]int64, len(l.names))

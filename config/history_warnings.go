@@ -3,7 +3,9 @@ package config
 import (
 	"cmp"
 	"maps"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/ballotroom/ballotroom/config/internal/spell"
@@ -60,7 +62,12 @@ func (h *history) warnOfCandidates() {
 	if len(h.strangers) > 0 {
 		h.Warnf(0, "left out for not being candidates now: %s", spell.List(h.strangerNames(), mostListed))
 	}
-	switch absent := h.absent(); {
+	// Published results seldom list abstentions or write-ins, and those are few.
+	absent := slices.DeleteFunc(h.absent(), func(name string) bool {
+		v := core.Vote(slices.Index(h.candidates, name))
+		return h.rule.IsAbstain(v) || h.rule.IsWriteIn(v)
+	})
+	switch {
 	case len(absent) == 1:
 		h.Warnf(0, "%s has no earlier votes, and so a prior near 0; add some%s", spell.Quote(absent[0]), h.orCalling(absent))
 	case len(absent) > 1:
@@ -83,7 +90,8 @@ func (h *history) warnOfSums(used []*place) {
 	}
 }
 
-// warnOfElections looks for rows of several years or rounds, and offers the last.
+// warnOfElections looks for rows of several years or rounds, and offers the last. For
+// ranked ballots it offers the first round, since their priors are first preferences.
 func (h *history) warnOfElections() bool {
 	for _, d := range h.details {
 		if d.kind != timeColumn {
@@ -103,11 +111,26 @@ func (h *history) warnOfElections() bool {
 		values := slices.SortedFunc(maps.Values(seen), func(a, b string) int {
 			return cmp.Or(cmp.Compare(yearIn(b), yearIn(a)), cmp.Compare(oneIf(isGeneral(b)), oneIf(isGeneral(a))), cmp.Compare(b, a))
 		})
+		if h.rule.IsRanked() && strings.Contains(core.Fold(h.Heading(d.column)), "round") {
+			first := slices.MinFunc(values, func(a, b string) int { return cmp.Or(cmp.Compare(numberIn(a), numberIn(b)), cmp.Compare(a, b)) })
+			h.Warnf(0, "the votes of several rounds were added up, as %s has %s; keep the first preferences%s",
+				spell.Quote(h.Heading(d.column)), spell.List(values, 5), h.Or(h.Keeping(d.column, first)))
+			return true
+		}
 		h.Warnf(0, "the votes of several elections were added up, as %s has %s; keep the rows of one%s",
 			spell.Quote(h.Heading(d.column)), spell.List(values, 5), h.Or(h.Keeping(d.column, values[0])))
 		return true
 	}
 	return false
+}
+
+// numberIn returns the number in a text such as "Round 2", or the largest int if it has none.
+func numberIn(text string) int {
+	n, err := strconv.Atoi(strings.TrimFunc(text, func(r rune) bool { return r < '0' || r > '9' }))
+	if err != nil {
+		return math.MaxInt
+	}
+	return n
 }
 
 func yearIn(text string) string {

@@ -60,6 +60,7 @@ func (l *loader) load() error {
 		return l.locate(fault)
 	}
 	l.noteMissingCosts()
+	l.warnOfUnmarkedOptions()
 	return nil
 }
 

@@ -2,13 +2,10 @@ package cli
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/ballotroom/ballotroom/config"
-	"github.com/ballotroom/ballotroom/core"
-	"github.com/ballotroom/ballotroom/core/strategy"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/cli/internal/setup"
 )
@@ -41,7 +38,7 @@ func check(cmd *cobra.Command, path string, asJSON bool) error {
 	if err != nil {
 		return err
 	}
-	summary, err := summarise(path, file)
+	summary, err := setup.Check(path, file)
 	if err != nil {
 		return err
 	}
@@ -51,19 +48,4 @@ func check(cmd *cobra.Command, path string, asJSON bool) error {
 	err = printText(cmd, summary.Text())
 	warn(cmd, summary.Warnings...)
 	return err
-}
-
-// summarise refuses an election that could not be counted as its file asks.
-func summarise(path string, file *config.File) (*setup.Summary, error) {
-	c, err := core.NewCount(file.Election)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	// The default strategies suit every election.
-	if name := file.Election.Strategy; name != "" {
-		if _, err := strategy.New(name, c); err != nil {
-			return nil, fmt.Errorf("%s: the key strategy does not suit this election: %w", path, err)
-		}
-	}
-	return setup.Summarise(c, file.Tables, slices.Concat(file.Warnings, file.Doubts)), nil
 }

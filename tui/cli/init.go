@@ -1,17 +1,11 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
-	"io/fs"
 	"os"
-	"path/filepath"
-	"strings"
-	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
-	"github.com/ballotroom/ballotroom/config"
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/cli/internal/setup"
@@ -32,17 +26,30 @@ nothing unless the election and its tables load.
   ballotroom init --title Mayor --candidates Ada,Ben,Cyd --rule relative \
       --manifest manifest.csv --history 2022.csv -o mayor.toml
   ballotroom init --candidates Yes,No --rule absolute --motion Yes \
-      --threshold "at least 2/3" --ballots 240`,
+      --threshold "at least 2/3" --ballots 240
+  ballotroom init --candidates Ada,Ben,Cyd,Dan,Eve --rule relative --seats 3 \
+      --miscount 1% --ballots 400 -o board.toml`,
 		Args: cobra.NoArgs,
 		RunE: run(func(cmd *cobra.Command, _ []string) error { return initElection(cmd, draft, output) }),
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&draft.Title, "title", "", "the `text` to head the count with")
 	flags.StringSliceVar(&draft.Candidates, "candidates", nil, "their `names` in ballot-paper order, parted by commas")
-	choiceFlag(cmd, &draft.Rule, "rule", "whether the winner needs a threshold or the most votes", string(core.Absolute), string(core.Relative))
+	choiceFlag(cmd, &draft.Rule, "rule", "a threshold, the most votes, or an instant runoff", string(core.Absolute), string(core.Relative), string(core.Ranked))
 	flags.StringVar(&draft.Threshold, "threshold", "", "the `share` that wins, such as \"at least 2/3\"")
 	choiceFlag(cmd, &draft.Of, "of", "the votes that the threshold is a share of", "all", "valid")
 	flags.StringVar(&draft.Motion, "motion", "", "the `name` of the one option that can win")
+	flags.IntVar(&draft.Seats, "seats", 0, "the `number` to elect, under the relative rule")
+	flags.StringVar(&draft.Marks, "marks", "", "the most marks on a valid ballot: a `number`, or any")
+	flags.IntVar(&draft.Ranks, "ranks", 0, "the `number` of preferences on a ranked paper")
+	cut, skip, spoil := string(core.Cut), string(core.Skip), string(core.Spoil)
+	choiceFlag(cmd, &draft.Overvote, "overvote", "what several marks at one rank do", cut, skip, spoil)
+	choiceFlag(cmd, &draft.Gap, "gap", "what an empty rank does", skip, string(core.CutAtTwo), cut, spoil)
+	choiceFlag(cmd, &draft.Repeat, "repeat", "what ranking a candidate again does", skip, cut, spoil)
+	flags.StringVar(&draft.Abstain, "abstain", "", "the `name`, among the candidates, of the option to abstain")
+	flags.StringVar(&draft.WriteIn, "write-in", "", "the `name`, among the candidates, that pools other names")
+	flags.StringVar(&draft.Miscount, "miscount", "", "the misread ballots to allow for: a `share` such as 1%, or a number")
+	flags.Int64Var(&draft.Bundle, "bundle", 0, "the `number` of ballots in a full bundle")
 	flags.StringVar(&draft.Manifest.Path, "manifest", "", "the `file` that lists the batches: CSV, TSV or xlsx")
 	flags.StringArrayVar(&draft.Manifest.Keys, "manifest-key", nil, "a `key` for reading it, such as 'count = \"Envelopes\"'")
 	flags.StringVar(&draft.History.Path, "history", "", "the `file` of earlier results, for priors")
@@ -64,103 +71,38 @@ func initElection(cmd *cobra.Command, draft setup.Draft, path string) error {
 	case draft.Manifest.Path == "" && draft.Manifest.Keys != nil, draft.History.Path == "" && draft.History.Keys != nil:
 		return usagef("a key needs its table; add --manifest or --history")
 	}
+	for flag, n := range map[string]int64{"seats": int64(draft.Seats), "ranks": int64(draft.Ranks), "bundle": draft.Bundle} {
+		if cmd.Flags().Changed(flag) && n < 1 {
+			return usagef("--%s is %d; give 1 or more", flag, n)
+		}
+	}
+	isIncomplete := len(draft.Candidates) == 0 || draft.Rule == ""
 	// This is checked first, so that nobody answers the questions in vain.
 	if _, err := os.Lstat(path); err == nil {
-		return cannotCreate(path, fs.ErrExist)
+		return fmt.Errorf("%s exists already, and init never replaces a file; choose another name with -o", path)
 	}
-	if len(draft.Candidates) == 0 || draft.Rule == "" {
+	if isIncomplete {
 		if !atTerminal() {
-			return usagef("init needs --candidates, and --rule absolute (more than half wins) or --rule relative (the most votes win)")
+			return usagef("init needs --candidates, and --rule absolute (more than half wins), --rule relative (the most votes win) or --rule ranked")
 		}
 		if err := interview(cmd, &draft); err != nil {
 			return err
 		}
 	}
-	summary, text, err := loadDraft(draft, path)
-	if err != nil {
-		return err
-	}
-	if err := createFile(path, text); err != nil {
-		return cannotCreate(path, err)
-	}
-	warn(cmd, summary.Warnings...)
-	return printText(cmd, wording.Safe(fmt.Sprintf("Wrote %s: %s.\nSee what was understood with: ballotroom check %[1]s\n", path, summary.Size())))
-}
-
-// loadDraft returns the text of the draft, once it has loaded as the file at path would.
-func loadDraft(draft setup.Draft, path string) (*setup.Summary, string, error) {
-	if !utf8.ValidString(draft.Title + strings.Join(draft.Candidates, ",")) {
-		return nil, "", errors.New("the title or a name is not valid UTF-8; set the terminal to UTF-8 and type it again")
-	}
-	folder, err := realPath(filepath.Dir(path))
-	if err != nil {
-		return nil, "", cannotCreate(path, err)
-	}
-	for _, source := range []*setup.Source{&draft.Manifest, &draft.History} {
-		if source.Path != "" {
-			source.Path = pathFrom(folder, source.Path)
-		}
-	}
-	text := draft.Text()
-	file, err := config.Parse(path, []byte(text))
+	summary, err := draft.Write(path)
 	if err != nil {
 		next := "Nothing was written."
 		for _, table := range []string{"manifest", "history"} {
-			if strings.Contains(err.Error(), table+" = {") || strings.Contains(err.Error(), "keys of "+table) {
+			if setup.NeedsKey(err, table) {
 				next += fmt.Sprintf(" To give init such a key, add --%s-key 'KEY = VALUE'.", table)
 			}
 		}
-		return nil, "", fmt.Errorf("%w\n%s", err, next)
+		return fmt.Errorf("%w\n%s", err, next)
 	}
-	summary, err := summarise(path, file)
-	return summary, text, err
+	return sayWritten(cmd, path, summary)
 }
 
-// pathFrom returns the way to a file from a folder. It is relative, so that both can be
-// moved together, unless it was given in full and lies outside the folder.
-func pathFrom(folder, file string) string {
-	dir, err := realPath(filepath.Dir(file))
-	if err != nil {
-		dir, _ = filepath.Abs(filepath.Dir(file)) // loading will say what is wrong with it
-	}
-	full := filepath.Join(dir, filepath.Base(file))
-	if relative, err := filepath.Rel(folder, full); err == nil && (!filepath.IsAbs(file) || filepath.IsLocal(relative)) {
-		return filepath.ToSlash(relative)
-	}
-	return filepath.ToSlash(full)
-}
-
-// realPath returns an absolute path with no symbolic links, from which ".." is safe to use.
-func realPath(path string) (string, error) {
-	if !filepath.IsAbs(path) {
-		here, err := os.Getwd()
-		if err != nil {
-			return "", err
-		}
-		path = here + string(filepath.Separator) + path
-	}
-	return filepath.EvalSymlinks(path)
-}
-
-// createFile writes a new file whole, or leaves none.
-func createFile(path, text string) error {
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o644)
-	if err != nil {
-		return err
-	}
-	_, err = file.WriteString(text)
-	if err := errors.Join(err, file.Close()); err != nil {
-		return errors.Join(err, os.Remove(path))
-	}
-	return nil
-}
-
-func cannotCreate(path string, err error) error {
-	if errors.Is(err, fs.ErrExist) {
-		return fmt.Errorf("%s exists already, and init never replaces a file; choose another name with -o", path)
-	}
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
-	}
-	return fmt.Errorf("cannot write %s: %w; check the folder and the disk", path, err)
+func sayWritten(cmd *cobra.Command, path string, summary *setup.Summary) error {
+	warn(cmd, summary.Warnings...)
+	return printText(cmd, wording.Safe(fmt.Sprintf("Wrote %s: %s.\nSee what was understood with: ballotroom check %[1]s\n", path, summary.Size())))
 }

@@ -2,11 +2,8 @@ package cli
 
 import (
 	"context"
-	"encoding/csv"
 	"errors"
 	"fmt"
-	"os"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -24,7 +21,10 @@ type question struct {
 	take   func(answer string) error
 }
 
-// interview asks for what init's flags have left out.
+// lastQuestion may be left unanswered, so that a script that ends before it still works.
+const lastQuestion = "How many misread ballots should the result survive? Give a share such as 1%, or press Enter for none."
+
+// interview asks, line by line, for what init's flags have left out.
 func interview(cmd *cobra.Command, d *setup.Draft) error {
 	ctx, stop := context.WithCancel(cmd.Context())
 	defer stop()
@@ -38,6 +38,9 @@ func interview(cmd *cobra.Command, d *setup.Draft) error {
 			case <-ctx.Done():
 				return ctx.Err()
 			case line, more := <-lines:
+				if !more && q.text == lastQuestion {
+					return printText(cmd, "\n")
+				}
 				if !more {
 					return errors.New("the questions were not all answered, so nothing was written")
 				}
@@ -65,7 +68,7 @@ func questions(d *setup.Draft) []question {
 			return nil
 		}},
 		{"Who is on the ballot paper? Give the names in order, with commas between.", func() bool { return len(d.Candidates) == 0 }, func(answer string) (err error) {
-			d.Candidates, err = readCandidates(answer)
+			d.Candidates, err = setup.ReadCandidates(answer)
 			return err
 		}},
 		{"Who wins? Type 1 for more than half of all ballots, or 2 for the most votes.", func() bool { return d.Rule == "" }, func(answer string) error {
@@ -74,47 +77,29 @@ func questions(d *setup.Draft) []question {
 				d.Rule = string(core.Absolute)
 			case "2", string(core.Relative):
 				d.Rule = string(core.Relative)
+			case string(core.Ranked):
+				d.Rule = string(core.Ranked)
 			default:
-				return errors.New("type 1 or 2; another threshold can be set in the file")
+				return errors.New("type 1 or 2, or ranked for an instant runoff; seats and other thresholds can be set in the file")
 			}
 			return nil
 		}},
 		{"Which file is the ballot manifest? Press Enter if there is none.", hasNoBallots, takeFile(&d.Manifest.Path)},
 		{"How many ballots are there?", hasNoBallots, func(answer string) (err error) {
-			if d.Ballots, err = strconv.ParseInt(answer, 10, 64); err != nil || d.Ballots < 1 || d.Ballots > core.MaxBallots {
-				return errors.New("give the exact number in plain digits, such as 1200")
-			}
-			return nil
+			d.Ballots, err = setup.ReadCount(answer)
+			return err
 		}},
 		{"Which file holds earlier results by batch? Press Enter if there is none.", func() bool { return d.Manifest.Path != "" && d.History.Path == "" }, takeFile(&d.History.Path)},
+		{lastQuestion, func() bool { return d.Miscount == "" }, func(answer string) (err error) {
+			d.Miscount, err = setup.ReadMiscount(answer)
+			return err
+		}},
 	}
-}
-
-// readCandidates takes names as --candidates does, where quotes keep a comma in one.
-func readCandidates(answer string) ([]string, error) {
-	reader := csv.NewReader(strings.NewReader(answer))
-	reader.TrimLeadingSpace = true
-	names, err := reader.Read()
-	if err != nil {
-		return nil, errors.New(`write the names as in: Ada, Ben, "Cyd, Jr."`)
-	}
-	var e core.Election
-	for _, name := range names {
-		e.Candidates = append(e.Candidates, core.Candidate{Name: name})
-	}
-	if fault, ok := errors.AsType[*core.InvalidError](e.Validate()); ok && fault.Field == "candidates" {
-		return nil, errors.New("the answer " + fault.Problem)
-	}
-	return names, nil
 }
 
 func takeFile(path *string) func(string) error {
-	return func(answer string) error {
-		// A file dragged into a terminal comes in quotes.
-		*path = strings.Trim(answer, `"'`)
-		if info, err := os.Stat(*path); *path != "" && (err != nil || info.IsDir()) {
-			return fmt.Errorf("there is no file %s; check the name and the folder", *path)
-		}
-		return nil
+	return func(answer string) (err error) {
+		*path, err = setup.ReadPath(answer)
+		return err
 	}
 }

@@ -31,6 +31,11 @@ func TestInterview(t *testing.T) {
 			answers: "absolute\n'" + table + "'\n" + table + "\n",
 			want:    setup.Draft{Title: "Mayor", Candidates: []string{"Ada", "Ben"}, Rule: "absolute", Manifest: setup.Source{Path: table}, History: setup.Source{Path: table}},
 		},
+		"miscount comes last": {
+			answers: "Mayor\nAda,Ben\nranked\n\n90\n0.01\n1%\n",
+			want:    setup.Draft{Title: "Mayor", Candidates: []string{"Ada", "Ben"}, Rule: "ranked", Ballots: 90, Miscount: "1%"},
+			retries: 1,
+		},
 		"input ends": {answers: "Mayor\n", want: setup.Draft{Title: "Mayor"}, isCutShort: true},
 	} {
 		t.Run(name, func(t *testing.T) {

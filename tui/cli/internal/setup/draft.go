@@ -2,6 +2,7 @@ package setup
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -20,9 +21,26 @@ type Draft struct {
 	Threshold  string
 	Of         string
 	Motion     string
+	Seats      int
+	Marks      string // a number, or "any"
+	Ranks      int
+	Overvote   string
+	Gap        string
+	Repeat     string
+	Abstain    string
+	WriteIn    string
+	Miscount   string // a percentage, or a number of ballots
+	Bundle     int64
 	Manifest   Source
 	History    Source
 	Ballots    int64 // in one batch, where there is no manifest
+	Boxes      []Box // in place of Ballots
+}
+
+// A Box is a batch for a draft to list.
+type Box struct {
+	Name  string
+	Count int64
 }
 
 // A Source is a table for a draft to name.
@@ -51,12 +69,28 @@ func (d Draft) Text() string {
 	b.WriteString("# After any change, see what is understood with: ballotroom check FILE\n")
 	key("", "title", optional(d.Title), `"Mayor"`)
 	key("In ballot-paper order.", "candidates", "["+strings.Join(names, ", ")+"]", "")
-	key(`"absolute": the winner must pass a threshold. "relative": the most votes win.`, "rule", quote(d.Rule), "")
+	key(`"absolute": the winner must pass a threshold. "relative": the most votes win.`+"\n# "+`"ranked": an instant runoff.`, "rule", quote(d.Rule), "")
 	if d.Rule == string(core.Absolute) || d.Threshold+d.Of+d.Motion != "" {
 		key("", "threshold", optional(d.Threshold), `"at least 2/3"  # default "more than 1/2"`)
 		key("", "of", optional(d.Of), `"valid"  # default "all", with blank and spoiled ballots`)
 		key("", "motion", optional(d.Motion), `"Yes"  # only this option can win`)
 	}
+	if d.Rule == string(core.Relative) || d.Seats != 0 || d.Marks != "" {
+		key("", "seats", number(d.Seats), "3  # how many are elected; default 1")
+		key("", "marks", figure(d.Marks), `"any"  # the most on a valid ballot; default one for each seat`)
+	}
+	if d.Rule == string(core.Ranked) || d.Ranks != 0 || d.Overvote+d.Gap+d.Repeat != "" {
+		key("", "ranks", number(d.Ranks), "3  # on the paper; default one for each candidate")
+		key("", "overvote", optional(d.Overvote), `"skip"  # several marks at one rank; default "cut"`)
+		key("", "gap", optional(d.Gap), `"cut-at-two"  # an empty rank; default "skip"`)
+		key("", "repeat", optional(d.Repeat), `"cut"  # a candidate ranked again; default "skip"`)
+	}
+	key("Options among the candidates that cannot be declared the winner.", "abstain", optional(d.Abstain), `"Abstain"`)
+	if d.Motion == "" || d.WriteIn != "" {
+		key("", "write_in", optional(d.WriteIn), `"Write-in"`)
+	}
+	key("The verdict waits until it would stand with so many ballots misread.", "miscount", figure(d.Miscount), `"1%"`)
+	key("", "bundle", number(d.Bundle), "25  # the most ballots that a table is handed at once")
 	key("The cost of turning to another batch, in the unit of the ballots' costs.", "fetch_cost", "", "60")
 	key("The order of counting. It changes the cost, never the result.", "strategy", `"least-waste"`, "")
 	key("A table of the batches and the ballots in each.", "manifest", d.Manifest.value(), `"manifest.csv"`)
@@ -66,13 +100,23 @@ func (d Draft) Text() string {
 		b.WriteString("\n# Batches that take longer to open, by name or location. The default cost is 1.\n# [[group]]\n# match = \"Provisional*\"\n# cost = 20\n")
 		return b.String()
 	}
-	name, count := "All ballots", d.Ballots
-	if count == 0 {
-		name, count = exampleBatch, 100
+	b.WriteString("\n# One [[batch]] for each box or tray. The verdict relies on each count being true.")
+	for _, box := range d.AllBoxes() {
+		fmt.Fprintf(&b, "\n[[batch]]\nname = %s\ncount = %d\n", quote(box.Name), box.Count)
 	}
-	fmt.Fprintf(&b, "\n# One [[batch]] for each box or tray. The verdict relies on each count being true.\n[[batch]]\nname = %q\ncount = %d\n", name, count)
 	fmt.Fprintf(&b, "# cost = 12.5  # to open one ballot\n# prior = [%s]  # the votes you expect, on any scale\n", strings.TrimSuffix(strings.Repeat("1, ", len(names)), ", "))
 	return b.String()
+}
+
+// AllBoxes returns the batches that the draft lists if it has no manifest.
+func (d Draft) AllBoxes() []Box {
+	switch {
+	case d.Boxes != nil:
+		return d.Boxes
+	case d.Ballots != 0:
+		return []Box{{"All ballots", d.Ballots}}
+	}
+	return []Box{{exampleBatch, 100}}
 }
 
 func (s Source) value() string {
@@ -80,6 +124,22 @@ func (s Source) value() string {
 		return optional(s.Path)
 	}
 	return "{ file = " + quote(s.Path) + ", " + strings.Join(s.Keys, ", ") + " }"
+}
+
+// number writes a whole number, or "" for 0.
+func number[N int | int64](n N) string {
+	if n == 0 {
+		return ""
+	}
+	return fmt.Sprint(n)
+}
+
+// figure writes a whole number without quotes, and anything else with them.
+func figure(text string) string {
+	if n, err := strconv.ParseInt(text, 10, 64); err == nil {
+		return fmt.Sprint(n)
+	}
+	return optional(text)
 }
 
 func optional(text string) string {

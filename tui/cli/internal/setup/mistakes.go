@@ -14,7 +14,7 @@ const minSecretBatch = 5
 // likelyMistakes returns a warning for each thing in an election that is allowed, but unlikely
 // to be meant.
 func likelyMistakes(c *core.Count) (warnings []string) {
-	for _, check := range []func(*core.Count) string{LeftExample, alreadyDecided, hugeBatch, minorityThreshold, zeroPriors, zeroCosts, smallBatches} {
+	for _, check := range []func(*core.Count) string{LeftExample, alreadyDecided, hugeBatch, minorityThreshold, senselessMiscount, zeroPriors, zeroCosts, smallBatches} {
 		if warning := check(c); warning != "" {
 			warnings = append(warnings, warning)
 		}
@@ -57,10 +57,36 @@ func minorityThreshold(c *core.Count) string {
 	return ""
 }
 
+// senselessMiscount catches a figure far from the published rates of slips, which are
+// 0.5 to 2%. "100%" is double entry, and is taken to be meant.
+func senselessMiscount(c *core.Count) string {
+	const (
+		high   = 0.1
+		low    = 0.0005
+		few    = 3 // ballots, which are never too many to allow for
+		advice = `hand counts misread about 0.5 to 2%, so "1%" is usual`
+	)
+	m, ballots := c.Election().Miscount, c.Ballots().Size
+	misread := m.Of(ballots)
+	switch {
+	case m.Den > 0 && m.Num == m.Den:
+	case m.Ballots >= ballots:
+		return fmt.Sprintf(`miscount is %s, and there are only %s, so it is the same as "100%%": every ballot that the result rests on is counted twice; %s`, m, wording.Number(ballots), advice)
+	case float64(m.Num) > high*float64(m.Den), m.Ballots > few && float64(m.Ballots) > high*float64(ballots):
+		return fmt.Sprintf("miscount is %s, which is %s of %s, so even a clear race may need a second count; %s", m, wording.Number(misread), wording.Count(ballots, "ballot"), advice)
+	case m.Num > 0 && float64(m.Num) < low*float64(m.Den):
+		return fmt.Sprintf("miscount is %s, which allows for only %s among %s; %s", m, wording.Count(misread, "misread ballot"), wording.Number(ballots), advice)
+	}
+	return ""
+}
+
 func zeroPriors(c *core.Count) string {
 	e := c.Election()
 	var names []string
 	for i, candidate := range e.Candidates {
+		if e.Rule.IsAbstain(core.Vote(i)) || e.Rule.IsWriteIn(core.Vote(i)) {
+			continue
+		}
 		if !slices.ContainsFunc(e.Batches, func(b core.Batch) bool { return b.Prior == nil || b.Prior[i] > 0 }) {
 			names = append(names, candidate.Name)
 		}

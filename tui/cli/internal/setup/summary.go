@@ -10,6 +10,7 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/core/strategy"
 	"github.com/ballotroom/ballotroom/tui/internal/protocol"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
@@ -26,8 +27,9 @@ type Summary struct {
 	Decided    bool          `json:"decided"`
 	TotalCost  float64       `json:"total_cost"`
 	Strategy   string        `json:"strategy"`
-	Tables     []Table       `json:"tables"`
-	Warnings   []string      `json:"warnings"`
+	Settings
+	Tables   []Table  `json:"tables"`
+	Warnings []string `json:"warnings"`
 
 	count *core.Count
 }
@@ -36,7 +38,6 @@ type Summary struct {
 // [likelyMistakes] and [ToAndFro].
 func Summarise(c *core.Count, tables []config.Table, warnings []string) *Summary {
 	e, tally := c.Election(), c.Tally()
-	leader, _ := tally.Leaders()
 	s := &Summary{
 		Title:      e.Title,
 		Rule:       e.Rule.Kind,
@@ -44,12 +45,13 @@ func Summarise(c *core.Count, tables []config.Table, warnings []string) *Summary
 		Batches:    len(e.Batches),
 		Ballots:    c.Ballots().Size,
 		Votes:      tally.Total(),
-		Needed:     c.Standings(nil)[leader].Line,
+		Needed:     c.Standings(nil)[e.Rule.Leader(tally)].Line,
 		Decided:    c.Decided(),
 		TotalCost:  protocol.Cost(c.FullCost()),
 		Strategy:   strategy.Default(e),
 		Tables:     []Table{},
 		Warnings:   append(append([]string{}, warnings...), likelyMistakes(c)...),
+		Settings:   settingsOf(e),
 		count:      c,
 	}
 	if warning := ToAndFro(c, s.Strategy); warning != "" {
@@ -63,16 +65,32 @@ func Summarise(c *core.Count, tables []config.Table, warnings []string) *Summary
 
 // Text returns the summary for a person to read.
 func (s *Summary) Text() string {
-	e, tally := s.count.Election(), s.count.Tally()
 	var b strings.Builder
-	item := func(label string, lines ...string) {
-		for _, line := range lines {
-			fmt.Fprintf(&b, "%-12s%s\n", label, wording.Safe(line))
+	b.WriteString(s.Title + "\n\n")
+	for _, fact := range s.Facts() {
+		label := fact.Label
+		for _, line := range fact.Text {
+			b.WriteString(strings.TrimRight(fmt.Sprintf("%-12s%s", label, line), " ") + "\n")
 			label = ""
 		}
 	}
-	b.WriteString(s.Title + "\n\n")
+	return b.String()
+}
+
+// Facts returns the lines of [Summary.Text] by their labels, for a screen to lay out.
+func (s *Summary) Facts() (facts []style.Fact) {
+	e, tally := s.count.Election(), s.count.Tally()
+	item := func(label string, lines ...string) {
+		for i, line := range lines {
+			lines[i] = wording.Safe(line)
+		}
+		if len(lines) > 0 {
+			facts = append(facts, style.Fact{Label: label, Text: lines})
+		}
+	}
 	item("Rule", wording.Rule(e))
+	item("Marks", markLines(e)...)
+	item("Ranking", rankingLines(e)...)
 	if outcome, decided := s.count.Outcome(); decided {
 		item("Decided", wording.Outcome(e, outcome)+", whatever the ballots say.")
 	} else {
@@ -83,18 +101,20 @@ func (s *Summary) Text() string {
 	if e.Weighted() || e.Batches[0].Weight != 1 {
 		item("Weight", wording.Count(tally.Unopened, "vote")+" on those ballots")
 	}
-	if counted := s.Votes - tally.Unopened; counted > 0 {
-		item("Counted", fmt.Sprintf("%s before this count, with %s blank and %s spoiled", wording.Count(counted, "vote"), wording.Number(tally.Blank), wording.Number(tally.Spoiled)))
+	item("Counted", countedLines(e, tally)...)
+	item("Miscount", miscountLines(e.Miscount, s.Ballots)...)
+	if e.Bundle > 0 || e.Miscount != (core.Miscount{}) {
+		item("Bundles", "up to "+wording.Count(s.Bundle, "ballot")+" each, kept in order under a numbered slip")
 	}
 	item("Cost", s.cost())
 	item("Priors", s.priors())
 	item("Strategy", s.Strategy)
 	for _, t := range s.Tables {
-		b.WriteString("\n")
+		item("", "")
 		item(strings.ToUpper(t.Key[:1])+t.Key[1:], t.columnLines()...)
 		item("Rows", t.rowLines()...)
 	}
-	return b.String()
+	return facts
 }
 
 // Size returns the ballots and batches in words.
@@ -105,15 +125,26 @@ func (s *Summary) Size() string {
 func (s *Summary) needed() string {
 	e, tally := s.count.Election(), s.count.Tally()
 	share := wording.Number(s.Needed) + " of " + wording.Count(e.Rule.Base(tally), "vote")
-	switch leader, _ := tally.Leaders(); {
+	goal, leader := "a win", e.Rule.Leader(tally)
+	if e.Rule.SeatCount() > 1 {
+		goal = "a seat"
+	}
+	switch {
+	case e.Rule.OfValid && e.Rule.HasAbstain:
+		return share + ", or fewer if some ballots are blank, spoiled or abstentions"
 	case e.Rule.OfValid:
 		return share + ", or fewer if some ballots are blank or spoiled"
 	case e.Rule.HasThreshold():
 		return share
-	case tally.Votes[leader] > 0:
-		return share + " make " + e.VoteName(leader) + " certain; fewer may do"
+	case e.Rule.IsRanked():
+		share = wording.Number(s.Needed) + " first preferences of " + wording.Number(tally.Unopened)
+	case !e.Rule.OneMark():
+		share = wording.Count(s.Needed, "vote")
 	}
-	return share + " make a win certain; fewer may do"
+	if tally.Votes[leader] > 0 {
+		goal = e.VoteName(leader)
+	}
+	return share + " make " + goal + " certain; fewer may do"
 }
 
 // candidates gives each one's key, and the votes that they start with.
@@ -121,6 +152,12 @@ func (s *Summary) candidates() (lines []string) {
 	e := s.count.Election()
 	for i, c := range e.Candidates {
 		line := fmt.Sprintf("%c  %s", max(c.Key, ' '), c.Name)
+		switch v := core.Vote(i); {
+		case e.Rule.IsAbstain(v):
+			line += ": abstentions, which cannot win"
+		case e.Rule.IsWriteIn(v):
+			line += ": all other names, pooled"
+		}
 		if e.Counted.Votes != nil {
 			line += " (" + wording.Number(e.Counted.Votes[i]) + " counted)"
 		}
@@ -156,13 +193,19 @@ func (s *Summary) priors() string {
 			given++
 		}
 	}
+	var of string
+	if rule := s.count.Election().Rule; rule.IsRanked() {
+		of = ", as first preferences"
+	} else if !rule.OneMark() {
+		of = ", as shares of the marks"
+	}
 	switch given {
 	case 0:
 		return "none: every batch is taken to be even"
 	case s.Batches:
-		return "for every batch"
+		return "for every batch" + of
 	}
-	return fmt.Sprintf("for %s of %s; the rest are taken to be even", wording.Number(int64(given)), wording.Count(s.Batches, "batch"))
+	return fmt.Sprintf("for %s of %s%s; the rest are taken to be even", wording.Number(int64(given)), wording.Count(s.Batches, "batch"), of)
 }
 
 // quoteFirst quotes the first few names, and says how many more there are.
