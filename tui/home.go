@@ -74,9 +74,9 @@ func (h *homeScreen) Press(p input.Press) screen.Reply {
 }
 
 func (h *homeScreen) View(width, height int) []string {
-	labelWidth := 0
+	labelWidths := make(map[string]int) // by section
 	for _, c := range h.choices {
-		labelWidth = min(max(labelWidth, style.Width(wording.Safe(c.Label))), width/2)
+		labelWidths[c.Section] = min(max(labelWidths[c.Section], home.LabelWidth, style.Width(wording.Safe(c.Label))), width*2/3)
 	}
 	spaced := height >= len(h.choices)+12
 	var lines []string
@@ -88,9 +88,9 @@ func (h *homeScreen) View(width, height int) []string {
 			}
 			lines = append(lines, style.Key.Render(c.Section))
 		}
-		label := style.Shorten(wording.Safe(c.Label), labelWidth)
+		label := style.Shorten(wording.Safe(c.Label), labelWidths[c.Section])
 		if c.About != "" {
-			label = style.Pad(label, min(labelWidth, home.LabelWidth))
+			label = style.Pad(label, labelWidths[c.Section])
 		}
 		if i == h.cursor {
 			at, lines = len(lines), append(lines, style.Key.Render("► ")+style.OnAccent.Render(label)+" "+c.About)

@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"os"
 
@@ -8,7 +10,9 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/cli/internal/form"
 	"github.com/ballotroom/ballotroom/tui/cli/internal/setup"
+	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
@@ -21,7 +25,8 @@ func newInit() *cobra.Command {
 		Long: `Write a short election file, with comments. It never replaces a file, and writes
 nothing unless the election and its tables load.
 
---candidates and --rule are needed. Without them, in a terminal, it asks.`,
+--candidates and --rule are needed. Without them, in a terminal, it opens a form,
+which ends by offering to count at this desk or to open a room.`,
 		Example: `  ballotroom init
   ballotroom init --title Mayor --candidates Ada,Ben,Cyd --rule relative \
       --manifest manifest.csv --history 2022.csv -o mayor.toml
@@ -77,9 +82,14 @@ func initElection(cmd *cobra.Command, draft setup.Draft, path string) error {
 		}
 	}
 	isIncomplete := len(draft.Candidates) == 0 || draft.Rule == ""
-	// This is checked first, so that nobody answers the questions in vain.
-	if _, err := os.Lstat(path); err == nil {
+	usesForm := isIncomplete && interactive()
+	// This is checked first, so that nobody answers the questions in vain. The form finds
+	// a free name, unless one was asked for.
+	if _, err := os.Lstat(path); err == nil && (!usesForm || cmd.Flags().Changed("output")) {
 		return fmt.Errorf("%s exists already, and init never replaces a file; choose another name with -o", path)
+	}
+	if usesForm {
+		return initOnScreen(cmd, draft, path)
 	}
 	if isIncomplete {
 		if !atTerminal() {
@@ -100,6 +110,22 @@ func initElection(cmd *cobra.Command, draft setup.Draft, path string) error {
 		return fmt.Errorf("%w\n%s", err, next)
 	}
 	return sayWritten(cmd, path, summary)
+}
+
+func initOnScreen(cmd *cobra.Command, draft setup.Draft, path string) error {
+	f := form.Election(draft, path)
+	err := screen.Run(cmd.Context(), screen.Local(), f)
+	result, finished := f.Result()
+	if !finished {
+		return cmp.Or(err, errUnanswered)
+	}
+	if err := errors.Join(err, sayWritten(cmd, result.Path, result.Summary)); err != nil {
+		return err
+	}
+	if result.Then == nil {
+		return printText(cmd, "To count: "+wording.Command("count", result.Path)+"\n")
+	}
+	return runTyped(cmd.Context(), result.Then)
 }
 
 func sayWritten(cmd *cobra.Command, path string, summary *setup.Summary) error {

@@ -21,6 +21,8 @@ type question struct {
 	take   func(answer string) error
 }
 
+var errUnanswered = errors.New("the questions were not all answered, so nothing was written")
+
 // lastQuestion may be left unanswered, so that a script that ends before it still works.
 const lastQuestion = "How many misread ballots should the result survive? Give a share such as 1%, or press Enter for none."
 
@@ -42,7 +44,7 @@ func interview(cmd *cobra.Command, d *setup.Draft) error {
 					return printText(cmd, "\n")
 				}
 				if !more {
-					return errors.New("the questions were not all answered, so nothing was written")
+					return errUnanswered
 				}
 				err := line.Err
 				if err == nil {

@@ -19,7 +19,7 @@ type Choice struct {
 	Args    []string // of the ballotroom command that it stands for
 }
 
-// LabelWidth is room for the label of any choice that has an About.
+// LabelWidth is the least room for a label that has an About beside it.
 const LabelWidth = 13
 
 // Choices returns the training, the counts in a folder, and the demos. A real count
@@ -31,18 +31,21 @@ func Choices(folder string) []Choice {
 		{learn, "Drill", "Read and key drawn ballot papers, and get a score.", []string{"drill"}},
 		{learn, "Replay", "Step through a recorded count, as an observer would.", []string{"replay"}},
 	}
-	here := counts(folder)
-	if here == nil {
-		here = []Choice{{"No election in this folder", "Set one up", "Answer a few questions to write an election file.", []string{"init"}}}
+	here, rooms := counts(folder)
+	setUp := Choice{"No election in this folder", "Set one up", "Answer a few questions to write an election file.", []string{"init"}}
+	if here != nil {
+		setUp.Section = "Another election"
 	}
-	choices = append(choices, here...)
+	choices = slices.Concat(choices, here, rooms, []Choice{setUp})
 	for _, d := range practice.Demos {
 		choices = append(choices, Choice{"Demos, all fictional", d.Name, d.Point, []string{"demo", d.Name}})
 	}
 	return choices
 }
 
-func counts(folder string) []Choice {
+// counts returns what can be done with the files in a folder, and apart from that the rooms
+// that could be newly opened.
+func counts(folder string) (here, rooms []Choice) {
 	entries, _ := os.ReadDir(folder) // after an error, the entries read so far are still offered
 	var names []string
 	for _, entry := range entries {
@@ -50,24 +53,34 @@ func counts(folder string) []Choice {
 			names = append(names, entry.Name())
 		}
 	}
-	var choices []Choice
-	offer := func(verb, name, command string) {
+	for _, name := range names {
 		path := filepath.Join(folder, name)
 		if strings.HasPrefix(path, "-") {
 			path = "." + string(filepath.Separator) + path
 		}
-		choices = append(choices, Choice{Section: "In this folder", Label: verb + " " + name, Args: []string{command, path}})
-	}
-	for _, name := range names {
+		offer := func(verb, command, about string) {
+			here = append(here, Choice{"In this folder", verb + " " + name, about, []string{command, path}})
+		}
+		room := Choice{"With several tables", "Open a room for " + name, "", []string{"serve", path}}
 		switch strings.ToLower(filepath.Ext(name)) {
 		case ".toml":
 			if !slices.Contains(names, sessions.PathFor(name)) {
-				offer("Count", name, "count")
+				offer("Count", "count", "")
+				rooms = append(rooms, room)
 			}
 		case ".jsonl":
-			offer("Resume", name, "count")
-			offer("Replay", name, "replay")
+			switch s := glanceAt(path); {
+			case s.isRoom:
+				offer("Reopen", "serve", s.about)
+				offer("Resume", "count", "at this desk alone")
+			case s.isPractice:
+				offer("Resume", "count", s.about)
+			default:
+				offer("Resume", "count", s.about)
+				rooms = append(rooms, room)
+			}
+			offer("Replay", "replay", "")
 		}
 	}
-	return choices
+	return here, rooms
 }

@@ -21,7 +21,8 @@ func ReadCandidates(answer string) ([]string, error) {
 		return nil, errors.New(`write the names as in: Ada, Ben, "Cyd, Jr."`)
 	}
 	var e core.Election
-	for _, name := range names {
+	for i, name := range names {
+		names[i] = strings.TrimSpace(name)
 		e.Candidates = append(e.Candidates, core.Candidate{Name: name})
 	}
 	if fault, ok := errors.AsType[*core.InvalidError](e.Validate()); ok && fault.Field == "candidates" {
@@ -58,8 +59,8 @@ func ReadMiscount(answer string) (string, error) {
 	return answer, nil
 }
 
-// Cause returns an error from [Draft.Load] without its place in the file at path, which
-// means nothing to someone who has not seen that file.
-func Cause(err error, path string) string {
-	return regexp.MustCompile(`^`+regexp.QuoteMeta(path)+`(, line \d+)?[:,] `).ReplaceAllString(err.Error(), "")
+// Cause returns an error or a warning from [Draft.Load] without its place in the file at
+// path, which means nothing to someone who has not seen that file.
+func Cause(message, path string) string {
+	return regexp.MustCompile(`^`+regexp.QuoteMeta(path)+`(, line \d+)?[:,] `).ReplaceAllString(message, "")
 }

@@ -1,0 +1,104 @@
+package form
+
+import (
+	"strings"
+
+	"github.com/charmbracelet/bubbles/cursor"
+	"github.com/charmbracelet/bubbles/textinput"
+
+	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/keymap"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
+)
+
+// caret is a cursor that shows without reverse video.
+const caret = "▏"
+
+// A line is text that can be edited.
+type line struct{ textinput.Model }
+
+func newLine(text string) line {
+	l := line{textinput.New()}
+	l.Cursor.SetMode(cursor.CursorStatic)
+	l.SetValue(text)
+	l.Focus()
+	return l
+}
+
+func (l *line) edit(key input.Key) {
+	if msg, edits := key.Edit(); edits {
+		l.Model, _ = l.Update(msg) // a static cursor needs no commands
+	}
+}
+
+func (l *line) text() string { return strings.TrimSpace(l.Value()) }
+
+// rows breaks the text at the width, and returns as many rows around the cursor as fit.
+func (l *line) rows(width, height int) []string {
+	text := []rune(l.Value())
+	rows, at := []string{""}, 0
+	for i := 0; i <= len(text); i++ {
+		var cell string
+		if i == l.Position() {
+			cell = caret
+		}
+		if i < len(text) {
+			cell += wording.Safe(string(text[i]))
+		}
+		if style.Width(rows[len(rows)-1]+cell) > width {
+			rows = append(rows, "")
+		}
+		if rows[len(rows)-1] += cell; i == l.Position() {
+			at = len(rows) - 1
+		}
+	}
+	from, to := style.Window(at, len(rows), height)
+	return style.Each(style.Strong.Render, rows[from:to])
+}
+
+// A field takes a typed answer.
+type field struct {
+	line
+	usual string // the answer if nothing is typed
+	above string // a paragraph that depends on earlier answers
+	take  func(a *answers, text string) error
+	echo  func(text string) string // how the text is understood, if that needs saying
+}
+
+func newField(given, usual string, take func(*answers, string) error) *field {
+	return &field{line: newLine(given), usual: usual, take: take}
+}
+
+func (f *field) press(key input.Key) (string, bool) {
+	f.edit(key)
+	return "", nextKey.Has(key)
+}
+
+func (f *field) apply(a *answers) error {
+	if f.text() == "" {
+		return f.take(a, f.usual)
+	}
+	return f.take(a, f.text())
+}
+
+func (f *field) recall(earlier widget) { f.line = earlier.(*field).line }
+
+func (f *field) view(width, height int) []string {
+	var lines []string
+	if f.above != "" {
+		lines = style.Wrap(width, f.above)
+		lines = append(lines[:min(len(lines), max(height-2, 0))], "")
+	}
+	typed := f.rows(width-2, max((height-len(lines))/2, 1))
+	if f.Value() == "" && f.usual != "" {
+		typed[0] += style.Quiet.Render("Enter for " + wording.Safe(f.usual))
+	}
+	lines = append(lines, style.Beside([]string{style.Key.Render("►")}, 2, typed)...)
+	if f.echo != nil && f.text() != "" {
+		lines = append(append(lines, ""), style.Wrap(width, wording.Safe(f.echo(f.text())))...)
+	}
+	return lines[:min(len(lines), max(height, 1))]
+}
+
+func (f *field) hints() []keymap.Binding { return []keymap.Binding{nextKey} }

@@ -1,0 +1,156 @@
+// Package form sets an election up on the screen, one question at a time, and asks how
+// a room should be opened.
+package form
+
+import (
+	"slices"
+
+	"github.com/ballotroom/ballotroom/tui/cli/internal/setup"
+	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/keymap"
+	"github.com/ballotroom/ballotroom/tui/internal/screen"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
+)
+
+// A Result is what a finished form has done, and what is to follow.
+type Result struct {
+	Path    string         // of the election or session file
+	Summary *setup.Summary // of the file, if the form has written it
+	Then    []string       // the arguments of the ballotroom command to run next, or nil
+}
+
+// A Form is a screen that asks its steps in order. Going back loses no answer.
+type Form struct {
+	screen.NoticeBar
+	title   string
+	steps   []step
+	widgets []widget // one for each step; nil until it is first shown
+	trail   []place  // the steps answered, and last the one on the screen
+	finish  func(answers) (Result, error)
+	result  *Result
+}
+
+// A place is a step, with what the steps before it have settled.
+type place struct {
+	step    int
+	answers answers
+}
+
+// A step is one question.
+type step struct {
+	heading, question, note string
+	when                    func(a answers) bool // nil is always
+	// ask returns the widget that takes the answer. It is called again on each arrival,
+	// since the options can depend on earlier answers.
+	ask func(a answers) widget
+}
+
+// A widget takes the answer to one step.
+type widget interface {
+	// press returns why it refuses a key, and whether the answer is now complete.
+	press(key input.Key) (refusal string, done bool)
+	// apply adds the answer to a, or says what is wrong with it.
+	apply(a *answers) error
+	// recall takes over what was entered at an earlier visit to the step.
+	recall(earlier widget)
+	view(width, height int) []string
+	hints() []keymap.Binding
+}
+
+var (
+	nextKey = keymap.Keys(input.Enter).Hint("Enter", "next")
+	backKey = keymap.Keys(input.Escape).Hint("Esc", "back")
+	downKey = keymap.Keys(input.Down, input.Tab).Hint("↑ ↓", "move")
+	upKey   = keymap.Keys(input.Up)
+)
+
+func newForm(title string, steps []step, start answers, finish func(answers) (Result, error)) *Form {
+	f := &Form{title: title, steps: steps, widgets: make([]widget, len(steps)), finish: finish}
+	f.advance(0, start)
+	return f
+}
+
+// Result returns false if the form was left before its end, and so has written nothing.
+func (f *Form) Result() (Result, bool) {
+	if f.result == nil {
+		return Result{}, false
+	}
+	return *f.result, true
+}
+
+// advance shows the first step from the given one that applies, or returns false.
+func (f *Form) advance(from int, a answers) bool {
+	for i := from; i < len(f.steps); i++ {
+		if s := f.steps[i]; s.when == nil || s.when(a) {
+			w := s.ask(a)
+			if f.widgets[i] != nil {
+				w.recall(f.widgets[i])
+			}
+			f.widgets[i], f.trail = w, append(f.trail, place{i, a})
+			return true
+		}
+	}
+	return false
+}
+
+// Press implements [screen.Screen].
+func (f *Form) Press(p input.Press) screen.Reply {
+	f.ClearNotice()
+	last := len(f.trail) - 1
+	if backKey.Has(p.Key) {
+		f.trail = f.trail[:max(last, 1)]
+		return screen.Reply{Leave: last == 0}
+	}
+	at := f.trail[last]
+	switch refusal, done := f.widgets[at.step].press(p.Key); {
+	case refusal != "":
+		return f.Refuse(refusal)
+	case !done:
+		return screen.Reply{}
+	}
+	if err := f.widgets[at.step].apply(&at.answers); err != nil {
+		return f.Refuse(explain(err, at.answers.path))
+	}
+	if f.advance(at.step+1, at.answers) {
+		return screen.Reply{}
+	}
+	result, err := f.finish(at.answers)
+	if err != nil {
+		return f.Refuse(explain(err, at.answers.path))
+	}
+	f.result = &result
+	return screen.Reply{Leave: true}
+}
+
+// explain leaves the first letter alone, since it may be that of a key or a file.
+func explain(err error, path string) string {
+	return wording.Safe(setup.Cause(err.Error(), path)) + "."
+}
+
+// View implements [screen.Screen].
+func (f *Form) View(width, height int) []string {
+	const frameRows = 5 // the title, a gap, the border and the hints
+	at := f.trail[len(f.trail)-1]
+	s, w := f.steps[at.step], f.widgets[at.step]
+	boxWidth := min(width, style.TextWidth)
+	inner := boxWidth - style.BoxMargin
+
+	notice := f.Notice.Lines(boxWidth - 2)
+	notice = style.Indent(2, notice[:min(len(notice), height/3)]...)
+	rows := height - frameRows - len(notice)
+	lines := style.Each(style.Strong.Render, style.Wrap(inner, s.question))
+	if note := style.Wrap(inner, s.note); s.note != "" && rows-len(lines)-len(note) > 4 {
+		lines = append(lines, style.Each(style.Quiet.Render, note)...)
+	}
+	lines = append(lines, "")
+	lines = append(lines, w.view(inner, rows-len(lines))...)
+
+	back := backKey
+	if len(f.trail) == 1 {
+		back = back.Doing("leave")
+	}
+	top := []string{style.TitleBar(width, f.title, wording.Safe(at.answers.Title)), ""}
+	body := style.Indent((width-boxWidth)/2, append(style.DialogBox.Around(s.heading, boxWidth, lines), notice...)...)
+	return style.Page(height, slices.Concat(top, body), keymap.Footer(width, append(w.hints(), back)...))
+}
