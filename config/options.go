@@ -32,17 +32,18 @@ const (
 // a candidate, for want of its key.
 func (l *loader) warnOfUnmarkedOptions() {
 	rule, candidates := l.Election.Rule, l.root.Get("candidates")
+	abstentions, writeIns := lettersOf(abstentionNames), lettersOf(writeInNames)
 	for i, name := range l.names {
 		var kind, key, effect string
 		switch v := core.Vote(i); {
 		case rule.IsAbstain(v) || rule.IsWriteIn(v) || rule.IsMotion && v == rule.Motion:
 			continue
-		case !rule.HasAbstain && isCalled(name, abstentionNames):
+		case !rule.HasAbstain && isCalled(name, abstentions):
 			kind, key, effect = "an abstention", "abstain", "a valid vote, and could win"
 			if rule.IsMotion {
 				effect = "a vote against the motion"
 			}
-		case !rule.HasWriteIn && !rule.IsMotion && isCalled(name, writeInNames):
+		case !rule.HasWriteIn && !rule.IsMotion && isCalled(name, writeIns):
 			kind, key, effect = "a pool of write-ins", "write_in", "one candidate, and could be declared the winner"
 		default:
 			continue
@@ -54,12 +55,16 @@ func (l *loader) warnOfUnmarkedOptions() {
 
 // isCalled reports whether a name, or either half of one in two languages, is in a list.
 // What follows it in brackets does not matter, but "Ada (write-in)" is a person.
-func isCalled(name, list string) bool {
+func isCalled(name string, list []string) bool {
 	name, _, _ = strings.Cut(strings.TrimLeft(name, "(["), "(")
-	halves := strings.Split(name, "/")
-	return slices.ContainsFunc(strings.Split(list, ","), func(listed string) bool {
-		return slices.ContainsFunc(halves, func(half string) bool { return letters(half) == letters(listed) })
-	})
+	return slices.ContainsFunc(strings.Split(name, "/"), func(half string) bool { return slices.Contains(list, letters(half)) })
+}
+
+func lettersOf(list string) (names []string) {
+	for name := range strings.SplitSeq(list, ",") {
+		names = append(names, letters(name))
+	}
+	return names
 }
 
 // letters returns a name's letters alone, without case or accents.

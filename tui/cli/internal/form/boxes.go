@@ -97,7 +97,6 @@ func (b *boxList) view(width, height int) []string {
 	const countWidth = 14
 	widths := [2]int{min(width-countWidth-4, 36), countWidth}
 	var lines []string
-	var boxes int
 	var ballots int64
 	for i, row := range b.rows {
 		mark, cells := "  ", [2]string{}
@@ -109,11 +108,11 @@ func (b *boxList) view(width, height int) []string {
 		}
 		lines = append(lines, mark+style.Pad(cells[nameColumn], widths[nameColumn])+"  "+cells[countColumn])
 		if count, err := setup.ReadCount(row[countColumn].text()); err == nil {
-			boxes, ballots = boxes+1, ballots+count
+			ballots += count
 		}
 	}
 	heading := style.Quiet.Render("  " + style.Pad("Name", widths[nameColumn]) + "  Ballots")
-	total := "  " + style.Pad("Total in "+wording.Count(boxes, "box"), widths[nameColumn]) + "  " + wording.Number(ballots)
+	total := "  " + style.Pad("All together", widths[nameColumn]) + "  " + wording.Number(ballots)
 	return append(append([]string{heading}, windowed(lines, b.row, height-2)...), total)
 }
 

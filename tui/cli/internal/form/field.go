@@ -37,7 +37,7 @@ func (l *line) text() string { return strings.TrimSpace(l.Value()) }
 // rows breaks the text at the width, and returns as many rows around the cursor as fit.
 func (l *line) rows(width, height int) []string {
 	text := []rune(l.Value())
-	rows, at := []string{""}, 0
+	rows, at, used := []string{""}, 0, 0
 	for i := 0; i <= len(text); i++ {
 		var cell string
 		if i == l.Position() {
@@ -46,8 +46,8 @@ func (l *line) rows(width, height int) []string {
 		if i < len(text) {
 			cell += wording.Safe(string(text[i]))
 		}
-		if style.Width(rows[len(rows)-1]+cell) > width {
-			rows = append(rows, "")
+		if used += style.Width(cell); used > width {
+			rows, used = append(rows, ""), style.Width(cell)
 		}
 		if rows[len(rows)-1] += cell; i == l.Position() {
 			at = len(rows) - 1

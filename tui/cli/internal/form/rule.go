@@ -64,7 +64,7 @@ func kindStep(given setup.Draft) step {
 	return step{heading: "KIND", question: "What kind of election is it?", ask: func(answers) widget {
 		return newChoice(kindOf(given), take,
 			option{mostVotes, "Most votes", "One mark. Whoever has the most votes wins."},
-			option{majority, "Majority", "One mark. The winner needs over half, or more."},
+			option{majority, "Majority", "One mark. The winner needs a share, such as half."},
 			option{motion, "Motion", "Yes or No. It is carried or it is not."},
 			option{board, "Board", "Several seats, for those with the most votes."},
 			option{approval, "Approval", "Any number of marks. The most marks win."},
@@ -179,7 +179,7 @@ func askOption(given, usual string, key func(*answers) *string) func(answers) wi
 			options[1].label, start = fmt.Sprintf("Yes: add %s to the list", name), given
 		}
 		for _, listed := range a.Candidates {
-			if listed != name && listed != a.Motion && listed != a.Abstain {
+			if len(a.Candidates) > 2 && listed != name && listed != a.Motion && listed != a.Abstain {
 				options = append(options, option{listed, "Yes: it is " + listed, ""})
 			}
 		}

@@ -105,5 +105,5 @@ func miscountLines(m core.Miscount, ballots int64) []string {
 	case m.Den == 0:
 		return []string{"the verdict must survive " + wording.Count(m.Ballots, "misread ballot"), remedy}
 	}
-	return []string{fmt.Sprintf("the verdict must survive %s misread, up to %s", m, wording.Count(m.Of(ballots), "ballot")), remedy}
+	return []string{fmt.Sprintf("the verdict must survive %s misread: %s of all %s", m, wording.Number(m.Of(ballots)), wording.Count(ballots, "ballot")), remedy}
 }

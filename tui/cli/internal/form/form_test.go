@@ -1,0 +1,152 @@
+package form
+
+import (
+	"math/rand/v2"
+	"os"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/ballotroom/ballotroom/config"
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/tui/cli/internal/setup"
+	"github.com/ballotroom/ballotroom/tui/internal/display"
+	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/screen/screentest"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+)
+
+// hit presses keys, of which | is Enter, < is Esc and ~ is Backspace. It returns the screen.
+func hit(f *Form, keys string) string {
+	named := map[rune]input.Key{'|': input.Enter, '<': input.Escape, '~': input.Backspace}
+	for _, r := range keys {
+		key, isNamed := named[r]
+		if !isNamed {
+			key = input.Key(r)
+		}
+		f.Press(input.Press{Key: key})
+	}
+	return display.WithoutStyles(strings.Join(f.View(78, 24), "\n"))
+}
+
+func inFolderWith(t *testing.T, files ...string) {
+	t.Chdir(t.TempDir())
+	for file := range slices.Chunk(files, 2) {
+		if err := os.WriteFile(file[0], []byte(file[1]), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+// finish presses the keys that end the form, and loads what it wrote.
+func finish(t *testing.T, f *Form, keys string) (Result, *core.Election) {
+	t.Helper()
+	screen := hit(f, keys)
+	result, finished := f.Result()
+	if !finished {
+		t.Fatalf("the form stopped at:\n%s", screen)
+	}
+	file, err := config.Load(result.Path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return result, file.Election
+}
+
+const oneBox, toTheEnd = "|Hall|90||", "||||"
+
+func TestEachKindOfElection(t *testing.T) {
+	for keys, want := range map[string]core.Rule{
+		"1|Ada,Ben|||":                  {Kind: core.Relative},
+		"2|Ada,Ben|4|at least 60%|||2|": {Kind: core.Absolute, Threshold: core.Threshold{Num: 3, Den: 5, AtLeast: true}, HasWriteIn: true, WriteIn: 2},
+		"3|||2|2|2|":                    {Kind: core.Absolute, Threshold: core.Threshold{Num: 2, Den: 3, AtLeast: true}, OfValid: true, IsMotion: true, HasAbstain: true, Abstain: 2},
+		"4|A,B,C,D|||4|~3|2|":           {Kind: core.Relative, Seats: 3, Marks: 2},
+		"5|A,B,abstain||||":             {Kind: core.Relative, Marks: core.AnyMarks, HasAbstain: true, Abstain: 2},
+		"6|A,B,C|||2|":                  {Kind: core.Ranked, Ranking: core.Ranking{Ranks: 2}},
+		// Going back keeps the names, and drops what the first kind had set.
+		"4|A,B,C|||2|<<<<<6|||||": {Kind: core.Ranked},
+	} {
+		inFolderWith(t)
+		result, e := finish(t, Election(setup.Draft{}, "e.toml"), "Vote|"+keys+oneBox+toTheEnd)
+		if e.Rule != want || e.Title != "Vote" || e.Batches[0].Count != 90 || result.Then != nil {
+			t.Errorf("%s: got %+v, then %q", keys, e, result.Then)
+		}
+	}
+}
+
+func TestAManifestThatNeedsAKey(t *testing.T) {
+	inFolderWith(t, "odd.csv", "Batch,Ballots,Cards\nNorth,10,20\n")
+	f := Election(setup.Draft{Title: "Mayor", Candidates: []string{"Ada", "Ben, Jr."}}, "e.toml")
+	if screen := hit(f, "|||||2|"); !strings.Contains(screen, `both "Ballots"`) {
+		t.Fatal(screen)
+	}
+	if screen := hit(f, `count = "Cards"||5|0.5%||`); !strings.Contains(screen, "20 ballots in 1 batch") {
+		t.Fatal(screen)
+	}
+	result, e := finish(t, f, "|2|")
+	if e.Miscount != (core.Miscount{Num: 1, Den: 200}) || e.Candidates[1].Name != "Ben, Jr." || !reflect.DeepEqual(result.Then, []string{"count", "e.toml"}) {
+		t.Errorf("got %+v, then %q", e, result.Then)
+	}
+}
+
+func TestNoFileIsReplaced(t *testing.T) {
+	inFolderWith(t, "e.toml", "mine", "e-2.session.jsonl", "mine")
+	f := Election(setup.Draft{}, "e.toml")
+	if screen := hit(f, "||Ada,Ben|||"+oneBox+"|e|"); !strings.Contains(screen, "e.toml exists already") {
+		t.Fatal(screen)
+	}
+	hit(f, "~||")
+	if err := os.WriteFile("e-3.toml", []byte("mine"), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	if screen := hit(f, "|"); !strings.Contains(screen, "e-3.toml exists already") {
+		t.Fatal(screen)
+	}
+	finish(t, f, "<<new|||")
+	for _, name := range []string{"e.toml", "e-3.toml"} {
+		if text, _ := os.ReadFile(name); string(text) != "mine" {
+			t.Errorf("%s now holds %q", name, text)
+		}
+	}
+}
+
+func TestARoomStaysOnThisComputerUnlessAsked(t *testing.T) {
+	for keys, want := range map[string]string{
+		"|||":       "serve e.toml",
+		"|2||":      "serve e.toml --web 127.0.0.1:8080",
+		"2|2|2|":    "serve e.toml --ssh :2222 --web :8080 --hide-tallies",
+		"2|<1||<||": "serve e.toml",
+		"|<<":       "",
+	} {
+		f := Room("e.toml")
+		hit(f, keys)
+		if result, _ := f.Result(); strings.Join(result.Then, " ") != want {
+			t.Errorf("%s: got %q, want %q", keys, result.Then, want)
+		}
+	}
+}
+
+func TestTheFormFitsWhateverIsPressed(t *testing.T) {
+	inFolderWith(t, "odd.csv", "Batch,Ballots,Cards\nNorth,10,20\n")
+	given := setup.Draft{Ballots: 90, Seats: 2}
+	for _, c := range screentest.Awkward(30, core.Relative).Candidates {
+		given.Candidates = append(given.Candidates, c.Name)
+	}
+	keys := append(slices.Repeat([]input.Key{input.Enter}, 8), input.Escape, input.Escape, input.Down, input.Up, input.Backspace, input.Backspace, '1')
+	random, f, seen := rand.New(rand.NewPCG(1, 1)), Election(given, "e.toml"), make(map[int]bool)
+	for i := range 500 {
+		if f.Press(input.Press{Key: keys[random.IntN(len(keys))]}).Leave {
+			f = Election(given, "e.toml")
+		}
+		seen[f.trail[len(f.trail)-1].step] = true
+		size := screentest.Sizes[i%2]
+		lines := f.View(size[0]-2, size[1])
+		if text := strings.Join(lines, "\n"); len(lines) != size[1] || style.Widest(lines...) > size[0]-2 || !strings.Contains(text, "╯") {
+			t.Fatalf("key %d at %v:\n%s", i, size, text)
+		}
+	}
+	if len(seen) < len(f.steps)/2 {
+		t.Errorf("only %d of %d steps were reached", len(seen), len(f.steps))
+	}
+}
