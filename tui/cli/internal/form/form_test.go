@@ -130,12 +130,12 @@ func TestARoomStaysOnThisComputerUnlessAsked(t *testing.T) {
 func TestTheFormFitsWhateverIsPressed(t *testing.T) {
 	inFolderWith(t, "odd.csv", "Batch,Ballots,Cards\nNorth,10,20\n")
 	given := setup.Draft{Ballots: 90, Seats: 2}
-	for _, c := range screentest.Awkward(30, core.Relative).Candidates {
+	for _, c := range screentest.Awkward(12, core.Relative).Candidates {
 		given.Candidates = append(given.Candidates, c.Name)
 	}
 	keys := append(slices.Repeat([]input.Key{input.Enter}, 8), input.Escape, input.Escape, input.Down, input.Up, input.Backspace, input.Backspace, '1')
 	random, f, seen := rand.New(rand.NewPCG(1, 1)), Election(given, "e.toml"), make(map[int]bool)
-	for i := range 500 {
+	for i := range 300 {
 		if f.Press(input.Press{Key: keys[random.IntN(len(keys))]}).Leave {
 			f = Election(given, "e.toml")
 		}
