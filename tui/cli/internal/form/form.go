@@ -5,6 +5,8 @@ package form
 import (
 	"slices"
 
+	tea "github.com/charmbracelet/bubbletea"
+
 	"github.com/ballotroom/ballotroom/tui/cli/internal/setup"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 	"github.com/ballotroom/ballotroom/tui/internal/keymap"
@@ -29,6 +31,7 @@ type Form struct {
 	trail   []place  // the steps answered, and last the one on the screen
 	finish  func(answers) (Result, error)
 	result  *Result
+	isShown bool
 }
 
 // A place is a step, with what the steps before it have settled.
@@ -92,6 +95,16 @@ func (f *Form) advance(from int, a answers) bool {
 		}
 	}
 	return false
+}
+
+// Work implements [screen.Worker]. It has the terminal send pasted text as keys, since
+// names and paths are often pasted, and no key here records a vote.
+func (f *Form) Work(tea.Msg) tea.Cmd {
+	if f.isShown {
+		return nil
+	}
+	f.isShown = true
+	return tea.DisableBracketedPaste
 }
 
 // Press implements [screen.Screen].

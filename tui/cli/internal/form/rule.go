@@ -64,7 +64,7 @@ func kindStep(given setup.Draft) step {
 	return step{heading: "KIND", question: "What kind of election is it?", ask: func(answers) widget {
 		return newChoice(kindOf(given), take,
 			option{mostVotes, "Most votes", "One mark. Whoever has the most votes wins."},
-			option{majority, "Majority", "One mark. The winner needs a share, such as half."},
+			option{majority, "Majority", "The winner needs over half, or a higher share."},
 			option{motion, "Motion", "Yes or No. It is carried or it is not."},
 			option{board, "Board", "Several seats, for those with the most votes."},
 			option{approval, "Approval", "Any number of marks. The most marks win."},

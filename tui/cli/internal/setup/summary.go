@@ -125,10 +125,6 @@ func (s *Summary) Size() string {
 func (s *Summary) needed() string {
 	e, tally := s.count.Election(), s.count.Tally()
 	share := wording.Number(s.Needed) + " of " + wording.Count(e.Rule.Base(tally), "vote")
-	goal, leader := "a win", e.Rule.Leader(tally)
-	if e.Rule.SeatCount() > 1 {
-		goal = "a seat"
-	}
 	switch {
 	case e.Rule.OfValid && e.Rule.HasAbstain:
 		return share + ", or fewer if some ballots are blank, spoiled or abstentions"
@@ -141,7 +137,13 @@ func (s *Summary) needed() string {
 	case !e.Rule.OneMark():
 		share = wording.Count(s.Needed, "vote")
 	}
-	if tally.Votes[leader] > 0 {
+	goal, leader := "a win", e.Rule.Leader(tally)
+	switch leads := tally.Votes[leader] > 0 && e.Rule.Electable(leader); {
+	case e.Rule.SeatCount() > 1 && leads:
+		goal = "a seat for " + e.VoteName(leader)
+	case e.Rule.SeatCount() > 1:
+		goal = "a seat"
+	case leads:
 		goal = e.VoteName(leader)
 	}
 	return share + " make " + goal + " certain; fewer may do"

@@ -1,0 +1,23 @@
+//go:build unix
+
+package tui_test
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestFromTheHomeScreenThroughTheFormToAVote(t *testing.T) {
+	const pasteOn, pasteOff = "\x1b[?2004h", "\x1b[?2004l"
+	term := newRoom(t, "").start().see("Set one up").tap(down, down, down, enter).see("What is the election called?")
+	guardsPaste := func(string) bool {
+		output := term.output()
+		return strings.LastIndex(output, pasteOn) > strings.LastIndex(output, pasteOff)
+	}
+	term.await("pasting allowed", func(screen string) bool { return !guardsPaste(screen) })
+	term.tap("Chair", enter, enter, "Ada, Ben, Other", enter, enter, enter, enter).see("Name each box")
+	term.tap("Hall\t120\rPost\t30\r").see("All together 150").tap(enter, enter, "e", enter).see("150 ballots in 2 batches")
+	term.tap(enter, down, enter).see("READY TO COUNT", "looks like a pool of write-ins")
+	term.await("pasting guarded again", guardsPaste)
+	term.tap(enter).see("OPEN NEXT").tap("1", "q").exits(0).wantEntries("Ada")
+}
