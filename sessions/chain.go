@@ -27,10 +27,9 @@ const (
 var wholeLine = regexp.MustCompile(`,"hash":"[0-9a-f]{64}"\}`)
 
 func link(previous string, body []byte) string {
-	h := sha256.New()
-	h.Write([]byte(previous))
-	h.Write(body)
-	return hex.EncodeToString(h.Sum(nil))
+	const usualLine = 512 // fits the stack, which spares a long resume three allocations a line
+	sum := sha256.Sum256(append(append(make([]byte, 0, usualLine), previous...), body...))
+	return string(hex.AppendEncode(make([]byte, 0, hashDigits), sum[:]))
 }
 
 // chain encodes v as the line, newline included, that follows the given hash.
@@ -54,5 +53,6 @@ func follows(previous string, line []byte) (hash string, ok bool) {
 	}
 	body, member := line[:len(line)-hashMember], line[len(line)-hashMember:]
 	hash = link(previous, body)
-	return hash, string(member) == hashOpen+hash+hashClose
+	opening, digits, closing := member[:len(hashOpen)], member[len(hashOpen):][:hashDigits], member[len(hashOpen)+hashDigits:]
+	return hash, string(opening) == hashOpen && string(digits) == hash && string(closing) == hashClose
 }

@@ -31,6 +31,13 @@ type aside struct {
 	earlier *aside
 }
 
+func (a *aside) len() (n int64) {
+	for ; a != nil; a = a.earlier {
+		n++
+	}
+	return n
+}
+
 func (e *edit) inverse() *edit {
 	inverse := &edit{entries: reversed(e.entries), bundles: reversed(e.bundles), tables: reversed(e.tables), asides: reversed(e.asides)}
 	for _, c := range e.work {
@@ -74,12 +81,21 @@ func setOrDelete[V comparable](m map[string]V, name string, value V) {
 // setEntry can also add an entry at the end or, given the zero Entry, drop the last.
 func (l *Log) setEntry(number int, e Entry) {
 	if number > len(l.entries) {
-		l.entries = append(l.entries, Entry{})
+		l.entries = appendDoubling(l.entries, Entry{})
 	}
 	l.counted += min(len(e.Piles), 1) - min(len(l.entries[number-1].Piles), 1)
 	if l.entries[number-1] = e; e.Record == nil {
 		l.entries = l.entries[:number-1]
 	}
+}
+
+// appendDoubling is append for the lists that grow with every vote. Append's own smaller
+// steps would copy a long count five times over as it is read.
+func appendDoubling[T any](list []T, item T) []T {
+	if len(list) == cap(list) {
+		list = slices.Grow(list, len(list))
+	}
+	return append(list, item)
 }
 
 // setBundle can also add a bundle at the end or, given nil, drop the last.

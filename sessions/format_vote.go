@@ -58,13 +58,29 @@ func (s *scanner) number(prefix string) int64 {
 // text reads the rest of a string that has no escapes.
 func (s *scanner) text(prefix string) []byte {
 	text := s.value(prefix, '"')
+	var found byte
 	for _, c := range text {
-		if c < ' ' || c == '\\' {
-			s.ok = false
-		}
+		found |= unusual[c]
 	}
-	if s.ok = s.ok && utf8.Valid(text); s.ok {
+	if s.ok = s.ok && found&escaped == 0 && (found == 0 || utf8.Valid(text)); s.ok {
 		s.rest = s.rest[1:]
 	}
 	return text
 }
+
+// The ways in which a byte of a string can be unusual.
+const (
+	escaped  = 1 << iota // JSON writes it with a backslash
+	notASCII             // it may be invalid UTF-8
+)
+
+var unusual = func() (kinds [256]byte) {
+	for c := range kinds {
+		if c < ' ' || c == '\\' {
+			kinds[c] = escaped
+		} else if c >= utf8.RuneSelf {
+			kinds[c] = notASCII
+		}
+	}
+	return kinds
+}()

@@ -30,6 +30,7 @@ type Log struct {
 	batches map[string]int // by name, exact and folded
 	count   *core.Count
 	pickers *pickerCache // nil where no next ballot is wanted
+	failure error        // of a live session's write; it is permanent
 	seal    string
 	version int // of the format that the file has reached
 
@@ -142,7 +143,7 @@ func (l *Log) add(r *Record, hash string) {
 		}
 		l.latest[v] = r
 	}
-	l.records = append(l.records, r)
+	l.records = appendDoubling(l.records, r)
 	l.seal = hash
 	l.seek(len(l.records))
 }
@@ -177,7 +178,7 @@ func depth(r *Record) int {
 }
 
 func (l *Log) push(r *Record) {
-	l.path = append(l.path, r)
+	l.path = appendDoubling(l.path, r)
 	must(l.count.Apply(r.steps...))
 	switch r.Kind {
 	case Vote, Stack:

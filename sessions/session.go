@@ -23,7 +23,6 @@ type Session struct {
 	// and is handed no bundles.
 	supervised bool
 	notices    []string
-	failure    error
 }
 
 // Record checks an event, writes it to disk, applies it and returns its record.
@@ -80,9 +79,6 @@ func (s *Session) commit(e Event) (*Record, error) {
 	s.add(r, hash)
 	return r, nil
 }
-
-// Failure returns the error that has stopped entry, or nil. It wraps [ErrNotRecorded].
-func (s *Session) Failure() error { return s.failure }
 
 func (s *Session) timestamp() time.Time { return s.clock().Truncate(time.Millisecond) }
 

@@ -25,6 +25,10 @@ type Snapshot struct {
 	// Nearby holds the batches around the one in hand, in file order from NearbyFrom.
 	Nearby     []core.Ballots
 	NearbyFrom int
+	// Restorable is how many ballots this table may bring back: those that it set aside or,
+	// for the desk and the supervisor, all.
+	Restorable int64
+	Failure    error // what has stopped entry in a live count, or nil
 }
 
 // A Ledger lists what a clerk may choose from to put the record right. It is a copy,
@@ -40,12 +44,13 @@ func (l *Log) Snapshot() Snapshot { return l.SnapshotAt("") }
 
 // SnapshotAt returns the count as a table sees it.
 func (l *Log) SnapshotAt(table string) Snapshot {
-	s := Snapshot{Status: l.StatusAt(table), Header: l.header, Seal: l.seal, Events: l.position}
-	if t := l.tables[table]; t != nil {
-		s.Last = t.latest
+	s := Snapshot{Status: l.StatusAt(table), Header: l.header, Seal: l.seal, Events: l.position, Failure: l.failure}
+	if s.Restorable = s.Ballots.Aside; l.tables[table] != nil {
+		s.Last, s.Restorable = l.tables[table].latest, l.asides[table].len()
 	} else if l.position > 0 {
 		s.Last = l.records[l.position-1]
 	}
+	s.Recent = make([]*Record, 0, min(len(l.path), snapshotRows))
 	for r := range l.recent(table) {
 		if blind := s.Next != nil && s.Next.Second; len(s.Recent) == snapshotRows || blind && r.Number < l.bundles[s.Next.Bundle-1].handedAt {
 			break

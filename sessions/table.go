@@ -71,12 +71,9 @@ func (l *Log) FindTable(name string) (Table, bool) {
 }
 
 func (l *Log) describe(name string) Table {
-	described := Table{Name: name, Clerk: l.seat(name).clerk, Bundle: l.inHand(name), Work: l.work[name]}
+	described := Table{Name: name, Clerk: l.seat(name).clerk, Bundle: l.inHand(name), Aside: l.asides[name].len(), Work: l.work[name]}
 	if t := l.tables[name]; t != nil {
 		described.Key, described.Removed = t.key, t.removed
-	}
-	for a := l.asides[name]; a != nil; a = a.earlier {
-		described.Aside++
 	}
 	return described
 }

@@ -14,7 +14,6 @@ type Overview struct {
 	Visitors  []Visitor          // in order of arrival
 	Unsettled []*sessions.Bundle // those that wait to be counted again, or ruled on
 	Slips     sessions.Slips
-	Failure   error // what has stopped entry, or nil
 }
 
 // A TableStatus is one table, as the supervisor sees it.
@@ -47,7 +46,7 @@ func (r *Room) Overview() Overview {
 
 func (r *Room) survey() Overview {
 	s := r.session
-	o := Overview{Snapshot: s.Snapshot(), Time: r.clock(), Unsettled: s.Unsettled(), Slips: s.Slips(), Failure: s.Failure()}
+	o := Overview{Snapshot: s.Snapshot(), Time: r.clock(), Unsettled: s.Unsettled(), Slips: s.Slips()}
 	for _, table := range s.Tables() {
 		if table.Removed {
 			continue

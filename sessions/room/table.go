@@ -90,7 +90,7 @@ func (t *Table) Snapshot() sessions.Snapshot {
 func (t *Table) view() {
 	r := t.room
 	if !t.resting {
-		// A failure to write stops the whole session, and is the next event's error.
+		// A failure to write stops the whole session, and is in the snapshot.
 		if record, _ := r.session.HandOut(t.seat, r.atWork()); record != nil {
 			r.changes++
 			r.paceOf(t.seat).note(record, r.clock())

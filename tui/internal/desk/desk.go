@@ -180,5 +180,5 @@ func (d *Desk) CloseDialog() { d.dialog = nil }
 // needsAside reports whether the count can go on only with the ballots set aside.
 func (d *Desk) needsAside() bool {
 	s := d.shown
-	return s.Next == nil && board.WaitsForAside(s.Status) && (s.Outcome == nil || s.FullCount)
+	return s.Next == nil && s.Restorable > 0 && board.WaitsForAside(s.Status) && (s.Outcome == nil || s.FullCount)
 }

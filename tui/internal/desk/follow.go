@@ -12,7 +12,10 @@ import (
 func (d *Desk) follow() {
 	defer d.dropStrayMarks()
 	before, hand, gated := d.shown.Status, d.hand, d.gate != noGate
-	d.refresh()
+	if d.refresh(); d.shown.Failure != nil {
+		d.end(d.shown.Failure)
+		return
+	}
 	was, now := before.Next, d.shown.Next
 	verdict := before.Outcome == nil && d.shown.Outcome != nil
 	switch {

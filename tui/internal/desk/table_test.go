@@ -60,6 +60,13 @@ func TestKeysTypedBlindNeverLandOnOtherBallots(t *testing.T) {
 	c.hear().keys("1u").sees("YOUR BUNDLE HAS CHANGED", "#9 voided").has(7)
 }
 
+func TestOnlyTheTableThatSetABallotAsideIsOfferedItBack(t *testing.T) {
+	r := openRoom(t, bundled(3, 1, 1))
+	north, south := sit(t, r, "north").keys("\r+"), sit(t, r, "south")
+	north.keys("\r+").sees("bring back")
+	south.hear().keys("\r").lacks("bring back")
+}
+
 func TestADialogAnswersForTheBallotThatItOpenedOn(t *testing.T) {
 	r := openRoom(t, bundled(3, 60, 60))
 	c := sit(t, r, "north").keys("\r1/be")

@@ -133,7 +133,7 @@ func Announcement(e *core.Election, r *sessions.Record) string {
 			return "Took back " + Event(e, r.Undid) + "."
 		}
 		return "Undone: " + Event(e, r.Undid) + "."
-	case sessions.Open:
+	case sessions.Open: // at a desk with no bundles
 		return "Only the next vote or stack is from " + r.Batch + "."
 	case sessions.Skip:
 		return fmt.Sprintf("Set aside: %s. It still counts as unopened.", Whereabouts(r))

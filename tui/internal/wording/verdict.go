@@ -173,7 +173,10 @@ func Saving(s sessions.Status) string {
 
 // Extent says whether the tallies can be quoted as totals.
 func Extent(s sessions.Status) string {
-	if s.Ballots.Unopened() == 0 {
+	switch {
+	case s.Disputes > 0:
+		return "The tallies are not final: " + Count(s.Disputes, "ballot") + " in dispute must still be decided."
+	case s.Ballots.Unopened() == 0:
 		return "This is a full count: the tallies are final."
 	}
 	return "The tallies are partial: they are not the final totals."
