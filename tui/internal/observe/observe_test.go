@@ -1,0 +1,177 @@
+package observe
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"net"
+	"net/http"
+	"net/http/httptest"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/sessions/room"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
+)
+
+func got[T any](result T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return result
+}
+
+func election(rule core.Rule, names ...string) *core.Election {
+	e := &core.Election{Title: "Club chair (fictional)", Rule: rule, Bundle: 5, Batches: []core.Batch{{Name: "Box", Count: 41, Cost: 1, Weight: 1}}}
+	for _, name := range names {
+		e.Candidates = append(e.Candidates, core.Candidate{Name: name})
+	}
+	return e
+}
+
+func plain() *core.Election { return election(core.Rule{Kind: core.Relative}, "Ada", "Ben") }
+
+// A hall is a room with one table.
+type hall struct {
+	*room.Room
+	table *room.Table
+}
+
+func open(t testing.TB, e *core.Election, practice *sessions.Practice) hall {
+	r := got(room.Open(got(sessions.InMemory(e, sessions.Options{Room: true, Practice: practice})), room.Options{}))
+	t.Cleanup(func() { r.Close() })
+	table := got(r.Join("north", ""))
+	got(r.Admit(table.Code()))
+	return hall{r, table}
+}
+
+// vote keys up to n ballots that say m, and stops at the verdict.
+func (h hall) vote(n int, m core.Marking) {
+	for range n {
+		e := sessions.VoteWith(m)
+		if e.Shown = h.table.Snapshot().Next; e.Shown == nil {
+			return
+		}
+		got(h.table.Record(e))
+	}
+}
+
+var ada, ben = core.MarkingOf(0), core.MarkingOf(1)
+
+func ask(s *site, method, path string) *httptest.ResponseRecorder {
+	answer := httptest.NewRecorder()
+	s.ServeHTTP(answer, httptest.NewRequest(method, path, nil))
+	return answer
+}
+
+func read(s *site) string { return ask(s, http.MethodGet, "/").Body.String() }
+
+func wantAll(t *testing.T, page string, parts ...string) {
+	t.Helper()
+	for _, part := range parts {
+		if !strings.Contains(page, part) {
+			_, body, _ := strings.Cut(page, "<body>")
+			t.Errorf("no %q in:\n%s", part, body)
+		}
+	}
+}
+
+func TestThePageMovesByBundlesAndEndsInTheVerdict(t *testing.T) {
+	h := open(t, plain(), &sessions.Practice{Seed: 1})
+	s := &site{public: h.Public}
+	before, drawn := read(s), s.latest
+	if h.vote(4, ada); read(s) != before || s.latest != drawn {
+		t.Error("the page was drawn again in the middle of a bundle")
+	}
+	h.vote(1, ada)
+	wantAll(t, read(s), "5 of 41 ballots opened", "<bdi>Ada</bdi> <b>5</b>", "No result yet", wording.PracticeNotice)
+	h.vote(41, ada)
+	wantAll(t, read(s), "Ada wins", "would survive 0 misread ballots", wording.Seal(h.Snapshot().Seal), "not the final totals")
+}
+
+func TestEveryRuleIsShown(t *testing.T) {
+	names := []string{"Ada", "Ben", "Cyd"}
+	for want, c := range map[string]struct {
+		rule core.Rule
+		vote core.Marking
+	}{
+		"The motion is not carried": {core.Rule{Kind: core.Absolute, IsMotion: true}, ben},
+		"Ada and Cyd are elected":   {core.Rule{Kind: core.Relative, Seats: 2}, core.MarkingOf(0, 2)},
+		"First preferences":         {core.Rule{Kind: core.Ranked}, core.OrderOf(2, 0)},
+		"must be sorted by name":    {core.Rule{Kind: core.Relative, HasWriteIn: true, WriteIn: 1}, ben},
+	} {
+		h := open(t, election(c.rule, names...), nil)
+		h.vote(41, c.vote)
+		wantAll(t, read(&site{public: h.Public}), want, "Result, certain")
+	}
+}
+
+func TestOnlyTheRoomGivesAVerdict(t *testing.T) {
+	h := open(t, plain(), nil)
+	h.vote(41, ada)
+	unsealed := h.Public()
+	unsealed.Seal = ""
+	if page := string(got(render(viewOf(unsealed, false)))); strings.Contains(strings.ToLower(page), "wins<") {
+		t.Errorf("a winner without a seal in:\n%s", page)
+	}
+}
+
+func TestHiddenTalliesMakeNoDifferenceToAnyAnswer(t *testing.T) {
+	e := plain()
+	e.Miscount.Ballots = 3
+	lopsided, level := open(t, e, nil), open(t, e, nil)
+	hidden := func(h hall) string {
+		answer := ask(&site{public: h.Public, hideTallies: true}, http.MethodGet, "/")
+		return fmt.Sprint(answer.Header(), answer.Body)
+	}
+	for i := range 20 {
+		lopsided.vote(1, ada)
+		level.vote(1, core.MarkingOf(core.Vote(i%2)))
+		if a, b := hidden(lopsided), hidden(level); a != b || strings.Contains(a, "Ada") {
+			t.Fatalf("after %d ballots:\n%s\n%s", i+1, a, b)
+		}
+	}
+	wantAll(t, hidden(level), "20 of 41 ballots opened", "hidden until")
+	lopsided.vote(41, ada)
+	wantAll(t, hidden(lopsided), "Ada wins", "<bdi>Ben</bdi> <b>0</b>")
+}
+
+func TestThereIsOnlyOnePageAndItCanOnlyBeRead(t *testing.T) {
+	s := &site{public: open(t, plain(), nil).Public}
+	for request, want := range map[[2]string]int{
+		{"GET", "/"}: 200, {"HEAD", "/"}: 200, {"GET", "/other"}: 404,
+		{"POST", "/"}: 405, {"PUT", "/"}: 405, {"DELETE", "/"}: 405, {"OPTIONS", "/"}: 405,
+	} {
+		answer := ask(s, request[0], request[1])
+		if answer.Code != want || !strings.HasPrefix(answer.Header().Get("Content-Security-Policy"), "default-src 'none'") {
+			t.Errorf("%v: status %d, want %d; headers %v", request, answer.Code, want, answer.Header())
+		}
+	}
+}
+
+func TestStalledObserversGiveWay(t *testing.T) {
+	h, l := open(t, plain(), nil), got(net.Listen("tcp", "127.0.0.1:0"))
+	ctx, stop := context.WithCancel(t.Context())
+	ended := make(chan error)
+	go func() { ended <- Serve(ctx, l, h.Room, false) }()
+
+	stalled := make([]net.Conn, maxConnections)
+	for i := range stalled {
+		stalled[i] = got(net.Dial("tcp", l.Addr().String()))
+		defer stalled[i].Close()
+	}
+	answer := got(http.Get("http://" + l.Addr().String()))
+	defer answer.Body.Close()
+	wantAll(t, string(got(io.ReadAll(answer.Body))), "0 of 41 ballots opened")
+	stalled[0].SetReadDeadline(time.Now().Add(readTimeout / 2))
+	if _, err := stalled[0].Read(make([]byte, 1)); err != io.EOF {
+		t.Errorf("the oldest connection gives %v, want it closed", err)
+	}
+	stop()
+	if err := <-ended; err != nil {
+		t.Error(err)
+	}
+}
