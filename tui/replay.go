@@ -68,15 +68,36 @@ func (r *replayScreen) end() int { return len(r.replay.Records()) }
 
 func (r *replayScreen) seek(position int) {
 	r.replay.Seek(position)
-	r.shown, position = r.replay.Snapshot(), r.replay.Position()
+	position = r.replay.Position()
+	past := r.replay.Records()[:position]
+	r.shown = r.replay.SnapshotAt(lastAtWork(past))
 	if position == 0 {
 		r.Say(style.Info, "Nothing has been opened yet.")
 		return
 	}
-	r.Say(style.Info, screen.Sentence(wording.Event(r.shown.Election, r.shown.Last)))
+	last := past[position-1]
+	text := screen.Sentence(wording.Event(r.shown.Election, last))
+	if last.Table != "" {
+		text = last.Table + ": " + text
+	}
+	r.Say(style.Info, text)
 	if turn, ok := r.story.After(position - 1); ok && turn.Position == position {
 		r.Warn(turn.Text)
 	}
+}
+
+// lastAtWork returns the table that made the last event, or "" for a single desk. The
+// supervisor has no ballots to show, so the screen stays where it was for those events.
+func lastAtWork(records []*sessions.Record) string {
+	for _, r := range slices.Backward(records) {
+		switch {
+		case r.Table != "":
+			return r.Table
+		case r.Kind == sessions.Take || r.Kind == sessions.Vote || r.Kind == sessions.Stack || r.Kind == sessions.Recount:
+			return ""
+		}
+	}
+	return ""
 }
 
 func (r *replayScreen) Press(p input.Press) screen.Reply {

@@ -46,7 +46,7 @@ func (r *replayScreen) View(width, height int) []string {
 func (r *replayScreen) timeline(width int) string {
 	position, when := r.shown.Events, r.shown.Header.Started
 	if position > 0 {
-		when = r.shown.Last.Time
+		when = r.replay.Records()[position-1].Time
 	}
 	end := wording.Number(int64(r.end()))
 	place := fmt.Sprintf("  step %*s of %s  %s", len(end), wording.Number(int64(position)), end, when.Format("15:04:05"))

@@ -57,6 +57,7 @@ func replay(cmd *cobra.Command, args []string, flags replayFlags) error {
 	}
 
 	r.Seek(0)
+	passDeskBundles(r)
 	printer := &linemode.Printer{Out: cmd.OutOrStdout(), JSON: flags.json}
 	if err := printer.Start(r.Snapshot()); err != nil {
 		return err
@@ -67,14 +68,25 @@ func replay(cmd *cobra.Command, args []string, flags replayFlags) error {
 	if line := r.TornLine(); line > 0 {
 		warn(cmd, fmt.Sprintf("%s: line %d is cut short, and is left out", args[0], line))
 	}
-	return printRest(cmd.Context(), printer, r)
+	return printUpTo(cmd.Context(), printer, r, len(r.Records()))
 }
 
-// printRest prints the status after each event that is still to come.
-func printRest(ctx context.Context, printer *linemode.Printer, r *sessions.Replay) error {
-	for _, record := range r.Records()[r.Position():] {
-		r.Seek(record.Number)
-		if err := printer.Print(record, r.Status()); err != nil {
+// printUpTo prints the status after each event still to come, up to the given number of
+// events, as the desk or the table that made the event saw it.
+func printUpTo(ctx context.Context, printer *linemode.Printer, r *sessions.Replay, end int) error {
+	for r.Position() < end {
+		record := r.Records()[r.Position()]
+		if r.Seek(record.Number); record.Kind == sessions.Upgrade {
+			continue
+		}
+		if record.Table == "" {
+			passDeskBundles(r)
+		} else if !printer.JSON {
+			if _, err := fmt.Fprint(printer.Out, record.Table, ":"); err != nil {
+				return fmt.Errorf("cannot write the output: %w", err)
+			}
+		}
+		if err := printer.Print(record, r.StatusAt(record.Table)); err != nil {
 			return err
 		}
 		if err := ctx.Err(); err != nil {
@@ -84,12 +96,29 @@ func printRest(ctx context.Context, printer *linemode.Printer, r *sessions.Repla
 	return nil
 }
 
+// passDeskBundles steps over the handing out of a bundle to a single desk, which the count
+// records by itself before it shows the next status.
+func passDeskBundles(r *sessions.Replay) {
+	for _, next := range r.Records()[r.Position():] {
+		if next.Kind != sessions.Take || next.Table != "" {
+			return
+		}
+		r.Seek(next.Number)
+	}
+}
+
 // followLines goes on past a verdict, which can be undone, until it is interrupted.
 func followLines(ctx context.Context, printer *linemode.Printer, r *sessions.Replay) error {
 	ticker := time.NewTicker(100 * time.Millisecond)
 	defer ticker.Stop()
-	for {
-		if err := printRest(ctx, printer, r); err != nil {
+	for known := 0; ; {
+		// A desk's bundle is written just after its event, so the newest event waits a turn.
+		end := len(r.Records())
+		if end > known && r.Status().Bundled {
+			end--
+		}
+		known = len(r.Records())
+		if err := printUpTo(ctx, printer, r, end); err != nil {
 			return err
 		}
 		select {

@@ -17,6 +17,7 @@ type TurnKind int
 const (
 	CandidateOut TurnKind = iota
 	NewPhase
+	Seat
 	Correction
 	Verdict
 )
@@ -86,10 +87,13 @@ func (s *Story) observe(c *core.Count) {
 // turn compares the moment just observed with the one before it.
 func (s *Story) turn(r *sessions.Replay, record *sessions.Record, phase core.Phase, verdict string, standings []core.Standing) (Turn, bool) {
 	e := r.Count().Election()
-	var out []core.Vote
+	var out, elected []core.Vote
 	for v, was := range standings {
 		if was.Viable() && !s.standings[v].Viable() {
 			out = append(out, core.Vote(v))
+		}
+		if was.Prospect != core.Won && s.standings[v].Prospect == core.Won {
+			elected = append(elected, core.Vote(v))
 		}
 	}
 	turn := Turn{Position: s.length}
@@ -100,8 +104,10 @@ func (s *Story) turn(r *sessions.Replay, record *sessions.Record, phase core.Pha
 		turn.Kind, turn.Text = Verdict, "The verdict is in."
 	case s.verdict != verdict:
 		turn.Kind, turn.Text = Verdict, "The verdict is withdrawn."
-	case record.Kind == sessions.Correct || record.Kind == sessions.Resize:
+	case isCorrection(record):
 		turn.Kind = Correction
+	case len(elected) > 0:
+		turn.Kind, turn.Text = Seat, "Now sure of a seat: "+wording.Names(e, elected)+"."
 	case len(out) == 1:
 		turn.Kind, turn.Text = CandidateOut, e.VoteName(out[0])+" is out."
 	case len(out) > 1:
@@ -112,6 +118,15 @@ func (s *Story) turn(r *sessions.Replay, record *sessions.Record, phase core.Pha
 		return Turn{}, false
 	}
 	return turn, true
+}
+
+// isCorrection reports whether an event puts right what was recorded or listed before it.
+func isCorrection(r *sessions.Record) bool {
+	switch r.Kind {
+	case sessions.Correct, sessions.Resize, sessions.Void, sessions.Move, sessions.Add, sessions.Decide:
+		return true
+	}
+	return r.Finding == sessions.Amended
 }
 
 // After returns the first turning point after a position.

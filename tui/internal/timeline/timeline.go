@@ -7,7 +7,7 @@ import (
 )
 
 // Legend explains the marks on a timeline.
-const Legend = "On the timeline, ● is now, x a candidate out, | a new phase, ! a correction and ◆ the verdict."
+const Legend = "On the timeline, ● is now, x a candidate out, + a seat filled, | a new phase, ! a correction and ◆ the verdict."
 
 // Timeline draws the whole session on one line, with its turning points.
 func (s *Story) Timeline(position, width int) string {
@@ -25,7 +25,7 @@ func (s *Story) Timeline(position, width int) string {
 		case at == now:
 			line.WriteString(style.Key.Render("●"))
 		case t != nil:
-			line.WriteString(style.Caution.Render([...]string{CandidateOut: "x", NewPhase: "|", Correction: "!", Verdict: "◆"}[t.Kind]))
+			line.WriteString(style.Caution.Render([...]string{CandidateOut: "x", NewPhase: "|", Seat: "+", Correction: "!", Verdict: "◆"}[t.Kind]))
 		case at < now:
 			line.WriteString("━")
 		default:
