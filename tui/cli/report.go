@@ -18,6 +18,7 @@ var reportFormats = map[string]func(*report.Report, io.Writer) error{
 	"json": (*report.Report).JSON,
 	"csv":  (*report.Report).CSV,
 	"html": (*report.Report).HTML,
+	"blt":  (*report.Report).BLT,
 }
 
 func newReport() *cobra.Command {
@@ -26,7 +27,9 @@ func newReport() *cobra.Command {
 		Use:   "report SESSION",
 		Short: "Write the record of a count, to be signed",
 		Long: `Write the record of a count: the result and its proof, tallies by batch, ballots
-reconciled, cost, clerks, every change, the seal, and lines to sign on.
+reconciled, cost, clerks, every change, the seal, and lines to sign on. Where they
+apply, it has the rounds, each table's work, the bundles and the second counts.
+The format blt holds a ranked count's ballots instead, for other tabulators.
 
 Without --format it is text, or what the name given to -o ends in. The only file
 that -o replaces is an earlier report.`,
@@ -36,7 +39,7 @@ that -o replaces is an earlier report.`,
 		Args: oneFile("session file"),
 		RunE: run(func(cmd *cobra.Command, args []string) error { return writeReport(cmd, args[0], format, output) }),
 	}
-	choiceFlag(cmd, &format, "format", "the form of the report", "text", "json", "csv", "html")
+	choiceFlag(cmd, &format, "format", "the form of the report", "text", "json", "csv", "html", "blt")
 	cmd.Flags().StringVarP(&output, "output", "o", "", "the `file` to write, in place of standard output")
 	return cmd
 }
@@ -56,9 +59,16 @@ func writeReport(cmd *cobra.Command, path, format, output string) error {
 	if !ok {
 		write = reportFormats["text"]
 	}
+	record, err := report.New(session, version())
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
 	var text strings.Builder
-	if err := write(report.New(session, version()), &text); err != nil {
-		return err
+	if err := write(record, &text); err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	if format == "blt" && !record.Full {
+		warn(cmd, "this is a partial count, so the file holds only the ballots that were opened; its title says so")
 	}
 	if output == "" {
 		return printText(cmd, text.String())

@@ -15,7 +15,9 @@ func (r *Report) CSV(w io.Writer) error {
 	var s sheet
 	r.summaryRows(&s)
 	r.tallyRows(&s)
+	r.roundRows(&s)
 	r.historyRows(&s)
+	r.roomRows(&s)
 	s.add("signature", "role", "name", "signed", "date")
 	for _, signer := range signers {
 		s.add("signature", signer)
@@ -46,6 +48,23 @@ func (r *Report) summaryRows(s *sheet) {
 	} {
 		s.add("summary", item[0], item[1])
 	}
+	if r.Survives != nil {
+		s.add("summary", "survives", *r.Survives)
+	}
+	for _, name := range r.Elected {
+		s.add("summary", "elected", name)
+	}
+	if r.Cost.Fetches > 0 {
+		s.add("summary", "cost_fetches", r.Cost.Fetches)
+	}
+	if second := r.Second; second != nil {
+		for _, item := range [][2]any{
+			{"cost_second_counts", r.Cost.Second}, {"miscount", second.Miscount}, {"counted_once", second.Once},
+			{"checked", second.Checked}, {"misread", second.Misread}, {"above_miscount", second.TooMany},
+		} {
+			s.add("summary", item[0], item[1])
+		}
+	}
 }
 
 func (r *Report) tallyRows(s *sheet) {
@@ -72,10 +91,29 @@ func (r *Report) tallyRows(s *sheet) {
 	}
 }
 
+func (r *Report) roundRows(s *sheet) {
+	if r.rounds == nil {
+		return
+	}
+	s.add("round", "n", "candidate", "votes", "out", "exhausted")
+	for i, round := range r.rounds {
+		for _, v := range round.Continuing {
+			s.add("round", i+1, r.status.Election.VoteName(v), round.Votes[v], v == round.Out, round.Exhausted)
+		}
+	}
+}
+
 func (r *Report) historyRows(s *sheet) {
-	s.add("clerk", "name", "from", "to", "events")
+	// The columns that only format 2 can fill are left out of a format 1 count's report.
+	add := func(row []any, format2 ...any) {
+		if r.log.Format() > 1 {
+			row = append(row, format2...)
+		}
+		s.add(row...)
+	}
+	add([]any{"clerk", "name", "from", "to", "events"}, "table")
 	for _, shift := range r.Shifts {
-		s.add("clerk", shift.Name, shift.From, shift.To, shift.Events)
+		add([]any{"clerk", shift.Name, shift.From, shift.To, shift.Events}, shift.Table)
 	}
 	ifAny := func(number int) any {
 		if number == 0 {
@@ -83,9 +121,24 @@ func (r *Report) historyRows(s *sheet) {
 		}
 		return number
 	}
-	s.add("change", "n", "time", "clerk", "event", "batch", "entry", "was", "now", "reason", "undoes", "undone_by")
+	add([]any{"change", "n", "time", "clerk", "event", "batch", "entry", "was", "now", "reason", "undoes", "undone_by"}, "table", "bundle", "through", "text")
 	for _, c := range r.Changes {
-		s.add("change", c.Number, c.Time, c.Clerk, c.Kind, c.Batch, ifAny(c.Entry), c.Was, c.Now, c.Reason, ifAny(c.Undoes), ifAny(c.UndoneBy))
+		add([]any{"change", c.Number, c.Time, c.Clerk, c.Kind, c.Batch, ifAny(c.Entry), c.Was, c.Now, c.Reason, ifAny(c.Undoes), ifAny(c.UndoneBy)},
+			c.Table, ifAny(c.Bundle), ifAny(c.Through), c.Text)
+	}
+}
+
+func (r *Report) roomRows(s *sheet) {
+	if !r.status.Bundled {
+		return
+	}
+	s.add("table", "name", "bundles", "opened", "reread", "checked", "misread", "slips", "removed")
+	for _, t := range r.Tables {
+		s.add("table", t.Name, t.Bundles, t.Opened, t.Reread, t.Checked, t.Misread, t.Slips, t.Removed)
+	}
+	s.add("bundle", "n", "batch", "table", "ballots", "opened", "twice", "state", "second_tables")
+	for _, b := range r.Bundles {
+		s.add("bundle", b.Number, b.Batch, b.Table, b.Ballots, b.Opened, b.Twice, b.State, b.secondTableNames())
 	}
 }
 

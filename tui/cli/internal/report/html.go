@@ -5,6 +5,7 @@ import (
 	"html/template"
 	"io"
 
+	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
@@ -22,7 +23,7 @@ type bar struct {
 	Votes    float64
 	Reach    float64 // with every unopened ballot
 	Contends bool    // is a candidate who could win under the rule
-	Leading  bool    // has won, or is tied for first
+	Leading  bool    // has a seat, or is tied for one
 }
 
 func (r *Report) chart() chart {
@@ -32,15 +33,19 @@ func (r *Report) chart() chart {
 		line = e.Rule.Needed(t)
 	}
 	first, _ := t.Leaders()
-	longest := max(t.Votes[first]+t.Unopened, t.Blank, t.Spoiled, line, 1)
+	unopened := t.Unopened
+	if e.Rule.IsRanked() {
+		unopened = 0 // later preferences count too, so first ones set no limit
+	}
+	longest := max(t.Votes[first]+unopened, t.Blank, t.Spoiled, line, 1)
 	length := func(votes int64) float64 { return 99 * float64(votes) / float64(longest) }
 
-	c := chart{Line: length(line), Unopened: t.Unopened > 0}
+	c := chart{Line: length(line), Unopened: unopened > 0}
 	for _, v := range wording.Votes(e) {
 		b := bar{Votes: length(t.Of(v))}
-		if b.Contends = v >= 0 && (!e.Rule.IsMotion || v == e.Rule.Motion); b.Contends {
-			b.Reach = length(t.Of(v) + t.Unopened)
-			b.Leading = r.Outcome != nil && r.status.Standings[v].Viable()
+		if b.Contends = v >= 0 && !e.Rule.IsAbstain(v) && (!e.Rule.IsMotion || v == e.Rule.Motion); b.Contends {
+			b.Reach = length(t.Of(v) + unopened)
+			b.Leading = r.status.Standings[v].Prospect == core.Won || r.Outcome != nil && r.status.Standings[v].Viable()
 		}
 		c.Bars = append(c.Bars, b)
 	}

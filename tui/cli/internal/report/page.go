@@ -1,11 +1,9 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
@@ -17,9 +15,9 @@ type page struct {
 	*Report
 	Heading  string
 	Warnings []string
-	Extent   string
+	Grounds  []string // what follows the result
 	Tally    section
-	Summary  section
+	Summary  []section
 	Details  []section // of any length, so in print they follow the signatures
 	Signers  []string
 	Pledge   string
@@ -27,35 +25,16 @@ type page struct {
 	MadeBy   string
 }
 
-// A section is a table, some sentences, or both.
-type section struct {
-	Title string
-	Head  []cell
-	Rows  [][]cell
-	Notes []string
-}
-
-type cell struct {
-	Text  string
-	Kind  string   // also its class in HTML
-	Items []string // the parts of Text, if it is a list
-}
-
-const (
-	figureCell = "figure" // set flush right, and never wrapped
-	timeCell   = "time"   // never wrapped
-)
-
 const heading = "Record of the count"
 
 var signers = []string{"Clerk", "Returning officer", "Observer", "Observer"}
 
 func (r *Report) page() page {
 	return page{
-		Report: r, Heading: heading, Warnings: r.warnings(), Extent: wording.Extent(r.status),
+		Report: r, Heading: heading, Warnings: r.warnings(), Grounds: r.grounds(),
 		Tally:   r.tallySection(),
-		Summary: r.ballotSection(),
-		Details: []section{r.clerkSection(), r.changeSection(), r.batchSection()},
+		Summary: slices.Concat(r.roundSections(), []section{r.ballotSection()}, r.secondCountSection()),
+		Details: slices.Concat(r.workSection(), []section{r.clerkSection(), r.changeSection(), r.batchSection()}, r.bundleSection()),
 		Signers: signers,
 		Pledge:  "We confirm this record, and that its seal is the one shown when the count ended.",
 		SealNote: fmt.Sprintf("It stands for the election and its %s. Check the session file against it with: ballotroom verify FILE --seal SEAL",
@@ -72,33 +51,24 @@ func (r *Report) warnings() []string {
 	if r.TornLine > 0 {
 		warnings = append(warnings, fmt.Sprintf("Line %d of the session file is cut short, and was left out.", r.TornLine))
 	}
-	return warnings
+	return append(warnings, r.secondCountWarnings()...)
 }
 
-// add appends a row of strings, lists, int64s and times. Each heading lines up with its column.
-func (s *section) add(values ...any) {
-	row := make([]cell, len(s.Head))
-	for i, value := range values {
-		switch value := value.(type) {
-		case string:
-			row[i].Text = value
-		case []string:
-			row[i] = cell{Text: strings.Join(value, "; "), Items: value}
-		case int64:
-			row[i], s.Head[i].Kind = cell{Text: wording.Number(value), Kind: figureCell}, figureCell
-		case time.Time:
-			row[i], s.Head[i].Kind = cell{Text: value.Format(time.DateTime), Kind: timeCell}, timeCell
-		}
+// grounds says what the result rests on, or what it waits for.
+func (r *Report) grounds() []string {
+	s := r.status
+	var grounds []string
+	switch {
+	case s.Outcome != nil:
+		grounds = []string{r.Proof, wording.Survives(s.Survives, s.Once)}
+	case s.Apparent != nil:
+		grounds = []string{fmt.Sprintf("The tallies point to a result that would survive %s, and the election asks for %s.",
+			wording.Count(s.Survives, "misread ballot"), wording.Number(s.Election.Miscount.Of(s.Once)))}
 	}
-	s.Rows = append(s.Rows, row)
-}
-
-func table(title string, headings ...string) section {
-	s := section{Title: title}
-	for _, h := range headings {
-		s.Head = append(s.Head, cell{Text: h})
+	if s.Outcome == nil && r.Full {
+		return append(grounds, "Every ballot is opened, but second counts can still change the tallies.")
 	}
-	return s
+	return append(grounds, wording.Extent(s))
 }
 
 // tallySection has a row for each of [wording.Votes].
@@ -118,6 +88,12 @@ func (r *Report) tallySection() section {
 		}
 		s.add(row...)
 	}
+	switch {
+	case e.Rule.IsRanked():
+		s.Notes = []string{"Here and by batch, the votes are first preferences."}
+	case !e.Rule.OneMark():
+		s.Notes = []string{"Each mark is a vote, so the votes can add up to more than the ballots."}
+	}
 	return s
 }
 
@@ -125,46 +101,15 @@ func (r *Report) ballotSection() section {
 	b := r.Ballots
 	notes := []string{fmt.Sprintf("%s opened + %s set aside + %s unopened = %s.",
 		wording.Number(b.Opened), wording.Number(b.SetAside), wording.Number(b.Unopened), wording.Count(b.Total, "ballot"))}
+	for _, late := range r.Batches {
+		if late.Late {
+			notes = append(notes, fmt.Sprintf("%s was added during the count, with %s.", late.Name, wording.Count(late.Ballots.Listed, "ballot")))
+		}
+	}
 	if b.Listed != b.Total {
 		notes = append(notes, fmt.Sprintf("The election listed %s before batches were resized.", wording.Count(b.Listed, "ballot")))
 	}
-	notes = append(notes, fmt.Sprintf("Spent %s, in the order of the strategy %s.", wording.Spending(r.status), r.Strategy))
-	if r.Outcome != nil && !r.Full {
-		notes = append(notes, wording.Saving(r.status))
-	}
-	return section{Title: "Ballots and cost", Notes: notes}
-}
-
-// local gives every time one offset from UTC, so that the page need state it only once.
-func (r *Report) local(t time.Time) time.Time {
-	_, offset := r.Started.Zone()
-	return t.In(time.FixedZone("", offset))
-}
-
-func clerkName(name string) string { return cmp.Or(name, "(no name)") }
-
-func (r *Report) clerkSection() section {
-	s := table("Clerks", "Clerk", "From", "To", "Events")
-	for _, shift := range r.Shifts {
-		s.add(clerkName(shift.Name), r.local(shift.From), r.local(shift.To), int64(shift.Events))
-	}
-	s.Notes = []string{"Times are UTC" + r.Started.Format("-07:00") + ", by the clock of the counting computer."}
-	return s
-}
-
-func (r *Report) changeSection() section {
-	s := table("Changes", "Event", "Time", "Clerk", "What was done")
-	for _, c := range r.Changes {
-		text := c.Text
-		if c.UndoneBy > 0 {
-			text += "; taken back by event " + wording.Number(int64(c.UndoneBy))
-		}
-		s.add(int64(c.Number), r.local(c.Time), clerkName(c.Clerk), text)
-	}
-	if len(s.Rows) == 0 {
-		s.Notes = []string{"Nothing was taken back, corrected, resized or set aside."}
-	}
-	return s
+	return section{Title: "Ballots and cost", Notes: append(notes, r.costNotes()...)}
 }
 
 // batchSection lists the batches that were handled, and sums up the others.

@@ -1,13 +1,15 @@
 package report
 
 import (
+	"bufio"
 	"io"
+	"regexp"
 	"strings"
 )
 
 const byteOrderMark = "\uFEFF"
 
-// openings are how the four formats begin.
+// openings are how the formats begin, all but BLT.
 var openings = []string{
 	heading + ":",
 	`{"format":"` + formatName + `"`,
@@ -15,15 +17,29 @@ var openings = []string{
 	"<!DOCTYPE html>\n" + `<html lang="en" class="` + formatName + `">`,
 }
 
-// Recognise reports whether in begins as a report does, in any format.
+// A BLT file has no room for a mark of ours until its last line, the title.
+var (
+	bltOpening = regexp.MustCompile(`^\d+ 1\n`)
+	bltClosing = regexp.MustCompile(`; ballotroom \S+, seal [-0-9A-F]+\)"$`)
+)
+
+// Recognise reports whether in is a report, in any format.
 func Recognise(in io.Reader) bool {
 	const enough = 100
-	data, _ := io.ReadAll(io.LimitReader(in, enough)) // what cannot be read is not recognised
+	file := bufio.NewReader(in)
+	data, _ := file.Peek(enough) // what cannot be read is not recognised
 	start := strings.ReplaceAll(strings.TrimPrefix(string(data), byteOrderMark), "\r", "")
 	for _, opening := range openings {
 		if strings.HasPrefix(start, opening) {
 			return true
 		}
 	}
-	return false
+	return bltOpening.MatchString(start) && bltClosing.MatchString(lastLine(file))
+}
+
+func lastLine(in io.Reader) (line string) {
+	for lines := bufio.NewScanner(in); lines.Scan(); {
+		line = lines.Text()
+	}
+	return line
 }

@@ -1,9 +1,10 @@
 // Package report writes the record of a count that gets signed, as text, JSON, CSV
-// or one HTML page. All four are drawn from one [Report].
+// or one HTML page, and a ranked count's ballots as BLT. All are drawn from one [Report].
 package report
 
 import (
 	"encoding/json"
+	"fmt"
 	"io"
 	"time"
 
@@ -23,24 +24,32 @@ type Report struct {
 	Outcome  *protocol.Outcome `json:"outcome"`
 	Result   string            `json:"result"`
 	Proof    string            `json:"proof,omitempty"`
+	Survives *int64            `json:"survives,omitempty"`
+	Elected  []string          `json:"elected,omitzero"`
 	Full     bool              `json:"full_count"`
 	votes
-	Before   *votes    `json:"counted_before,omitempty"`
-	Ballots  ballots   `json:"ballots"`
-	Cost     cost      `json:"cost"`
-	Strategy string    `json:"strategy"`
-	Started  time.Time `json:"started"`
-	Ended    time.Time `json:"ended"`
-	Events   int       `json:"events"`
-	TornLine int       `json:"torn_line,omitempty"`
-	Seal     string    `json:"seal"`
-	Hash     string    `json:"hash"`
-	Shifts   []shift   `json:"clerks"`
-	Changes  []change  `json:"changes"`
-	Batches  []batch   `json:"batches"`
-	Version  string    `json:"ballotroom_version"`
+	Before   *votes             `json:"counted_before,omitempty"`
+	Rounds   []protocol.Tallies `json:"rounds,omitzero"`
+	Ballots  ballots            `json:"ballots"`
+	Cost     cost               `json:"cost"`
+	Strategy string             `json:"strategy"`
+	Started  time.Time          `json:"started"`
+	Ended    time.Time          `json:"ended"`
+	Events   int                `json:"events"`
+	TornLine int                `json:"torn_line,omitempty"`
+	Seal     string             `json:"seal"`
+	Hash     string             `json:"hash"`
+	Shifts   []shift            `json:"clerks"`
+	Changes  []change           `json:"changes"`
+	Batches  []batch            `json:"batches"`
+	Tables   []work             `json:"tables,omitzero"`
+	Bundles  []bundle           `json:"bundles,omitzero"`
+	Second   *secondCounts      `json:"second_counts,omitempty"`
+	Version  string             `json:"ballotroom_version"`
 
+	log    *sessions.Log
 	status sessions.Status
+	rounds []core.Round
 }
 
 const formatName = "ballotroom-report"
@@ -58,40 +67,46 @@ func reconcile(b core.Ballots, listed int64) ballots {
 	return ballots{b.Opened, b.Aside, b.Available(), b.Size, listed}
 }
 
-type cost struct {
-	Spent float64 `json:"spent"`
-	Saved float64 `json:"saved"`
-	Full  float64 `json:"full"`
-	Unit  string  `json:"unit"`
-}
-
 // New reports on a session that stands at its last event. The report names version
 // as that of the program that wrote it.
-func New(session *sessions.Replay, version string) *Report {
-	h, s := session.Header(), session.Status()
-	e, shifts := h.Election, shiftsOf(session.Log)
+func New(session *sessions.Replay, version string) (*Report, error) {
+	h, s, records := session.Header(), session.Status(), session.Records()
+	e := s.Election
+	batches, err := batchesOf(session.Log)
+	if err != nil {
+		return nil, fmt.Errorf("cannot add up the batches: %w", err)
+	}
 	r := &Report{
 		Format: formatName, Practice: h.Practice != nil, Title: e.Title, Rule: wording.Rule(e),
 		Result: wording.Unfinished, Full: s.Ballots.Unopened() == 0,
 		votes: votesOf(e, s.Tally.Votes, s.Tally.Blank, s.Tally.Spoiled), Before: countedBefore(e),
-		Cost:     cost{Spent: protocol.Cost(s.Spent), Full: protocol.Cost(s.FullCost), Unit: e.CostUnit},
-		Strategy: h.Strategy, Started: h.Started, Ended: shifts[len(shifts)-1].To,
-		Events: len(session.Records()), TornLine: session.TornLine(), Seal: wording.Seal(session.Seal()), Hash: session.Seal(),
-		Shifts: shifts, Changes: changesOf(session.Log), Batches: batchesOf(session.Log),
-		Version: version, status: s,
+		Cost: costOf(session.Log), Strategy: h.Strategy, Started: h.Started, Ended: h.Started,
+		Events: len(records), TornLine: session.TornLine(), Seal: wording.Seal(session.Seal()), Hash: session.Seal(),
+		Shifts: shiftsOf(session.Log), Changes: changesOf(session.Log), Batches: batches,
+		Version: version, log: session.Log, status: s, rounds: session.Count().Rounds(),
+	}
+	if len(records) > 0 {
+		r.Ended = records[len(records)-1].Time
 	}
 	var listed int64
-	var unspent float64
-	for i, b := range e.Batches {
+	for _, b := range e.Batches {
 		listed += b.Count
-		unspent += float64(session.Count().Batch(i).Unopened()) * b.Cost
 	}
 	r.Ballots = reconcile(s.Ballots, listed)
-	if s.Outcome != nil { // until then, nothing has been saved
-		r.Outcome = protocol.OutcomeOf(e, *s.Outcome)
-		r.Result, r.Proof, r.Cost.Saved = wording.Outcome(e, *s.Outcome), wording.Proof(s), protocol.Cost(unspent)
+	if s.Outcome != nil {
+		r.Outcome, r.Survives = protocol.OutcomeOf(e, *s.Outcome), &s.Survives
+		r.Result, r.Proof = wording.Outcome(e, *s.Outcome), wording.Proof(s)
 	}
-	return r
+	if e.Rule.SeatCount() > 1 {
+		r.Elected = wording.VoteNames(e, core.Elected(s.Standings))
+	}
+	if e.Rule.IsRanked() {
+		r.Rounds = roundTallies(e, r.rounds)
+	}
+	if s.Bundled {
+		r.Tables, r.Bundles, r.Second = workOf(session.Log), bundlesOf(session.Log), secondCountsOf(session.Log)
+	}
+	return r, nil
 }
 
 // JSON writes the report as one object on one line.

@@ -38,7 +38,7 @@ func reportOn(t *testing.T, text string, practice *sessions.Practice) *Report {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return New(replay, "v1.0.0")
+	return got(New(replay, "v1.0.0"))
 }
 
 func written(t *testing.T, write func(io.Writer) error) string {

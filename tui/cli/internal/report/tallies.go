@@ -46,26 +46,43 @@ type batch struct {
 	Name     string  `json:"name"`
 	Location string  `json:"location,omitempty"`
 	Weight   int64   `json:"weight"`
+	Late     bool    `json:"late,omitempty"`
 	Ballots  ballots `json:"ballots"`
 	votes
 }
 
 func (b *batch) untouched() bool {
-	return b.Ballots.Unopened == b.Ballots.Listed && b.Ballots.Total == b.Ballots.Listed
+	return !b.Late && b.Ballots.Unopened == b.Ballots.Listed && b.Ballots.Total == b.Ballots.Listed
 }
 
-// batchesOf adds up the entries that stand, as corrected, batch by batch.
-func batchesOf(log *sessions.Log) []batch {
-	e := log.Header().Election
-	batches := make([]batch, len(e.Batches))
-	for i, b := range e.Batches {
-		batches[i] = batch{b.Name, b.Location, b.Weight, reconcile(log.Count().Batch(i), b.Count), votesOf(e, nil, 0, 0)}
+// batchesOf adds up the entries that stand, as corrected and moved, batch by batch. The
+// rule says what a ballot adds to the tallies, so each batch is put through a count of
+// its own ballots alone.
+func batchesOf(log *sessions.Log) ([]batch, error) {
+	e := log.Count().Election()
+	alone, err := core.NewCount(&core.Election{
+		Candidates: e.Candidates, Rule: e.Rule,
+		Batches: []core.Batch{{Name: "any", Count: max(log.Count().Ballots().Opened, 1), Weight: 1}},
+	})
+	if err != nil {
+		return nil, err
 	}
+	steps := make([][]core.Step, len(e.Batches))
 	for _, entry := range log.Entries() {
-		i, _ := log.FindBatch(entry.Record.Batch)
 		for _, p := range entry.Piles {
-			*batches[i].of(p.Vote) += p.N * batches[i].Weight
+			steps[entry.Batch] = append(steps[entry.Batch], core.Step{Kind: core.Open, Vote: p.Vote, Marks: p.Marks, N: p.N})
 		}
 	}
-	return batches
+	batches, all := make([]batch, len(e.Batches)), wording.Votes(e)
+	for i, b := range e.Batches {
+		batches[i] = batch{b.Name, b.Location, b.Weight, i >= len(log.Header().Election.Batches), reconcile(log.Count().Batch(i), b.Count), votesOf(e, nil, 0, 0)}
+		if err := alone.Apply(steps[i]...); err != nil {
+			return nil, err
+		}
+		for _, v := range all {
+			*batches[i].of(v) = alone.Tally().Of(v) * b.Weight
+		}
+		alone.Revert(steps[i]...)
+	}
+	return batches, nil
 }

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/ballotroom/ballotroom/tui/cli/internal/columns"
@@ -18,11 +19,8 @@ func (r *Report) Text(w io.Writer) error {
 	t.paragraphs(strings.Repeat("=", textWidth))
 	t.paragraphs(p.Warnings...)
 	t.paragraphs("", "RESULT: "+p.Result+".")
-	if p.Proof != "" {
-		t.paragraphs(p.Proof)
-	}
-	t.paragraphs(p.Extent, "Rule: "+p.Rule)
-	for _, s := range append([]section{p.Tally, p.Summary}, p.Details...) {
+	t.paragraphs(append(p.Grounds, "Rule: "+p.Rule)...)
+	for _, s := range slices.Concat([]section{p.Tally}, p.Summary, p.Details) {
 		t.section(s)
 	}
 	t.section(section{Title: "Seal", Notes: []string{p.Seal, p.SealNote, p.MadeBy}})

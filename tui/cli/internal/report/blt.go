@@ -1,0 +1,72 @@
+package report
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
+)
+
+// BLT writes the opened ballots of a ranked count in the format that other tabulators
+// read. Each is the order of preference that it counted as, so that they need not know the
+// election's treatment of overvotes, gaps and repeats.
+func (r *Report) BLT(w io.Writer) error {
+	e := r.status.Election
+	switch {
+	case !e.Rule.IsRanked():
+		return fmt.Errorf("BLT holds ranked ballots, and this count has rule = %q; use --format csv for its tallies", string(e.Rule.Kind))
+	case r.Ballots.Opened == 0:
+		return errors.New("no ballot has been opened, so there is none to write as BLT")
+	}
+	// An option to abstain is no candidate, so it gets no number.
+	runners := slices.DeleteFunc(wording.Votes(e)[:len(e.Candidates)], e.Rule.IsAbstain)
+	weights := map[string]int64{}
+	for _, entry := range r.log.Entries() {
+		for _, p := range entry.Piles {
+			weights[bltRanking(e.Rule, runners, p.Marking())] += p.N * e.Batches[entry.Batch].Weight
+		}
+	}
+
+	var text strings.Builder
+	fmt.Fprintf(&text, "%d 1\n", len(runners))
+	// Sorted lines keep nothing of the order in which the ballots were opened.
+	for _, ranking := range slices.Sorted(maps.Keys(weights)) {
+		fmt.Fprintf(&text, "%d %s0\n", weights[ranking], ranking)
+	}
+	text.WriteString("0\n")
+	for _, name := range append(wording.VoteNames(e, runners), r.bltTitle()) {
+		fmt.Fprintf(&text, "\"%s\"\n", strings.ReplaceAll(name, `"`, "'")) // BLT cannot escape a quote
+	}
+	_, err := io.WriteString(w, text.String())
+	return err
+}
+
+// bltRanking numbers a ballot's preferences from 1, each with a space after it.
+func bltRanking(rule core.Rule, runners []core.Vote, m core.Marking) string {
+	var text strings.Builder
+	for _, v := range rule.Ranking.Preferences(m) {
+		number := slices.Index(runners, v) + 1
+		if number == 0 {
+			break
+		}
+		fmt.Fprintf(&text, "%d ", number)
+	}
+	return text.String()
+}
+
+// bltTitle carries all that a reader must know, since BLT has no other place for words.
+func (r *Report) bltTitle() string {
+	extent := "full count"
+	if !r.Full {
+		extent = fmt.Sprintf("PARTIAL count, %d of %d ballots", r.Ballots.Opened, r.Ballots.Total)
+	}
+	if r.Practice {
+		extent = "PRACTICE with simulated ballots; " + extent
+	}
+	return strings.TrimSpace(fmt.Sprintf("%s (%s; ballotroom %s, seal %s)", r.Title, extent, r.Version, r.Seal))
+}
