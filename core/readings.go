@@ -2,7 +2,6 @@ package core
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"sync"
 )
@@ -14,7 +13,7 @@ type readings struct {
 	// it is replaced and never changed.
 	trusted Tally
 	// piles is the once-counted weight of each marking; nil where a ballot has one mark.
-	piles map[Marking]int64
+	piles *piles
 	// pairs is the once-counted weight that marks both of two candidates, at pairIndex;
 	// nil unless a ballot has several marks and no ranks.
 	pairs []int64
@@ -23,7 +22,7 @@ type readings struct {
 func newReadings(e *Election) readings {
 	r := readings{trusted: e.countedTally()}
 	if !e.Rule.OneMark() {
-		r.piles = map[Marking]int64{}
+		r.piles = newPiles()
 		if !e.Rule.IsRanked() {
 			r.pairs = make([]int64, pairIndex(0, Vote(len(e.Candidates))))
 		}
@@ -32,7 +31,7 @@ func newReadings(e *Election) readings {
 }
 
 func (r readings) clone() readings {
-	r.piles, r.pairs = maps.Clone(r.piles), slices.Clone(r.pairs)
+	r.piles, r.pairs = r.piles.clone(), slices.Clone(r.pairs)
 	return r
 }
 
@@ -41,11 +40,7 @@ func pairIndex(a, b Vote) int { return int(b*(b-1)/2 + a) }
 
 // addOnce notes once-counted ballots of an election that keeps piles.
 func (r *readings) addOnce(m Marking, weight int64) {
-	if left := r.piles[m] + weight; left == 0 {
-		delete(r.piles, m)
-	} else {
-		r.piles[m] = left
-	}
+	r.piles.add(m, weight)
 	if r.pairs == nil {
 		return
 	}
@@ -75,7 +70,7 @@ func (p *position) onceSaying(m Marking) int64 {
 	if p.piles == nil {
 		return p.onceFor(m.Vote)
 	}
-	return p.piles[m]
+	return p.piles.weight(m)
 }
 
 // leastFor returns the fewest votes that v can end with.
