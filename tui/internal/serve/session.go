@@ -3,7 +3,6 @@ package serve
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 	"sync"
 
@@ -100,9 +99,6 @@ func (s *session) grant(request *gossh.Request) bool {
 		s.started = true
 	case is("exec", &command) && strings.TrimSpace(command.Text) == "json":
 		s.started, s.json = true, true
-	case slices.Contains([]string{"exec", "subsystem"}, request.Type):
-		s.say("this is a counting room: give no command, or the command json")
-		return false
 	default:
 		return false
 	}
