@@ -114,12 +114,12 @@ func TestAScreenShowsAndTakesNothingUntilAdmitted(t *testing.T) {
 	}
 	r.admitShown(output)
 	output.Await(t, "Secret title")
+	time.Sleep(100 * time.Millisecond) // or the key would be dropped with the one that was refused
 	table.Type(t, "q")
 	wantEnd(t, table, exitLeft, "")
 
 	// A table that is remembered comes straight to the count, with what was typed meanwhile.
-	table = r.start("one", key, "xterm", "")
-	table.Type(t, "\r1")
+	table = servetest.Start(t, servetest.Connect(t, r.address, "one", key), "xterm", "", "\r", "1")
 	output = table.Watch()
 	output.Await(t, "Secret title")
 	table.Type(t, "\r")
@@ -141,6 +141,14 @@ func TestADumbTerminalGetsLinesThatCanBeEdited(t *testing.T) {
 	if text := output.String(); strings.Contains(text, "\x1b") || strings.Count(text, "\n") != strings.Count(text, "\r\n") {
 		t.Errorf("a dumb terminal cannot show %q", text)
 	}
+}
+
+func TestHiddenTalliesReachNoTable(t *testing.T) {
+	r := openRoom(t, func(d *door) { d.HideTallies = true })
+	if status := r.join("one", noKey).Ask(t, "1"); status.Tallies["Ada"] != 0 || status.Next == nil {
+		t.Errorf("the table was told %+v", status)
+	}
+	r.wantVotes(1, 0)
 }
 
 func TestNamesStayText(t *testing.T) {

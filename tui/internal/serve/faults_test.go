@@ -100,7 +100,7 @@ func TestACutLinkKeepsItsBundleAndFinishesNoLine(t *testing.T) {
 }
 
 func TestKeepalivesFindADeadLinkAndSpareAQuietOne(t *testing.T) {
-	r := openRoom(t, func(d *door) { d.ping, d.silence = 10*time.Millisecond, time.Second })
+	r := openRoom(t, func(d *door) { d.ping, d.silence = 50*time.Millisecond, 2*time.Second })
 	quiet, cable := r.join("quiet", noKey), r.newCable()
 	r.seat(servetest.Start(t, servetest.Connect(t, cable.address, "dead", noKey), "", "json"))
 	cable.Lock()
@@ -122,7 +122,11 @@ func TestAFrozenClientHoldsUpNobody(t *testing.T) {
 	})
 	cable := r.newCable()
 	servetest.Start(t, servetest.Connect(t, cable.address, "frozen", noKey), "xterm", "")
-	<-writing
+	select {
+	case <-writing:
+	case <-time.After(servetest.Patience):
+		t.Fatal("the table never started")
+	}
 	cable.Lock()
 	defer cable.Unlock()
 

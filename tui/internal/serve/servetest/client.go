@@ -69,7 +69,7 @@ type Table struct {
 
 // Start starts a session. With a terminal type it has a pty, of 80 by 24, and with no
 // command it asks for a shell.
-func Start(t testing.TB, client *ssh.Client, term, command string) *Table {
+func Start(t testing.TB, client *ssh.Client, term, command string, typedAhead ...string) *Table {
 	t.Helper()
 	session, err := client.NewSession()
 	Must(t, err)
@@ -82,6 +82,9 @@ func Start(t testing.TB, client *ssh.Client, term, command string) *Table {
 	table.Out = bufio.NewReader(out)
 	if term != "" {
 		Must(t, session.RequestPty(term, 24, 80, nil))
+	}
+	for _, keys := range typedAhead {
+		table.Type(t, keys)
 	}
 	if command == "" {
 		Must(t, session.Shell())
@@ -115,6 +118,7 @@ func ReadLine(from *bufio.Reader) (line Line, err error) {
 // Line reads the table's next line of JSON.
 func (s *Table) Line(t testing.TB) Line {
 	t.Helper()
+	defer time.AfterFunc(Patience, func() { s.Close() }).Stop()
 	line, err := ReadLine(s.Out)
 	if err != nil {
 		t.Fatalf("%v; the host said %q", err, s.Errors.String())
@@ -146,6 +150,7 @@ func (s *Table) Watch() *Transcript {
 // Exit waits for the session's end, and returns its exit status.
 func (s *Table) Exit(t testing.TB) int {
 	t.Helper()
+	defer time.AfterFunc(Patience, func() { s.Close() }).Stop()
 	err := s.Wait()
 	if exit := (*ssh.ExitError)(nil); errors.As(err, &exit) {
 		return exit.ExitStatus()
