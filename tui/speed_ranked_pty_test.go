@@ -23,8 +23,8 @@ func BenchmarkRankedKeyToFrame(b *testing.B) {
 		b.Fatalf("%v: %s", err, output)
 	}
 	for _, candidates := range []int{12, 36} {
-		for _, entries := range []int{10_000, 18_000} {
-			b.Run(fmt.Sprintf("%d_candidates/from_entry_%d", candidates, entries), func(b *testing.B) {
+		for _, ballots := range []int{10_000, 18_000} {
+			b.Run(fmt.Sprintf("%d_candidates/from_ballot_%d", candidates, ballots), func(b *testing.B) {
 				var names []string
 				for v := range candidates {
 					names = append(names, fmt.Sprintf(`"C%02d"`, v))
@@ -38,21 +38,42 @@ func BenchmarkRankedKeyToFrame(b *testing.B) {
 				r.must(os.WriteFile(r.path("m.csv"), []byte(manifest), 0o644))
 
 				random := rand.New(rand.NewPCG(1, 1))
-				var lines strings.Builder
-				for range entries {
-					var ranks []string
-					for _, v := range ranking(random, candidates) {
-						ranks = append(ranks, fmt.Sprintf("C%02d", v))
-					}
-					lines.WriteString(strings.Join(ranks, ">") + "\n")
-				}
+				stacks := ballots/size - 1
 				fill := r.command("count", "e.toml", "--json")
-				fill.Stdin = strings.NewReader(lines.String())
+				fill.Stdin = strings.NewReader(rankedLines(random, candidates, stacks, size))
 				r.must(fill.Run())
-				rankedKeyToFrame(b, r, random, candidates, entries)
+				rankedKeyToFrame(b, r, random, candidates, stacks+size)
 			})
 		}
 	}
+}
+
+// rankedLines enters so many stacks of a size, which is quick, and then as many ballots
+// singly as a stack holds.
+func rankedLines(random *rand.Rand, candidates, stacks, size int) string {
+	ballot := func() string {
+		var ranks []string
+		for _, v := range ranking(random, candidates) {
+			ranks = append(ranks, fmt.Sprintf("C%02d", v))
+		}
+		return strings.Join(ranks, ">")
+	}
+	var lines []string
+	for range stacks {
+		alike := map[string]int{}
+		for range size {
+			alike[ballot()]++
+		}
+		var piles []string
+		for marking, n := range alike {
+			piles = append(piles, fmt.Sprintf("%s=%d", marking, n))
+		}
+		lines = append(lines, ":stack "+strings.Join(piles, ", "))
+	}
+	for range size {
+		lines = append(lines, ballot())
+	}
+	return strings.Join(lines, "\n") + "\n"
 }
 
 // ranking draws up to six choices. Two candidates are level, and the rest trail off.

@@ -89,6 +89,21 @@ func TestACandidateWithNoKeyIsRanked(t *testing.T) {
 	}
 }
 
+func TestEveryKeyIsShownInEveryWindow(t *testing.T) {
+	for _, rule := range []core.Rule{ranked, twoSeats} {
+		for _, candidates := range []int{3, 6, 12, 36} {
+			c := clerkAt(t, under(rule, screentest.Awkward(candidates, rule.Kind))).keys("12\r3")
+			for _, size := range screentest.Sizes {
+				c.Update(tea.WindowSizeMsg{Width: size[0], Height: size[1]})
+				view := c.View()
+				if keys := strings.Count(view, "] ") + strings.Count(view, " /3"); keys < candidates+2 && (size[0] >= 80 || !strings.Contains(view, "PgDn")) {
+					t.Errorf("%d keys for %d candidates on:\n%s", keys, candidates, view)
+				}
+			}
+		}
+	}
+}
+
 func TestHeldKeysNeitherRepeatAMarkNorRunOnIntoUndo(t *testing.T) {
 	c := clerkAt(t, under(ranked, fete()))
 	c.Hold("2")
@@ -139,4 +154,12 @@ func TestMarksAtATable(t *testing.T) {
 	one.keys("\r1\r1\r").entered("Ada Ada")
 	two.follow()
 	two.sees("Ada wins", "1. Cyd 2. Ben").keys("1\r").entered("Cyd>Ben>Ada")
+}
+
+func TestARankingIsCountedAgainAndDecided(t *testing.T) {
+	e := under(ranked, bundled(2, 2, 0))
+	e.Batches, e.Miscount = e.Batches[:1], core.Miscount{Num: 1, Den: 1}
+	c := clerkAt(t, e).keys("12\r13\r\r").sees("SECOND COUNT").lacks("ROUND", "Ada>Ben")
+	c.keys("21\r").sees("LOOK AGAIN").keys("3\r13\r").sees("WAITING FOR A DECISION")
+	c.keys("*054\r123\r1\r").entered("Ada>Ben>Cyd Ada>Cyd").sees("Ada wins")
 }
