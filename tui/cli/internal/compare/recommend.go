@@ -2,6 +2,7 @@ package compare
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/ballotroom/ballotroom/core/strategy"
@@ -46,7 +47,7 @@ func (r *Result) recommended() Row {
 	rows := r.ranked()
 	best := rows[0]
 	at := slices.IndexFunc(rows, func(row Row) bool {
-		asGood := r.FullCost-row.Cost >= nearlyAll*(r.FullCost-best.Cost) || level(row, best)
+		asGood := row.Cost-best.Cost <= (1-nearlyAll)*math.Abs(r.FullCost-best.Cost) || level(row, best)
 		return asGood && !r.hidesFetches(row)
 	})
 	return rows[max(at, 0)]

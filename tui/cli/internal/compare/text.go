@@ -158,7 +158,7 @@ func mean(n float64, ballots int64) string {
 	if ballots < 1000 {
 		return wording.Fixed(n, 1)
 	}
-	return wording.Fixed(n, 0)
+	return wording.Decimal(math.Round(n))
 }
 
 func percent(share float64) string {
