@@ -71,9 +71,9 @@ func (x *Explainer) Work(msg tea.Msg, s sessions.Snapshot) tea.Cmd {
 	}
 }
 
-// forecasts reports whether the priors are enough for estimates. They do not say which marks
-// go together on a ballot, or where a vote transfers.
-func forecasts(e *core.Election) bool { return e.Rule.OneMark() }
+// forecasts reports whether the priors are enough for estimates. They do not say where a
+// vote transfers, which is what decides a runoff.
+func forecasts(e *core.Election) bool { return !e.Rule.IsRanked() }
 
 // Panels returns the explanation, with a footnote below the estimates.
 func (x *Explainer) Panels(width int, footnote string) []board.Panel {
@@ -96,7 +96,7 @@ func (x *Explainer) Panels(width int, footnote string) []board.Panel {
 	case s.Next.Chosen:
 		why = "The clerk chose this batch. Any order gives the same verdict."
 	}
-	if s.Apparent != nil || !forecasts(s.Election) { // the estimates take every reading to be right
+	if s.Apparent != nil || !forecasts(s.Election) {
 		return []board.Panel{board.TextPanel(title, whyRows, why)}
 	}
 	if board.Wide(width) {

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/core/measure"
 	"github.com/ballotroom/ballotroom/core/strategy"
 	"github.com/ballotroom/ballotroom/sessions"
 )
@@ -56,7 +57,7 @@ func (d *Deck) MarkAt(e *core.Election, batch int, place int64) core.Marking {
 	if marks := d.fixed[b.Name]; place < int64(len(marks)) {
 		return marks[place]
 	}
-	return draw(d.random(batch, place), e, b)
+	return measure.Draw(d.random(batch, place), e, batch)
 }
 
 // FileOrder returns the count as it would end if these ballots were opened in file order.

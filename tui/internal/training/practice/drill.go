@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/core/measure"
 )
 
 // A Paper is one ballot of a drill.
@@ -88,17 +89,17 @@ func (d *Drill) deal(r *rand.Rand) {
 		race.Prior[v] += 0.45
 	}
 	race.Prior[rivals[seats]] += 0.3
-	faults := d.faults(r, rivals)
+	faults, model := d.faults(r, rivals), *e
+	model.Batches = []core.Batch{race}
 
 	d.Papers = make([][]Paper, len(e.Batches))
 	for batch, b := range e.Batches {
 		for range b.Count {
 			p := Paper{Pen: []rune("XXx✓")[r.IntN(4)]}
 			switch luck := r.Float64(); {
-			case luck >= awkwardShare && e.Rule.IsRanked():
-				p.Ranks = slices.Collect(slices.Chunk(drawChoices(r, e, &race, min(e.MostRanks(), drillRanks)), 1))
 			case luck >= awkwardShare:
-				p.Ranks = draw(r, e, &race).Ranks()
+				ranks := measure.Draw(r, &model, 0).Ranks()
+				p.Ranks = ranks[:min(len(ranks), drillRanks)]
 			case luck >= awkwardShare/2 && faults != nil:
 				p.Ranks = d.faults(r, rivals)[r.IntN(len(faults))]
 			}
