@@ -2,7 +2,6 @@ package config
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/ballotroom/ballotroom/config/internal/spell"
@@ -19,8 +18,15 @@ var ballotColumns = map[string]table.Field{
 	rankingField: {Wordings: []string{"ranking|rankings|ranks|preferences"}},
 }
 
-// ErrNoBallots is wrapped by the error for a table that has no column of marks or rankings.
-var ErrNoBallots = errors.New("no column says what each ballot does")
+func readBallotTable(path string) (*table.Table, error) {
+	return table.Read(path, table.Settings{}, source{}.fields([]string{batchField, countField, marksField, rankingField}, ballotColumns))
+}
+
+// ListsBallots reports whether the file is a table with a column of marks or of rankings.
+func ListsBallots(path string) bool {
+	t, err := readBallotTable(path)
+	return err == nil && max(t.Column(marksField), t.Column(rankingField)) >= 0
+}
 
 // Ballots are the ballots that were really cast in an election.
 type Ballots struct {
@@ -33,7 +39,7 @@ type Ballots struct {
 // is written as in line mode, and an empty cell is a blank ballot. It refuses a table that
 // does not account for exactly the ballots of each batch of e.
 func LoadBallots(path string, e *core.Election) (*Ballots, error) {
-	t, err := table.Read(path, table.Settings{}, source{}.fields([]string{batchField, countField, marksField, rankingField}, ballotColumns))
+	t, err := readBallotTable(path)
 	if err != nil {
 		return nil, err
 	}
@@ -76,7 +82,7 @@ func (r *ballotReader) findColumns() error {
 	case r.says < 0 && r.Column(other) >= 0:
 		return r.Errorf(r.HeaderRow(), "there is a column of %s, but this election's ballots need one headed %s; check the election's rule", other, wanted)
 	case r.says < 0:
-		return fmt.Errorf("%s: %w, and totals are not enough here; give the columns batch, count and %s, with cells such as %s", r.Place(0), ErrNoBallots, wanted, example)
+		return r.Errorf(0, "no column lists the ballots, and totals are not enough here; give the columns batch, count and %s, with cells such as %s", wanted, example)
 	case r.Column(batchField) < 0:
 		return r.Missing(batchField)
 	case r.Column(countField) < 0:

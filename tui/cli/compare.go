@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
 	"os"
 	"strings"
@@ -113,19 +112,18 @@ func compareStrategies(cmd *cobra.Command, path string, flags compareFlags) erro
 
 // loadActual reads the real votes: as totals where those are enough, or else as ballots.
 func loadActual(cmd *cobra.Command, path string, e *core.Election, into *compare.Options) error {
-	var asTotals error
 	if e.Rule.OneMark() {
-		var results *config.Results
-		if results, asTotals = config.LoadResults(path, e); asTotals == nil {
+		results, err := config.LoadResults(path, e)
+		if err == nil {
 			into.Actual = results.Batches
 			warn(cmd, results.Warnings...)
-			return nil
+		}
+		if err == nil || !config.ListsBallots(path) {
+			return err
 		}
 	}
 	ballots, err := config.LoadBallots(path, e)
-	if errors.Is(err, config.ErrNoBallots) && asTotals != nil {
-		return asTotals
-	} else if err != nil {
+	if err != nil {
 		return err
 	}
 	into.Ballots = ballots.Steps
