@@ -1,8 +1,10 @@
 package measure
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/ballotroom/ballotroom/core"
@@ -114,8 +116,9 @@ func TestEveryRoomReachesItsVerdict(t *testing.T) {
 		p, tables := start(t, []string{"", "least-waste", "cheapest"}[seed%3], e), r.IntN(5)
 		must(0, p.Apply(core.Step{Kind: core.SetAside, N: r.Int64N(2)}))
 		got := simulate(t, Simulation{Trials: 2, Seed: seed, Tables: tables}, p)[0]
-		const rounding = 1e-9
-		if got.Reread > got.Opened || got.Time > got.Cost+rounding || got.Time*float64(max(tables, 1)) < got.Cost-rounding {
+		// A ballot that is in hand at the verdict is paid for, and not waited for.
+		longest := slices.MaxFunc(e.Batches, func(a, b core.Batch) int { return cmp.Compare(a.Cost, b.Cost) }).Cost
+		if got.Reread > got.Opened || got.Time > got.Cost+1e-9 || (got.Time+longest)*float64(max(tables, 1)) < got.Cost {
 			t.Errorf("seed %d, %d tables: %+v", seed, tables, got)
 		}
 	}
@@ -166,7 +169,7 @@ func TestSecondCountsAreCharged(t *testing.T) {
 	}
 }
 
-// BenchmarkRoom gives the table of rooms in docs/measurements.md.
+// BenchmarkRoom gives the generated rooms in docs/measurements.md.
 func BenchmarkRoom(b *testing.B) {
 	e := tight(160, 6250, core.Rule{})
 	for _, name := range []string{"two-phase", "least-waste"} {

@@ -35,8 +35,8 @@ const (
 	// A stint is how long a table stays at a batch without the strategy's leave. It is
 	// short enough that every table has stintsAhead of them to go before there can be a
 	// verdict, so that the strategy would most likely have asked for those ballots anyway.
-	stintsAhead = 4
-	fewTables   = 8 // fewer get no longer stints
+	stintsAhead = 8
+	fewTables   = 8 // a smaller room has the stints of one with so many
 	// A stint ends at once if a vote costs this many times one of the strategy's choice.
 	tooDear = 2
 )
