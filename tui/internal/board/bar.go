@@ -47,7 +47,9 @@ func (t *tallies) bar(v core.Vote, scale float64, width int) string {
 	if !rule.Electable(v) { // so it has no line
 		return colour.Render(string(cells[:blocks])) + style.Spaces(width-blocks)
 	}
-	colour = colour.Faint(!standing.Viable())
+	if !standing.Viable() {
+		colour = colour.Faint()
+	}
 	draw := func(from, to int) string {
 		split := min(max(blocks, from), to)
 		return colour.Render(string(cells[from:split])) + style.Quiet.Render(string(cells[split:to]))

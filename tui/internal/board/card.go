@@ -4,8 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/charmbracelet/lipgloss"
-
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
@@ -133,7 +131,7 @@ func (f face) compact(width int) []string {
 }
 
 // ground is the style of the name in a box that is not filled.
-func (f face) ground() lipgloss.Style {
+func (f face) ground() style.Style {
 	if f.box.Border == hatched {
 		return style.OnTag
 	}
@@ -164,7 +162,7 @@ func (f face) sign(width int) []string {
 }
 
 // band sets text in the middle of three rows of colour.
-func band(fill lipgloss.Style, text string, width int) []string {
+func band(fill style.Style, text string, width int) []string {
 	return style.Each(fill.Render, []string{style.Spaces(width), style.Centre(text, width), style.Spaces(width)})
 }
 

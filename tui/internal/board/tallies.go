@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/charmbracelet/lipgloss"
-
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/draft"
@@ -231,6 +229,6 @@ func (t *tallies) blankAndSpoiled() string {
 	return cell(core.Blank) + "  " + cell(core.Spoiled)
 }
 
-func (t *tallies) style(v core.Vote) lipgloss.Style {
-	return [...]lipgloss.Style{core.Out: style.Quiet, core.CanTie: style.Caution, core.CanWin: style.Plain, core.Won: style.Good}[t.status.Standings[v].Prospect]
+func (t *tallies) style(v core.Vote) style.Style {
+	return [...]style.Style{core.Out: style.Quiet, core.CanTie: style.Caution, core.CanWin: style.Plain, core.Won: style.Good}[t.status.Standings[v].Prospect]
 }

@@ -67,7 +67,7 @@ func Footer(width int, bindings ...Binding) string {
 	for i, b := range bindings {
 		hints[i] = b.Binding
 	}
-	view := help.Model{ShortSeparator: "   ", Styles: help.Styles{ShortKey: style.Key}}
+	view := help.Model{ShortSeparator: "   ", Styles: help.Styles{ShortKey: style.Key.Gloss()}}
 	line := view.ShortHelpView(hints)
 	for view.ShortSeparator = "  "; style.Width(line) > width && len(hints) > 0; {
 		line = view.ShortHelpView(hints)
@@ -83,6 +83,6 @@ func List(bindings ...Binding) []string {
 	for i, b := range bindings {
 		rows[i] = b.Hint(b.long.Key, b.long.Desc).Binding
 	}
-	view := help.Model{Styles: help.Styles{FullKey: style.Key.PaddingRight(1)}}
+	view := help.Model{Styles: help.Styles{FullKey: style.Key.Gloss().PaddingRight(1)}}
 	return strings.Split(view.FullHelpView([][]key.Binding{rows}), "\n")
 }

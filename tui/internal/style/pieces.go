@@ -8,9 +8,9 @@ const BoxMargin = 6
 // A Box is a titled border.
 type Box struct {
 	Border lipgloss.Border
-	Edge   lipgloss.Style // of the border
-	Title  lipgloss.Style
-	Fill   lipgloss.Style // of everything inside
+	Edge   Style // of the border
+	Title  Style
+	Fill   Style // of everything inside
 }
 
 // The kinds of box. Their borders differ, so that they do without colour.
@@ -89,7 +89,7 @@ func (n Notice) Lines(width int) []string {
 	if n.Text == "" {
 		return nil
 	}
-	style := [...]lipgloss.Style{Info: Plain, Done: Good.UnsetBold(), Warning: Caution, Refused: Bad}[n.Level]
+	style := [...]Style{Info: Plain, Done: recorded, Warning: Caution, Refused: Bad}[n.Level]
 	marker := [...]string{Info: "·", Done: "✓", Warning: "!", Refused: "✗"}[n.Level]
 	return Each(style.Render, Beside([]string{marker}, 2, Wrap(width-2, n.Text)))
 }

@@ -28,33 +28,43 @@ const (
 // every screen: each removes the codes afterwards if its own terminal needs that.
 func AlwaysRender() { lipgloss.SetColorProfile(termenv.ANSI) }
 
+var (
+	plain = lipgloss.NewStyle()
+	bold  = plain.Bold(true)
+)
+
 // Styles of text.
 var (
-	Plain   = lipgloss.NewStyle()
-	Strong  = Plain.Bold(true)
-	Quiet   = Plain.Faint(true)
-	Accent  = Plain.Foreground(cyan)
-	Key     = Accent.Bold(true)
-	Good    = Strong.Foreground(green)
+	Plain   = newStyle(plain)
+	Strong  = newStyle(bold)
+	Quiet   = newStyle(plain.Faint(true))
+	Accent  = newStyle(plain.Foreground(cyan))
+	Key     = newStyle(bold.Foreground(cyan))
+	Good    = newStyle(bold.Foreground(green))
 	Caution = OnCaution // yellow text cannot be read on a light theme
-	Bad     = Strong.Foreground(red)
+	Bad     = newStyle(bold.Foreground(red))
 )
 
 // Styles of text on a coloured ground.
 var (
-	OnAccent  = Plain.Foreground(black).Background(cyan)
-	OnGood    = Plain.Foreground(black).Background(green)
-	OnCaution = Plain.Foreground(black).Background(yellow)
-	OnBad     = Strong.Foreground(white).Background(red)
-	OnTag     = Strong.Foreground(white).Background(magenta)
+	OnAccent  = newStyle(plain.Foreground(black).Background(cyan))
+	OnGood    = newStyle(plain.Foreground(black).Background(green))
+	OnCaution = newStyle(plain.Foreground(black).Background(yellow))
+	OnBad     = newStyle(bold.Foreground(white).Background(red))
+	OnTag     = newStyle(bold.Foreground(white).Background(magenta))
 )
 
-// cautionEdge is for the border of a box that warns.
-var cautionEdge = Strong.Foreground(yellow)
+var (
+	cautionEdge = newStyle(bold.Foreground(yellow)) // for the border of a box that warns
+	recorded    = newStyle(plain.Foreground(green)) // for the notice of an entry
+)
 
-var candidateColours = []lipgloss.Color{cyan, magenta, blue, yellow, green, red}
+var candidates = func() (styles []Style) {
+	for _, colour := range []lipgloss.Color{cyan, magenta, blue, yellow, green, red} {
+		styles = append(styles, newStyle(plain.Foreground(colour)))
+	}
+	return styles
+}()
 
 // Candidate returns the style of a candidate's bar and line.
-func Candidate(v core.Vote) lipgloss.Style {
-	return Plain.Foreground(candidateColours[int(v)%len(candidateColours)])
-}
+func Candidate(v core.Vote) Style { return candidates[int(v)%len(candidates)] }
