@@ -12,7 +12,7 @@ import (
 
 func (r *replayScreen) View(width, height int) []string {
 	position := r.shown.Events
-	b := &board.Board{Snapshot: r.shown, Tag: "REPLAY", Notice: r.Notice, Page: r.page}
+	b := &board.Board{Snapshot: r.shown, Tag: "REPLAY", Past: true, Notice: r.Notice, Page: r.page}
 	if b.Seal = ""; position == r.end() {
 		b.Seal = r.replay.Seal()
 	}

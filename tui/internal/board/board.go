@@ -24,6 +24,7 @@ type Board struct {
 
 	HideTallies bool // the keys and the progress are shown, and nothing of the race
 	Resting     bool // the table has given back its bundle
+	Past        bool // the moment is a recorded one, so nobody is waiting at this screen
 
 	// Draft, if set, is the ballot being keyed: the card has a line for it, and its marks
 	// stand beside the keys.

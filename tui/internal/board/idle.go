@@ -22,6 +22,8 @@ func (b *Board) idle() (title string, paragraphs []string) {
 		return title, []string{"Three readings differ on " + wording.Count(s.Disputes, "ballot") + ", and the count waits for a decision on that."}
 	case s.Phase == core.Blocked:
 		return "WAITING: NOTHING IS DECIDED", []string{wording.Waiting(s), "The result depends on what is set aside."}
+	case b.Past && s.Bundled:
+		return "NO BUNDLE IN HAND", []string{"Nothing is decided at this moment."}
 	case s.Table != "":
 		return "NOTHING TO COUNT FOR NOW", []string{"All that the result needs is with other tables. Stay here: a bundle may yet come."}
 	}

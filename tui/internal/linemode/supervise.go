@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"net"
+	"strings"
 
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/sessions/room"
@@ -47,6 +48,11 @@ func (s *supervisor) Record(e sessions.Event) (*sessions.Record, error) {
 	return s.Room.Record(e)
 }
 
+// thisComputer stands for the host's address where it listens on all of them.
+const thisComputer = "THIS-COMPUTER"
+
+var anyHost = strings.NewReplacer("//[::]:", "//"+thisComputer+":", "//0.0.0.0:", "//"+thisComputer+":")
+
 // joinText says how tables and observers find the room.
 func (s *supervisor) joinText() string {
 	host, port, _ := net.SplitHostPort(s.addresses.SSH)
@@ -55,11 +61,11 @@ func (s *supervisor) joinText() string {
 	case ip.IsLoopback():
 		advice = "Only this computer can join. To open the room to its network, serve with --ssh :" + port + "\n"
 	case host == "" || ip.IsUnspecified():
-		host = "THIS-COMPUTER"
+		host = thisComputer
 	}
 	text := fmt.Sprintf("Tables join with: ssh -p %s NAME@%s\nHost key: %s\n%s", port, host, s.addresses.Fingerprint, advice)
 	if s.addresses.Web != "" {
-		text += "Observers' page: " + s.addresses.Web + "\n"
+		text += "Observers' page: " + anyHost.Replace(s.addresses.Web) + "\n"
 	}
 	return text
 }
