@@ -59,7 +59,7 @@ func estimateFor(ctx context.Context, r *room.Room) estimate {
 }
 
 // times says how long the verdict and a full count will take at so many ballots an hour.
-// The verdict gets the share of that time which it has of the remaining cost.
+// The time to the verdict goes by its cost, which second counts can take past a full count's.
 func (f *forecast) times(o room.Overview, perHour float64) string {
 	switch {
 	case o.Ballots.Unopened() == 0:
@@ -71,7 +71,7 @@ func (f *forecast) times(o room.Overview, perHour float64) string {
 	full := time.Duration(min(float64(o.Ballots.Unopened())/perHour, mostHours) * float64(time.Hour))
 	text := "full count in " + roughly(full)
 	if left := o.FullCost - o.Spent; f.known && f.spent > o.Spent && left > 0 && o.Outcome == nil && o.Apparent == nil {
-		text = "verdict in about " + roughly(time.Duration(min((f.spent-o.Spent)/left, 1)*float64(full))) + ", " + text
+		text = "verdict in about " + roughly(time.Duration(min((f.spent-o.Spent)/left*full.Hours(), mostHours)*float64(time.Hour))) + ", " + text
 	}
 	return text
 }
