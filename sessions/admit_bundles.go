@@ -35,8 +35,8 @@ func (d *draft) admitTake(e Event) error {
 	if !d.after.bundled {
 		return errors.New("this count has no bundles")
 	}
-	if held := d.log.inHand(d.Table); held != nil {
-		return fmt.Errorf("bundle %d is still in hand", held.Number)
+	if d.log.busy(d.Table) {
+		return fmt.Errorf("bundle %d is still in hand", d.log.inHand(d.Table).Number)
 	}
 	if d.bundle(e.Bundle) != nil {
 		return d.admitSecondCount(e.Bundle)

@@ -41,6 +41,7 @@ func (d *draft) admitSecondCount(number int) error {
 	b, entries := *closed, closed.Entries()
 	stacked := int64(len(entries)) != b.Size
 	b.Second = &SecondCount{Table: d.Table, ByTotals: stacked || b.Shuffled || b.Totals != nil, entries: entries}
+	b.Second.interrupts = d.log.inHand(d.Table) != nil
 	b.handedAt, d.Size, d.Second = d.Number, b.Size, true
 	d.putBundle(b)
 	return nil
@@ -75,7 +76,7 @@ func (d *draft) admitShuffle(e Event) error {
 	b := *shuffled
 	b.Shuffled, b.Disputes = true, nil
 	if b.Second != nil {
-		b.Second = &SecondCount{Table: b.Second.Table, ByTotals: true}
+		b.Second = &SecondCount{Table: b.Second.Table, ByTotals: true, interrupts: b.Second.interrupts}
 	}
 	d.putBundle(b)
 	if b.Second != nil && !shuffled.Second.ByTotals {
@@ -93,9 +94,6 @@ func (d *draft) unconfirm(entries []int) {
 		}
 	}
 }
-
-// urgent reports whether a second count goes on even after the verdict.
-func (b *Bundle) urgent() bool { return b.Second != nil && (b.Wanted || b.Second.differs != nil) }
 
 func (d *draft) admitRecount(e Event) (err error) {
 	held := d.log.inHand(d.Table)

@@ -39,6 +39,8 @@ type SecondCount struct {
 	Done     int64 // ballots
 	ByTotals bool  // otherwise each ballot is compared as it is keyed
 
+	interrupts bool // it was handed out after the verdict, to a table with an unfinished bundle
+
 	entries []int  // by place, where each ballot is compared
 	differs []Pile // a reading that the next one is to settle
 	piles   []Pile // the totals so far
@@ -109,15 +111,37 @@ func (l *Log) bundlesIn(set numberSet) (bundles []*Bundle) {
 	return bundles
 }
 
-// inHand returns the bundle that a table is working on, or nil. After an undo it may
-// hold several, and works on the one that it was handed first.
+// inHand returns the bundle that a table is working on, or nil. After an undo or the
+// verdict it may hold several. It works on the one that it was handed first, unless a
+// second count goes before that.
 func (l *Log) inHand(table string) (first *Bundle) {
 	for _, number := range l.held {
-		if b := l.bundles[number-1]; b.Holder() == table && (first == nil || b.handedAt < first.handedAt) {
+		if b := l.bundles[number-1]; b.Holder() == table && (first == nil || l.goesBefore(b, first)) {
 			first = b
 		}
 	}
 	return first
+}
+
+func (l *Log) goesBefore(a, b *Bundle) bool {
+	pressing := func(b *Bundle) bool { return b.Second != nil && (b.Second.interrupts || b.urgent() && l.stopped()) }
+	if pressing(a) != pressing(b) {
+		return pressing(a)
+	}
+	return a.handedAt < b.handedAt
+}
+
+// urgent reports whether the bundle is in a second count that goes on even after the verdict.
+func (b *Bundle) urgent() bool { return b.Second != nil && (b.Wanted || b.Second.differs != nil) }
+
+// asksFor reports whether a held bundle's next ballot is wanted.
+func (l *Log) asksFor(held *Bundle) bool { return held.urgent() || !l.stopped() }
+
+// busy reports whether a table has a ballot to key. One whose bundle was cut off by the
+// verdict has none, and is free for a second count.
+func (l *Log) busy(table string) bool {
+	held := l.inHand(table)
+	return held != nil && l.asksFor(held)
 }
 
 // free returns how many ballots of the batch are in its box: available, and in no bundle.

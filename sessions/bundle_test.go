@@ -101,6 +101,33 @@ func TestSecondCountComparesEachBallot(t *testing.T) {
 	wantSame(t, "outcome", s.Status().Outcome, &core.Outcome{Kind: core.Winner, Candidates: []core.Vote{ada}})
 }
 
+func TestBundleSentAfterTheVerdictIsHandedOut(t *testing.T) {
+	s := roomOf(t, oneBox(9, core.Miscount{}))
+	key(t, s, "north", ada, ada, ada)
+	key(t, s, "south", ada)
+	key(t, s, "north", ada)
+	wantSame(t, "south is left with a bundle", s.inHand("south").Number, 2)
+	record(t, s, Event{Kind: Send, Bundle: 1})
+	wantSame(t, "findings", key(t, s, "south", ben, ben), []Finding{LookAgain, Amended})
+	wantSame(t, "outcome", s.Status().Outcome, (*core.Outcome)(nil))
+	wantSame(t, "the second count is finished first", key(t, s, "south", ada, ada), []Finding{Agrees, Agrees})
+	wantSame(t, "then its own bundle", s.StatusAt("south").Next.Bundle, 2)
+}
+
+func TestDeskTakesOverASecondCountAfterTheVerdict(t *testing.T) {
+	path := tempPath(t)
+	s := got(Start(path, oneBox(9, core.Miscount{}), Options{Room: true}))
+	record(t, s, Event{Kind: Admit, Name: "north"}, Event{Kind: Admit, Name: "south"})
+	key(t, s, "north", ada, ada, ada, ada, ada)
+	record(t, s, Event{Kind: Send, Bundle: 1})
+	key(t, s, "south", ada)
+	check(t, s.Close())
+	desk := got(Resume(path, Options{}))
+	defer desk.Close()
+	wantSame(t, "findings", key(t, desk, "", ada, ada, ada), []Finding{Agrees, Agrees, Agrees})
+	wantSame(t, "next", desk.Status().Next, (*Ballot)(nil))
+}
+
 func TestSecondCountIsBlind(t *testing.T) {
 	s := got(InMemory(oneBox(3, doubleEntry), Options{}))
 	record(t, s, VoteFor(ada), VoteFor(ada), VoteFor(ben))

@@ -15,7 +15,7 @@ import (
 //
 // A room calls it for its tables. A single desk is handed its bundles without asking.
 func (s *Session) HandOut(table string, present int) (*Record, error) {
-	if !s.now().bundled || s.inHand(table) != nil {
+	if !s.now().bundled || s.busy(table) {
 		return nil, nil
 	}
 	e, ok := s.nextBundle(table, max(present, 1))
@@ -30,10 +30,14 @@ func (s *Session) HandOut(table string, present int) (*Record, error) {
 // takes back the bundles that tables held when their room was closed.
 func (s *Session) supplyDesk() error {
 	for !s.supervised && s.now().bundled {
-		if _, err := s.HandOut("", 1); err != nil || s.inHand("") != nil || len(s.held) == 0 || s.stopped() {
+		if _, err := s.HandOut("", 1); err != nil || s.busy("") {
 			return err
 		}
-		if _, err := s.commit(Event{Kind: Return, Bundle: s.held[0], Reason: "the count went on at one desk"}); err != nil {
+		at := slices.IndexFunc(s.Held(), s.asksFor)
+		if at < 0 {
+			return nil
+		}
+		if _, err := s.commit(Event{Kind: Return, Bundle: s.held[at], Reason: "the count went on at one desk"}); err != nil {
 			return err
 		}
 	}

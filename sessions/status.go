@@ -117,7 +117,7 @@ func (l *Log) next(table string) *Ballot {
 		return nil
 	}
 	if l.now().bundled {
-		if held := l.inHand(table); held != nil && (held.urgent() || !l.stopped()) {
+		if held := l.inHand(table); held != nil && l.asksFor(held) {
 			return l.ballotOf(held)
 		}
 		return nil
