@@ -18,9 +18,15 @@ func (l *Log) stopped() bool { return !l.now().full && l.count.Decided() }
 // another table reached the verdict.
 func (d *draft) admitAfterVerdict() error {
 	if !d.log.stopped() {
+		if d.Table != "" {
+			d.after.lastInTime = int32(d.Number)
+		}
 		return nil
 	}
-	if last := d.seat.last; d.Table == "" || d.Kind == Skip || last != nil && last.late {
+	// A late ballot before the last one in time came after a verdict since withdrawn.
+	last := d.seat.last
+	hadItsOne := last != nil && last.late && last.Number > int(d.after.lastInTime)
+	if d.Table == "" || d.Kind == Skip || hadItsOne {
 		return ErrDecided
 	}
 	d.late = true

@@ -79,6 +79,17 @@ func TestBallotInHandIsRecordedAfterTheVerdict(t *testing.T) {
 	wantSame(t, "a second one", errorOf(s.Record(inHand)), ErrDecided)
 }
 
+func TestBallotInHandIsRecordedAfterEachVerdict(t *testing.T) {
+	s := roomOf(t, oneBox(9, core.Miscount{}))
+	inHand := at(s, "south", VoteFor(ben))
+	key(t, s, "north", ada, ada, ada, ada, ada)
+	record(t, s, inHand, correct(1, Pile{Vote: cyd, N: 1}))
+	inHand = at(s, "south", VoteFor(ben))
+	key(t, s, "north", ada)
+	wantSame(t, "decided again", s.stopped(), true)
+	record(t, s, inHand)
+}
+
 func TestSecondCountComparesEachBallot(t *testing.T) {
 	e := oneBox(4, doubleEntry)
 	e.Bundle = 4

@@ -56,6 +56,9 @@ type sharedState struct {
 	full    bool // the count goes on past the verdict
 	bundled bool // ballots are handed out in bundles
 	room    bool // tables may be admitted
+	// lastInTime is the number of the last event in which a table keyed a ballot while
+	// there was no verdict.
+	lastInTime int32
 }
 
 // A seat is the state of the desk, or of one table.
