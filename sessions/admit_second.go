@@ -80,9 +80,24 @@ func (d *draft) admitShuffle(e Event) error {
 	}
 	d.putBundle(b)
 	if b.Second != nil && !shuffled.Second.ByTotals {
-		d.unconfirm(b.Entries())
+		d.unconfirm(d.takeBackAmendments(shuffled))
 	}
 	return nil
+}
+
+// takeBackAmendments restores the first readings that the second count in hand replaced,
+// since it may have been looking at other ballots. It returns the bundle's other entries.
+func (d *draft) takeBackAmendments(b *Bundle) (others []int) {
+	others = b.Entries()
+	for _, amendment := range b.Second.amendments {
+		if entry := d.log.entries[amendment.Entry-1]; entry.changedBy == amendment {
+			entry.Piles, entry.Twice = amendment.Was, false
+			d.putEntry(entry)
+			d.credit(entry.Record.Table, Work{Misread: -1})
+			others = slices.DeleteFunc(others, func(number int) bool { return number == amendment.Entry })
+		}
+	}
+	return others
 }
 
 // unconfirm makes entries count as read once.
@@ -149,6 +164,7 @@ func (d *draft) compareBallot(held *Bundle, second *SecondCount) {
 		return
 	case slices.Equal(d.Piles, differs):
 		d.Finding, d.Was = Amended, first
+		second.amendments = append(slices.Clip(second.amendments), d.Record)
 	default:
 		d.Finding = Disputed
 		b := *held

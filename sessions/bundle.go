@@ -41,9 +41,10 @@ type SecondCount struct {
 
 	interrupts bool // it was handed out after the verdict, to a table with an unfinished bundle
 
-	entries []int  // by place, where each ballot is compared
-	differs []Pile // a reading that the next one is to settle
-	piles   []Pile // the totals so far
+	entries    []int     // by place, where each ballot is compared
+	differs    []Pile    // a reading that the next one is to settle
+	piles      []Pile    // the totals so far
+	amendments []*Record // its readings that replaced the first count's
 }
 
 // A Dispute is a ballot that was read in three different ways.

@@ -139,6 +139,16 @@ func TestDeskTakesOverASecondCountAfterTheVerdict(t *testing.T) {
 	wantSame(t, "next", desk.Status().Next, (*Ballot)(nil))
 }
 
+func TestLostOrderTakesBackWhatTheSecondCountChanged(t *testing.T) {
+	s := got(InMemory(oneBox(3, doubleEntry), Options{}))
+	key(t, s, "", ada, ada, ben)
+	wantSame(t, "findings from the wrong end", key(t, s, "", ben, ben), []Finding{LookAgain, Amended})
+	record(t, s, Event{Kind: Shuffled})
+	wantSame(t, "tally", s.Status().Tally.Votes, []int64{2, 1, 0})
+	wantSame(t, "misread", s.Slips().Misread, int64(0))
+	wantSame(t, "findings", key(t, s, "", ben, ada, ada), []Finding{Partial, Partial, Agrees})
+}
+
 func TestSecondCountIsBlind(t *testing.T) {
 	s := got(InMemory(oneBox(3, doubleEntry), Options{}))
 	record(t, s, VoteFor(ada), VoteFor(ada), VoteFor(ben))

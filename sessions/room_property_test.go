@@ -69,7 +69,7 @@ func (m *paperModel) follow(l *Log, r *Record) {
 			put(number, paperEntry{r.Batch, e.bundle, e.piles})
 		case r.Entry != 0 && (r.Kind == Correct || r.Kind == Decide || r.Finding == Amended):
 			put(number, paperEntry{e.batch, e.bundle, r.Piles})
-		case r.Kind == Decide || r.Finding == Amended: // by totals, which leave open which entry changes
+		case r.Kind == Decide || r.Finding == Amended || r.Kind == Shuffled: // the event leaves open which entry changes
 			put(number, paperEntry{e.batch, e.bundle, l.entries[number-1].Piles})
 		}
 	}
