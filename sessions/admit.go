@@ -74,7 +74,7 @@ func checkAsker(e Event, asker *table) error {
 
 func (k Kind) hasReason() bool {
 	switch k {
-	case Correct, Resize, Void, Move, Add, Remove, Return, Send, Decide:
+	case Correct, Resize, Restore, Continue, Void, Move, Add, Remove, Return, Send, Shuffled, Decide:
 		return true
 	}
 	return false
@@ -101,7 +101,7 @@ func (d *draft) admit(e Event) error {
 	case Handover, SignIn:
 		return d.admitClerk(e)
 	case Continue:
-		return d.admitContinue(e)
+		return d.admitContinue()
 	case Undo:
 		return d.admitUndo()
 	case Upgrade:
@@ -151,7 +151,7 @@ func (d *draft) admitClerk(e Event) error {
 	return nil
 }
 
-func (d *draft) admitContinue(e Event) (err error) {
+func (d *draft) admitContinue() error {
 	switch {
 	case d.after.full:
 		return errors.New("this is a full count already")
@@ -161,10 +161,7 @@ func (d *draft) admitContinue(e Event) (err error) {
 		return errors.New("every ballot has been opened")
 	}
 	d.after.full = true
-	if d.log.version > 1 { // format 1 has no place for it
-		d.Reason, err = cleanText("the reason", e.Reason)
-	}
-	return err
+	return nil
 }
 
 func (d *draft) admitUpgrade() error {

@@ -194,6 +194,22 @@ func TestFormatOneGoesOnInFormatTwo(t *testing.T) {
 	wantSame(t, "tally with those undone", s.Status().Tally, core.Tally{Votes: []int64{1, 2, 0}, Unopened: 6})
 }
 
+func TestReasonsAreKept(t *testing.T) {
+	skip, restore := Event{Kind: Skip}, Event{Kind: Restore, Reason: "ruled valid"}
+	s := begun(t, skip, Event{Kind: Restore}, skip)
+	wantSame(t, "format without a reason", s.Format(), 1)
+	record(t, s, restore)
+	read := got(Read(s.Path()))
+	wantSame(t, "format and reason", []any{read.Format(), read.Snapshot().Last.Reason}, []any{2, restore.Reason})
+
+	room := roomOf(t, oneBox(9, core.Miscount{}))
+	record(t, room, at(room, "north", skip))
+	for _, e := range []Event{restore, {Kind: Shuffled, Bundle: 1, Reason: "dropped"}} {
+		wantSame(t, "reason", got(room.Record(e)).Reason, e.Reason)
+	}
+	wantError(t, errorOf(room.Record(Event{Kind: Open, Batch: "Box"})), "handed no ballots")
+}
+
 func TestRoomGoesOnWithADesksFile(t *testing.T) {
 	desk := begun(t, VoteFor(ada))
 	check(t, desk.Close())

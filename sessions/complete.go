@@ -22,6 +22,10 @@ func (s *Session) complete(e *Event) error {
 		if last := s.now().desk.last; e.Table == "" && s.supervised && last != nil && last.Place > 0 {
 			return errNothingToUndo // that was the desk's ballot, not the supervisor's
 		}
+	case Open:
+		if e.Table == "" && s.supervised {
+			return errors.New("a table chooses its own batch; the supervisor is handed no ballots")
+		}
 	case Resize:
 		if e.Batch != "" {
 			return nil

@@ -1,6 +1,10 @@
 package sessions
 
-import "github.com/ballotroom/ballotroom/core"
+import (
+	"strings"
+
+	"github.com/ballotroom/ballotroom/core"
+)
 
 // A Kind is one of the things that can happen in a count. The values are written to
 // session files, and are frozen.
@@ -11,12 +15,12 @@ const (
 	Vote     Kind = "vote"     // one ballot is opened: Batch, Piles
 	Stack    Kind = "stack"    // a sorted stack is entered at once: Batch, Piles
 	Skip     Kind = "skip"     // one ballot is set aside: Batch
-	Restore  Kind = "restore"  // all ballots set aside come back; at a table, its own
+	Restore  Kind = "restore"  // all ballots set aside come back; at a table, its own: Reason
 	Open     Kind = "open"     // the next ballot or bundle comes from this batch: Batch
 	Correct  Kind = "correct"  // an entry is given other votes: Entry, Piles, Reason
 	Resize   Kind = "resize"   // a batch holds another number of ballots: Batch, Size, Reason
 	Handover Kind = "clerk"    // another clerk takes over: Clerk
-	Continue Kind = "continue" // the count goes on past the verdict
+	Continue Kind = "continue" // the count goes on past the verdict: Reason
 	Undo     Kind = "undo"     // the last event that stands is taken back; at a table, its own
 	SignIn   Kind = "sign-in"  // a clerk resumes the count; undo passes over it: Clerk
 )
@@ -34,7 +38,7 @@ const (
 	Return   Kind = "return"   // what is left of a bundle goes back: Bundle, Reason
 	Send     Kind = "send"     // a bundle is to be counted again: Bundle, Reason
 	Recount  Kind = "recount"  // what a Vote or a Stack is recorded as in a second count
-	Shuffled Kind = "shuffled" // a bundle's order is lost, so its totals are compared: Bundle
+	Shuffled Kind = "shuffled" // a bundle's order is lost, so its totals are compared: Bundle, Reason
 	Decide   Kind = "decide"   // counts that differ are ruled on: Entry or Bundle; Piles, Reason
 )
 
@@ -47,6 +51,14 @@ func (k Kind) format() int {
 		return 2
 	}
 	return 0
+}
+
+// format returns the first session format that can hold the event.
+func (e Event) format() int {
+	if (e.Kind == Restore || e.Kind == Continue) && strings.TrimSpace(e.Reason) != "" {
+		return 2 // format 1 has no place for these reasons
+	}
+	return e.Kind.format()
 }
 
 // An Event is something that a clerk or the supervisor asks to have recorded.

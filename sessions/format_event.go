@@ -166,7 +166,7 @@ func (l *Log) decodeEvent(text []byte, markings markingIndex) (*Record, error) {
 	if line.Added != nil {
 		e.Added = new(line.Added.decode())
 	}
-	if needed := e.Kind.format(); needed > l.version {
+	if needed := e.format(); needed > l.version {
 		return nil, fmt.Errorf("the event %q needs format %d, and the file is in format %d", e.Kind, needed, l.version)
 	}
 	r, err := l.admit(e)

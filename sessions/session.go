@@ -58,7 +58,7 @@ func (s *Session) commit(e Event) (*Record, error) {
 		// "Entry 3 was really Ada" must not quietly drop the rest of a stack.
 		return nil, fmt.Errorf("entry %d is a stack of %d ballots; give all its totals, with a 0 for another vote if it held one ballot only", r.Entry, Ballots(r.Was))
 	}
-	if e.Kind.format() > s.version {
+	if e.format() > s.version {
 		if _, err := s.commit(Event{Kind: Upgrade}); err != nil {
 			return nil, err
 		}

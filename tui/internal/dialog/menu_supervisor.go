@@ -110,8 +110,9 @@ func askRemoval(t room.TableStatus) Result {
 }
 
 func bringBack(s sessions.Snapshot, _ sessions.Ledger) Result {
-	lead := fmt.Sprintf("Bring back the %s set aside? Put each on top of its batch first.", wording.Count(s.Ballots.Aside, "ballot"))
-	return Result{Next: Confirm("BRING BACK", lead, "bring them back", record(sessions.Event{Kind: sessions.Restore}))}
+	lead := fmt.Sprintf("This brings back the %s set aside. Put each on top of its batch first.", wording.Count(s.Ballots.Aside, "ballot"))
+	return askReason("BRING BACK", lead, sessions.Event{Kind: sessions.Restore},
+		"the returning officer has ruled on them", "the result depends on them", "they were set aside by mistake")
 }
 
 // canUndo reports whether the supervisor's last action changed only the record. One that

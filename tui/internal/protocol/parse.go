@@ -33,9 +33,9 @@ type command struct {
 }
 
 var commands = []command{
-	bare(":undo", sessions.Undo, nil), bare(":skip", sessions.Skip, nil), bare(":restore", sessions.Restore, nil),
+	bare(":undo", sessions.Undo, nil), bare(":skip", sessions.Skip, nil), reasoned(":restore", sessions.Restore),
 	{":open", parseChoice}, {":correct", parseCorrection}, {":stack", parseStack}, {":resize", parseResize}, {":clerk", parseClerk},
-	{":continue", parseContinue}, {":void", parseVoid}, {":move", parseMove}, {":add", parseAddition},
+	reasoned(":continue", sessions.Continue), {":void", parseVoid}, {":move", parseMove}, {":add", parseAddition},
 	{":return", aboutBundle(sessions.Return, ":return")}, bare(":take", "", ErrTake), {":shuffled", aboutBundle(sessions.Shuffled, ":shuffled")},
 	{":second", aboutBundle(sessions.Send, ":second")}, {":decide", parseDecision}, {":admit", parseAdmission}, {":remove", parseRemoval},
 	bare(":status", "", ErrStatus), bare(":quit", "", ErrQuit),
@@ -48,6 +48,17 @@ func bare(name string, kind sessions.Kind, err error) command {
 			return sessions.Event{}, fmt.Errorf("%s takes nothing after it", name)
 		}
 		return sessions.Event{Kind: kind}, err
+	}}
+}
+
+// reasoned returns a command that takes only "[because REASON]".
+func reasoned(name string, kind sessions.Kind) command {
+	return command{name, func(_ *core.Election, argument string) (sessions.Event, error) {
+		reason, ok := onlyReason(argument)
+		if !ok {
+			return sessions.Event{}, fmt.Errorf("%s takes nothing after it, or a reason with: because REASON", name)
+		}
+		return sessions.Event{Kind: kind, Reason: reason}, nil
 	}}
 }
 
@@ -90,14 +101,6 @@ func parseClerk(_ *core.Election, name string) (sessions.Event, error) {
 func parseStack(e *core.Election, text string) (sessions.Event, error) {
 	piles, err := parsePiles(e, text)
 	return sessions.Event{Kind: sessions.Stack, Piles: piles}, err
-}
-
-func parseContinue(_ *core.Election, text string) (sessions.Event, error) {
-	reason, ok := onlyReason(text)
-	if !ok {
-		return sessions.Event{}, errors.New(":continue takes nothing after it, or a reason with: because REASON")
-	}
-	return sessions.Event{Kind: sessions.Continue, Reason: reason}, nil
 }
 
 func firstWord(text string) (word, rest string) {

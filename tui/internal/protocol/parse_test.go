@@ -48,6 +48,7 @@ var readable = map[string]sessions.Event{
 	":resize 0 in In tray because late":             {Kind: sessions.Resize, Batch: "In tray because late"},
 	":resize 4 because one stuck because wet":       {Kind: sessions.Resize, Size: 4, Reason: "one stuck because wet"},
 
+	":restore because ruled valid":                {Kind: sessions.Restore, Reason: "ruled valid"},
 	":continue because the law asks":              {Kind: sessions.Continue, Reason: "the law asks"},
 	":void bundle 3 because dropped":              {Kind: sessions.Void, Bundle: 3, Reason: "dropped"},
 	":void entries #2 - #5":                       {Kind: sessions.Void, Entry: 2, Through: 5},
