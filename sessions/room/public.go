@@ -2,7 +2,6 @@ package room
 
 import (
 	"cmp"
-	"fmt"
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
@@ -24,27 +23,16 @@ type Public struct {
 // the verdict.
 func (r *Room) Public() Public { return r.public.shown.get() }
 
+// A publisher decides when the public tallies move.
 type publisher struct {
 	shown   lastValue[Public]
 	verdict string
-	closed  int64 // ballots of the bundles finished since the last edition
 }
 
-// note decides whether an event moves the public tallies.
+// note is told of each event.
 func (p *publisher) note(l *sessions.Log, r *sessions.Record) {
-	if r.Bundle > 0 && r.Kind != sessions.Correct && r.Kind != sessions.Decide {
-		if b := l.Bundles()[r.Bundle-1]; !b.Held() {
-			p.closed += b.Size
-		}
-		if r.Kind == sessions.Void {
-			p.closed += r.Size
-		}
-	}
-	count := l.Count()
-	enough := p.closed >= min(max(cmp.Or(count.Election().Bundle, sessions.DefaultBundle), 2), leastPublished)
-	shown := p.shown.get()
-	switch finished := count.Ballots().Unopened() == 0 && shown.Ballots.Unopened() > 0; {
-	case enough || finished || fmt.Sprint(count.Outcome()) != p.verdict:
+	switch shown := p.shown.get(); {
+	case verdictOf(l) != p.verdict || worthAnEdition(l, r, shown):
 		p.publish(l)
 	case shown.Outcome != nil:
 		shown.Seal, shown.Edition = l.Seal(), shown.Edition+1
@@ -52,14 +40,52 @@ func (p *publisher) note(l *sessions.Log, r *sessions.Record) {
 	}
 }
 
+// worthAnEdition reports whether the event closed a bundle, and a new edition would differ
+// from the one shown by enough ballots to hide each of them. It goes by that difference, not
+// by the bundle's size, since most of a bundle may be in the shown edition already.
+func worthAnEdition(l *sessions.Log, r *sessions.Record, shown Public) bool {
+	if r.Bundle == 0 || l.Bundles()[r.Bundle-1].Held() {
+		return false
+	}
+	least := min(max(cmp.Or(l.Header().Election.Bundle, sessions.DefaultBundle), 2), leastPublished)
+	opened := publicOpened(l)
+	gained, left := opened-shown.Ballots.Opened, l.Count().Ballots().Size-opened
+	switch {
+	case left == 1: // the edition after this one would show the last ballot alone
+		return false
+	case left == 0 && gained > 0: // a full count ends with its totals, whatever they give away
+		return gained > 1 || l.Status().FullCount
+	case r.Kind == sessions.Void:
+		return max(gained, -gained) >= least
+	case r.Kind == sessions.Recount && gained == 0:
+		return l.Bundles()[r.Bundle-1].Size >= least
+	}
+	return gained >= least
+}
+
+// publicOpened returns how many ballots a new edition would hold.
+func publicOpened(l *sessions.Log) int64 {
+	opened := l.Count().Ballots().Opened
+	if l.Count().Decided() {
+		return opened
+	}
+	for _, b := range l.Held() {
+		if b.Left() > 0 {
+			opened -= b.Opened
+		}
+	}
+	return opened
+}
+
 func (p *publisher) publish(l *sessions.Log) {
 	public := Public{Practice: l.Header().Practice != nil, Edition: p.shown.get().Edition + 1}
 	if l.Count().Decided() {
 		public.Status, public.Seal = l.Status(), l.Seal()
-	} else {
-		public.Status = sessions.StatusOf(finishedOnly(l))
+	} else if public.Status = sessions.StatusOf(finishedOnly(l)); public.Outcome != nil {
+		// Fewer ballots allow for fewer misreadings, so a part can be certain before the whole.
+		public.Phase, public.Apparent, public.Outcome = core.Checking, public.Outcome, nil
 	}
-	p.verdict, p.closed = fmt.Sprint(l.Count().Outcome()), 0
+	p.verdict = verdictOf(l)
 	p.shown.set(public)
 }
 

@@ -62,7 +62,7 @@ func Open(s *sessions.Session, opts Options) (*Room, error) {
 	if r.clock == nil {
 		r.clock = time.Now
 	}
-	r.verdict = verdictOf(s)
+	r.verdict = verdictOf(s.Log)
 	r.public.publish(s.Log)
 	r.overview.set(r.survey())
 	go r.run(stop)
@@ -184,13 +184,14 @@ func (r *Room) record(e sessions.Event) (*sessions.Record, error) {
 		r.dismiss(t, ErrRemoved)
 	}
 	was := r.verdict
-	if r.verdict = verdictOf(r.session); r.verdict != was || record.Table == "" && record.Kind != sessions.Admit {
+	if r.verdict = verdictOf(r.session.Log); r.verdict != was || record.Table == "" && record.Kind != sessions.Admit {
 		r.tellEveryone()
 	}
 	return record, nil
 }
 
-func verdictOf(s *sessions.Session) string { return fmt.Sprint(s.Count().Outcome()) }
+// verdictOf returns text that changes whenever the verdict does.
+func verdictOf(l *sessions.Log) string { return fmt.Sprint(l.Count().Outcome()) }
 
 func (r *Room) tellEveryone() {
 	r.changed.raise()

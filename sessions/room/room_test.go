@@ -122,17 +122,6 @@ func TestTableRestsAfterGivingBack(t *testing.T) {
 	want(t, "bundle", table.Snapshot().Next.Bundle, 2)
 }
 
-func TestPublicShowsFinishedBundlesOnly(t *testing.T) {
-	r := inMemory(t, 50, room.Options{})
-	north, south := seat(r, "north", ""), seat(r, "south", "")
-	want(t, "vote", vote(south, 1), nil)
-	for range 5 {
-		want(t, "opened", r.Public().Ballots.Opened, 0)
-		want(t, "vote", vote(north, 0), nil)
-	}
-	want(t, "tallies", fmt.Sprint(r.Public().Tally.Votes), "[5 0]")
-}
-
 func TestVerdictReachesEveryTable(t *testing.T) {
 	r := inMemory(t, 1001, room.Options{})
 	frozen := seat(r, "frozen", "")

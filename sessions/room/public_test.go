@@ -1,0 +1,83 @@
+package room_test
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/sessions/room"
+)
+
+// key enters the votes from a bundle of full size, which a chosen batch always gives.
+func key(t *testing.T, table *room.Table, votes ...core.Vote) {
+	t.Helper()
+	for _, v := range votes {
+		if next := table.Snapshot().Next; next.Place == 1 && !next.Second {
+			got(table.Record(sessions.Event{Kind: sessions.Open, Batch: "Box"}))
+		}
+		want(t, "vote", vote(table, v), nil)
+	}
+}
+
+func wantPublic(t *testing.T, r *room.Room, when, tallies string) {
+	t.Helper()
+	want(t, "the page "+when, fmt.Sprint(r.Public().Tally.Votes), tallies)
+}
+
+func TestPublicShowsFinishedBundlesOnly(t *testing.T) {
+	r := inMemory(t, 50, room.Options{})
+	north, south := seat(r, "north", ""), seat(r, "south", "")
+	want(t, "vote", vote(south, 1), nil)
+	for range 5 {
+		want(t, "opened", r.Public().Ballots.Opened, 0)
+		want(t, "vote", vote(north, 0), nil)
+	}
+	want(t, "tallies", fmt.Sprint(r.Public().Tally.Votes), "[5 0]")
+}
+
+func TestPublicNeverMovesByOneBallot(t *testing.T) {
+	r := inMemory(t, 50, room.Options{})
+	north := seat(r, "north", "")
+	key(t, north, 0, 0, 0, 0, 0)
+	first := r.Ledger().Entries[0].Record.Bundle
+	got(north.Record(sessions.Event{Kind: sessions.Undo}))
+	key(t, north, 1)
+	wantPublic(t, r, "after the last ballot is keyed again", "[5 0]")
+
+	key(t, north, 1)
+	got(north.Record(sessions.Event{Kind: sessions.Return}))
+	got(r.Record(sessions.Event{Kind: sessions.Send, Bundle: first}))
+	north.Resume()
+	key(t, north, 0, 0, 0, 0, 1)
+	wantPublic(t, r, "after a bundle of one and a second count", "[5 0]")
+	key(t, north, 0, 0, 0, 0, 0)
+	wantPublic(t, r, "after another bundle", "[9 2]")
+}
+
+func TestPublicHidesALateBallotAndTheLast(t *testing.T) {
+	r := inMemory(t, 21, room.Options{})
+	north, south := seat(r, "north", ""), seat(r, "south", "")
+	key(t, south, 0, 0, 0, 0)
+	late := sessions.VoteFor(1)
+	late.Shown = south.Snapshot().Next
+	key(t, north, 0, 0, 0, 0, 0, 0, 0)
+	got(south.Record(late))
+	wantPublic(t, r, "after a late ballot closes a bundle", "[11 0]")
+
+	r = inMemory(t, 11, room.Options{})
+	key(t, seat(r, "north", ""), 0, 1, 0, 1, 0, 1, 0, 1, 0, 1)
+	wantPublic(t, r, "with one ballot left", "[3 2]")
+}
+
+func TestPublicHasNoVerdictBeforeTheCountHas(t *testing.T) {
+	e := election(25)
+	e.Miscount = core.Miscount{Num: 1, Den: 15}
+	r := open(t, got(sessions.InMemory(e, sessions.Options{Room: true})), room.Options{})
+	north, south := seat(r, "north", ""), seat(r, "south", "")
+	key(t, south, 1)
+	key(t, north, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0)
+	wantPublic(t, r, "after three bundles", "[14 1]")
+	want(t, "the count's outcome", r.Snapshot().Outcome, nil)
+	want(t, "the page's outcome", r.Public().Outcome, nil)
+}
