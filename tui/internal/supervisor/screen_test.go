@@ -141,7 +141,7 @@ func TestTablesThatNeedAttentionComeFirst(t *testing.T) {
 	got(h.tables[2].Record(sessions.Event{Kind: sessions.Skip, Shown: h.tables[2].Snapshot().Next}))
 	h.see("Lost: table150 with bundle 150", "table150   LOST", "Set aside: 1 ballot, at table3", "of 200", fingerprint)
 	h.keys.Update(tea.KeyMsg{Type: tea.KeyEnd})
-	h.see("► table200").hit("by").see("brought back")
+	h.see("► table200").hit("b2\r").see("brought back all set aside (the result depends on them)")
 	h.elapsed.Add(int64(idleAfter))
 	h.see("Idle (199)")
 }
