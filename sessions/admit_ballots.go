@@ -121,7 +121,8 @@ func (d *draft) admitChoice(e Event) error {
 		if b.Holder() != d.Table {
 			continue
 		}
-		if d.release(b); b.Batch == batch {
+		d.release(b)
+		if b.Batch == batch {
 			free += b.Left()
 		}
 	}
@@ -136,9 +137,10 @@ func (d *draft) admitRestore() error {
 		for a := d.log.asides[d.Table]; a != nil; a = a.earlier {
 			d.step(core.SetAside, a.batch, -1)
 		}
-		if d.putAside(d.Table, nil); d.steps == nil {
+		if d.steps == nil {
 			return errors.New("this table has set no ballot aside")
 		}
+		d.putAside(d.Table, nil)
 		return nil
 	}
 	for _, batch := range d.log.batchesAside() {

@@ -73,6 +73,8 @@ func (d *draft) admitReturn(e Event) error {
 // goes back to the box. An unfinished second count starts again at the next table.
 func (d *draft) release(held *Bundle) {
 	if held.Second != nil && held.untouched() {
+		// The very version from before it was handed out comes back, so that whoever
+		// counted it first can still undo their last entry.
 		d.swapBundle(held.Number, held.changedBy.edit.bundles[0].was)
 		return
 	}
@@ -91,8 +93,8 @@ func (d *draft) fitBundles() error {
 	for _, s := range d.edits().bundles {
 		held.set(s.at, true)
 	}
-	spare := map[int]int64{}
-	count := func(batch int, n int64) {
+	spare := map[int]int64{} // what each box would hold after the event, outside any bundle
+	addSpare := func(batch int, n int64) {
 		if _, known := spare[batch]; !known {
 			spare[batch] = d.log.count.Batch(batch).Available()
 		}
@@ -101,13 +103,13 @@ func (d *draft) fitBundles() error {
 	for _, s := range d.steps {
 		switch s.Kind {
 		case core.Resize:
-			count(s.Batch, s.N)
+			addSpare(s.Batch, s.N)
 		case core.Open, core.Amend, core.SetAside:
-			count(s.Batch, -s.N)
+			addSpare(s.Batch, -s.N)
 		}
 	}
 	for _, number := range held {
-		count(d.bundle(number).Batch, -d.bundle(number).Left())
+		addSpare(d.bundle(number).Batch, -d.bundle(number).Left())
 	}
 	for _, number := range slices.Backward(held) {
 		b := *d.bundle(number)

@@ -20,7 +20,8 @@ func (k Kind) isFinal() bool {
 var errNothingToUndo = errors.New("there is nothing to undo")
 
 func (d *draft) admitUndo() error {
-	if d.Undid = d.parent; d.after.bundled {
+	d.Undid = d.parent
+	if d.after.bundled {
 		d.Undid = d.seat.last
 	}
 	if d.Undid == nil {
@@ -49,7 +50,8 @@ func (d *draft) reverse(r *Record) error {
 		d.after.full = false
 	}
 	for _, s := range slices.Backward(r.steps) {
-		if s.N = -s.N; s.Kind == core.Open {
+		s.N = -s.N
+		if s.Kind == core.Open {
 			s.Kind = core.Amend
 		}
 		d.steps = append(d.steps, s)

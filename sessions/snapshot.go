@@ -45,14 +45,19 @@ func (l *Log) Snapshot() Snapshot { return l.SnapshotAt("") }
 // SnapshotAt returns the count as a table sees it.
 func (l *Log) SnapshotAt(table string) Snapshot {
 	s := Snapshot{Status: l.StatusAt(table), Header: l.header, Seal: l.seal, Events: l.position, Failure: l.failure}
-	if s.Restorable = s.Ballots.Aside; l.tables[table] != nil {
+	s.Restorable = s.Ballots.Aside
+	if l.tables[table] != nil {
 		s.Last, s.Restorable = l.tables[table].latest, l.asides[table].len()
 	} else if l.position > 0 {
 		s.Last = l.records[l.position-1]
 	}
 	s.Recent = make([]*Record, 0, min(len(l.path), snapshotRows))
+	var earliest int // of the events that may be shown
+	if s.Next != nil && s.Next.Second {
+		earliest = l.bundles[s.Next.Bundle-1].handedAt
+	}
 	for r := range l.recent(table) {
-		if blind := s.Next != nil && s.Next.Second; len(s.Recent) == snapshotRows || blind && r.Number < l.bundles[s.Next.Bundle-1].handedAt {
+		if len(s.Recent) == snapshotRows || r.Number < earliest {
 			break
 		}
 		s.Recent = append(s.Recent, l.asItReads(r))

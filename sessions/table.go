@@ -1,10 +1,8 @@
 package sessions
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/ballotroom/ballotroom/core"
 )
@@ -34,19 +32,6 @@ type Table struct {
 	Bundle  *Bundle // the one in hand, or nil
 	Aside   int64   // ballots that it set aside, and that are not back
 	Work    Work
-}
-
-// Work is what a table, or the desk, has done with bundles.
-type Work struct {
-	Opened  int64 // ballots in first counts
-	Reread  int64 // ballots in second counts
-	Checked int64 // of Opened, those that a second count has settled
-	Misread int64 // of Checked, those that proved wrong
-	Slips   int64 // of Reread, those that it first keyed wrongly
-}
-
-func (w Work) plus(more Work, sign int64) Work {
-	return Work{w.Opened + sign*more.Opened, w.Reread + sign*more.Reread, w.Checked + sign*more.Checked, w.Misread + sign*more.Misread, w.Slips + sign*more.Slips}
 }
 
 // Tables returns the tables in the order in which they were first admitted.
@@ -117,69 +102,4 @@ func CheckTableName(name string) error {
 		return fmt.Errorf("the table's name has more than %d characters; shorten it", MaxTableName)
 	}
 	return nil
-}
-
-func (d *draft) admitRoom() error {
-	if d.after.room {
-		return errors.New("the room is open already")
-	}
-	d.after.room, d.after.bundled, d.seat.chosen = true, true, noBatch
-	return nil
-}
-
-func (d *draft) admitTable(e Event) error {
-	if err := cmp.Or(CheckTableName(e.Name), checkText("the table's key", e.Key)); err != nil {
-		return err
-	}
-	was := d.log.tableNamed(e.Name)
-	now := table{seat: newSeat(e.Name), name: e.Name, order: len(d.log.tables)}
-	switch {
-	case !d.after.room:
-		return errors.New("no room has been opened")
-	case was != nil:
-		now = *was
-	case len(d.log.tables) >= MaxTables:
-		return fmt.Errorf("a count holds at most %d tables; join under a name that was used before", MaxTables)
-	}
-	now.key, now.removed = e.Key, false
-	d.Name, d.Key = now.name, now.key
-	d.putTable(was, now)
-	return nil
-}
-
-func (d *draft) admitRemoval(e Event) error {
-	was := d.log.tableNamed(e.Name)
-	if was == nil || was.removed {
-		return fmt.Errorf("there is no table %.60q in the room", e.Name)
-	}
-	for _, b := range slices.Backward(d.log.Held()) {
-		if b.Holder() == was.name {
-			d.release(b)
-		}
-	}
-	d.Name = was.name
-	d.putTable(was, table{seat: newSeat(was.name), name: was.name, order: was.order, removed: true})
-	return nil
-}
-
-// Slips sums up what the second counts have found.
-type Slips struct {
-	Work // of all the tables and the desk together
-	// TooMany reports that first counts have proved wrong more often than the election's
-	// miscount allows for, so that the verdict may be less safe than it says.
-	TooMany bool
-}
-
-// Slips returns what the second counts have found so far.
-func (l *Log) Slips() (s Slips) {
-	for _, w := range l.work {
-		s.Work = s.plus(w, +1)
-	}
-	switch allowed := l.header.Election.Miscount; {
-	case allowed.Ballots > 0:
-		s.TooMany = s.Misread > allowed.Ballots
-	case allowed.Num > 0:
-		s.TooMany = s.Misread > allowed.Of(s.Checked)
-	}
-	return s
 }

@@ -1,0 +1,53 @@
+package sessions
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// This file admits the events that open a room, and let tables in and out.
+
+func (d *draft) admitRoom() error {
+	if d.after.room {
+		return errors.New("the room is open already")
+	}
+	d.after.room, d.after.bundled, d.seat.chosen = true, true, noBatch
+	return nil
+}
+
+func (d *draft) admitTable(e Event) error {
+	if err := cmp.Or(CheckTableName(e.Name), checkText("the table's key", e.Key)); err != nil {
+		return err
+	}
+	was := d.log.tableNamed(e.Name)
+	now := table{seat: newSeat(e.Name), name: e.Name, order: len(d.log.tables)}
+	switch {
+	case !d.after.room:
+		return errors.New("no room has been opened")
+	case was != nil:
+		now = *was
+	case len(d.log.tables) >= MaxTables:
+		return fmt.Errorf("a count holds at most %d tables; join under a name that was used before", MaxTables)
+	}
+	now.key, now.removed = e.Key, false
+	d.Name, d.Key = now.name, now.key
+	d.putTable(was, now)
+	return nil
+}
+
+func (d *draft) admitRemoval(e Event) error {
+	was := d.log.tableNamed(e.Name)
+	if was == nil || was.removed {
+		return fmt.Errorf("there is no table %.60q in the room", e.Name)
+	}
+	for _, b := range slices.Backward(d.log.Held()) {
+		if b.Holder() == was.name {
+			d.release(b)
+		}
+	}
+	d.Name = was.name
+	d.putTable(was, table{seat: newSeat(was.name), name: was.name, order: was.order, removed: true})
+	return nil
+}
