@@ -3,6 +3,7 @@ package sessions
 import (
 	"errors"
 	"fmt"
+	"slices"
 )
 
 // ErrStale refuses a ballot other than the one in hand, as when the supervisor took back
@@ -17,6 +18,8 @@ func (s *Session) complete(e *Event) error {
 	case Correct:
 		if e.Table == "" && s.disputed(e.Entry) {
 			e.Kind = Decide
+		} else if e.Table == "" && s.awaitsDesksReading(e.Entry) {
+			return fmt.Errorf("entry %d is in the second count in hand, which is blind; key its ballot when it is asked for", e.Entry)
 		}
 	case Undo:
 		if last := s.now().desk.last; e.Table == "" && s.supervised && last != nil && last.Place > 0 {
@@ -39,6 +42,17 @@ func (s *Session) complete(e *Event) error {
 		return s.completeBallot(e)
 	}
 	return nil
+}
+
+// awaitsDesksReading reports whether the desk's second count has still to compare the entry.
+// The answer to a correction would give its first reading away.
+func (l *Log) awaitsDesksReading(entry int) bool {
+	held := l.inHand("")
+	if held == nil || held.Second == nil {
+		return false
+	}
+	at := slices.Index(held.Entries(), entry)
+	return at >= 0 && (held.Second.ByTotals || int64(at) >= held.Second.Done)
 }
 
 func (s *Session) completeBallot(e *Event) error {

@@ -71,6 +71,8 @@ func TestSecondCountIsBlind(t *testing.T) {
 	snapshot := s.Snapshot()
 	wantSame(t, "second", snapshot.Next.Second, true)
 	wantSame(t, "entries shown", len(snapshot.Recent), 0)
+	wantError(t, errorOf(s.Record(correct(1, Pile{Vote: ada, N: 1}))), "which is blind")
+	record(t, s, VoteFor(ada), correct(1, Pile{Vote: ben, N: 1}))
 }
 
 func TestStackGoesOutUntilTwoCountsAgree(t *testing.T) {
