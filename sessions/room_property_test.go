@@ -2,9 +2,7 @@ package sessions
 
 import (
 	"fmt"
-	"maps"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"github.com/ballotroom/ballotroom/core"
@@ -12,139 +10,6 @@ import (
 )
 
 var tableNames = []string{"north", "south", "east"}
-
-// A paperModel knows where the ballots are from the events alone, without the log's state.
-type paperModel struct {
-	election *core.Election
-	size     map[string]int64
-	aside    map[string][]string // batches, by table
-	entries  map[int]paperEntry
-	undo     map[int]func() // by event
-}
-
-type paperEntry struct {
-	batch  string
-	bundle int
-	piles  []Pile
-}
-
-func newPaperModel(e *core.Election) *paperModel {
-	m := &paperModel{e, map[string]int64{}, map[string][]string{}, map[int]paperEntry{}, map[int]func(){}}
-	for _, b := range e.Batches {
-		m.size[b.Name] = b.Count
-	}
-	return m
-}
-
-func (m *paperModel) follow(l *Log, r *Record) {
-	if r.Kind == Undo {
-		m.undo[r.Undid.Number]()
-		return
-	}
-	was, wasAside := map[int]paperEntry{}, map[string][]string{}
-	put := func(number int, e paperEntry) { was[number], m.entries[number] = m.entries[number], e }
-	putAside := func(table string, batches []string) { wasAside[table], m.aside[table] = m.aside[table], batches }
-	switch r.Kind {
-	case Vote, Stack:
-		put(r.Entry, paperEntry{r.Batch, r.Bundle, r.Piles})
-	case Skip:
-		putAside(r.Table, append(slices.Clone(m.aside[r.Table]), r.Batch))
-	case Resize:
-		m.size[r.Batch] = r.Size
-	case Add:
-		m.size[r.Batch] = r.Added.Count
-	case Restore:
-		for table := range m.aside {
-			if r.Table == "" || r.Table == table {
-				putAside(table, nil)
-			}
-		}
-	}
-	for number, e := range m.entries {
-		switch about := number == r.Entry || r.Entry < number && number <= r.Through || r.Entry == 0 && r.Bundle == e.bundle; {
-		case !about || e.piles == nil:
-		case r.Kind == Void:
-			put(number, paperEntry{})
-		case r.Kind == Move:
-			put(number, paperEntry{r.Batch, e.bundle, e.piles})
-		case r.Entry != 0 && (r.Kind == Correct || r.Kind == Decide || r.Finding == Amended):
-			put(number, paperEntry{e.batch, e.bundle, r.Piles})
-		case r.Kind == Decide || r.Finding == Amended || r.Kind == Shuffled: // the event leaves open which entry changes
-			put(number, paperEntry{e.batch, e.bundle, l.entries[number-1].Piles})
-		}
-	}
-	m.undo[r.Number] = func() {
-		maps.Copy(m.entries, was)
-		maps.Copy(m.aside, wasAside)
-		if r.Kind == Resize {
-			m.size[r.Batch] = r.WasSize
-		}
-	}
-}
-
-// check holds the log against the model: every ballot is in one place, and the verdict is
-// that of a count built afresh.
-func (m *paperModel) check(t *testing.T, l *Log) {
-	e := *l.count.Election()
-	e.Batches = slices.Clone(e.Batches)
-	for i := range e.Batches {
-		e.Batches[i].Count = 1
-	}
-	fresh, inBundles := got(core.NewCount(&e)), map[int]int64{}
-	for i, b := range e.Batches {
-		check(t, fresh.Apply(core.Step{Kind: core.Resize, Batch: i, N: m.size[b.Name] - 1}))
-	}
-	for number, entry := range m.entries {
-		if entry.piles == nil {
-			continue
-		}
-		batch, _ := l.FindBatch(entry.batch)
-		check(t, fresh.Apply(appendSteps(nil, core.Open, batch, entry.piles, 1)...))
-		check(t, fresh.Apply(appendSteps(nil, core.Confirm, batch, l.entries[number-1].confirmed(), 1)...))
-		if inBundles[entry.bundle] += Ballots(entry.piles); entry.bundle != 0 {
-			b := l.bundles[entry.bundle-1]
-			wantSame(t, "entry is in its bundle", b.Batch == batch && slices.Contains(b.Entries(), number), true)
-		}
-	}
-	for _, name := range slices.Concat(slices.Collect(maps.Values(m.aside))...) {
-		batch, _ := l.FindBatch(name)
-		check(t, fresh.Apply(core.Step{Kind: core.SetAside, Batch: batch, N: 1}))
-	}
-	for i := range e.Batches {
-		wantSame(t, "batch", l.count.Batch(i), fresh.Batch(i))
-	}
-	wantSame(t, "tally", l.count.Tally(), fresh.Tally())
-	wantSame(t, "verdict", fmt.Sprint(l.count.Outcome()), fmt.Sprint(fresh.Outcome()))
-	if e.Miscount == (core.Miscount{}) {
-		wantSame(t, "verdict by the oracle", l.Status().Outcome, oracle(e.Rule, fresh.Tally()))
-	}
-	for _, b := range l.bundles {
-		wantSame(t, fmt.Sprint("opened in bundle ", b.Number), b.Opened, inBundles[b.Number])
-		// Setting aside what is in hand fails if a batch lacks the ballots.
-		check(t, fresh.Apply(core.Step{Kind: core.SetAside, Batch: b.Batch, N: b.Left()}))
-		wantSame(t, "bundle's figures", 0 <= b.Twice && b.Twice <= b.Opened && b.Opened <= b.Size, true)
-	}
-}
-
-// oracle judges every way of sharing out the unopened weight between two options, which
-// includes each candidate's best and worst case.
-func oracle(rule core.Rule, t core.Tally) *core.Outcome {
-	var first *core.Outcome
-	for a := range len(t.Votes) + 1 {
-		for b := range len(t.Votes) + 1 {
-			votes := append(slices.Clone(t.Votes), t.Blank)
-			votes[a] += t.Unopened / 2
-			votes[b] += t.Unopened - t.Unopened/2
-			outcome, _ := rule.Outcome(core.Tally{Votes: votes[:len(t.Votes)], Blank: votes[len(t.Votes)], Spoiled: t.Spoiled})
-			if first == nil {
-				first = &outcome
-			} else if fmt.Sprint(outcome) != fmt.Sprint(*first) {
-				return nil
-			}
-		}
-	}
-	return first
-}
 
 // anyRoomEvent may well be one that is refused.
 func anyRoomEvent(r *rand.Rand, l *Log, shown map[string]*Ballot) Event {
@@ -208,7 +73,7 @@ func TestInterleavedTablesKeepEveryBallotInOnePlace(t *testing.T) {
 }
 
 // checkRandomRoom interleaves the tables and the supervisor, restarts the host now and
-// then, replays the file, and has a single desk finish the count.
+// then, replays the file, and has the room or a single desk finish the count.
 func checkRandomRoom(t *testing.T, r *rand.Rand, e *core.Election, name string) []*Record {
 	path, model, shown := tempPath(t), newPaperModel(e), map[string]*Ballot{}
 	open := func(room bool) *Session {
@@ -246,17 +111,41 @@ func checkRandomRoom(t *testing.T, r *rand.Rand, e *core.Election, name string) 
 		}
 	}
 
-	for s = open(false); s.Status().Outcome == nil; {
-		event := VoteFor(ada)
-		if unsettled := s.Unsettled(); s.Status().Next == nil && unsettled != nil {
-			event = correct(unsettled[0].Disputes[0].Entry, Pile{Vote: ada, N: 1})
-		} else if s.Status().Next == nil {
-			event = Event{Kind: Restore}
-		}
-		model.follow(s.Log, got(s.Record(event)))
-	}
+	s = open(r.IntN(2) == 0)
+	finish(t, s, model)
 	model.check(t, s.Log)
 	check(t, s.Close())
 	wantSame(t, "verified", got(Verify(path, s.Seal())).Status.Outcome, s.Status().Outcome)
 	return s.Records()
+}
+
+// finish counts on, and fails unless there is a way to the verdict and through every second
+// count that was asked for. The supervisor steps in only where nobody is asked for a ballot.
+func finish(t *testing.T, s *Session, model *paperModel) {
+	do := func(e Event) { model.follow(s.Log, got(s.Record(e))) }
+	tables := []string{""}
+	if s.Supervised() {
+		tables = tableNames
+		for _, name := range tables {
+			do(Event{Kind: Admit, Name: name})
+		}
+	}
+	for {
+		before := s.position
+		for _, table := range tables {
+			if vote := at(s, table, VoteFor(ada)); vote.Shown != nil {
+				do(vote)
+			}
+		}
+		switch unsettled := s.Unsettled(); {
+		case s.position > before:
+		case unsettled != nil:
+			wantSame(t, "a sent bundle is left waiting", unsettled[0].Wanted, false)
+			do(correct(unsettled[0].Disputes[0].Entry, Pile{Vote: ada, N: 1}))
+		case s.Status().Outcome == nil:
+			do(Event{Kind: Restore})
+		default:
+			return
+		}
+	}
 }
