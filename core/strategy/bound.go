@@ -10,20 +10,19 @@ import (
 // most, in expectation, if the priors are right, the votes independent and none of
 // them blank. An empty name is the election's [Default].
 //
-// It returns false if the paper proves nothing for the strategy, or if the election
-// is outside the paper's model: equal weights, no prior of 0, no fetch cost or
+// It returns false if the article proves nothing for the strategy, or if the election
+// is outside the article's model: equal weights, no prior of 0, no fetch cost or
 // miscount, and a plain rule: relative, or more than half of all ballots with no
-// motion. Votes counted
-// beforehand fit, as ballots that cost nothing, if they are all for candidates and
-// come to whole ballots.
+// motion. Votes counted beforehand fit, as ballots that cost nothing, if they are all
+// for candidates and come to whole ballots.
 //
 // The round strategies take large batches by the run, which adds a little to the
-// paper's 6 and 10 wherever it can happen.
+// article's 6 and 10 wherever it can happen.
 func Bound(name string, e *core.Election) (factor float64, ok bool) {
 	if name == "" {
 		name = Default(e)
 	}
-	if e.Validate() != nil || !fitsPaper(e) {
+	if e.Validate() != nil || !fitsArticle(e) {
 		return 0, false
 	}
 	if !e.Rule.HasThreshold() {
@@ -48,7 +47,7 @@ func Bound(name string, e *core.Election) (factor float64, ok bool) {
 	return 0, false
 }
 
-func fitsPaper(e *core.Election) bool {
+func fitsArticle(e *core.Election) bool {
 	if !e.Rule.Plain() || e.Miscount.Of(1) > 0 || hasFetchCost(e) {
 		return false
 	}

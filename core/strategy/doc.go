@@ -20,7 +20,7 @@
 // equal choices, the batch in hand comes first, then file order.
 //
 // The strategies that have a [Bound] are from Lisa Hellerstein, Naifeng Liu and Kevin
-// Schewior, "Quickly Determining Who Won an Election" (ITCS 2024), which comments call
-// "the article". docs/strategies.md lists the departures from it. The strategy
-// least-waste is this project's own; see docs/least-waste.md.
+// Schewior, "Quickly Determining Who Won an Election", which comments call "the article".
+// docs/strategies.md lists the departures from it. The strategy least-waste is this
+// project's own; see docs/least-waste.md.
 package strategy

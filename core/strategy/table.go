@@ -105,7 +105,7 @@ func (t *table) contenders() (n int) {
 	return n
 }
 
-// narrowing reports whether the count is in the paper's Phase 1.
+// narrowing reports whether the count is in the article's Phase 1.
 func (t *table) narrowing() bool { return t.contenders() > 2 }
 
 // toWin returns how many more votes elect the candidate under the absolute rule.
