@@ -12,6 +12,13 @@ const (
 	fetchSlack  = 0.01  // of the cost of an average batch
 )
 
+// A batch with a prior of its own was chosen with reason, and if it is put down it is most
+// often fetched again. Its fetchSlack is the lesser of these, where that is more.
+const (
+	priorSlack     = 0.1   // of the cost of an average batch
+	mostPriorSlack = 0.002 // of the cost of the whole count
+)
+
 // leastWaste opens the ballot least likely to turn out unnecessary, as package waste
 // ranks them, and hands a small remainder to the solver of optimal. It generalises
 // SBB, whose ballot is one that every proof needs. It has no proven bound.
@@ -121,12 +128,17 @@ func (l *leastWaste) best(t *table) int {
 
 // handSlack returns how much dearer than the best a ballot of the batch in hand may be,
 // given the chance that the batch would have to be fetched again.
-func handSlack(t *table, needed float64) float64 {
+func (l *leastWaste) handSlack(t *table, needed float64) float64 {
 	b, left := &t.Election().Batches[t.hand], float64(t.Batch(t.hand).Available())
 	if b.FetchCost > 0 {
 		return b.FetchCost * needed / left
 	}
-	return ballotSlack*b.Cost + fetchSlack*t.FullCost()/float64(len(t.Election().Batches))/left
+	batches := float64(len(t.Election().Batches))
+	share := fetchSlack / batches
+	if l.plan.snapshot.Priors.Own(b.Prior) != nil {
+		share = max(share, min(priorSlack/batches, mostPriorSlack))
+	}
+	return ballotSlack*b.Cost + share*t.FullCost()/left
 }
 
 func (l *leastWaste) next(t *table) int {
@@ -137,7 +149,7 @@ func (l *leastWaste) next(t *table) int {
 		return l.best(t)
 	}
 	hand := l.risk(t, t.hand)
-	slack := handSlack(t, max(1-hand.Unneeded, 0))
+	slack := l.handSlack(t, max(1-hand.Unneeded, 0))
 	if hand.Regret <= slack {
 		return t.hand
 	}

@@ -14,9 +14,9 @@ const weightedBallots = 256
 
 var weightedLimit = optimum.Limit{States: 400_000, Moves: 60_000}
 
-// maxStrays is the share of wrong priors past which a plan, which learns, does better
+// maxDoubt is the share of wrong priors past which a plan, which learns, does better
 // than an exact solution, which takes the priors as written.
-const maxStrays = 0.19
+const maxDoubt = 0.19
 
 // An exactEnding hands least-waste's last ballots to the solver of optimal.
 type exactEnding struct {
@@ -48,7 +48,7 @@ func newExactEnding(t *table) exactEnding {
 // priors have proved wrong.
 func (x *exactEnding) options(t *table, plan *lazyPlan) []optimum.Option {
 	switch unopened := t.Ballots().Unopened(); {
-	case unopened > x.from, !plan.snapshot.Priors.Trusted() && plan.get().Strays() > maxStrays:
+	case unopened > x.from, !plan.snapshot.Priors.Trusted() && plan.get().Doubt() > maxDoubt:
 		return nil
 	case unopened > endingBallots:
 		return x.solver.first.Options(nil, t.Count)

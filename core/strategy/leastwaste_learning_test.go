@@ -129,6 +129,14 @@ func TestLeastWasteStopsTrustingWrongPriors(t *testing.T) {
 	}
 }
 
+func TestLeastWasteLooksIntoABatchWhosePriorMayBeReversed(t *testing.T) {
+	// The best batch has the worst prior, and to leave it until last costs 1.14 times as much.
+	x := newReplay(16, 5, 300).with(wrongPriors(8))
+	if own, rival := x.effort(t, leastWaste).Cost, x.effort(t, "two-phase").Cost; own > 1.03*rival {
+		t.Errorf("it costs %v, and two-phase %v", own, rival)
+	}
+}
+
 func TestLeastWasteWeighsTheCostOfAFetch(t *testing.T) {
 	// The poor box wastes a quarter of each of its 99 ballots.
 	for fetchCost, wantStay := range map[float64]bool{1: false, 1000: true} {
@@ -239,7 +247,7 @@ func BenchmarkLeastWasteLearning(b *testing.B) {
 			return withoutPriors(b, elections, s.batches, s.ballots)
 		})
 	}
-	for _, s := range []size{{40, 1}, {200, 1}, {60, 20}, {15, 300}} {
+	for _, s := range []size{{40, 1}, {100, 1}, {200, 1}, {200, 10}, {60, 20}, {15, 300}, {5, 300}} {
 		for _, dear := range []float64{8, 40} {
 			run(fmt.Sprint("wrong-priors/", s.batches, "x", s.ballots, "/dear-", dear), [2]string{"mean", "worst"}, func(b *testing.B) (float64, float64) {
 				return overRivals(b, elections, func(seed uint64) replay { return newReplay(seed, s.batches, s.ballots).with(wrongPriors(dear)) }, "two-phase")

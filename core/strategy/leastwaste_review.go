@@ -2,7 +2,6 @@ package strategy
 
 import (
 	"maps"
-	"math"
 	"slices"
 	"sync"
 
@@ -92,11 +91,9 @@ func (u *update) risk(plan *waste.Plan) waste.Risk {
 }
 
 // nextReview returns how many ballots of a batch will have been opened at its next
-// review. The first comes at the square root of its size, and each after that at
-// twice as many, so that a clerk is not sent away on the strength of a few votes.
+// review. Each after the first comes at twice as many.
 func nextReview(size, opened int64) int64 {
-	const fewest = 4
-	at := max(int64(math.Sqrt(float64(size))), fewest)
+	at := waste.FirstLook(size)
 	for at <= opened {
 		at *= 2
 	}

@@ -17,25 +17,33 @@ func (p *proof) charge(order []int32, risks []Risk) line {
 	l := line{goal: p.goal, milestones: make([]milestone, 1, len(order)/stride+2)}
 	var at milestone
 	var judged float64 // the weight ahead when the chance was last worked out
+	step, toMilestone := p.weight/chanceSteps, stride
 	for place, i := range order {
 		f := &p.forecasts[i]
-		p.spared[i] = at.chance
 		at.price = p.prices[i]
-		risks[f.batch].add(at, f, at.price)
-		for c, g := range p.gainsOf(i) {
-			ahead[c].add(g, f, f.ballots)
+		p.spared[i], p.regretted[i] = at.chance, at.regretted(at.price)
+		open := at.chance < 1 // once the proof is sure, gains no longer matter
+		if open {
+			for c, g := range p.gainsOf(i) {
+				ahead[c].add(g, f, f.ballots)
+			}
 		}
 		at.weight += f.ballots * f.weight
 		last := place == len(order)-1
-		if at.weight-judged >= p.weight/chanceSteps || len(order) <= chanceSteps || last {
+		if open && (at.weight-judged >= step || len(order) <= chanceSteps || last) {
 			// More ballots never hurt a proof, whatever the approximation says.
 			now := max(p.completes(ahead, at.weight), at.chance)
 			at.lastPrices += (now - at.chance) * at.price
 			at.chance, judged = now, at.weight
 		}
-		if (place+1)%stride == 0 || last {
-			l.milestones = append(l.milestones, at)
+		if toMilestone--; toMilestone == 0 || last {
+			l.milestones, toMilestone = append(l.milestones, at), stride
 		}
+	}
+	// In file order, memory is read far faster than along the line.
+	for i := range p.forecasts {
+		f := &p.forecasts[i]
+		risks[f.batch].add(f, p.spared[i], p.regretted[i])
 	}
 	if at.lastPrices > 0 {
 		p.chargeOvershoot(at.chance, at.lastPrices/at.chance, risks)

@@ -1,10 +1,6 @@
 package waste
 
-import (
-	"math"
-
-	"github.com/ballotroom/ballotroom/core"
-)
+import "github.com/ballotroom/ballotroom/core"
 
 // blankImagined is how many ballots of a batch are imagined to have been blank at the
 // overall rate.
@@ -12,9 +8,12 @@ const blankImagined = 50
 
 // A forecast is what is expected of the unopened ballots of one batch.
 type forecast struct {
-	batch           int32
 	ballots, weight float64
+	// uncertainty is the part of a ballot's variance that comes of not knowing the
+	// batch's true shares, and so is common to all its ballots.
+	uncertainty     float64
 	cost, fetchCost float64
+	batch           int32
 
 	// A candidate's share is a blend of the prior, the overall shares and the sample.
 	prior                        []float64
@@ -22,12 +21,12 @@ type forecast struct {
 	ofPrior, ofOverall, ofSample float64
 	blank                        float64
 
-	// uncertainty is the part of a ballot's variance that comes of not knowing the
-	// batch's true shares, and so is common to all its ballots.
-	uncertainty float64
-	// optimism is by how many of a ballot's standard deviations the batch is ranked
-	// above its forecast, so that it is looked into.
-	optimism float64
+	reversed float64 // the chance that the prior is reversed
+	exchange float64 // the share that would then pass from the second favourite to the first
+
+	// These rank the batch above its forecast, so that it is looked into.
+	optimism float64 // in standard deviations of a ballot
+	look     float64 // the ballots that it costs to learn whether the prior is reversed; 0 for no look
 }
 
 // forecast applies Bayes' rule to the batch's sample.
@@ -37,18 +36,19 @@ func (m *model) forecast(e *core.Election, batch int, state Batch) forecast {
 		batch: int32(batch), ballots: float64(state.Unopened()), weight: float64(b.Weight),
 		cost: b.Cost, fetchCost: b.FetchCost, blank: m.blank,
 	}
-	prior, seen, stray := m.ownPrior(b.Prior), state.Sample.total(), m.strays
-	if prior == nil {
-		stray = 1
-	}
+	prior, seen, is := m.priors.Own(b.Prior), state.Sample.total(), accounts{stray: 1}
 	if s := state.Sample; s != nil {
 		f.votes = s.Votes
 		f.blank = (float64(min(s.Blank, s.Ballots)) + blankImagined*m.blank) / (float64(s.Ballots) + blankImagined)
-		if prior != nil {
-			var buffer [core.MaxCandidates]float64
-			stray = m.strayChance(m.strayOdds(s.Votes, seen, m.shares(buffer[:], prior)))
-		}
 	}
+	if prior != nil {
+		odds := accounts{1, 1, 1}
+		if seen > 0 {
+			odds = m.odds(f.votes, seen, prior)
+		}
+		is = m.judge(odds)
+	}
+	stray := is.stray
 	ownWorth, strayWorth := worth(m.priorSpread), worth(m.straySpread)
 	ifOwn, ifStray := 1/(ownWorth+seen), 1/(strayWorth+seen) // what one vote adds to a share
 	var scale float64
@@ -56,11 +56,13 @@ func (m *model) forecast(e *core.Election, batch int, state Batch) forecast {
 	f.ofPrior = (1 - stray) * ownWorth * ifOwn * scale
 	f.ofOverall = stray * strayWorth * ifStray
 	f.ofSample = (1-stray)*ifOwn + stray*ifStray
+	f.reversed, f.exchange = is.reversed, m.exchange(f.prior, scale)*ownWorth*ifOwn
 	if state.Unopened() == 1 {
 		return f // nothing that the last ballot teaches can be used
 	}
 
-	var apart, alike float64 // how far the two accounts of the batch differ; see also variety
+	moved := f.reversed * f.exchange
+	var apart, alike float64 // how far a stray would differ from the prior; see also variety
 	for v, figure := range f.prior {
 		var n float64
 		if f.votes != nil {
@@ -68,35 +70,20 @@ func (m *model) forecast(e *core.Election, batch int, state Batch) forecast {
 		}
 		own := (ownWorth*figure*scale*m.factors[v] + n) * ifOwn
 		gap := (strayWorth*m.overall[v]+n)*ifStray - own
-		apart, alike = apart+gap*gap, alike+(own+stray*gap)*(own+stray*gap)
+		share := own + stray*gap + m.priors.sides[v]*moved
+		apart, alike = apart+gap*gap, alike+share*share
 	}
-	inEither := (1-stray)/(ownWorth+seen+1) + stray/(strayWorth+seen+1)
-	f.uncertainty = min(inEither+stray*(1-stray)*apart/max(1-alike, leastShare), 1)
-	f.optimism = f.worthALook(float64(state.Aside))
+	inAny := (1-stray)/(ownWorth+seen+1) + stray/(strayWorth+seen+1)
+	between := stray*(1-stray)*apart + 2*moved*(1-f.reversed)*f.exchange
+	f.uncertainty = lesser(inAny+between/greater(1-alike, leastShare), 1)
+	// A general look seldom pays where there is a prior, unless a fetch is known to be cheap.
+	if prior == nil || f.fetchCost > 0 {
+		f.optimism = f.worthALook(float64(state.Aside))
+	}
+	if moved != 0 && state.Aside == 0 {
+		f.look = f.costOfLook(state.Size, m.priors.ballots)
+	}
 	return f
-}
-
-// The shape of worthALook, which follows the Gittins index of a normal bandit.
-const (
-	lookScale = 0.75
-	lookKnee  = 0.2
-)
-
-// worthALook returns the optimism for the batch. A look pays where little is known, many
-// ballots are left to profit from it, and the fetch is cheap. Ballots under way will teach
-// their lesson anyway, so they count as known.
-func (f *forecast) worthALook(underWay float64) float64 {
-	known := 1/f.uncertainty + underWay // in ballots' worth
-	deviation, left := 1/math.Sqrt(known), f.ballots-underWay-1
-	if left <= 0 {
-		return 0
-	}
-	burden := known / left
-	if f.fetchCost > 0 {
-		burden += f.fetchCost / (f.cost * left * deviation)
-	}
-	ease := lookKnee / burden
-	return deviation * lookScale * math.Sqrt(math.Log1p(ease*ease))
 }
 
 // chance returns the chance that a ballot of the batch is for the candidate. It is 0 for
@@ -105,7 +92,7 @@ func (m *model) chance(f *forecast, v core.Vote) float64 {
 	if v < 0 {
 		return 0
 	}
-	share := f.prior[v]*f.ofPrior*m.factors[v] + m.overall[v]*f.ofOverall
+	share := f.prior[v]*f.ofPrior*m.factors[v] + m.overall[v]*f.ofOverall + m.priors.sides[v]*f.reversed*f.exchange
 	if f.votes != nil {
 		share += float64(f.votes[v]) * f.ofSample
 	}

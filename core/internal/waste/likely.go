@@ -17,13 +17,52 @@ const (
 	hopeless      = 4 // standard deviations short of a need
 )
 
+// withFavourites returns the count's proofs. Of the ways to fill several seats those are only
+// the nearest to the tally, so it adds the way that is forecast, and the closest upset of that.
+func withFavourites(r *remainder, c *core.Count) []core.Proof {
+	proofs, rule, tally := c.Proofs(), c.Election().Rule, c.Tally()
+	seats := rule.SeatCount()
+	if seats == 1 {
+		return proofs
+	}
+	var order []core.Vote
+	for v := range core.Vote(len(tally.Votes)) {
+		if rule.Electable(v) {
+			order = append(order, v)
+		}
+	}
+	if len(order) <= seats {
+		return proofs
+	}
+	final := func(v core.Vote) float64 { return float64(tally.Votes[v]) + r.expected[v] }
+	slices.SortStableFunc(order, func(a, b core.Vote) int { return cmp.Compare(final(b), final(a)) })
+	for _, last := range order[seats-1 : seats+1] {
+		proof := rule.ProofOfSeats(tally, append(order[:seats-1:seats-1], last))
+		same := func(p core.Proof) bool { return slices.Equal(p.Outcome.Candidates, proof.Outcome.Candidates) }
+		outOfReach := func(c core.Condition) bool { return c.Need > c.ForGain*r.weight }
+		if !slices.ContainsFunc(proofs, same) && !slices.ContainsFunc(proof.Conditions, outOfReach) {
+			proofs = append(proofs, proof)
+		}
+	}
+	return proofs
+}
+
 // likelyProofs returns the proofs that are worth weighing, likeliest proof and hardest
 // condition first. It uses up its argument.
 func likelyProofs(r *remainder, proofs []core.Proof) []core.Proof {
 	proofs = slices.DeleteFunc(proofs, func(p core.Proof) bool { return len(p.Conditions) == 0 })
 	easier := func(a, b core.Condition) int { return cmp.Compare(r.ease(a), r.ease(b)) }
 	for _, p := range proofs {
-		slices.SortStableFunc(p.Conditions, easier)
+		// Several seats make thousands of conditions, and most proofs are judged by one.
+		hardest, least := 0, math.Inf(1)
+		for i, c := range p.Conditions {
+			if ease := r.ease(c); ease < least {
+				hardest, least = i, ease
+			}
+		}
+		first := p.Conditions[hardest]
+		copy(p.Conditions[1:], p.Conditions[:hardest])
+		p.Conditions[0] = first
 	}
 	slices.SortStableFunc(proofs, func(a, b core.Proof) int { return easier(b.Conditions[0], a.Conditions[0]) })
 	proofs = proofs[:min(len(proofs), maxProofs)]
@@ -31,6 +70,7 @@ func likelyProofs(r *remainder, proofs []core.Proof) []core.Proof {
 		if i >= minProofs && r.ease(p.Conditions[0]) < -hopeless {
 			return proofs[:i]
 		}
+		slices.SortStableFunc(p.Conditions, easier)
 		proofs[i].Conditions = p.Conditions[:min(len(p.Conditions), maxConditions)]
 	}
 	return proofs

@@ -21,6 +21,15 @@ type milestone struct {
 	lastPrices float64
 }
 
+// regretted returns the chance that a ballot which stands here at this price is unneeded, less
+// the part of its cost that the ballots which it would stand in for make good.
+func (m *milestone) regretted(price float64) float64 {
+	if price > 0 {
+		return greater(m.chance-m.lastPrices/price, 0)
+	}
+	return 0
+}
+
 func (l *line) chance() float64 { return l.milestones[len(l.milestones)-1].chance }
 
 // place returns where a batch stands at a new price. It stood in the line at the old

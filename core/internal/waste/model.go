@@ -11,17 +11,19 @@ const leastShare = 1e-4
 
 // A model is what the opened ballots say of the election as a whole.
 //
-// A batch's true shares are taken to lie near its prior, once that is corrected for the
-// swing. But the batch may be a stray: one whose prior is wrong or missing, and whose
-// shares lie anywhere around the overall shares. Either way they follow a Dirichlet
-// distribution, whose spread is given as the correlation between two ballots of one batch.
+// There are three accounts of a batch. Its prior is right, and its true shares lie near
+// that, once it is corrected for the swing. Or the prior is reversed: it would be right if
+// the two favourites changed places. Or the batch is a stray, whose prior is missing or no
+// guide, and whose shares lie anywhere around the overall shares. In each case they follow a
+// Dirichlet distribution, whose spread is the correlation between two ballots of one batch.
 type model struct {
 	priors  *Priors
 	factors []float64 // the swing: what each candidate's prior is multiplied by; at most 1
 	overall []float64 // the average prior after the swing
 
-	strays      float64 // chance that a batch with a prior is a stray
-	priorSpread float64 // of the other batches around their priors
+	doubt       float64 // chance that a prior is wrong
+	reversals   float64 // chance that a wrong prior is reversed
+	priorSpread float64 // of batches around their priors
 	straySpread float64 // of strays around the overall shares
 
 	blank   float64 // chance that a ballot counts for nobody
@@ -41,12 +43,12 @@ const (
 type evidence struct {
 	prior []float64 // nil if the batch has none of its own
 	votes []int32
-	total float64 // of votes
-	stray float64 // chance that the batch is a stray
-	odds  float64 // how many times likelier its votes are if it is one
+	total float64  // of votes
+	odds  accounts // of its votes, against those if the prior is right
+	is    accounts // the chance of each
 }
 
-// fitModel fits the swing, the chance of strays and the two spreads in turn, a few times
+// fitModel fits the swing, the chances of wrong priors and the two spreads in turn, a few times
 // over (expectation-maximisation).
 func fitModel(s *Snapshot) *model {
 	m := &model{
@@ -55,7 +57,7 @@ func fitModel(s *Snapshot) *model {
 	}
 	m.evenShare = leastShare / float64(len(m.factors))
 	if !s.Priors.trusted {
-		m.strays = strayImagined / (strayImagined + trueImagined)
+		m.doubt, m.reversals = wrongPriors.usual(), reversedPriors.usual()
 	}
 	m.countBallots(s)
 	samples := m.gather(s)
@@ -64,7 +66,7 @@ func fitModel(s *Snapshot) *model {
 	}
 	for range fitRounds {
 		m.fitSwing(s, samples)
-		m.fitStrays(samples)
+		m.fitDoubt(samples)
 		m.fitSpreads(samples)
 	}
 	return m
@@ -96,23 +98,15 @@ func (m *model) gather(s *Snapshot) []evidence {
 		if passed++; passed%stride != 0 {
 			continue
 		}
-		e := evidence{prior: m.ownPrior(s.Count.Election().Batches[i].Prior), votes: sample.Votes, total: sample.total()}
+		e := evidence{prior: m.priors.Own(s.Count.Election().Batches[i].Prior), votes: sample.Votes, total: sample.total(), is: accounts{right: 1}}
 		if e.prior == nil {
-			e.stray = 1
+			e.is = accounts{stray: 1}
 		}
 		if e.total > 0 {
 			samples = append(samples, e)
 		}
 	}
 	return samples
-}
-
-// ownPrior returns the prior, or nil if it says nothing about its batch in particular.
-func (m *model) ownPrior(prior []float64) []float64 {
-	if !m.priors.differ {
-		return nil
-	}
-	return prior
 }
 
 // swung returns the prior after the swing, as figures that add up to 1 when each is
@@ -132,6 +126,18 @@ func (m *model) shares(dst, prior []float64) []float64 {
 		dst[v] = figure * scale * m.factors[v]
 	}
 	return dst
+}
+
+// exchange returns the share that passes from the second favourite to the first if a prior
+// is reversed. It takes the prior as swung returns it.
+func (m *model) exchange(figures []float64, scale float64) float64 {
+	a, b := m.priors.first, m.priors.second
+	first, second := figures[a]*m.factors[a], figures[b]*m.factors[b]
+	ifFirst, ifSecond := figures[b]*m.factors[a], figures[a]*m.factors[b]
+	if ifFirst+ifSecond == 0 {
+		return 0
+	}
+	return ((first+second)*(ifFirst/(ifFirst+ifSecond)) - first) * scale
 }
 
 func dot(a, b []float64) (sum float64) {

@@ -4,10 +4,14 @@
 // A plan fits a model to the ballots opened so far, forecasts each batch from it, and
 // keeps the outcomes that are then likely. For each it lines the batches up as the
 // cheapest proof of that outcome would take them. A ballot is wasted if the batches ahead
-// of it complete the proof without it. The rule comes in only through [core.Count.Proofs].
+// of it complete the proof without it. The rule comes in only through its proofs.
 package waste
 
-import "github.com/ballotroom/ballotroom/core"
+import (
+	"sync"
+
+	"github.com/ballotroom/ballotroom/core"
+)
 
 // A Plan is the order in which to open the batches of a snapshot. Several goroutines
 // may use it at once.
@@ -36,22 +40,30 @@ type Risk struct {
 // Waste returns the ballot's cost times the chance that it is unneeded.
 func (r Risk) Waste() float64 { return r.cost * r.Unneeded }
 
-// add charges for one outcome, in whose line the batch has this place and price.
-func (r *Risk) add(at milestone, f *forecast, price float64) {
-	r.cost = f.cost + f.fetchCost/f.ballots
-	r.Unneeded += at.chance
-	if price > 0 {
-		r.Regret += r.cost * max(at.chance-at.lastPrices/price, 0)
+// add charges for one outcome. The ballots ahead in its line complete the proof with the
+// given chance, and so much of that is regretted.
+func (r *Risk) add(f *forecast, chance, regretted float64) {
+	r.cost = f.cost
+	if f.fetchCost > 0 {
+		r.cost += f.fetchCost / f.ballots
 	}
+	r.Unneeded += chance
+	r.Regret += r.cost * regretted
 }
+
+// workspaces holds proofs for their buffers, which are most of what a plan would allocate.
+var workspaces = sync.Pool{New: func() any { return new(proof) }}
 
 // NewPlan plans for an undecided count. It takes time in proportion to batches ×
 // candidates, and keeps the snapshot.
 func NewPlan(s *Snapshot) *Plan {
-	r := newRemainder(s)
+	p := workspaces.Get().(*proof)
+	defer workspaces.Put(p)
+	p.reset(s)
+	r := &p.remainder
 	plan := &Plan{Order: make([]int32, len(r.forecasts)), Risks: make([]Risk, len(s.Samples)), snapshot: s, model: r.model}
-	p, highest := newProof(r), -1.0
-	for _, likely := range likelyProofs(r, s.Count.Proofs()) {
+	highest := -1.0
+	for _, likely := range likelyProofs(r, withFavourites(r, s.Count)) {
 		p.aimAt(likely.Conditions)
 		l := p.charge(p.lineUp(), plan.Risks)
 		if plan.lines = append(plan.lines, l); l.chance() > highest {
@@ -87,10 +99,11 @@ func (p *Plan) Review(batch int, now Batch, inHand bool) Risk {
 		oldPrice := l.price(&was, gains)
 		l.fillGains(gains, p.model, &is)
 		price := l.price(&is, gains)
-		risk.add(l.place(price, oldPrice, was.ballots*was.weight), &is, price)
+		at := l.place(price, oldPrice, was.ballots*was.weight)
+		risk.add(&is, at.chance, at.regretted(price))
 	}
 	return risk
 }
 
-// Strays returns the share of the batches whose priors seem to be wrong.
-func (p *Plan) Strays() float64 { return p.model.strays }
+// Doubt returns the share of the batches whose priors seem to be wrong.
+func (p *Plan) Doubt() float64 { return p.model.doubt }

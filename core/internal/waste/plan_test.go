@@ -51,7 +51,9 @@ func TestUnneededIsTheChanceThatThoseAheadSuffice(t *testing.T) {
 
 func TestALandslideStartsWithBatchesThatAnUpsetWouldNeedToo(t *testing.T) {
 	chances := []float64{0.99, 0.95, 0.9, 0.85, 0.8, 0.75, 0.7, 0.65, 0.6, 0.55, 0.5}
-	if first := NewPlan(unopened(twoWay(10_000, chances...))).Order[0]; first < 2 || first > 5 {
+	s := unopened(twoWay(10_000, chances...))
+	s.Priors.trusted = true // or else the first batch is worth a look for an upset too
+	if first := NewPlan(s).Order[0]; first < 2 || first > 5 {
 		t.Errorf("it starts with the batch at %v, want one that is early in both proofs", chances[first])
 	}
 }
@@ -72,7 +74,7 @@ func TestSwingRecoversTheTrueShares(t *testing.T) {
 	s := unopened(twoWay(10_000, 0.5, 0.9, 0.75))
 	open(t, s, 0, 2000, 2000, 6000)
 	open(t, s, 1, 2000, 6000, 2000)
-	r := newRemainder(s)
+	r := newRemainder(s, nil)
 	if own, blank := r.chance(&r.forecasts[0], 0), r.forecasts[0].blank; math.Abs(own-0.4) > 0.02 || math.Abs(blank-0.2) > 0.001 {
 		t.Errorf("in the last batch, chances are %v for the first candidate and %v of a blank; want 0.4 and 0.2", own, blank)
 	}
@@ -125,5 +127,37 @@ func TestSorterAgreesWithAStableSort(t *testing.T) {
 		if got := s.rising(keys); !slices.Equal(got, want) {
 			t.Errorf("%d keys are out of order", n)
 		}
+	}
+}
+
+func TestPriorsThatProveReversedCastDoubtOnTheRest(t *testing.T) {
+	// Batch 5 is the worst by its prior, and would be the best if that were reversed too.
+	for firstVotes, wantLook := range map[int64]bool{900: false, 100: true} {
+		e := twoWay(1000, 0.9, 0.9, 0.9, 0.9, 0.6, 0.1, 0.6, 0.6, 0.6, 0.1, 0.1)
+		e.Batches[5].Count = 100
+		s := unopened(e)
+		open(t, s, 0, 0, 900, 100)
+		open(t, s, 1, 0, 900, 100)
+		open(t, s, 2, 0, 900, 100)
+		open(t, s, 3, 0, firstVotes, 1000-firstVotes)
+		open(t, s, 9, 0, 1000-firstVotes, firstVotes)
+		open(t, s, 10, 0, 100, 900)
+		if order := NewPlan(s).Order; (order[len(order)-1] != 5) != wantLook {
+			t.Errorf("with %d votes where 900 were foretold, the order is %v", firstVotes, order)
+		}
+	}
+}
+
+func TestAPlanAimsAtTheFavouritesOfALargeField(t *testing.T) {
+	// The first 64 ways to fill the seats all elect the first candidates on the ballot paper.
+	e := ballottest.Shape{Batches: 10, Ballots: 500, Candidates: 20, Rule: core.Rule{Kind: core.Relative, Seats: 5}}.Election(1)
+	want := []core.Vote{11, 13, 15, 17, 19}
+	for _, b := range e.Batches {
+		for _, v := range want {
+			b.Prior[v]++
+		}
+	}
+	if got := NewPlan(unopened(e)).Likeliest.Candidates; !slices.Equal(got, want) {
+		t.Errorf("it aims at %v, want %v", got, want)
 	}
 }

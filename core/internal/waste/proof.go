@@ -15,19 +15,21 @@ const drift = 0.02
 type goal struct {
 	conditions []core.Condition
 	needs      []float64 // rounded up to what whole ballots can bring
+	reversal   []float64 // what a vote for the first favourite gains beyond one for the second
 	worth      []float64 // how much each condition counts in a price, as shares of 1
 }
 
 // A proof is a goal, and what each batch of the remainder would bring to it. One value
 // serves each outcome in turn, to spare memory.
 type proof struct {
-	*remainder
+	remainder
 	goal
-	gains  []gain    // for each forecast, one a condition
-	prices []float64 // by forecast: cost for a unit of gain, as last lined up
-	spared []float64 // by forecast: chance that those ahead complete the proof, as last charged
-	panel  []panelMember
-	sorter sorter
+	gains     []gain    // for each forecast, one a condition
+	prices    []float64 // by forecast: cost for a unit of gain, as last lined up
+	spared    []float64 // by forecast: chance that those ahead complete the proof, as last charged
+	regretted []float64 // by forecast: the part of that chance which is regretted
+	panel     []panelMember
+	sorter    sorter
 }
 
 // A gain is what one ballot brings to one condition.
@@ -45,18 +47,26 @@ func (t *total) add(each gain, f *forecast, ballots float64) {
 	t.most += each.most * ballots
 }
 
-func newProof(r *remainder) *proof {
-	return &proof{remainder: r, panel: newPanel(r), prices: make([]float64, len(r.forecasts)), spared: make([]float64, len(r.forecasts))}
+// reset turns to the remainder of a snapshot, and keeps only the buffers.
+func (p *proof) reset(s *Snapshot) {
+	p.remainder = newRemainder(s, p.forecasts)
+	p.panel = newPanel(&p.remainder)
+	n := len(p.forecasts)
+	p.prices, p.spared, p.regretted = resized(p.prices, n), resized(p.spared, n), resized(p.regretted, n)
 }
+
+// resized returns n elements of no set value, in the buffer if it has room.
+func resized[T any](buffer []T, n int) []T { return slices.Grow(buffer[:0], n)[:n] }
 
 // aimAt makes p the proof with these conditions.
 func (p *proof) aimAt(conditions []core.Condition) {
 	n := len(conditions)
-	p.goal = goal{conditions, make([]float64, n), slices.Repeat([]float64{1 / float64(n)}, n)}
+	p.goal = goal{conditions, make([]float64, n), make([]float64, n), slices.Repeat([]float64{1 / float64(n)}, n)}
 	for c, condition := range conditions {
 		p.needs[c] = math.Ceil(condition.Need/p.unit) * p.unit
+		p.reversal[c] = condition.Gain(p.priors.first) - condition.Gain(p.priors.second)
 	}
-	p.gains = slices.Grow(p.gains[:0], n*len(p.forecasts))[:n*len(p.forecasts)]
+	p.gains = resized(p.gains, n*len(p.forecasts))
 	for i := range p.forecasts {
 		p.fillGains(p.gainsOf(int32(i)), p.model, &p.forecasts[i])
 	}
@@ -66,9 +76,12 @@ func (p *proof) gainsOf(i int32) []gain { return p.gains[int(i)*len(p.needs):][:
 
 // fillGains sets what one ballot of the batch brings to each condition.
 func (g *goal) fillGains(gains []gain, m *model, f *forecast) {
+	var own float64
 	for i := range g.conditions {
-		c, need := &g.conditions[i], g.needs[i]
-		own, blank := m.chance(f, c.For), f.blank
+		c, need, blank := &g.conditions[i], g.needs[i], f.blank
+		if i == 0 || c.For != g.conditions[i-1].For {
+			own = m.chance(f, c.For)
+		}
 		if c.HasAbstain {
 			blank += m.chance(f, c.Abstain)
 		}
@@ -80,10 +93,14 @@ func (g *goal) fillGains(gains []gain, m *model, f *forecast) {
 		mean := greater(own*ifOwn+other*ifOther+blank*ifBlank, most*m.evenShare*leastShare)
 		variance := greater(own*ifOwn*ifOwn+other*ifOther*ifOther+blank*ifBlank*ifBlank-mean*mean, 0)
 		hoped := mean
+		if f.look > 0 && g.reversal[i] != 0 {
+			hoped += f.hopeOfReversal(f.exchange*f.weight*g.reversal[i], need/mean)
+			hoped = lesser(hoped, greater(most, mean))
+		}
 		if f.optimism > 0 {
 			// What is learnt is of use only while the condition still needs ballots.
 			useful := need / (need + mean/f.uncertainty)
-			hoped += within(useful*f.optimism*math.Sqrt(variance), greater(most, ifBlank)-mean)
+			hoped += within(useful*f.optimism*math.Sqrt(variance), greater(most, ifBlank)-hoped)
 		}
 		gains[i] = gain{mean, variance, most, hoped}
 	}

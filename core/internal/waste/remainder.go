@@ -1,6 +1,10 @@
 package waste
 
-import "github.com/ballotroom/ballotroom/core"
+import (
+	"slices"
+
+	"github.com/ballotroom/ballotroom/core"
+)
 
 // A remainder is the unopened ballots of a count, and what is expected of them.
 type remainder struct {
@@ -15,14 +19,15 @@ type remainder struct {
 	unknown         float64   // variance of a vote's total that comes of the batches' uncertainty, at most
 }
 
-func newRemainder(s *Snapshot) *remainder {
+// newRemainder writes the forecasts over room, which may be nil.
+func newRemainder(s *Snapshot, room []forecast) remainder {
 	e := s.Count.Election()
-	r := &remainder{model: fitModel(s), expected: make([]float64, len(e.Candidates))}
+	r := remainder{model: fitModel(s), expected: make([]float64, len(e.Candidates))}
 	var batches int
 	for i := range e.Batches {
 		batches += int(min(s.Count.Batch(i).Unopened(), 1))
 	}
-	r.forecasts = make([]forecast, 0, batches)
+	r.forecasts = slices.Grow(room[:0], batches)
 	var unit int64
 	for i := range e.Batches {
 		if s.Count.Batch(i).Unopened() == 0 {

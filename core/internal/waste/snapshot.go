@@ -48,15 +48,17 @@ func (s *Sample) Clone(candidates int) *Sample {
 func (s *Sample) Add(m core.Marking, n int64) {
 	add := func(figure *int32) { *figure = int32(min(max(int64(*figure)+n, 0), core.MaxBallots)) }
 	add(&s.Ballots)
-	switch {
-	case m.Vote >= 0:
+	if m.Vote >= 0 {
 		add(&s.Votes[m.Vote])
-	case m.Vote == core.Marked && len(m.Ranks()[0]) > 0:
-		for _, v := range m.Ranks()[0] {
-			add(&s.Votes[v])
-		}
-	default:
+		return
+	}
+	ranks := m.Ranks()
+	if len(ranks) == 0 || len(ranks[0]) == 0 {
 		add(&s.Blank)
+		return
+	}
+	for _, v := range ranks[0] {
+		add(&s.Votes[v])
 	}
 }
 
@@ -68,50 +70,4 @@ func (s *Sample) total() (votes float64) {
 		}
 	}
 	return votes
-}
-
-// Priors is what every plan needs to know of an election's priors as a whole.
-type Priors struct {
-	average []float64 // shares by candidate, over all the ballots that have a prior
-	differ  bool      // whether they tell any batch from another
-	trusted bool
-}
-
-// tooFewToJudge is the most ballots whose votes cannot show that their priors are wrong.
-const tooFewToJudge = 16
-
-// Trusted reports whether the count is so short that its priors are taken to be right.
-func (p *Priors) Trusted() bool { return p.trusted }
-
-// NewPriors sums up the election's priors.
-func NewPriors(e *core.Election) *Priors {
-	// A trace for everyone makes the average even where there are no priors.
-	p := &Priors{average: slices.Repeat([]float64{leastShare}, len(e.Candidates))}
-	var ballots int64
-	for i := range e.Batches {
-		b := &e.Batches[i]
-		p.differ = p.differ || !slices.Equal(b.Prior, e.Batches[0].Prior)
-		ballots += b.Count
-		total := sum(b.Prior)
-		for v, figure := range b.Prior {
-			p.average[v] += figure / total * float64(b.Count)
-		}
-	}
-	normalise(p.average)
-	p.trusted = ballots <= tooFewToJudge
-	return p
-}
-
-func sum(figures []float64) (total float64) {
-	for _, x := range figures {
-		total += x
-	}
-	return total
-}
-
-func normalise(figures []float64) {
-	total := sum(figures)
-	for i := range figures {
-		figures[i] /= total
-	}
 }

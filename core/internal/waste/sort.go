@@ -29,7 +29,7 @@ func (s *sorter) rising(keys []float64) []int32 {
 	if len(keys) < radixFrom {
 		slices.Sort(s.items)
 	} else {
-		s.spare = slices.Grow(s.spare[:0], len(keys))[:len(keys)]
+		s.spare = resized(s.spare, len(keys))
 		for shift := uint(indexBits); shift < 64; shift += digitBits {
 			distribute(s.spare, s.items, shift)
 			s.items, s.spare = s.spare, s.items

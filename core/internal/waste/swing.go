@@ -57,7 +57,7 @@ func (m *model) swingVotes(e *evidence) float64 {
 	if e.prior == nil {
 		return e.total / (1 + (e.total-1)*m.straySpread)
 	}
-	return (1 - e.stray) * e.total / (1 + (e.total-1)*m.priorSpread)
+	return e.is.right * e.total / (1 + (e.total-1)*m.priorSpread)
 }
 
 // exposePooled shares the pooled votes among the batches that they came from.

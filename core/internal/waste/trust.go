@@ -1,82 +1,95 @@
 package waste
 
-import (
-	"math"
+import "math"
 
-	"github.com/ballotroom/ballotroom/core"
-)
+// accounts holds a figure for each account of a batch; see [model].
+type accounts struct{ right, reversed, stray float64 }
 
-// Before any ballot is opened, so many batches are imagined to have been strays, and so
-// many to have been true to their priors.
-const (
-	strayImagined = 0.5
-	trueImagined  = 3
-)
+// A belief is what is assumed of a share before it is fitted: so many batches are imagined
+// to have been of the kind, and so many not.
+type belief struct{ yes, no float64 }
 
-// A spreadRange is what is assumed of a spread before it is fitted.
-type spreadRange struct{ least, usual, most float64 }
-
-// A spread of 0.003 moves an even share by about 3 points, and one of 0.1 by 16.
 var (
-	aroundPrior   = spreadRange{0.0001, 0.003, 0.03}
-	aroundOverall = spreadRange{0.001, 0.1, 0.6}
+	wrongPriors    = belief{0.5, 3}   // among all priors
+	reversedPriors = belief{0.5, 0.5} // among the wrong ones
 )
 
-// spreadImagined is how many batches are imagined to have shown the usual spread.
-const spreadImagined = 2
+func (b belief) usual() float64 { return b.yes / (b.yes + b.no) }
 
-// fitStrays finds the likeliest chance of a stray, and then each sample's own.
-func (m *model) fitStrays(samples []evidence) {
+// fit returns the likeliest share, given how many times likelier each sample is if its batch
+// is of the kind. The log-likelihood is concave, so halving finds where its slope is 0.
+func (b belief) fit(odds []float64) (share float64) {
+	low, high := 0.0, 1.0
+	for range 10 {
+		share = (low + high) / 2
+		slope := b.yes/share - b.no/(1-share)
+		for _, x := range odds {
+			slope += (x - 1) / (1 + share*(x-1))
+		}
+		if slope > 0 {
+			low = share
+		} else {
+			high = share
+		}
+	}
+	return share
+}
+
+// fitDoubt finds how many priors are wrong and in which way, and then judges each sample's own.
+func (m *model) fitDoubt(samples []evidence) {
 	if !m.priors.differ || m.priors.trusted {
 		return
 	}
-	var buffer [core.MaxCandidates]float64
+	var buffer [maxEvidence]float64
+	odds := buffer[:0]
 	for i := range samples {
 		if e := &samples[i]; e.prior != nil {
-			e.odds = m.strayOdds(e.votes, e.total, m.shares(buffer[:], e.prior))
+			e.odds = m.odds(e.votes, e.total, e.prior)
+			odds = append(odds, m.reversals*e.odds.reversed+(1-m.reversals)*e.odds.stray)
 		}
 	}
-	// The log-likelihood is concave, so halving finds where its slope is 0.
-	low, high := 0.0, 1.0
-	for range 12 {
-		m.strays = (low + high) / 2
-		slope := strayImagined/m.strays - trueImagined/(1-m.strays)
-		for i := range samples {
-			if e := &samples[i]; e.prior != nil {
-				slope += (e.odds - 1) / (1 + m.strays*(e.odds-1))
-			}
-		}
-		if slope > 0 {
-			low = m.strays
-		} else {
-			high = m.strays
-		}
-	}
+	m.doubt, odds = wrongPriors.fit(odds), odds[:0]
 	for i := range samples {
 		if e := &samples[i]; e.prior != nil {
-			e.stray = m.strayChance(e.odds)
+			odds = append(odds, (1-m.doubt+m.doubt*e.odds.reversed)/(1-m.doubt+m.doubt*e.odds.stray))
+		}
+	}
+	m.reversals = reversedPriors.fit(odds)
+	for i := range samples {
+		if e := &samples[i]; e.prior != nil {
+			e.is = m.judge(e.odds)
 		}
 	}
 }
 
-// strayChance returns the chance that a batch is a stray, given the odds from its votes.
-func (m *model) strayChance(odds float64) float64 {
-	return m.strays * odds / (1 + m.strays*(odds-1))
+// judge returns the chance of each account of a batch, given the odds from its votes.
+func (m *model) judge(odds accounts) accounts {
+	right, reversed, stray := (1-m.doubt)*odds.right, m.doubt*m.reversals*odds.reversed, m.doubt*(1-m.reversals)*odds.stray
+	each := 1 / (right + reversed + stray)
+	return accounts{right * each, reversed * each, stray * each}
 }
 
-// strayOdds returns how many times likelier the votes are from a stray than from a batch
-// that is true to these shares. Each chance is Dirichlet-multinomial.
-func (m *model) strayOdds(votes []int32, total float64, shares []float64) float64 {
-	const decisive = 50 // in logarithms; it keeps the odds finite
-	stray, own := worth(m.straySpread), worth(m.priorSpread)
+// odds returns how many times likelier the votes are on each account than if the prior is
+// right. Each chance is Dirichlet-multinomial.
+func (m *model) odds(votes []int32, total float64, prior []float64) accounts {
+	const decisive = 300 // in logarithms; it keeps the odds finite
+	figures, scale := m.swung(prior)
+	exchange := m.exchange(figures, scale)
+	strayWorth, ownWorth := worth(m.straySpread), worth(m.priorSpread)
 	least := leastShare / float64(len(votes))
-	logOdds := logRisingRatio(own, stray, total)
+	stray, reversed := logRisingRatio(ownWorth, strayWorth, total), 0.0
 	for v, n := range votes {
-		if n > 0 {
-			logOdds += logRisingRatio(stray*(m.overall[v]+least), own*(shares[v]+least), float64(n))
+		if n == 0 {
+			continue
+		}
+		own := ownWorth * (figures[v]*scale*m.factors[v] + least)
+		stray += logRisingRatio(strayWorth*(m.overall[v]+least), own, float64(n))
+		if side := m.priors.sides[v]; side != 0 {
+			reversed += logRisingRatio(own+side*ownWorth*exchange, own, float64(n))
 		}
 	}
-	return math.Exp(min(logOdds, decisive))
+	excess := max(stray-decisive, reversed-decisive, 0)
+	return accounts{1, math.Exp(reversed - excess), math.Exp(stray - excess)}
 }
 
 // worth returns how many ballots of a batch say as much about it as a forecast with
@@ -99,43 +112,3 @@ func logRisingRatio(a, b, n float64) float64 {
 	}
 	return logGamma(a+n) - logGamma(a) - logGamma(b+n) + logGamma(b)
 }
-
-// fitSpreads sets both spreads from how far the samples lie from their forecasts.
-func (m *model) fitSpreads(samples []evidence) {
-	var buffer [core.MaxCandidates]float64
-	own, stray := spreadFit{last: m.priorSpread}, spreadFit{last: m.straySpread}
-	for i := range samples {
-		if e := &samples[i]; e.total > 1 {
-			own.add(e, m.shares(buffer[:], e.prior), 1-e.stray)
-			stray.add(e, m.overall, e.stray)
-		}
-	}
-	m.priorSpread, m.straySpread = own.within(aroundPrior), stray.within(aroundOverall)
-}
-
-// A spreadFit estimates a spread by the method of moments.
-type spreadFit struct {
-	last        float64 // the estimate before this one
-	sum, weight float64
-}
-
-// add takes in a sample that belongs here with the given chance. A small sample counts
-// for little, since most of its distance from the shares is luck.
-func (f *spreadFit) add(e *evidence, shares []float64, chance float64) {
-	var distance float64
-	for v, n := range e.votes {
-		gap := float64(n)/e.total - shares[v]
-		distance += gap * gap
-	}
-	spread := (distance/variety(shares)*e.total - 1) / (e.total - 1)
-	signal := f.last / (f.last + 1/(e.total-1))
-	f.sum += chance * signal * signal * spread
-	f.weight += chance * signal * signal
-}
-
-func (f *spreadFit) within(r spreadRange) float64 {
-	return min(max((f.sum+spreadImagined*r.usual)/(f.weight+spreadImagined), r.least), r.most)
-}
-
-// variety returns the chance that two votes with these shares differ. It is never 0.
-func variety(shares []float64) float64 { return max(1-dot(shares, shares), leastShare) }
