@@ -11,8 +11,8 @@ import (
 // them blank. An empty name is the election's [Default].
 //
 // It returns false if the article proves nothing for the strategy, or if the election
-// is outside the article's model: equal weights, no prior of 0, no fetch cost or
-// miscount, and a plain rule: relative, or more than half of all ballots with no
+// is outside the article's model. That has equal weights, no prior of 0, no fetch cost
+// or miscount, and a plain rule: relative, or more than half of all ballots with no
 // motion. Votes counted beforehand fit, as ballots that cost nothing, if they are all
 // for candidates and come to whole ballots.
 //
@@ -22,7 +22,7 @@ func Bound(name string, e *core.Election) (factor float64, ok bool) {
 	if name == "" {
 		name = Default(e)
 	}
-	if e.Validate() != nil || !fitsArticle(e) {
+	if e.Validate() != nil || !fitsPaper(e) {
 		return 0, false
 	}
 	if !e.Rule.HasThreshold() {
@@ -47,7 +47,7 @@ func Bound(name string, e *core.Election) (factor float64, ok bool) {
 	return 0, false
 }
 
-func fitsArticle(e *core.Election) bool {
+func fitsPaper(e *core.Election) bool {
 	if !e.Rule.Plain() || e.Miscount.Of(1) > 0 || hasFetchCost(e) {
 		return false
 	}

@@ -58,7 +58,7 @@ func (s *shortlist) advance(t *table, a accounts, credit []float64) []int32 {
 		for _, batch := range c.batches {
 			wait = min(wait, a.wait(credit, s.gains, int(batch)))
 		}
-		if s.look(credit, wait); len(c.batches) > 0 && c.covers(s.reach) {
+		if s.projectCredit(credit, wait); len(c.batches) > 0 && c.covers(s.reach) {
 			copy(credit, s.reach)
 			return c.batches
 		}
@@ -85,8 +85,8 @@ func (s *shortlist) widen(credit []float64, wait float64) {
 	}
 }
 
-// look sets s.reach to what the credit will be after the wait.
-func (s *shortlist) look(credit []float64, wait float64) {
+// projectCredit sets s.reach to what the credit will be after the wait.
+func (s *shortlist) projectCredit(credit []float64, wait float64) {
 	for kind, gain := range s.gains {
 		s.reach[kind] = credit[kind] + float64(wait*gain)
 	}
@@ -112,7 +112,7 @@ func (s *shortlist) split(a accounts, credit []float64) bool {
 		at := (s.samples * golden >> 32) * uint64(len(outer.batches)) >> 32
 		wait = min(wait, a.wait(credit, s.gains, int(outer.batches[at])))
 	}
-	s.look(credit, wait)
+	s.projectCredit(credit, wait)
 	for kind, limit := range outer.horizon {
 		inner.horizon = append(inner.horizon, min(s.reach[kind]*(1+2*horizonSlack), limit))
 	}

@@ -154,8 +154,8 @@ func openCount(path, sessionPath string, options sessions.Options) (*sessions.Se
 	if err != nil {
 		return nil, nil, fmt.Errorf("cannot count %s: %w", path, err)
 	}
-	if doubt := setup.LeftExample(s.Count()); doubt != "" {
-		file.Warnings = append(file.Warnings, doubt)
+	if warning := setup.LeftExample(s.Count()); warning != "" {
+		file.Warnings = append(file.Warnings, warning)
 	}
 	if s.Begun() {
 		file.Warnings = nil // they were read before the first ballot

@@ -55,8 +55,8 @@ const (
 )
 
 // New lays out the table for an undecided count, or returns false if the rule is not
-// plain or the table would pass the limit. A count that a table covers fits the limit that the table did. The
-// solving is left until it is needed.
+// plain or the table would pass the limit. A count that a table covers fits the limit
+// that the table did. The solving is left until it is needed.
 func New(c *core.Count, limit Limit) (*Table, bool) {
 	t := &Table{}
 	if !c.Election().Rule.Plain() || !t.sortIntoKinds(c, limit.States/statesPerRow) {

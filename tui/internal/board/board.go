@@ -146,7 +146,7 @@ func (b *Board) main(width, height int, panels []Panel, filler func(width, rows 
 	}
 
 	tallies := b.tallies(width)
-	race := b.race(width)
+	race := b.raceSummary(width)
 	summaryRows := budget(len(race) + progressRows)
 	spare -= summaryRows + budget(tallies.leastRows())
 	panelRows := fit(width, panels, &spare)

@@ -11,8 +11,8 @@ import (
 
 const progressRows = 2
 
-// race says how the race stands, and why a verdict that seems to be there must wait.
-func (b *Board) race(width int) []string {
+// raceSummary says how the race stands, and why a verdict that seems to be there must wait.
+func (b *Board) raceSummary(width int) []string {
 	s := b.Status
 	var label, meaning string
 	switch {

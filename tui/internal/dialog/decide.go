@@ -13,8 +13,8 @@ import (
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
-// A doubt is a ballot, or a whole bundle, whose counts differ.
-type doubt struct {
+// A difference is a ballot, or a whole bundle, whose counts differ.
+type difference struct {
 	bundle   *sessions.Bundle
 	entry    int // 0 for a whole bundle
 	name     string
@@ -26,41 +26,41 @@ func decideAction(s sessions.Snapshot, key input.Key, obstacle string) action {
 }
 
 func decide(s sessions.Snapshot, ledger sessions.Ledger) Result {
-	e, doubts := s.Election, doubtsIn(ledger)
-	switch len(doubts) {
+	e, differences := s.Election, differencesIn(ledger)
+	switch len(differences) {
 	case 0:
 		return Result{Refusal: "No counts differ, so there is nothing to decide."}
 	case 1:
-		return askDecision(e, doubts[0])
+		return askDecision(e, differences[0])
 	}
-	l := newList("DECIDE: which?", "Bundle", len(doubts),
+	l := newList("DECIDE: which?", "Bundle", len(differences),
 		func(i int) row {
 			var readings []string
-			for _, piles := range doubts[i].readings {
+			for _, piles := range differences[i].readings {
 				readings = append(readings, wording.Piles(e, piles))
 			}
-			return row{code: strconv.Itoa(doubts[i].bundle.Number), text: doubts[i].name + separator + strings.Join(readings, " / ")}
+			return row{code: strconv.Itoa(differences[i].bundle.Number), text: differences[i].name + separator + strings.Join(readings, " / ")}
 		},
-		func(i int) Result { return askDecision(e, doubts[i]) })
+		func(i int) Result { return askDecision(e, differences[i]) })
 	l.cursor = 0
 	return Result{Next: l}
 }
 
-func doubtsIn(ledger sessions.Ledger) (doubts []doubt) {
+func differencesIn(ledger sessions.Ledger) (differences []difference) {
 	for _, b := range ledger.Bundles {
 		for _, dispute := range b.Disputes {
-			d := doubt{bundle: b, entry: dispute.Entry, name: fmt.Sprintf("bundle %d, ballot %d", b.Number, dispute.Place)}
+			d := difference{bundle: b, entry: dispute.Entry, name: fmt.Sprintf("bundle %d, ballot %d", b.Number, dispute.Place)}
 			for _, reading := range dispute.Readings {
 				d.readings = append(d.readings, sessions.VoteWith(reading).Piles)
 			}
-			doubts = append(doubts, d)
+			differences = append(differences, d)
 		}
 		if b.Totals != nil {
 			readings := append([][]sessions.Pile{firstTotals(ledger, b)}, b.Totals...)
-			doubts = append(doubts, doubt{bundle: b, name: fmt.Sprintf("the totals of bundle %d", b.Number), readings: readings})
+			differences = append(differences, difference{bundle: b, name: fmt.Sprintf("the totals of bundle %d", b.Number), readings: readings})
 		}
 	}
-	return doubts
+	return differences
 }
 
 // firstTotals adds up the entries of a bundle.
@@ -82,7 +82,7 @@ func firstTotals(ledger sessions.Ledger, b *sessions.Bundle) (totals []sessions.
 }
 
 // askDecision shows every reading, and takes one of them or something else.
-func askDecision(e *core.Election, d doubt) Result {
+func askDecision(e *core.Election, d difference) Result {
 	title := "DECIDE " + d.name
 	rule := func(piles []sessions.Pile) Result {
 		if n := sessions.Ballots(piles); d.entry == 0 && n != d.bundle.Size {

@@ -26,7 +26,8 @@ func (n *NoticeBar) Refuse(why string) Reply {
 	return Reply{Refused: true}
 }
 
-// Warn adds to the notice. It keeps what was said, since that may be the only sign of the last vote.
+// Warn adds to the notice. It keeps what was said, since that may be the only sign of
+// the last vote.
 func (n *NoticeBar) Warn(text string) {
 	if !strings.Contains(n.Notice.Text, text) {
 		n.Say(max(n.Notice.Level, style.Warning), strings.TrimSpace(n.Notice.Text+" "+text))

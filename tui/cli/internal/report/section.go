@@ -27,7 +27,8 @@ const (
 	timeCell   = "time"   // never wrapped
 )
 
-// add appends a row of cells, strings, lists, int64s and times. Each heading lines up with its column.
+// add appends a row of cells, strings, lists, int64s and times. Each heading lines
+// up with its column.
 func (s *section) add(values ...any) {
 	row := make([]cell, len(s.Head))
 	for i, value := range values {
