@@ -1,10 +1,8 @@
 package core_test
 
 import (
-	"flag"
 	"fmt"
 	"math/big"
-	"os"
 	"reflect"
 	"slices"
 	"testing"
@@ -14,16 +12,6 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/core/internal/ballottest"
 )
-
-// TestMain makes the rapid tests repeatable. Flags on the command line override these.
-func TestMain(m *testing.M) {
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "1500", "rapid.nofailfile": "true"} {
-		if err := flag.Set(name, value); err != nil {
-			panic(err)
-		}
-	}
-	os.Exit(m.Run())
-}
 
 // A room is a small count, ballot by ballot, under a rule that is not ranked.
 type room struct {

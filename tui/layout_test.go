@@ -10,6 +10,7 @@ import (
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/desk"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/must"
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/screen/screentest"
 	"github.com/ballotroom/ballotroom/tui/internal/training"
@@ -24,15 +25,15 @@ func TestScreensFitWhateverIsPressed(t *testing.T) {
 	}
 	practising := sessions.Options{Practice: &sessions.Practice{Seed: 1}}
 	screens := map[string]screen.Screen{
-		"tour":   must(training.NewTour()),
-		"replay": newReplayScreen(t.Context(), must(sessions.ReadFrom("", strings.NewReader(string(practice.Recording)))), false),
+		"tour":   must.Get(training.NewTour()),
+		"replay": newReplayScreen(t.Context(), must.Get(sessions.ReadFrom("", strings.NewReader(string(practice.Recording)))), false),
 	}
 	for _, n := range []int{2, 5, 30, 100} {
 		e := screentest.Awkward(n, []core.RuleKind{core.Relative, core.Absolute}[n%2])
-		d, simulated := desk.New(must(sessions.InMemory(e, sessions.Options{})), desk.Options{}), must(sessions.InMemory(e, practising))
+		d, simulated := desk.New(must.Get(sessions.InMemory(e, sessions.Options{})), desk.Options{}), must.Get(sessions.InMemory(e, practising))
 		screens[fmt.Sprint("count of ", n)] = &desk.Opening{Snapshot: d.Snapshot(), Notices: []string{"A notice."}, Then: d}
-		screens[fmt.Sprint("demo of ", n)] = must(training.NewDemo(t.Context(), simulated, desk.New(simulated, desk.Options{}), false))
-		screens[fmt.Sprint("drill of ", n)] = must(training.NewDrill(e, 1, desk.Options{}))
+		screens[fmt.Sprint("demo of ", n)] = must.Get(training.NewDemo(t.Context(), simulated, desk.New(simulated, desk.Options{}), false))
+		screens[fmt.Sprint("drill of ", n)] = must.Get(training.NewDrill(e, 1, desk.Options{}))
 	}
 	for name, s := range screens {
 		t.Run(name, func(t *testing.T) {
@@ -57,11 +58,4 @@ func TestScreensFitWhateverIsPressed(t *testing.T) {
 			}
 		})
 	}
-}
-
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
 }

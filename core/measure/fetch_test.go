@@ -1,4 +1,4 @@
-package measure_test
+package measure
 
 import (
 	"math"
@@ -6,18 +6,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/core/internal/ballottest"
-	"github.com/ballotroom/ballotroom/core/measure"
-	"github.com/ballotroom/ballotroom/core/strategy"
 )
-
-func start(t *testing.T, name string, e *core.Election) *strategy.Picker {
-	t.Helper()
-	p, err := strategy.New(name, ballottest.Count(e))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return p
-}
 
 func TestEveryMeasureChargesEachFetch(t *testing.T) {
 	const fetchCost = 100
@@ -27,19 +16,19 @@ func TestEveryMeasureChargesEachFetch(t *testing.T) {
 	}
 	for _, name := range []string{"two-phase", "listed", "least-waste"} {
 		p := start(t, name, e)
-		exact, err := measure.Exact(t.Context(), p)
+		exact, err := Exact(t.Context(), p)
 		if err != nil {
 			t.Fatal(err)
 		}
-		sampled, err := measure.Simulation{Trials: 20}.Run(t.Context(), p)
+		sampled, err := Simulation{Trials: 20}.Run(t.Context(), p)
 		if err != nil {
 			t.Fatal(err)
 		}
-		glance, whole, err := measure.Glance(p, 1)
+		glance, whole, err := Glance(p, 1)
 		if err != nil || !whole {
 			t.Fatal(whole, err)
 		}
-		for _, got := range []measure.Effort{exact, sampled[0].Effort, glance} {
+		for _, got := range []Effort{exact, sampled[0].Effort, glance} {
 			if want := got.Opened + fetchCost*(got.Changes+1); math.Abs(got.Cost-want) > 1e-6 {
 				t.Errorf("%s: %+v, want a cost of %v", name, got, want)
 			}
@@ -52,7 +41,7 @@ func TestFloorPassesOverABatchThatIsDearToFetch(t *testing.T) {
 	e := ballottest.Shape{Batches: 3, Ballots: 10}.Election(1)
 	e.Batches[0].FetchCost, e.Batches[1].FetchCost, e.Batches[2].FetchCost = 100, 1, 2
 	all := core.Counted{Votes: []int64{10, 0}}
-	_, floor, err := measure.Floor(t.Context(), ballottest.Count(e), []core.Counted{all, all, all})
+	_, floor, err := Floor(t.Context(), ballottest.Count(e), []core.Counted{all, all, all})
 	if want := 10*1.1 + 6*1.2; err != nil || math.Abs(floor-want) > 1e-9 {
 		t.Errorf("floor = %v, %v; want %v", floor, err, want)
 	}
@@ -71,11 +60,11 @@ func TestEveryKindOfElectionCanBeMeasured(t *testing.T) {
 			}
 			change(e)
 			p := start(t, "least-waste", e)
-			got, err := measure.Simulation{Trials: 2}.Run(t.Context(), p)
+			got, err := Simulation{Trials: 2}.Run(t.Context(), p)
 			if err != nil || got[0].Opened == 0 {
 				t.Errorf("%s: %+v, %v", name, got, err)
 			}
-			if outlook, err := measure.Forecast(t.Context(), p, 1); err != nil || outlook.Win[0] < 0.6 {
+			if outlook, err := Forecast(t.Context(), p, 1); err != nil || outlook.Win[0] < 0.6 {
 				t.Errorf("%s: %+v, %v", name, outlook, err)
 			}
 		}

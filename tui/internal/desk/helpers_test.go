@@ -2,7 +2,6 @@ package desk
 
 import (
 	"strings"
-	"sync"
 	"testing"
 	"time"
 
@@ -40,13 +39,6 @@ func bundled(size, hall, postal int64) *core.Election {
 	e := fete()
 	e.Bundle, e.Batches[0].Count, e.Batches[1].Count = size, hall, postal
 	return e
-}
-
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
 }
 
 // A clerk presses keys at a desk, and reads its screen.
@@ -94,22 +86,4 @@ func (c *clerk) has(opened int64) *clerk {
 		c.t.Fatalf("%d ballots are opened, want %d, on:\n%s", got, opened, c.View())
 	}
 	return c
-}
-
-// A lockedText is a terminal that a test may read while a screen writes to it.
-type lockedText struct {
-	mu   sync.Mutex
-	text strings.Builder
-}
-
-func (l *lockedText) Write(p []byte) (int, error) {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	return l.text.Write(p)
-}
-
-func (l *lockedText) String() string {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	return l.text.String()
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/sessions/room"
+	"github.com/ballotroom/ballotroom/tui/internal/must"
 	"github.com/ballotroom/ballotroom/tui/internal/screen/screentest"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
@@ -130,11 +131,11 @@ func TestTheEnterThatEndsABallotDoesNotConfirmASign(t *testing.T) {
 func TestMarksAtATable(t *testing.T) {
 	e := under(ranked, bundled(2, 3, 0))
 	e.Batches = e.Batches[:1]
-	r := must(room.Open(must(sessions.InMemory(e, sessions.Options{Room: true})), room.Options{}))
+	r := must.Get(room.Open(must.Get(sessions.InMemory(e, sessions.Options{Room: true})), room.Options{}))
 	defer r.Close()
 	sit := func(name string) *clerk {
-		table := must(r.Join(name, ""))
-		must(r.Admit(table.Code()))
+		table := must.Get(r.Join(name, ""))
+		must.Get(r.Admit(table.Code()))
 		d := New(table, Options{})
 		return newClerk(t, d, d)
 	}
@@ -143,7 +144,7 @@ func TestMarksAtATable(t *testing.T) {
 		t.Fatal("a ballot keyed blind passed the gate")
 	}
 	one.keys("\r23")
-	must(r.Record(sessions.Event{Kind: sessions.Return, Bundle: 1, Reason: "a mix-up"}))
+	must.Get(r.Record(sessions.Event{Kind: sessions.Return, Bundle: 1, Reason: "a mix-up"}))
 	one.follow()
 	one.sees("(Ben>Cyd) was NOT recorded")
 	if one.Hit("\r", time.Second); !one.AtGate() || one.Building() {

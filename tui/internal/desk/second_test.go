@@ -5,6 +5,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/must"
 	"github.com/ballotroom/ballotroom/tui/internal/screen/screentest"
 )
 
@@ -14,7 +15,7 @@ func countedOnce(t *testing.T, keys string) *clerk {
 	e.Rule.Kind, e.Batches, e.Miscount = core.Relative, e.Batches[:1], core.Miscount{Num: 1, Den: 1}
 	desk := deskFor(e, sessions.Options{})
 	c := newClerk(t, desk, desk)
-	must(desk.count.Record(sessions.Event{Kind: sessions.Open, Batch: "Hall"})) // so that the bundle is the whole box
+	must.Get(desk.count.Record(sessions.Event{Kind: sessions.Open, Batch: "Hall"})) // so that the bundle is the whole box
 	desk.refresh()
 	return c.keys(keys)
 }
@@ -62,7 +63,7 @@ func TestAVerdictThatWaitsSaysWhy(t *testing.T) {
 func TestHiddenTalliesShowOnlyWithTheVerdict(t *testing.T) {
 	for _, candidates := range []int{3, 30} {
 		e := screentest.Awkward(candidates, core.Absolute)
-		desk := New(must(sessions.InMemory(e, sessions.Options{})), Options{HideTallies: true})
+		desk := New(must.Get(sessions.InMemory(e, sessions.Options{})), Options{HideTallies: true})
 		c := newClerk(t, desk, desk)
 		for desk.shown.Outcome == nil {
 			c.sees("[1]", "[.] spoiled").lacks("VOTES", "needs", "Narrowing", "Confirming", "blank 0", " out", "bundle", "BUNDLE").keys("1")

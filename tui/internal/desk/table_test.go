@@ -14,18 +14,20 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/sessions/room"
+	"github.com/ballotroom/ballotroom/tui/internal/must"
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
+	"github.com/ballotroom/ballotroom/tui/internal/screen/screentest"
 )
 
 func openRoom(t testing.TB, e *core.Election) *room.Room {
-	r := must(room.Open(must(sessions.InMemory(e, sessions.Options{Room: true})), room.Options{}))
+	r := must.Get(room.Open(must.Get(sessions.InMemory(e, sessions.Options{Room: true})), room.Options{}))
 	t.Cleanup(func() { r.Close() })
 	return r
 }
 
 func admit(r *room.Room, name string) *room.Table {
-	table := must(r.Join(name, ""))
-	must(r.Admit(table.Code()))
+	table := must.Get(r.Join(name, ""))
+	must.Get(r.Admit(table.Code()))
 	return table
 }
 
@@ -53,10 +55,10 @@ func TestKeysTypedBlindNeverLandOnOtherBallots(t *testing.T) {
 	c.keys("u1").sees("GO BACK", "bundle 2, at ballot 3 of 3").has(5)
 	c.keys("\r1\r1").has(7)
 
-	must(r.Record(sessions.Event{Kind: sessions.Return, Bundle: 3, Reason: "a break"}))
+	must.Get(r.Record(sessions.Event{Kind: sessions.Return, Bundle: 3, Reason: "a break"}))
 	c.keys("2").sees("YOUR BUNDLE HAS CHANGED", "The vote for Ben (bundle 3, ballot 2) was NOT", "#8 Ada").has(7)
 	c.keys("\r1")
-	must(r.Record(sessions.Event{Kind: sessions.Void, Bundle: 4, Reason: "the wrong box"}))
+	must.Get(r.Record(sessions.Event{Kind: sessions.Void, Bundle: 4, Reason: "the wrong box"}))
 	c.hear().keys("1u").sees("YOUR BUNDLE HAS CHANGED", "#9 voided").has(7)
 }
 
@@ -70,7 +72,7 @@ func TestOnlyTheTableThatSetABallotAsideIsOfferedItBack(t *testing.T) {
 func TestADialogAnswersForTheBallotThatItOpenedOn(t *testing.T) {
 	r := openRoom(t, bundled(3, 60, 60))
 	c := sit(t, r, "north").keys("\r1/be")
-	must(r.Record(sessions.Event{Kind: sessions.Return, Bundle: 1, Reason: "a break"}))
+	must.Get(r.Record(sessions.Event{Kind: sessions.Return, Bundle: 1, Reason: "a break"}))
 	c.hear().sees("FIND", "has changed your bundle").keys("n\r").sees("NOT", "YOUR BUNDLE HAS CHANGED").has(1)
 }
 
@@ -113,7 +115,7 @@ func TestARunAcrossABundlesEndIsPointedOutOnResuming(t *testing.T) {
 	newClerk(t, desk, desk).sees("The last 5 keys came as if held")
 
 	options.Room = true
-	r := must(room.Open(must(sessions.InMemory(bundled(3, 60, 60), options)), room.Options{}))
+	r := must.Get(room.Open(must.Get(sessions.InMemory(bundled(3, 60, 60), options)), room.Options{}))
 	defer r.Close()
 	sit(t, r, "north").keys("\r122222")
 	sit(t, r, "south").lacks("held").keys("\r1")
@@ -127,7 +129,7 @@ func TestATableWithNothingToCountSaysWhy(t *testing.T) {
 	north.Record(sessions.Event{Kind: sessions.Return, Reason: "a break"})
 	north.hear().sees("RESTING").keys("\r").sees("NEW BUNDLE 3")
 
-	must(r.Record(sessions.Event{Kind: sessions.Remove, Name: "south", Reason: "gone home"}))
+	must.Get(r.Record(sessions.Event{Kind: sessions.Remove, Name: "south", Reason: "gone home"}))
 	south.keys("1").sees("HAS BEEN REMOVED", "was NOT recorded")
 	west.hear().sees("STOP: NEW BUNDLE")
 	admit(r, "west")
@@ -142,13 +144,13 @@ func TestATableWaitsForTheSupervisorToDecide(t *testing.T) {
 	r := openRoom(t, e)
 	c := sit(t, r, "north").keys("\r1").sees("STOP: SECOND COUNT").lacks("Ada")
 	c.keys("\r23").sees("WAITING FOR THE SUPERVISOR", "tell the supervisor").lacks("then 5")
-	must(r.Record(sessions.Event{Kind: sessions.Decide, Entry: 1, Piles: sessions.VoteFor(1).Piles, Reason: "examined"}))
+	must.Get(r.Record(sessions.Event{Kind: sessions.Decide, Entry: 1, Piles: sessions.VoteFor(1).Piles, Reason: "examined"}))
 	c.hear().sees("Ben wins").lacks("key it now")
 }
 
 func TestAVoteThatCannotBeWrittenStopsTheTable(t *testing.T) {
-	s := must(sessions.InMemory(bundled(3, 60, 60), sessions.Options{Room: true}))
-	r := must(room.Open(s, room.Options{}))
+	s := must.Get(sessions.InMemory(bundled(3, 60, 60), sessions.Options{Room: true}))
+	r := must.Get(room.Open(s, room.Options{}))
 	defer r.Close()
 	c := sit(t, r, "north").keys("\r1")
 	s.Close()
@@ -161,10 +163,10 @@ func TestRunTableGoesFromTheDoorToTheEndAndLeavesNothingRunning(t *testing.T) {
 	for end, want := range map[string]string{"quit": "Bundle 1 stays with north, at ballot 2 of 3", "close": "The room is closed.", "cancel": "Last entry: #1 Ada"} {
 		synctest.Test(t, func(t *testing.T) {
 			r := openRoom(t, bundled(3, 60, 60))
-			table := must(r.Join("north", ""))
+			table := must.Get(r.Join("north", ""))
 			in, keyboard := io.Pipe()
 			defer keyboard.Close()
-			var out lockedText
+			var out screentest.Output
 			sizes, done := make(chan tea.WindowSizeMsg, 1), make(chan error)
 			sizes <- tea.WindowSizeMsg{Width: 60, Height: 18}
 			ctx, cancel := context.WithCancel(t.Context())
@@ -182,14 +184,14 @@ func TestRunTableGoesFromTheDoorToTheEndAndLeavesNothingRunning(t *testing.T) {
 			if then("", table.Code()); strings.Contains(out.String(), "Hall") {
 				t.Error("the door shows the count")
 			}
-			must(r.Admit(table.Code()))
+			must.Get(r.Admit(table.Code()))
 			then("", "READY TO COUNT")
 			then("\r", "NEW BUNDLE 1")
 			then("1", "#1 Ada")
 			south := admit(r, "south")
 			vote := sessions.VoteFor(1)
 			vote.Shown = south.Snapshot().Next
-			must(south.Record(vote))
+			must.Get(south.Record(vote))
 			then("", "2 opened")
 			map[string]func(){"quit": func() { then("q", "") }, "close": func() { r.Close() }, "cancel": cancel}[end]()
 			if err := <-done; (err != nil) != (end == "cancel") {

@@ -10,15 +10,9 @@ import (
 	"github.com/ballotroom/ballotroom/tui/internal/dialog"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 	"github.com/ballotroom/ballotroom/tui/internal/live"
+	"github.com/ballotroom/ballotroom/tui/internal/must"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
-
-func got[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
 
 func session(bundle int64, o sessions.Options) *sessions.Session {
 	e := &core.Election{
@@ -26,14 +20,14 @@ func session(bundle int64, o sessions.Options) *sessions.Session {
 		Candidates: []core.Candidate{{Name: "Ada", Key: '1'}, {Name: "Ben", Key: '2'}},
 		Batches:    []core.Batch{{Name: "North", Count: 50, Cost: 1, Weight: 1}, {Name: "South", Count: 50, Cost: 2, Weight: 1}},
 	}
-	return got(sessions.InMemory(e, o))
+	return must.Get(sessions.InMemory(e, o))
 }
 
 func vote(c live.Count, votes ...core.Vote) {
 	for _, v := range votes {
 		e := sessions.VoteFor(v)
 		e.Shown = c.Snapshot().Next
-		got(c.Record(e))
+		must.Get(c.Record(e))
 	}
 }
 
@@ -54,7 +48,7 @@ func use(c live.Count, keys string) string {
 			return result.Refusal
 		case result.Event != nil:
 			result.Event.Shown = s.Next
-			return wording.Event(s.Election, got(c.Record(*result.Event)))
+			return wording.Event(s.Election, must.Get(c.Record(*result.Event)))
 		}
 	}
 	return strings.Join(d.View(78, 16), "\n")
@@ -100,10 +94,10 @@ func TestASecondCountStaysBlind(t *testing.T) {
 }
 
 func TestTotalsThatDifferAreDecided(t *testing.T) {
-	r := got(room.Open(session(3, sessions.Options{Room: true}), room.Options{}))
+	r := must.Get(room.Open(session(3, sessions.Options{Room: true}), room.Options{}))
 	defer r.Close()
-	table := got(r.Join("east", ""))
-	got(r.Admit(table.Code()))
+	table := must.Get(r.Join("east", ""))
+	must.Get(r.Admit(table.Code()))
 	for _, keys := range []string{"6", "8"} {
 		expect(t, table, keys, "ask the supervisor")
 	}
@@ -112,7 +106,7 @@ func TestTotalsThatDifferAreDecided(t *testing.T) {
 	expect(t, table, "43\r\r\r\r\r", "the bundle has room for 2")
 	expect(t, table, "07+", "bundle 1 is out of order")
 	vote(table, 0, 0)
-	got(r.Record(sessions.Event{Kind: sessions.Send, Bundle: 1}))
+	must.Get(r.Record(sessions.Event{Kind: sessions.Send, Bundle: 1}))
 	vote(table, 0, 1, 1)
 
 	// The supervisor's dialog is that of a desk.

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/tui/internal/must"
 )
 
 // browse leaves a page open in headless Chromium for ten seconds of its own, faster clock.
@@ -57,7 +58,7 @@ func TestInABrowserThePageUpdatesItselfAndOwnsUpToALostRoom(t *testing.T) {
 			t.Errorf("the page asked for %s", r.URL)
 		case n == 3:
 			h.vote(41, ada)
-		case n == 4 && r.Header.Get("If-None-Match") != got(s.edition()).tag:
+		case n == 4 && r.Header.Get("If-None-Match") != must.Get(s.edition()).tag:
 			t.Error("the page does not say which edition it has")
 		case n > 4:
 			panic(http.ErrAbortHandler)

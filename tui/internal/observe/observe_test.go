@@ -14,15 +14,9 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/sessions/room"
+	"github.com/ballotroom/ballotroom/tui/internal/must"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
-
-func got[T any](result T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return result
-}
 
 func election(rule core.Rule, names ...string) *core.Election {
 	e := &core.Election{Title: "Club chair (fictional)", Rule: rule, Bundle: 5, Batches: []core.Batch{{Name: "Box", Count: 41, Cost: 1, Weight: 1}}}
@@ -41,10 +35,10 @@ type hall struct {
 }
 
 func open(t testing.TB, e *core.Election, practice *sessions.Practice) hall {
-	r := got(room.Open(got(sessions.InMemory(e, sessions.Options{Room: true, Practice: practice})), room.Options{}))
+	r := must.Get(room.Open(must.Get(sessions.InMemory(e, sessions.Options{Room: true, Practice: practice})), room.Options{}))
 	t.Cleanup(func() { r.Close() })
-	table := got(r.Join("north", ""))
-	got(r.Admit(table.Code()))
+	table := must.Get(r.Join("north", ""))
+	must.Get(r.Admit(table.Code()))
 	return hall{r, table}
 }
 
@@ -55,7 +49,7 @@ func (h hall) vote(n int, m core.Marking) {
 		if e.Shown = h.table.Snapshot().Next; e.Shown == nil {
 			return
 		}
-		got(h.table.Record(e))
+		must.Get(h.table.Record(e))
 	}
 }
 
@@ -114,7 +108,7 @@ func TestOnlyTheRoomGivesAVerdict(t *testing.T) {
 	h.vote(41, ada)
 	unsealed := h.Public()
 	unsealed.Seal = ""
-	if page := string(got(render(viewOf(unsealed, false)))); strings.Contains(strings.ToLower(page), "wins<") {
+	if page := string(must.Get(render(viewOf(unsealed, false)))); strings.Contains(strings.ToLower(page), "wins<") {
 		t.Errorf("a winner without a seal in:\n%s", page)
 	}
 }
@@ -153,19 +147,19 @@ func TestThereIsOnlyOnePageAndItCanOnlyBeRead(t *testing.T) {
 }
 
 func TestStalledObserversGiveWay(t *testing.T) {
-	h, l := open(t, plain(), nil), got(net.Listen("tcp", "127.0.0.1:0"))
+	h, l := open(t, plain(), nil), must.Get(net.Listen("tcp", "127.0.0.1:0"))
 	ctx, stop := context.WithCancel(t.Context())
 	ended := make(chan error)
 	go func() { ended <- Serve(ctx, l, h.Room, false) }()
 
 	stalled := make([]net.Conn, maxConnections)
 	for i := range stalled {
-		stalled[i] = got(net.Dial("tcp", l.Addr().String()))
+		stalled[i] = must.Get(net.Dial("tcp", l.Addr().String()))
 		defer stalled[i].Close()
 	}
-	answer := got(http.Get("http://" + l.Addr().String()))
+	answer := must.Get(http.Get("http://" + l.Addr().String()))
 	defer answer.Body.Close()
-	wantAll(t, string(got(io.ReadAll(answer.Body))), "0 of 41 ballots opened")
+	wantAll(t, string(must.Get(io.ReadAll(answer.Body))), "0 of 41 ballots opened")
 	stalled[0].SetReadDeadline(time.Now().Add(readTimeout / 2))
 	if _, err := stalled[0].Read(make([]byte, 1)); err != io.EOF {
 		t.Errorf("the oldest connection gives %v, want it closed", err)

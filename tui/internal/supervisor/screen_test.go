@@ -15,18 +15,12 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/sessions/room"
+	"github.com/ballotroom/ballotroom/tui/internal/must"
 	"github.com/ballotroom/ballotroom/tui/internal/screen/screentest"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
 const fingerprint = "SHA256:0123456789abcdefghijklmnopqrstuvwxyzABCDEFG"
-
-func got[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
 
 // A hall is a room with its supervisor's screen.
 type hall struct {
@@ -51,11 +45,11 @@ func election(ballots int64) *core.Election {
 func newHall(t *testing.T, e *core.Election, tables int) *hall {
 	h := &hall{T: t}
 	clock := func() time.Time { return time.Unix(0, h.elapsed.Load()) }
-	h.Room = got(room.Open(got(sessions.InMemory(e, sessions.Options{Room: true})), room.Options{Clock: clock}))
+	h.Room = must.Get(room.Open(must.Get(sessions.InMemory(e, sessions.Options{Room: true})), room.Options{Clock: clock}))
 	t.Cleanup(func() { h.Close() })
 	for i := range tables {
-		h.tables = append(h.tables, got(h.Join(fmt.Sprint("table", i+1), "")))
-		got(h.Admit(h.tables[i].Code()))
+		h.tables = append(h.tables, must.Get(h.Join(fmt.Sprint("table", i+1), "")))
+		must.Get(h.Admit(h.tables[i].Code()))
 	}
 	h.screen = New(t.Context(), h.Room, Options{SSH: "127.0.0.1:2222", Web: "http://127.0.0.1:8080/", Fingerprint: fingerprint})
 	h.keys = screentest.NewKeyboard(h.screen)
@@ -68,7 +62,7 @@ func (h *hall) vote(table int, votes ...core.Vote) {
 		h.elapsed.Add(int64(10 * time.Second))
 		e := sessions.VoteFor(v)
 		e.Shown = h.tables[table].Snapshot().Next
-		got(h.tables[table].Record(e))
+		must.Get(h.tables[table].Record(e))
 	}
 }
 
@@ -96,14 +90,14 @@ func (h *hall) see(wanted ...string) *hall {
 
 func TestACodeAdmitsAndIsNeverShown(t *testing.T) {
 	h := newHall(t, election(100), 0).see("ssh -p 2222 NAME@127.0.0.1", "--ssh :2222", fingerprint, "http://127.0.0.1:8080/")
-	first := got(h.Join("east", ""))
+	first := must.Get(h.Join("east", ""))
 	h.see("At the door: east").hit("000000\r").see("No table is waiting with that code")
 	if text := h.hit(first.Code()).text(); strings.Contains(text, first.Code()) {
 		t.Errorf("the code is shown:\n%s", text)
 	}
 	h.hit("\r").see("admitted east", "counting")
 
-	second := got(h.Join("East", ""))
+	second := must.Get(h.Join("East", ""))
 	h.hit(second.Code() + "\r\r").see("THAT NAME IS IN USE").hit("n")
 	if first.Err() != nil {
 		t.Fatal("the name was taken over without a yes")
@@ -138,7 +132,7 @@ func TestEachActionIsAnEventWithItsReason(t *testing.T) {
 func TestTablesThatNeedAttentionComeFirst(t *testing.T) {
 	h := newHall(t, election(5000), 200)
 	h.tables[149].Leave()
-	got(h.tables[2].Record(sessions.Event{Kind: sessions.Skip, Shown: h.tables[2].Snapshot().Next}))
+	must.Get(h.tables[2].Record(sessions.Event{Kind: sessions.Skip, Shown: h.tables[2].Snapshot().Next}))
 	h.see("Lost: table150 with bundle 150", "table150   LOST", "Set aside: 1 ballot, at table3", "of 200", fingerprint)
 	h.keys.Update(tea.KeyMsg{Type: tea.KeyEnd})
 	h.see("► table200").hit("b2\r").see("brought back all set aside (the result depends on them)")
@@ -192,7 +186,7 @@ func TestTheVerdictGetsItsShareOfTheTime(t *testing.T) {
 func TestEveryPageFitsEveryWindow(t *testing.T) {
 	for _, candidates := range []int{2, 30} {
 		h := newHall(t, screentest.Awkward(candidates, core.Absolute), 3)
-		got(h.Join(strings.Repeat("名", sessions.MaxTableName), ""))
+		must.Get(h.Join(strings.Repeat("名", sessions.MaxTableName), ""))
 		h.vote(0, 0)
 		h.tables[1].Leave()
 		for _, keys := range []string{"", "12", "**", "0", "*v", "1\r", "*q", "ni", "*?"} {

@@ -8,25 +8,19 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/must"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}
-
 func TestAStoryFollowsAGrowingFile(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "s.jsonl")
-	s := must(sessions.Start(path, &core.Election{
+	s := must.Get(sessions.Start(path, &core.Election{
 		Rule:       core.Rule{Kind: core.Absolute},
 		Candidates: []core.Candidate{{Name: "Ada"}, {Name: "Ben"}, {Name: "Cyd"}},
 		Batches:    []core.Batch{{Name: "Hall", Count: 5, Weight: 1}},
 	}, sessions.Options{}))
 	defer s.Close()
-	r := must(sessions.Read(path))
+	r := must.Get(sessions.Read(path))
 	var story Story
 	for _, e := range []sessions.Event{
 		sessions.VoteFor(0), sessions.VoteFor(2),
@@ -34,7 +28,7 @@ func TestAStoryFollowsAGrowingFile(t *testing.T) {
 		sessions.VoteFor(0), sessions.VoteFor(0), {Kind: sessions.Undo},
 		{Kind: sessions.Skip}, {Kind: sessions.Skip},
 	} {
-		must(s.Record(e))
+		must.Get(s.Record(e))
 		if err := r.Refresh(); err != nil {
 			t.Fatal(err)
 		}

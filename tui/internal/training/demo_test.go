@@ -9,14 +9,15 @@ import (
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/desk"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/must"
 	"github.com/ballotroom/ballotroom/tui/internal/screen/screentest"
 	"github.com/ballotroom/ballotroom/tui/internal/training/practice"
 )
 
 func startDemo(t *testing.T, name string) *Demo {
 	demo, _ := practice.Find(name)
-	s := must(sessions.InMemory(must(demo.Election()), sessions.Options{Practice: &sessions.Practice{Demo: name}}))
-	return must(NewDemo(t.Context(), s, desk.New(s, desk.Options{}), false))
+	s := must.Get(sessions.InMemory(must.Get(demo.Election()), sessions.Options{Practice: &sessions.Practice{Demo: name}}))
+	return must.Get(NewDemo(t.Context(), s, desk.New(s, desk.Options{}), false))
 }
 
 func TestADemoOwnsUpToSlips(t *testing.T) {
@@ -31,8 +32,8 @@ func TestADemoOwnsUpToSlips(t *testing.T) {
 func TestADemoExplainsTheBallotOrSaysThatItHasNoRoom(t *testing.T) {
 	seen := map[bool]int{}
 	for _, candidates := range []int{2, 6, 30, 100} {
-		s := must(sessions.InMemory(screentest.Awkward(candidates, core.Relative), sessions.Options{Practice: &sessions.Practice{}}))
-		d := must(NewDemo(t.Context(), s, desk.New(s, desk.Options{}), false))
+		s := must.Get(sessions.InMemory(screentest.Awkward(candidates, core.Relative), sessions.Options{Practice: &sessions.Practice{}}))
+		d := must.Get(NewDemo(t.Context(), s, desk.New(s, desk.Options{}), false))
 		for range 2 { // before a vote, and with the notice of one
 			d.Work(nil)
 			for _, size := range screentest.Sizes {
@@ -48,11 +49,4 @@ func TestADemoExplainsTheBallotOrSaysThatItHasNoRoom(t *testing.T) {
 	if len(seen) != 2 {
 		t.Errorf("the windows tried do not cover both cases: %v", seen)
 	}
-}
-
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/desk"
+	"github.com/ballotroom/ballotroom/tui/internal/must"
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/screen/screentest"
 	"github.com/ballotroom/ballotroom/tui/internal/training/practice"
@@ -18,7 +19,7 @@ import (
 
 func TestEveryLessonCanBeReadToItsEndInTheSmallestWindow(t *testing.T) {
 	const seal = ""
-	tour := must(NewTour())
+	tour := must.Get(NewTour())
 	k := screentest.NewKeyboard(tour)
 	for i, keys := range []string{"1", "3", "2", "u", "1", "0", "+", "*52\r1\r2\r", "1", "*2", "1", "\r", seal, "1", "2\r", "1", "1", "1", "\r"} {
 		text := tourEnd
@@ -56,9 +57,9 @@ func TestTheCloseRaceCanBeKeyedAsItsScreenSays(t *testing.T) {
 }
 
 func TestADrillHasNoBundlesWhateverTheElectionSays(t *testing.T) {
-	e := must(practice.Demos[0].Election())
+	e := must.Get(practice.Demos[0].Election())
 	e.Miscount, e.Bundle = core.Miscount{Num: 1, Den: 100}, sessions.DefaultBundle
-	d := must(NewDrill(e, 1, desk.Options{}))
+	d := must.Get(NewDrill(e, 1, desk.Options{}))
 	screentest.NewKeyboard(d).Hit(strings.Repeat("1", 21)+"\r", time.Second)
 	if d.Snapshot().Bundled || d.Score() == "" {
 		t.Errorf("bundled: %v, with the score %q", d.Snapshot().Bundled, d.Score())

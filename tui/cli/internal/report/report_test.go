@@ -13,6 +13,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/must"
 )
 
 // reportOn uses the same text wherever a user can put any.
@@ -38,7 +39,7 @@ func reportOn(t *testing.T, text string, practice *sessions.Practice) *Report {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return got(New(replay, "v1.0.0"))
+	return must.Get(New(replay, "v1.0.0"))
 }
 
 func written(t *testing.T, write func(io.Writer) error) string {

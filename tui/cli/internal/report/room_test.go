@@ -9,14 +9,8 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/must"
 )
-
-func got[T any](result T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return result
-}
 
 func election(rule core.Rule, batches ...core.Batch) *core.Election {
 	return &core.Election{
@@ -28,25 +22,25 @@ func election(rule core.Rule, batches ...core.Batch) *core.Election {
 // reportAfter reports on the session that count makes.
 func reportAfter(t *testing.T, e *core.Election, opts sessions.Options, count func(*sessions.Session)) *Report {
 	path := filepath.Join(t.TempDir(), "session")
-	s := got(sessions.Start(path, e, opts))
+	s := must.Get(sessions.Start(path, e, opts))
 	defer s.Close()
 	count(s)
-	return got(New(got(sessions.Read(path)), "v1.0.0"))
+	return must.Get(New(must.Get(sessions.Read(path)), "v1.0.0"))
 }
 
 // key enters ballots at a table, or at the desk, as line mode would read them.
 func key(s *sessions.Session, table string, ballots ...string) {
 	for _, ballot := range ballots {
-		got(s.HandOut(table, 2))
-		e := sessions.VoteWith(got(s.Count().Election().ParseMarking(ballot)))
+		must.Get(s.HandOut(table, 2))
+		e := sessions.VoteWith(must.Get(s.Count().Election().ParseMarking(ballot)))
 		e.Table, e.Shown = table, s.StatusAt(table).Next
-		got(s.Record(e))
+		must.Get(s.Record(e))
 	}
 }
 
 func wantJSON(t *testing.T, value any, want string) {
 	t.Helper()
-	if have := string(got(json.Marshal(value))); have != want {
+	if have := string(must.Get(json.Marshal(value))); have != want {
 		t.Errorf("have %s\nwant %s", have, want)
 	}
 }
@@ -67,7 +61,7 @@ func TestARoomIsAccountedFor(t *testing.T) {
 	e := election(core.Rule{Kind: core.Relative}, core.Batch{Name: "Hall", Count: 30, Cost: 2, Weight: 1, FetchCost: 5})
 	e.Bundle, e.Miscount.Ballots = 3, 1
 	r := reportAfter(t, e, sessions.Options{Room: true}, func(s *sessions.Session) {
-		do := func(e sessions.Event) { got(s.Record(e)) }
+		do := func(e sessions.Event) { must.Get(s.Record(e)) }
 		do(sessions.Event{Kind: sessions.Admit, Name: "north", Key: secret})
 		do(sessions.Event{Kind: sessions.Admit, Name: "south", Key: secret})
 		key(s, "north", "Ben", "Ben", "Ada")
@@ -105,7 +99,7 @@ func TestARoomIsAccountedFor(t *testing.T) {
 
 func TestEveryVerdictSaysWhatItSurvives(t *testing.T) {
 	r := reportAfter(t, election(core.Rule{Kind: core.Relative}, core.Batch{Name: "Hall", Count: 9, Cost: 1, Weight: 1}), sessions.Options{}, func(s *sessions.Session) {
-		got(s.Record(sessions.Event{Kind: sessions.Stack, Piles: []sessions.Pile{{Vote: 0, N: 7}, {Vote: 1, N: 2}}}))
+		must.Get(s.Record(sessions.Event{Kind: sessions.Stack, Piles: []sessions.Pile{{Vote: 0, N: 7}, {Vote: 1, N: 2}}}))
 	})
 	wantWords(t, r.Text, "would survive 2 misread ballots")
 	wantWords(t, r.HTML, "would survive 2 misread ballots")

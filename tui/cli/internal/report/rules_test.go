@@ -7,12 +7,13 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/must"
 )
 
 func TestMarksAreTalliedByBatch(t *testing.T) {
 	e := election(core.Rule{Kind: core.Relative, Seats: 2}, core.Batch{Name: "Hall", Count: 2, Weight: 1}, core.Batch{Name: "Post", Count: 1, Weight: 3})
 	r := reportAfter(t, e, sessions.Options{}, func(s *sessions.Session) {
-		got(s.Record(sessions.Event{Kind: sessions.Stack, Batch: "Hall", Piles: []sessions.Pile{sessions.PileOf(core.MarkingOf(0, 1), 1), {Vote: 2, N: 1}}}))
+		must.Get(s.Record(sessions.Event{Kind: sessions.Stack, Batch: "Hall", Piles: []sessions.Pile{sessions.PileOf(core.MarkingOf(0, 1), 1), {Vote: 2, N: 1}}}))
 		key(s, "", "Ada")
 	})
 	wantJSON(t, []any{r.Batches[0].Tallies, r.Batches[1].Tallies, r.Elected, r.Outcome},

@@ -8,11 +8,12 @@ import (
 	"errors"
 	"io"
 	"strings"
-	"sync"
 	"testing"
 	"time"
 
 	"golang.org/x/crypto/ssh"
+
+	"github.com/ballotroom/ballotroom/tui/internal/screen/screentest"
 )
 
 // Patience is how long a test waits for what should happen at once.
@@ -160,22 +161,7 @@ func (s *Table) Exit(t testing.TB) int {
 }
 
 // A Transcript is output that can be read while it is written.
-type Transcript struct {
-	mu   sync.Mutex
-	text strings.Builder
-}
-
-func (s *Transcript) Write(p []byte) (int, error) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.text.Write(p)
-}
-
-func (s *Transcript) String() string {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.text.String()
-}
+type Transcript struct{ screentest.Output }
 
 // Await waits for a text.
 func (s *Transcript) Await(t testing.TB, text string) {

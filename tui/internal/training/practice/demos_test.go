@@ -10,25 +10,19 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/must"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}
-
 // play counts a demo to its verdict, and returns the phases that it went through.
 func play(d Demo, seed uint64) (*sessions.Session, *Deck, []core.Phase) {
-	s := must(sessions.InMemory(must(d.Election()), sessions.Options{Practice: &sessions.Practice{Demo: d.Name, Seed: seed}}))
-	deck := must(NewDeck(s.Header()))
+	s := must.Get(sessions.InMemory(must.Get(d.Election()), sessions.Options{Practice: &sessions.Practice{Demo: d.Name, Seed: seed}}))
+	deck := must.Get(NewDeck(s.Header()))
 	var phases []core.Phase
 	for status := s.Status(); status.Next != nil; status = s.Status() {
 		phases = append(phases, status.Phase)
 		_, keyed := deck.Read(s.Log, *status.Next)
-		must(s.Record(sessions.VoteWith(keyed)))
+		must.Get(s.Record(sessions.VoteWith(keyed)))
 	}
 	return s, deck, slices.Compact(phases)
 }
@@ -60,7 +54,7 @@ func TestEachDemoMakesItsPointOnEverySeed(t *testing.T) {
 			if got := wording.Outcome(status.Election, *status.Outcome); got != point.outcome {
 				t.Errorf("%s, seed %d: %q, want %q", d.Name, seed, got, point.outcome)
 			}
-			if listed := must(deck.FileOrder(t.Context())).Spent(); status.Spent > point.most*listed {
+			if listed := must.Get(deck.FileOrder(t.Context())).Spent(); status.Spent > point.most*listed {
 				t.Errorf("%s, seed %d: spent %v, and file order %v", d.Name, seed, status.Spent, listed)
 			}
 			if early := status.Ballots.Unopened() > 0; early == (d.Name == "tie" || d.Name == "single-vote" || d.Name == slipDemo) {
@@ -78,11 +72,11 @@ func TestEachDemoMakesItsPointOnEverySeed(t *testing.T) {
 
 func TestDemosAreFictionalAndHaveAMarkForEveryBallot(t *testing.T) {
 	for _, d := range Demos {
-		e := must(d.Election())
+		e := must.Get(d.Election())
 		if !strings.HasSuffix(e.Title, "(fictional)") {
 			t.Errorf("%s has the title %q", d.Name, e.Title)
 		}
-		marks := must(d.marks(e))
+		marks := must.Get(d.marks(e))
 		for _, b := range e.Batches {
 			if got := len(marks[b.Name]); int64(got) != b.Count {
 				t.Errorf("%s: %d marks for the %d ballots of %s", d.Name, got, b.Count, b.Name)
@@ -93,9 +87,9 @@ func TestDemosAreFictionalAndHaveAMarkForEveryBallot(t *testing.T) {
 
 func TestARehearsalFollowsThePriors(t *testing.T) {
 	const ballots = 20_000
-	e := must(Demos[0].Election())
+	e := must.Get(Demos[0].Election())
 	e.Batches = []core.Batch{{Name: "All", Count: ballots, Weight: 1, Prior: []float64{7, 0, 3}}}
-	deck, c := must(NewDeck(sessions.Header{Election: e, Practice: &sessions.Practice{Seed: 1}})), must(core.NewCount(e))
+	deck, c := must.Get(NewDeck(sessions.Header{Election: e, Practice: &sessions.Practice{Seed: 1}})), must.Get(core.NewCount(e))
 	for range ballots {
 		if err := c.Apply(core.Step{Kind: core.Open, Vote: deck.Mark(c, 0).Vote, N: 1}); err != nil {
 			t.Fatal(err)
@@ -107,7 +101,7 @@ func TestARehearsalFollowsThePriors(t *testing.T) {
 }
 
 func TestTheRecordingIsAWholePracticeCount(t *testing.T) {
-	r := must(sessions.ReadFrom("recording", bytes.NewReader(Recording)))
+	r := must.Get(sessions.ReadFrom("recording", bytes.NewReader(Recording)))
 	if r.Header().Practice == nil || r.Status().Outcome == nil {
 		t.Errorf("practice %v, outcome %v; want both", r.Header().Practice, r.Status().Outcome)
 	}
@@ -120,12 +114,12 @@ func TestTheCloseRaceIsSavedByItsSecondCount(t *testing.T) {
 		if misread := s.Slips().Misread; misread != 1 {
 			t.Errorf("seed %d: %d slips were found, want 1", seed, misread)
 		}
-		e := must(demo.Election())
+		e := must.Get(demo.Election())
 		e.Miscount = core.Miscount{}
-		trusting := must(sessions.InMemory(e, sessions.Options{}))
+		trusting := must.Get(sessions.InMemory(e, sessions.Options{}))
 		for next := trusting.Status().Next; next != nil; next = trusting.Status().Next {
 			_, keyed := deck.Read(trusting.Log, *next)
-			must(trusting.Record(sessions.VoteWith(keyed)))
+			must.Get(trusting.Record(sessions.VoteWith(keyed)))
 		}
 		if got := wording.Outcome(e, *trusting.Status().Outcome); got != "Vik wins" {
 			t.Errorf("seed %d: without miscount, %s", seed, got)
@@ -134,11 +128,11 @@ func TestTheCloseRaceIsSavedByItsSecondCount(t *testing.T) {
 }
 
 func TestASecondCountMeetsTheSamePapers(t *testing.T) {
-	e := must(Demos[0].Election())
+	e := must.Get(Demos[0].Election())
 	e.Miscount, e.Bundle = core.Miscount{Num: 1, Den: 1}, 4
 	for seed := range uint64(5) {
-		s := must(sessions.InMemory(e, sessions.Options{Practice: &sessions.Practice{Seed: seed}}))
-		deck, random := must(NewDeck(s.Header())), rand.New(rand.NewPCG(seed, 0))
+		s := must.Get(sessions.InMemory(e, sessions.Options{Practice: &sessions.Practice{Seed: seed}}))
+		deck, random := must.Get(NewDeck(s.Header())), rand.New(rand.NewPCG(seed, 0))
 		for status := s.Status(); status.Outcome == nil; status = s.Status() {
 			event := sessions.Event{Kind: []sessions.Kind{sessions.Skip, sessions.Restore, sessions.Undo}[random.IntN(3)]}
 			if status.Next != nil && random.IntN(4) > 0 {

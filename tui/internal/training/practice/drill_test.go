@@ -8,28 +8,29 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/must"
 	"github.com/ballotroom/ballotroom/tui/internal/screen/screentest"
 )
 
 // sit keys a drill, reading each paper that is there as told.
 func sit(d *Drill, read func(Paper) core.Marking) (score Score, met []Paper) {
-	s := must(sessions.InMemory(d.Election, sessions.Options{}))
+	s := must.Get(sessions.InMemory(d.Election, sessions.Options{}))
 	for next := s.Status().Next; next != nil; next = s.Status().Next {
 		paper, event := d.Papers[next.Batch][next.Number-1], sessions.Event{Kind: sessions.Skip}
 		if met = append(met, paper); !paper.Missing {
 			event = sessions.VoteWith(read(paper))
 		}
-		must(s.Record(event))
+		must.Get(s.Record(event))
 	}
 	return d.Score(s.Log, time.Duration(len(met))*2*time.Second), met
 }
 
 func TestEveryDrillMeetsEveryAwkwardPaper(t *testing.T) {
-	unanimous := must(Demos[0].Election())
+	unanimous := must.Get(Demos[0].Election())
 	unanimous.Rule.Threshold = core.Threshold{Num: 1, Den: 1, AtLeast: true}
 	models := []*core.Election{unanimous}
 	for _, d := range Demos {
-		models = append(models, must(d.Election()))
+		models = append(models, must.Get(d.Election()))
 	}
 	for _, model := range models {
 		for seed := range uint64(20) {
@@ -65,7 +66,7 @@ func TestALargeFieldGetsADrillAndARehearsal(t *testing.T) {
 		if score, _ := sit(d, d.Says); d.Election.Rule.Kind != rule.Kind || !strings.Contains(score.Result, "just as the papers say") {
 			t.Errorf("%+v: the rule %+v scored %+v", rule, d.Election.Rule, score)
 		}
-		deck := must(NewDeck(sessions.Header{Election: e, Practice: &sessions.Practice{Seed: 1}}))
+		deck := must.Get(NewDeck(sessions.Header{Election: e, Practice: &sessions.Practice{Seed: 1}}))
 		for place := range int64(200) {
 			if err := e.CheckMarking(deck.MarkAt(e, 0, place)); err != nil {
 				t.Fatalf("%+v: %v", rule, err)
@@ -75,7 +76,7 @@ func TestALargeFieldGetsADrillAndARehearsal(t *testing.T) {
 }
 
 func TestMistakesThatChangeTheResult(t *testing.T) {
-	d := NewDrill(must(Demos[0].Election()), 1)
+	d := NewDrill(must.Get(Demos[0].Election()), 1)
 	loser := core.Vote(0)
 	if slices.Contains(d.Truth.Candidates, loser) {
 		loser++
