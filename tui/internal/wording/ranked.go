@@ -39,16 +39,3 @@ func rankedProof(s sessions.Status) string {
 	return fmt.Sprintf("%s has the most votes in the last round, whatever is on the %s and however any tie for last place is broken.",
 		name, Count(s.Ballots.Unopened(), "unopened ballot"))
 }
-
-// RoundEnd says how a round of an instant runoff ends: "Cyd goes out with 3 votes."
-func RoundEnd(e *core.Election, r core.Round) string {
-	votes := Count(r.Votes[r.Last[0]], "vote")
-	if len(r.Last) == 1 {
-		return fmt.Sprintf("%s goes out with %s.", e.VoteName(r.Out), votes)
-	}
-	tied := fmt.Sprintf("%s are tied for last with %s each", Names(e, r.Last), votes)
-	if r.Out == core.Blank {
-		return tied + ", and the winner depends on who goes out."
-	}
-	return fmt.Sprintf("%s; the table puts out %s, who is lower on the ballot paper.", tied, e.VoteName(r.Out))
-}

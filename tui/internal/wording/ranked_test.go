@@ -11,25 +11,20 @@ import (
 
 func TestRankedSentences(t *testing.T) {
 	for _, c := range []struct {
-		ballots           string
-		unopened          int64
-		verdict, roundOne string
+		ballots  string
+		unopened int64
+		verdict  string
 	}{
 		{"1 1 1 2", 0,
-			"Ada wins. Ada has 3 first preferences, and all the others together have 1.",
-			"Cyd goes out with 0 votes."},
+			"Ada wins. Ada has 3 first preferences, and all the others together have 1."},
 		{"1 1 1 1 2 3", 1,
-			"Ada wins. Ada has 4 first preferences; all the others together have 2 and with the 1 vote unopened could reach only 3.",
-			"Ben and Cyd are tied for last with 1 vote each; the table puts out Cyd, who is lower on the ballot paper."},
+			"Ada wins. Ada has 4 first preferences; all the others together have 2 and with the 1 vote unopened could reach only 3."},
 		{"1 1 2 2 3>2", 0,
-			"Ben wins. Ben has the most votes in the last round, however any tie for last place is broken.",
-			"Cyd goes out with 1 vote."},
+			"Ben wins. Ben has the most votes in the last round, however any tie for last place is broken."},
 		{"1 1 1 1 2 2 2 2 3>2 3>2", 1,
-			"Ben wins. Ben has the most votes in the last round, whatever is on the 1 unopened ballot and however any tie for last place is broken.",
-			"Cyd goes out with 2 votes."},
+			"Ben wins. Ben has the most votes in the last round, whatever is on the 1 unopened ballot and however any tie for last place is broken."},
 		{"1 1 1 2>3 2>3 3 3", 0,
-			"Tie in round 1: it decides between Ada and Cyd. No ballot is unopened, and the winner depends on who goes out of a tie for last place in round 1.",
-			"Ben and Cyd are tied for last with 2 votes each, and the winner depends on who goes out."},
+			"Tie in round 1: it decides between Ada and Cyd. No ballot is unopened, and the winner depends on who goes out of a tie for last place in round 1."},
 	} {
 		ballots := strings.Fields(c.ballots)
 		e := &core.Election{
@@ -57,9 +52,6 @@ func TestRankedSentences(t *testing.T) {
 		s := sessions.Status{Election: e, Outcome: &o, Tally: count.Tally(), Ballots: count.Ballots()}
 		if got := wording.Outcome(e, o) + ". " + wording.Proof(s); got != c.verdict {
 			t.Errorf("have %s\nwant %s", got, c.verdict)
-		}
-		if got := wording.RoundEnd(e, count.Rounds()[0]); got != c.roundOne {
-			t.Errorf("have %s\nwant %s", got, c.roundOne)
 		}
 	}
 }
