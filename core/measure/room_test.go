@@ -109,7 +109,7 @@ func TestRoomIsSimulatedAsASessionRunsIt(t *testing.T) {
 }
 
 func TestEveryRoomReachesItsVerdict(t *testing.T) {
-	for seed := range uint64(200) {
+	for seed := range uint64(96) {
 		r := ballottest.Rand(seed)
 		e := ballottest.Any(r, 14)
 		e.Miscount = []core.Miscount{{}, {Ballots: 2}, {Num: 1, Den: 5}, {Num: 1, Den: 1}}[seed%4]

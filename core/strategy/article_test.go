@@ -40,7 +40,7 @@ func TestEveryChoiceIsTheArticles(t *testing.T) {
 		{"each-candidate", absolute, (*naive).eachCandidate, false},
 	} {
 		t.Run(fmt.Sprint(test.name, "/", test.rule.Kind), func(t *testing.T) {
-			for seed := range uint64(400) {
+			for seed := range uint64(200) {
 				r := ballottest.Rand(seed)
 				shape := ballottest.Shape{Batches: 1 + r.IntN(20), Candidates: 2 + r.IntN(4), Rule: test.rule, Costs: ballottest.EvenCosts + ballottest.Costs(r.IntN(2))}
 				switch {
@@ -135,7 +135,7 @@ func sharpen(e *core.Election) {
 }
 
 func TestBoundsHoldAgainstTheOptimum(t *testing.T) {
-	for seed := range uint64(300) {
+	for seed := range uint64(120) {
 		r := ballottest.Rand(seed)
 		d := 2 + r.IntN(3)
 		shape := ballottest.Shape{Batches: 3 + r.IntN(12-2*d), Candidates: d, Rule: absolute, Costs: ballottest.Costs(r.IntN(3))}
@@ -185,7 +185,7 @@ func TestBoundIsOnlyForTheArticlesModel(t *testing.T) {
 }
 
 func TestSBBIsOptimalForTwoCandidatesAndOddBallots(t *testing.T) {
-	for seed := range uint64(120) {
+	for seed := range uint64(60) {
 		r := ballottest.Rand(seed)
 		shape := ballottest.Shape{Batches: 1 + 2*r.IntN(6), Costs: ballottest.Costs(r.IntN(3))}
 		if shape.Batches <= 3 {

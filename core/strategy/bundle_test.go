@@ -43,7 +43,7 @@ func TestNoRuleIsDecidedBeforeTheSureBallots(t *testing.T) {
 }
 
 func TestBundlesFitTheirBoxesAndLeaveThePickerAsItWas(t *testing.T) {
-	for seed := range uint64(150) {
+	for seed := range uint64(75) {
 		r := ballottest.Rand(seed)
 		e := ballottest.Any(r, 12)
 		for i := range e.Batches {

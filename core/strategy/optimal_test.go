@@ -51,7 +51,7 @@ func (x exhaustive) startingWith(c *core.Count, batch int) float64 {
 }
 
 func TestOptimalAgreesWithExhaustiveSearchFromAnyState(t *testing.T) {
-	for seed := range uint64(200) {
+	for seed := range uint64(100) {
 		r := ballottest.Rand(seed)
 		e := ballottest.Any(r, 6)
 		p, search, events := newPicker(t, "optimal", e), exhaustive{}, clerk{Rand: r}

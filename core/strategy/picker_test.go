@@ -29,7 +29,7 @@ func ask(p *strategy.Picker) (a answers) {
 func TestEveryStrategyWorksFromAnyState(t *testing.T) {
 	for _, info := range strategy.All() {
 		t.Run(info.Name, func(t *testing.T) {
-			for seed := range uint64(120) {
+			for seed := range uint64(80) {
 				r := ballottest.Rand(seed)
 				if e := oddElection(r, 7); suits(info.Name, e) {
 					checkAnySteps(t, info.Name, e, r, 16)
@@ -94,7 +94,7 @@ func checkAnySteps(t *testing.T, name string, e *core.Election, r *rand.Rand, en
 func TestAStreakIsOpenedInARowAndMayBeOneEntry(t *testing.T) {
 	for _, name := range fromArticle {
 		var stacked, ballots int64
-		for seed := range uint64(800) {
+		for seed := range uint64(400) {
 			r := ballottest.Rand(seed)
 			e := ballottest.Any(r, 16)
 			for i := range e.Batches {

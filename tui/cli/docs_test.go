@@ -59,6 +59,9 @@ func runExample(t *testing.T, folder, example string) {
 	if args[0] != "ballotroom" {
 		t.Fatalf("cannot run %q", line)
 	}
+	if args[1] == "compare" && strings.TrimSpace(shown) == "" {
+		args = append(args, "--trials", "4") // no figure is shown, so a short run will do
+	}
 	cmd := exec.Command(args[0], args[1:]...)
 	cmd.Dir = folder
 	if redirected {
