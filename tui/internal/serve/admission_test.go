@@ -1,6 +1,7 @@
 package serve
 
 import (
+	"context"
 	"errors"
 	"io"
 	"os"
@@ -114,8 +115,11 @@ func TestAScreenShowsAndTakesNothingUntilAdmitted(t *testing.T) {
 	}
 	r.admitShown(output)
 	output.Await(t, "Secret title")
-	time.Sleep(100 * time.Millisecond) // or the key would be dropped with the one that was refused
-	table.Type(t, "q")
+	eventually(t, "the table leaves", func() bool {
+		time.Sleep(150 * time.Millisecond)   // a key is dropped if it seems to come with one that was refused
+		_, _ = io.WriteString(table.In, "q") // this fails once the table has left
+		return r.connected() == 0
+	})
 	wantEnd(t, table, exitLeft, "")
 
 	// A table that is remembered comes straight to the count, with what was typed meanwhile.
@@ -167,7 +171,9 @@ func TestOpenSSHJoinsWithNoPrompt(t *testing.T) {
 	}
 	r := openRoom(t)
 	host, port, _ := strings.Cut(r.address, ":")
-	client := exec.CommandContext(t.Context(), "ssh", "-F", "none", "-o", "PubkeyAuthentication=no", "-o", "StrictHostKeyChecking=no",
+	ctx, cancel := context.WithTimeout(t.Context(), 2*servetest.Patience)
+	defer cancel()
+	client := exec.CommandContext(ctx, "ssh", "-F", "none", "-o", "PubkeyAuthentication=no", "-o", "StrictHostKeyChecking=no",
 		"-o", "UserKnownHostsFile="+os.DevNull, "-p", port, "one@"+host, "json")
 	output := new(servetest.Transcript)
 	client.Stdout = output

@@ -73,7 +73,12 @@ func TestASilentConnectionIsCut(t *testing.T) {
 
 func TestAnUnusedConnectionIsCut(t *testing.T) {
 	r := openRoom(t, func(d *door) { d.unused = 50 * time.Millisecond })
-	client := servetest.Connect(t, r.address, "one", noKey)
+	var client *ssh.Client
+	eventually(t, "a handshake ends before the cut", func() bool {
+		client, _ = servetest.Dial(r.address, "one", noKey)
+		return client != nil
+	})
+	defer client.Close()
 	eventually(t, "it is cut", func() bool { _, _, err := client.SendRequest(keepalive, true, nil); return err != nil })
 }
 
@@ -137,11 +142,7 @@ func TestAFrozenClientHoldsUpNobody(t *testing.T) {
 	r.wantVotes(5, 0)
 	must(t, r.Close())
 	wantEnd(t, other, exitClosed, "the room is closed")
-	select {
-	case <-r.served:
-	case <-time.After(servetest.Patience):
-		t.Fatal("the frozen client keeps the room open")
-	}
+	r.awaitShut()
 }
 
 // A faultyScreen panics at its first key.

@@ -5,8 +5,10 @@ import (
 	"net"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"sync"
 	"testing"
+	"time"
 
 	"golang.org/x/crypto/ssh"
 
@@ -64,10 +66,21 @@ func openRoomWith(t *testing.T, options room.Options, changes ...func(*door)) *t
 	}()
 	t.Cleanup(func() {
 		must(t, r.Close())
-		<-r.served
+		r.awaitShut()
 		must(t, s.Close())
 	})
 	return r
+}
+
+// awaitShut shows what every goroutine is doing if the door stays open.
+func (r *testRoom) awaitShut() {
+	r.t.Helper()
+	select {
+	case <-r.served:
+	case <-time.After(servetest.Patience):
+		stacks := make([]byte, 1<<20)
+		r.t.Fatalf("the door does not shut:\n%s", stacks[:runtime.Stack(stacks, true)])
+	}
 }
 
 func (r *testRoom) start(name string, method ssh.AuthMethod, term, command string) *servetest.Table {

@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"net"
 	"strings"
 	"testing"
 	"time"
@@ -46,9 +47,19 @@ func NewKey(t testing.TB) ssh.Signer {
 	return key
 }
 
-// Dial connects under a name, with the methods given.
+// Dial connects under a name, with the methods given. It gives up on a host that does not answer.
 func Dial(address, name string, methods ...ssh.AuthMethod) (*ssh.Client, error) {
-	return ssh.Dial("tcp", address, &ssh.ClientConfig{User: name, Auth: methods, HostKeyCallback: ssh.InsecureIgnoreHostKey()})
+	socket, err := net.DialTimeout("tcp", address, Patience)
+	if err != nil {
+		return nil, err
+	}
+	defer time.AfterFunc(Patience, func() { socket.Close() }).Stop()
+	config := &ssh.ClientConfig{User: name, Auth: methods, HostKeyCallback: ssh.InsecureIgnoreHostKey()}
+	conn, channels, requests, err := ssh.NewClientConn(socket, address, config)
+	if err != nil {
+		return nil, err
+	}
+	return ssh.NewClient(conn, channels, requests), nil
 }
 
 // Connect is Dial for a connection that must succeed, and lasts no longer than the test.
@@ -66,15 +77,18 @@ type Table struct {
 	In     io.WriteCloser
 	Out    *bufio.Reader
 	Errors Transcript
+
+	client *ssh.Client // closing it ends any wait, even if the host does not answer
 }
 
 // Start starts a session. With a terminal type it has a pty, of 80 by 24, and with no
 // command it asks for a shell.
 func Start(t testing.TB, client *ssh.Client, term, command string, typedAhead ...string) *Table {
 	t.Helper()
+	defer time.AfterFunc(Patience, func() { client.Close() }).Stop()
 	session, err := client.NewSession()
 	Must(t, err)
-	table := &Table{Session: session}
+	table := &Table{Session: session, client: client}
 	session.Stderr = &table.Errors
 	table.In, err = session.StdinPipe()
 	Must(t, err)
@@ -119,7 +133,7 @@ func ReadLine(from *bufio.Reader) (line Line, err error) {
 // Line reads the table's next line of JSON.
 func (s *Table) Line(t testing.TB) Line {
 	t.Helper()
-	defer time.AfterFunc(Patience, func() { s.Close() }).Stop()
+	defer time.AfterFunc(Patience, func() { s.client.Close() }).Stop()
 	line, err := ReadLine(s.Out)
 	if err != nil {
 		t.Fatalf("%v; the host said %q", err, s.Errors.String())
@@ -151,7 +165,7 @@ func (s *Table) Watch() *Transcript {
 // Exit waits for the session's end, and returns its exit status.
 func (s *Table) Exit(t testing.TB) int {
 	t.Helper()
-	defer time.AfterFunc(Patience, func() { s.Close() }).Stop()
+	defer time.AfterFunc(Patience, func() { s.client.Close() }).Stop()
 	err := s.Wait()
 	if exit := (*ssh.ExitError)(nil); errors.As(err, &exit) {
 		return exit.ExitStatus()
