@@ -12,7 +12,8 @@
 //     lists the columns that were read and, for a manifest, what became of each row.
 //  4. Give [File.Election] to [core.NewCount]. It has been validated already.
 //
-// To replay an election that is over, read its votes with [LoadResults].
+// To replay an election that is over, read its totals with [LoadResults] or, if
+// [ListsBallots] says that the table holds marks or rankings, with [LoadBallots].
 //
 // The verdict depends on the number of ballots, so that number is never guessed: a
 // manifest that can be read two ways is refused, with the key that settles it. Earlier

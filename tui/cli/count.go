@@ -68,10 +68,10 @@ func count(cmd *cobra.Command, path string, flags countFlags) error {
 	return errors.Join(countLines(cmd, s, flags.lineFormat, flags.settings.HideTallies), s.Close())
 }
 
-// A midCount is an error that ended a count on the screen.
-type midCount struct{ error }
+// An interruptedCount is an error that ended a count on the screen.
+type interruptedCount struct{ error }
 
-func (m midCount) Unwrap() error { return m.error }
+func (e interruptedCount) Unwrap() error { return e.error }
 
 // countOnScreen runs and closes a session, and leaves its outcome in the terminal.
 func countOnScreen(cmd *cobra.Command, s *sessions.Session, settings tui.Settings) error {
@@ -90,7 +90,7 @@ func leaveScreen(cmd *cobra.Command, s *sessions.Session, err error) error {
 		fmt.Fprintln(cmd.ErrOrStderr(), "Nothing was recorded, so no session file was kept. The same command starts the count.")
 	}
 	if err != nil {
-		return midCount{err}
+		return interruptedCount{err}
 	}
 	return nil
 }
