@@ -146,6 +146,10 @@ func (s *Summary) needed() string {
 	case leads:
 		goal = e.VoteName(leader)
 	}
+	if !e.Rule.OneMark() && !e.Rule.IsRanked() {
+		// A ballot that also marks a rival gains nothing on them.
+		return share + " make " + goal + " certain if those ballots mark nobody else; it can take more, or fewer"
+	}
 	return share + " make " + goal + " certain; fewer may do"
 }
 
