@@ -141,7 +141,7 @@ func (s *seat) parting() (lines []string) {
 		lines = append(lines, "Last entry: "+d.describe(d.last)+".")
 	}
 	if d.shown.Outcome != nil {
-		lines = append(lines, "RESULT: "+verdictOf(d.shown.Status))
+		lines = append(lines, "RESULT: "+verdictOf(d.shown.Status), "Seal, as last shown here: "+wording.Seal(d.shown.Seal))
 	}
 	return lines
 }

@@ -17,6 +17,7 @@ import (
 	"github.com/ballotroom/ballotroom/tui/internal/must"
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/screen/screentest"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 func openRoom(t testing.TB, e *core.Election) *room.Room {
@@ -155,6 +156,21 @@ func TestAVoteThatCannotBeWrittenStopsTheTable(t *testing.T) {
 	c := sit(t, r, "north").keys("\r1")
 	s.Close()
 	c.keys("2").sees("NOT RECORDED: ENTRY HAS STOPPED", "Ben (bundle 1, ballot 2) was NOT", "call the supervisor").has(1)
+}
+
+func TestTheSealStaysOnATablesTerminalWhenTheRoomCloses(t *testing.T) {
+	r := openRoom(t, bundled(3, 2, 1))
+	s := newSeat(t.Context(), admit(r, "north"), Options{})
+	c := newClerk(t, s, s.desk).keys("\r1")
+	if words := strings.Join(s.parting(), "\n"); strings.Contains(words, "Seal") {
+		t.Errorf("a seal before the verdict: %q", words)
+	}
+	seal := wording.Seal(c.keys("1").sees("RESULT: CERTAIN").shown.Seal)
+	c.sees(seal)
+	r.Close()
+	if words := strings.Join(s.parting(), "\n"); !strings.Contains(words, seal) {
+		t.Errorf("no %s in %q", seal, words)
+	}
 }
 
 // A bubble fails if any goroutine outlives it.
