@@ -3,6 +3,7 @@ package strategy_test
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/ballotroom/ballotroom/core"
@@ -19,6 +20,11 @@ type replay struct {
 // newReplay generates batches of about the given size, whose priors are right but for a
 // swing and a little noise. Seeds go through both rules and 2 to 4 candidates.
 func newReplay(seed uint64, batches int, size float64) replay {
+	return newReplayOf(seed, batches, size, ballottest.Vote)
+}
+
+// newReplayOf is newReplay with another way to draw a vote from a batch's true shares.
+func newReplayOf(seed uint64, batches int, size float64, vote func(*rand.Rand, *core.Election, int) core.Vote) replay {
 	r := ballottest.Rand(seed)
 	shape := ballottest.Shape{Batches: batches, Candidates: 2 + int(seed/2%3), Rule: []core.Rule{absolute, relative}[seed%2]}
 	x := replay{Election: shape.Election(seed)}
@@ -40,7 +46,7 @@ func newReplay(seed uint64, batches int, size float64) replay {
 		}
 		votes := make([]int64, len(b.Prior))
 		for range b.Count {
-			votes[ballottest.Vote(r, &truth, 0)]++
+			votes[vote(r, &truth, 0)]++
 		}
 		x.actual = append(x.actual, core.Counted{Votes: votes})
 	}
@@ -102,6 +108,26 @@ func overRivals(t testing.TB, elections uint64, generate func(seed uint64) repla
 		}
 		ratio := x.effort(t, leastWaste).Cost / best
 		mean, worst = mean+ratio/float64(elections), max(worst, ratio)
+	}
+	return mean, worst
+}
+
+// overRedraws is overRivals for single ballots with wrong priors, against two-phase. Shuffling
+// those changes nothing, so each election's cost is a mean over fresh votes instead.
+func overRedraws(t testing.TB, elections uint64, ballots int, dearCost float64) (mean, worst float64) {
+	const draws = 20
+	fresh := ballottest.Rand(0)
+	redraw := func(r *rand.Rand, truth *core.Election, batch int) core.Vote {
+		ballottest.Vote(r, truth, batch) // so that the election is the same as newReplay's
+		return ballottest.Vote(fresh, truth, batch)
+	}
+	for seed := range elections {
+		var own, rival float64
+		for range draws {
+			x := newReplayOf(seed, ballots, 1, redraw).with(wrongPriors(dearCost))
+			own, rival = own+x.effort(t, leastWaste).Cost, rival+x.effort(t, "two-phase").Cost
+		}
+		mean, worst = mean+own/rival/float64(elections), max(worst, own/rival)
 	}
 	return mean, worst
 }
@@ -251,6 +277,13 @@ func BenchmarkLeastWasteLearning(b *testing.B) {
 		for _, dear := range []float64{8, 40} {
 			run(fmt.Sprint("wrong-priors/", s.batches, "x", s.ballots, "/dear-", dear), [2]string{"mean", "worst"}, func(b *testing.B) (float64, float64) {
 				return overRivals(b, elections, func(seed uint64) replay { return newReplay(seed, s.batches, s.ballots).with(wrongPriors(dear)) }, "two-phase")
+			})
+		}
+	}
+	for _, ballots := range []int{40, 100} {
+		for _, dear := range []float64{8, 40} {
+			run(fmt.Sprint("redrawn/", ballots, "x1/dear-", dear), [2]string{"mean", "worst"}, func(b *testing.B) (float64, float64) {
+				return overRedraws(b, elections, ballots, dear)
 			})
 		}
 	}
