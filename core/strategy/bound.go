@@ -22,7 +22,7 @@ func Bound(name string, e *core.Election) (factor float64, ok bool) {
 	if name == "" {
 		name = Default(e)
 	}
-	if e.Validate() != nil || !fitsPaper(e) {
+	if e.Validate() != nil || !fitsArticle(e) {
 		return 0, false
 	}
 	if !e.Rule.HasThreshold() {
@@ -47,7 +47,7 @@ func Bound(name string, e *core.Election) (factor float64, ok bool) {
 	return 0, false
 }
 
-func fitsPaper(e *core.Election) bool {
+func fitsArticle(e *core.Election) bool {
 	if !e.Rule.Plain() || e.Miscount.Of(1) > 0 || hasFetchCost(e) {
 		return false
 	}

@@ -50,45 +50,45 @@ const (
 // through boxes of their own while the verdict is far off, and gather on the best ones as
 // it nears. Only that choice copies the picker.
 func (p *Picker) NextBundle(r Request) (Pull, bool) {
-	t, tables := &p.table, int64(max(r.Tables, 1))
-	free := t.Ballots().Available()
+	cv, tables := &p.view, int64(max(r.Tables, 1))
+	free := cv.Ballots().Available()
 	for _, pull := range r.Held {
 		free -= pull.N
 	}
 	if free <= 0 {
 		return Pull{}, false
 	}
-	distance := t.Tally().Unopened
-	if !t.decided {
-		distance = t.toVerdict()
+	distance := cv.Tally().Unopened
+	if !cv.decided {
+		distance = cv.toVerdict()
 	}
 	stint := distance / (stintsAhead * max(tables, fewTables))
-	if t.awaitsMargin() {
+	if cv.awaitsMargin() {
 		stint = 0
 	}
 
 	batch := p.nextAt(r.Hand)
 	if p.keeps(&r, batch, stint) {
 		batch = r.Hand
-	} else if free < t.Ballots().Available() {
+	} else if free < cv.Ballots().Available() {
 		batch = p.without(r.Held, stint).nextAt(r.Hand)
 	}
 
 	held, _ := r.heldIn(batch)
-	size := min(r.Most, t.Batch(batch).Available()-held, ceilDiv(free, tables))
-	if !t.decided {
-		size = min(size, max(ceilDiv(ceilDiv(distance, t.Election().Batches[batch].Weight), tables), leastBundle))
+	size := min(r.Most, cv.Batch(batch).Available()-held, ceilDiv(free, tables))
+	if !cv.decided {
+		size = min(size, max(ceilDiv(ceilDiv(distance, cv.Election().Batches[batch].Weight), tables), leastBundle))
 	}
 	return Pull{batch, size}, true
 }
 
 // nextAt is Next for a table that has the given batch in hand. Some ballot must be available.
 func (p *Picker) nextAt(hand int) int {
-	t := &p.table
-	t.hand, hand = hand, t.hand
-	defer func() { t.hand = hand }()
-	if t.awaitsMargin() {
-		return cheapestVotes(t)
+	cv := &p.view
+	cv.hand, hand = hand, cv.hand
+	defer func() { cv.hand = hand }()
+	if cv.awaitsMargin() {
+		return cheapestVotes(cv)
 	}
 	batch, _ := p.Next()
 	return batch
@@ -97,12 +97,12 @@ func (p *Picker) nextAt(hand int) int {
 // keeps reports whether the table stays at its batch, given the strategy's choice for it
 // and the votes in a stint.
 func (p *Picker) keeps(r *Request, choice int, stint int64) bool {
-	t := &p.table
+	cv := &p.view
 	if r.Hand == noBatch {
 		return false
 	}
 	held, others := r.heldIn(r.Hand)
-	have := t.Batch(r.Hand)
+	have := cv.Batch(r.Hand)
 	if have.Available() <= held || choice == r.Hand {
 		return have.Available() > held
 	}
@@ -111,7 +111,7 @@ func (p *Picker) keeps(r *Request, choice int, stint int64) bool {
 	if weighsFetches || hasSheet && r.Tables <= 1 {
 		return false
 	}
-	e := t.Election()
+	e := cv.Election()
 	if byCostPerVote.price(e, r.Hand) > tooDear*byCostPerVote.price(e, choice) {
 		return false
 	}
@@ -124,9 +124,9 @@ func (p *Picker) keeps(r *Request, choice int, stint int64) bool {
 // without returns a copy of the picker in which the held ballots are set aside, and a stint
 // more for each holder if that leaves any.
 func (p *Picker) without(held []Pull, stint int64) *Picker {
-	t := &p.table
+	cv := &p.view
 	steps, places := make([]core.Step, 0, len(held)), make(map[int]int, len(held))
-	left := t.Ballots().Available()
+	left := cv.Ballots().Available()
 	for _, pull := range held {
 		if pull.N <= 0 {
 			continue
@@ -136,7 +136,7 @@ func (p *Picker) without(held []Pull, stint int64) *Picker {
 			at, places[pull.Batch] = len(steps), len(steps)
 			steps = append(steps, core.Step{Kind: core.SetAside, Batch: pull.Batch})
 		}
-		n := min(pull.N+stint/t.Election().Batches[pull.Batch].Weight, t.Batch(pull.Batch).Available()-steps[at].N)
+		n := min(pull.N+stint/cv.Election().Batches[pull.Batch].Weight, cv.Batch(pull.Batch).Available()-steps[at].N)
 		steps[at].N, left = steps[at].N+n, left-n
 	}
 	if left == 0 && stint > 0 {

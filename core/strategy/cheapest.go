@@ -8,14 +8,16 @@ type cheapest struct {
 	oneRound
 }
 
-func startCheapest(t *table) (chooser, error) { return &cheapest{sweep: newSweep(t, byCost)}, nil }
-
-func (c *cheapest) streak(t *table, batch int) int64 { return t.weight(batch) }
-
-func (c *cheapest) why(t *table, batch int) string {
-	return say("It costs %s to open, and no other available ballot costs less.", t.costText(batch))
+func startCheapest(cv *countView) (chooser, error) {
+	return &cheapest{sweep: newSweep(cv, byCost)}, nil
 }
 
-func (c *cheapest) order(t *table) []Pull { return startWith(c.next(t), c.pulls(t)) }
+func (c *cheapest) streak(cv *countView, batch int) int64 { return cv.weight(batch) }
+
+func (c *cheapest) why(cv *countView, batch int) string {
+	return say("It costs %s to open, and no other available ballot costs less.", cv.costText(batch))
+}
+
+func (c *cheapest) order(cv *countView) []Pull { return startWith(c.next(cv), c.pulls(cv)) }
 
 func (c *cheapest) clone() chooser { return new(*c) }

@@ -9,11 +9,11 @@ import (
 
 // toDecideAtLeast returns a number of votes below which a count cannot be decided under
 // any rule. Each case is a gap that must close, over the most that one vote closes it by.
-func (t *table) toDecideAtLeast() int64 {
-	rule, tally := &t.Election().Rule, t.Tally()
-	if t.threshold {
+func (cv *countView) toDecideAtLeast() int64 {
+	rule, tally := &cv.Election().Rule, cv.Tally()
+	if cv.threshold {
 		leader := rule.Leader(tally)
-		return min(t.toWin(leader), t.toRuleOut(leader))
+		return min(cv.toWin(leader), cv.toRuleOut(leader))
 	}
 	var valid int64
 	votes := make([]int64, 0, core.MaxCandidates)
@@ -36,7 +36,7 @@ func (t *table) toDecideAtLeast() int64 {
 	if rule.HasWriteIn {
 		// The count also ends once the pool is sure of a seat or a tie. To keep it out,
 		// the unopened ballots have to be shared among as many rivals as there are seats.
-		each := tally.Unopened / int64(seats) * int64(min(t.Election().MostMarks(), seats))
+		each := tally.Unopened / int64(seats) * int64(min(cv.Election().MostMarks(), seats))
 		gap = min(gap, firstOut+each-tally.Votes[rule.WriteIn])
 	}
 	return ceilDiv(max(gap, 0), 2)
@@ -44,13 +44,13 @@ func (t *table) toDecideAtLeast() int64 {
 
 // toVerdict returns about the fewest votes that could decide an undecided count. Under the
 // ranked rule toDecide falls far short, so there it goes by the rounds as they stand.
-func (t *table) toVerdict() int64 {
-	least := t.toDecide()
-	if !t.Election().Rule.IsRanked() {
+func (cv *countView) toVerdict() int64 {
+	least := cv.toDecide()
+	if !cv.Election().Rule.IsRanked() {
 		return least
 	}
-	nearest := float64(t.Tally().Unopened)
-	for _, proof := range t.Proofs() {
+	nearest := float64(cv.Tally().Unopened)
+	for _, proof := range cv.Proofs() {
 		var votes float64
 		for _, c := range proof.Conditions {
 			votes = max(votes, c.Need/c.ForGain)

@@ -65,8 +65,8 @@ func (a accounts) wait(credit, gains []float64, batch int) float64 {
 
 // newDual starts with every residual at its cost. The given function fills in the
 // chance that a ballot of a batch is of each kind.
-func newDual(t *table, kinds int, chances func(*core.Batch, []float64)) *dual {
-	batches := t.Election().Batches
+func newDual(cv *countView, kinds int, chances func(*core.Batch, []float64)) *dual {
+	batches := cv.Election().Batches
 	d := &dual{
 		accounts: accounts{make([]float64, len(batches)*(kinds+1)), kinds},
 		unit:     math.MaxInt64,
@@ -80,7 +80,7 @@ func newDual(t *table, kinds int, chances func(*core.Batch, []float64)) *dual {
 		if cost := b.Cost / float64(b.Weight); cost >= leastCost {
 			row[0] = cost
 		} else {
-			d.paid.put(i, t.has(i))
+			d.paid.put(i, cv.has(i))
 		}
 	}
 	return d
@@ -95,17 +95,17 @@ func (d *dual) ballots(votes int64) float64 { return float64(ceilDiv(votes, d.un
 func either(a, b float64) float64 { return a + float64(b*(1-a)) }
 
 // next returns a batch that is paid off. It relies on settle.
-func (d *dual) next(t *table) int {
-	if t.hand != noBatch && d.paid.holds(t.hand) {
-		return t.hand
+func (d *dual) next(cv *countView) int {
+	if cv.hand != noBatch && d.paid.holds(cv.hand) {
+		return cv.hand
 	}
 	return d.paid.first()
 }
 
-func (d *dual) observe(t *table, steps []core.Step) {
+func (d *dual) observe(cv *countView, steps []core.Step) {
 	for _, s := range steps {
 		switch {
-		case !t.has(s.Batch):
+		case !cv.has(s.Batch):
 			d.paid.put(s.Batch, false)
 		case freed(s) <= 0:
 		case d.pays(d.credit, s.Batch):
@@ -118,16 +118,16 @@ func (d *dual) observe(t *table, steps []core.Step) {
 
 // settle lowers the residuals until an available batch is paid off, if none is. The
 // given function fills in the gain of each kind of vote, which must be above 0.
-func (d *dual) settle(t *table, fill func(t *table, gains []float64)) {
-	if !d.paid.empty() || t.Ballots().Available() == 0 {
+func (d *dual) settle(cv *countView, fill func(cv *countView, gains []float64)) {
+	if !d.paid.empty() || cv.Ballots().Available() == 0 {
 		return
 	}
 	s := &d.shortlist
 	if s.gains == nil {
 		s.gains, s.reach = make([]float64, d.kinds), make([]float64, d.kinds)
 	}
-	fill(t, s.gains)
-	for _, batch := range s.advance(t, d.accounts, d.credit) {
+	fill(cv, s.gains)
+	for _, batch := range s.advance(cv, d.accounts, d.credit) {
 		if d.pays(d.credit, int(batch)) {
 			d.paid.put(int(batch), true)
 		}
@@ -139,9 +139,9 @@ func (d *dual) clone() *dual {
 }
 
 // whyPaid gives the reason for a ballot that a dual has chosen.
-func whyPaid(t *table, batch int) string {
-	if t.Election().Batches[batch].Cost == 0 {
+func whyPaid(cv *countView, batch int) string {
+	if cv.Election().Batches[batch].Cost == 0 {
 		return "This ballot costs nothing, so it comes first."
 	}
-	return say("Adding up how much each ballot could help at every step, this is the first to be worth its cost of %s.", t.costText(batch))
+	return say("Adding up how much each ballot could help at every step, this is the first to be worth its cost of %s.", cv.costText(batch))
 }

@@ -11,47 +11,47 @@ import "github.com/ballotroom/ballotroom/core"
 // win, and of the sum of the votes that would put each of them out.
 type dualGreedy struct{ *dual }
 
-func startDualGreedy(t *table) (chooser, error) {
-	candidates := len(t.Election().Candidates)
-	g := dualGreedy{newDual(t, candidates, func(b *core.Batch, chances []float64) {
+func startDualGreedy(cv *countView) (chooser, error) {
+	candidates := len(cv.Election().Candidates)
+	g := dualGreedy{newDual(cv, candidates, func(b *core.Batch, chances []float64) {
 		for v := range chances {
 			chances[v] = b.Share(v, candidates)
 		}
 	})}
-	g.observe(t, nil)
+	g.observe(cv, nil)
 	return g, nil
 }
 
-func (g dualGreedy) gains(t *table, gains []float64) {
+func (g dualGreedy) gains(cv *countView, gains []float64) {
 	var viable, toRuleOutAll float64
 	for v := range core.Vote(len(gains)) {
-		if t.viable(v) {
+		if cv.viable(v) {
 			viable++
-			toRuleOutAll += g.ballots(t.toRuleOut(v))
+			toRuleOutAll += g.ballots(cv.toRuleOut(v))
 		}
 	}
-	rule := &t.Election().Rule
+	rule := &cv.Election().Rule
 	for v := range core.Vote(len(gains)) {
 		towardsWin, rivals := 0.0, viable
 		if !rule.IsMotion || v == rule.Motion {
-			towardsWin = 1 / g.ballots(t.toWin(v))
+			towardsWin = 1 / g.ballots(cv.toWin(v))
 		}
-		if t.viable(v) {
+		if cv.viable(v) {
 			rivals--
 		}
 		gains[v] = either(towardsWin, rivals/toRuleOutAll)
 	}
 }
 
-func (g dualGreedy) streak(t *table, batch int) int64 { return t.weight(batch) }
+func (g dualGreedy) streak(cv *countView, batch int) int64 { return cv.weight(batch) }
 
-func (g dualGreedy) why(t *table, batch int) string {
-	return t.stakes(t.leader()) + " " + whyPaid(t, batch)
+func (g dualGreedy) why(cv *countView, batch int) string {
+	return cv.stakes(cv.leader()) + " " + whyPaid(cv, batch)
 }
 
-func (g dualGreedy) observe(t *table, steps []core.Step) {
-	if g.dual.observe(t, steps); !t.decided {
-		g.settle(t, g.gains)
+func (g dualGreedy) observe(cv *countView, steps []core.Step) {
+	if g.dual.observe(cv, steps); !cv.decided {
+		g.settle(cv, g.gains)
 	}
 }
 

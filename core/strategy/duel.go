@@ -21,77 +21,77 @@ const (
 )
 
 // newDuel starts a duel between the leaders of an undecided count.
-func newDuel(t *table) *duel {
+func newDuel(cv *countView) *duel {
 	d := &duel{}
-	d.alpha, d.beta = t.Tally().Leaders()
-	e := t.Election()
-	d.dual = newDual(t, duelKinds, func(b *core.Batch, chances []float64) {
+	d.alpha, d.beta = cv.Tally().Leaders()
+	e := cv.Election()
+	d.dual = newDual(cv, duelKinds, func(b *core.Batch, chances []float64) {
 		chances[forAlpha] = b.Share(int(d.alpha), len(e.Candidates))
 		chances[forBeta] = b.Share(int(d.beta), len(e.Candidates))
 		chances[forNeither] = max(1-chances[forAlpha]-chances[forBeta], 0)
 	})
-	d.dual.settle(t, d.gains)
+	d.dual.settle(cv, d.gains)
 	return d
 }
 
 // distances returns how far the count is from proving that alpha wins, and that
 // alpha does not. A vote for one of the two takes 2 off that side's distance, and
 // any other vote takes 1 off both.
-func (d *duel) distances(t *table) (wins, fails int64) {
-	tally := t.Tally()
+func (d *duel) distances(cv *countView) (wins, fails int64) {
+	tally := cv.Tally()
 	lead := tally.Votes[d.alpha] - tally.Votes[d.beta]
 	return tally.Unopened + 1 - lead, tally.Unopened + lead
 }
 
-func (d *duel) gains(t *table, gains []float64) {
-	wins, fails := d.distances(t)
+func (d *duel) gains(cv *countView, gains []float64) {
+	wins, fails := d.distances(cv)
 	toWin, toFail := d.dual.ballots(wins), d.dual.ballots(fails)
 	gains[forAlpha] = min(2/toWin, 1)
 	gains[forBeta] = min(2/toFail, 1)
 	gains[forNeither] = either(1/toWin, 1/toFail)
 }
 
-func (d *duel) next(t *table) int {
+func (d *duel) next(cv *countView) int {
 	if d.dual == nil {
-		return d.tiebreak.next(t)
+		return d.tiebreak.next(cv)
 	}
-	return d.dual.next(t)
+	return d.dual.next(cv)
 }
 
 // streak lasts while alpha can win. After that any vote may decide the count.
-func (d *duel) streak(t *table, _ int) int64 {
-	_, fails := d.distances(t)
+func (d *duel) streak(cv *countView, _ int) int64 {
+	_, fails := d.distances(cv)
 	return max(ceilDiv(fails, 2), 1)
 }
 
-func (d *duel) why(t *table, batch int) string {
-	alpha := t.name(d.alpha)
+func (d *duel) why(cv *countView, batch int) string {
+	alpha := cv.name(d.alpha)
 	if d.dual == nil {
 		return say("%s can only tie, so one vote for anyone else ends the count. "+
-			"This ballot (cost %s, %s) has the best chance of that for its cost.", alpha, t.costText(batch), t.chanceText(batch, d.alpha))
+			"This ballot (cost %s, %s) has the best chance of that for its cost.", alpha, cv.costText(batch), cv.chanceText(batch, d.alpha))
 	}
-	wins, fails := d.distances(t)
+	wins, fails := d.distances(cv)
 	return say("%s for %s would win now; %d more for %s would rule that out. %s",
-		moreVotes(ceilDiv(wins, 2)), alpha, ceilDiv(fails, 2), t.name(d.beta), whyPaid(t, batch))
+		moreVotes(ceilDiv(wins, 2)), alpha, ceilDiv(fails, 2), cv.name(d.beta), whyPaid(cv, batch))
 }
 
-func (d *duel) observe(t *table, steps []core.Step) {
+func (d *duel) observe(cv *countView, steps []core.Step) {
 	if d.dual == nil {
-		d.tiebreak.observe(t, steps)
+		d.tiebreak.observe(cv, steps)
 	} else {
-		d.dual.observe(t, steps)
+		d.dual.observe(cv, steps)
 	}
-	if t.decided {
+	if cv.decided {
 		return
 	}
-	_, fails := d.distances(t)
+	_, fails := d.distances(cv)
 	switch canWin := fails > 0; {
-	case !t.viable(d.alpha) || !t.viable(d.beta) || canWin && d.dual == nil:
-		*d = *newDuel(t) // a correction or a resize has changed the question
+	case !cv.viable(d.alpha) || !cv.viable(d.beta) || canWin && d.dual == nil:
+		*d = *newDuel(cv) // a correction or a resize has changed the question
 	case canWin:
-		d.dual.settle(t, d.gains)
+		d.dual.settle(cv, d.gains)
 	case d.dual != nil:
-		d.dual, d.tiebreak = nil, newSweep(t, criterion{seeks: votesAgainst, candidate: d.alpha})
+		d.dual, d.tiebreak = nil, newSweep(cv, criterion{seeks: votesAgainst, candidate: d.alpha})
 	}
 }
 

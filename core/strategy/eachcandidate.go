@@ -11,29 +11,29 @@ type eachCandidate struct {
 	sbb     *sbb // for the subject, or nil until a choice is asked for
 }
 
-func startEachCandidate(t *table) (chooser, error) { return newEachCandidate(t), nil }
+func startEachCandidate(cv *countView) (chooser, error) { return newEachCandidate(cv), nil }
 
-func newEachCandidate(t *table) *eachCandidate { return &eachCandidate{subject: t.leader()} }
+func newEachCandidate(cv *countView) *eachCandidate { return &eachCandidate{subject: cv.leader()} }
 
-func (e *eachCandidate) next(t *table) int {
+func (e *eachCandidate) next(cv *countView) int {
 	if e.sbb == nil {
-		e.sbb = newSBB(t, e.subject)
+		e.sbb = newSBB(cv, e.subject)
 	}
-	return e.sbb.next(t)
+	return e.sbb.next(cv)
 }
 
-func (e *eachCandidate) streak(t *table, batch int) int64 { return e.sbb.streak(t, batch) }
+func (e *eachCandidate) streak(cv *countView, batch int) int64 { return e.sbb.streak(cv, batch) }
 
-func (e *eachCandidate) why(t *table, batch int) string {
+func (e *eachCandidate) why(cv *countView, batch int) string {
 	return say("%s This ballot (cost %s, %s) is among the best value for showing either.",
-		t.stakes(e.subject), t.costText(batch), t.chanceText(batch, e.subject))
+		cv.stakes(e.subject), cv.costText(batch), cv.chanceText(batch, e.subject))
 }
 
-func (e *eachCandidate) observe(t *table, steps []core.Step) {
+func (e *eachCandidate) observe(cv *countView, steps []core.Step) {
 	switch {
-	case !t.decided && !t.viable(e.subject):
-		*e = *newEachCandidate(t)
-	case e.sbb != nil && !e.sbb.follow(t, steps):
+	case !cv.decided && !cv.viable(e.subject):
+		*e = *newEachCandidate(cv)
+	case e.sbb != nil && !e.sbb.follow(cv, steps):
 		e.sbb = nil
 	}
 }

@@ -34,13 +34,13 @@ type leastWaste struct {
 	ending  exactEnding
 }
 
-func startLeastWaste(t *table) (chooser, error) {
-	l := &leastWaste{plan: firstPlan(t), fresh: newAllowance(t, 0), ending: newExactEnding(t)}
-	l.observe(t, nil)
+func startLeastWaste(cv *countView) (chooser, error) {
+	l := &leastWaste{plan: firstPlan(cv), fresh: newAllowance(cv, 0), ending: newExactEnding(cv)}
+	l.observe(cv, nil)
 	return l, nil
 }
 
-func (l *leastWaste) observe(t *table, steps []core.Step) {
+func (l *leastWaste) observe(cv *countView, steps []core.Step) {
 	due := false
 	for _, s := range steps {
 		if freed(s) > 0 {
@@ -48,53 +48,53 @@ func (l *leastWaste) observe(t *table, steps []core.Step) {
 			due = due || !l.plan.covers(s.Batch)
 		}
 		if s.Kind != core.SetAside { // a plan counts on those ballots coming back
-			l.fresh.spend(max(s.N, -s.N), t.Election().Batches[s.Batch].Weight)
+			l.fresh.spend(max(s.N, -s.N), cv.Election().Batches[s.Batch].Weight)
 		}
 		if s.Kind == core.Open || s.Kind == core.Amend {
 			l.updates.of(s.Batch, &l.plan.snapshot).sample.Add(core.Marking{Vote: s.Vote, Marks: s.Marks}, s.N)
 		}
 	}
 	for _, s := range steps {
-		due = l.reviewIfDue(t, s) || due
+		due = l.reviewIfDue(cv, s) || due
 	}
 	// A verdict can be undone by a correction, so a decided count only notes that its plan is spent.
-	if due || t.decided {
+	if due || cv.decided {
 		l.fresh.ballots = -1
 	}
-	if !t.decided && l.fresh.exceeded() {
-		l.plan = l.plan.next(t, l.updates.list)
-		l.fresh, l.updates, l.first = newAllowance(t, l.reviews), updates{list: l.updates.list[:0]}, 0
+	if !cv.decided && l.fresh.exceeded() {
+		l.plan = l.plan.next(cv, l.updates.list)
+		l.fresh, l.updates, l.first = newAllowance(cv, l.reviews), updates{list: l.updates.list[:0]}, 0
 	}
 }
 
 // reviewIfDue reviews the step's batch if enough of it has been opened since the last
 // time, or if its ballots under way have changed. It reports whether the batch is so large
 // a part of the count that what was learnt calls for a new plan.
-func (l *leastWaste) reviewIfDue(t *table, s core.Step) (replan bool) {
-	now := t.Batch(s.Batch)
+func (l *leastWaste) reviewIfDue(cv *countView, s core.Step) (replan bool) {
+	now := cv.Batch(s.Batch)
 	if s.Kind == core.Resize || now.Unopened() == 0 {
 		return false
 	}
 	u := l.updates.of(s.Batch, &l.plan.snapshot)
 	if s.Kind == core.SetAside {
-		u.startReview(t)
+		u.startReview(cv)
 	}
 	if s.Kind != core.Open || now.Opened < u.nextReview {
 		return false
 	}
-	u.startReview(t)
+	u.startReview(cv)
 	u.nextReview = nextReview(now.Size, now.Opened)
 	l.reviews++
 	l.fresh.reviews--
-	return now.Unopened()*t.Election().Batches[s.Batch].Weight > t.Tally().Unopened/plansPerRemainder
+	return now.Unopened()*cv.Election().Batches[s.Batch].Weight > cv.Tally().Unopened/plansPerRemainder
 }
 
 // risk returns the risk of a batch with a ballot available, as of its last review or else
 // of the plan.
-func (l *leastWaste) risk(t *table, batch int) waste.Risk {
+func (l *leastWaste) risk(cv *countView, batch int) waste.Risk {
 	plan, u := l.plan.get(), l.updates.find(batch)
 	reviewed := u != nil && u.review != nil
-	switch fetched := batch == t.hand && t.Election().Batches[batch].FetchCost > 0; {
+	switch fetched := batch == cv.hand && cv.Election().Batches[batch].FetchCost > 0; {
 	case fetched && reviewed:
 		return plan.Review(batch, u.review.state, true)
 	case fetched:
@@ -106,18 +106,18 @@ func (l *leastWaste) risk(t *table, batch int) waste.Risk {
 }
 
 // best returns the batch of least waste that has a ballot available.
-func (l *leastWaste) best(t *table) int {
+func (l *leastWaste) best(cv *countView) int {
 	plan, best := l.plan.get(), noBatch
 	var least float64
 	for ; l.first < len(plan.Order); l.first++ {
 		batch := int(plan.Order[l.first])
-		if u := l.updates.find(batch); t.has(batch) && (u == nil || u.review == nil) {
+		if u := l.updates.find(batch); cv.has(batch) && (u == nil || u.review == nil) {
 			best, least = batch, plan.Risks[batch].Waste()
 			break
 		}
 	}
 	for at := range l.updates.list {
-		if u := &l.updates.list[at]; u.review != nil && t.has(u.batch) {
+		if u := &l.updates.list[at]; u.review != nil && cv.has(u.batch) {
 			if waste := u.risk(plan).Waste(); best == noBatch || waste < least || waste == least && u.batch < best {
 				best, least = u.batch, waste
 			}
@@ -128,49 +128,49 @@ func (l *leastWaste) best(t *table) int {
 
 // handSlack returns how much dearer than the best a ballot of the batch in hand may be,
 // given the chance that the batch would have to be fetched again.
-func (l *leastWaste) handSlack(t *table, needed float64) float64 {
-	b, left := &t.Election().Batches[t.hand], float64(t.Batch(t.hand).Available())
+func (l *leastWaste) handSlack(cv *countView, needed float64) float64 {
+	b, left := &cv.Election().Batches[cv.hand], float64(cv.Batch(cv.hand).Available())
 	if b.FetchCost > 0 {
 		return b.FetchCost * needed / left
 	}
-	batches := float64(len(t.Election().Batches))
+	batches := float64(len(cv.Election().Batches))
 	share := fetchSlack / batches
 	if l.plan.snapshot.Priors.Own(b.Prior) != nil {
 		share = max(share, min(priorSlack/batches, mostPriorSlack))
 	}
-	return ballotSlack*b.Cost + share*t.FullCost()/left
+	return ballotSlack*b.Cost + share*cv.FullCost()/left
 }
 
-func (l *leastWaste) next(t *table) int {
-	if options := l.ending.options(t, l.plan); len(options) > 0 {
-		return l.ending.choose(t, options)
+func (l *leastWaste) next(cv *countView) int {
+	if options := l.ending.options(cv, l.plan); len(options) > 0 {
+		return l.ending.choose(cv, options)
 	}
-	if !t.has(t.hand) {
-		return l.best(t)
+	if !cv.has(cv.hand) {
+		return l.best(cv)
 	}
-	hand := l.risk(t, t.hand)
-	slack := l.handSlack(t, max(1-hand.Unneeded, 0))
+	hand := l.risk(cv, cv.hand)
+	slack := l.handSlack(cv, max(1-hand.Unneeded, 0))
 	if hand.Regret <= slack {
-		return t.hand
+		return cv.hand
 	}
-	if best := l.best(t); hand.Regret > l.risk(t, best).Regret+slack {
+	if best := l.best(cv); hand.Regret > l.risk(cv, best).Regret+slack {
 		return best
 	}
-	return t.hand
+	return cv.hand
 }
 
 // streak lasts to the next plan, the batch's next review or the exact ending: until then
 // the risks stand, and the slack of the batch in hand only grows.
-func (l *leastWaste) streak(t *table, batch int) (votes int64) {
-	weight, now := t.Election().Batches[batch].Weight, t.Batch(batch)
-	if batch != t.hand {
+func (l *leastWaste) streak(cv *countView, batch int) (votes int64) {
+	weight, now := cv.Election().Batches[batch].Weight, cv.Batch(batch)
+	if batch != cv.hand {
 		return weight // once in hand, it is judged differently
 	}
 	review := nextReview(now.Size, now.Opened)
 	if u := l.updates.find(batch); u != nil {
 		review = u.nextReview
 	}
-	more := min(l.fresh.ballots, l.fresh.weight/weight, review-now.Opened-1, t.Ballots().Unopened()-l.ending.from-1, now.Available()-1)
+	more := min(l.fresh.ballots, l.fresh.weight/weight, review-now.Opened-1, cv.Ballots().Unopened()-l.ending.from-1, now.Available()-1)
 	return (1 + max(more, 0)) * weight
 }
 

@@ -24,19 +24,19 @@ type exactEnding struct {
 	from   int64 // unopened ballots; 0 where the solver does not know the rule, or would leave fetch costs out
 }
 
-func newExactEnding(t *table) exactEnding {
-	e, unopened := t.Election(), t.Ballots().Unopened()
+func newExactEnding(cv *countView) exactEnding {
+	e, unopened := cv.Election(), cv.Ballots().Unopened()
 	if !e.Rule.Plain() || hasFetchCost(e) {
 		return exactEnding{}
 	}
 	x := exactEnding{solver: solver{limit: endingLimit}, from: endingBallots}
 	// A first table is made now, so that every clone shares it.
 	switch {
-	case t.decided:
+	case cv.decided:
 	case unopened <= weightedBallots && e.Weighted():
-		x.solver.first, _ = optimum.New(t.Count, weightedLimit)
+		x.solver.first, _ = optimum.New(cv.Count, weightedLimit)
 	case unopened <= endingBallots:
-		x.solver.first, _ = optimum.New(t.Count, endingLimit)
+		x.solver.first, _ = optimum.New(cv.Count, endingLimit)
 	}
 	if x.solver.first != nil {
 		x.from = max(x.from, unopened)
@@ -46,20 +46,20 @@ func newExactEnding(t *table) exactEnding {
 
 // options returns the exact cost of each choice, or nothing if too much is left or the
 // priors have proved wrong.
-func (x *exactEnding) options(t *table, plan *lazyPlan) []optimum.Option {
-	switch unopened := t.Ballots().Unopened(); {
+func (x *exactEnding) options(cv *countView, plan *lazyPlan) []optimum.Option {
+	switch unopened := cv.Ballots().Unopened(); {
 	case unopened > x.from, !plan.snapshot.Priors.Trusted() && plan.get().Doubt() > maxDoubt:
 		return nil
 	case unopened > endingBallots:
-		return x.solver.first.Options(nil, t.Count)
+		return x.solver.first.Options(nil, cv.Count)
 	}
-	return x.solver.options(t)
+	return x.solver.options(cv)
 }
 
-func (x *exactEnding) choose(t *table, options []optimum.Option) int {
+func (x *exactEnding) choose(cv *countView, options []optimum.Option) int {
 	var slack float64
-	if t.has(t.hand) {
-		slack = ballotSlack * t.Election().Batches[t.hand].Cost
+	if cv.has(cv.hand) {
+		slack = ballotSlack * cv.Election().Batches[cv.hand].Cost
 	}
-	return bestOption(options, t.hand, slack)
+	return bestOption(options, cv.hand, slack)
 }

@@ -18,18 +18,18 @@ type lazyPlan struct {
 }
 
 // firstPlan starts from a count whose opened ballots, if any, are known only by its tally.
-func firstPlan(t *table) *lazyPlan {
-	e := t.Election()
+func firstPlan(cv *countView) *lazyPlan {
+	e := cv.Election()
 	return &lazyPlan{snapshot: waste.Snapshot{
-		Count: t.Count.Clone(), Priors: waste.NewPriors(e), Samples: make([]*waste.Sample, len(e.Batches)), Pooled: ballotsSeen(t),
+		Count: cv.Count.Clone(), Priors: waste.NewPriors(e), Samples: make([]*waste.Sample, len(e.Batches)), Pooled: ballotsSeen(cv),
 	}}
 }
 
 // next takes a new snapshot. It keeps the samples of the updates, which must not change
 // afterwards.
-func (l *lazyPlan) next(t *table, updates []update) *lazyPlan {
+func (l *lazyPlan) next(cv *countView, updates []update) *lazyPlan {
 	s := l.snapshot
-	s.Count, s.Samples = t.Count.Clone(), slices.Clone(s.Samples)
+	s.Count, s.Samples = cv.Count.Clone(), slices.Clone(s.Samples)
 	for i := range updates {
 		s.Samples[updates[i].batch] = updates[i].sample
 	}
@@ -38,17 +38,17 @@ func (l *lazyPlan) next(t *table, updates []update) *lazyPlan {
 
 // ballotsSeen estimates from the tally how many opened ballots were for each
 // candidate. It is exact where weights are equal, and nil if none is opened.
-func ballotsSeen(t *table) []float64 {
-	e := t.Election()
+func ballotsSeen(cv *countView) []float64 {
+	e := cv.Election()
 	var weight int64
 	for i := range e.Batches {
-		weight += t.Batch(i).Opened * e.Batches[i].Weight
+		weight += cv.Batch(i).Opened * e.Batches[i].Weight
 	}
 	if weight == 0 {
 		return nil
 	}
-	seen, each := make([]float64, len(e.Candidates)), float64(weight)/float64(t.Ballots().Opened)
-	for v, votes := range t.Tally().Votes {
+	seen, each := make([]float64, len(e.Candidates)), float64(weight)/float64(cv.Ballots().Opened)
+	for v, votes := range cv.Tally().Votes {
 		if e.Counted.Votes != nil {
 			votes -= e.Counted.Votes[v]
 		}
@@ -75,12 +75,12 @@ type allowance struct{ ballots, weight, reviews int64 }
 
 // newAllowance is given the number of reviews that the count has had. Early ones teach
 // most, so plans start frequent; but a plan for many batches is slow, and must stay rare.
-func newAllowance(t *table, reviews int64) allowance {
-	batches := int64(len(t.Election().Batches))
+func newAllowance(cv *countView, reviews int64) allowance {
+	batches := int64(len(cv.Election().Batches))
 	fewest, most := batches/256, plansPerRemainder+batches/16
 	return allowance{
-		ballots: t.Ballots().Unopened() / plansPerRemainder,
-		weight:  t.Tally().Unopened / plansPerRemainder,
+		ballots: cv.Ballots().Unopened() / plansPerRemainder,
+		weight:  cv.Tally().Unopened / plansPerRemainder,
 		reviews: min(max(reviews/4, fewest), most),
 	}
 }

@@ -79,8 +79,8 @@ func (u *updates) clone() updates {
 	return clone
 }
 
-func (u *update) startReview(t *table) {
-	u.review = &review{state: waste.Batch{Ballots: t.Batch(u.batch), Sample: u.sample.Clone(0)}}
+func (u *update) startReview(cv *countView) {
+	u.review = &review{state: waste.Batch{Ballots: cv.Batch(u.batch), Sample: u.sample.Clone(0)}}
 }
 
 // risk returns what the batch's latest review found.

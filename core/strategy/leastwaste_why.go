@@ -2,23 +2,23 @@ package strategy
 
 import "github.com/ballotroom/ballotroom/core"
 
-func (l *leastWaste) why(t *table, batch int) string {
-	if options := l.ending.options(t, l.plan); len(options) > 0 {
-		return whyOption(t, options, batch)
+func (l *leastWaste) why(cv *countView, batch int) string {
+	if options := l.ending.options(cv, l.plan); len(options) > 0 {
+		return whyOption(cv, options, batch)
 	}
 	plan := l.plan.get()
 	reason := "and no other ballot within reach risks less wasted cost"
 	switch {
-	case batch != l.best(t):
+	case batch != l.best(cv):
 		reason = "and fetching another batch would save too little to be worth it"
-	case t.Election().Batches[batch].Prior == nil && t.Batch(batch).Opened == 0 && t.Batch(batch).Available() > 1:
+	case cv.Election().Batches[batch].Prior == nil && cv.Batch(batch).Opened == 0 && cv.Batch(batch).Available() > 1:
 		reason = "and nothing is known of this batch yet, so it is worth a look"
 	}
 	return say("%s. The chance that this ballot proves unnecessary is %s, %s.",
-		whatIsLikeliest(t, plan.Likeliest), roughly(l.risk(t, batch).Unneeded), reason)
+		whatIsLikeliest(cv, plan.Likeliest), roughly(l.risk(cv, batch).Unneeded), reason)
 }
 
-func whatIsLikeliest(t *table, outcome core.Outcome) string {
+func whatIsLikeliest(cv *countView, outcome core.Outcome) string {
 	switch {
 	case outcome.Kind == "":
 		return "It looks as if every ballot will be needed"
@@ -26,11 +26,11 @@ func whatIsLikeliest(t *table, outcome core.Outcome) string {
 		return "The write-ins look likely to need sorting"
 	case len(outcome.Candidates) > 1:
 		return say("The order aims at the likeliest %d winners", len(outcome.Candidates))
-	case outcome.Kind == core.Winner && t.Election().Rule.IsMotion:
+	case outcome.Kind == core.Winner && cv.Election().Rule.IsMotion:
 		return "The motion looks likely to be carried"
 	case outcome.Kind == core.Winner:
-		return say("%.60s looks likeliest to win", t.name(outcome.Candidates[0])) // the numbers must fit too
-	case t.Election().Rule.IsMotion:
+		return say("%.60s looks likeliest to win", cv.name(outcome.Candidates[0])) // the numbers must fit too
+	case cv.Election().Rule.IsMotion:
 		return "The motion looks likely to fail"
 	}
 	return "The likeliest result is no majority"

@@ -8,32 +8,32 @@ type listed struct {
 	first int // no batch before this one has a ballot available
 }
 
-func startListed(*table) (chooser, error) { return &listed{}, nil }
+func startListed(*countView) (chooser, error) { return &listed{}, nil }
 
-func (l *listed) next(t *table) int {
-	for !t.has(l.first) {
+func (l *listed) next(cv *countView) int {
+	for !cv.has(l.first) {
 		l.first++
 	}
 	return l.first
 }
 
-func (l *listed) streak(t *table, batch int) int64 { return t.weight(batch) }
+func (l *listed) streak(cv *countView, batch int) int64 { return cv.weight(batch) }
 
-func (l *listed) why(*table, int) string { return "It is the next ballot in file order." }
+func (l *listed) why(*countView, int) string { return "It is the next ballot in file order." }
 
-func (l *listed) observe(t *table, steps []core.Step) {
+func (l *listed) observe(cv *countView, steps []core.Step) {
 	for _, s := range steps {
-		if t.has(s.Batch) {
+		if cv.has(s.Batch) {
 			l.first = min(l.first, s.Batch)
 		}
 	}
 }
 
-func (l *listed) order(t *table) []Pull {
+func (l *listed) order(cv *countView) []Pull {
 	var pulls []Pull
-	for batch := l.first; batch < len(t.Election().Batches); batch++ {
-		if t.has(batch) {
-			pulls = append(pulls, Pull{batch, t.Batch(batch).Available()})
+	for batch := l.first; batch < len(cv.Election().Batches); batch++ {
+		if cv.has(batch) {
+			pulls = append(pulls, Pull{batch, cv.Batch(batch).Available()})
 		}
 	}
 	return pulls

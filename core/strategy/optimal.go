@@ -48,32 +48,32 @@ type optimal struct {
 	solver solver
 }
 
-func startOptimal(t *table) (chooser, error) {
+func startOptimal(cv *countView) (chooser, error) {
 	o := &optimal{solver: solver{limit: midCountLimit}}
-	if !t.decided {
+	if !cv.decided {
 		var ok bool
-		if o.solver.first, ok = optimum.New(t.Count, startLimit); !ok {
-			return nil, tooLargeToSolve(t.Count)
+		if o.solver.first, ok = optimum.New(cv.Count, startLimit); !ok {
+			return nil, tooLargeToSolve(cv.Count)
 		}
 	}
 	return o, nil
 }
 
-func (o *optimal) next(t *table) int {
-	if options := o.solver.options(t); len(options) > 0 {
-		return bestOption(options, t.hand, 0)
+func (o *optimal) next(cv *countView) int {
+	if options := o.solver.options(cv); len(options) > 0 {
+		return bestOption(options, cv.hand, 0)
 	}
-	return new(listed).next(t)
+	return new(listed).next(cv)
 }
 
-func (o *optimal) why(t *table, batch int) string {
-	if options := o.solver.options(t); len(options) > 0 {
-		return whyOption(t, options, batch)
+func (o *optimal) why(cv *countView, batch int) string {
+	if options := o.solver.options(cv); len(options) > 0 {
+		return whyOption(cv, options, batch)
 	}
 	return "Too much is left to work out every order, so it is the next ballot in file order."
 }
 
-func (o *optimal) observe(*table, []core.Step) {}
+func (o *optimal) observe(*countView, []core.Step) {}
 
 func (o *optimal) clone() chooser { return &optimal{solver: o.solver.clone()} }
 
@@ -88,20 +88,20 @@ type solver struct {
 
 // options returns the exact cost of each choice, or nothing if too much is left. The
 // result is valid until the next call.
-func (s *solver) options(t *table) []optimum.Option {
+func (s *solver) options(cv *countView) []optimum.Option {
 	for _, known := range [...]*optimum.Table{s.first, s.latest} {
 		if known == nil {
 			continue
 		}
-		if s.scratch = known.Options(s.scratch[:0], t.Count); len(s.scratch) > 0 {
+		if s.scratch = known.Options(s.scratch[:0], cv.Count); len(s.scratch) > 0 {
 			return s.scratch
 		}
 	}
-	fresh, ok := optimum.New(t.Count, s.limit)
+	fresh, ok := optimum.New(cv.Count, s.limit)
 	if !ok {
 		return nil
 	}
-	s.latest, s.scratch = fresh, fresh.Options(s.scratch[:0], t.Count)
+	s.latest, s.scratch = fresh, fresh.Options(s.scratch[:0], cv.Count)
 	return s.scratch
 }
 
@@ -128,7 +128,7 @@ func bestOption(options []optimum.Option, hand int, slack float64) int {
 }
 
 // whyOption gives the reason for the batch that bestOption chose.
-func whyOption(t *table, options []optimum.Option, batch int) string {
+func whyOption(cv *countView, options []optimum.Option, batch int) string {
 	if len(options) == 1 {
 		return "It is the only batch with a ballot to open."
 	}
@@ -141,7 +141,7 @@ func whyOption(t *table, options []optimum.Option, batch int) string {
 		}
 	}
 	const noticeable = 0.001
-	lead := say("Every order of the %d ballots left was worked out. ", t.Ballots().Unopened())
+	lead := say("Every order of the %d ballots left was worked out. ", cv.Ballots().Unopened())
 	switch {
 	case other > own*(1+noticeable) && own > 0:
 		return lead + say("Starting here costs least on average; the next best batch would add %.1f%%.", 100*(other/own-1))

@@ -12,19 +12,19 @@ import (
 // available. They may fill caches, but must not affect any later answer.
 type chooser interface {
 	// next returns a batch with a ballot available.
-	next(t *table) int
+	next(cv *countView) int
 	// why gives the reason for next's choice, in a sentence or two of plain words.
-	why(t *table, batch int) string
-	// observe is told of the steps of one entry, after the table has taken them all.
+	why(cv *countView, batch int) string
+	// observe is told of the steps of one entry, after the view has taken them all.
 	// It is called whether or not the count is decided, and must not keep the slice.
-	observe(t *table, steps []core.Step)
+	observe(cv *countView, steps []core.Step)
 	// clone returns a copy that another goroutine may use.
 	clone() chooser
 }
 
 // A Picker runs one strategy over its own copy of a count.
 type Picker struct {
-	table   table
+	view    countView
 	chooser chooser
 	listed  listed      // takes over after the verdict
 	steps   []core.Step // scratch, so that Apply's argument stays off the heap
@@ -44,20 +44,20 @@ func New(name string, c *core.Count) (*Picker, error) {
 	if err := entry.serves(c.Election().Rule); err != nil {
 		return nil, fmt.Errorf("the strategy %q %w", name, err)
 	}
-	p := &Picker{table: newTable(c)}
-	if p.chooser, err = entry.start(&p.table); err != nil {
+	p := &Picker{view: newCountView(c)}
+	if p.chooser, err = entry.start(&p.view); err != nil {
 		return nil, err
 	}
 	return p, nil
 }
 
 // Count returns the picker's count, to read. Change it through Apply only.
-func (p *Picker) Count() *core.Count { return p.table.Count }
+func (p *Picker) Count() *core.Count { return p.view.Count }
 
 // Apply makes the steps of one entry, as [core.Count.Apply] does. There is no way
 // back: to undo, keep a Clone and apply the entries that still stand.
 func (p *Picker) Apply(steps ...core.Step) error {
-	if err := p.table.take(steps); err != nil {
+	if err := p.view.take(steps); err != nil {
 		return err
 	}
 	p.steps = p.steps[:0]
@@ -66,8 +66,8 @@ func (p *Picker) Apply(steps ...core.Step) error {
 			p.steps = append(p.steps, s)
 		}
 	}
-	p.chooser.observe(&p.table, p.steps)
-	p.listed.observe(&p.table, p.steps)
+	p.chooser.observe(&p.view, p.steps)
+	p.listed.observe(&p.view, p.steps)
 	return nil
 }
 
@@ -75,15 +75,15 @@ func (p *Picker) Apply(steps ...core.Step) error {
 // available. After the verdict it finishes the batch in hand, then follows file
 // order.
 func (p *Picker) Next() (batch int, ok bool) {
-	switch t := &p.table; {
-	case t.Ballots().Available() == 0:
+	switch cv := &p.view; {
+	case cv.Ballots().Available() == 0:
 		return noBatch, false
-	case !t.decided:
-		return p.chooser.next(t), true
-	case t.has(t.hand):
-		return t.hand, true
+	case !cv.decided:
+		return p.chooser.next(cv), true
+	case cv.has(cv.hand):
+		return cv.hand, true
 	default:
-		return p.listed.next(t), true
+		return p.listed.next(cv), true
 	}
 }
 
@@ -94,17 +94,17 @@ func (p *Picker) Why() string {
 	switch {
 	case !ok:
 		return ""
-	case p.table.decided:
+	case p.view.decided:
 		return "The result is certain, so the rest are opened batch by batch."
 	}
-	return p.chooser.why(&p.table, batch)
+	return p.chooser.why(&p.view, batch)
 }
 
 // Clone returns an independent picker, which another goroutine may use.
 func (p *Picker) Clone() *Picker {
-	return &Picker{table: p.table.clone(), chooser: p.chooser.clone(), listed: p.listed}
+	return &Picker{view: p.view.clone(), chooser: p.chooser.clone(), listed: p.listed}
 }
 
 // InHand returns the batch that a ballot was last opened or set aside from, and false if
 // there is none yet. Turning to any other batch is a fetch.
-func (p *Picker) InHand() (batch int, ok bool) { return p.table.hand, p.table.hand != noBatch }
+func (p *Picker) InHand() (batch int, ok bool) { return p.view.hand, p.view.hand != noBatch }

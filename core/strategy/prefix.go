@@ -17,12 +17,12 @@ type link struct{ previous, next int32 }
 var unlinked = link{-1, -1}
 
 // newPrefix returns an empty prefix of the ranking by the criterion.
-func newPrefix(t *table, c criterion) prefix {
-	p := prefix{ranking: t.ranked(c)}
+func newPrefix(cv *countView, c criterion) prefix {
+	p := prefix{ranking: cv.ranked(c)}
 	p.links = make([]link, 1+len(p.batches))
 	var last int32
 	for node := int32(1); int(node) < len(p.links); node++ {
-		if p.links[node] = unlinked; t.has(p.batch(node)) {
+		if p.links[node] = unlinked; cv.has(p.batch(node)) {
 			p.links[last].next, p.links[node] = node, link{previous: last}
 			last = node
 		}
@@ -50,11 +50,11 @@ func (p *prefix) unlink(batch int) {
 
 // slack returns by how much the votes that p was fitted to exceed those priced below
 // the batch, or less if the batch is far from the end of p.
-func (p *prefix) slack(t *table, batch int, votes int64) int64 {
+func (p *prefix) slack(cv *countView, batch int, votes int64) int64 {
 	const lookBack = 32
 	below := p.weight
 	for node, n := p.end, 0; node > p.tier(batch) && n < lookBack; node, n = p.links[node].previous, n+1 {
-		below -= t.weight(p.batch(node))
+		below -= cv.weight(p.batch(node))
 	}
 	return votes - below
 }

@@ -26,16 +26,16 @@ func (q *queue) behind(run int) int64 {
 }
 
 // front returns the batch of the first available ballot, which must exist.
-func (q *queue) front(t *table) int {
-	for t.Batch(int(q.batches[q.at])).Available() <= q.behind(q.at) {
+func (q *queue) front(cv *countView) int {
+	for cv.Batch(int(q.batches[q.at])).Available() <= q.behind(q.at) {
 		if q.at++; q.at%readAhead == 0 {
-			t.prefetch(q.batches[q.at:min(q.at+readAhead, len(q.batches))])
+			cv.prefetch(q.batches[q.at:min(q.at+readAhead, len(q.batches))])
 		}
 	}
 	return int(q.batches[q.at])
 }
 
-func (q *queue) observe(_ *table, steps []core.Step) {
+func (q *queue) observe(_ *countView, steps []core.Step) {
 	for _, s := range steps {
 		if freed(s) > 0 {
 			q.at = min(q.at, int(q.place[s.Batch]))
@@ -44,12 +44,12 @@ func (q *queue) observe(_ *table, steps []core.Step) {
 }
 
 // pulls returns every available ballot, in order. A batch may have adjacent pulls.
-func (q *queue) pulls(t *table) []Pull {
+func (q *queue) pulls(cv *countView) []Pull {
 	var pulls []Pull
 	taken := make([]int64, len(q.place))
 	for run := q.at; run < len(q.batches); run++ {
 		batch := int(q.batches[run])
-		if n := t.Batch(batch).Available() - q.behind(run) - taken[batch]; n > 0 {
+		if n := cv.Batch(batch).Available() - q.behind(run) - taken[batch]; n > 0 {
 			pulls = append(pulls, Pull{batch, n})
 			taken[batch] += n
 		}
@@ -64,15 +64,15 @@ type sweep struct {
 	ranking *ranking
 }
 
-func newSweep(t *table, c criterion) sweep {
-	r := t.ranked(c)
+func newSweep(cv *countView, c criterion) sweep {
+	r := cv.ranked(c)
 	return sweep{r.queue(), r}
 }
 
-func (s *sweep) next(t *table) int {
-	front := s.front(t)
-	if t.has(t.hand) && s.ranking.tier(t.hand) == s.ranking.tier(front) {
-		return t.hand
+func (s *sweep) next(cv *countView) int {
+	front := s.front(cv)
+	if cv.has(cv.hand) && s.ranking.tier(cv.hand) == s.ranking.tier(front) {
+		return cv.hand
 	}
 	return front
 }

@@ -102,13 +102,13 @@ type rankings struct {
 }
 
 // ranked returns the election's batches ranked by the criterion.
-func (t *table) ranked(c criterion) *ranking {
-	t.rankings.mu.Lock()
-	defer t.rankings.mu.Unlock()
-	r := t.rankings.made[c]
+func (cv *countView) ranked(c criterion) *ranking {
+	cv.rankings.mu.Lock()
+	defer cv.rankings.mu.Unlock()
+	r := cv.rankings.made[c]
 	if r == nil {
-		r = newRanking(t.Election(), c)
-		t.rankings.made[c] = r
+		r = newRanking(cv.Election(), c)
+		cv.rankings.made[c] = r
 	}
 	return r
 }

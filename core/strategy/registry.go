@@ -20,8 +20,8 @@ type entry struct {
 	start  starter
 }
 
-// A starter begins a strategy from the present state of the table, or refuses it.
-type starter func(t *table) (chooser, error)
+// A starter begins a strategy from the present state of the count, or refuses it.
+type starter func(cv *countView) (chooser, error)
 
 var registry = []entry{
 	{Info{"two-phase", "cheapest first until two are viable, then what best settles those two"}, plainRules, startTwoPhase},

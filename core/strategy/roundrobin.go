@@ -24,19 +24,19 @@ const runShare = 0.05
 // counts get exactly the article's order.
 //
 // It takes time in proportion to the batches, once they are ranked.
-func roundRobin(t *table, candidates ...core.Vote) queue {
-	n := len(t.Election().Batches)
+func roundRobin(cv *countView, candidates ...core.Vote) queue {
+	n := len(cv.Election().Batches)
 	stocks := make([]stock, n)
 	for i := range stocks {
-		b := &t.Election().Batches[i]
-		stocks[i] = stock{cost: b.Cost, weight: b.Weight, unopened: t.Batch(i).Unopened(), unlisted: neverListed}
+		b := &cv.Election().Batches[i]
+		stocks[i] = stock{cost: b.Cost, weight: b.Weight, unopened: cv.Batch(i).Unopened(), unlisted: neverListed}
 	}
 	var lanes []*lane
 	for _, v := range candidates {
-		lanes = append(lanes, newLane(stocks, t.ranked(byVotesFor(v)), t.toWin(v)), newLane(stocks, t.ranked(byVotesAgainst(v)), t.toRuleOut(v)))
+		lanes = append(lanes, newLane(stocks, cv.ranked(byVotesFor(v)), cv.toWin(v)), newLane(stocks, cv.ranked(byVotesAgainst(v)), cv.toRuleOut(v)))
 	}
 	q := queue{batches: make([]int32, 0, n), later: make([]int64, 0, n), place: make([]int32, n)}
-	for last, done := t.hand, 0; done < n; {
+	for last, done := cv.hand, 0; done < n; {
 		l := lanes[0]
 		for _, other := range lanes[1:] {
 			if other.precedes(l, last) {

@@ -22,25 +22,25 @@ type laterRound struct {
 	subject core.Vote // who led when it began
 }
 
-func newRounds(t *table) rounds { return rounds{first: t.ranked(byCostPerVote).queue()} }
+func newRounds(cv *countView) rounds { return rounds{first: cv.ranked(byCostPerVote).queue()} }
 
 // begin starts a round about the given candidates.
-func (r *rounds) begin(t *table, candidates ...core.Vote) {
-	r.later = append(r.later, laterRound{roundRobin(t, candidates...), candidates[0]})
+func (r *rounds) begin(cv *countView, candidates ...core.Vote) {
+	r.later = append(r.later, laterRound{roundRobin(cv, candidates...), candidates[0]})
 }
 
 // follow keeps the rounds in step with the count, and reports whether it is past
 // Phase 1 and undecided.
-func (r *rounds) follow(t *table, steps []core.Step) bool {
-	r.first.observe(t, steps)
+func (r *rounds) follow(cv *countView, steps []core.Step) bool {
+	r.first.observe(cv, steps)
 	for i := range r.later {
-		r.later[i].observe(t, steps)
+		r.later[i].observe(cv, steps)
 	}
-	if t.narrowing() {
+	if cv.narrowing() {
 		r.later = nil
 		return false
 	}
-	return !t.decided
+	return !cv.decided
 }
 
 func (r *rounds) current() *queue {
@@ -50,20 +50,20 @@ func (r *rounds) current() *queue {
 	return &r.later[len(r.later)-1].queue
 }
 
-func (r *rounds) next(t *table) int { return r.current().front(t) }
+func (r *rounds) next(cv *countView) int { return r.current().front(cv) }
 
 // inRun returns the votes left in the run that next has just found.
-func (r *rounds) inRun(t *table, batch int) int64 {
+func (r *rounds) inRun(cv *countView, batch int) int64 {
 	q := r.current()
-	return t.weight(batch) - q.behind(q.at)*t.Election().Batches[batch].Weight
+	return cv.weight(batch) - q.behind(q.at)*cv.Election().Batches[batch].Weight
 }
 
-func (r *rounds) order(t *table) []Pull { return r.current().pulls(t) }
+func (r *rounds) order(cv *countView) []Pull { return r.current().pulls(cv) }
 
 // number returns the current round and the most there can be, given the most that
 // can follow Phase 1.
-func (r *rounds) number(t *table, mostLater int) (number, of int) {
-	switch e := t.Election(); {
+func (r *rounds) number(cv *countView, mostLater int) (number, of int) {
+	switch e := cv.Election(); {
 	case e.Rule.IsMotion:
 		return 1, 1
 	case len(e.Candidates) == 2:

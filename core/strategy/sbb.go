@@ -18,43 +18,43 @@ type sbb struct {
 	shared      batchSet // the batches with a ballot available in both prefixes
 }
 
-func newSBB(t *table, v core.Vote) *sbb {
+func newSBB(cv *countView, v core.Vote) *sbb {
 	return &sbb{
 		candidate: v,
-		wins:      newPrefix(t, byVotesFor(v)),
-		loses:     newPrefix(t, byVotesAgainst(v)),
-		shared:    newBatchSet(len(t.Election().Batches)),
+		wins:      newPrefix(cv, byVotesFor(v)),
+		loses:     newPrefix(cv, byVotesAgainst(v)),
+		shared:    newBatchSet(len(cv.Election().Batches)),
 	}
 }
 
 // next returns a batch in both prefixes. The candidate must be viable.
-func (s *sbb) next(t *table) int {
-	s.fit(t, &s.wins, &s.loses, t.toWin(s.candidate))
-	s.fit(t, &s.loses, &s.wins, t.toRuleOut(s.candidate))
-	if t.has(t.hand) && s.wins.admits(t.hand) && s.loses.admits(t.hand) {
-		return t.hand
+func (s *sbb) next(cv *countView) int {
+	s.fit(cv, &s.wins, &s.loses, cv.toWin(s.candidate))
+	s.fit(cv, &s.loses, &s.wins, cv.toRuleOut(s.candidate))
+	if cv.has(cv.hand) && s.wins.admits(cv.hand) && s.loses.admits(cv.hand) {
+		return cv.hand
 	}
 	return s.shared.first()
 }
 
 // streak returns votes that can be opened from the batch that next has just
 // returned before either prefix lets go of it.
-func (s *sbb) streak(t *table, batch int) int64 {
-	return min(s.wins.slack(t, batch, t.toWin(s.candidate)), s.loses.slack(t, batch, t.toRuleOut(s.candidate)))
+func (s *sbb) streak(cv *countView, batch int) int64 {
+	return min(s.wins.slack(cv, batch, cv.toWin(s.candidate)), s.loses.slack(cv, batch, cv.toRuleOut(s.candidate)))
 }
 
 // fit makes p the shortest prefix that carries the given votes, or all that are
 // available if those are fewer.
-func (s *sbb) fit(t *table, p, other *prefix, votes int64) {
+func (s *sbb) fit(cv *countView, p, other *prefix, votes int64) {
 	for p.weight < votes && p.links[p.end].next != 0 {
 		p.end = p.links[p.end].next
 		batch := p.batch(p.end)
-		p.weight += t.weight(batch)
+		p.weight += cv.weight(batch)
 		s.shared.put(batch, other.holds(batch))
 	}
 	for {
 		batch := p.batch(p.end)
-		rest := p.weight - t.weight(batch)
+		rest := p.weight - cv.weight(batch)
 		if rest < votes {
 			return
 		}
@@ -65,9 +65,9 @@ func (s *sbb) fit(t *table, p, other *prefix, votes int64) {
 
 // follow keeps the cache in step with the count. It returns false, and is of no
 // further use, if a batch that had run out has ballots again.
-func (s *sbb) follow(t *table, steps []core.Step) bool {
+func (s *sbb) follow(cv *countView, steps []core.Step) bool {
 	for _, step := range steps {
-		votes := freed(step) * t.Election().Batches[step.Batch].Weight
+		votes := freed(step) * cv.Election().Batches[step.Batch].Weight
 		if s.wins.holds(step.Batch) {
 			s.wins.weight += votes
 		}
@@ -76,7 +76,7 @@ func (s *sbb) follow(t *table, steps []core.Step) bool {
 		}
 	}
 	for _, step := range steps {
-		switch has, linked := t.has(step.Batch), s.wins.linked(step.Batch); {
+		switch has, linked := cv.has(step.Batch), s.wins.linked(step.Batch); {
 		case has && !linked:
 			return false
 		case linked && !has:

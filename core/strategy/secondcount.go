@@ -9,44 +9,44 @@ import (
 
 // awaitsMargin reports whether the tallies name a winner, but the verdict waits until it
 // would survive the election's miscount.
-func (t *table) awaitsMargin() bool { return t.decided && !t.Decided() }
+func (cv *countView) awaitsMargin() bool { return cv.decided && !cv.Decided() }
 
 // cheapestVotes returns the batch that widens a lead most cheaply: any vote that is
 // opened is one fewer that a rival could have.
-func cheapestVotes(t *table) int {
-	s := newSweep(t, byCostPerVote)
-	return s.next(t)
+func cheapestVotes(cv *countView) int {
+	s := newSweep(cv, byCostPerVote)
+	return s.next(cv)
 }
 
 // PrefersSecondCount reports whether counting ballots again should bring the verdict
 // more cheaply than opening more. It is false unless the tallies already name a winner.
 func (p *Picker) PrefersSecondCount() bool {
-	t := &p.table
-	if !t.awaitsMargin() {
+	cv := &p.view
+	if !cv.awaitsMargin() {
 		return false
 	}
-	if t.Ballots().Available() == 0 {
+	if cv.Ballots().Available() == 0 {
 		return true
 	}
-	e := t.Election()
+	e := cv.Election()
 	var share, openedCost, heaviest float64
 	if e.Miscount.Den > 0 {
 		share = float64(e.Miscount.Num) / float64(e.Miscount.Den)
 	}
 	for i := range e.Batches {
-		if opened := t.Batch(i).Opened; opened > 0 {
+		if opened := cv.Batch(i).Opened; opened > 0 {
 			openedCost += float64(opened) * e.Batches[i].Cost
 			heaviest = max(heaviest, float64(e.Batches[i].Weight))
 		}
 	}
 	// Both ways are measured in misreadings still to be covered. A ballot opened covers
 	// about half of one, and adds its share; a ballot read again takes its share away.
-	once := t.Once()
-	lacking := float64(max(e.Miscount.Of(once)-t.Survives(), 1))
-	next := &e.Batches[cheapestVotes(t)]
+	once := cv.Once()
+	lacking := float64(max(e.Miscount.Of(once)-cv.Survives(), 1))
+	next := &e.Batches[cheapestVotes(cv)]
 	gain := min(float64(next.Weight)/heaviest, 1)/2 - share
 	rereads := min(lacking/share, float64(once))
-	return gain <= 0 || rereads*openedCost/float64(t.Ballots().Opened) < lacking/gain*next.Cost
+	return gain <= 0 || rereads*openedCost/float64(cv.Ballots().Opened) < lacking/gain*next.Cost
 }
 
 // SecondCountWorth returns how much a second count of a bundle does for its cost to

@@ -13,25 +13,25 @@ type Pull struct {
 type rounder interface {
 	chooser
 	// round returns the current round, from 1, and the most there can be.
-	round(t *table) (number, of int)
+	round(cv *countView) (number, of int)
 	// order returns every available ballot, in the order of the current round. It
 	// is asked only while there is one.
-	order(t *table) []Pull
+	order(cv *countView) []Pull
 	// toEnd returns a number of votes below which the round cannot end.
-	toEnd(t *table) int64
+	toEnd(cv *countView) int64
 }
 
 // oneRound is for a rounder whose order holds for the whole count.
 type oneRound struct{}
 
-func (oneRound) round(*table) (number, of int) { return 1, 1 }
-func (oneRound) toEnd(t *table) int64          { return t.toDecide() }
+func (oneRound) round(*countView) (number, of int) { return 1, 1 }
+func (oneRound) toEnd(cv *countView) int64         { return cv.toDecide() }
 
 // Round returns the current round, from 1, and the most there can be. Both are 0
 // if the strategy has no fixed order or the count is decided.
 func (p *Picker) Round() (number, of int) {
-	if r, ok := p.chooser.(rounder); ok && !p.table.decided {
-		return r.round(&p.table)
+	if r, ok := p.chooser.(rounder); ok && !p.view.decided {
+		return r.round(&p.view)
 	}
 	return 0, 0
 }
@@ -46,11 +46,11 @@ func (p *Picker) Sheet() ([]Pull, bool) {
 	if !ok || !some {
 		return nil, ok
 	}
-	if p.table.decided {
-		return startWith(next, p.listed.order(&p.table)), true
+	if p.view.decided {
+		return startWith(next, p.listed.order(&p.view)), true
 	}
 	var sheet []Pull
-	for _, pull := range r.order(&p.table) {
+	for _, pull := range r.order(&p.view) {
 		if last := len(sheet) - 1; last >= 0 && sheet[last].Batch == pull.Batch {
 			sheet[last].N += pull.N
 		} else {
@@ -66,13 +66,13 @@ func (p *Picker) Sheet() ([]Pull, bool) {
 // if there is no sheet or the count is decided.
 func (p *Picker) Sure() (ballots int64) {
 	r, ok := p.chooser.(rounder)
-	if !ok || p.table.decided {
+	if !ok || p.view.decided {
 		return 0
 	}
 	sheet, _ := p.Sheet()
-	votes := r.toEnd(&p.table)
+	votes := r.toEnd(&p.view)
 	for _, pull := range sheet {
-		weight := p.table.Election().Batches[pull.Batch].Weight
+		weight := p.view.Election().Batches[pull.Batch].Weight
 		n := min(pull.N, ceilDiv(votes, weight))
 		ballots += n
 		if votes -= n * weight; votes <= 0 {

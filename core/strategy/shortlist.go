@@ -38,19 +38,19 @@ func (s *shortlist) reset() { s.circles = s.circles[:0] }
 // advance raises the credit along s.gains until the first batch is paid off, and
 // returns some available batches, among them all that are paid off. Some batch must
 // be available, and none of those paid off yet.
-func (s *shortlist) advance(t *table, a accounts, credit []float64) []int32 {
+func (s *shortlist) advance(cv *countView, a accounts, credit []float64) []int32 {
 	if len(s.circles) == 0 {
 		all := s.push()
 		for range credit {
 			all.horizon = append(all.horizon, math.Inf(1))
 		}
-		for batch := range t.Election().Batches {
+		for batch := range cv.Election().Batches {
 			all.batches = append(all.batches, int32(batch))
 		}
 	}
 	for {
 		c := s.innermost()
-		c.batches = slices.DeleteFunc(c.batches, func(batch int32) bool { return !t.has(int(batch)) })
+		c.batches = slices.DeleteFunc(c.batches, func(batch int32) bool { return !cv.has(int(batch)) })
 		for len(s.innermost().batches) > smallCircle && s.split(a, credit) {
 		}
 		c = s.innermost()

@@ -6,7 +6,7 @@ type streaker interface {
 	// until the ballots opened from it carry at least the returned votes, unless the
 	// batch runs out or the count is decided first. Taking those ballots as one entry
 	// must leave the chooser as taking them singly would.
-	streak(t *table, batch int) (votes int64)
+	streak(cv *countView, batch int) (votes int64)
 }
 
 // Streak returns a number of ballots that [Picker.Next] will ask for in a row from
@@ -18,15 +18,15 @@ func (p *Picker) Streak() (ballots int64) {
 	if !ok {
 		return 0
 	}
-	t := &p.table
-	available := t.Batch(batch).Available()
-	if t.decided || available == 1 {
+	cv := &p.view
+	available := cv.Batch(batch).Available()
+	if cv.decided || available == 1 {
 		return available
 	}
 	s, ok := p.chooser.(streaker)
 	if !ok {
 		return 1
 	}
-	votes := min(s.streak(t, batch), t.toDecide())
-	return min(ceilDiv(votes, t.Election().Batches[batch].Weight), available)
+	votes := min(s.streak(cv, batch), cv.toDecide())
+	return min(ceilDiv(votes, cv.Election().Batches[batch].Weight), available)
 }

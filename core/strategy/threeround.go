@@ -9,46 +9,48 @@ type threeRound struct{ rounds }
 
 const finalists = 2
 
-func startThreeRound(t *table) (chooser, error) {
-	r := &threeRound{newRounds(t)}
-	r.observe(t, nil)
+func startThreeRound(cv *countView) (chooser, error) {
+	r := &threeRound{newRounds(cv)}
+	r.observe(cv, nil)
 	return r, nil
 }
 
 func (r *threeRound) subject() core.Vote { return r.later[len(r.later)-1].subject }
 
-func (r *threeRound) observe(t *table, steps []core.Step) {
-	if !r.follow(t, steps) {
+func (r *threeRound) observe(cv *countView, steps []core.Step) {
+	if !r.follow(cv, steps) {
 		return
 	}
 	for i := range r.later {
-		if t.viable(r.later[i].subject) {
+		if cv.viable(r.later[i].subject) {
 			r.later = r.later[:i+1]
 			return
 		}
 	}
 	// Only a correction can leave both finalists out and someone else viable.
 	r.later = r.later[:min(len(r.later), finalists-1)]
-	r.begin(t, t.leader())
+	r.begin(cv, cv.leader())
 }
 
-func (r *threeRound) streak(t *table, batch int) int64 { return min(r.inRun(t, batch), r.toEnd(t)) }
+func (r *threeRound) streak(cv *countView, batch int) int64 {
+	return min(r.inRun(cv, batch), r.toEnd(cv))
+}
 
-func (r *threeRound) why(t *table, batch int) string {
+func (r *threeRound) why(cv *countView, batch int) string {
 	if len(r.later) == 0 {
-		return whyNarrowing(t, batch)
+		return whyNarrowing(cv, batch)
 	}
 	return say("%s This round's order was fixed in advance to look for both, and this ballot (cost %s, %s) is next in it.",
-		t.stakes(r.subject()), t.costText(batch), t.chanceText(batch, r.subject()))
+		cv.stakes(r.subject()), cv.costText(batch), cv.chanceText(batch, r.subject()))
 }
 
-func (r *threeRound) round(t *table) (number, of int) { return r.number(t, finalists) }
+func (r *threeRound) round(cv *countView) (number, of int) { return r.number(cv, finalists) }
 
-func (r *threeRound) toEnd(t *table) int64 {
+func (r *threeRound) toEnd(cv *countView) int64 {
 	if len(r.later) == 0 {
-		return t.toNarrow()
+		return cv.toNarrow()
 	}
-	return min(t.toWin(r.subject()), t.toRuleOut(r.subject()))
+	return min(cv.toWin(r.subject()), cv.toRuleOut(r.subject()))
 }
 
 func (r *threeRound) clone() chooser { return &threeRound{r.copy()} }

@@ -21,45 +21,45 @@ type secondPhase interface {
 	streaker
 }
 
-func startTwoPhase(t *table) (chooser, error) {
-	p := &twoPhase{first: newSweep(t, byCostPerVote)}
-	p.observe(t, nil)
+func startTwoPhase(cv *countView) (chooser, error) {
+	p := &twoPhase{first: newSweep(cv, byCostPerVote)}
+	p.observe(cv, nil)
 	return p, nil
 }
 
-func (p *twoPhase) next(t *table) int {
+func (p *twoPhase) next(cv *countView) int {
 	if p.second == nil {
-		return p.first.next(t)
+		return p.first.next(cv)
 	}
-	return p.second.next(t)
+	return p.second.next(cv)
 }
 
-func (p *twoPhase) streak(t *table, batch int) int64 {
+func (p *twoPhase) streak(cv *countView, batch int) int64 {
 	if p.second == nil {
-		return t.toNarrow()
+		return cv.toNarrow()
 	}
-	return p.second.streak(t, batch)
+	return p.second.streak(cv, batch)
 }
 
-func (p *twoPhase) why(t *table, batch int) string {
+func (p *twoPhase) why(cv *countView, batch int) string {
 	if p.second == nil {
-		return whyNarrowing(t, batch)
+		return whyNarrowing(cv, batch)
 	}
-	return p.second.why(t, batch)
+	return p.second.why(cv, batch)
 }
 
-func (p *twoPhase) observe(t *table, steps []core.Step) {
-	p.first.observe(t, steps)
+func (p *twoPhase) observe(cv *countView, steps []core.Step) {
+	p.first.observe(cv, steps)
 	switch {
-	case t.narrowing():
+	case cv.narrowing():
 		p.second = nil
 	case p.second != nil:
-		p.second.observe(t, steps)
-	case t.decided:
-	case t.threshold:
-		p.second = newEachCandidate(t)
+		p.second.observe(cv, steps)
+	case cv.decided:
+	case cv.threshold:
+		p.second = newEachCandidate(cv)
 	default:
-		p.second = newDuel(t)
+		p.second = newDuel(cv)
 	}
 }
 

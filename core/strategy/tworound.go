@@ -6,41 +6,43 @@ import "github.com/ballotroom/ballotroom/core"
 // finalists whether they meet the threshold. It costs at most 10 times the optimum.
 type twoRound struct{ rounds }
 
-func startTwoRound(t *table) (chooser, error) {
-	r := &twoRound{newRounds(t)}
-	r.observe(t, nil)
+func startTwoRound(cv *countView) (chooser, error) {
+	r := &twoRound{newRounds(cv)}
+	r.observe(cv, nil)
 	return r, nil
 }
 
-func (r *twoRound) observe(t *table, steps []core.Step) {
-	if !r.follow(t, steps) || len(r.later) > 0 {
+func (r *twoRound) observe(cv *countView, steps []core.Step) {
+	if !r.follow(cv, steps) || len(r.later) > 0 {
 		return
 	}
-	if t.contenders() == 1 {
-		r.begin(t, t.leader()) // orders about someone who is out would prove nothing
+	if cv.contenders() == 1 {
+		r.begin(cv, cv.leader()) // orders about someone who is out would prove nothing
 		return
 	}
-	first, second := t.Tally().Leaders()
-	r.begin(t, first, second)
+	first, second := cv.Tally().Leaders()
+	r.begin(cv, first, second)
 }
 
-func (r *twoRound) streak(t *table, batch int) int64 { return min(r.inRun(t, batch), r.toEnd(t)) }
+func (r *twoRound) streak(cv *countView, batch int) int64 {
+	return min(r.inRun(cv, batch), r.toEnd(cv))
+}
 
-func (r *twoRound) why(t *table, batch int) string {
+func (r *twoRound) why(cv *countView, batch int) string {
 	if len(r.later) == 0 {
-		return whyNarrowing(t, batch)
+		return whyNarrowing(cv, batch)
 	}
 	return say("%s This round's order was fixed in advance to cover every way the count could end, and this ballot (cost %s) is next in it.",
-		t.stakes(t.leader()), t.costText(batch))
+		cv.stakes(cv.leader()), cv.costText(batch))
 }
 
-func (r *twoRound) round(t *table) (number, of int) { return r.number(t, 1) }
+func (r *twoRound) round(cv *countView) (number, of int) { return r.number(cv, 1) }
 
-func (r *twoRound) toEnd(t *table) int64 {
+func (r *twoRound) toEnd(cv *countView) int64 {
 	if len(r.later) == 0 {
-		return t.toNarrow()
+		return cv.toNarrow()
 	}
-	return t.toDecide()
+	return cv.toDecide()
 }
 
 func (r *twoRound) clone() chooser { return &twoRound{r.copy()} }

@@ -21,11 +21,11 @@ func moreVotes(n int64) string {
 	return say("%d more votes", n)
 }
 
-func (t *table) name(v core.Vote) string { return t.Election().VoteName(v) }
+func (cv *countView) name(v core.Vote) string { return cv.Election().VoteName(v) }
 
 // costText writes the cost of one ballot of the batch, with its unit.
-func (t *table) costText(batch int) string {
-	e := t.Election()
+func (cv *countView) costText(batch int) string {
+	e := cv.Election()
 	cost := e.Batches[batch].Cost
 	digits := number.MaxFractionDigits(2)
 	if cost < 1 {
@@ -39,22 +39,22 @@ func (t *table) costText(batch int) string {
 }
 
 // chanceText writes the prior that a ballot of the batch is for v: "62% likely for Ada".
-func (t *table) chanceText(batch int, v core.Vote) string {
-	e := t.Election()
-	return say("%.0f%% likely for %s", 100*e.Batches[batch].Share(int(v), len(e.Candidates)), t.name(v))
+func (cv *countView) chanceText(batch int, v core.Vote) string {
+	e := cv.Election()
+	return say("%.0f%% likely for %s", 100*e.Batches[batch].Share(int(v), len(e.Candidates)), cv.name(v))
 }
 
 // whyNarrowing gives the reason for a choice in the article's Phase 1.
-func whyNarrowing(t *table, batch int) string {
-	cost := t.costText(batch)
-	if weight := t.Election().Batches[batch].Weight; weight > 1 {
+func whyNarrowing(cv *countView, batch int) string {
+	cost := cv.costText(batch)
+	if weight := cv.Election().Batches[batch].Weight; weight > 1 {
 		cost = say("%s for %d votes", cost, weight)
 	}
 	return say("%d candidates are still in the race, and any vote helps to narrow it to two. "+
-		"So the cheapest votes come first: this ballot costs %s.", t.contenders(), cost)
+		"So the cheapest votes come first: this ballot costs %s.", cv.contenders(), cost)
 }
 
 // stakes says what it takes to settle whether v meets the threshold.
-func (t *table) stakes(v core.Vote) string {
-	return say("%s wins with %s, and is out after %d more for others.", t.name(v), moreVotes(t.toWin(v)), t.toRuleOut(v))
+func (cv *countView) stakes(v core.Vote) string {
+	return say("%s wins with %s, and is out after %d more for others.", cv.name(v), moreVotes(cv.toWin(v)), cv.toRuleOut(v))
 }

@@ -2,8 +2,9 @@ package strategy
 
 import "github.com/ballotroom/ballotroom/core"
 
-// A table is what lies in front of the clerk.
-type table struct {
+// A countView is a count as a strategy sees it: with the batch in hand, and the figures
+// that every choice needs.
+type countView struct {
 	*core.Count
 	hand      int // the batch last opened or set aside from, or noBatch
 	rankings  *rankings
@@ -18,51 +19,51 @@ type table struct {
 
 const noBatch = -1
 
-// newTable lays out a copy of the count.
-func newTable(c *core.Count) table {
-	t := table{Count: c.Clone(), hand: noBatch, rankings: &rankings{made: map[criterion]*ranking{}}}
-	t.threshold = c.Election().Rule.HasThreshold()
-	t.survey()
-	return t
+// newCountView lays out a copy of the count.
+func newCountView(c *core.Count) countView {
+	cv := countView{Count: c.Clone(), hand: noBatch, rankings: &rankings{made: map[criterion]*ranking{}}}
+	cv.threshold = c.Election().Rule.HasThreshold()
+	cv.survey()
+	return cv
 }
 
-func (t *table) clone() table {
-	clone := *t
-	clone.Count = t.Count.Clone()
+func (cv *countView) clone() countView {
+	clone := *cv
+	clone.Count = cv.Count.Clone()
 	return clone
 }
 
 // take makes the steps of one entry, or none of them.
-func (t *table) take(steps []core.Step) error {
-	if err := t.Apply(steps...); err != nil {
+func (cv *countView) take(steps []core.Step) error {
+	if err := cv.Apply(steps...); err != nil {
 		return err
 	}
 	for _, s := range steps {
 		if s.N > 0 && (s.Kind == core.Open || s.Kind == core.SetAside) {
-			t.hand = s.Batch
+			cv.hand = s.Batch
 		}
 	}
-	t.survey()
+	cv.survey()
 	return nil
 }
 
-func (t *table) survey() {
-	rule, tally := &t.Election().Rule, t.Tally()
-	_, t.decided = t.Apparent()
-	if !t.threshold {
-		t.floor = tally.Votes[t.leader()] - tally.Unopened
+func (cv *countView) survey() {
+	rule, tally := &cv.Election().Rule, cv.Tally()
+	_, cv.decided = cv.Apparent()
+	if !cv.threshold {
+		cv.floor = tally.Votes[cv.leader()] - tally.Unopened
 		return
 	}
-	t.needed = rule.Needed(tally)
-	t.floor = t.needed - tally.Unopened
+	cv.needed = rule.Needed(tally)
+	cv.floor = cv.needed - tally.Unopened
 }
 
 // has reports whether a ballot of the batch can be opened now.
-func (t *table) has(batch int) bool { return batch != noBatch && t.Batch(batch).Available() > 0 }
+func (cv *countView) has(batch int) bool { return batch != noBatch && cv.Batch(batch).Available() > 0 }
 
 // weight returns the votes that the batch's available ballots carry.
-func (t *table) weight(batch int) int64 {
-	return t.Batch(batch).Available() * t.Election().Batches[batch].Weight
+func (cv *countView) weight(batch int) int64 {
+	return cv.Batch(batch).Available() * cv.Election().Batches[batch].Weight
 }
 
 // readAhead is how many batches are worth a prefetch.
@@ -73,32 +74,32 @@ const readAhead = 32
 // ahead, BenchmarkWholeCount of a million ballots takes 10 to 30% longer.
 //
 //go:noinline
-func (t *table) prefetch(batches []int32) (unused int64) {
+func (cv *countView) prefetch(batches []int32) (unused int64) {
 	for _, batch := range batches {
-		unused += t.weight(int(batch))
+		unused += cv.weight(int(batch))
 	}
 	return unused
 }
 
 // leader returns the candidate best placed to win: the motion, if there is one.
-func (t *table) leader() core.Vote {
-	if rule := &t.Election().Rule; rule.IsMotion {
+func (cv *countView) leader() core.Vote {
+	if rule := &cv.Election().Rule; rule.IsMotion {
 		return rule.Motion
 	}
-	first, _ := t.Tally().Leaders()
+	first, _ := cv.Tally().Leaders()
 	return first
 }
 
 // viable reports whether the candidate can still win or tie for first.
-func (t *table) viable(v core.Vote) bool {
-	rule := &t.Election().Rule
-	return t.toRuleOut(v) > 0 && (!rule.IsMotion || v == rule.Motion)
+func (cv *countView) viable(v core.Vote) bool {
+	rule := &cv.Election().Rule
+	return cv.toRuleOut(v) > 0 && (!rule.IsMotion || v == rule.Motion)
 }
 
 // contenders returns how many candidates are viable.
-func (t *table) contenders() (n int) {
-	for v := range t.Tally().Votes {
-		if t.viable(core.Vote(v)) {
+func (cv *countView) contenders() (n int) {
+	for v := range cv.Tally().Votes {
+		if cv.viable(core.Vote(v)) {
 			n++
 		}
 	}
@@ -106,14 +107,14 @@ func (t *table) contenders() (n int) {
 }
 
 // narrowing reports whether the count is in the article's Phase 1.
-func (t *table) narrowing() bool { return t.contenders() > 2 }
+func (cv *countView) narrowing() bool { return cv.contenders() > 2 }
 
 // toWin returns how many more votes elect the candidate under the absolute rule.
-func (t *table) toWin(v core.Vote) int64 { return t.needed - t.Tally().Votes[v] }
+func (cv *countView) toWin(v core.Vote) int64 { return cv.needed - cv.Tally().Votes[v] }
 
 // toRuleOut returns how many more votes for others put the candidate out under the
 // absolute rule. Under either rule it is above 0 for a viable candidate.
-func (t *table) toRuleOut(v core.Vote) int64 { return t.Tally().Votes[v] + 1 - t.floor }
+func (cv *countView) toRuleOut(v core.Vote) int64 { return cv.Tally().Votes[v] + 1 - cv.floor }
 
 // freed returns how many ballots the step makes available; below 0 if it takes some.
 func freed(s core.Step) int64 {
