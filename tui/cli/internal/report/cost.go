@@ -52,7 +52,11 @@ func isThirdReading(r *sessions.Record) bool {
 }
 
 func (r *Report) costNotes() []string {
-	notes := []string{fmt.Sprintf("Spent %s, in the order of the strategy %s.", wording.Spending(r.status), r.Strategy)}
+	spending := wording.Spending(r.status)
+	if s := r.status; r.Cost.Second > 0 && s.Spent > s.FullCost {
+		spending = wording.Cost(s.Spent, r.Cost.Unit) + ", against " + wording.Cost(s.FullCost, r.Cost.Unit) + " for a full count"
+	}
+	notes := []string{fmt.Sprintf("Spent %s, in the order of the strategy %s.", spending, r.Strategy)}
 	var parts []string
 	if r.Cost.Fetches > 0 {
 		parts = append(parts, wording.Cost(r.Cost.Fetches, r.Cost.Unit)+" for fetching batches")
