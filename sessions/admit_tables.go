@@ -28,8 +28,8 @@ func (d *draft) admitTable(e Event) error {
 		return errors.New("no room has been opened")
 	case was != nil:
 		now = *was
-	case len(d.log.tables) >= MaxTables:
-		return fmt.Errorf("a count holds at most %d tables; join under a name that was used before", MaxTables)
+	case len(d.log.tables) >= maxTables:
+		return fmt.Errorf("a count holds at most %d tables; join under a name that was used before", maxTables)
 	}
 	now.key, now.removed = e.Key, false
 	d.Name, d.Key = now.name, now.key

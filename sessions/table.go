@@ -9,7 +9,7 @@ import (
 
 // Limits of a room.
 const (
-	MaxTables    = 1000 // names in one count, those removed included
+	maxTables    = 1000 // names in one count, those removed included
 	MaxTableName = 32   // characters
 )
 

@@ -15,7 +15,7 @@ import (
 
 // Limits of the door.
 const (
-	MaxWaiting = 256             // clients with a code, not yet admitted
+	maxWaiting = 256             // clients with a code, not yet admitted
 	CodeLife   = 5 * time.Minute // after which a client must connect again
 )
 
@@ -59,8 +59,8 @@ func (r *Room) join(name, key string) (*Table, error) {
 			return t, nil
 		}
 	}
-	if len(r.waiting) >= MaxWaiting {
-		return nil, fmt.Errorf("%d tables are waiting to be admitted, which is the limit; try again soon", MaxWaiting)
+	if len(r.waiting) >= maxWaiting {
+		return nil, fmt.Errorf("%d tables are waiting to be admitted, which is the limit; try again soon", maxWaiting)
 	}
 	for t.code == "" || r.waitingWith(t.code) != nil {
 		n, err := rand.Int(rand.Reader, big.NewInt(900_000))

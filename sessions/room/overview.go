@@ -29,7 +29,6 @@ type TableStatus struct {
 // supervisor must read that from the table's own screen.
 type Visitor struct {
 	Name      string
-	Waited    time.Duration
 	Known     bool // a table of this name is in the count, and it would take over its bundle
 	Displaces bool // that table is connected, and would be sent away
 }
@@ -67,5 +66,5 @@ func (r *Room) survey() Overview {
 
 func (r *Room) describe(t *Table) Visitor {
 	known, ok := r.session.FindTable(t.name)
-	return Visitor{Name: t.name, Waited: r.clock().Sub(t.since), Known: ok && !known.Removed, Displaces: ok && r.seated[known.Name] != nil}
+	return Visitor{Name: t.name, Known: ok && !known.Removed, Displaces: ok && r.seated[known.Name] != nil}
 }

@@ -84,7 +84,7 @@ func TestCodeExpires(t *testing.T) {
 
 func TestWaitingIsLimited(t *testing.T) {
 	r := inMemory(t, 50, room.Options{})
-	for i := range room.MaxWaiting {
+	for i := range 256 { // the limit that docs/room.md states
 		got(r.Join(fmt.Sprint("table", i), ""))
 	}
 	_, err := r.Join("one more", "")
