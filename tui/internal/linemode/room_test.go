@@ -11,14 +11,8 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/sessions/room"
+	"github.com/ballotroom/ballotroom/tui/internal/must"
 )
-
-func got[T any](result T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return result
-}
 
 func club(miscount core.Miscount) *core.Election {
 	return &core.Election{
@@ -61,13 +55,13 @@ func (c caller) say(line string, parts ...string) {
 }
 
 func TestRoomInJSON(t *testing.T) {
-	r := got(room.Open(got(sessions.InMemory(club(core.Miscount{}), sessions.Options{Room: true})), room.Options{}))
+	r := must.Get(room.Open(must.Get(sessions.InMemory(club(core.Miscount{}), sessions.Options{Room: true})), room.Options{}))
 	defer r.Close()
 	host := call(t, func(o Options) error { return Supervise(t.Context(), r, o, Addresses{SSH: "127.0.0.1:2222"}) })
 	host.say("", `"ssh":"127.0.0.1:2222"`, `"tables":[]`, `"tallies":{"Ada":0,"Ben":0}`)
 	host.say(":admit 1", `"error":"no table is waiting`)
 	join := func(name string) caller {
-		table := got(r.Join(name, ""))
+		table := must.Get(r.Join(name, ""))
 		host.say(":admit "+table.Code(), `{"name":"`+name+`","connected":true,"bundle":`)
 		c := call(t, func(o Options) error { return Run(t.Context(), table, o) })
 		c.say("", `"place":1`, `"phase":"hidden"`, "!tallies", "!viable")
@@ -91,7 +85,7 @@ func TestRoomInJSON(t *testing.T) {
 }
 
 func TestListOfVotesIsNotTakenForASecondCount(t *testing.T) {
-	s := got(sessions.InMemory(club(core.Miscount{Num: 1, Den: 1}), sessions.Options{}))
+	s := must.Get(sessions.InMemory(club(core.Miscount{Num: 1, Den: 1}), sessions.Options{}))
 	err := Run(t.Context(), s, Options{In: strings.NewReader(strings.Repeat("Ada\n", 6) + "Ben\nBen\nBen\n"), Out: io.Discard})
 	if err == nil || !strings.Contains(err.Error(), "input line 7: a second count is due") || s.Status().Tally.Votes[0] != 6 {
 		t.Errorf("error %v, with the tally %v", err, s.Status().Tally)
