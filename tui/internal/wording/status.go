@@ -128,9 +128,14 @@ func Progress(b core.Ballots) string {
 	return text
 }
 
-// Spending sets the cost so far against that of a full count.
+// Spending sets the cost so far against that of a full count, which second counts and
+// repeated fetches can take it past.
 func Spending(s sessions.Status) string {
-	return Cost(s.Spent, s.Election.CostUnit) + " of " + Cost(s.FullCost, s.Election.CostUnit)
+	spent, full := Cost(s.Spent, s.Election.CostUnit), Cost(s.FullCost, s.Election.CostUnit)
+	if s.Spent > s.FullCost && spent != full {
+		return spent + ", against " + full
+	}
+	return spent + " of " + full
 }
 
 // AgainstFileOrder sets a finished practice count against the room's usual order.

@@ -53,8 +53,8 @@ func isThirdReading(r *sessions.Record) bool {
 
 func (r *Report) costNotes() []string {
 	spending := wording.Spending(r.status)
-	if s := r.status; r.Cost.Second > 0 && s.Spent > s.FullCost {
-		spending = wording.Cost(s.Spent, r.Cost.Unit) + ", against " + wording.Cost(s.FullCost, r.Cost.Unit) + " for a full count"
+	if r.Cost.Spent > r.Cost.Full {
+		spending += " for a full count"
 	}
 	notes := []string{fmt.Sprintf("Spent %s, in the order of the strategy %s.", spending, r.Strategy)}
 	var parts []string
