@@ -131,8 +131,11 @@ func (r Rule) Decided(t Tally) bool {
 
 // Outcome returns the result, and false if it is not certain yet.
 func (r Rule) Outcome(t Tally) (Outcome, bool) {
-	if !r.Decided(t) {
+	switch { // as in Decided
+	case !r.Decided(t):
 		return Outcome{}, false
+	case r.Kind == Absolute:
+		return absoluteRule{&r}.outcome(&position{Tally: t}), true
 	}
 	method, p := onTotals(r, t)
 	return method.outcome(p), true
