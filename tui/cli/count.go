@@ -58,7 +58,7 @@ func count(cmd *cobra.Command, path string, flags countFlags) error {
 		return err
 	}
 	// Collecting garbage sooner keeps a long count small, and keys leave time for it.
-	debug.SetGCPercent(50)
+	debug.SetGCPercent(25)
 	if !flags.wanted() {
 		flags.settings.Notices = notices
 		return countOnScreen(cmd, s, flags.settings)
