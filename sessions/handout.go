@@ -128,7 +128,7 @@ func (l *Log) countedOnce(b *Bundle) iter.Seq2[core.Marking, int64] {
 		for e := b.entries; e != nil; e = e.earlier {
 			entry := &l.entries[e.number-1]
 			for _, p := range entry.Piles {
-				if !entry.Twice && !yield(core.Marking{Vote: p.Vote, Marks: p.Marks}, p.N) {
+				if !entry.Twice && !yield(p.Marking(), p.N) {
 					return
 				}
 			}

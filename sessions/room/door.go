@@ -31,15 +31,12 @@ var (
 // client has proved to hold, in any fixed form, or "". A table that was admitted with that
 // key, and not removed since, is let in at once. Any other waits with a code, and can
 // neither see nor change the count until [Room.Admit].
-func (r *Room) Join(name, key string) (t *Table, err error) {
+func (r *Room) Join(name, key string) (*Table, error) {
 	name = strings.TrimSpace(name)
 	if err := sessions.CheckTableName(name); err != nil {
 		return nil, err
 	}
-	if ended := r.do(func() { t, err = r.join(name, r.digest(key)) }); ended != nil {
-		return nil, ended
-	}
-	return t, err
+	return ask(r, func() (*Table, error) { return r.join(name, r.digest(key)) })
 }
 
 // digest returns what the session file keeps of a key. It differs from count to count, so
@@ -87,25 +84,20 @@ var errNoSuchCode = errors.New("no table is waiting with that code; read it agai
 
 // FindCode returns who is waiting with a code, so that the supervisor can be asked before
 // a name in use is taken over.
-func (r *Room) FindCode(code string) (visitor Visitor, err error) {
-	err = errNoSuchCode
-	if ended := r.do(func() {
-		if t := r.waitingWith(code); t != nil {
-			visitor, err = r.describe(t), nil
+func (r *Room) FindCode(code string) (Visitor, error) {
+	return ask(r, func() (Visitor, error) {
+		t := r.waitingWith(code)
+		if t == nil {
+			return Visitor{}, errNoSuchCode
 		}
-	}); ended != nil {
-		return Visitor{}, ended
-	}
-	return visitor, err
+		return r.describe(t), nil
+	})
 }
 
 // Admit lets in the table that shows the code, in which spaces and dashes do not matter.
 // Under a name in use, it takes over that table and its bundle.
-func (r *Room) Admit(code string) (record *sessions.Record, err error) {
-	if ended := r.do(func() { record, err = r.admit(code) }); ended != nil {
-		return nil, ended
-	}
-	return record, err
+func (r *Room) Admit(code string) (*sessions.Record, error) {
+	return ask(r, func() (*sessions.Record, error) { return r.admit(code) })
 }
 
 func (r *Room) admit(code string) (*sessions.Record, error) {

@@ -25,14 +25,13 @@ func (r *Room) Public() Public { return r.public.shown.get() }
 
 // A publisher decides when the public tallies move.
 type publisher struct {
-	shown   lastValue[Public]
-	verdict string
+	shown lastValue[Public]
 }
 
-// note is told of each event.
-func (p *publisher) note(l *sessions.Log, r *sessions.Record) {
+// note is told of each event, and whether it changed the verdict.
+func (p *publisher) note(l *sessions.Log, r *sessions.Record, newVerdict bool) {
 	switch shown := p.shown.get(); {
-	case verdictOf(l) != p.verdict || worthAnEdition(l, r, shown):
+	case newVerdict || worthAnEdition(l, r, shown):
 		p.publish(l)
 	case shown.Outcome != nil:
 		shown.Seal, shown.Edition = l.Seal(), shown.Edition+1
@@ -85,7 +84,6 @@ func (p *publisher) publish(l *sessions.Log) {
 		// Fewer ballots allow for fewer misreadings, so a part can be certain before the whole.
 		public.Phase, public.Apparent, public.Outcome = core.Checking, public.Outcome, nil
 	}
-	p.verdict = verdictOf(l)
 	p.shown.set(public)
 }
 

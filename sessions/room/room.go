@@ -125,6 +125,15 @@ func (r *Room) do(f func()) error {
 	}
 }
 
+// ask is do for a function with a result.
+func ask[T any](r *Room, f func() (T, error)) (result T, err error) {
+	if ended := r.do(func() { result, err = f() }); ended != nil {
+		var none T
+		return none, ended
+	}
+	return result, err
+}
+
 // Close ends the room and sends every table away. Their bundles stay theirs, for when
 // the room opens again. It returns an error if the count had stopped on a fault.
 func (r *Room) Close() error {
@@ -152,20 +161,16 @@ func (r *Room) Ledger() (ledger sessions.Ledger) {
 }
 
 // Picker returns the strategy as it stands, for the caller to keep.
-func (r *Room) Picker() (picker *strategy.Picker, err error) {
-	ended := r.do(func() { picker, err = r.session.Picker("") })
-	return picker, errors.Join(err, ended)
+func (r *Room) Picker() (*strategy.Picker, error) {
+	return ask(r, func() (*strategy.Picker, error) { return r.session.Picker("") })
 }
 
 // Record records one of the supervisor's actions.
-func (r *Room) Record(e sessions.Event) (record *sessions.Record, err error) {
+func (r *Room) Record(e sessions.Event) (*sessions.Record, error) {
 	if e.Table = ""; e.Kind == sessions.Admit {
 		return nil, errors.New("a table is admitted by its code")
 	}
-	if ended := r.do(func() { record, err = r.record(e) }); ended != nil {
-		return nil, ended
-	}
-	return record, err
+	return ask(r, func() (*sessions.Record, error) { return r.record(e) })
 }
 
 // record is the room's one way to the session. It tells whoever must know at once.
@@ -179,12 +184,13 @@ func (r *Room) record(e sessions.Event) (*sessions.Record, error) {
 	}
 	r.changes++
 	r.paceOf(record.Table).note(record, r.clock())
-	r.public.note(r.session.Log, record)
+	was := r.verdict
+	r.verdict = verdictOf(r.session.Log)
+	r.public.note(r.session.Log, record, r.verdict != was)
 	if t := r.seated[record.Name]; t != nil && record.Kind == sessions.Remove {
 		r.dismiss(t, ErrRemoved)
 	}
-	was := r.verdict
-	if r.verdict = verdictOf(r.session.Log); r.verdict != was || record.Table == "" && record.Kind != sessions.Admit {
+	if r.verdict != was || record.Table == "" && record.Kind != sessions.Admit {
 		r.tellEveryone()
 	}
 	return record, nil
