@@ -20,11 +20,7 @@ func Supervise(ctx context.Context, r *room.Room, o Options, a Addresses) error 
 	s := &supervisor{Room: r, addresses: a}
 	c := newConversation(s, o)
 	c.supervisor, c.printer.Prompts = s, false
-	c.printer.line = func(status protocol.Status) any {
-		line := protocol.RoomStatusOf(s.overview, a)
-		line.Status = status
-		return line
-	}
+	c.printer.line = func(status protocol.Status) any { return protocol.RoomStatusOf(status, s.overview, a) }
 	return c.run(ctx, r.Changed(), r.Done(), r.Close)
 }
 

@@ -54,10 +54,10 @@ type Dispute struct {
 	Readings []string `json:"readings"`
 }
 
-// RoomStatusOf returns the supervisor's status line.
-func RoomStatusOf(o room.Overview, a Addresses) RoomStatus {
+// RoomStatusOf adds the room to a status, to make the supervisor's line.
+func RoomStatusOf(s Status, o room.Overview, a Addresses) RoomStatus {
 	line := RoomStatus{
-		Status: StatusOf(o.Header, o.Status), Addresses: a, Tables: []Table{}, Waiting: []Visitor{},
+		Status: s, Addresses: a, Tables: []Table{}, Waiting: []Visitor{},
 		Undecided: disputesOf(o.Election, o.Unsettled), TooManySlips: o.Slips.TooMany,
 	}
 	for _, t := range o.Tables {

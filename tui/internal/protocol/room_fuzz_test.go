@@ -53,7 +53,7 @@ func FuzzSupervisorLines(f *testing.F) {
 			if strings.ContainsAny(said, "\x00\x1b\r\u009b\u202e") {
 				t.Fatalf("%q is answered with %q", line, said)
 			}
-			if _, err := json.Marshal(RoomStatusOf(overview, Addresses{})); err != nil {
+			if _, err := json.Marshal(RoomStatusOf(StatusOf(overview.Header, overview.Status), overview, Addresses{})); err != nil {
 				t.Fatal(err)
 			}
 		}
