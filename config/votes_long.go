@@ -192,6 +192,9 @@ func (v *voteTable) chooseOffice(optionOf func(*table.Row) (int, bool)) (string,
 		votes int64
 	}
 	column := v.Column(officeField)
+	if column < 0 {
+		return "", nil
+	}
 	var contests []*contest
 	var all int64
 	byName := make(map[string]*contest)

@@ -84,10 +84,13 @@ func (v *voteTable) bestPlaceColumn(columns []int, usual int) (best, most int) {
 	slices.SortStableFunc(columns, func(a, b int) int { return rank(a) - rank(b) })
 	best = -1
 	for _, column := range columns[:min(len(columns), maxSearched)] {
-		matched, all := v.countMatches(column)
 		// Some numbers in a column of figures will match numbered batches by chance.
-		if kind := kindOf(v.Heading(column)); column != usual && v.IsNumeric(column) &&
-			(kind == figureColumn || !kind.isPlace() && 2*matched <= all || matched == 1 && len(v.batches.loose) > 2) {
+		kind, byChance := kindOf(v.Heading(column)), column != usual && v.IsNumeric(column)
+		if byChance && kind == figureColumn {
+			continue
+		}
+		matched, all := v.countMatches(column)
+		if byChance && (!kind.isPlace() && 2*matched <= all || matched == 1 && len(v.batches.loose) > 2) {
 			continue
 		}
 		if matched > most {
