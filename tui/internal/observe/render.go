@@ -7,6 +7,7 @@ import (
 	"encoding/base64"
 	"html/template"
 	"strings"
+	"sync"
 )
 
 var (
@@ -25,10 +26,13 @@ var (
 	policy = "default-src 'none'; style-src " + hashOf(styleSheet) + "; script-src " + hashOf(script) +
 		"; connect-src 'self'; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
 
-	page = template.Must(template.New("page").Funcs(template.FuncMap{
-		"styleSheet": func() template.CSS { return template.CSS(styleSheet) },
-		"script":     func() template.JS { return template.JS(script) },
-	}).Parse(pageSource))
+	// page is parsed on first use, so that other commands start without it.
+	page = sync.OnceValue(func() *template.Template {
+		return template.Must(template.New("page").Funcs(template.FuncMap{
+			"styleSheet": func() template.CSS { return template.CSS(styleSheet) },
+			"script":     func() template.JS { return template.JS(script) },
+		}).Parse(pageSource))
+	})
 )
 
 func hashOf(text string) string {
@@ -38,6 +42,6 @@ func hashOf(text string) string {
 
 func render(v view) ([]byte, error) {
 	var body bytes.Buffer
-	err := page.Execute(&body, v)
+	err := page().Execute(&body, v)
 	return body.Bytes(), err
 }
