@@ -100,13 +100,8 @@ func (d *Desk) announce(r *sessions.Record, was *sessions.Ballot) {
 }
 
 func (d *Desk) announceVerdict(before sessions.Status) {
-	e := d.shown.Election
-	switch was, now := before.Outcome, d.shown.Outcome; {
-	case was == nil:
-	case now == nil:
-		d.Warn("THE VERDICT IS WITHDRAWN.")
-	case wording.Outcome(e, *now) != wording.Outcome(e, *was):
-		d.Warn("THE RESULT HAS CHANGED.")
+	if change := wording.VerdictChange(d.shown.Election, before.Outcome, d.shown.Outcome); change != "" {
+		d.Warn(change)
 	}
 }
 

@@ -23,11 +23,11 @@ func (s *Screen) head(width, rows int) []string {
 	if s.now.Outcome == nil {
 		return append(s.attention(width, max(rows, 1)), prompt...)
 	}
+	verdict := s.verdict(inner)
 	var attention []string
 	if s.dialog == nil && len(concerns(s.now, s.tables.rows)) > 0 {
-		attention = s.attention(width, max(rows-len(s.verdict(inner))-boxBorder, 1))
+		attention = s.attention(width, max(rows-len(verdict)-boxBorder, 1))
 	}
-	verdict := s.verdict(inner)
 	if fit := max(rows-len(attention), 2); fit < len(verdict) {
 		kept := fit - 1
 		for kept > 1 && !strings.HasSuffix(verdict[kept-1], ".") { // half a sentence could mislead

@@ -54,12 +54,8 @@ func (s *Screen) refresh() {
 	was := s.now.Outcome
 	s.now = s.room.Overview()
 	s.tables.update(s.now)
-	switch e, now := s.now.Election, s.now.Outcome; {
-	case was == nil:
-	case now == nil:
-		s.Warn("THE VERDICT IS WITHDRAWN.")
-	case wording.Outcome(e, *now) != wording.Outcome(e, *was):
-		s.Warn("THE RESULT HAS CHANGED.")
+	if change := wording.VerdictChange(s.now.Election, was, s.now.Outcome); change != "" {
+		s.Warn(change)
 	}
 }
 

@@ -118,6 +118,19 @@ func poolProof(s sessions.Status, has string, last core.Vote) string {
 	return fmt.Sprintf("%s, and the unopened ballots have too few marks to put %d named candidates above that.", has, seats)
 }
 
+// VerdictChange warns that an earlier verdict no longer stands, or is "" if there was none
+// or it still does.
+func VerdictChange(e *core.Election, was, now *core.Outcome) string {
+	switch {
+	case was == nil:
+	case now == nil:
+		return "THE VERDICT IS WITHDRAWN."
+	case Outcome(e, *now) != Outcome(e, *was):
+		return "THE RESULT HAS CHANGED."
+	}
+	return ""
+}
+
 // Survives says how far a verdict depends on the readings, given how many misread ballots
 // it survives and how many were counted only once.
 func Survives(misread, once int64) string {
