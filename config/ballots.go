@@ -128,7 +128,7 @@ func (r *ballotReader) read(row table.Row) error {
 		}
 	}
 	r.sums[batch] += n
-	r.steps = append(r.steps, core.Step{Kind: core.Open, Batch: batch, Vote: m.Vote, Marks: m.Marks, N: n})
+	r.steps = append(r.steps, core.Opening(batch, m, n))
 	return nil
 }
 

@@ -23,7 +23,7 @@ func Example() {
 		if err != nil {
 			log.Fatal(err)
 		}
-		if err := count.Apply(core.Step{Kind: core.Open, Vote: m.Vote, Marks: m.Marks, N: 1}); err != nil {
+		if err := count.Apply(core.Opening(0, m, 1)); err != nil {
 			log.Fatal(err)
 		}
 		for _, v := range core.Elected(count.Standings(nil)) {

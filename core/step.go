@@ -37,6 +37,11 @@ type Step struct {
 	Marks Marks // where Vote is Marked
 }
 
+// Opening returns the step that opens n ballots of the batch, which all say m.
+func Opening(batch int, m Marking, n int64) Step {
+	return Step{Kind: Open, Batch: batch, Vote: m.Vote, Marks: m.Marks, N: n}
+}
+
 // Marking returns what each ballot of the step says.
 func (s Step) Marking() Marking { return Marking{Vote: s.Vote, Marks: s.Marks} }
 

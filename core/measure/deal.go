@@ -17,7 +17,7 @@ func appendDealt(steps []core.Step, r *rand.Rand, e *core.Election, batch int, b
 	shares := shares(e, batch)
 	split := func(ballots int64, draw func() core.Marking) {
 		for piles := min(ballots, likeBallots); piles > 0; piles-- {
-			steps, ballots = append(steps, opening(batch, draw(), ballots/piles)), ballots-ballots/piles
+			steps, ballots = append(steps, core.Opening(batch, draw(), ballots/piles)), ballots-ballots/piles
 		}
 	}
 	if !e.Rule.OneMark() && !e.Rule.IsRanked() {
@@ -26,7 +26,7 @@ func appendDealt(steps []core.Step, r *rand.Rand, e *core.Election, batch int, b
 	}
 	deal(r, ballots, shares, func(v core.Vote, n int64) {
 		if e.Rule.OneMark() || e.Rule.IsAbstain(v) {
-			steps = append(steps, opening(batch, core.Marking{Vote: v}, n))
+			steps = append(steps, core.Opening(batch, core.Marking{Vote: v}, n))
 		} else {
 			split(n, func() core.Marking { return drawRanking(r, e, shares, v) })
 		}

@@ -42,7 +42,7 @@ func TestRealBallotsAreReplayed(t *testing.T) {
 	// The first two take the seats. Eleven ballots of the second batch prove it.
 	e := ballottest.Shape{Batches: 2, Ballots: 10, Candidates: 3, Rule: core.Rule{Kind: core.Relative, Seats: 2}}.Election(1)
 	e.Batches[1].Count = 11
-	ballots := []core.Step{opening(1, core.MarkingOf(0, 1), 11), opening(0, core.MarkingOf(2), 10)}
+	ballots := []core.Step{core.Opening(1, core.MarkingOf(0, 1), 11), core.Opening(0, core.MarkingOf(2), 10)}
 	outcome, floor, err := FloorOfBallots(t.Context(), ballottest.Count(e), ballots)
 	if err != nil || floor != 11 || !slices.Equal(outcome.Candidates, []core.Vote{0, 1}) {
 		t.Errorf("got %+v with a floor of %v, %v", outcome, floor, err)
@@ -54,7 +54,7 @@ func TestRealBallotsAreReplayed(t *testing.T) {
 		t.Error("totals were taken for ballots with several marks")
 	}
 
-	e.Rule, ballots[0] = core.Rule{Kind: core.Ranked}, opening(1, core.OrderOf(1, 0), 11)
+	e.Rule, ballots[0] = core.Rule{Kind: core.Ranked}, core.Opening(1, core.OrderOf(1, 0), 11)
 	if outcome, _, err = FloorOfBallots(t.Context(), ballottest.Count(e), ballots); !errors.Is(err, ErrNoFloor) || !slices.Equal(outcome.Candidates, []core.Vote{1}) {
 		t.Errorf("ranked: got %+v, %v", outcome, err)
 	}

@@ -163,7 +163,7 @@ func TestSecondCountsAreCharged(t *testing.T) {
 
 	// The verdict waits for ballots that were opened before the measuring began.
 	p := start(t, "listed", e)
-	must(0, p.Apply(opening(0, core.Marking{}, 51), opening(0, core.Marking{Vote: 1}, 49)))
+	must(0, p.Apply(core.Opening(0, core.Marking{}, 51), core.Opening(0, core.Marking{Vote: 1}, 49)))
 	if got, outlook := simulate(t, Simulation{Trials: 2}, p)[0], must(Forecast(t.Context(), p, 1)); got.Cost != 100 || outlook.Cost != 100 {
 		t.Errorf("simulated %+v and forecast %+v, want all 100 read again", got, outlook)
 	}

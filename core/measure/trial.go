@@ -105,7 +105,7 @@ func (t *trial) draw(batch int, n int64) []core.Step {
 	t.steps = t.steps[:0]
 	for i := range n {
 		if m := t.source.draw(batch, t.random.roll(batch, before+i)); n == 1 || m.Vote == core.Marked {
-			t.steps = append(t.steps, opening(batch, m, 1))
+			t.steps = append(t.steps, core.Opening(batch, m, 1))
 		} else {
 			t.piles[m.Vote-core.Spoiled]++
 		}
@@ -113,7 +113,7 @@ func (t *trial) draw(batch int, n int64) []core.Step {
 	if n > 1 {
 		for kind, n := range t.piles {
 			if n > 0 {
-				t.steps = append(t.steps, opening(batch, core.Marking{Vote: core.Spoiled + core.Vote(kind)}, n))
+				t.steps = append(t.steps, core.Opening(batch, core.Marking{Vote: core.Spoiled + core.Vote(kind)}, n))
 			}
 		}
 		clear(t.piles)

@@ -25,15 +25,11 @@ func asBallots(e *core.Election, actual []core.Counted) ([]core.Step, error) {
 		}
 		for kind, n := range append([]int64{votes.Spoiled, votes.Blank}, votes.Votes...) {
 			if n != 0 {
-				steps = append(steps, opening(i, core.Marking{Vote: core.Spoiled + core.Vote(kind)}, n))
+				steps = append(steps, core.Opening(i, core.Marking{Vote: core.Spoiled + core.Vote(kind)}, n))
 			}
 		}
 	}
 	return steps, nil
-}
-
-func opening(batch int, m core.Marking, n int64) core.Step {
-	return core.Step{Kind: core.Open, Batch: batch, Vote: m.Vote, Marks: m.Marks, N: n}
 }
 
 // urns is a voteSource that holds each batch's real ballots, and deals them shuffled.

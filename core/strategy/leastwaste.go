@@ -51,7 +51,7 @@ func (l *leastWaste) observe(cv *countView, steps []core.Step) {
 			l.fresh.spend(max(s.N, -s.N), cv.Election().Batches[s.Batch].Weight)
 		}
 		if s.Kind == core.Open || s.Kind == core.Amend {
-			l.updates.of(s.Batch, &l.plan.snapshot).sample.Add(core.Marking{Vote: s.Vote, Marks: s.Marks}, s.N)
+			l.updates.of(s.Batch, &l.plan.snapshot).sample.Add(s.Marking(), s.N)
 		}
 	}
 	for _, s := range steps {

@@ -140,5 +140,5 @@ func Marking(r *rand.Rand, e *core.Election, batch int) core.Marking {
 
 // OpenWith is Open for a ballot that may have several marks or a ranking.
 func OpenWith(batch int, m core.Marking) core.Step {
-	return core.Step{Kind: core.Open, Batch: batch, Vote: m.Vote, Marks: m.Marks, N: 1}
+	return core.Opening(batch, m, 1)
 }

@@ -70,7 +70,7 @@ func batchesOf(log *sessions.Log) ([]batch, error) {
 	steps := make([][]core.Step, len(e.Batches))
 	for _, entry := range log.Entries() {
 		for _, p := range entry.Piles {
-			steps[entry.Batch] = append(steps[entry.Batch], core.Step{Kind: core.Open, Vote: p.Vote, Marks: p.Marks, N: p.N})
+			steps[entry.Batch] = append(steps[entry.Batch], core.Opening(0, p.Marking(), p.N))
 		}
 	}
 	batches, all := make([]batch, len(e.Batches)), wording.Votes(e)

@@ -79,7 +79,7 @@ func (d *Deck) FileOrder(ctx context.Context) (*core.Count, error) {
 		}
 		batch, _ := p.Next()
 		m := d.Mark(c, batch)
-		if err := p.Apply(core.Step{Kind: core.Open, Batch: batch, Vote: m.Vote, Marks: m.Marks, N: 1}); err != nil {
+		if err := p.Apply(core.Opening(batch, m, 1)); err != nil {
 			return nil, err
 		}
 	}

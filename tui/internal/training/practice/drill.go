@@ -147,7 +147,7 @@ func (d *Drill) outcome() (core.Outcome, bool) {
 	for batch, papers := range d.Papers {
 		for _, p := range papers {
 			if m := d.Says(p); !p.Missing && err == nil {
-				err = count.Apply(core.Step{Kind: core.Open, Batch: batch, Vote: m.Vote, Marks: m.Marks, N: 1})
+				err = count.Apply(core.Opening(batch, m, 1))
 			}
 		}
 	}
