@@ -34,6 +34,8 @@ type Count struct {
 	confirmedIn    map[int]int64     // ballots by batch
 	confirmedAs    map[Marking]int64 // weight by marking
 	heaviestFirst  func() []int32    // the batches; nil where weights are equal
+
+	firm *Count // see [Count.Firm]; nil while no ballot is in doubt
 }
 
 // NewCount validates the election and returns a count with nothing opened.
@@ -63,6 +65,9 @@ func (c *Count) Clone() *Count {
 	clone.method = c.method.clone()
 	clone.at.Tally, clone.at.readings = c.at.Tally.Clone(), c.at.readings.clone()
 	clone.confirmedIn, clone.confirmedAs = maps.Clone(c.confirmedIn), maps.Clone(c.confirmedAs)
+	if c.firm != nil {
+		clone.firm = c.firm.Clone()
+	}
 	return &clone
 }
 
@@ -80,9 +85,16 @@ func (c *Count) Ballots() Ballots { return c.total }
 func (c *Count) Tally() Tally { return c.at.Tally }
 
 // Decided reports whether the result is certain: the same however the unopened ballots
-// are filled in, and whichever ballots the election's [Miscount] allows to be misread.
+// and those in doubt are filled in, and whichever ballots the election's [Miscount] allows
+// to be misread.
 func (c *Count) Decided() bool {
-	return c.method.decided(&c.at) && (c.election.Miscount == Miscount{} || c.survivesMiscount())
+	if !c.method.decided(&c.at) {
+		return false
+	}
+	if c.firm != nil {
+		return c.firm.Decided()
+	}
+	return c.election.Miscount == Miscount{} || c.survivesMiscount()
 }
 
 // Outcome returns the result, and false if it is not certain yet.

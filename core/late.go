@@ -11,13 +11,12 @@ func (c *Count) AddBatch(b Batch) error {
 		return err
 	}
 	was := c.election
-	c.election, c.batches = &grown, append(c.batches, Ballots{})
+	c.setElection(&grown)
 	if err := c.Apply(Step{Kind: Resize, Batch: len(was.Batches), N: b.Count}); err != nil {
-		c.election, c.batches = was, c.batches[:len(was.Batches)]
+		c.setElection(was)
 		return err
 	}
 	c.fullCost.add(b.FetchCost)
-	c.weigh()
 	return nil
 }
 
@@ -28,6 +27,15 @@ func (c *Count) RevertBatch() {
 	c.fullCost.add(-c.election.Batches[last].FetchCost)
 	shrunk := *c.election
 	shrunk.Batches = shrunk.Batches[:last:last]
-	c.election, c.batches = &shrunk, c.batches[:last]
+	c.setElection(&shrunk)
+}
+
+// setElection changes to an election with one batch more or fewer at its end. That batch
+// must be empty in the count.
+func (c *Count) setElection(e *Election) {
+	c.election, c.batches = e, append(c.batches, Ballots{})[:len(e.Batches)]
 	c.weigh()
+	if c.firm != nil {
+		c.firm.setElection(e)
+	}
 }

@@ -19,11 +19,23 @@ type Marking struct {
 type Marks string
 
 // Marks hold a byte for each mark, the candidate's index. The marks of one rank are in
-// rising order, nextRank stands between ranks, and the last rank is not empty.
+// rising order, and only the pool of write-ins can be there more than once. nextRank
+// stands between ranks, and the last rank is not empty.
 const (
 	nextRank = 0x7f
 	nobody   = 0x7e // stands for a vote that is no candidate, which CheckMarking refuses
 )
+
+// distinct returns the marks of a ballot that is not ranked, with the pool of write-ins at
+// most once. The pool gets one vote from a ballot, since no single name can get more.
+func (m Marks) distinct() Marks {
+	for i := 1; i < len(m); i++ {
+		if m[i] == m[i-1] {
+			return Marks(slices.Compact([]byte(m)))
+		}
+	}
+	return m
+}
 
 // ErrTooManyMarks is wrapped by the error for a ballot that marks more than it may. Such
 // a ballot is spoiled.
@@ -40,14 +52,20 @@ func OrderOf(candidates ...Vote) Marking {
 
 // RankingOf returns the ballot with the given marks at each rank, from the first, as
 // they are on the paper: a rank with no mark is a gap, and one with several an overvote.
-func RankingOf(ranks ...[]Vote) Marking {
+// A candidate who is given twice at one rank is marked once.
+func RankingOf(ranks ...[]Vote) Marking { return Rule{}.MarkingOf(ranks...) }
+
+// MarkingOf is [RankingOf] for a ballot that may mark the pool of write-ins several times
+// at one rank, once for each name that is written in. A ballot that is not ranked has one rank.
+func (r Rule) MarkingOf(ranks ...[]Vote) Marking {
 	for len(ranks) > 0 && len(ranks[len(ranks)-1]) == 0 {
 		ranks = ranks[:len(ranks)-1]
 	}
 	switch {
 	case len(ranks) == 0:
 		return Marking{Vote: Blank}
-	case len(ranks) == 1 && slices.Min(ranks[0]) == slices.Max(ranks[0]):
+	case len(ranks) > 1:
+	case len(ranks[0]) == 1, slices.Min(ranks[0]) == slices.Max(ranks[0]) && !r.IsWriteIn(ranks[0][0]):
 		return Marking{Vote: ranks[0][0]}
 	}
 	marks := make([]byte, 0, 64)
@@ -63,7 +81,7 @@ func RankingOf(ranks ...[]Vote) Marking {
 			marks = append(marks, byte(v))
 		}
 		slices.Sort(marks[from:])
-		marks = marks[:from+len(slices.Compact(marks[from:]))]
+		marks = marks[:from+len(slices.CompactFunc(marks[from:], func(a, b byte) bool { return a == b && !r.IsWriteIn(Vote(a)) }))]
 	}
 	return Marking{Vote: Marked, Marks: Marks(marks)}
 }
@@ -161,7 +179,7 @@ func (e *Election) CheckMarking(m Marking) error {
 			ranks, last = ranks+1, -1
 		case v >= len(e.Candidates):
 			return errors.New("there is no candidate for one of the ballot's marks")
-		case v <= last:
+		case v < last, v == last && !e.Rule.IsWriteIn(Vote(v)):
 			return errMalformed
 		default:
 			last = v
@@ -174,7 +192,7 @@ func (e *Election) CheckMarking(m Marking) error {
 		return fmt.Errorf("this gives %d ranks, and the ballot paper has only %d; check the ballot", ranks, e.MostRanks())
 	case r.HasAbstain && m.Has(r.Abstain):
 		return fmt.Errorf("%w: %s goes with no other mark or rank; record such a ballot as spoiled", ErrTooManyMarks, e.VoteName(r.Abstain))
-	case !r.IsRanked() && len(m.Marks) > e.MostMarks():
+	case !r.IsRanked() && len(m.Marks) > r.markLimit():
 		return fmt.Errorf("%w: %d, where a ballot may have %d; record such a ballot as spoiled", ErrTooManyMarks, len(m.Marks), e.MostMarks())
 	}
 	return nil

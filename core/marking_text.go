@@ -44,7 +44,7 @@ func (e *Election) ParseMarking(text string) (Marking, error) {
 	if !e.Rule.OneMark() && strings.ContainsAny(text, separators) {
 		var ranks [][]Vote
 		if ranks, err = e.parseRanks(text); err == nil {
-			m := RankingOf(ranks...)
+			m := e.Rule.MarkingOf(ranks...)
 			if err := e.CheckMarking(m); err != nil {
 				return Marking{}, err
 			}
@@ -77,7 +77,7 @@ func (e *Election) parseRanks(text string) ([][]Vote, error) {
 				return nil, fmt.Errorf("%.60q is no candidate's key or name", name)
 			case v < 0:
 				return nil, fmt.Errorf("%s stands for a whole ballot, so give it alone", e.VoteName(v))
-			case slices.Contains(votes[from:], v):
+			case slices.Contains(votes[from:], v) && !e.Rule.IsWriteIn(v):
 				return nil, fmt.Errorf("it marks %s twice", e.VoteName(v))
 			}
 			votes = append(votes, v)

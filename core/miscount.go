@@ -56,8 +56,8 @@ func (m Miscount) check() *InvalidError {
 // Once returns how many ballots have been counted once, and not confirmed.
 func (c *Count) Once() int64 { return c.total.Opened - c.confirmedTotal }
 
-// Apparent returns the verdict if every reading is right, and false if there is none
-// yet. Without a [Miscount] it is the same as Outcome.
+// Apparent returns the verdict if every first reading is right, and false if there is none
+// yet. Without a [Miscount] or a ballot in doubt, it is the same as Outcome.
 func (c *Count) Apparent() (Outcome, bool) {
 	if !c.method.decided(&c.at) {
 		return Outcome{}, false
@@ -67,8 +67,10 @@ func (c *Count) Apparent() (Outcome, bool) {
 
 // Survives returns how many of the once-counted ballots could be misread, in any way,
 // without changing the apparent verdict. It is at most [Count.Once], and 0 if there is
-// no apparent verdict. Where weights differ, the true figure may be higher.
+// no apparent verdict without the ballots in doubt. Where weights differ, the true figure
+// may be higher.
 func (c *Count) Survives() int64 {
+	c = c.Firm()
 	if !c.method.decided(&c.at) {
 		return 0
 	}

@@ -164,12 +164,12 @@ func (r room) judge(t totals) (o core.Outcome, prospects [5]core.Prospect) {
 		switch {
 		case rule.IsAbstain(v) || above >= seats:
 		case rule.IsWriteIn(v):
-			if sortPool = t[v] > 0 || level == seats; sortPool {
+			if sortPool = t[v] > 0; sortPool {
 				prospects[v] = core.CanWin
 			}
 		case level >= seats:
 			tied, prospects[v] = append(tied, v), core.CanTie
-		case rule.HasWriteIn && t[rule.WriteIn] >= t[v]:
+		case rule.HasWriteIn && t[rule.WriteIn] >= max(t[v], 1):
 			prospects[v] = core.CanWin
 		default:
 			in, prospects[v] = append(in, v), core.Won

@@ -8,8 +8,8 @@ const (
 	Winner     OutcomeKind = "winner"
 	Tie        OutcomeKind = "tie"
 	NoMajority OutcomeKind = "no-majority"
-	// WriteIns means that the pool of write-ins would be elected or tied, so they must
-	// be sorted by name before there is a result.
+	// WriteIns means that the result could depend on which names the write-ins are for, so
+	// they must be sorted by name before there is one.
 	WriteIns OutcomeKind = "write-ins"
 )
 

@@ -44,7 +44,9 @@ func (c Condition) GainOf(m Marking) float64 {
 	}
 	gain := c.OtherGain
 	for i := 0; i < len(m.Marks) && m.Marks[i] != nextRank; i++ {
-		gain += c.Gain(Vote(m.Marks[i])) - c.OtherGain
+		if i == 0 || m.Marks[i] != m.Marks[i-1] {
+			gain += c.Gain(Vote(m.Marks[i])) - c.OtherGain
+		}
 	}
 	return gain
 }

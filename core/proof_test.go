@@ -75,7 +75,9 @@ func TestProofsWithSeatsMarksAndOptions(t *testing.T) {
 				needs = append(needs, condition.Need)
 			}
 			short, certain := slices.Max(needs), reflect.DeepEqual(proof.Outcome, outcome)
-			if !certain && short <= -margin || certain && outcome.Kind != core.WriteIns && short > margin {
+			// A seat that is won with no vote, against an empty pool, takes every ballot, as a tie does.
+			unvoted := slices.ContainsFunc(outcome.Candidates, func(v core.Vote) bool { return c.Tally().Votes[v] == 0 })
+			if !certain && short <= -margin || certain && outcome.Kind != core.WriteIns && !unvoted && short > margin {
 				t.Fatalf("the proof of %v is %v short, and the outcome is %v", proof.Outcome, short, outcome)
 			}
 			listed = listed || certain

@@ -44,9 +44,10 @@ func (r *readings) addOnce(m Marking, weight int64) {
 	if r.pairs == nil {
 		return
 	}
-	for j := range len(m.Marks) {
+	marks := m.Marks.distinct()
+	for j := range len(marks) {
 		for i := range j {
-			r.pairs[pairIndex(Vote(m.Marks[i]), Vote(m.Marks[j]))] += weight
+			r.pairs[pairIndex(Vote(marks[i]), Vote(marks[j]))] += weight
 		}
 	}
 }

@@ -1,10 +1,6 @@
 package core
 
-import (
-	"slices"
-
-	"github.com/ballotroom/ballotroom/core/internal/runoff"
-)
+import "github.com/ballotroom/ballotroom/core/internal/runoff"
 
 // rankedRule elects one candidate by instant runoff, as package runoff counts it. That
 // package numbers the runners, who are the candidates less the option to abstain.
@@ -33,7 +29,7 @@ func (r rankedRule) credit(t *Tally, m Marking, weight int64) {
 	first := m.Vote
 	if first == Marked {
 		first = Spoiled
-		if order := r.Ranking.read(make([]byte, 0, MaxCandidates), m); len(order) > 0 {
+		if order := r.read(make([]byte, 0, MaxCandidates), m); len(order) > 0 {
 			first = Vote(order[0])
 		}
 	}
@@ -48,7 +44,7 @@ func (r rankedRule) ranking(m Marking) runoff.Ranking {
 	if r.IsAbstain(m.Vote) {
 		return ""
 	}
-	order := r.Ranking.read(make([]byte, 0, MaxCandidates), m)
+	order := r.read(make([]byte, 0, MaxCandidates), m)
 	for i, v := range order {
 		if r.HasAbstain && Vote(v) > r.Abstain {
 			order[i]--
@@ -86,27 +82,56 @@ func (p *position) doubt() runoff.Doubt {
 	return runoff.Doubt{Unopened: p.Unopened, Misread: p.misread, Unit: p.grain}
 }
 
-func (r rankedRule) decided(p *position) bool { return r.ballots.Decided(p.doubt()) }
+// pool returns the runner who stands for the write-ins, or the empty set.
+func (r rankedRule) pool() runoff.Set {
+	if !r.HasWriteIn {
+		return 0
+	}
+	return 1 << r.ranking(Marking{Vote: r.WriteIn})[0]
+}
 
-// contenders returns those who can still win. An empty pool of write-ins has nothing to
-// sort, and stays out of a tie among others.
-func (r rankedRule) contenders(p *position) []Vote {
-	all := r.candidates(r.ballots.Contenders(p.doubt()))
-	if r.HasWriteIn && p.Unopened+p.misread+p.Votes[r.WriteIn] == 0 && len(all) > 2 {
-		return slices.DeleteFunc(all, r.IsWriteIn)
+// splitDoubt is p.doubt with the pool of write-ins divided among names in any way.
+func (r rankedRule) splitDoubt(p *position) runoff.Doubt {
+	d := p.doubt()
+	if r.HasWriteIn && !r.poolStaysEmpty(p) { // with no first choice, every name goes out at once
+		d.Pool = r.pool()
+	}
+	return d
+}
+
+// decided asks for a winner however the pool of write-ins splits. If the pool would win as
+// one name, the write-ins must be sorted whatever the other splits give.
+func (r rankedRule) decided(p *position) bool {
+	return r.ballots.Decided(p.doubt()) &&
+		(!r.HasWriteIn || r.ballots.Decided(r.splitDoubt(p)) || r.ballots.Contenders(p.doubt()) == r.pool())
+}
+
+// contenders returns those who can still win, however the pool of write-ins splits.
+func (r rankedRule) contenders(p *position) runoff.Set {
+	all := r.ballots.Contenders(r.splitDoubt(p))
+	if r.HasWriteIn && r.poolStaysEmpty(p) {
+		all &^= r.pool()
 	}
 	return all
 }
 
 func (r rankedRule) outcome(p *position) Outcome {
-	o := Outcome{Kind: Winner, Candidates: r.contenders(p)}
-	if len(o.Candidates) > 1 {
-		o.Kind, o.Round = Tie, r.ballots.TieRound()+1
+	contenders := r.contenders(p)
+	if contenders.Len() == 1 && contenders != r.pool() {
+		return Outcome{Kind: Winner, Candidates: r.candidates(contenders)}
 	}
-	if slices.ContainsFunc(o.Candidates, r.IsWriteIn) {
-		o.Kind, o.Candidates = WriteIns, nil
+	var round int // of a tie, with the pool as one name
+	unsplit := r.ballots.Contenders(p.doubt())
+	if unsplit.Len() > 1 {
+		round = r.ballots.TieRound() + 1
 	}
-	return o
+	if pool := r.splitDoubt(p).Pool; pool != 0 {
+		// A tie stands only among the same candidates in every split, and once the pool is out.
+		if round == 0 || contenders != unsplit || r.ballots.Rounds()[round-1].Continuing&pool != 0 {
+			return Outcome{Kind: WriteIns, Round: round}
+		}
+	}
+	return Outcome{Kind: Tie, Candidates: r.candidates(contenders), Round: round}
 }
 
 // standings gives everyone the line of a majority of first preferences, though most
@@ -117,12 +142,15 @@ func (r rankedRule) standings(dst []Standing, p *position) []Standing {
 	for range p.Votes {
 		dst = append(dst, Standing{Line: (r.valid(&p.Tally)+p.Unopened)/2 + 1 + p.misread})
 	}
-	contenders := r.contenders(p)
-	for _, v := range contenders {
+	contenders, open := r.contenders(p), !r.decided(p)
+	if !open && r.HasWriteIn && r.outcome(p).Kind == WriteIns {
+		contenders, open = contenders|r.pool(), true
+	}
+	for _, v := range r.candidates(contenders) {
 		switch s := &dst[from+int(v)]; {
-		case r.IsWriteIn(v), !r.decided(p):
+		case open:
 			s.Prospect = CanWin
-		case len(contenders) > 1:
+		case contenders.Len() > 1:
 			s.Prospect = CanTie
 		default:
 			s.Prospect, s.Line = Won, min(s.Line, p.Votes[v])

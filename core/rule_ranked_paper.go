@@ -25,9 +25,13 @@ func (r Ranking) WithDefaults() Ranking {
 	return r
 }
 
-// Preferences returns the order of preference that a ballot counts as, once its faults
-// are treated. A marked ballot that is left with none is tallied as spoiled.
-func (r Ranking) Preferences(m Marking) []Vote {
+// Preferences is [Rule.Preferences] for an election with no pool of write-ins.
+func (r Ranking) Preferences(m Marking) []Vote { return Rule{Ranking: r}.Preferences(m) }
+
+// Preferences returns the order of preference that a ranked ballot counts as, once its
+// faults are treated. A marked ballot that is left with none is tallied as spoiled. The pool
+// of write-ins at a second rank is no repeat, since it stands for another name.
+func (r Rule) Preferences(m Marking) []Vote {
 	var order []Vote
 	for _, v := range r.read(nil, m) {
 		order = append(order, Vote(v))
@@ -36,12 +40,12 @@ func (r Ranking) Preferences(m Marking) []Vote {
 }
 
 // read is Preferences with a byte for each candidate, written over room.
-func (r Ranking) read(room []byte, m Marking) []byte {
+func (r *Rule) read(room []byte, m Marking) []byte {
 	order := room[:0]
 	if m.Vote >= 0 {
 		return append(order, byte(m.Vote))
 	}
-	r = r.WithDefaults()
+	faults := r.Ranking.WithDefaults()
 	var gaps int // in a row
 	for rest := string(m.Marks); rest != ""; {
 		var rank string
@@ -52,13 +56,13 @@ func (r Ranking) read(room []byte, m Marking) []byte {
 		var treatment Treatment
 		switch {
 		case rank == "":
-			treatment = r.Gap
+			treatment = faults.Gap
 		case len(rank) > 1:
-			treatment = r.Overvote
-		case slices.Contains(order, rank[0]):
-			treatment = r.Repeat
-		default:
+			treatment = faults.Overvote
+		case !slices.Contains(order, rank[0]):
 			order = append(order, rank[0])
+		case !r.IsWriteIn(Vote(rank[0])):
+			treatment = faults.Repeat
 		}
 		switch {
 		case treatment == Spoil:

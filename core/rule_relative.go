@@ -21,10 +21,11 @@ func (relativeRule) credit(t *Tally, m Marking, weight int64) {
 		*t.cell(m.Vote) += weight
 		return
 	}
-	for i := range len(m.Marks) {
-		t.Votes[m.Marks[i]] += weight
+	marks := m.Marks.distinct()
+	for i := range len(marks) {
+		t.Votes[marks[i]] += weight
 	}
-	t.ExtraMarks += int64(len(m.Marks)-1) * weight
+	t.ExtraMarks += int64(len(marks)-1) * weight
 }
 
 // lead returns the least by which a can end ahead of b. The worst misreading gives b
@@ -90,9 +91,9 @@ func (r relativeRule) seatsAreClear(p *position) bool {
 }
 
 // mustSortWriteIns reports whether the pool is sure of a seat or of a tie for one. An
-// empty pool has nothing to sort, and stays out of a tie among others.
+// empty pool has nothing to sort, so it takes no seat and stays out of every tie.
 func (r relativeRule) mustSortWriteIns(p *position, order []Vote) bool {
-	if !r.HasWriteIn || p.leastFor(r.WriteIn) == 0 && len(order) > r.SeatCount() {
+	if !r.HasWriteIn || p.leastFor(r.WriteIn) == 0 {
 		return false
 	}
 	return r.holdsPlace(p, r.WriteIn, order, 1)

@@ -45,8 +45,11 @@ func (r relativeRule) standings(dst []Standing, p *position) []Standing {
 // elected reports whether v is sure of a seat. The write-ins may be for any number of
 // names, so v must also be sure to beat their pool.
 func (r relativeRule) elected(p *position, v Vote, order []Vote) bool {
-	return r.holdsPlace(p, v, order, 0) && (!r.HasWriteIn || p.lead(v, r.WriteIn) > 0)
+	return r.holdsPlace(p, v, order, 0) && (!r.HasWriteIn || p.lead(v, r.WriteIn) > 0 || r.poolStaysEmpty(p))
 }
+
+// poolStaysEmpty reports whether the pool of write-ins has no vote, and can get none.
+func (r *Rule) poolStaysEmpty(p *position) bool { return p.Votes[r.WriteIn]+p.Unopened+p.misread == 0 }
 
 // prospect does not let the pool of write-ins put anyone out, since it may fall apart
 // when it is sorted.
@@ -66,7 +69,7 @@ func (r relativeRule) prospect(p *position, v Vote, order []Vote) Prospect {
 	case ahead >= seats:
 		return Out
 	case r.IsWriteIn(v):
-		if p.Votes[v]+p.Unopened+p.misread == 0 && len(order) > seats {
+		if r.poolStaysEmpty(p) {
 			return Out
 		}
 	case notBehind >= seats:

@@ -34,9 +34,15 @@ func prospect(votes, unopened, line int64) Prospect {
 }
 
 // Standings appends each candidate's standing to dst and returns the result. Nobody is
-// Won or Out until that would survive the election's [Miscount].
+// Won or Out until that would survive the election's [Miscount], whatever the ballots in
+// doubt say.
 func (c *Count) Standings(dst []Standing) []Standing {
-	return c.method.standings(dst, c.withMiscount())
+	firm, from := c.Firm(), len(dst)
+	dst = firm.method.standings(dst, firm.withMiscount())
+	for v, votes := range c.at.Votes {
+		dst[from+v].Line += votes - firm.at.Votes[v] // votes in doubt do not count towards the line
+	}
+	return dst
 }
 
 // Elected returns the candidates who are sure of a seat, in ballot-paper order.
@@ -60,16 +66,16 @@ const (
 	HeadToHead Phase = "head-to-head" // two can still win outright
 	Confirming Phase = "confirming"   // one can
 	Blocked    Phase = "blocked"      // there is no apparent verdict, and only set-aside ballots remain
-	Checking   Phase = "checking"     // the apparent verdict would not yet survive the miscount
+	Checking   Phase = "checking"     // the apparent verdict would not yet survive the miscount, or the ballots in doubt
 	Decided    Phase = "decided"
 )
 
 // Phase returns the stage that the count has reached.
 func (c *Count) Phase() Phase {
-	switch apparent := c.method.decided(&c.at); {
-	case apparent && c.survivesMiscount():
+	switch {
+	case c.Decided():
 		return Decided
-	case apparent:
+	case c.method.decided(&c.at):
 		return Checking
 	case c.total.Available() == 0:
 		return Blocked

@@ -26,13 +26,17 @@ const (
 	// been counted twice. They are no longer among those that may be misread. To
 	// amend such a ballot, first take its confirmation back.
 	Confirm
+	// Doubt notes that N ballots of the batch, all counted once and with the step's vote,
+	// are in doubt. They stay in the tally, and count as unopened for the verdict. To
+	// amend or confirm such a ballot, first take the doubt back.
+	Doubt
 )
 
 // A Step is one change to one batch. A negative N has the opposite effect.
 type Step struct {
 	Kind  StepKind
 	Batch int
-	Vote  Vote // for Open, Amend and Confirm
+	Vote  Vote // for Open, Amend, Confirm and Doubt
 	N     int64
 	Marks Marks // where Vote is Marked
 }
@@ -107,6 +111,8 @@ func (c *Count) refusal(s Step) error {
 		return nil
 	case Confirm:
 		return c.confirmRefusal(s)
+	case Doubt:
+		return c.doubtRefusal(s)
 	default:
 		return fmt.Errorf("there is no step of kind %d", s.Kind)
 	}
@@ -116,9 +122,23 @@ func (c *Count) refusal(s Step) error {
 	return nil
 }
 
-// hasOnce reports whether the batch can hold so many once-counted ballots that say m.
+// hasOnce reports whether the batch can hold so many ballots that say m, and are counted
+// once and not in doubt.
 func (c *Count) hasOnce(batch int, m Marking, ballots int64) bool {
-	return ballots <= c.onceIn(batch) && ballots*c.election.Batches[batch].Weight <= c.at.onceSaying(m)
+	firm := c.Firm()
+	return ballots <= firm.onceIn(batch) && ballots*c.election.Batches[batch].Weight <= firm.at.onceSaying(m)
+}
+
+func (c *Count) doubtRefusal(s Step) error {
+	switch err := c.election.CheckMarking(s.Marking()); {
+	case err != nil:
+		return err
+	case s.N > 0 && !c.hasOnce(s.Batch, s.Marking(), s.N):
+		return errors.New("more ballots would be in doubt than were counted once")
+	case s.N < 0 && !c.canLiftDoubt(s.Batch, s.Marking(), -s.N):
+		return errors.New("more doubts would be taken back than were raised")
+	}
+	return nil
 }
 
 func (c *Count) confirmRefusal(s Step) error {
@@ -142,6 +162,13 @@ func (c *Count) addMarking(m Marking, weight int64) {
 }
 
 func (c *Count) move(s Step) {
+	if s.Kind == Doubt {
+		c.doubt(s)
+		return
+	}
+	if c.firm != nil {
+		c.firm.move(s)
+	}
 	b, have := &c.election.Batches[s.Batch], &c.batches[s.Batch]
 	// The outer conversion forbids a fused multiply-add, which would round differently.
 	votes, cost := s.N*b.Weight, float64(float64(s.N)*b.Cost)

@@ -6,6 +6,7 @@ import "slices"
 type forward struct {
 	candidates  int
 	budget      int64
+	pool        Set
 	least, most []int64
 	// hopeful has, for each set that may continue, those who could win from there if
 	// each round had the whole budget to itself.
@@ -37,7 +38,7 @@ func (q *inquiry) searchForward(winner int) (order, bool) {
 }
 
 func newForward(q *inquiry) *forward {
-	f := &forward{candidates: q.candidates, budget: q.budget, hopeful: make([]Set, q.field+1)}
+	f := &forward{candidates: q.candidates, budget: q.budget, pool: q.Pool, hopeful: make([]Set, q.field+1)}
 	f.least, f.most = q.bounds()
 	for s := Set(1); s <= q.field; s++ {
 		if s.Len() == 1 {
@@ -55,6 +56,10 @@ func newForward(q *inquiry) *forward {
 
 func (f *forward) putOut(s Set, loser int, h *smallHeld) bool {
 	at := int(s) * f.candidates
+	if s&f.pool != 0 {
+		withoutPool := f.most[int(s&^f.pool)*f.candidates:]
+		return only(loser) == f.pool || poolCanLevel(f.pool, f.least[at+loser], s&^only(loser), f.most[at:], withoutPool, f.budget)
+	}
 	return held(h[:]).putOut(loser, f.least[at+loser], s&^only(loser), f.most[at:], f.budget)
 }
 

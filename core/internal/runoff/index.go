@@ -30,7 +30,7 @@ type index struct {
 	table   *table
 	orders  []order     // for each candidate, the last one found that elects them
 	likely  Set         // the two who were last found able to win
-	asked   [2]*inquiry // the latest without misread ballots, and with them
+	asked   [4]*inquiry // the latest with and without misread ballots, and with and without a pool
 	// The ballots were shown to have one winner, with every reading trusted and with
 	// settledFor unopened. Opening those cannot undo it. Negative if nothing was shown.
 	settledFor int64

@@ -55,15 +55,30 @@ func (q *inquiry) affords(o order) bool {
 	for _, c := range o {
 		continuing |= only(int(c))
 	}
-	var h, room [MaxCandidates]int64
+	var h [MaxCandidates]int64
 	for _, c := range o[:len(o)-1] {
 		loser, t := int(c), q.tally(continuing)
 		continuing &^= only(loser)
-		if !held(h[:]).putOut(loser, q.least(t.all[loser], t.once[loser]), continuing, q.mostOf(t, room[:]), q.budget) {
+		if !q.canPutOut(h[:], loser, t, continuing, t) {
 			return false
 		}
 	}
 	return true
+}
+
+// canPutOut reports whether the budget can bring all the rest level with the loser, and adds
+// what that takes to h. The loser has the votes of loserTally, and the rest those of restTally.
+func (q *inquiry) canPutOut(h held, loser int, loserTally *tally, rest Set, restTally *tally) bool {
+	var room [MaxCandidates]int64
+	level, votes := q.least(loserTally.all[loser], loserTally.once[loser]), q.mostOf(restTally, room[:])
+	switch {
+	case only(loser) == q.Pool:
+		return true
+	case rest&q.Pool == 0:
+		return h.putOut(loser, level, rest, votes, q.budget)
+	}
+	var moreRoom [MaxCandidates]int64
+	return poolCanLevel(q.Pool, level, rest, votes, q.mostOf(q.tally(rest&^q.Pool|only(loser)), moreRoom[:]), q.budget)
 }
 
 // allows is the whole test of an order of all the candidates. No search rules out a

@@ -46,9 +46,8 @@ func (q *inquiry) challengers(of int) Set {
 // levels reports whether the budget can bring all of a group level with the loser in a
 // round of just them, if the loser has the votes of the given tally.
 func (q *inquiry) levels(group Set, loser int, t *tally) bool {
-	var h, room [MaxCandidates]int64
-	votes := q.mostOf(q.tally(group|only(loser)), room[:])
-	return held(h[:]).putOut(loser, q.least(t.all[loser], t.once[loser]), group, votes, q.budget)
+	var h [MaxCandidates]int64
+	return q.canPutOut(h[:], loser, t, group, q.tally(group|only(loser)))
 }
 
 // crowds are ways to pick a group from the leader's strongest rivals that each give

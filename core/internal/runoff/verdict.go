@@ -9,6 +9,9 @@ type Doubt struct {
 	// Unit divides Misread and the weight of every ballot counted once; 0 is 1. Giving
 	// it keeps the test from supposing that a part of a ballot was misread.
 	Unit int64
+	// Pool is the candidate who stands for any number of names, or the empty set. The
+	// answers then hold however the pool's ballots divide among those names; see pool.go.
+	Pool Set
 }
 
 // Decided reports whether the result is certain: only one candidate can win, or nothing
@@ -27,7 +30,7 @@ func (b *Ballots) Contenders(d Doubt) Set {
 	x := b.lock()
 	defer x.Unlock()
 	q := x.inquire(d)
-	if q.budget == 0 {
+	if q.budget == 0 && q.Pool == 0 {
 		if winners, complete := q.ties().winners(x.field); complete {
 			return winners
 		}
@@ -58,7 +61,7 @@ type inquiry struct {
 
 func (x *index) inquire(d Doubt) *inquiry {
 	d.Misread, d.Unit = min(d.Misread, x.total.once), max(d.Unit, 1)
-	asked := &x.asked[min(d.Misread, 1)]
+	asked := &x.asked[min(d.Misread, 1)+2*int64(d.Pool.Len())]
 	if *asked == nil || (*asked).Doubt != d {
 		*asked = &inquiry{index: x, Doubt: d, budget: d.Unopened + d.Misread}
 	}
@@ -72,7 +75,7 @@ func (q *inquiry) contested() bool {
 	}
 	q.tested = true
 	// Only a test with no limit is sure to give the same answer again.
-	exact := q.Misread == 0 && q.candidates <= forwardField
+	exact := q.Misread == 0 && q.Pool == 0 && q.candidates <= forwardField
 	if exact && q.Unopened <= q.settledFor {
 		q.possible = q.winner
 		return false
