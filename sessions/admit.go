@@ -49,9 +49,12 @@ func (l *Log) admit(e Event) (*Record, error) {
 	}
 	if asker == nil {
 		d.after.desk = d.seat
+		d.noteTakenBack()
 	} else {
 		now := *asker
-		now.seat, now.latest = d.seat, d.Record
+		if now.seat, now.latest = d.seat, d.Record; d.Place > 0 {
+			now.takenBack = nil
+		}
 		d.putTable(asker, now)
 	}
 	return d.Record, nil
@@ -105,7 +108,9 @@ func (d *draft) admit(e Event) error {
 	case Undo:
 		return d.admitUndo()
 	case Upgrade:
-		return d.admitUpgrade()
+		return d.admitUpgrade(e.version)
+	case Reopen:
+		return nil
 	case OpenRoom:
 		return d.admitRoom()
 	case Admit:
@@ -155,19 +160,12 @@ func (d *draft) admitContinue() error {
 	switch {
 	case d.after.full:
 		return errors.New("this is a full count already")
-	case !d.log.count.Decided():
+	case !d.log.decided():
 		return errors.New("there is no verdict yet to go on from")
 	case d.log.count.Ballots().Unopened() == 0 && !d.log.owesDoubleEntry():
 		return errors.New("every ballot has been opened")
 	}
 	d.after.full = true
-	return nil
-}
-
-func (d *draft) admitUpgrade() error {
-	if d.log.version == latestFormat {
-		return fmt.Errorf("the session is in format %d already", latestFormat)
-	}
 	return nil
 }
 

@@ -17,6 +17,8 @@ func (d *draft) admitEntry(number int) (Entry, error) {
 	switch {
 	case number < 1 || number > len(entries):
 		return Entry{}, fmt.Errorf("there is no entry %d among the %d that stand", number, d.log.counted)
+	case entries[number-1].ReplacedBy != 0:
+		return Entry{}, errReplaced(entries[number-1])
 	case entries[number-1].Piles == nil:
 		return Entry{}, fmt.Errorf("entry %d was voided or taken back", number)
 	}
@@ -25,10 +27,18 @@ func (d *draft) admitEntry(number int) (Entry, error) {
 	return entry, nil
 }
 
+func errReplaced(e Entry) error {
+	return fmt.Errorf("totals settled bundle %d, so its ballots are now one stack, entry %d; correct that with all its totals, or void the bundle",
+		e.Record.Bundle, e.ReplacedBy)
+}
+
 func (d *draft) admitCorrection(e Event) error {
 	entry, err := d.admitEntry(e.Entry)
 	if err != nil {
 		return err
+	}
+	if b := d.bundle(d.Bundle); b != nil && b.guessed && d.log.version >= 3 {
+		return fmt.Errorf("totals settled bundle %d, so entry %d may not be of that ballot; send the bundle for another count, or void it", b.Number, e.Entry)
 	}
 	if d.Table != "" {
 		if entry.Record.Table != d.Table {
@@ -90,7 +100,9 @@ func (d *draft) admitRun(e Event) ([]int, error) {
 	}
 	var numbers []int
 	for number := e.Entry; number <= last; number++ {
-		if d.log.entries[number-1].Piles != nil {
+		if entry := d.log.entries[number-1]; entry.ReplacedBy != 0 && entry.ReplacedBy > last {
+			return nil, errReplaced(entry)
+		} else if entry.Piles != nil {
 			numbers = append(numbers, number)
 		}
 	}
@@ -110,7 +122,7 @@ func (d *draft) admitVoid(e Event) error {
 	for _, number := range numbers {
 		entry := d.log.entries[number-1]
 		d.Size += Ballots(entry.Piles)
-		entry.Piles, entry.Twice = nil, false
+		entry.Piles, entry.Twice, entry.InDoubt = nil, false, false
 		d.putEntry(entry)
 		touched.set(entry.Record.Bundle, entry.Record.Bundle != 0)
 	}
@@ -126,6 +138,9 @@ func (d *draft) admitVoid(e Event) error {
 			if _, voided := slices.BinarySearch(numbers, entry); !voided {
 				b.entries = &entryList{entry, b.entries}
 			}
+		}
+		if b.entries != nil && d.log.version >= 3 && !d.log.bundles[number-1].inOrder() {
+			return fmt.Errorf("the ballots of bundle %d may no longer lie as they were keyed, so one cannot be picked out; void the whole bundle", number)
 		}
 		b.Wanted = b.Wanted && b.Size > 0
 		d.putBundle(b)

@@ -12,7 +12,9 @@ import (
 var errNoBundle = errors.New("no bundle is in hand, so no ballot is asked for")
 
 // stopped reports whether a verdict keeps further ballots closed.
-func (l *Log) stopped() bool { return !l.now().full && l.count.Decided() }
+func (l *Log) stopped() bool { return !l.now().full && l.decided() }
+
+func (l *Log) decided() bool { return l.count.Decided() != l.otherVerdict }
 
 // admitAfterVerdict lets each table enter the one ballot that it had in hand when
 // another table reached the verdict.

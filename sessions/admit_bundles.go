@@ -23,6 +23,7 @@ func (d *draft) admitBundle(number int) (*Bundle, error) {
 		return nil, fmt.Errorf("there is no bundle %d", number)
 	case b.Size == 0:
 		return nil, fmt.Errorf("bundle %d is empty: it was voided or given back", b.Number)
+	case d.Kind == Shuffled && d.log.version >= 3 && b.lastCountAt(d.Table) > 0:
 	case d.Table != "" && d.Kind != Take && (!b.Held() || b.Holder() != d.Table):
 		return nil, fmt.Errorf("bundle %d is not at this table", b.Number)
 	}

@@ -21,8 +21,11 @@ func (d *draft) admitSecondCount(number int) error {
 		return ErrDecided
 	}
 	b, entries := *closed, closed.Entries()
-	stacked := int64(len(entries)) != b.Size
-	b.Second = &SecondCount{Table: d.Table, ByTotals: stacked || b.Shuffled || b.Totals != nil, entries: entries}
+	orderLost := b.Shuffled || slices.ContainsFunc(b.unsettled, func(c laterCount) bool { return c.orderLost })
+	b.Second = &SecondCount{Table: d.Table, ByTotals: orderLost || int64(len(entries)) != b.Size, entries: entries}
+	if d.log.version < 3 {
+		b.Second.ByTotals, b.format2 = b.Second.ByTotals || b.Totals != nil, true
+	}
 	b.Second.interrupts = d.log.inHand(d.Table) != nil
 	b.handedAt, d.Size, d.Second = d.Number, b.Size, true
 	d.putBundle(b)
@@ -39,47 +42,45 @@ func (d *draft) admitSend(e Event) error {
 	case sent.Wanted:
 		return fmt.Errorf("bundle %d has been sent for a second count already", sent.Number)
 	}
-	b := *sent
-	b.Size, b.Wanted = b.Opened, true
-	d.putBundle(b)
+	d.changeBundle(func(b *Bundle) { b.Size, b.Wanted = b.Opened, true })
 	return nil
 }
 
-// admitShuffle notes that a bundle's order is lost. Whatever was settled by comparing
-// places is in doubt again, and a second count under way starts afresh.
+// admitShuffle notes that a bundle's order is lost. A second count under way starts afresh,
+// and whatever was concluded from the place of a ballot is in doubt again.
 func (d *draft) admitShuffle(e Event) error {
-	shuffled, err := d.admitBundle(e.Bundle)
+	was, err := d.admitBundle(e.Bundle)
 	if err != nil {
 		return err
 	}
-	if shuffled.Shuffled && shuffled.Second == nil {
-		return fmt.Errorf("bundle %d is known to be out of order already", shuffled.Number)
+	if was.Shuffled && was.Second == nil {
+		return fmt.Errorf("bundle %d is known to be out of order already", was.Number)
 	}
-	b := *shuffled
-	b.Shuffled, b.Disputes = true, nil
-	if b.Second != nil {
-		b.Second = &SecondCount{Table: b.Second.Table, ByTotals: true, interrupts: b.Second.interrupts}
-	}
-	d.putBundle(b)
-	if b.Second != nil && !shuffled.Second.ByTotals {
-		d.unconfirm(d.takeBackAmendments(shuffled))
+	d.changeBundle(func(b *Bundle) {
+		if b.Shuffled = true; b.Second != nil {
+			b.Second = &SecondCount{Table: b.Second.Table, ByTotals: true, interrupts: b.Second.interrupts}
+		}
+	})
+	switch {
+	case d.log.version < 3:
+		d.shuffleInFormat2(was)
+	case was.amendment != nil:
+		d.takeBack(was.amendment.entry, was.amendment.was, was.amendment.now)
+		d.doubtBundle(was.amendment.by)
+	case was.Disputes != nil:
+		d.doubtBundle()
 	}
 	return nil
 }
 
-// takeBackAmendments restores the first readings that the second count in hand replaced,
-// since it may have been looking at other ballots. It returns the bundle's other entries.
-func (d *draft) takeBackAmendments(b *Bundle) (others []int) {
-	others = b.Entries()
-	for _, amendment := range b.Second.amendments {
-		if entry := d.log.entries[amendment.Entry-1]; entry.changedBy == amendment {
-			entry.Piles, entry.Twice = amendment.Was, false
-			d.putEntry(entry)
-			d.credit(entry.Record.Table, Work{Misread: -1})
-			others = slices.DeleteFunc(others, func(number int) bool { return number == amendment.Entry })
-		}
+// takeBack restores the votes that an entry had before an amendment, unless it has been
+// corrected or voided since.
+func (d *draft) takeBack(number int, was, amended []Pile) {
+	if entry := d.entry(number); slices.Equal(entry.Piles, amended) {
+		d.credit(entry.Record.Table, Work{Misread: -Ballots(without(was, amended))})
+		entry.Piles = was
+		d.putEntry(entry)
 	}
-	return others
 }
 
 func (d *draft) admitRecount(e Event) (err error) {
@@ -100,57 +101,75 @@ func (d *draft) admitRecount(e Event) (err error) {
 	switch left := held.Size - second.Done; {
 	case n > left:
 		return fmt.Errorf("the stack has %d ballots, but bundle %d has only %d left; count it again", n, held.Number, left)
-	case n > 1 && !second.ByTotals && (second.Done > 0 || second.differs != nil):
-		return errors.New("this second count began ballot by ballot, so key the rest singly")
-	case second.differs == nil:
+	case n > 1 && second.differs != nil:
+		return errors.New("one ballot is to be looked at again, so key that first")
+	case second.differs != nil:
+		d.Again = true
+	default:
 		d.step(core.Reread, held.Batch, n)
 		d.credit(d.Table, Work{Reread: n})
 	}
-	if second.ByTotals || n > 1 {
-		second.ByTotals = true
-		d.compareTotals(held, &second)
+	if d.log.version < 3 {
+		return d.recountInFormat2(held, &second)
+	}
+	if d.Finding = second.read(d.Piles, d.log.entries); d.Finding == Slip {
+		d.credit(d.Table, Work{Slips: 1})
+	}
+	if second.Done == held.Size {
+		d.finishCount(&second)
 	} else {
-		d.compareBallot(held, &second)
+		d.changeBundle(func(b *Bundle) { b.Second = &second })
 	}
-	b := *d.bundle(held.Number)
-	b.Second = &second
-	if second.Done == b.Size {
-		b.Second, b.Wanted = nil, d.Finding == TotalsDiffer
-	}
-	d.putBundle(b)
 	return nil
 }
 
 // admitDecision admits the supervisor's ruling on a disputed ballot, or on a bundle
-// whose totals differ.
+// whose counts differ.
 func (d *draft) admitDecision(e Event) (err error) {
 	if d.Piles, err = checkPiles(d.election(), e.Piles, e.Entry != 0); err != nil {
 		return err
 	}
 	if e.Entry != 0 {
-		entry, err := d.admitEntry(e.Entry)
-		if err == nil && !d.log.disputed(e.Entry) {
-			err = fmt.Errorf("entry %d is not in dispute; correct it instead", e.Entry)
-		}
-		if err == nil {
-			d.Was = entry.Piles
-			d.settle([]int{e.Entry}, d.Piles)
-		}
-		return err
+		return d.decideEntry(e.Entry)
 	}
-	differing, err := d.admitBundle(e.Bundle)
+	b, err := d.admitBundle(e.Bundle)
 	switch {
 	case err != nil:
 		return err
-	case differing.Totals == nil:
-		return fmt.Errorf("no counts of bundle %d differ in their totals", differing.Number)
-	case Ballots(d.Piles) != differing.Size:
-		return fmt.Errorf("bundle %d holds %d ballots, not %d; give all its totals", differing.Number, differing.Size, Ballots(d.Piles))
+	case b.Totals == nil && b.InDoubt == 0:
+		return fmt.Errorf("no counts of bundle %d differ in their totals", b.Number)
+	case Ballots(d.Piles) != b.Size:
+		return fmt.Errorf("bundle %d holds %d ballots, not %d; give all its totals", b.Number, b.Size, Ballots(d.Piles))
 	}
-	b := *differing
-	b.Totals, b.Wanted, b.Second, d.Was = nil, false, nil, d.log.totals(b.Entries())
-	d.putBundle(b)
-	d.settle(b.Entries(), d.Piles)
+	d.Was = d.log.totals(b.Entries())
+	d.changeBundle(func(b *Bundle) { b.Totals, b.Wanted, b.Second = nil, false, nil })
+	if d.log.version < 3 {
+		d.settleInFormat2(b.Entries(), d.Piles)
+		return nil
+	}
+	d.replaceEntries(d.Piles)
+	d.markSettled(false)
+	return nil
+}
+
+func (d *draft) decideEntry(number int) error {
+	entry, err := d.admitEntry(number)
+	switch {
+	case err != nil:
+		return err
+	case entry.InDoubt && !d.log.disputed(number):
+		return fmt.Errorf("all of bundle %d is in doubt, and not just entry %d; have it counted again, or decide its totals", d.Bundle, number)
+	case !d.log.disputed(number):
+		return fmt.Errorf("entry %d is not in dispute; correct it instead", number)
+	}
+	d.Was = entry.Piles
+	d.confirmAs(number, d.Piles)
+	if b := d.bundle(d.Bundle); d.log.version >= 3 && b.InDoubt == 0 {
+		d.markSettled(b.SameClerk)
+		if !b.Wanted { // then any count under way was only to settle this ballot
+			d.changeBundle(func(b *Bundle) { b.Second = nil })
+		}
+	}
 	return nil
 }
 

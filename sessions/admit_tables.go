@@ -48,6 +48,6 @@ func (d *draft) admitRemoval(e Event) error {
 		}
 	}
 	d.Name = was.name
-	d.putTable(was, table{seat: newSeat(was.name), name: was.name, order: was.order, removed: true})
+	d.putTable(was, table{seat: newSeat(was.name), name: was.name, order: was.order, removed: true, takenBack: was.takenBack})
 	return nil
 }

@@ -9,7 +9,9 @@ import (
 )
 
 // undoPassesOver reports whether the kind is never a table's last event to take back.
-func (k Kind) undoPassesOver() bool { return k == Undo || k == Take || k == SignIn || k == Upgrade }
+func (k Kind) undoPassesOver() bool {
+	return k == Undo || k == Take || k == SignIn || k == Upgrade || k == Reopen
+}
 
 // isFinal reports whether, with bundles, the kind moves paper or people in a way that
 // taking back the event would not put right.
@@ -62,9 +64,12 @@ func (d *draft) reverse(r *Record) error {
 	inverse := r.edit.inverse()
 	d.edit = &edit{entries: inverse.entries, asides: inverse.asides, work: inverse.work}
 	if r.Kind == Vote || r.Kind == Stack {
-		d.edit.entries = append(d.edit.entries, d.withdraw(r))
+		d.edit.entries = append(d.edit.entries, swap[int, Entry]{at: r.Entry, was: r.entry()})
 	}
-	for _, s := range d.edit.entries {
+	for i, s := range d.edit.entries {
+		if s.now.Record == nil {
+			d.edit.entries[i].now = d.withdrawn(s.was)
+		}
 		if s.at > len(d.log.entries) || d.log.entries[s.at-1].changedBy != s.was.changedBy {
 			return fmt.Errorf("entry %d has been changed or counted again since, so it cannot be undone; have it corrected", s.at)
 		}
@@ -78,7 +83,7 @@ func (d *draft) reverse(r *Record) error {
 		if b := d.bundle(s.at); b != s.was && b.Second != nil && b.untouched() && b.Holder() == d.Table {
 			d.release(b) // the asker was handed it again, and has not begun
 		}
-		if d.bundle(s.at) != s.was {
+		if d.bundle(s.at) != s.was || s.now.format2 && d.log.version >= 3 {
 			return fmt.Errorf("bundle %d has moved on since, so that cannot be undone; have the entry corrected", s.at)
 		}
 		d.swapBundle(s.at, s.now)
@@ -86,15 +91,14 @@ func (d *draft) reverse(r *Record) error {
 	return nil
 }
 
-// withdraw returns the change that takes back the entry that r made. Entries keep their
-// numbers, since other tables and the supervisor may be looking at them. Only the desk,
-// which is alone, uses the last number again.
-func (d *draft) withdraw(r *Record) swap[int, Entry] {
-	s := swap[int, Entry]{at: r.Entry, was: r.entry()}
-	if r.Table != "" || r.Entry < len(d.log.entries) {
-		s.now = Entry{Record: r, Batch: s.was.Batch, changedBy: d.Record}
+// withdrawn returns what is left of an entry when the event that made it is taken back. Entries
+// keep their numbers, since other tables and the supervisor may be looking at them. Only the
+// desk, which is alone, uses the last number again.
+func (d *draft) withdrawn(e Entry) Entry {
+	if d.Table == "" && e.Record.Entry == len(d.log.entries) {
+		return Entry{}
 	}
-	return s
+	return Entry{Record: e.Record, Batch: e.Batch, changedBy: d.Record}
 }
 
 // entry returns the entry that a vote or a stack makes.

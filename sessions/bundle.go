@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/core/strategy"
 )
 
@@ -12,46 +11,35 @@ import (
 const DefaultBundle = strategy.DefaultBundle
 
 // A Bundle is some ballots of one batch that are counted together, and then kept
-// together, in order, under a slip with its number. Do not modify it.
+// together under a slip with its number. Do not modify it.
 type Bundle struct {
-	Number int    // from 1
-	Batch  int    // index in the election
-	Table  string // where it was first counted; "" is the desk
-	Size   int64  // 0 if it was voided, or given back untouched
-	Opened int64  // equal to Size once the first count is over
-	Twice  int64  // ballots that two counts agreed on, or the supervisor ruled on
-	Voided bool
+	Number  int    // from 1
+	Batch   int    // index in the election
+	Table   string // where it was first counted; "" is the desk
+	Size    int64  // 0 if it was voided, or given back untouched
+	Opened  int64  // equal to Size once the first count is over
+	Twice   int64  // ballots that two counts agreed on, or the supervisor ruled on
+	InDoubt int64  // ballots whose counts differ; they count as unopened for the verdict
+	Voided  bool
 
-	Wanted   bool         // it is to be counted again, whatever the verdict needs
-	Shuffled bool         // its order was lost, so only totals can be compared
-	Second   *SecondCount // nil unless a table is counting it again
-	Disputes []Dispute    // for the supervisor to decide
-	Totals   [][]Pile     // later counts by totals that agreed with no other
+	Wanted    bool         // it is to be counted again, whatever the verdict needs
+	Shuffled  bool         // its order was lost, so only totals can be compared
+	SameClerk bool         // the two counts that confirm it were made by one person
+	Second    *SecondCount // nil unless a table is counting it again
+	Disputes  []Dispute    // for the supervisor to decide, or another count to settle
+	Totals    [][]Pile     // of the later counts, while the whole bundle is in doubt
 
-	entries   *entryList
-	changedBy *Record
-	handedAt  int // the number of the event that last handed it out
-}
+	entries     *entryList
+	changedBy   *Record
+	handedAt    int          // the number of the event that last handed it out
+	recountedAt []string     // the table of each later count that was finished, in order
+	unsettled   []laterCount // those of them that have not been settled
+	amendment   *amendment   // nil unless it stands on one
 
-// A SecondCount is a bundle being counted again.
-type SecondCount struct {
-	Table    string
-	Done     int64 // ballots
-	ByTotals bool  // otherwise each ballot is compared as it is keyed
-
-	interrupts bool // it was handed out after the verdict, to a table with an unfinished bundle
-
-	entries    []int     // by place, where each ballot is compared
-	differs    []Pile    // a reading that the next one is to settle
-	piles      []Pile    // the totals so far
-	amendments []*Record // its readings that replaced the first count's
-}
-
-// A Dispute is a ballot that was read in three different ways.
-type Dispute struct {
-	Entry    int
-	Place    int64
-	Readings [3]core.Marking // in the order made; the tallies hold the first
+	// The rest is left by second counts that were made in session format 2.
+	format2 bool      // one was handed out, and the file has not been upgraded since
+	partial []*Record // the readings that were trusted, of those that were never finished
+	guessed bool      // totals changed entries that may not be the wrong ones
 }
 
 // An entryList holds entry numbers, newest first. Versions of a bundle share its tail.
@@ -90,6 +78,11 @@ func (b *Bundle) place() int64 {
 		return b.Second.Done + 1
 	}
 	return b.Opened + 1
+}
+
+// inOrder reports whether each entry can still be matched with its ballots.
+func (b *Bundle) inOrder() bool {
+	return !b.Shuffled && !b.guessed && b.Totals == nil && (b.Second == nil || b.untouched())
 }
 
 // untouched reports whether nothing has happened to the bundle since it was handed out.
@@ -133,7 +126,24 @@ func (l *Log) goesBefore(a, b *Bundle) bool {
 }
 
 // urgent reports whether the bundle is in a second count that goes on even after the verdict.
-func (b *Bundle) urgent() bool { return b.Second != nil && (b.Wanted || b.Second.differs != nil) }
+// That is one which was sent for, or has met a difference.
+func (b *Bundle) urgent() bool {
+	return b.Second != nil && (b.Wanted || b.Second.differs != nil || b.Second.differences() > 0)
+}
+
+// lastCountAt returns which of the bundle's counts, from 1, was the last at the table, or 0 if
+// the table has finished none.
+func (b *Bundle) lastCountAt(table string) int {
+	for i, name := range slices.Backward(b.recountedAt) {
+		if name == table {
+			return i + 2
+		}
+	}
+	if b.Table == table {
+		return 1
+	}
+	return 0
+}
 
 // asksFor reports whether a held bundle's next ballot is wanted.
 func (l *Log) asksFor(held *Bundle) bool { return held.urgent() || !l.stopped() }

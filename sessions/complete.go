@@ -13,13 +13,17 @@ var ErrStale = errors.New("the ballot on your screen is no longer the one to ope
 // complete fills in what a live event leaves to the session, and a line of a file states.
 func (s *Session) complete(e *Event) error {
 	switch e.Kind {
-	case Take, Upgrade, OpenRoom, Recount:
+	case Take, Upgrade, OpenRoom, Recount, Reopen:
 		return fmt.Errorf("the session records the event %q by itself", e.Kind)
 	case Correct:
 		if e.Table == "" && s.disputed(e.Entry) {
 			e.Kind = Decide
 		} else if e.Table == "" && s.awaitsDesksReading(e.Entry) {
-			return fmt.Errorf("entry %d is in the second count in hand, which is blind; key its ballot when it is asked for", e.Entry)
+			return fmt.Errorf("entry %d is in the second count in hand, which is blind; finish that count first", e.Entry)
+		}
+	case Shuffled:
+		if last := s.seat(e.Table).last; e.Bundle == 0 && s.inHand(e.Table) == nil && last != nil && last.Place > 0 {
+			e.Bundle = last.Bundle // the one just finished
 		}
 	case Undo:
 		if last := s.now().desk.last; e.Table == "" && s.supervised && last != nil && last.Place > 0 {
@@ -44,15 +48,11 @@ func (s *Session) complete(e *Event) error {
 	return nil
 }
 
-// awaitsDesksReading reports whether the desk's second count has still to compare the entry.
-// The answer to a correction would give its first reading away.
+// awaitsDesksReading reports whether the entry is in the desk's second count. The answer to a
+// correction would give its first reading away.
 func (l *Log) awaitsDesksReading(entry int) bool {
 	held := l.inHand("")
-	if held == nil || held.Second == nil {
-		return false
-	}
-	at := slices.Index(held.Entries(), entry)
-	return at >= 0 && (held.Second.ByTotals || int64(at) >= held.Second.Done)
+	return held != nil && held.Second != nil && slices.Contains(held.Entries(), entry)
 }
 
 func (s *Session) completeBallot(e *Event) error {

@@ -12,6 +12,8 @@ type draft struct {
 	*Record
 	log  *Log
 	seat seat // of whoever asks
+
+	changedEntries map[int]int // by the entry's number, its place in the edit
 }
 
 func (d *draft) election() *core.Election { return d.log.count.Election() }
@@ -58,33 +60,79 @@ func (d *draft) swapBundle(number int, now *Bundle) {
 	edit.bundles = append(edit.bundles, swap[int, *Bundle]{number, was, now})
 }
 
-// putEntry replaces an entry, and adds the steps that keep the count and the entry's
-// bundle in line with it. A draft puts each entry at most once.
+// changeBundle puts a changed version of the bundle that the record is about.
+func (d *draft) changeBundle(change func(*Bundle)) {
+	b := *d.bundle(d.Bundle)
+	change(&b)
+	d.putBundle(b)
+}
+
+// entry returns an entry with the changes that the draft has made to it. It is the zero Entry
+// for the number after the last.
+func (d *draft) entry(number int) (e Entry) {
+	if at, changed := d.changedEntries[number]; changed {
+		return d.edit.entries[at].now
+	}
+	if number <= len(d.log.entries) {
+		e = d.log.entries[number-1]
+	}
+	return e
+}
+
+// putEntry replaces an entry or adds the next, with the steps that keep the count and the
+// entry's bundle in line with it.
 func (d *draft) putEntry(now Entry) {
 	number := now.Record.Entry
-	was := d.log.entries[number-1]
+	was := d.entry(number)
 	now.changedBy = d.Record
-	d.edits().entries = append(d.edits().entries, swap[int, Entry]{number, was, now})
+	if at, changed := d.changedEntries[number]; changed {
+		d.edit.entries[at].now = now
+	} else {
+		if d.changedEntries == nil {
+			d.changedEntries = map[int]int{}
+		}
+		d.changedEntries[number] = len(d.edits().entries)
+		d.edit.entries = append(d.edit.entries, swap[int, Entry]{number, was, now})
+	}
 
+	amended := was.Batch != now.Batch || !slices.Equal(was.Piles, now.Piles)
 	d.steps = appendSteps(d.steps, core.Confirm, was.Batch, was.confirmed(), -1)
-	if was.Batch != now.Batch || !slices.Equal(was.Piles, now.Piles) {
+	d.steps = appendSteps(d.steps, core.Doubt, was.Batch, was.doubted(), -1)
+	if amended {
 		d.steps = appendSteps(d.steps, core.Amend, was.Batch, was.Piles, -1)
 		d.steps = appendSteps(d.steps, core.Amend, now.Batch, now.Piles, +1)
 	}
+	d.steps = appendSteps(d.steps, core.Doubt, now.Batch, now.doubted(), +1)
 	d.steps = appendSteps(d.steps, core.Confirm, now.Batch, now.confirmed(), +1)
 
-	grown, confirmed := Ballots(now.Piles)-Ballots(was.Piles), Ballots(now.confirmed())-Ballots(was.confirmed())
-	if in := d.bundle(now.Record.Bundle); in != nil && (grown != 0 || confirmed != 0) {
-		b := *in
-		b.Size, b.Opened, b.Twice = b.Size+grown, b.Opened+grown, b.Twice+confirmed
-		if grown != 0 {
-			b.Second, b.Totals = nil, nil // those were counts of other ballots
-		}
+	in := d.bundle(now.Record.Bundle)
+	if in == nil {
+		return
+	}
+	b, grown := *in, Ballots(now.Piles)-Ballots(was.Piles)
+	b.Size, b.Opened = b.Size+grown, b.Opened+grown
+	b.Twice += Ballots(now.confirmed()) - Ballots(was.confirmed())
+	b.InDoubt += Ballots(now.doubted()) - Ballots(was.doubted())
+	if grown != 0 { // the later counts were of other ballots
+		b.Second, b.Totals, b.unsettled, b.amendment = nil, nil, nil, nil
+	}
+	if b.Second != nil && !b.format2 && !slices.Equal(was.Piles, now.Piles) {
+		second := *b.Second // its comparisons so far were with the entry as it was
+		second.ByTotals, b.Second = true, &second
+	}
+	if grown != 0 || b.Twice != in.Twice || b.InDoubt != in.InDoubt || b.Second != in.Second {
 		if now.Twice || now.Piles == nil {
 			b.Disputes = withoutDispute(b.Disputes, number)
 		}
 		d.putBundle(b)
 	}
+}
+
+func (e Entry) doubted() []Pile {
+	if e.InDoubt {
+		return e.Piles
+	}
+	return nil
 }
 
 func (e Entry) confirmed() []Pile {
@@ -96,6 +144,19 @@ func (e Entry) confirmed() []Pile {
 
 func (d *draft) putTable(was *table, now table) {
 	d.edits().tables = append(d.edits().tables, swap[string, *table]{now.name, was, &now})
+}
+
+// changeTable puts a changed version of a table, on top of any that the draft has put.
+func (d *draft) changeTable(name string, change func(*table)) {
+	was := d.log.tables[name]
+	for _, s := range d.edits().tables {
+		if s.at == name {
+			was = s.now
+		}
+	}
+	now := *was
+	change(&now)
+	d.putTable(was, now)
 }
 
 func (d *draft) putAside(table string, now *aside) {

@@ -108,6 +108,8 @@ func (l *Log) setBundle(number int, b *Bundle) {
 	}
 	l.held.set(number, b != nil && b.Held())
 	l.pending.set(number, b != nil && (b.Wanted || len(b.Disputes) > 0))
+	l.sameClerk.set(number, b != nil && b.SameClerk && b.Twice > 0)
+	l.provisional.set(number, b != nil && b.provisional())
 }
 
 // A numberSet is a sorted set of bundle numbers.

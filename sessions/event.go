@@ -27,7 +27,7 @@ const (
 
 // These kinds need format 2.
 const (
-	Upgrade  Kind = "upgrade"  // a format 1 file goes on in format 2; the session records it
+	Upgrade  Kind = "upgrade"  // the file goes on in a later format; the session records it
 	Void     Kind = "void"     // ballots become unopened again: Bundle, or Entry and Through; Reason
 	Move     Kind = "move"     // ballots came from another Batch: Bundle, or Entry and Through; Reason
 	Add      Kind = "add"      // a batch arrives late: Added, Reason
@@ -42,6 +42,9 @@ const (
 	Decide   Kind = "decide"   // counts that differ are ruled on: Entry or Bundle; Piles, Reason
 )
 
+// Reopen needs format 3. The session records it when a count is resumed.
+const Reopen Kind = "reopen"
+
 // format returns the first session format that has the kind, or 0 if none does.
 func (k Kind) format() int {
 	switch k {
@@ -49,6 +52,8 @@ func (k Kind) format() int {
 		return 1
 	case Void, Move, Add, OpenRoom, Admit, Remove, Take, Return, Send, Recount, Shuffled, Decide:
 		return 2
+	case Reopen:
+		return 3
 	}
 	return 0
 }
@@ -82,6 +87,12 @@ type Event struct {
 	Added   *core.Batch // the batch that arrives
 	Name    string      // the table that is admitted or removed
 	Key     string      // what the table is known by when it comes back, or ""; not a secret
+
+	// Cautious refuses a resize, void, move, correction or ruling, or the undoing of one, that
+	// would itself bring a verdict. The error is a [*VerdictError].
+	Cautious bool
+
+	version int // Upgrade: the format that the file goes on in
 }
 
 // VoteFor returns the event of opening the ballot shown and finding v on it.

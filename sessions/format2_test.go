@@ -11,73 +11,39 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 )
 
-// A frozenCount is one of the files in testdata/format2, which every later version must
-// open with this result. Between them they hold every event, finding and rule.
+// A frozenCount is one of the files in testdata, which every later version must open with this
+// result. Between them, those of a format hold every event, finding and rule.
 type frozenCount struct {
-	write   func(t *testing.T) *Session
+	write   func(t *testing.T) *Session // nil if such a count is now written in a later format
 	tally   string
 	outcome string
 }
 
 var format2 = map[string]frozenCount{
-	"room":     {writeRoom, "[9 2 0] 0 0, 1 unopened", "winner [0]"},
+	"room":     {nil, "[9 2 0] 0 0, 1 unopened", "winner [0]"},
 	"upgraded": {writeUpgraded, "[5 0 0] 0 0, 4 unopened", "winner [0]"},
-	"board":    {writeBoard, "[7 4 3 1 1] 0 0, 0 unopened", "winner [0 1]"},
+	"board":    {nil, "[7 4 3 1 1] 0 0, 0 unopened", "winner [0 1]"},
 	"approval": {writeApproval, "[2 2 1] 0 0, 0 unopened", "tie [0 1]"},
 	"ranked":   {writeRanked, "[3 3 2] 1 1, 0 unopened", "winner [1]"},
 	"meeting":  {writeMeeting, "[5 3 4] 0 0, 0 unopened", "winner [0]"},
+	"guessed":  {nil, "[3 2] 0 0, 0 unopened", "winner [0]"},
+	"pool":     {nil, "[10 6 8] 1 0, 0 unopened", "write-ins []"}, // its release declared Ada, a ballot early
 }
 
-func format2Path(name string) string { return filepath.Join("testdata", "format2", name+extension) }
+func frozenPath(format int, name string) string {
+	return filepath.Join("testdata", fmt.Sprint("format", format), name+extension)
+}
+
+// frozenCopy returns a copy of a frozen file, to resume.
+func frozenCopy(t *testing.T, format int, name string) string {
+	path := tempPath(t)
+	write(t, path, contents(frozenPath(format, name)))
+	return path
+}
 
 func frozenStart(t *testing.T, e *core.Election, room bool) *Session {
 	s := got(Start(tempPath(t), e, Options{Strategy: "listed", Clock: ticking(), Room: room}))
 	t.Cleanup(func() { check(t, s.Close()) })
-	return s
-}
-
-// writeRoom hands out its own bundles, so that the file does not depend on a strategy.
-func writeRoom(t *testing.T) *Session {
-	e := oneBox(10, core.Miscount{Num: 1, Den: 10})
-	e.Batches[0].FetchCost = 2.5
-	s := frozenStart(t, e, true)
-	take := func(table, batch string, size int64, again int) {
-		got(s.commit(Event{Kind: Take, Table: table, Batch: batch, Size: size, Bundle: again}))
-	}
-	do := func(table string, events ...Event) {
-		for _, e := range events {
-			record(t, s, at(s, table, e))
-		}
-	}
-	totals := func(forAda, forBen int64) Event { return stack(Pile{Vote: ada, N: forAda}, Pile{Vote: ben, N: forBen}) }
-	record(t, s, Event{Kind: Admit, Name: "north", Key: "0f1e2d3c"}, Event{Kind: Admit, Name: "south"})
-	take("north", "Box", 3, 0)
-	take("south", "Box", 3, 0)
-	do("north", Event{Kind: Handover, Clerk: "Clerk 1"}, VoteFor(ada), VoteFor(cyd))
-	do("south", totals(2, 1))
-	do("north", undo, VoteFor(ben), correct(4, Pile{Vote: ada, N: 1}), VoteFor(ada))
-
-	record(t, s, Event{Kind: Send, Bundle: 1, Reason: "an agent asked"}, Event{Kind: Send, Bundle: 2})
-	take("south", "", 0, 1)
-	key(t, s, "south", ben, ada, ben, ben, ben, cyd)
-	record(t, s, Event{Kind: Decide, Entry: 5, Piles: VoteFor(ada).Piles, Reason: "a clear cross"})
-	take("north", "", 0, 2)
-	do("north", Event{Kind: Shuffled}, VoteFor(ada), totals(2, 0))
-	take("north", "", 0, 2)
-	do("north", totals(2, 1))
-
-	record(t, s, Event{Kind: Add, Added: &core.Batch{Name: "Late", Location: "Door", Count: 3, Cost: 2, Weight: 1}, Reason: "the van was late"})
-	take("south", "Box", 3, 0)
-	do("south", Event{Kind: Skip}, Event{Kind: Restore}, VoteFor(ben))
-	record(t, s, Event{Kind: Return, Bundle: 3, Reason: "gone home"}, Event{Kind: Void, Bundle: 3, Reason: "dropped"}, Event{Kind: Remove, Name: "south"})
-	take("north", "Box", 2, 0)
-	key(t, s, "north", ada, ada)
-	record(t, s, Event{Kind: Move, Bundle: 4, Batch: "Late", Reason: "the wrong box"}, Event{Kind: Resize, Batch: "Late", Size: 2})
-	got(s.commit(Event{Kind: Open, Table: "north", Batch: "Box"}))
-	take("north", "Box", 3, 0)
-	key(t, s, "north", ada, ada)
-	record(t, s, Event{Kind: Continue, Reason: "the rules ask for it"}, Event{Kind: SignIn, Clerk: "Supervisor"})
-	key(t, s, "north", ada)
 	return s
 }
 
@@ -106,11 +72,6 @@ func writeMarks(t *testing.T, rule core.Rule, names string, counted []int64, bal
 	return s
 }
 
-func writeBoard(t *testing.T) *Session {
-	rule := core.Rule{Kind: core.Relative, Seats: 2, HasWriteIn: true, WriteIn: 3, HasAbstain: true, Abstain: 4}
-	return writeMarks(t, rule, "Ada,Ben,C++,Write-in,Abstain", []int64{4, 2, 2, 0, 0}, "Ada+Ben", `Ada+"C++"`, "Ben+Ada", "Write-in", "Abstain")
-}
-
 func writeApproval(t *testing.T) *Session {
 	return writeMarks(t, core.Rule{Kind: core.Relative, Marks: core.AnyMarks}, "Ada,Ben,Cyd", nil, "Ada+Ben+Cyd", "Ada", "Ben")
 }
@@ -126,38 +87,72 @@ func writeMeeting(t *testing.T) *Session {
 	return writeMarks(t, rule, "Yes,No,Abstain", []int64{4, 3, 3}, "Abstain", "Yes")
 }
 
-func TestFrozenFormatTwoFilesOpen(t *testing.T) {
+// checkFrozen opens each file in every way, writes it again if it can, and lists the events and
+// findings that the files hold.
+func checkFrozen(t *testing.T, format int, counts map[string]frozenCount) string {
 	seen := map[string]bool{}
-	for name, want := range format2 {
-		path := tempPath(t)
-		write(t, path, contents(format2Path(name)))
+	for name, want := range counts {
+		path := frozenCopy(t, format, name)
 		resumed := got(Resume(path, Options{Room: name == "room"}))
 		check(t, resumed.Close())
-		for _, s := range []Status{got(Verify(path, "")).Status, got(Read(path)).Status(), resumed.Status()} {
+		wantSame(t, name+" after it was merely opened", contents(path), contents(frozenPath(format, name)))
+		read := got(Read(path))
+		for _, s := range []Status{got(Verify(path, resumed.Seal())).Status, read.Status(), resumed.Status()} {
 			wantSame(t, name, fmt.Sprintf("%v %d %d, %d unopened", s.Tally.Votes, s.Tally.Blank, s.Tally.Spoiled, s.Tally.Unopened), want.tally)
-			wantSame(t, name, fmt.Sprint(s.Outcome.Kind, " ", s.Outcome.Candidates), want.outcome)
+			wantSame(t, name, fmt.Sprint(s.Outcome.Kind, " ", s.Outcome.Candidates, " ", s.Provisional), want.outcome+" false")
 		}
-		wantSame(t, name+" format", resumed.Format(), 2)
-		for _, r := range resumed.Records() {
+		wantSame(t, name+" format", read.Format(), format)
+		for _, r := range read.Records() {
 			seen[string(r.Kind)], seen[string(r.Finding)] = true, true
 		}
+		if want.write != nil {
+			wantSame(t, name+" as written now", contents(want.write(t).Path()), contents(path))
+		}
 	}
+	return strings.Join(slices.Sorted(maps.Keys(seen)), " ")
+}
+
+func TestFrozenFormatTwoFilesOpen(t *testing.T) {
 	const all = " add admit agrees amended bundle clerk continue correct decide differ disputed look-again move open partial " +
 		"recount remove resize restore return room send shuffled sign-in skip slip stack undo upgrade void vote"
-	wantSame(t, "events and findings", strings.Join(slices.Sorted(maps.Keys(seen)), " "), all)
+	wantSame(t, "events and findings", checkFrozen(t, 2, format2), all)
 }
 
-func TestFormatTwoIsWhatIsWritten(t *testing.T) {
-	for name, c := range format2 {
-		wantSame(t, name, contents(c.write(t).Path()), contents(format2Path(name)))
+// In both files the papers elect Ben, and the release that wrote them declared Ada.
+func TestVerdictOnAnOldSecondCountIsProvisional(t *testing.T) {
+	for name, papers := range map[string]string{"unfinished": "aabbb", "unsettled": "bbabb"} {
+		path := frozenCopy(t, 2, name)
+		old := got(Verify(path, "")).Status
+		wantSame(t, name+" as written", fmt.Sprint(old.Outcome.Candidates, old.Provisional), "[0] true")
+
+		s := got(Resume(path, Options{}))
+		wantSame(t, name+" when resumed", fmt.Sprint(s.Status().Outcome, len(s.Notices())), "<nil> 1")
+		for next := s.Status().Next; next != nil; next = s.Status().Next {
+			record(t, s, VoteFor(votes(map[int]string{1: papers, 2: "ab"}[next.Bundle])[next.Place-1]))
+		}
+		check(t, s.Close())
+		wantSame(t, name+" is upgraded", strings.Contains(contents(path), `"event":"upgrade","version":3`), true)
+		now := got(Verify(path, s.Seal())).Status
+		wantSame(t, name+" at the end", fmt.Sprint(now.Outcome.Candidates, now.Provisional), "[1] false")
 	}
 }
 
-// FuzzReadFormatTwo mends the chain of a changed file, so that the rules of the count are
+func TestEntryThatOldTotalsRewroteIsNotCorrected(t *testing.T) {
+	s := got(Resume(frozenCopy(t, 2, "guessed"), Options{}))
+	defer s.Close()
+	wantError(t, errorOf(s.Record(correct(2, Pile{Vote: ben, N: 1}))), "may not be of that ballot")
+	wantError(t, errorOf(s.Record(Event{Kind: Void, Entry: 1})), "void the whole bundle")
+	wantError(t, errorOf(s.Record(undo)), "cannot be undone")
+}
+
+// FuzzReadFormatsTwoAndThree mends the chain of a changed file, so that the rules of the count are
 // what must refuse it.
-func FuzzReadFormatTwo(f *testing.F) {
+func FuzzReadFormatsTwoAndThree(f *testing.F) {
 	for name := range format2 {
-		f.Add(contents(format2Path(name)))
+		f.Add(contents(frozenPath(2, name)))
+	}
+	for name := range format3 {
+		f.Add(contents(frozenPath(3, name)))
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		replay, err := read(rechain(text))

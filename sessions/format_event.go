@@ -16,6 +16,7 @@ type eventLine struct {
 	Added    *batchJSON       `json:"added,omitempty"`
 	Votes    map[string]int64 `json:"votes,omitempty"`
 	WasVotes map[string]int64 `json:"was_votes,omitempty"`
+	NowVotes map[string]int64 `json:"now_votes,omitempty"` // format 3
 }
 
 // eventFields are the members of an eventLine that == can compare.
@@ -33,6 +34,7 @@ type eventFields struct {
 	WasSize int64     `json:"was_size,omitempty"`
 	Undoes  int       `json:"undoes,omitempty"`
 	fieldsOfFormat2
+	fieldsOfFormat3
 	Reason string `json:"reason,omitempty"`
 }
 
@@ -49,17 +51,24 @@ type fieldsOfFormat2 struct {
 	Version  int    `json:"version,omitempty"`
 }
 
+type fieldsOfFormat3 struct {
+	Now     string `json:"now,omitempty"`
+	AsEntry int    `json:"as_entry,omitempty"`
+}
+
 func encodeEvent(e *core.Election, r *Record) eventLine {
 	line := eventLine{eventFields: eventFields{
 		N: r.Number, Time: r.Time, Clerk: r.Clerk, Event: string(r.Kind), Entry: r.Entry,
 		Batch: r.Batch, Ballot: r.Ballot, WasSize: r.WasSize, Reason: r.Reason,
 		fieldsOfFormat2: fieldsOfFormat2{
 			Table: r.Table, Bundle: r.Bundle, Place: r.Place, Second: r.Second, Finding: string(r.Finding),
-			Through: r.Through, WasBatch: r.WasBatch, Name: r.Name, Key: r.Key,
+			Through: r.Through, WasBatch: r.WasBatch, Name: r.Name, Key: r.Key, Version: r.version,
 		},
+		fieldsOfFormat3: fieldsOfFormat3{AsEntry: r.AsEntry},
 	}}
 	line.Vote, line.Votes = encodePiles(e, r.Piles)
 	line.Was, line.WasVotes = encodePiles(e, r.Was)
+	line.Now, line.NowVotes = encodePiles(e, r.Now)
 	if r.Kind == Resize || r.Size != 0 {
 		line.Size = &r.Size
 	}
@@ -68,8 +77,6 @@ func encodeEvent(e *core.Election, r *Record) eventLine {
 		line.Undoes = r.Undid.Number
 	case Add:
 		line.Added = new(encodeBatch(*r.Added))
-	case Upgrade:
-		line.Version = latestFormat
 	}
 	return line
 }
@@ -150,12 +157,16 @@ func (l *Log) decodeEvent(text []byte, markings markingIndex) (*Record, error) {
 	if line.Version > latestFormat {
 		return nil, fmt.Errorf("the count goes on in format %d, and this ballotroom reads up to format %d; install a newer one", line.Version, latestFormat)
 	}
-	if l.version == 1 && Kind(line.Event) != Upgrade {
-		line.fieldsOfFormat2, line.Added = fieldsOfFormat2{}, nil // format 1 passes over what it does not know
+	// Each format passes over the members that it does not know.
+	if l.version < 2 && Kind(line.Event) != Upgrade {
+		line.fieldsOfFormat2, line.Added = fieldsOfFormat2{}, nil
+	}
+	if l.version < 3 {
+		line.fieldsOfFormat3, line.NowVotes = fieldsOfFormat3{}, nil
 	}
 	e := Event{
 		Kind: Kind(line.Event), Batch: line.Batch, Entry: line.Entry, Reason: line.Reason, Clerk: line.Clerk,
-		Table: line.Table, Bundle: line.Bundle, Through: line.Through, Name: line.Name, Key: line.Key,
+		Table: line.Table, Bundle: line.Bundle, Through: line.Through, Name: line.Name, Key: line.Key, version: line.Version,
 	}
 	if e.Piles, err = markings.piles(line.Vote, line.Votes); err != nil {
 		return nil, err
@@ -169,6 +180,21 @@ func (l *Log) decodeEvent(text []byte, markings markingIndex) (*Record, error) {
 	if needed := e.format(); needed > l.version {
 		return nil, fmt.Errorf("the event %q needs format %d, and the file is in format %d", e.Kind, needed, l.version)
 	}
+	r, err := l.admitLine(e, &line)
+	if err != nil && l.version < leastFormat(l.header.Election, false) {
+		// The release that wrote the line judged write-ins by another test, so its verdict may
+		// have come sooner or later than ours.
+		l.otherVerdict = true
+		defer func() { l.otherVerdict = false }()
+		if r, retried := l.admitLine(e, &line); retried == nil {
+			return r, nil
+		}
+	}
+	return r, err
+}
+
+// admitLine admits the event of a line, and checks that it gives that very line.
+func (l *Log) admitLine(e Event, line *eventLine) (*Record, error) {
 	r, err := l.admit(e)
 	if err != nil {
 		return nil, fmt.Errorf("it breaks the rules of the count: %w", err)
@@ -186,5 +212,6 @@ func (a eventLine) equal(b eventLine) bool {
 	if a.Size != nil && b.Size != nil && *a.Size == *b.Size {
 		a.Size = b.Size
 	}
-	return a.eventFields == b.eventFields && (a.Added == nil) == (b.Added == nil) && maps.Equal(a.Votes, b.Votes) && maps.Equal(a.WasVotes, b.WasVotes)
+	return a.eventFields == b.eventFields && (a.Added == nil) == (b.Added == nil) &&
+		maps.Equal(a.Votes, b.Votes) && maps.Equal(a.WasVotes, b.WasVotes) && maps.Equal(a.NowVotes, b.NowVotes)
 }

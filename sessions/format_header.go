@@ -9,7 +9,7 @@ import (
 
 const (
 	formatName   = "ballotroom-session"
-	latestFormat = 2
+	latestFormat = 3
 	// magic is how a session file of any version begins; the version follows.
 	magic = `{"format":"` + formatName + `","version":`
 )
@@ -31,11 +31,9 @@ type practiceJSON struct {
 }
 
 // encodeHeader gives the header the lowest version that can hold the count.
-func encodeHeader(h Header, room bool) headerLine {
+func encodeHeader(h Header, bundled bool) headerLine {
 	line := headerLine{Format: formatName, Time: h.Started, Clerk: h.Clerk, Strategy: h.Strategy, Election: encodeElection(h.Election)}
-	if line.Version = line.Election.format(); room {
-		line.Version = max(line.Version, OpenRoom.format())
-	}
+	line.Version = max(line.Election.format(), leastFormat(h.Election, bundled))
 	if h.Practice != nil {
 		line.Practice = &practiceJSON{Demo: h.Practice.Demo, Seed: h.Practice.Seed}
 	}

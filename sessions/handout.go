@@ -9,16 +9,16 @@ import (
 	"github.com/ballotroom/ballotroom/core/strategy"
 )
 
-// HandOut records the next bundle for a table that has none, and returns that record.
+// HandOutAmong records the next bundle for a table that has none, and returns that record.
 // It returns nil if the table has a bundle, or there is nothing to hand it for now.
-// Present is the number of tables at work, this one included.
+// AtWork names the tables that are connected and want bundles, this one included.
 //
 // A room calls it for its tables. A single desk is handed its bundles without asking.
-func (s *Session) HandOut(table string, present int) (*Record, error) {
+func (s *Session) HandOutAmong(table string, atWork []string) (*Record, error) {
 	if !s.now().bundled || s.busy(table) {
 		return nil, nil
 	}
-	e, ok := s.nextBundle(table, max(present, 1))
+	e, ok := s.nextBundle(table, atWork)
 	if !ok {
 		return nil, nil
 	}
@@ -26,11 +26,23 @@ func (s *Session) HandOut(table string, present int) (*Record, error) {
 	return s.commit(e)
 }
 
+// HandOut is [Session.HandOutAmong] for a caller that knows only how many tables are at work,
+// this one included. It takes the others to be those that were admitted first.
+func (s *Session) HandOut(table string, present int) (*Record, error) {
+	atWork := []string{table}
+	for _, t := range s.Tables() {
+		if len(atWork) < present && t.Name != table && !t.Removed {
+			atWork = append(atWork, t.Name)
+		}
+	}
+	return s.HandOutAmong(table, atWork)
+}
+
 // supplyDesk keeps a single desk in work. It is alone, so once nothing else is left it
 // takes back the bundles that tables held when their room was closed.
 func (s *Session) supplyDesk() error {
 	for !s.supervised && s.now().bundled {
-		if _, err := s.HandOut("", 1); err != nil || s.busy("") {
+		if _, err := s.HandOutAmong("", []string{""}); err != nil || s.busy("") {
 			return err
 		}
 		at := slices.IndexFunc(s.Held(), s.asksFor)
@@ -56,7 +68,7 @@ func (l *Log) leftAtTables() string {
 
 // nextBundle chooses a table's next bundle: the clerk's own choice, then one that the
 // supervisor sent for a second count, then whatever brings the verdict most cheaply.
-func (l *Log) nextBundle(table string, present int) (Event, bool) {
+func (l *Log) nextBundle(table string, atWork []string) (Event, bool) {
 	fresh := func(pull strategy.Pull) Event {
 		return Event{Batch: l.count.Election().Batches[pull.Batch].Name, Size: pull.N}
 	}
@@ -64,8 +76,7 @@ func (l *Log) nextBundle(table string, present int) (Event, bool) {
 	if batch := int(seat.chosen); batch != noBatch && !stopped && l.free(batch) > 0 {
 		return fresh(strategy.Pull{Batch: batch, N: min(l.free(batch), l.bundleSize())}), true
 	}
-	// Fresh eyes do not repeat a misreading, so a table gets its own bundle only when it is alone.
-	suits := func(b *Bundle) bool { return !b.Held() && (b.Table != table || present == 1) }
+	suits := func(b *Bundle) bool { return l.suits(b, table, atWork) }
 	for _, b := range l.Unsettled() {
 		if b.Wanted && suits(b) {
 			return Event{Bundle: b.Number}, true
@@ -75,7 +86,7 @@ func (l *Log) nextBundle(table string, present int) (Event, bool) {
 		return Event{}, false
 	}
 
-	request := strategy.Request{Hand: int(seat.hand), Tables: present, Most: l.bundleSize()}
+	request := strategy.Request{Hand: int(seat.hand), Tables: max(len(atWork), 1), Most: l.bundleSize()}
 	free := l.count.Ballots().Available()
 	for _, b := range l.Held() {
 		request.Held, free = append(request.Held, strategy.Pull{Batch: b.Batch, N: b.Left()}), free-b.Left()
@@ -83,7 +94,16 @@ func (l *Log) nextBundle(table string, present int) (Event, bool) {
 	picker := l.pickers.at(l.path)
 	outcome, apparent := l.count.Apparent()
 	lacking := apparent && !l.count.Decided()
-	if lacking && (free == 0 || picker.PrefersSecondCount()) || free == 0 && l.owesDoubleEntry() && l.now().full {
+	_, firm := l.count.Firm().Apparent()
+	if lacking && !firm && free == 0 { // a disputed ballot that nobody rules on is counted again
+		for _, b := range l.Unsettled() {
+			if suits(b) {
+				return Event{Bundle: b.Number}, true
+			}
+		}
+	}
+	lacking = lacking && l.header.Election.Miscount != core.Miscount{}
+	if lacking && (free == 0 || firm && picker.PrefersSecondCount()) || free == 0 && l.owesDoubleEntry() && l.now().full {
 		best, others := l.bestToRecount(outcome, suits)
 		if best != nil {
 			return Event{Bundle: best.Number}, true
@@ -94,6 +114,26 @@ func (l *Log) nextBundle(table string, present int) (Event, bool) {
 	}
 	pull, ok := picker.NextBundle(request)
 	return fresh(pull), ok
+}
+
+// suits reports whether the table is the one to count the bundle again. Fresh eyes do not repeat
+// a misreading, so the bundle goes to a table at work that has not had it or, failing that, to
+// the one that had it longest ago.
+func (l *Log) suits(b *Bundle, table string, atWork []string) bool {
+	last := b.lastCountAt(table)
+	if b.Held() || last > 0 && slices.ContainsFunc(atWork, func(other string) bool { return b.lastCountAt(other) < last }) {
+		return false
+	}
+	// A table that has agreed with itself needs another table, or the supervisor, to agree too.
+	for i, count := range b.unsettled {
+		repeats := func(earlier laterCount) bool {
+			return earlier.table == table && slices.Equal(earlier.totals, count.totals)
+		}
+		if count.table == table && slices.ContainsFunc(b.unsettled[:i], repeats) {
+			return l.countsAlone(table, b)
+		}
+	}
+	return true
 }
 
 // owesDoubleEntry reports whether a full count has still to read some ballot twice.
@@ -107,7 +147,7 @@ func (l *Log) owesDoubleEntry() bool {
 func (l *Log) bestToRecount(outcome core.Outcome, suits func(*Bundle) bool) (best *Bundle, others bool) {
 	var most float64
 	for _, b := range l.bundles {
-		if b.Twice+int64(len(b.Disputes)) >= b.Opened {
+		if b.Twice >= b.Opened {
 			continue
 		}
 		if !suits(b) {

@@ -48,6 +48,13 @@ type Log struct {
 	tables  map[string]*table
 	asides  map[string]*aside // by table
 	work    map[string]Work   // by table
+
+	sameClerk   numberSet // the bundles that are [Bundle.SameClerk]
+	provisional numberSet // see [Bundle.provisional]
+	trail       paperTrail
+	// otherVerdict makes the checks suppose a verdict where there is none, and none where
+	// there is one. See [Log.decodeEvent].
+	otherVerdict bool
 }
 
 func newLog(h Header, version int) (*Log, error) {
@@ -58,6 +65,7 @@ func newLog(h Header, version int) (*Log, error) {
 	l := &Log{
 		header: h, version: version, count: count, batches: make(map[string]int, 2*len(h.Election.Batches)), latest: map[core.Marking]*Record{},
 		tables: map[string]*table{}, asides: map[string]*aside{}, work: map[string]Work{},
+		trail: paperTrail{drawn: map[string]int{}, begun: map[int]int{}},
 	}
 	for i, b := range h.Election.Batches {
 		l.nameBatch(b.Name, i)
@@ -95,14 +103,14 @@ func (l *Log) Standing() []*Record {
 	return slices.DeleteFunc(slices.Clone(l.path), func(r *Record) bool { return undone[r] })
 }
 
-// Entries returns the votes and stacks. Entry N is at index N-1. One that was voided, or
-// that a table took back, keeps its number and has no piles.
+// Entries returns the votes and stacks. Entry N is at index N-1. One that was voided or
+// replaced, or that a table took back, keeps its number and has no piles.
 func (l *Log) Entries() []Entry { return l.entries }
 
-// Format returns the version of the session format that the file has reached.
+// Format returns the version of the session format that the count has reached.
 func (l *Log) Format() int { return l.version }
 
-// Seal returns the hash of the last line, in hexadecimal.
+// Seal returns the hash of the last line of the file, in hexadecimal.
 func (l *Log) Seal() string { return l.seal }
 
 // FindBatch returns the index of the batch with the name, compared as by [core.Fold].
@@ -134,7 +142,10 @@ func (l *Log) tipAt(position int) *Record {
 // add appends a record that admit has just returned, and applies it.
 func (l *Log) add(r *Record, hash string) {
 	if r.Kind == Upgrade {
-		l.version = latestFormat
+		l.version = r.version
+	}
+	if r.stack != nil {
+		r.stack.Time = r.Time
 	}
 	if r.Kind == Vote && !r.after.bundled {
 		v := r.Piles[0].Marking()
@@ -146,6 +157,7 @@ func (l *Log) add(r *Record, hash string) {
 	l.records = appendDoubling(l.records, r)
 	l.seal = hash
 	l.seek(len(l.records))
+	l.trail.note(r)
 }
 
 // seek moves to the moment after the given number of events. It takes time in

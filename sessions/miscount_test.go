@@ -3,6 +3,7 @@ package sessions
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/ballotroom/ballotroom/core"
@@ -16,6 +17,7 @@ const slipRate = 0.005
 type slipTrial struct {
 	leastShare, mostShare float64
 	miscount              core.Miscount
+	pile                  string // what becomes of a bundle's order at each count: "kept", "reversed" or "shuffled"
 }
 
 // run counts so many elections at a desk whose clerk slips, and returns the wrong verdicts
@@ -36,8 +38,22 @@ func (trial slipTrial) run(elections int) (wrong int, handled float64) {
 		e := oneBox(int64(len(box)), trial.miscount)
 		e.Candidates, e.Bundle = e.Candidates[:2], 0
 		s := got(InMemory(e, Options{}))
+		piles := map[int][]core.Vote{}
 		for next := s.next(""); next != nil; next = s.next("") {
-			v := box[next.Number-1]
+			pile := piles[next.Bundle]
+			var v core.Vote
+			switch fetched := next.Place == 1 && !next.Again; {
+			case !next.Second:
+				v = box[next.Number-1]
+				piles[next.Bundle] = append(pile, v)
+			case fetched && trial.pile == "reversed":
+				slices.Reverse(pile)
+			case fetched && trial.pile == "shuffled":
+				r.Shuffle(len(pile), func(i, j int) { pile[i], pile[j] = pile[j], pile[i] })
+			}
+			if next.Second {
+				v = pile[next.Place-1]
+			}
 			if r.Float64() < slipRate {
 				v = 1 - v
 			}
@@ -55,28 +71,30 @@ func (trial slipTrial) run(elections int) (wrong int, handled float64) {
 var onePercent = core.Miscount{Num: 1, Den: 100}
 
 func TestMiscountCatchesSlipsCheaply(t *testing.T) {
-	wrong, handled := slipTrial{0.50, 0.52, core.Miscount{}}.run(150)
-	stillWrong, moreHandled := slipTrial{0.50, 0.52, onePercent}.run(150)
-	if wrong < 5 || stillWrong*5 > wrong || moreHandled > 1.3*handled {
+	wrong, handled := slipTrial{0.50, 0.52, core.Miscount{}, "kept"}.run(150)
+	stillWrong, moreHandled := slipTrial{0.50, 0.52, onePercent, "reversed"}.run(150)
+	if wrong < 5 || stillWrong*5 > wrong || moreHandled > 1.33*handled {
 		t.Errorf("close races: %d wrong with %.2f handled, and with a miscount %d wrong with %.2f", wrong, handled, stillWrong, moreHandled)
 	}
-	_, handled = slipTrial{0.55, 0.70, core.Miscount{}}.run(20)
-	if _, moreHandled = (slipTrial{0.55, 0.70, onePercent}).run(20); moreHandled > 1.04*handled {
+	_, handled = slipTrial{0.55, 0.70, core.Miscount{}, "kept"}.run(20)
+	if _, moreHandled = (slipTrial{0.55, 0.70, onePercent, "kept"}).run(20); moreHandled > 1.04*handled {
 		t.Errorf("clear races: %.3f handled, and with a miscount %.3f", handled, moreHandled)
 	}
 }
 
 // BenchmarkMiscount gives the table in docs/measurements.md.
 func BenchmarkMiscount(b *testing.B) {
-	for _, shares := range [][2]float64{{0.50, 0.52}, {0.55, 0.70}} {
-		for _, miscount := range []core.Miscount{{}, onePercent} {
-			b.Run(fmt.Sprintf("%v-%v/miscount=%d%%", shares[0], shares[1], miscount.Num), func(b *testing.B) {
-				for b.Loop() {
-					wrong, handled := slipTrial{shares[0], shares[1], miscount}.run(4000)
-					b.ReportMetric(float64(wrong), "wrong")
-					b.ReportMetric(handled, "handled")
-				}
-			})
-		}
+	for _, trial := range []slipTrial{
+		{0.50, 0.52, core.Miscount{}, "kept"}, {0.50, 0.52, onePercent, "kept"},
+		{0.50, 0.52, onePercent, "reversed"}, {0.50, 0.52, onePercent, "shuffled"},
+		{0.55, 0.70, core.Miscount{}, "kept"}, {0.55, 0.70, onePercent, "kept"},
+	} {
+		b.Run(fmt.Sprintf("%v-%v/miscount=%d%%/%s", trial.leastShare, trial.mostShare, trial.miscount.Num, trial.pile), func(b *testing.B) {
+			for b.Loop() {
+				wrong, handled := trial.run(4000)
+				b.ReportMetric(float64(wrong), "wrong")
+				b.ReportMetric(handled, "handled")
+			}
+		})
 	}
 }

@@ -56,6 +56,7 @@ func (m *paperModel) follow(l *Log, r *Record) {
 			}
 		}
 	}
+	stacked := paperEntry{batch: r.Batch, bundle: r.Bundle}
 	for number, e := range m.entries {
 		switch about := number == r.Entry || r.Entry < number && number <= r.Through || r.Entry == 0 && r.Bundle == e.bundle; {
 		case !about || e.piles == nil:
@@ -63,11 +64,24 @@ func (m *paperModel) follow(l *Log, r *Record) {
 			put(number, paperEntry{})
 		case r.Kind == Move:
 			put(number, paperEntry{r.Batch, e.bundle, e.piles})
-		case r.Entry != 0 && (r.Kind == Correct || r.Kind == Decide || r.Finding == Amended):
+		case r.AsEntry != 0:
+			stacked.piles = merge(stacked.piles, e.piles)
+			put(number, paperEntry{})
+		case r.Finding == Amended:
+			put(number, paperEntry{e.batch, e.bundle, r.Now})
+		case r.Kind == Correct || r.Kind == Decide:
 			put(number, paperEntry{e.batch, e.bundle, r.Piles})
-		case r.Kind == Decide || r.Finding == Amended || r.Kind == Shuffled: // the event leaves open which entry changes
+		case r.Kind == Shuffled: // the event leaves open whether an amendment is taken back
 			put(number, paperEntry{e.batch, e.bundle, l.entries[number-1].Piles})
 		}
+	}
+	if r.AsEntry != 0 {
+		if r.Finding == Amended {
+			stacked.piles = r.Now
+		} else if r.Kind == Decide {
+			stacked.piles = r.Piles
+		}
+		put(r.AsEntry, stacked)
 	}
 	m.undo[r.Number] = func() {
 		maps.Copy(m.entries, was)
@@ -97,6 +111,7 @@ func (m *paperModel) check(t *testing.T, l *Log) {
 		batch, _ := l.FindBatch(entry.batch)
 		check(t, fresh.Apply(appendSteps(nil, core.Open, batch, entry.piles, 1)...))
 		check(t, fresh.Apply(appendSteps(nil, core.Confirm, batch, l.entries[number-1].confirmed(), 1)...))
+		check(t, fresh.Apply(appendSteps(nil, core.Doubt, batch, l.entries[number-1].doubted(), 1)...))
 		if inBundles[entry.bundle] += Ballots(entry.piles); entry.bundle != 0 {
 			b := l.bundles[entry.bundle-1]
 			wantSame(t, "entry is in its bundle", b.Batch == batch && slices.Contains(b.Entries(), number), true)
@@ -111,14 +126,14 @@ func (m *paperModel) check(t *testing.T, l *Log) {
 	}
 	wantSame(t, "tally", l.count.Tally(), fresh.Tally())
 	wantSame(t, "verdict", fmt.Sprint(l.count.Outcome()), fmt.Sprint(fresh.Outcome()))
-	if e.Miscount == (core.Miscount{}) {
+	if e.Miscount == (core.Miscount{}) && fresh.InDoubt() == 0 {
 		wantSame(t, "verdict by the oracle", l.Status().Outcome, oracle(e.Rule, fresh.Tally()))
 	}
 	for _, b := range l.bundles {
 		wantSame(t, fmt.Sprint("opened in bundle ", b.Number), b.Opened, inBundles[b.Number])
 		// Setting aside what is in hand fails if a batch lacks the ballots.
 		check(t, fresh.Apply(core.Step{Kind: core.SetAside, Batch: b.Batch, N: b.Left()}))
-		wantSame(t, "bundle's figures", 0 <= b.Twice && b.Twice <= b.Opened && b.Opened <= b.Size, true)
+		wantSame(t, "bundle's figures", 0 <= b.Twice && b.Twice+b.InDoubt <= b.Opened && b.Opened <= b.Size, true)
 	}
 }
 

@@ -84,15 +84,6 @@ func without(piles, others []Pile) []Pile {
 	return slices.DeleteFunc(merge(piles, negated), func(p Pile) bool { return p.N < 0 })
 }
 
-// split takes the first n ballots off the piles.
-func split(piles []Pile, n int64) (taken, rest []Pile) {
-	for _, p := range piles {
-		part := min(p.N, n)
-		taken, n = append(taken, PileOf(p.Marking(), part)), n-part
-	}
-	return merge(taken), without(piles, taken)
-}
-
 func appendSteps(steps []core.Step, kind core.StepKind, batch int, piles []Pile, sign int64) []core.Step {
 	for _, p := range piles {
 		steps = append(steps, core.Step{Kind: kind, Batch: batch, Vote: p.Vote, Marks: p.Marks, N: sign * p.N})

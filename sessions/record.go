@@ -13,13 +13,20 @@ type Record struct {
 	Number   int // from 1, among all the events of the session
 	Time     time.Time
 	Ballot   int64   // Vote, Stack, Skip: the (first) ballot's number in its batch
-	Was      []Pile  // Correct, Decide, Void, Recount: the votes that were replaced
+	Was      []Pile  // Correct, Decide, Recount: the votes that were replaced
+	Now      []Pile  // Recount: the votes that replaced them; nil in format 2
 	WasSize  int64   // Resize: the size that was replaced
 	Undid    *Record // Undo: the event taken back
 	Place    int64   // Vote, Stack, Skip, Recount: the (first) ballot's place in its bundle
 	WasBatch string  // Move: the batch that the ballots had been entered under
 	Finding  Finding // Recount: what the reading showed
 	Second   bool    // Take: the bundle is for a second count
+	Again    bool    // Recount: the ballot was still in the hand, to be looked at again
+	// AsEntry is the new stack that takes the place of a bundle's entries when totals settle
+	// it. It is set on that Recount or Decide, and on the replaced entries in [Snapshot.Recent].
+	AsEntry int
+
+	stack *Record // stands for that stack in its [Entry]; it is no event of its own
 
 	// The events that have been applied form a path through a tree. At a single desk,
 	// undo moves to the parent. With bundles, other tables' events may lie between, so
@@ -36,7 +43,7 @@ func (r *Record) tip() *Record {
 	switch {
 	case r.Kind == Undo && !r.after.bundled:
 		return r.Undid.parent
-	case r.Kind == SignIn || r.Kind == Upgrade:
+	case r.Kind == SignIn || r.Kind == Reopen || r.Kind == Upgrade && r.edit == nil:
 		return r.parent
 	}
 	return r
@@ -75,10 +82,12 @@ func newSeat(clerk string) seat { return seat{clerk: clerk, chosen: noBatch, han
 
 // An Entry is a vote or a stack.
 type Entry struct {
-	Record *Record // as first entered
-	Piles  []Pile  // as corrected since; none if the entry was voided or a table took it back
-	Batch  int     // the index of its batch, as moved since
-	Twice  bool    // two counts agreed on it, or the supervisor ruled on it
+	Record     *Record // as first entered
+	Piles      []Pile  // as corrected since; none if the entry was voided, replaced or taken back
+	Batch      int     // the index of its batch, as moved since
+	Twice      bool    // two counts agreed on it, or the supervisor ruled on it
+	InDoubt    bool    // its counts differ, so it counts as unopened for the verdict
+	ReplacedBy int     // the stack that took its place when totals settled its bundle, or 0
 
 	changedBy *Record // nil while it is as first entered
 }

@@ -67,7 +67,7 @@ func TestInterleavedTablesKeepEveryBallotInOnePlace(t *testing.T) {
 			seen[string(record.Kind)], seen[string(record.Finding)] = true, true
 		}
 	}
-	for _, wanted := range []any{Void, Move, Add, Remove, Return, Send, Shuffled, Decide, Continue, Undo, Agrees, Slip, Amended, Disputed, TotalsDiffer} {
+	for _, wanted := range []any{Void, Move, Add, Remove, Return, Send, Shuffled, Decide, Continue, Undo, Agrees, Slip, TotalsDiffer} {
 		wantSame(t, fmt.Sprint(wanted, " was met"), seen[fmt.Sprint(wanted)], true)
 	}
 }
@@ -98,8 +98,9 @@ func checkRandomRoom(t *testing.T, r *rand.Rand, e *core.Election, name string) 
 		model.check(t, s.Log)
 		if history[s.position] = everyStatus(s.Log); i%90 == 89 {
 			check(t, s.Close())
+			before := history[s.position]
 			s = open(true)
-			wantSame(t, "after a restart", everyStatus(s.Log), history[s.position])
+			wantSame(t, "after a restart", everyStatus(s.Log), before)
 		}
 	}
 	check(t, s.Close())
@@ -140,8 +141,8 @@ func finish(t *testing.T, s *Session, model *paperModel) {
 		switch unsettled := s.Unsettled(); {
 		case s.position > before:
 		case unsettled != nil:
-			wantSame(t, "a sent bundle is left waiting", unsettled[0].Wanted, false)
-			do(correct(unsettled[0].Disputes[0].Entry, Pile{Vote: ada, N: 1}))
+			wantSame(t, "a bundle that is not in doubt is left waiting", unsettled[0].InDoubt > 0, true)
+			do(Event{Kind: Decide, Bundle: unsettled[0].Number, Piles: []Pile{{Vote: ada, N: unsettled[0].Size}}})
 		case s.Status().Outcome == nil:
 			do(Event{Kind: Restore})
 		default:

@@ -23,6 +23,17 @@ type Session struct {
 	// and is handed no bundles.
 	supervised bool
 	notices    []string
+
+	// What the session records by itself on resuming is written only with the next event, so that
+	// merely opening a count never changes its seal.
+	resuming  bool
+	unwritten []chainedLine
+}
+
+// A chainedLine is a line of the file, and its hash.
+type chainedLine struct {
+	text []byte
+	hash string
 }
 
 // Record checks an event, writes it to disk, applies it and returns its record.
@@ -51,33 +62,77 @@ func (s *Session) commit(e Event) (*Record, error) {
 		return nil, s.failure
 	}
 	r, err := s.admit(e)
+	if err == nil {
+		err = s.checkLive(e, r)
+	}
 	if err != nil {
 		return nil, err
 	}
-	if r.Kind == Correct && Ballots(r.Was) > 1 && len(e.Piles) == 1 && e.Piles[0].N == 1 {
-		// "Entry 3 was really Ada" must not quietly drop the rest of a stack.
-		return nil, fmt.Errorf("entry %d is a stack of %d ballots; give all its totals, with a 0 for another vote if it held one ballot only", r.Entry, Ballots(r.Was))
-	}
 	if e.format() > s.version {
-		if _, err := s.commit(Event{Kind: Upgrade}); err != nil {
+		if err := s.upgrade(e.format()); err != nil {
 			return nil, err
 		}
 		return s.commit(e)
 	}
 	r.Time = s.timestamp()
-	line, hash, err := chain(s.seal, encodeEvent(s.header.Election, r))
+	previous := s.seal
+	if n := len(s.unwritten); n > 0 {
+		previous = s.unwritten[n-1].hash
+	}
+	line, hash, err := chain(previous, encodeEvent(s.header.Election, r))
 	if err == nil && len(line) > maxEventLine {
 		return nil, fmt.Errorf("that takes more than the limit of %d MB to write down; enter it in parts", maxEventLine>>20)
 	}
-	if err == nil && s.journal != nil {
-		err = s.journal.append(line)
+	if s.unwritten = append(s.unwritten, chainedLine{line, hash}); err == nil && !s.resuming {
+		err = s.write()
 	}
 	if err != nil {
 		s.failure = fmt.Errorf("%w: %w", ErrNotRecorded, err)
 		return nil, s.failure
 	}
-	s.add(r, hash)
+	s.add(r, s.seal)
 	return r, nil
+}
+
+// checkLive makes the checks that protect a clerk from a mistake, and that a line of a file
+// need not pass.
+func (s *Session) checkLive(e Event, r *Record) error {
+	if r.Kind == Correct && Ballots(r.Was) > 1 && len(e.Piles) == 1 && e.Piles[0].N == 1 {
+		// "Entry 3 was really Ada" must not quietly drop the rest of a stack.
+		return fmt.Errorf("entry %d is a stack of %d ballots; give all its totals, with a 0 for another vote if it held one ballot only", r.Entry, Ballots(r.Was))
+	}
+	if r.Kind == Undo {
+		if err := s.checkUndo(r.Undid); err != nil {
+			return err
+		}
+	}
+	if e.Cautious {
+		return s.checkCaution(r)
+	}
+	return nil
+}
+
+// upgrade raises the count to a format, unless it is there already.
+func (s *Session) upgrade(version int) (err error) {
+	if version > s.version {
+		_, err = s.commit(Event{Kind: Upgrade, version: version})
+	}
+	return err
+}
+
+// write appends the unwritten lines. Each is synced before the next is begun, so that a crash
+// can tear only the last.
+func (s *Session) write() error {
+	for _, line := range s.unwritten {
+		if s.journal != nil {
+			if err := s.journal.append(line.text); err != nil {
+				return err
+			}
+		}
+		s.seal = line.hash
+	}
+	s.unwritten = s.unwritten[:0]
+	return nil
 }
 
 func (s *Session) timestamp() time.Time { return s.clock().Truncate(time.Millisecond) }
@@ -122,5 +177,5 @@ func (s *Session) Discard() error {
 // Begun reports whether anyone has recorded anything. Opening a room and handing out a
 // bundle, which the program does by itself, do not count.
 func (l *Log) Begun() bool {
-	return slices.ContainsFunc(l.records, func(r *Record) bool { return r.Kind != OpenRoom && r.Kind != Take && r.Kind != Upgrade })
+	return slices.ContainsFunc(l.records, func(r *Record) bool { return !slices.Contains([]Kind{OpenRoom, Take, Upgrade, Reopen}, r.Kind) })
 }

@@ -85,13 +85,13 @@ func (l *Log) recent(table string) iter.Seq[*Record] {
 }
 
 // asItReads returns the record, or a copy of it with the votes and the batch that its
-// entry has now. The copy of a voided entry has no piles.
+// entry has now. The copy of a voided or replaced entry has no piles.
 func (l *Log) asItReads(r *Record) *Record {
 	if r.Kind != Vote && r.Kind != Stack || l.entries[r.Entry-1].changedBy == nil {
 		return r
 	}
 	current, entry := *r, l.entries[r.Entry-1]
-	current.Piles, current.Batch = entry.Piles, l.count.Election().Batches[entry.Batch].Name
+	current.Piles, current.Batch, current.AsEntry = entry.Piles, l.count.Election().Batches[entry.Batch].Name, entry.ReplacedBy
 	return &current
 }
 

@@ -23,7 +23,7 @@ type Options struct {
 	Clerk    string           // default on resuming: the last clerk
 	Practice *Practice        // marks a new session as practice
 	Clock    func() time.Time // default: time.Now
-	// Room opens the session for many tables, in format 2. Package room runs it.
+	// Room opens the session for many tables. Package room runs it.
 	Room bool
 }
 
@@ -97,7 +97,7 @@ func Start(path string, e *core.Election, opts Options) (*Session, error) {
 
 // Resume goes on with the count in the session file at path. A torn last line is
 // moved to a file beside it, with a notice. Other damage is a [*DamageError], and
-// leaves the file alone.
+// leaves the file alone. No line is added to the file until the next event.
 func Resume(path string, opts Options) (*Session, error) {
 	return withJournal(path, 0, func(j *journal, r *reader) (*Session, error) {
 		if err := r.needHeader(); err != nil {
@@ -121,7 +121,7 @@ func newSession(e *core.Election, opts Options) (*Session, []byte, error) {
 	if s.Log, err = newLog(header, 0); err != nil {
 		return nil, nil, err
 	}
-	stated := encodeHeader(header, opts.Room)
+	stated := encodeHeader(header, opts.Room || s.now().bundled)
 	s.version = stated.Version
 	if err = s.startStrategy(header.Strategy); err != nil {
 		return nil, nil, err
@@ -187,13 +187,23 @@ func (s *Session) attach(j *journal, r *reader) error {
 }
 
 func resume(j *journal, r *reader, opts Options) (*Session, error) {
-	s := &Session{Log: r.log, clock: opts.clock(), resumed: true}
+	s := &Session{Log: r.log, clock: opts.clock(), resumed: true, resuming: true}
+	defer func() { s.resuming = false }()
 	if opts.Strategy != "" && opts.Strategy != s.header.Strategy {
 		return nil, fmt.Errorf("%s: this count began with the strategy %s, and keeps it; resume without asking for %s", j.path, s.header.Strategy, opts.Strategy)
 	}
 	clerk, err := cleanText("the clerk's name", opts.Clerk)
 	if err == nil {
 		err = s.attach(j, r)
+	}
+	if notice := s.upgradeNotice(); notice != "" {
+		s.notices = append(s.notices, notice)
+	}
+	if err == nil {
+		err = s.upgrade(leastFormat(s.header.Election, opts.Room || s.now().bundled))
+	}
+	if err == nil && s.version >= Reopen.format() {
+		_, err = s.commit(Event{Kind: Reopen})
 	}
 	if err == nil && clerk != "" && clerk != s.now().desk.clerk {
 		_, err = s.commit(Event{Kind: SignIn, Clerk: clerk})

@@ -65,7 +65,7 @@ func TestOtherFileIsNeverOverwritten(t *testing.T) {
 		`title = "Mayor"`:            "not how a session file begins",
 		"{}\n":                       "not how a session file begins",
 		"\xff\xfe{\x00":              "UTF-16",
-		magic + `3,"election":{}}\n`: "install a newer one",
+		magic + `4,"election":{}}\n`: "install a newer one",
 	} {
 		write(t, path, text)
 		wantError(t, errorOf(Start(path, mayor(), Options{})), want)

@@ -28,12 +28,21 @@ type Status struct {
 	Table   string // whose status this is; "" for a single desk and for the supervisor
 	Bundled bool   // ballots are handed out in bundles
 	Room    bool   // a room has been opened on this count
-	// Apparent is the outcome if every ballot was read rightly, while the verdict waits
-	// until it would survive the election's miscount. Otherwise it is nil.
+	// Apparent is the outcome if every ballot was read rightly, while the verdict waits for the
+	// ballots in doubt, or until it would survive the election's miscount. Otherwise it is nil.
 	Apparent *core.Outcome
 	Once     int64 // ballots that have been counted once only
 	Survives int64 // how many of those could be misread without changing Outcome or Apparent
 	Disputes int   // ballots that wait for the supervisor's decision
+
+	InDoubt   int64      // ballots whose counts differ: those in dispute, and whole bundles
+	FirmTally core.Tally // Tally with those ballots unopened, which is what the verdict rests on
+	Slips     Slips      // what second counts have found
+	SameClerk int        // bundles that one person counted twice
+	// Provisional reports that the verdict, in a file of format 2, rests on a second count that
+	// was not finished or a difference that was not settled. Resuming the count withdraws it.
+	Provisional bool
+	TakenBack   []TakenBack // from this table, since it last keyed a ballot
 
 	// Runoff holds the rounds of a ranked count as they stand, and is nil under any other
 	// rule. Statuses share it, so do not modify it.
@@ -55,6 +64,7 @@ type Ballot struct {
 	Second     bool // this is a second count, of ballots that are already in the tallies
 	ByTotals   bool // the second count is compared only at the bundle's end
 	Again      bool // the last reading of this ballot differed from the first count's
+	Recheck    bool // earlier counts of the bundle differ, so the wrong pile may have been fetched
 }
 
 // sameAs reports whether both name the same reading of the same ballot.
@@ -71,8 +81,11 @@ func (l *Log) StatusAt(table string) Status {
 		l.status = l.sharedStatus()
 	}
 	s := *l.status
-	s.Tally, s.Standings = s.Tally.Clone(), slices.Clone(s.Standings)
+	s.Tally, s.FirmTally, s.Standings = s.Tally.Clone(), s.FirmTally.Clone(), slices.Clone(s.Standings)
 	s.Table, s.Clerk = table, l.seat(table).clerk
+	if t := l.tables[table]; t != nil {
+		s.TakenBack = t.takenBack
+	}
 	if s.Next = l.next(table); s.Next != nil && !s.Next.Second {
 		s.Round, s.Rounds = l.pickers.at(l.path).Round()
 	}
@@ -82,6 +95,7 @@ func (l *Log) StatusAt(table string) Status {
 func (l *Log) sharedStatus() *Status {
 	s, now := StatusOf(l.count), l.now()
 	s.Entries, s.FullCount, s.Bundled, s.Room = l.counted, now.full, now.bundled, now.room
+	s.Slips, s.SameClerk, s.Provisional = l.Slips(), len(l.sameClerk), l.restsOnFormat2()
 	if s.Phase == core.Blocked {
 		s.Waiting = l.batchesAside()
 	}
@@ -103,6 +117,8 @@ func StatusOf(count *core.Count) Status {
 		FullCost:  count.FullCost(),
 		Once:      count.Once(),
 		Runoff:    count.Rounds(),
+		InDoubt:   count.InDoubt(),
+		FirmTally: count.Firm().Tally().Clone(),
 	}
 	if outcome, ok := count.Outcome(); ok {
 		s.Outcome, s.Survives = &outcome, count.Survives()
@@ -146,7 +162,7 @@ func (l *Log) ballotOf(b *Bundle) *Ballot {
 		return next
 	}
 	next.Number, next.Second, next.ByTotals, next.Again = next.Place, true, second.ByTotals, second.differs != nil
-	if !second.ByTotals {
+	if next.Recheck = b.InDoubt > 0; int64(len(second.entries)) == b.Size {
 		next.Number = l.entries[second.entries[second.Done]-1].Record.Ballot
 	}
 	return next

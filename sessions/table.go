@@ -21,6 +21,8 @@ type table struct {
 	order   int // among the tables, by first admission
 	removed bool
 	latest  *Record // its last event, whether it stands or not
+
+	takenBack []TakenBack // since its last ballot
 }
 
 // A Table is what the record says of one table.

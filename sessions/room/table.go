@@ -91,7 +91,7 @@ func (t *Table) view() {
 	r := t.room
 	if !t.resting {
 		// A failure to write stops the whole session, and is in the snapshot.
-		if record, _ := r.session.HandOut(t.seat, r.atWork()); record != nil {
+		if record, _ := r.session.HandOutAmong(t.seat, r.atWork()); record != nil {
 			r.changes++
 			r.paceOf(t.seat).note(record, r.clock())
 		}
@@ -100,14 +100,15 @@ func (t *Table) view() {
 	t.snapshot.set(r.session.SnapshotAt(t.seat))
 }
 
-// atWork returns how many tables are connected and want bundles.
-func (r *Room) atWork() (n int) {
-	for _, t := range r.seated {
+// atWork returns the tables that are connected and want bundles.
+func (r *Room) atWork() []string {
+	names := make([]string, 0, len(r.seated))
+	for name, t := range r.seated {
 		if !t.resting {
-			n++
+			names = append(names, name)
 		}
 	}
-	return n
+	return names
 }
 
 // Ledger returns the batches, and the table's own entries.

@@ -1,0 +1,66 @@
+package sessions
+
+import (
+	"testing"
+
+	"github.com/ballotroom/ballotroom/core"
+)
+
+var format3 = map[string]frozenCount{
+	"room":     {writeRoom, "[18 12 0] 0 0, 0 unopened", "winner [0]"},
+	"desk":     {writeDesk, "[7 3 0] 0 0, 0 unopened", "winner [0]"},
+	"upgraded": {writeUpgradedTwice, "[5 0 0] 0 0, 4 unopened", "winner [0]"},
+	"pool":     {writePool, "[2 3 1] 0 1, 0 unopened", "winner [1]"},
+}
+
+// writeRoom hands out its own bundles, so that the file does not depend on a strategy.
+func writeRoom(t *testing.T) *Session {
+	e := oneBox(30, doubleEntry)
+	e.Bundle = 10
+	s := frozenStart(t, e, true)
+	count := func(table string, again int, papers string) {
+		got(s.commit(Event{Kind: Take, Table: table, Batch: "Box", Size: 10, Bundle: again}))
+		key(t, s, table, votes(papers)...)
+	}
+	record(t, s, Event{Kind: Admit, Name: "north"}, Event{Kind: Admit, Name: "south"}, Event{Kind: Admit, Name: "east"})
+	for _, table := range tableNames {
+		count(table, 0, "aaabbabbaa")
+	}
+	count("south", 1, "aacbbabbaaa") // reversed, with a slip
+	count("east", 2, "aaabbcbbbaa")  // one ballot is read in three ways
+	record(t, s, Event{Kind: Decide, Entry: 16, Piles: VoteFor(ada).Piles, Reason: "a clear cross"})
+	count("north", 3, "aaabbbbbbaa") // one difference, which takes another table
+	record(t, s, Event{Kind: Shuffled, Bundle: 3})
+	count("south", 3, "aaaaaaabbb")
+	record(t, s, Event{Kind: Decide, Bundle: 3, Piles: []Pile{{Vote: ada, N: 6}, {Vote: ben, N: 4}}})
+	return s
+}
+
+func writeDesk(t *testing.T) *Session {
+	e := oneBox(10, doubleEntry)
+	e.Bundle = 10
+	s := frozenStart(t, e, false)
+	record(t, s, Event{Kind: Open, Batch: "Box"})
+	key(t, s, "", votes("aaabbabbaa"+"aaabbabaaaa")...)
+	record(t, s, Event{Kind: Shuffled}, stack(Pile{Vote: ada, N: 7}, Pile{Vote: ben, N: 3}))
+	return s
+}
+
+func writeUpgradedTwice(t *testing.T) *Session {
+	s := writeUpgraded(t)
+	check(t, s.Close())
+	s = got(Resume(s.Path(), Options{Clock: ticking(), Room: true}))
+	t.Cleanup(func() { check(t, s.Close()) })
+	record(t, s, Event{Kind: Admit, Name: "north"})
+	return s
+}
+
+func writePool(t *testing.T) *Session {
+	rule := core.Rule{Kind: core.Ranked, Ranking: core.Ranking{Repeat: core.Spoil}, HasWriteIn: true, WriteIn: 2}
+	return writeMarks(t, rule, "Ada,Ben,Other", nil, "Ada", "Other>Other>Ben", "Other+Other", "Ada", "Ben", "Ben", "Ben")
+}
+
+func TestFrozenFormatThreeFilesOpen(t *testing.T) {
+	const all = " admit agrees amended bundle decide differ disputed look-again move open partial recount reopen room shuffled slip stack upgrade void vote"
+	wantSame(t, "events and findings", checkFrozen(t, 3, format3), all)
+}
