@@ -24,7 +24,7 @@ func (l *Log) checkCaution(r *Record) error {
 		change = r.Undid
 	}
 	switch change.Kind {
-	case Resize, Void, Move, Correct, Decide:
+	case Resize, Void, Move, Correct:
 		if after := l.outcomeAfter(r.steps); after != nil && !sameOutcome(after, l.outcomeAfter(nil)) {
 			return &VerdictError{*after}
 		}

@@ -88,7 +88,7 @@ type Event struct {
 	Name    string      // the table that is admitted or removed
 	Key     string      // what the table is known by when it comes back, or ""; not a secret
 
-	// Cautious refuses a resize, void, move, correction or ruling, or the undoing of one, that
+	// Cautious refuses a resize, void, move or correction, or the undoing of one, that
 	// would itself bring a verdict. The error is a [*VerdictError].
 	Cautious bool
 

@@ -21,9 +21,10 @@ import (
 // queries.
 type terminal struct {
 	*room
-	cmd   *exec.Cmd
-	pty   *os.File
-	ended chan struct{} // closed when all the output has been read
+	cmd    *exec.Cmd
+	pty    *os.File
+	ended  chan struct{} // closed when all the output has been read
+	tapped string        // the last keys sent
 
 	mu       sync.Mutex
 	emulator *vt.Emulator
@@ -88,10 +89,23 @@ func (t *terminal) output() string {
 func (t *terminal) tap(pieces ...string) *terminal {
 	t.Helper()
 	for _, piece := range pieces {
+		if len(piece) == 1 && strings.HasSuffix(t.tapped, piece) {
+			time.Sleep(retapping)
+		}
+		t.repeat(piece, 1)
+	}
+	return t
+}
+
+// repeat sends a key so many times, at the pace of one that is held down.
+func (t *terminal) repeat(key string, times int) *terminal {
+	t.Helper()
+	for range times {
 		time.Sleep(tapping)
-		_, err := t.pty.WriteString(piece)
+		_, err := t.pty.WriteString(key)
 		t.must(err)
 	}
+	t.tapped = key
 	return t
 }
 

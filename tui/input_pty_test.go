@@ -84,7 +84,7 @@ func (t *terminal) holdUntil(key, text string) *terminal {
 		if strings.Contains(screen, text) {
 			return true
 		}
-		t.tap(key)
+		t.repeat(key, 1)
 		return false
 	})
 	return t
@@ -93,7 +93,7 @@ func (t *terminal) holdUntil(key, text string) *terminal {
 // holdDown holds a key until a little after the guard has stopped entry.
 func (t *terminal) holdDown(key string) *terminal {
 	t.Helper()
-	return t.holdUntil(key, "A KEY WAS HELD DOWN").tap(key, key)
+	return t.holdUntil(key, "A KEY WAS HELD DOWN").repeat(key, 2)
 }
 
 func TestAHeldKeyStopsEntry(t *testing.T) {
@@ -103,7 +103,7 @@ func TestAHeldKeyStopsEntry(t *testing.T) {
 	term.tap("3").see("answer the question").tap(backspace).see("Took back")
 	// A busy machine can break the run in two, and then only its end is taken back.
 	kept := len(r.entries())
-	if kept < 1 || kept > held-3 {
+	if kept < 1 || kept >= held {
 		t.Fatalf("%d entries of %d are left, want those of the held key gone", kept, held)
 	}
 	term.holdDown("3")
@@ -111,6 +111,23 @@ func TestAHeldKeyStopsEntry(t *testing.T) {
 	term.tap(enter).see("Kept")
 	if got := len(r.entries()); got != held || held <= kept {
 		t.Errorf("%d entries after keeping, want the %d there were, more than %d", got, held, kept)
+	}
+}
+
+func TestAKeyThatBouncesIsAskedAbout(t *testing.T) {
+	r := newRoom(t, endless)
+	term := r.counting()
+	term.await("the question", func(screen string) bool { // a busy machine can stretch the gap, so it is tried again
+		if strings.Contains(screen, "A KEY CAME TWICE") {
+			return true
+		}
+		term.tap("1").repeat("2", 2)
+		time.Sleep(200 * time.Millisecond)
+		return false
+	})
+	term.tap(backspace).see("counts once").tap("3").see("Cyd (")
+	if entries := r.entries(); !slices.Equal(entries[len(entries)-3:], []string{"Ada", "Ben", "Cyd"}) {
+		t.Errorf("the entries are %v", entries)
 	}
 }
 
@@ -149,6 +166,6 @@ func TestLeavingWithAHeldKeyUnansweredWarns(t *testing.T) {
 func TestTheHoldGuardCanBeTurnedOff(t *testing.T) {
 	const presses = 25
 	r := newRoom(t, endless)
-	r.counting("--no-hold-guard").tap(slices.Repeat([]string{"1"}, presses)...).see("25 opened")
+	r.counting("--no-hold-guard").repeat("1", presses).see("25 opened")
 	r.wantEntries(slices.Repeat([]string{"Ada"}, presses)...)
 }

@@ -41,8 +41,9 @@ const (
 )
 
 const (
-	patience = 30 * time.Second // for something that must happen, on a machine however busy
-	tapping  = 25 * time.Millisecond
+	patience  = 30 * time.Second // for something that must happen, on a machine however busy
+	tapping   = 25 * time.Millisecond
+	retapping = 110 * time.Millisecond // more, before the same key, or it would be a bounce
 )
 
 // A room is a folder to run the program in.

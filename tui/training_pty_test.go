@@ -31,8 +31,8 @@ func TestTheTourFromTheHomeScreen(t *testing.T) {
 		term.tap(keys...).see(fmt.Sprintf("Step %d of", step+2))
 	}
 	term.see("Ada wins").tap(strings.ToLower(term.find(`Seal: (\w{4})`)[1])).see("NEW BUNDLE 1", "Take 2 ballots")
-	term.tap("1").see("LAST ballot").tap("2").see("STOP: SECOND COUNT").tap(enter).see("is blind")
-	term.tap("1").see("ballot 2 of 2").tap("1").see(">>> LOOK AGAIN").tap("1").see("Ada wins", "Well done")
+	term.tap("1").see("LAST ballot").tap("1").see("STOP: SECOND COUNT").tap(enter).see("is blind")
+	term.tap("1").see("ballot 2 of 2").tap("2").see(">>> LOOK AGAIN").tap("1").see("Ada wins", "Well done")
 	term.tap(enter).see("Learn the job").tap("q").exits(0)
 	r.wantNoFiles()
 }

@@ -134,7 +134,7 @@ func (r *room) enter(t *table) error {
 	b := t.bundle
 	var steps []core.Step
 	if t.second {
-		steps = b.confirm(t.n)
+		steps = b.reread(t.n, t.n == t.left)
 	} else {
 		steps = r.draw(b.Batch, t.n)
 		if r.picker.Count().Election().Miscount.Of(1) > 0 {

@@ -25,16 +25,16 @@ func (b *bundle) once(yield func(core.Marking, int64) bool) {
 	}
 }
 
-// confirm returns the steps that count the bundle's next ballots again, and find no slip.
-func (b *bundle) confirm(ballots int64) []core.Step {
+// reread returns the steps that count so many more of the bundle's ballots again, and find no
+// slip. The bundle is confirmed only with its last ballot.
+func (b *bundle) reread(ballots int64, last bool) []core.Step {
 	steps := []core.Step{{Kind: core.Reread, Batch: b.Batch, N: ballots}}
-	for ballots > 0 {
-		s := b.piles[0]
-		s.Kind, s.N = core.Confirm, min(s.N, ballots)
-		if b.piles[0].N -= s.N; b.piles[0].N == 0 {
-			b.piles = b.piles[1:]
+	if last {
+		for _, s := range b.piles {
+			s.Kind = core.Confirm
+			steps = append(steps, s)
 		}
-		steps, ballots = append(steps, s), ballots-s.N
+		b.piles = nil
 	}
 	return steps
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime/debug"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -154,13 +155,9 @@ func openCount(path, sessionPath string, options sessions.Options) (*sessions.Se
 	if err != nil {
 		return nil, nil, fmt.Errorf("cannot count %s: %w", path, err)
 	}
-	if warning := setup.LeftExample(s.Count()); warning != "" {
-		file.Warnings = append(file.Warnings, warning)
+	if s.Begun() { // the warnings were read before the first ballot
+		return s, s.Notices(), nil
 	}
-	if s.Begun() {
-		file.Warnings = nil // they were read before the first ballot
-	} else if warning := setup.ToAndFro(s.Count(), s.Header().Strategy); warning != "" {
-		file.Warnings = append(file.Warnings, warning)
-	}
-	return s, append(file.Warnings, s.Notices()...), nil
+	mistakes := []string{setup.LeftExample(s.Count()), setup.OneBallot(s.Count()), setup.ToAndFro(s.Count(), s.Header().Strategy)}
+	return s, slices.Concat(file.Warnings, slices.DeleteFunc(mistakes, func(warning string) bool { return warning == "" }), s.Notices()), nil
 }

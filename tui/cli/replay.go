@@ -76,8 +76,8 @@ func replay(cmd *cobra.Command, args []string, flags replayFlags) error {
 func printUpTo(ctx context.Context, printer *linemode.Printer, r *sessions.Replay, end int) error {
 	for r.Position() < end {
 		record := r.Records()[r.Position()]
-		if r.Seek(record.Number); record.Kind == sessions.Upgrade {
-			continue
+		if r.Seek(record.Number); record.Kind == sessions.Upgrade || record.Kind == sessions.Reopen && printer.JSON {
+			continue // the count printed no status for these
 		}
 		if record.Table == "" {
 			passDeskBundles(r)

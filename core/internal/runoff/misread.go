@@ -2,7 +2,9 @@ package runoff
 
 // choosesMisread reports whether an order must be shown possible with the same misread
 // ballots in all its rounds.
-func (q *inquiry) choosesMisread() bool { return q.Misread > 0 && q.Pool == 0 && q.candidates <= misreadField }
+func (q *inquiry) choosesMisread() bool {
+	return q.Misread > 0 && q.Pool == 0 && q.candidates <= misreadField
+}
 
 // A misreading is the search for ballots whose misreading would bring one order about.
 // It names candidates by their places in the order, so that c goes out in round c.

@@ -43,12 +43,12 @@ func (b *Board) bundleFace() face {
 	f := face{
 		box: style.NextBox, title: fmt.Sprintf("BUNDLE %d: OPEN NEXT", next.Bundle),
 		name: batch.Name, location: batch.Location, ballot: Place(next),
-		task: "Keep the ballots in the order that you key them.",
+		task: "Lay each keyed ballot FACE DOWN on the last.",
 	}
 	if next.Second {
 		f.box, f.title = secondBox, fmt.Sprintf("SECOND COUNT OF BUNDLE %d", next.Bundle)
 		f.name, f.location = fmt.Sprintf("Bundle %d", next.Bundle), "counted once already, from "+batch.Name
-		f.task = "Key each ballot afresh, in the first count's order."
+		f.task = "Key each afresh, and lay it FACE DOWN on the last."
 		if next.ByTotals {
 			f.task = "Key every ballot afresh. Any order will do."
 		}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
@@ -179,6 +180,7 @@ func (b *Board) verdict(width int, size cardSize) []string {
 	if size == signCard && len(lines) == 1 {
 		lines = append(band(style.OnGood, headline, width), "")
 	}
+	lines = append(lines, Caveats(s, width)...)
 	lines = append(lines, style.Wrap(width, wording.Proof(s), wording.Survives(s.Survives, s.Once))...)
 	if size > leastCard {
 		lines = append(lines, style.Wrap(width, wording.Saving(s))...)
@@ -186,6 +188,14 @@ func (b *Board) verdict(width int, size cardSize) []string {
 	lines = append(lines, style.Wrap(width, wording.Extent(s))...)
 	if b.Seal != "" {
 		lines = append(lines, "Seal: "+style.Strong.Render(wording.Seal(b.Seal)))
+	}
+	return lines
+}
+
+// Caveats draws whatever qualifies a verdict. They stand right under it, where no layout cuts them.
+func Caveats(s sessions.Status, width int) (lines []string) {
+	for _, caveat := range wording.Caveats(s) {
+		lines = append(lines, style.Each(style.Caution.Render, style.Wrap(width, "! "+caveat))...)
 	}
 	return lines
 }

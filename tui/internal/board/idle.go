@@ -20,6 +20,8 @@ func (b *Board) idle() (title string, paragraphs []string) {
 			title = "WAITING FOR THE SUPERVISOR"
 		}
 		return title, []string{"Three readings differ on " + wording.Count(s.Disputes, "ballot") + ", and the count waits for a decision on that."}
+	case s.InDoubt > 0 && s.Table != "":
+		return "NOTHING TO COUNT FOR NOW", []string{"Counts differ, and another table or the supervisor must settle that. Stay here: a bundle may yet come."}
 	case s.Phase == core.Blocked:
 		return "WAITING: NOTHING IS DECIDED", []string{wording.Waiting(s), "The result depends on what is set aside."}
 	case b.Past && s.Bundled:

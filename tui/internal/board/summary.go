@@ -21,7 +21,7 @@ func (b *Board) raceSummary(width int) []string {
 	case b.HideTallies:
 		label, meaning = "Tallies", "hidden until the result is certain."
 	case s.Apparent != nil:
-		label, meaning = "Not certain yet", whyNotYet(s)
+		label, meaning = "Not certain yet", wording.WhyNotYet(s)
 	default:
 		var round string
 		if s.Rounds > 1 {
@@ -41,11 +41,6 @@ func whySecond(s sessions.Status) string {
 		return "The result is certain, and this bundle is still to be checked."
 	}
 	return "This count makes sure that no slip decides the result."
-}
-
-func whyNotYet(s sessions.Status) string {
-	return fmt.Sprintf("as keyed, the result survives %s. The verdict waits until it would survive %s.",
-		wording.Count(s.Survives, "misread ballot"), wording.Number(s.Election.Miscount.Of(s.Once)))
 }
 
 // progress draws the ballots, the cost and the last entries. With meters it takes one

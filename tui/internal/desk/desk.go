@@ -49,6 +49,7 @@ type Desk struct {
 	late    *sessions.Ballot // the one that was shown when another table reached the verdict
 	last    *sessions.Record // the last event that stands, which a second count's snapshot leaves out
 	resting bool
+	told    []sessions.TakenBack // what the gate has said was taken from the table
 
 	dialog  dialog.Dialog
 	askedAt *sessions.Ballot // the ballot that was shown when the dialog opened
@@ -70,7 +71,7 @@ func New(count live.Count, o Options) *Desk {
 		}
 	}
 	if d.table != nil || d.inSecondCount() {
-		d.gate = joined
+		d.gate = max(d.gate, joined)
 	}
 	if d.table != nil {
 		o.Earlier = slices.Clone(d.shown.Recent)
@@ -90,7 +91,9 @@ func (d *Desk) refresh() {
 	if d.shown.Next != nil || d.shown.Outcome == nil {
 		d.late = nil
 	}
-	d.hand = cmp.Or(d.shown.Next, d.hand)
+	if d.hand = cmp.Or(d.shown.Next, d.hand); len(d.untold()) > 0 {
+		d.gate = changed
+	}
 	if len(d.shown.Recent) > 0 {
 		d.last = d.shown.Recent[0]
 	} else if !d.inSecondCount() {
@@ -146,6 +149,9 @@ func (d *Desk) dispatch(p input.Press) screen.Reply {
 	d.ClearNotice()
 	if d.dialog != nil {
 		return d.pressInDialog(p)
+	}
+	if p.Bounce && !d.hold.off && d.records(p.Key) {
+		return d.askAboutBounce(p.Key)
 	}
 	if d.gate != noGate {
 		return d.pressAtGate(p)

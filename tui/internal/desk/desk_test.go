@@ -33,10 +33,26 @@ func TestTypingInADialogNeverBecomesVotes(t *testing.T) {
 
 func TestACorrectionThatChangesTheResultSaysSo(t *testing.T) {
 	desk := deskFor(fete(), sessions.Options{})
-	screentest.NewKeyboard(desk).Hit("121212121*51\r2\r1\r", time.Second)
+	screentest.NewKeyboard(desk).Hit("121212121*51\r2\r1\ry", time.Second)
 	if got := wording.Outcome(desk.shown.Election, *desk.shown.Outcome); got != "Ben wins" || !strings.Contains(desk.Notice.Text, "RESULT HAS CHANGED") {
 		t.Errorf("%s, with the notice %q", got, desk.Notice.Text)
 	}
+}
+
+func TestAChangeThatWouldBringAVerdictAsksFirst(t *testing.T) {
+	desk := deskFor(fete(), sessions.Options{})
+	c := newClerk(t, desk, desk).keys("2222*6Postal\r0\r1\r")
+	c.sees("WOULD DECIDE THE RESULT", "Ben wins", "enlarge that one first").lacks("CERTAIN").keys("\r").lacks("CERTAIN")
+	c.keys("n*6Hall\r9\r1\r*6Postal\r0\r1\r").sees("resized Postal from 5 to 0").lacks("CERTAIN")
+	c.keys("*6Hall\r5\r1\ry").sees("RESULT: CERTAIN")
+}
+
+func TestNoMajorityOffersTheFullCountUntilTheTopTwoAreKnown(t *testing.T) {
+	e := fete()
+	e.Batches[1].Count = 8
+	desk := deskFor(e, sessions.Options{})
+	c := newClerk(t, desk, desk).keys("123123123").sees("No majority", "The top two are not known", "go on to a full count")
+	c.keys("*812").sees("full count").lacks("top two").keys("1").sees("No majority").lacks("top two")
 }
 
 func TestABatchTypedInFullComesBeforeOneThatBeginsSo(t *testing.T) {

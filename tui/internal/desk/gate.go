@@ -3,6 +3,7 @@ package desk
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
@@ -33,7 +34,12 @@ func (d *Desk) AtGate() bool {
 }
 
 // PassGate goes on as Enter would, for a screen that plays itself.
-func (d *Desk) PassGate() { d.gate = noGate }
+func (d *Desk) PassGate() { d.gate, d.told = noGate, d.shown.TakenBack }
+
+// untold returns the paper that was taken from the table since the gate was last passed.
+func (d *Desk) untold() []sessions.TakenBack {
+	return slices.DeleteFunc(slices.Clone(d.shown.TakenBack), func(t sessions.TakenBack) bool { return slices.Contains(d.told, t) })
+}
 
 // left returns how many ballots of a bundle are still to be keyed, b included.
 func left(b *sessions.Ballot) int64 { return b.BundleSize - b.Place + 1 }
@@ -149,6 +155,12 @@ func (d *Desk) drawGate(b *board.Board, width, height int) []string {
 func (d *Desk) gateHeading() (heading, lead string) {
 	s := d.shown
 	switch {
+	case len(d.untold()) > 0:
+		var orders []string
+		for _, taken := range d.untold() {
+			orders = append(orders, wording.TakenBack(s.Election, taken))
+		}
+		return "STOP: YOUR BUNDLE HAS CHANGED", strings.Join(orders, " ")
 	case d.gate == changed:
 		return "STOP: YOUR BUNDLE HAS CHANGED", "The supervisor has changed what this table holds. Ask what to do with the ballots in your hand."
 	case s.Next == nil && s.Outcome != nil:
@@ -157,8 +169,14 @@ func (d *Desk) gateHeading() (heading, lead string) {
 		return "THE VERDICT IS WITHDRAWN", "The count goes on."
 	case d.gate == reopened && s.Next != nil && !s.Next.Second:
 		return "THE COUNT GOES ON", "The result stands, and every ballot is to be counted."
+	case d.inSecondCount() && s.Next.Recheck && board.Untouched(s):
+		lead = fmt.Sprintf("The counts of this bundle differ. Check that the slip on the pile says %d. ", s.Next.Bundle)
+		if s.Disputes > 0 && s.Table == "" {
+			return "STOP: CHECK THE BUNDLE'S NUMBER", lead + "Key it afresh, or go on and decide the ballot in dispute with *, 0 and 5."
+		}
+		return "STOP: CHECK THE BUNDLE'S NUMBER", lead + "Then key it afresh, or sort it and enter a stack."
 	case d.inSecondCount():
-		return "STOP: SECOND COUNT", "These ballots have been counted once. Key them afresh."
+		return "STOP: SECOND COUNT", "These ballots have been counted once. Key them afresh, from either end."
 	case d.gate == joined:
 		return "READY TO COUNT", "This is " + s.Table + "."
 	case s.Next == nil:

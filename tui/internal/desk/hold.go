@@ -1,6 +1,7 @@
 package desk
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -20,11 +21,15 @@ type holdGuard struct {
 	run    []*sessions.Record // since the present repeats or burst began
 	asking bool               // whether to keep the run
 	flood  bool               // the question is about a burst, not a held key
+	bounce input.Key          // if not 0, the question is whether this key's second press was meant
 }
 
 // tripped reports whether the press is for the guard rather than the desk.
 func (g *holdGuard) tripped(p input.Press) bool {
 	if g.asking {
+		if g.bounce != 0 && p.Key == g.bounce && p.Repeat && len(g.run) > 0 {
+			g.bounce, g.flood = 0, false // it goes on repeating, so it is held
+		}
 		return true
 	}
 	if !p.Repeat && !p.InBurst && !p.Flood {
@@ -60,7 +65,7 @@ func (g *holdGuard) warnOfRun(n *screen.NoticeBar, run int) {
 // program hands out, must not seem to end a run.
 func keyedAt(table string, records []*sessions.Record) []*sessions.Record {
 	return slices.DeleteFunc(slices.Clone(records), func(r *sessions.Record) bool {
-		return r.Table != table || r.Kind == sessions.Take || r.Kind == sessions.SignIn
+		return r.Table != table || r.Kind == sessions.Take || r.Kind == sessions.SignIn || r.Kind == sessions.Reopen || r.Kind == sessions.Upgrade
 	})
 }
 
@@ -103,6 +108,8 @@ func (d *Desk) pressHeld(p input.Press) screen.Reply {
 		return screen.Reply{}
 	case Keys.Quit.Has(p.Key):
 		return d.Refuse("Answer first, so that the record is right when you leave.")
+	case d.hold.bounce != 0:
+		return d.answerAboutBounce(p.Key)
 	case Keys.Enter.Has(p.Key):
 		d.Say(style.Done, "Kept. Entry goes on.")
 	case Keys.Undo.Has(p.Key) && !d.hold.undid(), Keys.SetAside.Has(p.Key) && d.hold.undid():
@@ -151,21 +158,30 @@ type describer func(*sessions.Record) string
 // effect says what the run did.
 func (g *holdGuard) effect(brief describer) string {
 	first, last, n := g.run[0], g.run[len(g.run)-1], wording.Count(len(g.run), "entry")
+	span := func(first, last *sessions.Record) string {
+		if first == last {
+			return n + ": " + brief(first)
+		}
+		return fmt.Sprintf("%s, from %s to %s", n, brief(first), brief(last))
+	}
 	switch {
 	case g.undid():
-		return fmt.Sprintf("took back %s, from %s to %s", n, brief(first.Undid), brief(last.Undid))
+		return "took back " + span(first.Undid, last.Undid)
 	case g.allAre(sessions.Skip):
 		return fmt.Sprintf("set %s aside", wording.Count(len(g.run), "ballot"))
 	case !g.allAre(sessions.Vote) && !g.allAre(sessions.Recount):
 		return "made " + wording.Count(len(g.run), "change")
 	}
-	return fmt.Sprintf("made %s, from %s to %s", n, brief(first), brief(last))
+	return "made " + span(first, last)
 }
 
 // unanswered is for a count that ended while the guard was still asking.
 func (g *holdGuard) unanswered(brief describer) error {
 	if !g.asking {
 		return nil
+	}
+	if g.bounce != 0 {
+		return errors.New("a key came twice, and only its first press was recorded; resume, and check the last entry")
 	}
 	cause := "a key that was held down"
 	if g.flood {

@@ -53,7 +53,7 @@ func helpFor(s sessions.Status) screen.Help {
 	}
 	if s.Bundled {
 		h.Notes = append([]string{
-			"At a NEW BUNDLE, take that many ballots and write its number on a slip. Keep them in the order that you key them.",
+			"At a NEW BUNDLE, take that many ballots and write its number on a slip. Lay each face down on the last.",
 			"In a SECOND COUNT, key a finished bundle afresh. At LOOK AGAIN, key the same ballot once more.",
 		}, h.Notes[1:]...)
 	}

@@ -59,7 +59,7 @@ func (d *Desk) signEffect(p input.Press) string {
 		return ""
 	}
 	switch {
-	case d.hold.asking && (p.Held || p.Repeat), d.helping:
+	case d.hold.asking && (p.Held || p.Repeat), d.hold.bounce != 0, d.helping:
 	case d.hold.asking && Keys.Undo.Has(p.Key) && !d.hold.undid():
 		return "take back what the held key entered"
 	case d.hold.asking && Keys.SetAside.Has(p.Key) && d.hold.undid():

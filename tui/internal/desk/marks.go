@@ -59,6 +59,8 @@ func (d *Desk) pressMarks(p input.Press) (answer screen.Reply, taken bool) {
 	case m.Takes(p.Key) && p.Steady && !erases && !d.hold.off:
 		m.Unrepeat()
 		return d.Refuse("That key was held down, so it is keyed only once."), true
+	case m.Takes(p.Key) && p.Bounce && !p.Steady && !d.hold.off:
+		return d.Refuse("That key came twice at once, so it is keyed only once. Press it again if you meant it."), true
 	case m.Takes(p.Key):
 		return d.marked(m.Press(p.Key)), true
 	case Keys.Enter.Has(p.Key):

@@ -161,6 +161,12 @@ func TestARankingIsCountedAgainAndDecided(t *testing.T) {
 	e := under(ranked, bundled(2, 2, 0))
 	e.Batches, e.Miscount = e.Batches[:1], core.Miscount{Num: 1, Den: 1}
 	c := clerkAt(t, e).keys("12\r13\r\r").sees("SECOND COUNT").lacks("ROUND", "Ada>Ben")
-	c.keys("21\r").sees("LOOK AGAIN").keys("3\r13\r").sees("WAITING FOR A DECISION")
-	c.keys("*054\r123\r1\r").entered("Ada>Ben>Cyd Ada>Cyd").sees("Ada wins")
+	c.keys("21\r").sees("LOOK AGAIN").keys("21\r13\r").sees("CHECK THE BUNDLE'S NUMBER")
+	c.keys("\r*05+\r1\r").sees("Ada wins", "says Ada>Ben 1, Ada>Cyd 1")
+}
+
+func TestTheWriteInPoolMayBeMarkedTwice(t *testing.T) {
+	e := under(ranked, fete())
+	e.Rule.HasWriteIn, e.Rule.WriteIn = true, 2
+	clerkAt(t, e).keys("331").lacks("repeat").keys("\r3+3").sees("overvote at rank 1").keys("\r").entered("Cyd>Cyd>Ada Cyd+Cyd")
 }

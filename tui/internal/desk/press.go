@@ -15,7 +15,7 @@ func (d *Desk) pressReady(key input.Key) screen.Reply {
 	}
 	switch {
 	case Keys.Undo.Has(key):
-		return d.Record(sessions.Event{Kind: sessions.Undo})
+		return d.Record(sessions.Event{Kind: sessions.Undo, Cautious: true})
 	case Keys.SetAside.Has(key):
 		return d.Record(sessions.Event{Kind: sessions.Skip})
 	case Keys.Find.Has(key):

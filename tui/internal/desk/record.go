@@ -7,6 +7,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/dialog"
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
@@ -33,6 +34,10 @@ func (d *Desk) record(e sessions.Event, shown *sessions.Ballot) screen.Reply {
 		}
 	}
 	r, err := d.count.Record(e)
+	if question := dialog.ConfirmVerdict(d.shown.Election, e, err); question != nil {
+		d.dialog, d.askedAt = question, shown
+		return screen.Reply{Refused: true}
+	}
 	switch {
 	case errors.Is(err, sessions.ErrNotRecorded), err != nil && d.table != nil && d.table.Err() != nil:
 		d.failure, d.dialog, d.lost = err, nil, describeLost(d.shown.Election, e)

@@ -10,7 +10,7 @@ import (
 )
 
 // howToDecide is for a single desk, which has no supervisor to rule on a ballot.
-const howToDecide = "press *, then 0, then 5 to decide it."
+const howToDecide = "To decide the ballot in dispute, press *, then 0, then 5."
 
 // givesAway reports whether a record, or the one that it took back, holds an earlier
 // reading of a ballot that the second count in hand has still to key.
@@ -49,20 +49,23 @@ func finding(e *core.Election, r *sessions.Record) (style.Level, string) {
 	keyed := fmt.Sprintf("%s (%s)", wording.Piles(e, r.Piles), wording.Whereabouts(r))
 	switch r.Finding {
 	case sessions.Agrees:
-		return style.Done, keyed + ": the counts agree."
+		return style.Done, keyed + ": the counts of the bundle agree."
 	case sessions.LookAgain:
 		return style.Warning, "You keyed " + keyed + ". LOOK AGAIN."
 	case sessions.Slip:
 		return style.Done, keyed + ": the first count was right."
 	case sessions.Amended:
-		return style.Warning, keyed + ": SLIP FOUND and put right. The first count had " + wording.Piles(e, r.Was) + "."
+		return style.Warning, "SLIP FOUND and put right: " + wording.Amendment(e, r) + "."
 	case sessions.Disputed:
 		if r.Table == "" {
-			return style.Warning, keyed + ": THREE READINGS DIFFER. Keep it in its place. After the second count, " + howToDecide
+			return style.Warning, "THREE READINGS DIFFER on one ballot. " + howToDecide
 		}
-		return style.Warning, keyed + ": THREE READINGS DIFFER. Keep it in its place, and tell the supervisor."
+		return style.Warning, "THREE READINGS DIFFER on one ballot. Tell the supervisor."
 	case sessions.TotalsDiffer:
 		return style.Warning, keyed + ": THE TOTALS DIFFER, so the bundle will be counted once more."
+	}
+	if r.Again {
+		return style.Warning, keyed + " is noted. Lay that ballot crosswise, so that it can be found."
 	}
 	return style.Done, "Second count: " + keyed + "."
 }

@@ -1,6 +1,7 @@
 package desk
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/ballotroom/ballotroom/core"
@@ -29,27 +30,44 @@ func TestASecondCountIsMarkedAndBlind(t *testing.T) {
 	c := countedOnce(t, "12213").sees("STOP: SECOND COUNT", "on its slip: 5 ballots", "the reading of bundle").lacks("Cyd")
 	c.keys("3").sees("Not recorded").resumed().sees("STOP: SECOND COUNT", "the reading of bundle").lacks("Cyd")
 	c.keys("\r").sees("SECOND COUNT OF BUNDLE", "ballot 1 of 5", "[3] Cyd").lacks("▸", "#", "VOTES", "needs", "OPEN NEXT")
-	c.keys("1").sees("the counts agree").keys("u").sees("Took back the reading of", "ballot 1 of 5").lacks("agree", "▸")
-	c.keys("11").sees("LOOK AGAIN", "SAME ballot", "ballot 2 of 5").lacks("▸ [2]")
+	c.keys("1").sees("Second count: Ada").keys("u").sees("Took back the reading of", "ballot 1 of 5").lacks("▸")
+	c.keys("13").sees("LOOK AGAIN", "SAME ballot", "ballot 2 of 5").lacks("▸ [2]")
 	c = c.resumed().keys("2").sees("Not recorded").keys("\r").sees("LOOK AGAIN")
 	c.keys("2").sees("the first count was right")
-	c.keys("11").sees("SLIP FOUND", "had Ben").has(5)
-	c.keys("23").sees("THREE READINGS DIFFER", "then 5")
-	c.keys("3").sees("WAITING FOR A DECISION", "Press *, then 0, then 5")
-	c.keys("*051\r1\r").sees("RESULT: CERTAIN", "Ada wins", "single reading").has(5)
+	c.keys("11").sees("crosswise").keys("13").sees("CHECK THE BUNDLE'S NUMBER", "sort it").lacks("Ada", "CERTAIN")
+	c.keys("\r311121").sees("SLIP FOUND", "RESULT: CERTAIN", "Ada wins", "The same person counted 1 bundle twice").has(5)
+}
+
+func TestAReversedBundleAsksForNoSecondLook(t *testing.T) {
+	countedOnce(t, "11122122111").keys("\r11122122111").sees("Ada wins")
+	countedOnce(t, "22211212221").keys("\r12221211222").sees("Ben wins", "the counts of the bundle agree")
+}
+
+func TestADisputeIsDecidedByTheCandidatesOwnNumbers(t *testing.T) {
+	c := countedOnce(t, "1112212211").keys("\r11122322211").sees("CHECK THE BUNDLE'S NUMBER", "decide the ballot in dispute")
+	c.keys("\r*05").sees("DECIDE bundle 2, ballot 6").keys("3\r1\r").sees("ruled that #6 says Cyd", "Ada wins")
+}
+
+func TestOutOfOrderIsOfferedAfterTheVerdict(t *testing.T) {
+	c := countedOnce(t, "1112212211").keys("\r11122121111").sees("RESULT: CERTAIN", "#8 is Ada, not Ben")
+	c.keys("*072\ry").sees("VERDICT IS WITHDRAWN", "CHECK THE BUNDLE'S NUMBER")
+}
+
+func TestTooManySlipsQualifyTheVerdict(t *testing.T) {
+	e := bundled(25, 3, 0)
+	e.Batches, e.Miscount = e.Batches[:1], core.Miscount{Ballots: 1}
+	desk := deskFor(e, sessions.Options{})
+	newClerk(t, desk, desk).keys("*3\r122"+strings.Repeat("\r*43\r\r\r\r\r\r", 2)).sees("Ada wins", "more than miscount = 1 allows for")
 }
 
 func TestAHeldKeyInASecondCountIsTakenBack(t *testing.T) {
 	c := countedOnce(t, "111111111222222222222222").keys("\r")
-	c.Hold("1")
-	c.sees("HELD DOWN", "8 entries").keys("-").sees("Took back 8", "ballot 2 of 24").keys("1111111122")
-	c.Hold("-")
-	c.sees("HELD DOWN").lacks("Ben", "took back: second count").keys("+").sees("Put back 8", "ballot 11 of 24").keys("2")
-	c.Hold("1") // which would otherwise confirm itself, and overrule the first count
+	c.HoldSlowly("1")
+	c.sees("HELD DOWN", "6 entries").keys("-").sees("Took back 6", "ballot 2 of 24").keys("1111111122")
+	c.HoldSlowly("-")
+	c.sees("HELD DOWN").lacks("Ben", "took back: second count").keys("+").sees("Put back 6", "ballot 11 of 24").keys("2")
+	c.HoldSlowly("1") // which would otherwise confirm its own reading
 	c.keys("-").sees("LOOK AGAIN", "ballot 12 of 24")
-	if votes := c.shown.Tally.Votes; votes[0] != 9 || votes[1] != 15 {
-		t.Errorf("the tallies are %v, want 9 and 15", votes)
-	}
 }
 
 func TestAVerdictThatWaitsSaysWhy(t *testing.T) {

@@ -99,9 +99,9 @@ func TestTheBallotInHandIsKeyedOnceAfterTheVerdict(t *testing.T) {
 func TestTheHoldGuardTakesBackItsOwnTablesEntries(t *testing.T) {
 	r := openRoom(t, bundled(3, 600, 600))
 	north, south := sit(t, r, "north").keys("\r"), sit(t, r, "south").keys("\r")
-	north.Hold("1")
+	north.HoldSlowly("1")
 	south.keys("22")
-	north.hear().sees("HELD DOWN", "8 entries").keys("-").sees("Took back 8", "BUNDLE 1", "ballot 2 of 3")
+	north.hear().sees("HELD DOWN", "6 entries").keys("-").sees("Took back 6", "BUNDLE 1", "ballot 2 of 3")
 	if votes := north.shown.Tally.Votes; votes[0] != 1 || votes[1] != 2 {
 		t.Errorf("the tallies are %v, want 1 and 2", votes)
 	}
@@ -139,14 +139,24 @@ func TestATableWithNothingToCountSaysWhy(t *testing.T) {
 	north.hear().sees("THE ROOM IS CLOSED").keys("1").sees("nothing more can be recorded")
 }
 
-func TestATableWaitsForTheSupervisorToDecide(t *testing.T) {
+func TestATableWaitsForOthersToSettleWhatItDiffersOn(t *testing.T) {
 	e := bundled(3, 1, 0)
 	e.Batches, e.Miscount = e.Batches[:1], core.Miscount{Ballots: 1}
 	r := openRoom(t, e)
-	c := sit(t, r, "north").keys("\r1").sees("STOP: SECOND COUNT").lacks("Ada")
-	c.keys("\r23").sees("WAITING FOR THE SUPERVISOR", "tell the supervisor").lacks("then 5")
-	must.Get(r.Record(sessions.Event{Kind: sessions.Decide, Entry: 1, Piles: sessions.VoteFor(1).Piles, Reason: "examined"}))
-	c.hear().sees("Ben wins").lacks("key it now")
+	north, south := sit(t, r, "north"), sit(t, r, "south").keys("\r")
+	north.keys("\r1")
+	south.hear().sees("STOP: SECOND COUNT").lacks("Ada").keys("\r22").sees("another table or the supervisor")
+	north.hear().sees("CHECK THE BUNDLE'S NUMBER")
+	must.Get(r.Record(sessions.Event{Kind: sessions.Decide, Bundle: 1, Piles: sessions.VoteFor(1).Piles, Reason: "examined"}))
+	south.hear().sees("Ben wins").lacks("key it now")
+}
+
+func TestATableThatWasAwayIsToldToReturnItsBallots(t *testing.T) {
+	r := openRoom(t, bundled(3, 60, 60))
+	sit(t, r, "north").keys("\r1").table.(*room.Table).Leave()
+	must.Get(r.Record(sessions.Event{Kind: sessions.Return, Bundle: 1, Reason: "the table lost its link"}))
+	c := sit(t, r, "north").sees("Bundle 1 was taken back. Put its 2 unopened ballots back in Hall", "write 2 on their slip")
+	c.keys("1").has(1).keys("\r1").has(2).lacks("taken back")
 }
 
 func TestAVoteThatCannotBeWrittenStopsTheTable(t *testing.T) {

@@ -7,7 +7,6 @@ import (
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/keymap"
-	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
@@ -40,6 +39,8 @@ func (d *Desk) Board(width int) *board.Board {
 		if d.dialog != nil {
 			b.Dialog = d.dialog.View
 		}
+	case d.hold.bounce != 0:
+		b.Alarm, hints = d.bounceAlarm(), bounceHints
 	case d.hold.asking:
 		b.Alarm = d.hold.alarm(d.brief)
 		b.Dialog = func(width, height int) []string { return d.hold.list(d.describe, width, height) }
@@ -54,8 +55,8 @@ func (d *Desk) Board(width int) *board.Board {
 	case d.canResume():
 		b.Advice = "Press Enter to take another bundle."
 		hints = []keymap.Binding{Keys.Enter.Doing("take a bundle"), Keys.Menu, Keys.Quit, Keys.Help}
-	case s.Disputes > 0 && s.Outcome == nil && d.table == nil:
-		b.Advice = screen.Sentence(howToDecide)
+	case s.Disputes > 0 && d.table == nil:
+		b.Advice = howToDecide
 		hints = []keymap.Binding{Keys.Undo, Keys.Menu, Keys.Quit, Keys.Help}
 	case d.needsAside():
 		if b.Advice = "Press Enter when they are ready to be counted."; d.table != nil {
@@ -79,7 +80,7 @@ func (d *Desk) Board(width int) *board.Board {
 
 // verdictOf states a verdict where there is no room for its card.
 func verdictOf(s sessions.Status) string {
-	return wording.Outcome(s.Election, *s.Outcome) + ". " + wording.Survives(s.Survives, s.Once)
+	return strings.Join(append([]string{wording.Outcome(s.Election, *s.Outcome) + ".", wording.Survives(s.Survives, s.Once)}, wording.Caveats(s)...), " ")
 }
 
 func (d *Desk) failureAlarm() *board.Alarm {

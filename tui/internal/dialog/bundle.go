@@ -43,6 +43,8 @@ func bundleState(b *sessions.Bundle) string {
 		return "second count, " + wording.Number(b.Second.Done) + " of " + size
 	case b.Left() > 0:
 		return wording.Number(b.Opened) + " of " + size + " opened"
+	case b.InDoubt > 0:
+		return size + ", in doubt"
 	case b.Twice >= b.Size:
 		return size + ", counted twice"
 	}
@@ -59,7 +61,7 @@ func takeBack(s sessions.Snapshot, ledger sessions.Ledger) Result {
 		func(b *sessions.Bundle) Result { return askTakeBack(s.Election, b) })
 }
 
-const secondCountEnds = "Keep it whole and in order: its second count starts again."
+const secondCountEnds = "Keep it whole, under its slip: its second count starts again."
 
 func askTakeBack(e *core.Election, b *sessions.Bundle) Result {
 	lead := "What is keyed stands. Put the unopened ballots back in " + e.Batches[b.Batch].Name + "."
@@ -82,13 +84,34 @@ func giveBack(s sessions.Snapshot, _ sessions.Ledger) Result {
 		"taking a break", "the shift has ended", "the ballots are not here")
 }
 
-func outOfOrder(s sessions.Snapshot, _ sessions.Ledger) Result {
-	lead := "Are its ballots no longer in the order in which they were keyed? A second count will then compare totals only."
-	if s.Next.Second {
-		lead = "Are its ballots no longer in their first order? You will key the whole bundle again, and only the totals are compared."
+// outOfOrderAction is about the bundle in hand. With none, as after the verdict, a table can
+// report the last that it counted, and a desk or the supervisor any.
+func outOfOrderAction(s sessions.Snapshot, key input.Key) action {
+	a := action{key: key, label: "A bundle is out of order", short: "Bundle is out of order"}
+	last := slices.IndexFunc(s.Recent, func(r *sessions.Record) bool { return r.Place > 0 })
+	switch {
+	case s.Next != nil:
+		a.label, a.start = "This bundle is out of order", func(sessions.Snapshot, sessions.Ledger) Result { return askOutOfOrder(s.Next.Bundle, s.Next.Second) }
+	case s.Table == "":
+		a.obstacle, a.start = noEntries(s), func(_ sessions.Snapshot, ledger sessions.Ledger) Result {
+			return pickBundle("OUT OF ORDER: which bundle?", s.Election, ledger.Bundles, func(b *sessions.Bundle) bool { return b.Opened > 0 },
+				func(b *sessions.Bundle) Result { return askOutOfOrder(b.Number, false) })
+		}
+	case last >= 0:
+		a.start = func(sessions.Snapshot, sessions.Ledger) Result { return askOutOfOrder(s.Recent[last].Bundle, false) }
+	default:
+		a.obstacle = "none was counted here"
 	}
-	return Result{Next: Confirm(fmt.Sprintf("BUNDLE %d IS OUT OF ORDER", s.Next.Bundle), lead, "mark it as out of order",
-		record(sessions.Event{Kind: sessions.Shuffled, Bundle: s.Next.Bundle}))}
+	return a
+}
+
+func askOutOfOrder(bundle int, inSecondCount bool) Result {
+	lead := "Were its ballots mixed up? Only its totals will then be compared, and anything that was put right by place is in doubt again."
+	if inSecondCount {
+		lead = "Were its ballots mixed up? You will key the whole bundle again, and only the totals are compared. Upside down is no harm."
+	}
+	return Result{Next: Confirm(fmt.Sprintf("BUNDLE %d IS OUT OF ORDER", bundle), lead, "mark it as out of order",
+		record(sessions.Event{Kind: sessions.Shuffled, Bundle: bundle}))}
 }
 
 func sendAction(s sessions.Snapshot, key input.Key) action {

@@ -1,9 +1,15 @@
 package dialog
 
 import (
+	"errors"
+	"fmt"
+
+	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 	"github.com/ballotroom/ballotroom/tui/internal/keymap"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 type confirmation struct {
@@ -15,6 +21,22 @@ type confirmation struct {
 // answer, since the Enter that led here may come twice.
 func Confirm(title, lead, does string, yes Result) Dialog {
 	return &confirmation{title, lead, does, yes}
+}
+
+// ConfirmVerdict asks about a change that was refused because it would itself bring a verdict.
+// It returns nil for any other refusal, or none.
+func ConfirmVerdict(e *core.Election, change sessions.Event, refusal error) Dialog {
+	verdict, ok := errors.AsType[*sessions.VerdictError](refusal)
+	if !ok {
+		return nil
+	}
+	advice := "If another change is still to come, make that one first."
+	if change.Kind == sessions.Resize {
+		advice = "If its ballots went into another box, enlarge that one first."
+	}
+	change.Cautious = false
+	lead := fmt.Sprintf("With this change, the result is announced: %s. %s", wording.Outcome(e, verdict.Outcome), advice)
+	return Confirm("THIS CHANGE WOULD DECIDE THE RESULT", lead, "record it, and announce the result", Result{Event: &change})
 }
 
 func (c *confirmation) Press(key input.Key) Result {

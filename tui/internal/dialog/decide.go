@@ -35,11 +35,7 @@ func decide(s sessions.Snapshot, ledger sessions.Ledger) Result {
 	}
 	l := newList("DECIDE: which?", "Bundle", len(differences),
 		func(i int) row {
-			var readings []string
-			for _, piles := range differences[i].readings {
-				readings = append(readings, wording.Piles(e, piles))
-			}
-			return row{code: strconv.Itoa(differences[i].bundle.Number), text: differences[i].name + separator + strings.Join(readings, " / ")}
+			return row{code: strconv.Itoa(differences[i].bundle.Number), text: differences[i].name + separator + differences[i].describe(e)}
 		},
 		func(i int) Result { return askDecision(e, differences[i]) })
 	l.cursor = 0
@@ -55,7 +51,7 @@ func differencesIn(ledger sessions.Ledger) (differences []difference) {
 			}
 			differences = append(differences, d)
 		}
-		if b.Totals != nil {
+		if b.InDoubt > int64(len(b.Disputes)) {
 			readings := append([][]sessions.Pile{firstTotals(ledger, b)}, b.Totals...)
 			differences = append(differences, difference{bundle: b, name: fmt.Sprintf("the totals of bundle %d", b.Number), readings: readings})
 		}
@@ -81,7 +77,8 @@ func firstTotals(ledger sessions.Ledger, b *sessions.Bundle) (totals []sessions.
 	return totals
 }
 
-// askDecision shows every reading, and takes one of them or something else.
+// askDecision shows every reading. A ballot is then given by its candidate's own number, as on
+// every other screen, and totals by choosing one of the counts or typing others.
 func askDecision(e *core.Election, d difference) Result {
 	title := "DECIDE " + d.name
 	rule := func(piles []sessions.Pile) Result {
@@ -92,21 +89,28 @@ func askDecision(e *core.Election, d difference) Result {
 			sessions.Event{Kind: sessions.Decide, Bundle: d.bundle.Number, Entry: d.entry, Piles: filled(piles)},
 			"examined by the supervisor", "agreed with the candidates' agents", "ruled on by the returning officer")
 	}
-	return Result{Next: newList(title+": what does it say?", "Number", len(d.readings)+1,
+	if d.entry != 0 {
+		return Result{Next: pickVote(title+", read as "+d.describe(e), e, func(m core.Marking) Result { return rule(sessions.VoteWith(m).Piles) })}
+	}
+	return Result{Next: newList(title+": which are right?", "Choose with ↓ or +", len(d.readings)+1,
 		func(i int) row {
-			r := row{code: strconv.Itoa(i + 1), text: "Something else"}
-			if i < len(d.readings) {
-				r.text, r.detail = wording.Piles(e, d.readings[i]), fmt.Sprint("reading ", i+1)
+			if i == len(d.readings) {
+				return row{text: "Other totals"}
 			}
-			return r
+			return row{text: wording.Piles(e, d.readings[i]), detail: fmt.Sprint("count ", i+1)}
 		},
 		func(i int) Result {
-			switch {
-			case i < len(d.readings):
-				return rule(d.readings[i])
-			case d.entry == 0:
+			if i == len(d.readings) {
 				return Result{Next: newStack(title, e, nil, d.bundle.Size, rule).inBundle()}
 			}
-			return Result{Next: pickVote(title+": what does it say?", e, func(m core.Marking) Result { return rule(sessions.VoteWith(m).Piles) })}
+			return rule(d.readings[i])
 		})}
+}
+
+func (d difference) describe(e *core.Election) string {
+	var readings []string
+	for _, piles := range d.readings {
+		readings = append(readings, wording.Piles(e, piles))
+	}
+	return strings.Join(readings, " / ")
 }

@@ -36,7 +36,11 @@ type Result struct {
 	Leave   bool            // the clerk is leaving the count, or the supervisor closing the room
 }
 
-func record(e sessions.Event) Result { return Result{Event: &e} }
+// record gives an event. If it would itself bring a verdict, it is refused until [ConfirmVerdict].
+func record(e sessions.Event) Result {
+	e.Cautious = true
+	return Result{Event: &e}
+}
 
 // border is the rows that a dialog's box takes.
 const border = 2

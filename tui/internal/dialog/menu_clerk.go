@@ -18,7 +18,7 @@ func Menu(s sessions.Snapshot, ledger func() sessions.Ledger) Dialog {
 			{key: '1', label: "Set this ballot aside", obstacle: cmp.Or(asked, blind(s)), start: event(sessions.Skip)},
 			{key: '2', label: "Bring back set aside", obstacle: noneAside(s), start: event(sessions.Restore)},
 			{key: '3', label: "Next from other batch", obstacle: unless(s.Next != nil || s.Bundled && s.Outcome == nil, asked), start: openBatch},
-			{key: '4', label: "Enter a sorted stack", obstacle: cmp.Or(asked, keyedSingly(s)), start: enterStack},
+			{key: '4', label: "Enter a sorted stack", obstacle: cmp.Or(asked, lookingAgain(s)), start: enterStack},
 			{key: '5', label: "Correct an entry", obstacle: cmp.Or(blind(s), noEntries(s)), start: correct},
 			{key: '6', label: "Resize a batch", obstacle: atDesk, start: resize},
 			{key: '7', label: "Change the clerk", start: changeClerk},
@@ -33,14 +33,13 @@ func moreForClerk(s sessions.Snapshot) (more []action) {
 	if s.Table == "" {
 		more = []action{voidAction(s, '1'), moveAction(s, '2'), addAction('3')}
 		if s.Bundled {
-			more = append(more, sendAction(s, '4'), decideAction(s, '5', blind(s)))
+			more = append(more, sendAction(s, '4'), decideAction(s, '5', unless(s.Next == nil || !s.Next.Second || s.Next.Recheck && s.Next.Place == 1, blind(s))))
 		}
 	}
 	if s.Bundled {
-		inHand := unless(s.Next != nil, "none is in hand")
 		more = append(more,
-			action{key: '6', label: "Give back the rest of this bundle", short: "Give back the rest", obstacle: inHand, start: giveBack},
-			action{key: '7', label: "This bundle is out of order", short: "Bundle is out of order", obstacle: inHand, start: outOfOrder})
+			action{key: '6', label: "Give back the rest of this bundle", short: "Give back the rest", obstacle: unless(s.Next != nil, "none is in hand"), start: giveBack},
+			outOfOrderAction(s, '7'))
 	}
 	return more
 }
@@ -50,9 +49,8 @@ func blind(s sessions.Snapshot) string {
 	return unless(s.Next == nil || !s.Next.Second, "not in a second count")
 }
 
-func keyedSingly(s sessions.Snapshot) string {
-	next := s.Next
-	return unless(next == nil || !next.Second || next.ByTotals || next.Place == 1 && !next.Again, "key the rest singly")
+func lookingAgain(s sessions.Snapshot) string {
+	return unless(s.Next == nil || !s.Next.Again, "key this ballot first")
 }
 
 func noEntries(s sessions.Snapshot) string { return unless(s.Entries > 0, "no entries yet") }

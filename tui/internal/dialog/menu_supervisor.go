@@ -27,6 +27,7 @@ const (
 	Resize
 	Add
 	Undo
+	OutOfOrder
 	tasks
 )
 
@@ -38,20 +39,21 @@ const (
 func (t Task) action(o room.Overview) action {
 	s, key := o.Snapshot, '1'+input.Key(t%firstPage)
 	holding := slices.ContainsFunc(o.Tables, func(t room.TableStatus) bool { return t.Bundle != nil })
-	differing := slices.ContainsFunc(o.Unsettled, func(b *sessions.Bundle) bool { return len(b.Disputes)+len(b.Totals) > 0 })
+	differing := slices.ContainsFunc(o.Unsettled, func(b *sessions.Bundle) bool { return b.InDoubt > 0 })
 	return [tasks]action{
-		Decide:    decideAction(s, key, unless(differing, "nothing to decide")),
-		TakeBack:  {key: key, label: "Take back a bundle", obstacle: unless(holding, "no table holds one"), start: takeBack},
-		Send:      sendAction(s, key),
-		BringBack: {key: key, label: "Bring back set aside", obstacle: noneAside(s), start: bringBack},
-		Correct:   {key: key, label: "Correct an entry", obstacle: noEntries(s), start: correct},
-		Void:      voidAction(s, key),
-		Move:      moveAction(s, key),
-		Remove:    {key: key, label: "Remove a table", obstacle: unless(len(o.Tables) > 0, "none has joined"), start: removeTable(o.Tables)},
-		FullCount: {key: key, label: "Go on to a full count", obstacle: noFullCount(s), start: fullCount},
-		Resize:    {key: key, label: "Resize a batch", start: resize},
-		Add:       addAction(key),
-		Undo:      {key: key, label: "Undo your last action", obstacle: unless(canUndo(s), "it cannot be undone"), start: undo},
+		Decide:     decideAction(s, key, unless(differing, "nothing to decide")),
+		TakeBack:   {key: key, label: "Take back a bundle", obstacle: unless(holding, "no table holds one"), start: takeBack},
+		Send:       sendAction(s, key),
+		BringBack:  {key: key, label: "Bring back set aside", obstacle: noneAside(s), start: bringBack},
+		Correct:    {key: key, label: "Correct an entry", obstacle: noEntries(s), start: correct},
+		Void:       voidAction(s, key),
+		Move:       moveAction(s, key),
+		Remove:     {key: key, label: "Remove a table", obstacle: unless(len(o.Tables) > 0, "none has joined"), start: removeTable(o.Tables)},
+		FullCount:  {key: key, label: "Go on to a full count", obstacle: noFullCount(s), start: fullCount},
+		Resize:     {key: key, label: "Resize a batch", start: resize},
+		Add:        addAction(key),
+		Undo:       {key: key, label: "Undo your last action", obstacle: unless(canUndo(s), "it cannot be undone"), start: undo},
+		OutOfOrder: outOfOrderAction(s, key),
 	}[t]
 }
 
@@ -118,7 +120,7 @@ func bringBack(s sessions.Snapshot, _ sessions.Ledger) Result {
 // canUndo reports whether the supervisor's last action changed only the record. One that
 // moved paper or people is final.
 func canUndo(s sessions.Snapshot) bool {
-	kinds := []sessions.Kind{sessions.Correct, sessions.Decide, sessions.Void, sessions.Move, sessions.Resize, sessions.Send, sessions.Restore, sessions.Continue}
+	kinds := []sessions.Kind{sessions.Correct, sessions.Decide, sessions.Void, sessions.Move, sessions.Resize, sessions.Send, sessions.Restore, sessions.Continue, sessions.Shuffled}
 	return len(s.Recent) > 0 && slices.Contains(kinds, s.Recent[0].Kind)
 }
 

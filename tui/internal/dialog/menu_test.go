@@ -90,6 +90,8 @@ func TestASecondCountStaysBlind(t *testing.T) {
 	}
 	expect(t, s, "44\r\r\r\r\r", "the bundle has room for 3")
 	expect(t, s, "42\r1\r\r\r\r", "the totals differ")
+	expect(t, s, "05", "count 2") // a desk may rule before it begins the next count
+	vote(s, 0)
 	expect(t, s, "05", "not in a second count")
 }
 
@@ -111,7 +113,7 @@ func TestTotalsThatDifferAreDecided(t *testing.T) {
 
 	// The supervisor's dialog is that of a desk.
 	expect(t, r, "05", "Ada 1, Ben 2")
-	expect(t, r, "053\r2\r\r\r\r\r", "the bundle holds 3")
-	expect(t, r, "052\r1\r", "ruled that bundle 1 says Ada 1, Ben 2")
+	expect(t, r, "05+++\r2\r\r\r\r\r", "the bundle holds 3")
+	expect(t, r, "05++\r1\r", "ruled that bundle 1 says Ada 1, Ben 2")
 	expect(t, table, "061\r", "put 3 unopened ballots of bundle 2 back in North (taking a break)")
 }

@@ -77,7 +77,7 @@ func (b *Ballot) Add(v core.Vote) (refusal string) {
 		return "Not keyed: after + comes another mark at the same rank."
 	case sharing && v == noMark:
 		return "Not keyed: this ballot has a mark, so it is not blank."
-	case sharing && slices.Contains(ranks[len(ranks)-1], v):
+	case sharing && slices.Contains(ranks[len(ranks)-1], v) && !e.Rule.IsWriteIn(v):
 		return e.VoteName(v) + " is marked already. Enter ends each ballot."
 	case !sharing && len(ranks) == e.MostRanks():
 		return fmt.Sprintf("Not keyed: the paper has no rank %d. Enter ends each ballot.", len(ranks)+1)
@@ -120,7 +120,7 @@ func (b *Ballot) Marking() (m core.Marking, refusal string) {
 	case b.endsWith(sameRank):
 		return m, "Key the mark that shares the rank, or press Backspace."
 	}
-	m = core.RankingOf(b.Ranks()...)
+	m = b.election.Rule.MarkingOf(b.Ranks()...)
 	switch err := b.election.CheckMarking(m); {
 	case errors.Is(err, core.ErrTooManyMarks):
 		return m, b.tooMany()

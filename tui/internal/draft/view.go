@@ -54,7 +54,7 @@ func (b *Ballot) String() string {
 	if b.endsWith(spoil) {
 		return b.election.VoteName(core.Spoiled)
 	}
-	return b.election.MarkingName(core.RankingOf(b.Ranks()...))
+	return b.election.MarkingName(b.election.Rule.MarkingOf(b.Ranks()...))
 }
 
 // Label returns what stands in a candidate's box: X, their first rank, or "".
@@ -84,7 +84,7 @@ func (b *Ballot) Remark() style.Notice {
 		return style.Notice{}
 	}
 	counts := core.MarkingOf(core.Spoiled)
-	if order := b.election.Rule.Ranking.Preferences(m); order != nil {
+	if order := b.election.Rule.Preferences(m); order != nil {
 		counts = core.OrderOf(order...)
 	}
 	const longest = 36 // keeps the remark to one line
@@ -100,7 +100,7 @@ func (b *Ballot) fault() string {
 			return fmt.Sprint("a gap at rank ", i+1)
 		case len(rank) > 1:
 			return fmt.Sprint("an overvote at rank ", i+1)
-		case slices.Contains(seen, rank[0]):
+		case slices.Contains(seen, rank[0]) && !b.election.Rule.IsWriteIn(rank[0]):
 			return fmt.Sprint("a repeat at rank ", i+1)
 		}
 		seen = append(seen, rank[0])

@@ -26,10 +26,17 @@ const (
 	longestBurst = 20
 )
 
+// A worn switch closes twice, sooner than a finger can press it again.
+const (
+	fastestBounce = 5 * time.Millisecond
+	slowestBounce = 60 * time.Millisecond
+)
+
 // A Press is a key, and what its timing says.
 type Press struct {
 	Key     Key
 	Repeat  bool // the same key as the last, and soon after it
+	Bounce  bool // the same key as the last, and too soon after it to be pressed anew
 	Steady  bool // it has come several times at a keyboard's pace
 	Held    bool // it has been repeating for too long to be tapped
 	InBurst bool // it came together with the key before
@@ -41,12 +48,19 @@ type Pace struct {
 	run   keyRun
 	burst int       // keys in the present burst
 	flood time.Time // when a flood's last key came
+
+	arrived time.Time // when the last message came
+	awaited bool      // it was one key, and the program was waiting for it
 }
 
 // Presses times the keys of one message. The gap is how long the program was idle
 // before it: time spent writing to disk must not pass for a pause.
 func (p *Pace) Presses(keys []Key, now time.Time, gap time.Duration) []Press {
 	presses := make([]Press, len(keys))
+	// A bounce can come while the first press is being written, so the write counts here.
+	since, single, waited := now.Sub(p.arrived), len(keys) == 1, gap > burstGap
+	bounce := single && keys[0] == p.run.key && (waited || p.awaited) && since >= fastestBounce && since <= slowestBounce
+	p.arrived, p.awaited = now, single && waited
 	for i, key := range keys {
 		press := p.run.add(key, now, gap, len(keys) > 1)
 		if press.InBurst = p.burst > 0 && gap <= burstGap; !press.InBurst {
@@ -61,6 +75,7 @@ func (p *Pace) Presses(keys []Key, now time.Time, gap time.Duration) []Press {
 		} else if press.InBurst {
 			p.flood = now
 		}
+		press.Bounce = bounce
 		presses[i], gap = press, 0
 	}
 	return presses

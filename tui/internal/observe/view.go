@@ -18,8 +18,9 @@ type view struct {
 	Progress progress
 	Headline string
 	Details  []string
-	Seal     string // "" until the verdict
-	Race     *race  // nil while the tallies are hidden
+	Caveats  []string // whatever qualifies the verdict
+	Seal     string   // "" until the verdict
+	Race     *race    // nil while the tallies are hidden
 }
 
 type progress struct {
@@ -54,6 +55,7 @@ func viewOf(p room.Public, hideTallies bool) view {
 	case s.Outcome != nil:
 		v.Headline, v.Seal = wording.Outcome(s.Election, *s.Outcome), wording.Seal(p.Seal)
 		v.Details = []string{wording.Proof(s), wording.Survives(s.Survives, s.Once)}
+		v.Caveats = wording.Caveats(s)
 	case hideTallies:
 		v.Headline, v.Details = "No result yet", []string{"The tallies are hidden until the result is certain."}
 		return v

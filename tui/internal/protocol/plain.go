@@ -86,6 +86,9 @@ func eventText(s sessions.Status, r *sessions.Record) string {
 	if r.Table != s.Table {
 		return r.Table + ": " + wording.Event(s.Election, r)
 	}
+	if r.Kind == sessions.Undo && r.Undid.Kind == sessions.Void {
+		return wording.Announcement(s.Election, r)
+	}
 	return wording.Event(s.Election, r)
 }
 
@@ -94,10 +97,14 @@ func phaseLine(s sessions.Status) string {
 	return label + ": " + meaning + "\n"
 }
 
-// Verdict states a status's outcome, its proof and its extent.
+// Verdict states a status's outcome, its proof, its extent and its caveats.
 func Verdict(s sessions.Status) string {
-	return fmt.Sprintf("RESULT: %s.\n%s\n%s\n%s\n%s\n", wording.Outcome(s.Election, *s.Outcome), wording.Proof(s), wording.Saving(s), wording.Extent(s),
+	text := fmt.Sprintf("RESULT: %s.\n%s\n%s\n%s\n%s\n", wording.Outcome(s.Election, *s.Outcome), wording.Proof(s), wording.Saving(s), wording.Extent(s),
 		wording.Survives(s.Survives, s.Once))
+	for _, caveat := range wording.Caveats(s) {
+		text += "WARNING: " + caveat + "\n"
+	}
+	return text
 }
 
 // TallyText lists only the votes that have been found, so that it stays short with many candidates.

@@ -8,7 +8,15 @@ import (
 )
 
 // Prompt asks for the next ballot, or says why a count in bundles asks for none.
-func Prompt(s sessions.Status) string {
+// Before that, it says what to do with any paper that was taken from the table.
+func Prompt(s sessions.Status) (text string) {
+	for _, taken := range s.TakenBack {
+		text += wording.TakenBack(s.Election, taken) + "\n"
+	}
+	return text + askForBallot(s)
+}
+
+func askForBallot(s sessions.Status) string {
 	next := s.Next
 	if next == nil {
 		return promptToWait(s)
@@ -36,18 +44,22 @@ func promptInBundle(next sessions.Ballot, batch string) string {
 	switch {
 	case next.Again:
 		return "LOOK AGAIN at " + ballot + ", and enter it once more"
+	case next.Recheck && next.Place == 1:
+		return fmt.Sprintf("The counts of bundle %d differ. Check that the slip on the pile says %[1]d.\nSECOND COUNT of %s", next.Bundle, ballot)
 	case next.Second && next.Place == 1:
-		return fmt.Sprintf("Fetch bundle %d, which has been counted before, and keep its order.\nSECOND COUNT of %s", next.Bundle, ballot)
+		return fmt.Sprintf("Fetch bundle %d, which has been counted before. Start from either end.\nSECOND COUNT of %s", next.Bundle, ballot)
 	case next.Second:
 		return "SECOND COUNT of " + ballot
 	case next.Place == 1:
-		return fmt.Sprintf("Take %s from %s, and write %d on their slip.\nOpen %s", wording.Count(next.BundleSize, "ballot"), batch, next.Bundle, ballot)
+		return fmt.Sprintf("Take %s from %s, and write %d on their slip. Lay each face down on the last.\nOpen %s", wording.Count(next.BundleSize, "ballot"), batch, next.Bundle, ballot)
 	}
 	return "Open " + ballot
 }
 
 func promptToWait(s sessions.Status) string {
 	switch {
+	case wording.TopTwoUnknown(s) && !s.FullCount && s.Table == "":
+		return "Enter :continue for the full count.\n"
 	case !s.Bundled || s.Outcome != nil && (!s.FullCount || s.Ballots.Unopened() == 0):
 		return ""
 	case s.Table != "":

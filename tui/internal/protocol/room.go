@@ -22,10 +22,9 @@ type Addresses struct {
 type RoomStatus struct {
 	Status
 	Addresses
-	Tables       []Table   `json:"tables"`
-	Waiting      []Visitor `json:"waiting"`
-	Undecided    []Dispute `json:"undecided"`
-	TooManySlips bool      `json:"too_many_slips,omitempty"`
+	Tables    []Table   `json:"tables"`
+	Waiting   []Visitor `json:"waiting"`
+	Undecided []Dispute `json:"undecided"`
 }
 
 // A Table is one table, as the supervisor sees it.
@@ -58,7 +57,7 @@ type Dispute struct {
 func RoomStatusOf(s Status, o room.Overview, a Addresses) RoomStatus {
 	line := RoomStatus{
 		Status: s, Addresses: a, Tables: []Table{}, Waiting: []Visitor{},
-		Undecided: disputesOf(o.Election, o.Unsettled), TooManySlips: o.Slips.TooMany,
+		Undecided: disputesOf(o.Election, o.Unsettled),
 	}
 	for _, t := range o.Tables {
 		table := Table{
@@ -122,8 +121,8 @@ func TablesText(o room.Overview) string {
 		}
 		fmt.Fprintf(&b, "Table %s: %s; %s opened, %s\n", t.Name, doing, wording.Number(t.Work.Opened), wording.Count(t.Work.Misread+t.Work.Slips, "slip"))
 	}
-	if o.Slips.TooMany {
-		fmt.Fprintf(&b, "WARNING: %d of %d ballots checked were misread, which is more than the miscount of %s allows for.\n", o.Slips.Misread, o.Slips.Checked, o.Election.Miscount)
+	if o.Slips.TooMany && o.Outcome == nil { // a verdict comes with this warning
+		fmt.Fprintf(&b, "WARNING: %s\n", wording.TooManySlips(o.Status))
 	}
 	return b.String()
 }

@@ -12,23 +12,28 @@ import (
 
 // A Status is the JSON status line. Fields may be added, but never changed.
 type Status struct {
-	Next     *Next      `json:"next"`
-	Phase    core.Phase `json:"phase"`
-	*Race               // nil while tallies are hidden
-	Opened   int64      `json:"opened"`
-	Unopened int64      `json:"unopened"` // set aside included
-	SetAside int64      `json:"set_aside"`
-	Entries  int        `json:"entries"`
-	Cost     float64    `json:"cost"`
-	Survives *int64     `json:"survives,omitempty"`
-	Outcome  *Outcome   `json:"outcome"`
-	Entry    int        `json:"entry,omitempty"`
-	Disputes int        `json:"disputes,omitempty"`
-	Table    string     `json:"table,omitempty"`
-	Round    int        `json:"round,omitempty"`
-	Clerk    string     `json:"clerk,omitempty"`
-	Practice bool       `json:"practice,omitempty"`
-	Error    string     `json:"error,omitempty"`
+	Next         *Next       `json:"next"`
+	Phase        core.Phase  `json:"phase"`
+	*Race                    // nil while tallies are hidden
+	Opened       int64       `json:"opened"`
+	Unopened     int64       `json:"unopened"` // set aside included
+	SetAside     int64       `json:"set_aside"`
+	Entries      int         `json:"entries"`
+	Cost         float64     `json:"cost"`
+	Survives     *int64      `json:"survives,omitempty"`
+	Outcome      *Outcome    `json:"outcome"`
+	Entry        int         `json:"entry,omitempty"`
+	Disputes     int         `json:"disputes,omitempty"`
+	InDoubt      int64       `json:"in_doubt,omitempty"`
+	Warnings     []string    `json:"warnings,omitempty"`
+	TooManySlips bool        `json:"too_many_slips,omitempty"`
+	SameClerk    int         `json:"same_clerk,omitempty"`
+	Table        string      `json:"table,omitempty"`
+	TakenBack    []TakenBack `json:"taken_back,omitempty"`
+	Round        int         `json:"round,omitempty"`
+	Clerk        string      `json:"clerk,omitempty"`
+	Practice     bool        `json:"practice,omitempty"`
+	Error        string      `json:"error,omitempty"`
 }
 
 // A Race is the part of a status that tells who is ahead.
@@ -59,6 +64,16 @@ type Next struct {
 	Place      int64  `json:"place,omitempty"`
 	Second     bool   `json:"second,omitempty"`
 	Again      bool   `json:"again,omitempty"`
+	Recheck    bool   `json:"recheck,omitempty"`
+}
+
+// A TakenBack is paper that the supervisor has taken from the table, which may still hold it.
+type TakenBack struct {
+	Bundle   int    `json:"bundle"`
+	Batch    string `json:"batch"`
+	Unopened int64  `json:"unopened"`
+	Voided   bool   `json:"voided,omitempty"`
+	Text     string `json:"text"`
 }
 
 // An Outcome is the verdict.
@@ -97,13 +112,17 @@ func StatusOf(h sessions.Header, s sessions.Status) Status {
 	line := Status{
 		Phase: s.Phase, Opened: s.Ballots.Opened, Unopened: s.Ballots.Unopened(), SetAside: s.Ballots.Aside,
 		Entries: s.Entries, Cost: Cost(s.Spent), Disputes: s.Disputes, Table: s.Table, Round: s.Round, Clerk: s.Clerk, Practice: h.Practice != nil,
+		InDoubt: s.InDoubt, Warnings: wording.Caveats(s), TooManySlips: s.Slips.TooMany, SameClerk: s.SameClerk,
 		Race: &Race{
 			Tallies: Tallies{e.Candidates, s.Tally.Votes}, Blank: s.Tally.Blank, Spoiled: s.Tally.Spoiled,
 			Viable: []string{}, Elected: wording.VoteNames(e, core.Elected(s.Standings)),
 		},
 	}
 	if b := s.Next; b != nil {
-		line.Next = &Next{e.Batches[b.Batch].Name, b.Number, b.Bundle, b.BundleSize, b.Place, b.Second, b.Again}
+		line.Next = &Next{e.Batches[b.Batch].Name, b.Number, b.Bundle, b.BundleSize, b.Place, b.Second, b.Again, b.Recheck}
+	}
+	for _, t := range s.TakenBack {
+		line.TakenBack = append(line.TakenBack, TakenBack{t.Bundle, e.Batches[t.Batch].Name, t.Unopened, t.Voided, wording.TakenBack(e, t)})
 	}
 	for v, standing := range s.Standings {
 		if standing.Viable() {

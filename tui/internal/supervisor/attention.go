@@ -93,6 +93,5 @@ func whyWaiting(o room.Overview) string {
 	if o.Apparent == nil {
 		return ""
 	}
-	return fmt.Sprintf("Not certain yet: the result would survive %s, and miscount asks for %s. More are being counted, or counted again.",
-		wording.Count(o.Survives, "misread ballot"), wording.Number(o.Election.Miscount.Of(o.Once)))
+	return "Not certain yet: " + wording.WhyNotYet(o.Status)
 }

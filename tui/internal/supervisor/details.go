@@ -54,8 +54,7 @@ func slipsByTable(o room.Overview, width int) []string {
 	}
 	lines := style.Wrap(width, "First counts: "+slips(o.Slips.Work)+".")
 	if o.Slips.TooMany {
-		lines = append(lines, style.Each(style.Bad.Render, style.Wrap(width, fmt.Sprintf(
-			"That is above miscount = %s, so the verdict may be less safe than it says. Send more bundles for a second count.", o.Election.Miscount)))...)
+		lines = append(lines, style.Each(style.Bad.Render, style.Wrap(width, wording.TooManySlips(o.Status)+" Send more bundles for a second count."))...)
 	}
 	tables := slices.Clone(o.Tables)
 	slices.SortStableFunc(tables, func(a, b room.TableStatus) int {

@@ -4,7 +4,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/charmbracelet/x/ansi"
+
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
@@ -28,9 +31,9 @@ func (s *Screen) head(width, rows int) []string {
 	if s.dialog == nil && len(concerns(s.now, s.tables.rows)) > 0 {
 		attention = s.attention(width, max(rows-len(verdict)-boxBorder, 1))
 	}
-	if fit := max(rows-len(attention), 2); fit < len(verdict) {
+	if fit := max(rows-len(attention), 2+len(board.Caveats(s.now.Status, inner))); fit < len(verdict) {
 		kept := fit - 1
-		for kept > 1 && !strings.HasSuffix(verdict[kept-1], ".") { // half a sentence could mislead
+		for kept > 1 && !strings.HasSuffix(ansi.Strip(verdict[kept-1]), ".") { // half a sentence could mislead
 			kept--
 		}
 		verdict = append(verdict[:kept], verdict[len(verdict)-1]) // the seal stays

@@ -27,14 +27,14 @@ var (
 var taskKeys = map[input.Key]dialog.Task{
 	'd': dialog.Decide, 't': dialog.TakeBack, 's': dialog.Send, 'b': dialog.BringBack,
 	'c': dialog.Correct, 'v': dialog.Void, 'm': dialog.Move, 'r': dialog.Remove,
-	'f': dialog.FullCount, 'z': dialog.Resize, 'a': dialog.Add, 'u': dialog.Undo,
+	'f': dialog.FullCount, 'z': dialog.Resize, 'a': dialog.Add, 'u': dialog.Undo, 'o': dialog.OutOfOrder,
 }
 
 var help = screen.Help{
 	Keys: []keymap.Binding{
 		codeKeys, downKey,
 		keymap.Keys().Explained("t  r", "take back a bundle, remove a table"),
-		keymap.Keys().Explained("s  d", "send for a second count, decide"),
+		keymap.Keys().Explained("s  d  o", "second count, decide, out of order"),
 		keymap.Keys().Explained("c  v  m", "correct an entry; void, move a bundle"),
 		keymap.Keys().Explained("a  z", "add a batch, resize one"),
 		keymap.Keys().Explained("b  f", "bring back set aside, full count"),

@@ -211,7 +211,12 @@ func (s *Screen) follow(result dialog.Result) screen.Reply {
 		return s.announce(s.room.Admit(result.Admit))
 	case result.Event != nil:
 		s.forecast.expire()
-		return s.announce(s.room.Record(*result.Event))
+		r, err := s.room.Record(*result.Event)
+		if question := dialog.ConfirmVerdict(s.now.Election, *result.Event, err); question != nil {
+			s.dialog = question
+			break
+		}
+		return s.announce(r, err)
 	}
 	return screen.Reply{}
 }

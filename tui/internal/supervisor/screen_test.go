@@ -140,17 +140,28 @@ func TestTablesThatNeedAttentionComeFirst(t *testing.T) {
 	h.see("Idle (199)")
 }
 
-func TestADisputeShowsEveryReadingAndIsDecided(t *testing.T) {
+func TestCountsThatDifferAreShownAndDecided(t *testing.T) {
 	e := election(100)
 	e.Miscount = core.Miscount{Num: 1, Den: 100}
 	h := newHall(t, e, 2)
 	h.vote(0, 0, 0, 0, 0, 0)
 	h.hit("s1\r1\r")
 	h.vote(1, 0, 0, 0, 0, 0) // its own bundle
-	h.vote(1, 1, 2, 1, 1, 1, 1)
-	h.see("bundle 1, ballot 1: Ada / Ben / Cyd", "Too many slips")
-	h.hit("i").see("table1  2 misread of 2 checked", "above miscount").hit("*")
-	h.hit("d").see("reading 3").hit("3\r1\r").see("ruled that #1 says Cyd")
+	h.vote(1, 1, 1, 1, 1, 0, 0, 0)
+	h.see("Totals differ: bundle 1, after 2 counts")
+	h.hit("d").see("Ada 3, Ben 2", "count 2").hit("++\r1\r").see("ruled that bundle 1 says Ada 3, Ben 2", "Too many slips")
+	h.hit("i").see("table1  2 misread of 5 checked", "than miscount = 1% allows for").hit("*")
+	h.hit("o2\ry").see("bundle 2 is out of order")
+}
+
+func TestAChangeThatWouldBringAVerdictAsksFirst(t *testing.T) {
+	h := newHall(t, election(10), 1)
+	h.vote(0, slices.Repeat([]core.Vote{0}, 10)...)
+	h.hit("z+\r5\r1\r").see("WOULD DECIDE THE RESULT")
+	if h.Snapshot().Outcome != nil {
+		t.Error("the tables have the verdict already")
+	}
+	h.hit("y").see("RESULT: CERTAIN")
 }
 
 func TestTheVerdictAndClosing(t *testing.T) {
@@ -160,7 +171,7 @@ func TestTheVerdictAndClosing(t *testing.T) {
 	h.vote(0, slices.Repeat([]core.Vote{0}, 5)...)
 	h.see("full count in 3m")
 	h.vote(0, slices.Repeat([]core.Vote{0}, 6)...)
-	h.see("THE VERDICT WAITS", "miscount asks for 2")
+	h.see("THE VERDICT WAITS", "it would survive 2")
 	for h.Snapshot().Outcome == nil {
 		h.vote(0, 0)
 	}

@@ -120,13 +120,13 @@ func (s *Story) turn(r *sessions.Replay, record *sessions.Record, phase core.Pha
 	return turn, true
 }
 
-// isCorrection reports whether an event puts right what was recorded or listed before it.
+// isCorrection reports whether an event puts right, or in doubt, what was recorded or listed before it.
 func isCorrection(r *sessions.Record) bool {
 	switch r.Kind {
 	case sessions.Correct, sessions.Resize, sessions.Void, sessions.Move, sessions.Add, sessions.Decide:
 		return true
 	}
-	return r.Finding == sessions.Amended
+	return r.Finding == sessions.Amended || r.Finding == sessions.Disputed || r.Finding == sessions.TotalsDiffer
 }
 
 // After returns the first turning point after a position.

@@ -3,6 +3,7 @@ package training
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -153,7 +154,8 @@ func (d *Demo) comparison() string {
 	}
 	var slips int
 	for r, marked := range d.slips {
-		if entries := d.session.Entries(); r.Entry <= len(entries) && entries[r.Entry-1].Record == r && entries[r.Entry-1].Piles[0].Marking() != marked {
+		isWrong := func(p sessions.Pile) bool { return p.Marking() != marked }
+		if entries := d.session.Entries(); r.Entry <= len(entries) && entries[r.Entry-1].Record == r && slices.ContainsFunc(entries[r.Entry-1].Piles, isWrong) {
 			slips++
 		}
 	}

@@ -107,20 +107,20 @@ var bundleLessons = []lesson{
 		"Some counts go in bundles. Take as many ballots as the box says, and write the bundle's number on a slip. Now key the first.",
 		"press 1 for Ada", sessions.VoteFor(ada),
 	}, {
-		"It is smudged, and seems to say Ben",
-		"Keep the ballots in order. Key this one for Ben. The race is close, so the bundle is then counted again.",
-		"press 2 for Ben", sessions.VoteFor(ben),
+		"It is marked  X Ada",
+		"Lay each keyed ballot face down on the last, so that they keep their order. The race is close, so the bundle is then counted again.",
+		"press 1 for Ada", sessions.VoteFor(ada),
 	}, {
 		"It is marked  X Ada",
-		"A second count is blind: key what you see, in the same order. Nothing is added to the tallies twice.",
+		"A second count is blind: key what you see. Nothing is added to the tallies twice.",
 		"press 1 for Ada", sessions.VoteFor(ada),
+	}, {
+		"It is smudged, and seems to say Ben",
+		"Nothing changes until the whole bundle is keyed. Key the next as you read it now.",
+		"press 2 for Ben", sessions.VoteFor(ben),
 	}, {
 		"In a better light, it says Ada",
-		"The two counts agree on that one. Key the next as you read it now.",
-		"press 1 for Ada", sessions.VoteFor(ada),
-	}, {
-		"It does say Ada",
-		"LOOK AGAIN means that the counts differ. Keep the same ballot in hand, and key it once more. Two equal readings stand.",
+		"LOOK AGAIN means that the counts differ. Keep the same ballot in hand, and key it once more.",
 		"press 1 for Ada", sessions.VoteFor(ada),
 	},
 }

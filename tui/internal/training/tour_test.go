@@ -21,7 +21,7 @@ func TestEveryLessonCanBeReadToItsEndInTheSmallestWindow(t *testing.T) {
 	const seal = ""
 	tour := must.Get(NewTour())
 	k := screentest.NewKeyboard(tour)
-	for i, keys := range []string{"1", "3", "2", "u", "1", "0", "+", "*52\r1\r2\r", "1", "*2", "1", "\r", seal, "1", "2\r", "1", "1", "1", "\r"} {
+	for i, keys := range []string{"1", "3", "2", "u", "1", "0", "+", "*52\r1\r2\r", "1", "*2", "1", "\r", seal, "1", "1\r", "1", "2", "1", "\r"} {
 		text := tourEnd
 		if i < len(lessons) {
 			text = lessons[i].text

@@ -50,13 +50,17 @@ func Brief(e *core.Election, r *sessions.Record) string {
 	case sessions.Add:
 		return fmt.Sprintf("added %s, with %s", r.Batch, Count(r.Added.Count, "ballot"))
 	case sessions.Upgrade:
-		return "went on in session format 2"
+		return "went on in a later session format"
+	case sessions.Reopen:
+		return "the count was opened again, after an interruption"
 	}
 	return briefInRoom(e, r)
 }
 
 func briefEntry(e *core.Election, r *sessions.Record) string {
 	switch {
+	case r.AsEntry > 0:
+		return fmt.Sprintf("#%d is now in stack #%d", r.Entry, r.AsEntry)
 	case r.Piles == nil:
 		return fmt.Sprintf("#%d voided", r.Entry)
 	case r.Kind == sessions.Stack:
@@ -89,9 +93,12 @@ func briefInRoom(e *core.Election, r *sessions.Record) string {
 	case sessions.Shuffled:
 		return fmt.Sprintf("bundle %d is out of order", r.Bundle)
 	case sessions.Decide:
-		return fmt.Sprintf("ruled that %s says %s", subject(r), Piles(e, r.Piles))
+		return fmt.Sprintf("ruled that %s says %s", subject(r), Piles(e, r.Piles)) + asEntry(r)
 	case sessions.Recount:
-		return "second count " + Piles(e, r.Piles) + finding(e, r)
+		if r.Now != nil {
+			return "a second count found that " + Amendment(e, r) + asEntry(r)
+		}
+		return "second count " + Piles(e, r.Piles) + finding(e, r) + asEntry(r)
 	}
 	return string(r.Kind)
 }
@@ -104,14 +111,27 @@ func finding(e *core.Election, r *sessions.Record) string {
 		return ": the counts agree"
 	case sessions.LookAgain:
 		return ": differs, look again"
-	case sessions.Amended:
+	case sessions.Amended: // in session format 2, where the reading itself was the amendment
 		return ": replaces " + Piles(e, r.Was)
 	case sessions.Disputed:
-		return ": for the supervisor to decide"
+		return fmt.Sprintf(": #%d is for the supervisor to decide", r.Entry)
 	case sessions.TotalsDiffer:
 		return ": the totals differ, so the bundle goes out again"
 	}
 	return ""
+}
+
+// Amendment says what a second count changed: "#4 is Ben, not Ada".
+func Amendment(e *core.Election, r *sessions.Record) string {
+	return fmt.Sprintf("%s is %s, not %s", subject(r), Piles(e, r.Now), Piles(e, r.Was))
+}
+
+// asEntry names the stack that takes the place of a bundle's entries, or is "".
+func asEntry(r *sessions.Record) string {
+	if r.AsEntry == 0 {
+		return ""
+	}
+	return fmt.Sprintf("; the bundle is now stack #%d", r.AsEntry)
 }
 
 // subject names the entries or the bundle that an event is about.
@@ -125,6 +145,12 @@ func subject(r *sessions.Record) string {
 	return fmt.Sprintf("bundle %d", r.Bundle)
 }
 
+// afterUndo says how to move the paper back, for the kinds of event that moved some.
+var afterUndo = map[sessions.Kind]string{
+	sessions.Void:    " TAKE THOSE VERY BALLOTS BACK OUT of their box, or they will be counted twice.",
+	sessions.Restore: " Set those ballots aside again.",
+}
+
 // Announcement tells the clerk, in a sentence, that an event has been recorded.
 func Announcement(e *core.Election, r *sessions.Record) string {
 	switch r.Kind {
@@ -132,7 +158,7 @@ func Announcement(e *core.Election, r *sessions.Record) string {
 		if r.Undid.Kind == sessions.Vote || r.Undid.Kind == sessions.Stack {
 			return "Took back " + Event(e, r.Undid) + "."
 		}
-		return "Undone: " + Event(e, r.Undid) + "."
+		return "Undone: " + Event(e, r.Undid) + "." + afterUndo[r.Undid.Kind]
 	case sessions.Open: // at a desk with no bundles
 		return "Only the next vote or stack is from " + r.Batch + "."
 	case sessions.Skip:
@@ -161,7 +187,7 @@ func Event(e *core.Election, r *sessions.Record) string {
 		return "took back: " + Event(e, r.Undid)
 	case r.Kind == sessions.Stack && r.Piles != nil:
 		return fmt.Sprintf("%s: %s (%s)", brief, Piles(e, r.Piles), r.Batch)
-	case where != "":
+	case where != "" && r.Now == nil:
 		return fmt.Sprintf("%s (%s)", brief, where)
 	case r.Reason != "":
 		return fmt.Sprintf("%s (%s)", brief, r.Reason)

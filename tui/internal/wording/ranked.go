@@ -11,12 +11,8 @@ import (
 // plain arithmetic; any other verdict rests on the rounds.
 func rankedProof(s sessions.Status) string {
 	e, t, o := s.Election, s.Tally, *s.Outcome
-	if o.Round > 0 {
-		tie := fmt.Sprintf("No ballot is unopened, and the winner depends on who goes out of a tie for last place in round %d", o.Round)
-		if o.Kind == core.WriteIns {
-			return fmt.Sprintf("%s; it could be %s.", tie, e.VoteName(e.Rule.WriteIn))
-		}
-		return tie + "."
+	if o.Kind == core.Tie {
+		return fmt.Sprintf("No ballot is unopened, and the winner depends on who goes out of a tie for last place in round %d.", o.Round)
 	}
 	winner := e.Rule.Grounds(t, o).Candidate
 	var others int64
@@ -33,6 +29,8 @@ func rankedProof(s sessions.Status) string {
 	case majority:
 		return fmt.Sprintf("%s; all the others together have %s and with the %s unopened could reach only %s.",
 			has, Number(others), Count(t.Unopened, "vote"), Number(others+t.Unopened))
+	case o.Kind == core.WriteIns:
+		return "Who wins could depend on which names the write-ins are for, and on when each of those goes out."
 	case t.Unopened == 0:
 		return fmt.Sprintf("%s has the most votes in the last round, however any tie for last place is broken.", name)
 	}

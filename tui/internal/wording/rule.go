@@ -18,7 +18,11 @@ func Rule(e *core.Election) string {
 		text += fmt.Sprintf(" %s counts for nobody.", e.VoteName(r.Abstain))
 	}
 	if r.HasWriteIn {
-		text += fmt.Sprintf(" %s pools other names, which are sorted if they could win.", e.VoteName(r.WriteIn))
+		stake := "win"
+		if r.IsRanked() {
+			stake = "change the winner"
+		}
+		text += fmt.Sprintf(" %s pools other names, which are sorted if they could %s.", e.VoteName(r.WriteIn), stake)
 	}
 	return text
 }

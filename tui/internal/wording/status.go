@@ -39,6 +39,9 @@ func Phase(s sessions.Status) (label, meaning string) {
 	case core.Blocked:
 		return "Blocked", "nothing is decided without what is set aside."
 	case core.Checking:
+		if s.InDoubt > 0 {
+			return "Checking", "the ballots in doubt could still change the result."
+		}
 		return "Checking", "misread ballots could still change the result."
 	case core.Decided:
 		return "Decided", Outcome(e, *s.Outcome) + "."

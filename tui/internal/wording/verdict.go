@@ -63,6 +63,10 @@ func lastSeats(n int) string {
 
 // Proof gives the sentence of arithmetic that proves a status's outcome.
 func Proof(s sessions.Status) string {
+	if doubted := s.InDoubt; doubted > 0 {
+		s.Tally, s.Ballots.Opened, s.InDoubt = s.FirmTally, s.Ballots.Opened-doubted, 0
+		return fmt.Sprintf("With the %s in doubt taken as unopened: %s", Count(doubted, "ballot"), Proof(s))
+	}
 	e, t := s.Election, s.Tally
 	g := e.Rule.Grounds(t, *s.Outcome)
 	if g.Argument == core.Runoff {
@@ -187,6 +191,8 @@ func Saving(s sessions.Status) string {
 // Extent says whether the tallies can be quoted as totals.
 func Extent(s sessions.Status) string {
 	switch {
+	case s.InDoubt > int64(s.Disputes):
+		return "The tallies are not final: the counts of " + Count(s.InDoubt, "ballot") + " differ."
 	case s.Disputes > 0:
 		return "The tallies are not final: " + Count(s.Disputes, "ballot") + " in dispute must still be decided."
 	case s.Ballots.Unopened() == 0:

@@ -49,7 +49,7 @@ func (r *Report) BLT(w io.Writer) error {
 // bltRanking numbers a ballot's preferences from 1, each with a space after it.
 func bltRanking(rule core.Rule, runners []core.Vote, m core.Marking) string {
 	var text strings.Builder
-	for _, v := range rule.Ranking.Preferences(m) {
+	for _, v := range rule.Preferences(m) {
 		number := slices.Index(runners, v) + 1
 		if number == 0 {
 			break

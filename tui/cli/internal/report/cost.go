@@ -27,7 +27,7 @@ func costOf(log *sessions.Log) cost {
 		fetchAll += b.FetchCost
 	}
 	for _, r := range log.Standing() {
-		if r.Kind == sessions.Recount && !isThirdReading(r) {
+		if r.Kind == sessions.Recount && !r.Again { // a ballot that is still in the hand is not charged for again
 			batch, _ := log.FindBatch(r.Batch)
 			second += float64(sessions.Ballots(r.Piles)) * e.Batches[batch].Cost
 		}
@@ -43,12 +43,6 @@ func costOf(log *sessions.Log) cost {
 		c.Saved = protocol.Cost(max(unopened+(fetchAll-fetches)-second, 0))
 	}
 	return c
-}
-
-// isThirdReading reports whether a recount is of a ballot that was still in the hand,
-// which is not charged for again.
-func isThirdReading(r *sessions.Record) bool {
-	return r.Entry > 0 && r.Finding != sessions.Agrees && r.Finding != sessions.LookAgain
 }
 
 func (r *Report) costNotes() []string {

@@ -67,7 +67,9 @@ func changesOf(log *sessions.Log) []change {
 		}
 		switch r.Kind {
 		case sessions.Correct, sessions.Decide, sessions.Recount:
-			c.Was, c.Now = wording.Piles(e, r.Was), wording.Piles(e, r.Piles)
+			if c.Was, c.Now = wording.Piles(e, r.Was), wording.Piles(e, r.Piles); r.Now != nil {
+				c.Now = wording.Piles(e, r.Now)
+			}
 		case sessions.Resize:
 			c.Was, c.Now = strconv.FormatInt(r.WasSize, 10), strconv.FormatInt(r.Size, 10)
 		case sessions.Move:
@@ -94,7 +96,7 @@ func isRoutine(r *sessions.Record) bool {
 	case sessions.Vote, sessions.Stack, sessions.Open, sessions.Handover, sessions.SignIn, sessions.Take, sessions.Upgrade:
 		return true
 	case sessions.Recount:
-		return r.Finding != sessions.Amended && r.Finding != sessions.Disputed && r.Finding != sessions.TotalsDiffer
+		return r.AsEntry == 0 && r.Finding != sessions.Amended && r.Finding != sessions.Disputed && r.Finding != sessions.TotalsDiffer
 	}
 	return false
 }

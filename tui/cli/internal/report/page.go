@@ -51,7 +51,7 @@ func (r *Report) warnings() []string {
 	if r.TornLine > 0 {
 		warnings = append(warnings, fmt.Sprintf("Line %d of the session file is cut short, and was left out.", r.TornLine))
 	}
-	return append(warnings, r.secondCountWarnings()...)
+	return slices.Concat(warnings, r.Caveats, r.secondCountWarnings())
 }
 
 // grounds says what the result rests on, or what it waits for.
@@ -62,8 +62,7 @@ func (r *Report) grounds() []string {
 	case s.Outcome != nil:
 		grounds = []string{r.Proof, wording.Survives(s.Survives, s.Once)}
 	case s.Apparent != nil:
-		grounds = []string{fmt.Sprintf("The tallies point to a result that would survive %s, and the election asks for %s.",
-			wording.Count(s.Survives, "misread ballot"), wording.Number(s.Election.Miscount.Of(s.Once)))}
+		grounds = []string{"The tallies point to a result, but " + wording.WhyNotYet(s)}
 	}
 	if s.Outcome == nil && r.Full {
 		return append(grounds, "Every ballot is opened, but second counts can still change the tallies.")

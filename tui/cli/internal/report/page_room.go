@@ -9,13 +9,8 @@ import (
 // Each section here is returned in a list, which is empty where it has nothing to say.
 
 func (r *Report) secondCountWarnings() (warnings []string) {
-	if s := r.Second; s != nil && s.TooMany {
-		warning := fmt.Sprintf("Second counts found %s misread among %s checked, which is more than miscount = %s allows for.",
-			wording.Number(s.Misread), wording.Count(s.Checked, "ballot"), s.Miscount)
-		if s.Once > 0 {
-			warning += " The ballots counted only once may be less reliable than a verdict assumes."
-		}
-		warnings = append(warnings, warning)
+	if r.status.Slips.TooMany && r.Outcome == nil { // a verdict comes with this warning
+		warnings = append(warnings, wording.TooManySlips(r.status))
 	}
 	var unsettled int
 	for _, b := range r.Bundles {
@@ -84,6 +79,8 @@ func (r *Report) bundleSection() []section {
 		state := string(b.State)
 		if left := b.Ballots - b.Opened; left > 0 {
 			state = wording.Number(left) + " unopened"
+		} else if b.SameClerk {
+			state += ", by one person"
 		}
 		s.add(int64(b.Number), b.Batch, where, b.Opened, twice, b.secondTableNames(), state)
 	}

@@ -25,6 +25,7 @@ type Report struct {
 	Result   string            `json:"result"`
 	Proof    string            `json:"proof,omitempty"`
 	Survives *int64            `json:"survives,omitempty"`
+	Caveats  []string          `json:"warnings,omitempty"`
 	Elected  []string          `json:"elected,omitzero"`
 	Full     bool              `json:"full_count"`
 	votes
@@ -95,7 +96,7 @@ func New(session *sessions.Replay, version string) (*Report, error) {
 	r.Ballots = reconcile(s.Ballots, listed)
 	if s.Outcome != nil {
 		r.Outcome, r.Survives = protocol.OutcomeOf(e, *s.Outcome), &s.Survives
-		r.Result, r.Proof = wording.Outcome(e, *s.Outcome), wording.Proof(s)
+		r.Result, r.Proof, r.Caveats = wording.Outcome(e, *s.Outcome), wording.Proof(s), wording.Caveats(s)
 	}
 	if e.Rule.SeatCount() > 1 {
 		r.Elected = wording.VoteNames(e, core.Elected(s.Standings))

@@ -49,6 +49,7 @@ type bundle struct {
 	Twice        int64       `json:"twice"`
 	State        bundleState `json:"state"`
 	SecondTables []string    `json:"second_tables,omitempty"`
+	SameClerk    bool        `json:"same_clerk,omitempty"`
 }
 
 // A bundleState says where a bundle stands. The values are those of the JSON report.
@@ -72,7 +73,7 @@ func stateOf(b *sessions.Bundle) bundleState {
 		return empty
 	case b.Left() > 0:
 		return unfinished
-	case b.Disputes != nil || b.Totals != nil:
+	case b.InDoubt > 0 || b.Disputes != nil || b.Totals != nil:
 		return disputed
 	case b.Second != nil || b.Wanted:
 		return recounting
@@ -86,7 +87,7 @@ func bundlesOf(log *sessions.Log) []bundle {
 	batches := log.Count().Election().Batches
 	all := make([]bundle, len(log.Bundles()))
 	for i, b := range log.Bundles() {
-		all[i] = bundle{b.Number, batches[b.Batch].Name, b.Table, b.Size, b.Opened, b.Twice, stateOf(b), nil}
+		all[i] = bundle{b.Number, batches[b.Batch].Name, b.Table, b.Size, b.Opened, b.Twice, stateOf(b), nil, b.SameClerk && b.Twice > 0}
 	}
 	for _, r := range log.Standing() {
 		if r.Kind != sessions.Recount {

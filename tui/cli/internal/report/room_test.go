@@ -67,25 +67,26 @@ func TestARoomIsAccountedFor(t *testing.T) {
 		key(s, "north", "Ben", "Ben", "Ada")
 		key(s, "south", "Cyd", "Cyd", "Cyd")
 		do(sessions.Event{Kind: sessions.Send, Bundle: 1, Reason: "an agent asked"})
-		key(s, "south", "Ada", "Ada", "Ada", "Ada", "Ben", "Ada")
+		key(s, "south", "Cyd", "Ada", "Ada", "Ada", "Ada", "Ada")
+		key(s, "north", "Ada", "Ada", "Ada", "Ada", "Ada")
 		do(sessions.Event{Kind: sessions.Add, Added: &core.Batch{Name: "Late", Count: 4, Cost: 1, Weight: 10}, Reason: "came by van"})
 		do(sessions.Event{Kind: sessions.Move, Bundle: 1, Batch: "Late", Reason: "wrong box"})
 		do(sessions.Event{Kind: sessions.Void, Bundle: 2, Reason: "dropped"})
 		do(sessions.Event{Kind: sessions.Remove, Name: "north", Reason: "went home"})
 	})
 
-	wantJSON(t, r.Tables, `[{"name":"north","bundles":1,"opened":3,"reread":0,"checked":3,"misread":2,"slips":0,"removed":true},`+
+	wantJSON(t, r.Tables, `[{"name":"north","bundles":1,"opened":3,"reread":3,"checked":3,"misread":2,"slips":0,"removed":true},`+
 		`{"name":"south","bundles":0,"opened":3,"reread":3,"checked":0,"misread":0,"slips":1,"removed":false}]`)
-	wantJSON(t, r.Bundles, `[{"n":1,"batch":"Late","table":"north","ballots":3,"opened":3,"twice":3,"state":"confirmed","second_tables":["south"]},`+
+	wantJSON(t, r.Bundles, `[{"n":1,"batch":"Late","table":"north","ballots":3,"opened":3,"twice":3,"state":"confirmed","second_tables":["south","north"]},`+
 		`{"n":2,"batch":"Hall","table":"south","ballots":0,"opened":0,"twice":0,"state":"voided"}]`)
 	wantJSON(t, []any{r.Batches[0].Tallies, r.Batches[1].Tallies, r.Batches[1].Late, r.Ballots},
 		`[{"Ada":0,"Ben":0,"Cyd":0},{"Ada":30,"Ben":0,"Cyd":0},true,{"opened":3,"set_aside":0,"unopened":31,"total":34,"listed":34}]`)
-	wantJSON(t, r.Cost, `{"spent":19,"saved":0,"full":69,"unit":"","fetches":10,"second_counts":6}`)
+	wantJSON(t, r.Cost, `{"spent":25,"saved":0,"full":69,"unit":"","fetches":10,"second_counts":12}`)
 	if len(r.Shifts) != 3 {
 		t.Errorf("shifts %v, want the supervisor's and one for each table", r.Shifts)
 	}
 	for _, write := range []func(io.Writer) error{r.Text, r.JSON, r.CSV, r.HTML} {
-		wantWords(t, write, "an agent asked", "came by van", "wrong box", "dropped", "went home", "replaces Ben")
+		wantWords(t, write, "an agent asked", "came by van", "wrong box", "dropped", "went home", "is Ada 3, not Ada 1, Ben 2")
 		if out := written(t, write); strings.Contains(out, "s-key") {
 			t.Errorf("a table's key is in:\n%s", out)
 		}
@@ -94,7 +95,7 @@ func TestARoomIsAccountedFor(t *testing.T) {
 		wantWords(t, write, "found 2 misread among 3 ballots checked")
 	}
 	wantWords(t, r.JSON, `"above_miscount":true`)
-	wantWords(t, r.Text, "north (removed) 1 3 3 2 0 0", "1 Late north 3 3 south confirmed")
+	wantWords(t, r.Text, "north (removed) 1 3 3 2 3 0", "1 Late north 3 3 south; north confirmed")
 }
 
 func TestEveryVerdictSaysWhatItSurvives(t *testing.T) {

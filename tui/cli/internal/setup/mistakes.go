@@ -14,7 +14,7 @@ const minSecretBatch = 5
 // likelyMistakes returns a warning for each thing in an election that is allowed, but unlikely
 // to be meant.
 func likelyMistakes(c *core.Count) (warnings []string) {
-	for _, check := range []func(*core.Count) string{LeftExample, alreadyDecided, hugeBatch, minorityThreshold, senselessMiscount, zeroPriors, zeroCosts, smallBatches} {
+	for _, check := range []func(*core.Count) string{LeftExample, alreadyDecided, OneBallot, hugeBatch, minorityThreshold, senselessMiscount, zeroPriors, zeroCosts, smallBatches} {
 		if warning := check(c); warning != "" {
 			warnings = append(warnings, warning)
 		}
@@ -28,6 +28,14 @@ func LeftExample(c *core.Count) string {
 		return ""
 	}
 	return fmt.Sprintf("the batch %q is only an example; put your own batches and their true numbers of ballots in its place", exampleBatch)
+}
+
+// OneBallot warns of a lone batch whose count was left out, and so is 1, or returns "".
+func OneBallot(c *core.Count) string {
+	if batches := c.Election().Batches; len(batches) == 1 && batches[0].Count == 1 {
+		return fmt.Sprintf("the whole election is one ballot, so one key will end it; if the batch %q holds more, give their number with count = N", batches[0].Name)
+	}
+	return ""
 }
 
 func alreadyDecided(c *core.Count) string {

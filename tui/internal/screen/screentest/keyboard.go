@@ -38,8 +38,13 @@ func (k *Keyboard) Hit(keys string, pause time.Duration) {
 }
 
 // Hold presses a key as a keyboard repeats it: once, and then quickly after a delay.
-func (k *Keyboard) Hold(key string) {
+func (k *Keyboard) Hold(key string) { k.hold(key, 33*time.Millisecond) }
+
+// HoldSlowly is Hold on a keyboard whose repeats are too slow to be taken for a bounce.
+func (k *Keyboard) HoldSlowly(key string) { k.hold(key, 66*time.Millisecond) }
+
+func (k *Keyboard) hold(key string, every time.Duration) {
 	k.Hit(key, time.Second)
 	k.Hit(key, 400*time.Millisecond)
-	k.Hit(strings.Repeat(key, 40), 33*time.Millisecond)
+	k.Hit(strings.Repeat(key, 40), every)
 }
