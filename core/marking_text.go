@@ -54,6 +54,11 @@ func (e *Election) ParseMarking(text string) (Marking, error) {
 	if v, ok := e.ParseVote(text); ok {
 		return Marking{Vote: v}, nil
 	}
+	if name, separator, _, err := cutName(text); err == nil && separator == 0 { // one name, perhaps in quotes
+		if v, ok := e.ParseVote(name); ok {
+			return Marking{Vote: v}, nil
+		}
+	}
 	return Marking{}, fmt.Errorf("%.60q is not a vote; %w", strings.TrimSpace(text), err)
 }
 

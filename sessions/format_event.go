@@ -142,8 +142,10 @@ func parseEvent(text []byte) (eventLine, error) {
 		return vote, nil
 	}
 	var line eventLine
-	err := json.Unmarshal(text, &line)
-	return line, err
+	if err := json.Unmarshal(text, &line); err != nil {
+		return line, fmt.Errorf("it is not an event: %w", err)
+	}
+	return line, checkMembers(text)
 }
 
 // decodeEvent reads a line and judges it as if a clerk had just entered it. What
@@ -152,7 +154,7 @@ func parseEvent(text []byte) (eventLine, error) {
 func (l *Log) decodeEvent(text []byte, markings markingIndex) (*Record, error) {
 	line, err := parseEvent(text)
 	if err != nil {
-		return nil, fmt.Errorf("it is not an event: %w", err)
+		return nil, err
 	}
 	if line.Version > latestFormat {
 		return nil, fmt.Errorf("the count goes on in format %d, and this ballotroom reads up to format %d; install a newer one", line.Version, latestFormat)

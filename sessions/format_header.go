@@ -46,6 +46,9 @@ func decodeHeader(text []byte) (*Log, error) {
 	if err := json.Unmarshal(text, &line); err != nil {
 		return nil, fmt.Errorf("it is not a header: %w", err)
 	}
+	if err := checkMembers(text); err != nil {
+		return nil, err
+	}
 	if needed := line.Election.format(); line.Version < needed || line.Version > latestFormat {
 		return nil, fmt.Errorf("it gives its format as %d, but its election is in format %d", line.Version, needed)
 	}

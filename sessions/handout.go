@@ -68,7 +68,8 @@ func (l *Log) leftAtTables() string {
 
 // nextBundle chooses a table's next bundle: the clerk's own choice, then one that the
 // supervisor sent for a second count, then whatever brings the verdict most cheaply.
-func (l *Log) nextBundle(table string, atWork []string) (Event, bool) {
+func (s *Session) nextBundle(table string, atWork []string) (Event, bool) {
+	l := s.Log
 	fresh := func(pull strategy.Pull) Event {
 		return Event{Batch: l.count.Election().Batches[pull.Batch].Name, Size: pull.N}
 	}
@@ -86,7 +87,7 @@ func (l *Log) nextBundle(table string, atWork []string) (Event, bool) {
 		return Event{}, false
 	}
 
-	request := strategy.Request{Hand: int(seat.hand), Tables: max(len(atWork), 1), Most: l.bundleSize()}
+	request := strategy.Request{Hand: int(seat.hand), Tables: max(len(atWork), 1), Most: l.bundleSize(), Full: s.fullBundles}
 	free := l.count.Ballots().Available()
 	for _, b := range l.Held() {
 		request.Held, free = append(request.Held, strategy.Pull{Batch: b.Batch, N: b.Left()}), free-b.Left()

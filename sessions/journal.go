@@ -11,14 +11,18 @@ import (
 
 // A journal is a session file that is open for counting, and locked.
 type journal struct {
-	path string
-	file storage
-	size int64 // of what has been synced
+	path  string
+	file  storage
+	size  int64 // of what has been synced
+	lines int   // in that
 }
+
+func (j *journal) extent() extent { return extent{j.size, j.lines} }
 
 // storage is the part of *os.File that a journal uses. Tests supply one that fails.
 type storage interface {
 	io.ReadCloser
+	io.ReaderAt
 	io.WriterAt
 	Sync() error
 	Truncate(size int64) error
@@ -43,7 +47,7 @@ func openJournal(path string, flags int) (*journal, error) {
 	return &journal{path: path, file: file}, nil
 }
 
-// append returns once the bytes are on disk. If that fails, it removes whatever
+// append returns once the bytes, which end one line, are on disk. If that fails, it removes whatever
 // part got there, so that a vote shown as not recorded does not surface later.
 func (j *journal) append(data []byte) error {
 	if err := j.checkUndisturbed(); err != nil {
@@ -60,7 +64,7 @@ func (j *journal) append(data []byte) error {
 		}
 		return err
 	}
-	j.size += int64(len(data))
+	j.size, j.lines = j.size+int64(len(data)), j.lines+1
 	return nil
 }
 
@@ -87,7 +91,7 @@ func (j *journal) truncate() error {
 // repair readies the end of the file for appending, and returns the name of the
 // file that keeps a torn line, if there was one.
 func (j *journal) repair(r *reader) (keptIn string, err error) {
-	j.size = r.offset
+	j.size, j.lines = r.offset, r.lines
 	if r.torn != nil {
 		if keptIn, err = keepAside(j.path, r.torn); err != nil {
 			return "", fileError(j.path, "has a torn last line that cannot be kept aside", err)
@@ -99,6 +103,7 @@ func (j *journal) repair(r *reader) (keptIn string, err error) {
 		}
 	}
 	if r.unended {
+		j.lines--
 		err = j.append([]byte("\n"))
 	}
 	return keptIn, err

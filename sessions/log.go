@@ -31,6 +31,7 @@ type Log struct {
 	count   *core.Count
 	pickers *pickerCache // nil where no next ballot is wanted
 	failure error        // of a live session's write; it is permanent
+	copy    *Copy        // of a live session's file, or nil
 	seal    string
 	version int // of the format that the file has reached
 
@@ -109,6 +110,9 @@ func (l *Log) Entries() []Entry { return l.entries }
 
 // Format returns the version of the session format that the count has reached.
 func (l *Log) Format() int { return l.version }
+
+// FullCount reports whether the count goes on past the verdict.
+func (l *Log) FullCount() bool { return l.now().full }
 
 // Seal returns the hash of the last line of the file, in hexadecimal.
 func (l *Log) Seal() string { return l.seal }

@@ -3,6 +3,7 @@ package sessions
 import (
 	"fmt"
 	"io"
+	"iter"
 	"os"
 )
 
@@ -80,4 +81,22 @@ func (r *Replay) Refresh() error {
 	defer r.seek(r.position)
 	r.seek(len(r.records))
 	return r.reader.read(io.NewSectionReader(file, r.reader.offset, size-r.reader.offset))
+}
+
+// Retrace takes the log back to the moment after so many events, and then forward through the
+// rest. At each moment it yields the last event, which is nil before the first. The log is back
+// at its end afterwards, and nothing may be recorded until then.
+func (s *Session) Retrace(from int) iter.Seq[*Record] {
+	return func(yield func(*Record) bool) {
+		defer s.seek(len(s.records))
+		for position := from; position <= len(s.records); position++ {
+			var last *Record
+			if s.seek(position); position > 0 {
+				last = s.records[position-1]
+			}
+			if !yield(last) {
+				return
+			}
+		}
+	}
 }

@@ -21,8 +21,10 @@ type Session struct {
 	resumed bool
 	// supervised is set while a room runs the session. The desk is then the supervisor's,
 	// and is handed no bundles.
-	supervised bool
-	notices    []string
+	supervised  bool
+	notices     []string
+	copyDelay   time.Duration
+	fullBundles bool
 
 	// What the session records by itself on resuming is written only with the next event, so that
 	// merely opening a count never changes its seal.
@@ -131,7 +133,9 @@ func (s *Session) write() error {
 		}
 		s.seal = line.hash
 	}
-	s.unwritten = s.unwritten[:0]
+	if s.unwritten = s.unwritten[:0]; s.copy != nil {
+		s.copy.advance(s.journal.extent())
+	}
 	return nil
 }
 
@@ -152,14 +156,20 @@ func (s *Session) Resumed() bool { return s.resumed }
 // the recovery of a torn line.
 func (s *Session) Notices() []string { return s.notices }
 
-// Close releases the session file. Every event is on disk already.
-func (s *Session) Close() error {
+// Close releases the session file. Every event is on disk already. A second copy is given a few
+// seconds to catch up, and [Status.Copy] then says whether it did.
+func (s *Session) Close() error { return s.close(false) }
+
+func (s *Session) close(discardCopy bool) error {
 	if errors.Is(s.failure, os.ErrClosed) {
 		return nil
 	}
 	s.failure = fmt.Errorf("%w: %w", ErrNotRecorded, os.ErrClosed)
 	if s.journal == nil {
 		return nil
+	}
+	if s.copy != nil {
+		s.copy.finish(discardCopy)
 	}
 	return s.journal.close()
 }
@@ -168,7 +178,7 @@ func (s *Session) Close() error {
 // session made it and recorded nothing. The election file can then still be edited.
 func (s *Session) Discard() error {
 	unused := s.journal != nil && !s.resumed && !s.Begun() && s.journal.checkUndisturbed() == nil
-	if err := s.Close(); err != nil || !unused {
+	if err := s.close(unused); err != nil || !unused {
 		return err
 	}
 	return os.Remove(s.journal.path)

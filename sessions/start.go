@@ -25,6 +25,10 @@ type Options struct {
 	Clock    func() time.Time // default: time.Now
 	// Room opens the session for many tables. Package room runs it.
 	Room bool
+	// FullBundles keeps bundles from shrinking near the verdict, which would show tables how close it is.
+	FullBundles bool
+	// CopyDelay slows each write of a second copy, to try a count with a slow stick.
+	CopyDelay time.Duration
 }
 
 // PathFor returns the usual session file of an election file: NAME.session.jsonl
@@ -216,6 +220,7 @@ func resume(j *journal, r *reader, opts Options) (*Session, error) {
 
 // ready gives a single desk its first bundle, where there are bundles, or opens the room.
 func (s *Session) ready(opts Options) (err error) {
+	s.fullBundles, s.copyDelay = opts.FullBundles, opts.CopyDelay
 	if s.supervised = opts.Room; !s.supervised {
 		if notice := s.leftAtTables(); notice != "" {
 			s.notices = append(s.notices, notice)

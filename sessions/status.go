@@ -43,6 +43,7 @@ type Status struct {
 	// was not finished or a difference that was not settled. Resuming the count withdraws it.
 	Provisional bool
 	TakenBack   []TakenBack // from this table, since it last keyed a ballot
+	Copy        *CopyStatus // of a live count's second copy, for the desk and the supervisor; otherwise nil
 
 	// Runoff holds the rounds of a ranked count as they stand, and is nil under any other
 	// rule. Statuses share it, so do not modify it.
@@ -85,6 +86,8 @@ func (l *Log) StatusAt(table string) Status {
 	s.Table, s.Clerk = table, l.seat(table).clerk
 	if t := l.tables[table]; t != nil {
 		s.TakenBack = t.takenBack
+	} else if l.copy != nil {
+		s.Copy = new(l.copy.Status())
 	}
 	if s.Next = l.next(table); s.Next != nil && !s.Next.Second {
 		s.Round, s.Rounds = l.pickers.at(l.path).Round()

@@ -9,8 +9,10 @@ import (
 	"unicode"
 )
 
-// minSealDigits is the least of a seal that proves anything.
-const minSealDigits = 16
+const (
+	minSealDigits  = 16 // the least of a seal that proves anything
+	fullSealDigits = 32 // as people are shown it
+)
 
 // ErrBadSeal is wrapped by the error for text that is not a seal at all.
 var ErrBadSeal = errors.New("is not a seal")
@@ -21,6 +23,9 @@ type Verified struct {
 	Status Status // its Next is nil: no strategy takes part in verifying
 	Events int
 	Seal   string
+	// WeakSeal reports that the seal given had fewer than its 32 digits. Whoever writes a file can
+	// make two that share the first 16, in about 2^32 tries.
+	WeakSeal bool
 }
 
 // Verify checks the hash chain of a session file, checks each event against the
@@ -66,7 +71,7 @@ func verify(path string, in io.Reader, digits string) (*Verified, error) {
 		return nil, &DamageError{path, sealedAt + 1, fmt.Sprintf("it was added after the seal was taken, which is that of line %d", sealedAt),
 			"If the count was resumed, give the seal from when it was last left."}
 	}
-	return &Verified{Header: r.log.header, Status: r.log.Status(), Events: len(r.log.records), Seal: r.log.seal}, nil
+	return &Verified{Header: r.log.header, Status: r.log.Status(), Events: len(r.log.records), Seal: r.log.seal, WeakSeal: digits != "" && len(digits) < fullSealDigits}, nil
 }
 
 func sealDigits(seal string) (string, error) {

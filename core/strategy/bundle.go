@@ -15,6 +15,7 @@ type Request struct {
 	Held   []Pull // the unopened ballots in other bundles
 	Tables int    // how many are at work, this one included
 	Most   int64  // the size of a full bundle
+	Full   bool   // the bundle's size must not depend on the votes
 }
 
 // heldIn returns the ballots of the batch that other tables hold, and how many tables do.
@@ -76,7 +77,7 @@ func (p *Picker) NextBundle(r Request) (Pull, bool) {
 
 	held, _ := r.heldIn(batch)
 	size := min(r.Most, cv.Batch(batch).Available()-held, ceilDiv(free, tables))
-	if !cv.decided {
+	if !cv.decided && !r.Full {
 		size = min(size, max(ceilDiv(ceilDiv(distance, cv.Election().Batches[batch].Weight), tables), leastBundle))
 	}
 	return Pull{batch, size}, true

@@ -1,6 +1,8 @@
 package room
 
 import (
+	"cmp"
+	"crypto/hmac"
 	"crypto/rand"
 	"crypto/sha256"
 	"errors"
@@ -36,22 +38,28 @@ func (r *Room) Join(name, key string) (*Table, error) {
 	if err := sessions.CheckTableName(name); err != nil {
 		return nil, err
 	}
-	return ask(r, func() (*Table, error) { return r.join(name, r.digest(key)) })
+	return ask(r, func() (*Table, error) { return r.join(name, key) })
 }
 
-// digest returns what the session file keeps of a key. It differs from count to count, so
-// that the file, which observers get, does not tell whose key it is.
-func (r *Room) digest(key string) string {
-	if key == "" {
+// digest returns what the session file keeps of a key. It differs from count to count and, given
+// a secret, cannot be matched to the key by observers, who get the file.
+func (r *Room) digest(key string, secret []byte) string {
+	switch {
+	case key == "":
 		return ""
+	case secret == nil:
+		return fmt.Sprintf("%.16x", sha256.Sum256([]byte(r.keySalt+key)))
 	}
-	return fmt.Sprintf("%.16x", sha256.Sum256([]byte(r.keySalt+key)))
+	mac := hmac.New(sha256.New, secret)
+	mac.Write([]byte(r.keySalt + key))
+	return fmt.Sprintf("%.16x", mac.Sum(nil))
 }
 
 func (r *Room) join(name, key string) (*Table, error) {
-	t := &Table{room: r, name: name, key: key, since: r.clock(), changed: newSignal(), admitted: make(chan struct{}), done: make(chan struct{})}
+	t := &Table{room: r, name: name, key: r.digest(key, r.secret), since: r.clock(), changed: newSignal(), admitted: make(chan struct{}), done: make(chan struct{})}
 	if known, ok := r.session.FindTable(name); ok {
-		if t.name = known.Name; key != "" && key == known.Key {
+		// A file of format 2 has digests that were made with no secret.
+		if t.name = known.Name; key != "" && (known.Key == t.key || known.Key == r.digest(key, nil)) {
 			r.seat(t, known.Name)
 			return t, nil
 		}
@@ -59,7 +67,7 @@ func (r *Room) join(name, key string) (*Table, error) {
 	if len(r.waiting) >= maxWaiting {
 		return nil, fmt.Errorf("%d tables are waiting to be admitted, which is the limit; try again soon", maxWaiting)
 	}
-	for t.code == "" || r.waitingWith(t.code) != nil {
+	for t.code == "" || slices.ContainsFunc(r.waiting, func(other *Table) bool { return confusable(t.code, other.code) }) {
 		n, err := rand.Int(rand.Reader, big.NewInt(900_000))
 		if err != nil {
 			return nil, err
@@ -69,6 +77,18 @@ func (r *Room) join(name, key string) (*Table, error) {
 	r.waiting = append(r.waiting, t)
 	r.changed.raise()
 	return t, nil
+}
+
+// confusable reports whether two codes differ in fewer than three places. Then one wrong digit, or
+// two that are swapped, could admit the wrong client.
+func confusable(a, b string) bool {
+	differences := 0
+	for i := range len(a) {
+		if a[i] != b[i] {
+			differences++
+		}
+	}
+	return differences < 3
 }
 
 func (r *Room) waitingWith(code string) *Table {
@@ -82,8 +102,8 @@ func (r *Room) waitingWith(code string) *Table {
 
 var errNoSuchCode = errors.New("no table is waiting with that code; read it again from the table's screen")
 
-// FindCode returns who is waiting with a code, so that the supervisor can be asked before
-// a name in use is taken over.
+// FindCode returns who is waiting with a code, so that the supervisor can be asked to
+// confirm the name.
 func (r *Room) FindCode(code string) (Visitor, error) {
 	return ask(r, func() (Visitor, error) {
 		t := r.waitingWith(code)
@@ -105,7 +125,8 @@ func (r *Room) admit(code string) (*sessions.Record, error) {
 	if t == nil {
 		return nil, errNoSuchCode
 	}
-	record, err := r.record(sessions.Event{Kind: sessions.Admit, Name: t.name, Key: t.key})
+	known, _ := r.session.FindTable(t.name) // a client with no key leaves the table's key remembered
+	record, err := r.record(sessions.Event{Kind: sessions.Admit, Name: t.name, Key: cmp.Or(t.key, known.Key)})
 	if err != nil {
 		return nil, err
 	}

@@ -2,93 +2,224 @@ package room
 
 import (
 	"cmp"
+	"maps"
+	"reflect"
+	"slices"
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 )
 
-// leastPublished is the fewest ballots by which the public tallies move, so that nobody
-// can read one vote from the difference. A smaller `bundle` lowers it, down to 2.
+// leastPublished is the fewest ballots of one weight by which the public tallies move, so that
+// nobody can read one vote from the difference. A smaller `bundle` lowers it, down to 2.
 const leastPublished = 5
 
 // A Public is what observers may see. Until the verdict it holds finished bundles only.
 type Public struct {
 	sessions.Status
 	Practice bool
-	Seal     string // "" until there is a verdict
-	Edition  int    // rises with every change
+	// Seal is given only with a verdict, and only while the figures are those of the record that
+	// it seals.
+	Seal    string
+	Edition int // rises with every change
+	// Progress is the ballots as they are now, with those opened rounded down. Unlike the figures
+	// it does not follow the bundles, whose sizes can show how close the race is.
+	Progress core.Ballots
+	// Withheld is set while there is a verdict whose figures would give away single votes.
+	Withheld *Withheld
 }
 
-// Public returns what observers may see. It moves only when a bundle is finished, and at
+// A Withheld is a verdict to be shown with its seal, and without any figure.
+type Withheld struct {
+	sessions.Status
+	Seal string
+}
+
+// Public returns what observers may see. Its figures move only when a bundle is finished, and at
 // the verdict.
 func (r *Room) Public() Public { return r.public.shown.get() }
 
-// A publisher decides when the public tallies move.
+// A publisher decides when the public tallies move. That follows from the events alone, so a
+// room that is opened again shows just what it showed before.
 type publisher struct {
 	shown lastValue[Public]
+
+	least    int64
+	verdict  *core.Outcome   // the count's, after the last event
+	position int             // the events that had happened at the last edition of the figures
+	figures  sessions.Status // that edition
+	opened   map[int64]int64 // its ballots, by weight
+	altered  map[int64]bool  // the weights at which a single ballot has been changed since
 }
 
-// note is told of each event, and whether it changed the verdict.
-func (p *publisher) note(l *sessions.Log, r *sessions.Record, newVerdict bool) {
-	switch shown := p.shown.get(); {
-	case newVerdict || worthAnEdition(l, r, shown):
-		p.publish(l)
-	case shown.Outcome != nil:
-		shown.Seal, shown.Edition = l.Seal(), shown.Edition+1
-		p.shown.set(shown)
+// start works out the editions of the count so far, and shows the last.
+func (p *publisher) start(s *sessions.Session) {
+	p.least = min(max(cmp.Or(s.Header().Election.Bundle, sessions.DefaultBundle), 2), leastPublished)
+	p.altered = map[int64]bool{}
+	for r := range s.Retrace(0) {
+		p.follow(s.Log, r)
+	}
+	for range s.Retrace(p.position) {
+		p.figures = figuresOf(s.Log)
+		break
+	}
+	p.show(s.Log)
+}
+
+// note is told of each event, and reports whether it changed the verdict.
+func (p *publisher) note(l *sessions.Log, r *sessions.Record) (newVerdict bool) {
+	was := p.verdict
+	if p.follow(l, r); p.position == r.Number {
+		p.figures = figuresOf(l)
+	}
+	if newVerdict = !reflect.DeepEqual(was, p.verdict); newVerdict || p.verdict != nil || p.position == r.Number || p.progress(l) != p.shown.get().Progress {
+		p.show(l)
+	}
+	return newVerdict
+}
+
+// follow decides whether the figures move with an event. The record is nil before the first.
+func (p *publisher) follow(l *sessions.Log, r *sessions.Record) {
+	was := p.verdict
+	if p.verdict = nil; l.Count().Decided() {
+		outcome, _ := l.Count().Outcome()
+		p.verdict = &outcome
+	}
+	var position int
+	if r != nil {
+		position = r.Number
+		p.noteAlteration(l, r)
+		// With equal weights the verdict shows its figures, however few ballots it adds.
+		forced := p.verdict != nil && !reflect.DeepEqual(was, p.verdict) && !l.Count().Election().Weighted()
+		if !forced && !(p.isOccasion(l, r) && p.hidesEveryVote(l)) {
+			return
+		}
+	}
+	p.position, p.opened = position, publicOpened(l)
+	clear(p.altered)
+}
+
+// noteAlteration notes an event that can change what a single published ballot says.
+func (p *publisher) noteAlteration(l *sessions.Log, r *sessions.Record) {
+	if r.Kind == sessions.Undo {
+		r = r.Undid
+	} else if r.Ballot > 0 {
+		return
+	}
+	switch r.Kind {
+	case sessions.Recount: // an amendment could be of any ballot in its bundle
+		if r.Finding != sessions.Amended || l.Bundles()[r.Bundle-1].Size >= p.least {
+			return
+		}
+	case sessions.Vote, sessions.Stack, sessions.Correct, sessions.Decide, sessions.Move, sessions.Void, sessions.Shuffled:
+	default:
+		return
+	}
+	e := l.Count().Election()
+	for _, name := range []string{r.Batch, r.WasBatch} {
+		if batch, named := l.FindBatch(name); named {
+			p.altered[e.Batches[batch].Weight] = true
+		}
+	}
+	if r.Batch == "" { // a run of entries, which may be of any batches
+		for weight := range p.opened {
+			p.altered[weight] = true
+		}
 	}
 }
 
-// worthAnEdition reports whether the event closed a bundle, and a new edition would differ
-// from the one shown by enough ballots to hide each of them. It goes by that difference, not
-// by the bundle's size, since most of a bundle may be in the shown edition already.
-func worthAnEdition(l *sessions.Log, r *sessions.Record, shown Public) bool {
-	if r.Bundle == 0 || l.Bundles()[r.Bundle-1].Held() {
-		return false
-	}
-	least := min(max(cmp.Or(l.Header().Election.Bundle, sessions.DefaultBundle), 2), leastPublished)
-	opened := publicOpened(l)
-	gained, left := opened-shown.Ballots.Opened, l.Count().Ballots().Size-opened
+// isOccasion reports whether the figures may move with the event: it closes a bundle, or is the
+// supervisor's, or comes after the count has stopped.
+func (p *publisher) isOccasion(l *sessions.Log, r *sessions.Record) bool {
 	switch {
-	case left == 1: // the edition after this one would show the last ballot alone
+	case r.Kind == sessions.Take || r.Kind == sessions.Reopen || r.Ballot > 0 && r.Bundle == 0:
 		return false
-	case left == 0 && gained > 0: // a full count ends with its totals, whatever they give away
-		return gained > 1 || l.Status().FullCount
-	case r.Kind == sessions.Void:
-		return max(gained, -gained) >= least
-	case r.Kind == sessions.Recount && gained == 0:
-		return l.Bundles()[r.Bundle-1].Size >= least
+	case p.verdict != nil && !l.FullCount():
+		return true
 	}
-	return gained >= least
+	return r.Bundle == 0 && r.Table == "" || r.Bundle > 0 && !l.Bundles()[r.Bundle-1].Held()
 }
 
-// publicOpened returns how many ballots a new edition would hold.
-func publicOpened(l *sessions.Log) int64 {
-	opened := l.Count().Ballots().Opened
-	if l.Count().Decided() {
+// hidesEveryVote reports whether a new edition would differ from the last by none of the ballots
+// of each weight, or by enough of them. Ballots of other weights are no cover, since the sum of
+// a few different weights shows who voted how.
+func (p *publisher) hidesEveryVote(l *sessions.Log) bool {
+	now, left := publicOpened(l), l.Count().Ballots().Size
+	gains := maps.Clone(now)
+	for weight, n := range p.opened {
+		gains[weight] -= n
+	}
+	for _, n := range now {
+		left -= n
+	}
+	for weight, gain := range gains {
+		switch {
+		case gain == 0 && !p.altered[weight]:
+		case left == 1: // the edition after this one would show the last ballot alone
+			return false
+		case left == 0 && gain > 0 && len(gains) == 1 && (gain > 1 || l.FullCount()): // a full count ends with its totals
+		case max(gain, -gain) < p.least:
+			return false
+		}
+	}
+	return true
+}
+
+// publicOpened returns how many ballots of each weight a new edition would hold.
+func publicOpened(l *sessions.Log) map[int64]int64 {
+	count, opened := l.Count(), map[int64]int64{}
+	batches := count.Election().Batches
+	for i := range batches {
+		if n := count.Batch(i).Opened; n > 0 {
+			opened[batches[i].Weight] += n
+		}
+	}
+	if count.Decided() {
 		return opened
 	}
 	for _, b := range l.Held() {
-		if b.Left() > 0 {
-			opened -= b.Opened
+		if b.Left() > 0 && b.Opened > 0 {
+			opened[batches[b.Batch].Weight] -= b.Opened
 		}
 	}
 	return opened
 }
 
-func (p *publisher) publish(l *sessions.Log) {
-	public := Public{Practice: l.Header().Practice != nil, Edition: p.shown.get().Edition + 1}
-	if l.Count().Decided() {
-		public.Status, public.Seal = l.Status(), l.Seal()
-	} else if public.Status = sessions.StatusOf(finishedOnly(l)); public.Outcome != nil {
-		// Fewer ballots allow for fewer misreadings, so a part can be certain before the whole.
-		public.Phase, public.Apparent, public.Outcome = core.Checking, public.Outcome, nil
+func (p *publisher) progress(l *sessions.Log) core.Ballots {
+	b := l.Count().Ballots()
+	if p.verdict == nil || l.FullCount() && b.Unopened() > 0 {
+		b.Opened -= b.Opened % p.least
+	}
+	return b
+}
+
+// show gives observers the figures, and the verdict and the seal where they belong with them.
+func (p *publisher) show(l *sessions.Log) {
+	public := Public{Status: p.figures, Practice: l.Header().Practice != nil, Edition: p.shown.get().Edition + 1, Progress: p.progress(l)}
+	if p.verdict == nil {
+		public.Status = undeclared(p.figures)
+		p.shown.set(public)
+		return
+	}
+	switch now := l.Status(); {
+	case now.Ballots.Opened == p.figures.Ballots.Opened && reflect.DeepEqual(now.Tally, p.figures.Tally):
+		public.Status, public.Seal = now, l.Seal()
+	case now.FullCount && now.Ballots.Unopened() > 0 && reflect.DeepEqual(p.figures.Outcome, p.verdict): // there is no seal to keep yet
+		public.Slips, public.SameClerk = now.Slips, now.SameClerk
+	default:
+		if public.Withheld = (&Withheld{now, l.Seal()}); !reflect.DeepEqual(p.figures.Outcome, p.verdict) {
+			public.Status = undeclared(p.figures)
+		}
 	}
 	p.shown.set(public)
 }
 
-// finishedOnly returns the count without the bundles whose first count is under way.
-func finishedOnly(l *sessions.Log) *core.Count {
+// figuresOf returns the status of the whole count if it has a verdict, and otherwise that of its
+// finished bundles.
+func figuresOf(l *sessions.Log) sessions.Status {
+	if l.Count().Decided() {
+		return l.Status()
+	}
 	count := l.Count().Clone()
 	for _, b := range l.Held() {
 		if b.Left() == 0 {
@@ -100,5 +231,17 @@ func finishedOnly(l *sessions.Log) *core.Count {
 			}
 		}
 	}
-	return count
+	return undeclared(sessions.StatusOf(count))
+}
+
+// undeclared takes the verdict out of figures that are not those of the whole count. Fewer ballots
+// allow for fewer misreadings, so a part can be certain before the whole.
+func undeclared(s sessions.Status) sessions.Status {
+	if s.Outcome != nil {
+		s.Phase, s.Apparent, s.Outcome, s.Standings = core.Checking, s.Outcome, nil, slices.Clone(s.Standings)
+		for i := range s.Standings {
+			s.Standings[i].Prospect = min(s.Standings[i].Prospect, core.CanWin)
+		}
+	}
+	return s
 }

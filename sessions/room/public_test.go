@@ -81,3 +81,44 @@ func TestPublicHasNoVerdictBeforeTheCountHas(t *testing.T) {
 	want(t, "the count's outcome", r.Snapshot().Outcome, nil)
 	want(t, "the page's outcome", r.Public().Outcome, nil)
 }
+
+func TestPublicIsTheSameAfterARestart(t *testing.T) {
+	s := got(sessions.InMemory(election(50), sessions.Options{Room: true}))
+	r := open(t, s, room.Options{})
+	north := seat(r, "north", "")
+	key(t, north, 0, 0, 0, 0, 0, 1)
+	got(north.Record(sessions.Event{Kind: sessions.Return}))
+	wantPublic(t, r, "before", "[5 0]")
+	want(t, "closing", r.Close(), nil)
+	wantPublic(t, open(t, s, room.Options{}), "after a restart", "[5 0]")
+}
+
+func TestPublicNeverShowsASumOfDifferentWeights(t *testing.T) {
+	e := election(1)
+	for weight := int64(2); weight <= 64; weight *= 2 {
+		e.Batches = append(e.Batches, core.Batch{Name: fmt.Sprint("Owner ", weight), Count: 1, Cost: float64(weight * weight), Weight: weight})
+	}
+	r := open(t, got(sessions.InMemory(e, sessions.Options{Room: true})), room.Options{})
+	north := seat(r, "north", "")
+	for i := 0; r.Snapshot().Outcome == nil; i++ {
+		want(t, "vote", vote(north, core.Vote(i%2)), nil)
+		wantPublic(t, r, fmt.Sprint("after ballot ", i+1), "[0 0]")
+	}
+	public := r.Public()
+	want(t, "the verdict is given without figures", public.Withheld != nil && public.Withheld.Seal == r.Snapshot().Seal && public.Seal == "", true)
+	want(t, "progress", public.Progress.Opened, r.Snapshot().Ballots.Opened)
+}
+
+func TestFullBundlesDoNotShowTheRace(t *testing.T) {
+	sizes := func(loserEvery int) (all []int64) {
+		e := election(200)
+		e.Bundle = 25
+		north := seat(open(t, got(sessions.InMemory(e, sessions.Options{Room: true, FullBundles: true})), room.Options{}), "north", "")
+		for i := range 100 {
+			all = append(all, north.Snapshot().Next.BundleSize)
+			want(t, "vote", vote(north, core.Vote(min((i+1)%loserEvery, 1))), nil)
+		}
+		return append(all, north.Snapshot().Next.BundleSize)
+	}
+	want(t, "the sizes in a clear race", fmt.Sprint(sizes(50)), fmt.Sprint(sizes(2)))
+}

@@ -23,6 +23,10 @@ const (
 // Options are the choices made when a room is opened. All are optional.
 type Options struct {
 	Clock func() time.Time // for codes and paces; default: time.Now
+	// Secret keys the digests that the session file keeps of the tables' public keys. Without one,
+	// whoever has a table's public key can recognise its digest. A table is remembered across a
+	// restart only under the same secret.
+	Secret []byte
 }
 
 // A Room is a session with its tables. Its own Snapshot, Ledger and Record are the supervisor's.
@@ -33,6 +37,7 @@ type Room struct {
 	err      error // why the room ended; set before done is closed
 	changed  signal
 	keySalt  string
+	secret   []byte
 	clock    func() time.Time
 	overview lastValue[Overview]
 
@@ -41,7 +46,6 @@ type Room struct {
 	waiting []*Table          // in order of arrival
 	seated  map[string]*Table // by name
 	paces   map[string]*pace  // by name
-	verdict string            // as the tables last heard it
 	changes int               // counts all that a screen might show
 	joined  int
 	public  publisher
@@ -56,14 +60,13 @@ func Open(s *sessions.Session, opts Options) (*Room, error) {
 	stop := make(chan struct{})
 	r := &Room{
 		calls: make(chan func()), closing: sync.OnceFunc(func() { close(stop) }), done: make(chan struct{}), changed: newSignal(),
-		keySalt: s.Header().Started.UTC().Format(time.RFC3339Nano), clock: opts.Clock,
+		keySalt: s.Header().Started.UTC().Format(time.RFC3339Nano), secret: opts.Secret, clock: opts.Clock,
 		session: s, seated: map[string]*Table{}, paces: map[string]*pace{},
 	}
 	if r.clock == nil {
 		r.clock = time.Now
 	}
-	r.verdict = verdictOf(s.Log)
-	r.public.publish(s.Log)
+	r.public.start(s)
 	r.overview.set(r.survey())
 	go r.run(stop)
 	return r, nil
@@ -165,6 +168,11 @@ func (r *Room) Picker() (*strategy.Picker, error) {
 	return ask(r, func() (*strategy.Picker, error) { return r.session.Picker("") })
 }
 
+// CopyTo keeps a second copy of the session file; see [sessions.Session.CopyTo].
+func (r *Room) CopyTo(path string) (*sessions.Copy, error) {
+	return ask(r, func() (*sessions.Copy, error) { return r.session.CopyTo(path) })
+}
+
 // Record records one of the supervisor's actions.
 func (r *Room) Record(e sessions.Event) (*sessions.Record, error) {
 	if e.Table = ""; e.Kind == sessions.Admit {
@@ -184,20 +192,15 @@ func (r *Room) record(e sessions.Event) (*sessions.Record, error) {
 	}
 	r.changes++
 	r.paceOf(record.Table).note(record, r.clock())
-	was := r.verdict
-	r.verdict = verdictOf(r.session.Log)
-	r.public.note(r.session.Log, record, r.verdict != was)
+	newVerdict := r.public.note(r.session.Log, record)
 	if t := r.seated[record.Name]; t != nil && record.Kind == sessions.Remove {
 		r.dismiss(t, ErrRemoved)
 	}
-	if r.verdict != was || record.Table == "" && record.Kind != sessions.Admit {
+	if newVerdict || record.Table == "" && record.Kind != sessions.Admit {
 		r.tellEveryone()
 	}
 	return record, nil
 }
-
-// verdictOf returns text that changes whenever the verdict does.
-func verdictOf(l *sessions.Log) string { return fmt.Sprint(l.Count().Outcome()) }
 
 func (r *Room) tellEveryone() {
 	r.changed.raise()

@@ -141,7 +141,7 @@ func TestVerdictReachesEveryTable(t *testing.T) {
 	want(t, "winner", status.Outcome.Candidates[0], 0)
 	want(t, "votes", status.Tally.Votes[0], recorded.Load())
 	want(t, "at most one more a table", recorded.Load() <= 501+7, true)
-	want(t, "public seal", r.Public().Seal, status.Seal)
+	want(t, "public seal", r.Public().Withheld.Seal, status.Seal)
 }
 
 func TestPanicStopsTheCount(t *testing.T) {
@@ -157,4 +157,44 @@ func TestPanicStopsTheCount(t *testing.T) {
 	broken.Store(true)
 	want(t, "not recorded", errors.Is(vote(table, 0), sessions.ErrNotRecorded), true)
 	want(t, "closing says so", errors.Is(r.Close(), sessions.ErrNotRecorded), true)
+}
+
+func TestAKeysDigestNeedsTheSecret(t *testing.T) {
+	s := got(sessions.InMemory(election(50), sessions.Options{Room: true}))
+	remembered := func(name, secret string) bool {
+		options := room.Options{}
+		if secret != "" {
+			options.Secret = []byte(secret)
+		}
+		r := open(t, s, options)
+		defer r.Close()
+		table := got(r.Join(name, "public key"))
+		if table.Code() != "" {
+			got(r.Admit(table.Code()))
+		}
+		return table.Code() == ""
+	}
+	remembered("north", "one")
+	want(t, "under the same secret", remembered("north", "one"), true)
+	want(t, "from the public key alone", remembered("north", ""), false)
+	want(t, "a digest that was made with no secret", remembered("north", "two"), true)
+}
+
+func TestNoSlipOfTheFingerGivesAnotherCode(t *testing.T) {
+	r := inMemory(t, 50, room.Options{})
+	var codes []string
+	for i := range 200 {
+		codes = append(codes, got(r.Join(fmt.Sprint("table", i), "")).Code())
+	}
+	for i, code := range codes {
+		for _, other := range codes[:i] {
+			var differences int
+			for at := range code {
+				if code[at] != other[at] {
+					differences++
+				}
+			}
+			want(t, code+" is far from "+other, differences > 2, true)
+		}
+	}
 }

@@ -94,6 +94,7 @@ func (t *Table) view() {
 		if record, _ := r.session.HandOutAmong(t.seat, r.atWork()); record != nil {
 			r.changes++
 			r.paceOf(t.seat).note(record, r.clock())
+			r.public.note(r.session.Log, record)
 		}
 	}
 	t.seen = r.changes

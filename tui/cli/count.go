@@ -19,12 +19,14 @@ import (
 type countFlags struct {
 	lineFormat
 	session  string
+	copy     string
 	options  sessions.Options
 	settings tui.Settings
 }
 
 func (f *countFlags) addFlags(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.session, "session", "", "the session `file` to keep the count in")
+	cmd.Flags().StringVar(&f.copy, "copy", "", "a `file` or folder, on a stick or a share, to keep a second copy in")
 	cmd.Flags().StringVar(&f.options.Clerk, "clerk", "", "the `name` to put on the entries")
 	strategyFlag(cmd, &f.options.Strategy)
 	holdGuardFlag(cmd, &f.settings)
@@ -44,7 +46,7 @@ NAME.toml. The same command resumes a count that was interrupted.
 
 With --plain or --json, or without a terminal, it reads one vote a line.`,
 		Example: `  ballotroom count mayor.toml --clerk "Table 1"
-  ballotroom count mayor.session.jsonl
+  ballotroom count mayor.session.jsonl --copy /media/stick
   ballotroom count mayor.toml --json < votes.txt`,
 		Args: oneFile("election or session file"),
 		RunE: run(func(cmd *cobra.Command, args []string) error { return count(cmd, args[0], flags) }),
@@ -53,8 +55,19 @@ With --plain or --json, or without a terminal, it reads one vote a line.`,
 	return cmd
 }
 
+// open opens the count and starts its copy.
+func (f countFlags) open(path string) (*sessions.Session, []string, error) {
+	f.options.CopyDelay = copyDelay
+	s, notices, err := openCount(path, f.session, f.options)
+	if err != nil {
+		return nil, nil, err
+	}
+	aboutCopy, err := startCopy(s, f.copy)
+	return s, append(notices, aboutCopy...), err
+}
+
 func count(cmd *cobra.Command, path string, flags countFlags) error {
-	s, notices, err := openCount(path, flags.session, flags.options)
+	s, notices, err := flags.open(path)
 	if err != nil {
 		return err
 	}
@@ -102,8 +115,9 @@ func sayHowToResume(cmd *cobra.Command, s *sessions.Session) {
 	}
 	stderr, status := cmd.ErrOrStderr(), s.Status()
 	fmt.Fprintf(stderr, "Saved %s in %s.\n", wording.Count(status.Entries, "entry"), wording.Safe(s.Path()))
+	sayHowTheCopyEnded(cmd, status.Copy)
 	fmt.Fprintln(stderr, "Seal, to write down:", wording.Seal(s.Seal()))
-	fmt.Fprintln(stderr, "To resume:", wording.Command(resumeCommand(cmd, s.Path())...))
+	fmt.Fprintln(stderr, "To resume:", wording.Command(resumeCommand(cmd, s.Path(), status.Copy)...))
 	if status.Outcome != nil {
 		fmt.Fprintln(stderr, "For the record to sign:", wording.Command("report", s.Path()))
 	}
@@ -111,7 +125,7 @@ func sayHowToResume(cmd *cobra.Command, s *sessions.Session) {
 
 // resumeCommand returns the arguments that go on with a session. A room keeps its addresses,
 // since its tables know them.
-func resumeCommand(cmd *cobra.Command, path string) []string {
+func resumeCommand(cmd *cobra.Command, path string, second *sessions.CopyStatus) []string {
 	args := []string{"count", path}
 	if cmd.Name() == "serve" {
 		args[0] = "serve"
@@ -124,11 +138,14 @@ func resumeCommand(cmd *cobra.Command, path string) []string {
 	if hidden, _ := cmd.Flags().GetBool("hide-tallies"); hidden {
 		args = append(args, "--hide-tallies")
 	}
+	if second != nil {
+		args = append(args, "--copy", second.Path)
+	}
 	return args
 }
 
 func holdGuardFlag(cmd *cobra.Command, settings *tui.Settings) {
-	cmd.Flags().BoolVar(&settings.NoHoldGuard, "no-hold-guard", false, "do not stop entry when a key seems to be held down")
+	cmd.Flags().BoolVar(&settings.NoHoldGuard, "no-hold-guard", false, "do not stop entry when a key bounces or seems to be held down")
 }
 
 // openCount starts or resumes the count of an election or session file, and returns

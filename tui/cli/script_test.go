@@ -6,11 +6,16 @@ import (
 	"os/exec"
 	"strconv"
 	"testing"
+	"time"
 
 	"github.com/rogpeppe/go-internal/testscript"
 )
 
+// copyDelayVariable gives the program, which is this binary run again, a slow stick.
+const copyDelayVariable = "BALLOTROOM_TEST_COPY_DELAY"
+
 func TestMain(m *testing.M) {
+	copyDelay, _ = time.ParseDuration(os.Getenv(copyDelayVariable)) // it is 0 if that is not set
 	testscript.Main(m, map[string]func(){"ballotroom": func() { os.Exit(Main()) }})
 }
 

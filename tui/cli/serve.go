@@ -79,9 +79,9 @@ func serveRoom(cmd *cobra.Command, path string, flags serveFlags) (err error) {
 	if h.key, keyNotice, err = serve.HostKey(); err != nil {
 		return err
 	}
-	flags.options.Room = true
+	flags.options.Room, flags.options.FullBundles = true, flags.settings.HideTallies
 	var s *sessions.Session
-	if s, h.notices, err = openCount(path, flags.session, flags.options); err != nil {
+	if s, h.notices, err = flags.open(path); err != nil {
 		return err
 	}
 	if keyNotice != "" {
@@ -96,7 +96,11 @@ func serveRoom(cmd *cobra.Command, path string, flags serveFlags) (err error) {
 
 // run keeps the room open for as long as the supervisor stays.
 func (h host) run(cmd *cobra.Command, s *sessions.Session) error {
-	r, err := room.Open(s, room.Options{})
+	secret, err := serve.Secret(h.key)
+	if err != nil {
+		return err
+	}
+	r, err := room.Open(s, room.Options{Secret: secret})
 	if err != nil {
 		return err
 	}

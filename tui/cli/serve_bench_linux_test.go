@@ -25,10 +25,14 @@ func BenchmarkRoom(b *testing.B) {
 	for _, tables := range []int{50, 200} {
 		b.Run(fmt.Sprintf("tables=%d", tables), func(b *testing.B) { benchmarkRoom(b, tables) })
 	}
+	b.Run("tables=50,slow-copy", func(b *testing.B) {
+		b.Setenv(copyDelayVariable, "200ms")
+		benchmarkRoom(b, 50, "--copy", "copy.jsonl")
+	})
 }
 
-func benchmarkRoom(b *testing.B, tables int) {
-	h := startHost(b, roomFolder(b))
+func benchmarkRoom(b *testing.B, tables int, flags ...string) {
+	h := startHost(b, roomFolder(b), flags...)
 	defer h.close(b)
 	clerks := make([]*screenClerk, tables)
 	for i := range clerks {

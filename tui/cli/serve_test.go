@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bufio"
+	"bytes"
 	"flag"
 	"fmt"
 	"io"
@@ -19,6 +20,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/must"
 	"github.com/ballotroom/ballotroom/tui/internal/serve/servetest"
 )
 
@@ -51,8 +53,8 @@ func hostCommand(t testing.TB, folder string, flags ...string) *exec.Cmd {
 	return cmd
 }
 
-func startHost(t testing.TB, folder string) *testHost {
-	h := &testHost{Cmd: hostCommand(t, folder, "--ssh", "127.0.0.1:0")}
+func startHost(t testing.TB, folder string, flags ...string) *testHost {
+	h := &testHost{Cmd: hostCommand(t, folder, append(flags, "--ssh", "127.0.0.1:0")...)}
 	h.Stderr = &h.errors
 	out, err := h.StdoutPipe()
 	servetest.Must(t, err)
@@ -124,14 +126,18 @@ func (v *voter) voteUntilCut(table *servetest.Table) {
 	}
 }
 
-// check wants the file to hold the votes that were answered, and at most the one after.
-func (v *voter) check(t *testing.T, saved *sessions.Replay) {
-	var votes []core.Vote
+func (v *voter) votesIn(saved *sessions.Replay) (votes []core.Vote) {
 	for _, r := range saved.Records() {
 		if r.Kind == sessions.Vote && r.Table == v.name {
 			votes = append(votes, r.Piles[0].Vote)
 		}
 	}
+	return votes
+}
+
+// check wants the file to hold the votes that were answered, and at most the one after.
+func (v *voter) check(t *testing.T, saved *sessions.Replay) {
+	votes := v.votesIn(saved)
 	switch answered := v.votes[:len(v.votes)-1]; {
 	case v.refusal != "":
 		t.Fatalf("%s was refused: %s", v.name, v.refusal)
@@ -147,13 +153,46 @@ func (v *voter) check(t *testing.T, saved *sessions.Replay) {
 // TestHostKills kills the host while ten tables vote. For the soak, give -kills 200.
 func TestHostKills(t *testing.T) {
 	t.Parallel()
+	t.Run("resumed from its own file", func(t *testing.T) { killHosts(t, false) })
+	t.Run("resumed from the copy alone", func(t *testing.T) { killHosts(t, true) })
+}
+
+// loseHost puts the copy in the place of the session file, of which it must be the beginning. It
+// takes the votes that the copy lacks from the voters, who would key them again, and returns the
+// time that the lost events span.
+func loseHost(t *testing.T, folder string, voters []*voter) (lag time.Duration) {
+	path, copyPath := filepath.Join(folder, "room.session.jsonl"), filepath.Join(folder, "copy.jsonl")
+	original, second := must.Get(sessions.Read(path)).Records(), must.Get(sessions.Read(copyPath))
+	if !bytes.HasPrefix(must.Get(os.ReadFile(path)), must.Get(os.ReadFile(copyPath))) {
+		t.Fatal("the copy is not the beginning of the session file")
+	}
+	servetest.Must(t, os.WriteFile(path, must.Get(os.ReadFile(copyPath)), 0o644))
+	for _, v := range voters {
+		v.votes, v.bundle = v.votes[:len(v.votesIn(second))], 0
+		if table, _ := second.FindTable(v.name); table.Bundle != nil {
+			v.bundle = table.Bundle.Number
+		}
+	}
+	if lacking := original[len(second.Records()):]; len(lacking) > 0 {
+		return lacking[len(lacking)-1].Time.Sub(lacking[0].Time)
+	}
+	return 0
+}
+
+func killHosts(t *testing.T, fromCopy bool) {
+	t.Parallel()
 	folder, random := roomFolder(t), rand.New(rand.NewPCG(1, 1))
+	var flags []string
+	var worstLag time.Duration
+	if fromCopy {
+		flags = []string{"--copy", "copy.jsonl"}
+	}
 	voters := make([]*voter, 10)
 	for i := range voters {
 		voters[i] = &voter{name: fmt.Sprint("table", i), key: servetest.NewKey(t), random: rand.New(rand.NewPCG(2, uint64(i)))}
 	}
 	for round := range *kills {
-		h := startHost(t, folder)
+		h := startHost(t, folder, flags...)
 		tables := make([]*servetest.Table, len(voters))
 		for i, v := range voters {
 			tables[i] = servetest.Start(t, servetest.Connect(t, h.address, v.name, ssh.PublicKeys(v.key)), "", "json")
@@ -166,11 +205,17 @@ func TestHostKills(t *testing.T) {
 			}
 			v.bundle = line.Next.Bundle
 		}
+		servetest.Eventually(t, "the copy has every table", func() bool {
+			fmt.Fprintln(h.in, ":status")
+			return h.line(t).Copy.Behind == 0
+		})
 		var voting sync.WaitGroup
 		for i, v := range voters {
 			voting.Go(func() { v.voteUntilCut(tables[i]) })
 		}
-		time.Sleep(time.Duration(20+random.IntN(40)) * time.Millisecond)
+		if time.Sleep(time.Duration(20+random.IntN(40)) * time.Millisecond); fromCopy {
+			time.Sleep(time.Duration(random.IntN(200)) * time.Millisecond) // so that the kill can fall in any part of a pass
+		}
 		servetest.Must(t, h.Process.Kill())
 		_ = h.Wait() // it says that the host was killed
 		voting.Wait()
@@ -178,6 +223,9 @@ func TestHostKills(t *testing.T) {
 		servetest.Must(t, err)
 		for _, v := range voters {
 			v.check(t, saved)
+		}
+		if fromCopy {
+			worstLag = max(worstLag, loseHost(t, folder, voters))
 		}
 	}
 	h := startHost(t, folder)
@@ -189,5 +237,5 @@ func TestHostKills(t *testing.T) {
 	if h.close(t); entries != want || !strings.Contains(h.errors.String(), "To resume: ballotroom serve room.session.jsonl --ssh 127.0.0.1:0") {
 		t.Errorf("the room ended with %d entries, want %d, and said %q", entries, want, h.errors.String())
 	}
-	t.Logf("%d votes came through %d kills", want, *kills)
+	t.Logf("%d votes came through %d kills; a copy lacked at most the last %v", want, *kills, worstLag)
 }

@@ -57,6 +57,9 @@ type (
 
 func verify(cmd *cobra.Command, path, seal string, asJSON bool) error {
 	v, err := sessions.Verify(path, seal)
+	if err == nil && v.WeakSeal {
+		warn(cmd, "a seal of fewer than 32 digits is weak, since whoever wrote the file could have made another with the same first digits; give all 32")
+	}
 	switch {
 	case errors.Is(err, sessions.ErrBadSeal):
 		return usageError{err}

@@ -9,6 +9,7 @@ import (
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/draft"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // A Board is everything that is on the screen.
@@ -92,8 +93,21 @@ func (b *Board) Title(width int) string {
 		tags = append(tags, b.Tag)
 	}
 	detail := "ballotroom"
+	if b.Table != "" {
+		detail = "" // the sign of life stands there
+	}
 	if b.Status.Clerk != "" && b.Status.Clerk != b.Table {
 		detail = "Clerk: " + b.Status.Clerk
+	}
+	return b.TitleWith(width, detail, tags...)
+}
+
+// TitleWith draws a top line that also says how a second copy stands.
+func (b *Board) TitleWith(width int, detail string, tags ...string) string {
+	if wording.CopyInTrouble(b.Copy) {
+		tags = append(tags, "COPY "+wording.CopyBrief(*b.Copy))
+	} else if b.Copy != nil {
+		detail = "copy ok · " + detail
 	}
 	return style.TitleBar(width, b.Status.Election.Title, detail, tags...)
 }

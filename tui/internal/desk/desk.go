@@ -44,12 +44,13 @@ type Desk struct {
 	marks  marks
 	hide   bool // the tallies, until the verdict
 
-	gate    gateCause        // why the desk waits for Enter, if it does
-	hand    *sessions.Ballot // the last ballot asked for, even if none is now
-	late    *sessions.Ballot // the one that was shown when another table reached the verdict
-	last    *sessions.Record // the last event that stands, which a second count's snapshot leaves out
-	resting bool
-	told    []sessions.TakenBack // what the gate has said was taken from the table
+	gate     gateCause        // why the desk waits for Enter, if it does
+	hand     *sessions.Ballot // the last ballot asked for, even if none is now
+	late     *sessions.Ballot // the one that was shown when another table reached the verdict
+	last     *sessions.Record // the last event that stands, which a second count's snapshot leaves out
+	resting  bool
+	rejoined bool                 // the table has just joined, and has not passed the gate
+	told     []sessions.TakenBack // what the gate has said was taken from the table
 
 	dialog  dialog.Dialog
 	askedAt *sessions.Ballot // the ballot that was shown when the dialog opened
@@ -57,6 +58,9 @@ type Desk struct {
 	page    int
 	failure error  // of a write, or the end of a table; it ends entry
 	lost    string // the event that met the failure, in words, or ""
+
+	copyWatch    wording.CopyWatch
+	checkingCopy bool // a command waits to look at the copy again
 }
 
 // New returns a desk at the count.
@@ -71,7 +75,7 @@ func New(count live.Count, o Options) *Desk {
 		}
 	}
 	if d.table != nil || d.inSecondCount() {
-		d.gate = max(d.gate, joined)
+		d.gate, d.rejoined = max(d.gate, joined), d.table != nil
 	}
 	if d.table != nil {
 		o.Earlier = slices.Clone(d.shown.Recent)

@@ -1,12 +1,15 @@
 package desk
 
 import (
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/must"
 	"github.com/ballotroom/ballotroom/tui/internal/screen/screentest"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
@@ -73,4 +76,24 @@ func TestAStackIsCorrectedToOneBallot(t *testing.T) {
 	if s := desk.shown; s.Ballots.Opened != 1 || s.Tally.Votes[1] != 1 || !strings.Contains(desk.Notice.Text, "from Ada 2, Ben 1 to Ben") {
 		t.Errorf("%d opened, tallies %v, with the notice %q", s.Ballots.Opened, s.Tally.Votes, desk.Notice.Text)
 	}
+}
+
+func TestACopyIsOfferedAndItsTroubleShown(t *testing.T) {
+	folder := t.TempDir()
+	s := must.Get(sessions.Start(filepath.Join(folder, "e.jsonl"), fete(), sessions.Options{}))
+	defer s.Close()
+	desk, stick := New(s, Options{}), filepath.Join(folder, "stick")
+	c := newClerk(t, desk, desk).keys("1*08" + filepath.Join(stick, "e.jsonl") + "\r")
+	await := func(holds func(sessions.CopyStatus) bool) {
+		for start := time.Now(); !holds(*desk.shown.Copy) && time.Since(start) < time.Minute; time.Sleep(time.Millisecond) {
+			c.Update(copyCheckDue{})
+		}
+	}
+	await(func(s sessions.CopyStatus) bool { return s.Err != nil })
+	c.sees("COPY 2 events behind", "its folder is not there").keys("2").has(2)
+	if err := os.Mkdir(stick, 0o755); err != nil {
+		t.Fatal(err)
+	}
+	await(func(s sessions.CopyStatus) bool { return s.Behind == 0 })
+	c.sees("copy ok").lacks("COPY")
 }

@@ -34,7 +34,7 @@ func (d *Desk) AtGate() bool {
 }
 
 // PassGate goes on as Enter would, for a screen that plays itself.
-func (d *Desk) PassGate() { d.gate, d.told = noGate, d.shown.TakenBack }
+func (d *Desk) PassGate() { d.gate, d.told, d.rejoined = noGate, d.shown.TakenBack, false }
 
 // untold returns the paper that was taken from the table since the gate was last passed.
 func (d *Desk) untold() []sessions.TakenBack {
@@ -126,13 +126,16 @@ func (d *Desk) drawGate(b *board.Board, width, height int) []string {
 	if lead != "" {
 		parts = append(parts, style.Each(style.Strong.Render, style.Wrap(inner, lead)))
 	}
-	last := "none yet"
+	facts, last := d.orders(inner), "none yet"
 	if d.last != nil {
 		last = d.describe(d.last)
 	}
-	parts = append(parts,
-		style.Facts(inner, style.Quiet.Render, append(d.orders(inner), style.Fact{Label: "Last entry", Text: []string{style.Shorten(last, inner)}})...),
-		[]string{style.Key.Render("Press Enter to go on.")})
+	if sentence := wording.LastRecorded(d.shown); d.rejoined && sentence != "" {
+		parts = append(parts, style.Each(style.Strong.Render, style.Wrap(inner, sentence)))
+	} else {
+		facts = append(facts, style.Fact{Label: "Last entry", Text: []string{style.Shorten(last, inner)}})
+	}
+	parts = append(parts, style.Facts(inner, style.Quiet.Render, facts...), []string{style.Key.Render("Press Enter to go on.")})
 
 	rows := height - 4 - len(notice) // inside the box
 	lines := slices.Concat(parts...)

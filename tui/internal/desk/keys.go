@@ -61,6 +61,7 @@ func helpFor(s sessions.Status) screen.Help {
 		h.Keys = append(slices.Clone(h.Keys[:len(h.Keys)-3]),
 			Keys.Menu.Explained("* or Tab", "menu: bring back, stack, correct,", "give back the bundle, and more"),
 			Keys.Page, Keys.Quit.Explained("q or Ctrl+C", "quit; the table keeps its bundle"))
+		h.Notes = append([]string{"If the clock in the top line stops, the link is lost. Stop keying."}, h.Notes...)
 	}
 	return h
 }

@@ -86,7 +86,12 @@ func (o *Opening) lines(width int) []string {
 		}
 	}
 	if o.Path != "" {
+		second := "none; * 0 8 keeps one on a stick or a share"
+		if s.Copy != nil {
+			second = wording.Safe(s.Copy.Path)
+		}
 		fact("Saved in", wording.Safe(o.Path))
+		fact("Copy", second)
 	}
 	fact("")
 	fact("Keys", append(howToKey(e), voteKeys(e, width-labelWidth)...)...)

@@ -71,6 +71,8 @@ func (d *Desk) pressInDialog(p input.Press) screen.Reply {
 		return d.Refuse(d.layout.observe(p.Key, result.Refusal))
 	case result.Mark != nil:
 		return d.markFound(*result.Mark)
+	case result.Copy != "":
+		return d.startCopy(result.Copy)
 	case result.Next != nil:
 		d.dialog = result.Next
 	case result.Leave:

@@ -49,6 +49,10 @@ type seat struct {
 	table     live.Table
 	options   Options
 	listening bool // a command is waiting for news
+
+	pulse pulse    // the zero value until the first beat is asked for
+	drawn []string // the last frame; nil if anything but the pulse has changed since
+	size  [2]int   // of that frame
 }
 
 // News says that the room has changed, admitted the table, or ended it.
@@ -69,6 +73,30 @@ func (s *seat) sit() {
 	s.Screen = s.desk
 }
 
+// View implements [screen.Screen]. A beat draws only the top line again, since a host may have
+// hundreds of tables.
+func (s *seat) View(width, height int) []string {
+	if size := [2]int{width, height}; s.drawn == nil || size != s.size {
+		s.drawn, s.size = s.Screen.View(width, height), size
+	}
+	if s.desk != nil && !s.desk.Failed() && !s.pulse.now.IsZero() {
+		s.drawn[0] = (&board.Board{Snapshot: s.desk.shown}).Title(width-pulseWidth) + s.pulse.String()
+	}
+	return s.drawn
+}
+
+// Press implements [screen.Screen].
+func (s *seat) Press(p input.Press) screen.Reply {
+	s.drawn = nil
+	return s.Screen.Press(p)
+}
+
+// Warn implements [screen.Screen].
+func (s *seat) Warn(text string) {
+	s.drawn = nil
+	s.Screen.Warn(text)
+}
+
 // Dropped implements [screen.DropWatcher].
 func (s *seat) Dropped(p input.Press) {
 	if s.desk != nil {
@@ -76,8 +104,23 @@ func (s *seat) Dropped(p input.Press) {
 	}
 }
 
-// Work implements [screen.Worker]. One command at a time waits for the room.
+// Work implements [screen.Worker].
 func (s *seat) Work(msg tea.Msg) tea.Cmd {
+	if now, ok := msg.(beat); ok {
+		s.pulse.now = time.Time(now)
+		return nextBeat()
+	}
+	s.drawn = nil
+	listen := s.listen(msg)
+	if s.desk == nil || !s.pulse.now.IsZero() {
+		return listen
+	}
+	s.pulse.now = time.Now()
+	return tea.Batch(listen, nextBeat())
+}
+
+// listen takes in any news. One command at a time waits for more.
+func (s *seat) listen(msg tea.Msg) tea.Cmd {
 	if _, ok := msg.(news); ok {
 		switch err := s.table.Err(); {
 		case err != nil && s.desk == nil:

@@ -32,6 +32,7 @@ type Result struct {
 	Next    Dialog          // takes this one's place
 	Refusal string          // why the key did nothing
 	Admit   string          // the code of a table to let in
+	Copy    string          // the file in which to keep a second copy
 	Close   bool            // nothing is wanted after all
 	Leave   bool            // the clerk is leaving the count, or the supervisor closing the room
 }

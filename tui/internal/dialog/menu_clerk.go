@@ -4,6 +4,8 @@ import (
 	"cmp"
 
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // Menu returns the clerk's menu for the present moment of a count, at a desk or a table.
@@ -41,7 +43,20 @@ func moreForClerk(s sessions.Snapshot) (more []action) {
 			action{key: '6', label: "Give back the rest of this bundle", short: "Give back the rest", obstacle: unless(s.Next != nil, "none is in hand"), start: giveBack},
 			outOfOrderAction(s, '7'))
 	}
+	if s.Table == "" {
+		more = append(more, copyAction('8'))
+	}
 	return more
+}
+
+func copyAction(key input.Key) action {
+	return action{key: key, label: "Keep a second copy", start: func(s sessions.Snapshot, _ sessions.Ledger) Result {
+		lead := "Give a file or a folder on a stick or a share. The count can be resumed from that copy alone."
+		if s.Copy != nil {
+			lead = wording.Copy(*s.Copy) + " Give another file or folder to use instead."
+		}
+		return Result{Next: ask("KEEP A SECOND COPY", lead, "File", func(path string) Result { return Result{Copy: path} })}
+	}}
 }
 
 // blind is the obstacle to whatever would show a first reading during a second count.

@@ -28,6 +28,7 @@ const (
 	Add
 	Undo
 	OutOfOrder
+	KeepCopy
 	tasks
 )
 
@@ -54,6 +55,7 @@ func (t Task) action(o room.Overview) action {
 		Add:        addAction(key),
 		Undo:       {key: key, label: "Undo your last action", obstacle: unless(canUndo(s), "it cannot be undone"), start: undo},
 		OutOfOrder: outOfOrderAction(s, key),
+		KeepCopy:   copyAction(key),
 	}[t]
 }
 

@@ -29,10 +29,9 @@ const (
 // F5 can be Alt+[ and then 1, 5, ~. The filter remembers how far one has got.
 // The zero value is ready to use.
 type Filter struct {
-	state      state
-	parameters strings.Builder
-	pasting    bool      // between the paste markers, of which the first came in pieces
-	last       time.Time // when the last piece came
+	state    state
+	mayTrail bool      // the sequence is ESC [ and no more, so its final byte may have others after it
+	last     time.Time // when the sequence began, or a piece of it came that no person could have typed
 }
 
 // Keys returns the keys in a message, in order, or nil if it is not input.
@@ -45,14 +44,16 @@ func (f *Filter) Keys(msg tea.Msg, now time.Time) []Key {
 		key = msg
 	case tea.MouseMsg: // left switched on by an earlier program
 		f.state = idle
-		return f.stray()
+		return []Key{Stray}
 	default:
 		return f.unknownSequence(msg, now)
 	}
 	if f.expired(key, now) {
-		f.state, f.pasting = idle, false
+		f.state = idle
 	}
-	f.last = now
+	if f.state == idle || key.Alt || len(key.Runes) > 1 { // a clerk who keys on must not keep it alive
+		f.last = now
+	}
 
 	switch {
 	case key.Paste:
@@ -63,22 +64,22 @@ func (f *Filter) Keys(msg tea.Msg, now time.Time) []Key {
 	case key.Type == tea.KeyEscape:
 		was := f.state
 		if f.state = afterEscape; was == inString || key.Alt {
-			return f.stray()
+			return []Key{Stray}
 		}
-		return f.pass(Escape)
+		return []Key{Escape}
 	case key.Type == tea.KeyRunes || key.Type == tea.KeySpace:
 		return f.runes(key)
 	case f.state == inString:
 		if key.Type == tea.KeyCtrlG {
 			f.state = idle
 		}
-		return f.stray()
+		return []Key{Stray}
 	}
 	f.state = idle
 	if key.Alt {
-		return f.pass(Other)
+		return []Key{Other}
 	}
-	return f.pass(keyOf(key.Type))
+	return []Key{keyOf(key.Type)}
 }
 
 // expired reports whether the key is a person's, pressed after a sequence that was
@@ -107,17 +108,17 @@ func (f *Filter) runes(msg tea.KeyMsg) []Key {
 	}
 	var keys []Key
 	for _, r := range msg.Runes {
-		var next []Key
+		var next Key
 		switch {
 		case f.consume(r):
-			next = f.stray()
+			next = Stray
 		case msg.Alt || !unicode.IsGraphic(r):
-			next = f.pass(Other)
+			next = Other
 		default:
-			next = f.pass(charKey(r))
+			next = charKey(r)
 		}
-		if len(next) > 0 && (next[0].IsChar() || len(keys) == 0 || keys[len(keys)-1] != next[0]) {
-			keys = append(keys, next...)
+		if next.IsChar() || len(keys) == 0 || keys[len(keys)-1] != next {
+			keys = append(keys, next)
 		}
 	}
 	if f.state == inTail && len(msg.Runes) > 0 && !strings.ContainsRune("[M", msg.Runes[len(msg.Runes)-1]) {
@@ -136,7 +137,7 @@ func (f *Filter) consume(r rune) bool {
 		switch r {
 		case '[', 'O':
 			f.state = inControl
-			f.parameters.Reset()
+			f.mayTrail = r == '['
 		case ']', 'P', 'X', '^', '_':
 			f.state = inString
 		}
@@ -148,22 +149,13 @@ func (f *Filter) consume(r rune) bool {
 }
 
 func (f *Filter) control(r rune) {
-	const longest = 8 // of the parameters that matter here
-	if !isFinal(r) {
-		if f.parameters.Len() < longest {
-			f.parameters.WriteRune(r)
-		}
-		return
-	}
-	f.state = idle
-	switch f.parameters.String() + string(r) {
-	case "200~":
-		f.pasting = true
-	case "201~":
-		f.pasting = false
-	case "[", "M":
+	switch {
+	case f.mayTrail && (r == '[' || r == 'M'):
 		f.state = inTail
+	case isFinal(r):
+		f.state = idle
 	}
+	f.mayTrail = false
 }
 
 // unknownSequence handles a control sequence that Bubble Tea read whole but has no
@@ -172,29 +164,13 @@ func (f *Filter) control(r rune) {
 func (f *Filter) unknownSequence(msg tea.Msg, now time.Time) []Key {
 	value := reflect.ValueOf(msg)
 	if value.Kind() == reflect.Uint8 && value.Type().Name() == "unknownInputByteMsg" {
-		return f.pass(Other) // a letter from a terminal that does not send UTF-8
+		return []Key{Other} // a letter from a terminal that does not send UTF-8
 	}
 	if value.Kind() != reflect.Slice || value.Type().Elem().Kind() != reflect.Uint8 {
 		return nil
 	}
-	keys := f.stray()
-	f.state, f.last = idle, now
-	switch value.Len() {
-	case len("\x1b[201~"):
-		f.pasting = false
-	case len("\x1b[["):
+	if f.state, f.last = idle, now; value.Len() == len("\x1b[[") {
 		f.state = inTail
 	}
-	return keys
-}
-
-// stray returns the key that stands for a piece of an escape sequence.
-func (f *Filter) stray() []Key { return f.pass(Stray) }
-
-// pass returns k, unless it is part of a paste.
-func (f *Filter) pass(k Key) []Key {
-	if f.pasting {
-		return []Key{Paste}
-	}
-	return []Key{k}
+	return []Key{Stray}
 }

@@ -27,6 +27,8 @@ func TestFilter(t *testing.T) {
 		"a console's keys":          {[]tea.Msg{Keys{'ł', Insert}}, []Key{'ł', Insert}},
 		"Ctrl+C inside a reply":     {[]tea.Msg{alt(']'), tea.KeyMsg{Type: tea.KeyCtrlC}}, []Key{Stray, Interrupt}},
 		"the keypad's Enter":        {[]tea.Msg{tea.KeyMsg{Type: tea.KeyCtrlJ}}, []Key{Enter}},
+		"a vote after ESC O M":      {[]tea.Msg{alt('O'), typed("M"), typed("1")}, []Key{Stray, Stray, '1'}},
+		"an old mouse report":       {[]tea.Msg{alt('['), typed("M"), typed(" 12")}, []Key{Stray, Stray, Stray}},
 		"a window's size":           {[]tea.Msg{tea.WindowSizeMsg{}}, nil},
 	} {
 		var f Filter
@@ -40,6 +42,21 @@ func TestFilter(t *testing.T) {
 		}
 		if !slices.Equal(got, test.want) {
 			t.Errorf("%s: got %v, want %v", name, got, test.want)
+		}
+	}
+}
+
+func TestKeysDoNotKeepAnUnfinishedSequenceAlive(t *testing.T) {
+	for _, introducer := range "[]P" {
+		var f Filter
+		now := time.Unix(1, 0)
+		keys := f.Keys(alt(introducer), now)
+		for range 4 {
+			now = now.Add(sequenceTimeout / 4)
+			keys = f.Keys(typed("1"), now)
+		}
+		if !slices.Equal(keys, []Key{'1'}) {
+			t.Errorf("a second after Alt+%c, a key gives %v", introducer, keys)
 		}
 	}
 }

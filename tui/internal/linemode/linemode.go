@@ -47,6 +47,7 @@ type conversation struct {
 	shown      sessions.Snapshot // the last one printed
 	asked      *sessions.Ballot  // the ballot that the next vote answers
 	printer    Printer
+	copyWatch  wording.CopyWatch
 }
 
 func newConversation(count live.Count, o Options) *conversation {
@@ -94,6 +95,9 @@ func (c *conversation) run(ctx context.Context, changed, ended <-chan struct{}, 
 func (c *conversation) refresh() sessions.Snapshot {
 	c.shown = c.count.Snapshot()
 	c.asked = c.shown.Next
+	if news := c.copyWatch.News(c.shown.Copy); news != "" && !c.JSON {
+		c.warn(news)
+	}
 	return c.shown
 }
 

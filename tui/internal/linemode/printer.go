@@ -7,6 +7,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/protocol"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // A Printer prints the statuses of one count, live or replayed, as plain text or JSON.
@@ -25,11 +26,19 @@ type Printer struct {
 func (p *Printer) Start(s sessions.Snapshot) error {
 	p.header, p.narrator.HideTallies = s.Header, p.HideTallies
 	if !p.JSON {
-		if err := p.write(protocol.Opening(s.Header)); err != nil {
+		if err := p.write(protocol.Opening(s.Header) + lastRecorded(s)); err != nil {
 			return err
 		}
 	}
 	return p.Print(nil, s.Status)
+}
+
+// lastRecorded is the line for a table that joins again, or "".
+func lastRecorded(s sessions.Snapshot) string {
+	if sentence := wording.LastRecorded(s); s.Table != "" && sentence != "" {
+		return sentence + "\n"
+	}
+	return ""
 }
 
 // Print prints the status after an event. The record is nil if there was none.

@@ -62,7 +62,8 @@ func TestRoomInJSON(t *testing.T) {
 	host.say(":admit 1", `"error":"no table is waiting`)
 	join := func(name string) caller {
 		table := must.Get(r.Join(name, ""))
-		host.say(":admit "+table.Code(), `{"name":"`+name+`","connected":true,"bundle":`)
+		host.say(":admit "+table.Code()+" as west", "that code is "+name+"'s")
+		host.say(":admit "+table.Code()+" as "+name, `{"name":"`+name+`","connected":true,"bundle":`)
 		c := call(t, func(o Options) error { return Run(t.Context(), table, o) })
 		c.say("", `"place":1`, `"phase":"hidden"`, "!tallies", "!viable")
 		return c
@@ -74,7 +75,7 @@ func TestRoomInJSON(t *testing.T) {
 	north.say(":take", `"bundle":3`)
 
 	host.say(":return 3 because a test", "!error")
-	north.say("Ada", "longer the one to open", `"bundle":4`, `"opened":0`)
+	north.say("Ada", "longer the one to open", `"taken_back":[{"bundle":3,`, `"bundle":4`, `"opened":0`)
 	for range 4 {
 		north.say("Ada", "!error")
 	}

@@ -6,6 +6,7 @@ import (
 	"net"
 	"strings"
 
+	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/sessions/room"
 	"github.com/ballotroom/ballotroom/tui/internal/protocol"
@@ -39,9 +40,18 @@ func (s *supervisor) Snapshot() sessions.Snapshot {
 
 func (s *supervisor) Record(e sessions.Event) (*sessions.Record, error) {
 	if e.Kind == sessions.Admit {
-		return s.Admit(e.Name)
+		return s.admit(e.Name)
 	}
 	return s.Room.Record(e)
+}
+
+// admit takes "CODE" or "CODE as NAME". The second refuses a code that is another client's.
+func (s *supervisor) admit(text string) (*sessions.Record, error) {
+	code, name, named := strings.Cut(text, " as ")
+	if visitor, err := s.FindCode(code); named && err == nil && core.Fold(visitor.Name) != core.Fold(name) {
+		return nil, fmt.Errorf("that code is %s's, and not %.60q's; read it again from the table's screen", visitor.Name, name)
+	}
+	return s.Admit(code)
 }
 
 // thisComputer stands for the host's address where it listens on all of them.

@@ -15,6 +15,9 @@ import (
 	"log"
 	"net"
 	"net/http"
+	"net/url"
+	"os"
+	"strings"
 	"sync"
 	"time"
 
@@ -82,6 +85,17 @@ func (s *site) edition() (*edition, error) {
 	return s.latest, nil
 }
 
+// isOurName reports whether a request that came over loopback names this machine. Otherwise a web
+// site could point its own name at 127.0.0.1, and have the host's browser read the page for it.
+func isOurName(r *http.Request) bool {
+	if local, ok := r.Context().Value(http.LocalAddrContextKey).(*net.TCPAddr); !ok || !local.IP.IsLoopback() {
+		return true
+	}
+	name := strings.TrimSuffix((&url.URL{Host: r.Host}).Hostname(), ".")
+	own, _ := os.Hostname() // without one, only the other names will do
+	return name == "" || net.ParseIP(name) != nil || strings.EqualFold(name, "localhost") || strings.EqualFold(name, own)
+}
+
 func (s *site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	header := w.Header()
 	header.Set("Content-Security-Policy", policy)
@@ -89,6 +103,9 @@ func (s *site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	header.Set("Referrer-Policy", "no-referrer")
 	header.Set("Cache-Control", "no-store")
 	switch {
+	case !isOurName(r):
+		http.Error(w, "Ask for this page by the address on the supervisor's screen.", http.StatusMisdirectedRequest)
+		return
 	case r.Method != http.MethodGet && r.Method != http.MethodHead:
 		header.Set("Allow", "GET, HEAD")
 		http.Error(w, "This page can only be read.", http.StatusMethodNotAllowed)

@@ -103,19 +103,59 @@ func TestEveryRuleIsShown(t *testing.T) {
 	}
 }
 
-func TestOnlyTheRoomGivesAVerdict(t *testing.T) {
+func TestFiguresAndSealBelongTogether(t *testing.T) {
 	h := open(t, plain(), nil)
+	s := &site{public: h.Public}
+	h.vote(1, ben)
 	h.vote(41, ada)
-	unsealed := h.Public()
-	unsealed.Seal = ""
-	if page := string(must.Get(render(viewOf(unsealed, false)))); strings.Contains(strings.ToLower(page), "wins<") {
-		t.Errorf("a winner without a seal in:\n%s", page)
+	must.Get(h.Record(sessions.Event{Kind: sessions.Correct, Entry: 1, Piles: sessions.VoteWith(ada).Piles}))
+	page := read(s)
+	if wantAll(t, page, "Ada wins", wording.Seal(h.Snapshot().Seal), "The figures are left out"); strings.Contains(page, "<bdi>") || strings.Contains(page, "Ada has") {
+		t.Errorf("figures stand beside a seal that is not theirs:\n%s", page)
+	}
+	must.Get(h.Record(sessions.Event{Kind: sessions.Continue}))
+	h.vote(7, ben)
+	if page = read(s); strings.Contains(page, "<code>") {
+		t.Errorf("a seal stands beside the figures of a full count under way:\n%s", page)
+	}
+	h.vote(41, ben)
+	wantAll(t, read(s), "<bdi>Ada</bdi> <b>22</b>", "<bdi>Ben</bdi> <b>19</b>", wording.Seal(h.Snapshot().Seal))
+}
+
+func TestWhatQualifiesTheVerdictIsOnThePage(t *testing.T) {
+	e := plain()
+	e.Batches[0].Count, e.Miscount.Ballots = 5, 1
+	h := open(t, e, nil)
+	must.Get(h.table.Record(sessions.Event{Kind: sessions.Open, Batch: "Box"}))
+	h.vote(3, ben)
+	h.vote(41, ada)
+	wantAll(t, read(&site{public: h.Public}), "Ada wins", "more than miscount = 1 allows for", "The same person counted 1 bundle twice")
+}
+
+func TestALeadersBarIsNotFullWhileTheyNeedMore(t *testing.T) {
+	h := open(t, plain(), nil)
+	h.vote(5, ada)
+	if leader := viewOf(h.Public(), false).Race.Candidates[0]; leader.Prospect != "needs 16 more" || leader.Width != "23.8%" {
+		t.Errorf("the leader is %+v", leader)
+	}
+}
+
+func TestOnLoopbackThePageAnswersOnlyToItsOwnNames(t *testing.T) {
+	server := httptest.NewServer(&site{public: open(t, plain(), nil).Public})
+	defer server.Close()
+	for name, want := range map[string]int{"127.0.0.1:80": 200, "localhost": 200, "[::1]:80": 200, "attacker.example:80": 421, "localhost.example": 421} {
+		request := must.Get(http.NewRequest(http.MethodGet, server.URL, nil))
+		request.Host = name
+		answer := must.Get(server.Client().Do(request))
+		if answer.Body.Close(); answer.StatusCode != want {
+			t.Errorf("%s: status %d, want %d", name, answer.StatusCode, want)
+		}
 	}
 }
 
 func TestHiddenTalliesMakeNoDifferenceToAnyAnswer(t *testing.T) {
 	e := plain()
-	e.Miscount.Ballots = 3
+	e.Miscount.Ballots, e.Bundle = 3, 0 // so that bundles shrink as the verdict nears
 	lopsided, level := open(t, e, nil), open(t, e, nil)
 	hidden := func(h hall) string {
 		answer := ask(&site{public: h.Public, hideTallies: true}, http.MethodGet, "/")

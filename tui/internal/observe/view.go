@@ -16,11 +16,12 @@ type view struct {
 	Rule     string
 	Practice string
 	Progress progress
+	Certain  bool
 	Headline string
 	Details  []string
 	Caveats  []string // whatever qualifies the verdict
-	Seal     string   // "" until the verdict
-	Race     *race    // nil while the tallies are hidden
+	Seal     string   // "" until the count has stopped at its verdict
+	Race     *race    // nil while the tallies are hidden or withheld
 }
 
 type progress struct {
@@ -46,38 +47,44 @@ type candidate struct {
 }
 
 func viewOf(p room.Public, hideTallies bool) view {
-	s := declared(p)
+	s := p.Status
 	v := view{Title: s.Election.Title, Rule: wording.Rule(s.Election), Progress: progressOf(s.Ballots)}
 	if p.Practice {
 		v.Practice = wording.PracticeNotice
 	}
 	switch {
+	case p.Withheld != nil:
+		v.declare(p.Withheld.Status, p.Withheld.Seal)
+		v.Progress = progressOf(p.Progress)
+		v.Details = []string{"The figures are left out, because they would show how single ballots were marked. The record of the count has them."}
+		return v
 	case s.Outcome != nil:
-		v.Headline, v.Seal = wording.Outcome(s.Election, *s.Outcome), wording.Seal(p.Seal)
+		v.declare(s, p.Seal)
 		v.Details = []string{wording.Proof(s), wording.Survives(s.Survives, s.Once)}
-		v.Caveats = wording.Caveats(s)
+		if p.Seal == "" {
+			v.Details = append(v.Details, "The full count is under way, and the seal comes at its end.")
+		}
 	case hideTallies:
+		v.Progress = progressOf(p.Progress)
 		v.Headline, v.Details = "No result yet", []string{"The tallies are hidden until the result is certain."}
 		return v
 	default:
 		label, meaning := wording.Phase(s)
 		v.Headline, v.Details = "No result yet", []string{label + ": " + meaning}
 	}
-	v.Race = raceOf(s)
+	if v.Race = raceOf(s); s.Election.Weighted() && p.Progress.Opened > s.Ballots.Opened {
+		v.Progress = progressOf(p.Progress)
+		v.Race.Notes = append(v.Race.Notes, fmt.Sprintf("Where weights differ they can show single votes, so these are of %s only.", wording.Count(s.Ballots.Opened, "ballot")))
+	}
 	return v
 }
 
-// declared returns the status with no verdict but the room's own. Under a miscount, the
-// finished bundles alone can amount to one that the whole count does not yet bear out.
-func declared(p room.Public) sessions.Status {
-	s := p.Status
-	if s.Outcome != nil && p.Seal == "" {
-		s.Outcome, s.Phase, s.Standings = nil, core.Checking, slices.Clone(s.Standings)
-		for i := range s.Standings {
-			s.Standings[i].Prospect = min(s.Standings[i].Prospect, core.CanWin)
-		}
+// declare states the status's verdict.
+func (v *view) declare(s sessions.Status, seal string) {
+	v.Certain, v.Headline, v.Caveats = true, wording.Outcome(s.Election, *s.Outcome), wording.Caveats(s)
+	if seal != "" {
+		v.Seal = wording.Seal(seal)
 	}
-	return s
 }
 
 func progressOf(b core.Ballots) progress {
@@ -99,6 +106,11 @@ func raceOf(s sessions.Status) *race {
 	}
 	r.Notes = []string{fmt.Sprintf("Blank %s, spoiled %s.", wording.Number(t.Blank), wording.Number(t.Spoiled))}
 	scale := slices.Max(t.Votes)
+	for v, standing := range s.Standings {
+		if standing.Prospect == core.CanWin { // a bar is full only when its candidate needs no more
+			scale = max(scale, min(standing.Line, t.Votes[v]+t.Unopened))
+		}
+	}
 	if e.Rule.HasThreshold() {
 		line := e.Rule.Needed(t)
 		scale = max(scale, line)

@@ -98,7 +98,7 @@ func disputesOf(e *core.Election, bundles []*sessions.Bundle) []Dispute {
 
 // VisitorText tells the supervisor of a table at the door.
 func VisitorText(v room.Visitor) string {
-	text := v.Name + " is waiting. Read the code on its screen, and enter :admit CODE"
+	text := v.Name + " is waiting. Read the code on its screen, and enter :admit CODE as " + v.Name
 	if v.Known {
 		text += " (it takes over the table of that name)"
 	}

@@ -32,6 +32,7 @@ type Status struct {
 	TakenBack    []TakenBack `json:"taken_back,omitempty"`
 	Round        int         `json:"round,omitempty"`
 	Clerk        string      `json:"clerk,omitempty"`
+	Copy         *Copy       `json:"copy,omitempty"`
 	Practice     bool        `json:"practice,omitempty"`
 	Error        string      `json:"error,omitempty"`
 }
@@ -74,6 +75,13 @@ type TakenBack struct {
 	Unopened int64  `json:"unopened"`
 	Voided   bool   `json:"voided,omitempty"`
 	Text     string `json:"text"`
+}
+
+// A Copy says how far behind the second copy of the session file is.
+type Copy struct {
+	File   string `json:"file"`
+	Behind int    `json:"behind"`
+	Error  string `json:"error,omitempty"`
 }
 
 // An Outcome is the verdict.
@@ -120,6 +128,11 @@ func StatusOf(h sessions.Header, s sessions.Status) Status {
 	}
 	if b := s.Next; b != nil {
 		line.Next = &Next{e.Batches[b.Batch].Name, b.Number, b.Bundle, b.BundleSize, b.Place, b.Second, b.Again, b.Recheck}
+	}
+	if c := s.Copy; c != nil {
+		if line.Copy = (&Copy{File: c.Path, Behind: c.Behind}); c.Err != nil {
+			line.Copy.Error = c.Err.Error()
+		}
 	}
 	for _, t := range s.TakenBack {
 		line.TakenBack = append(line.TakenBack, TakenBack{t.Bundle, e.Batches[t.Batch].Name, t.Unopened, t.Voided, wording.TakenBack(e, t)})

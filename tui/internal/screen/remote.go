@@ -106,8 +106,18 @@ func (r *remote) View() string {
 		}
 	}
 	copy(r.shown, rows)
+	frame.WriteString(ansi.CursorPosition(1, 1+restingRow(rows)))
 	if _, err := io.WriteString(r.out, frame.String()); err != nil {
 		r.fail(input.ErrClosed)
 	}
 	return ""
+}
+
+// restingRow returns where the cursor waits between frames. When a link dies, ssh prints its last
+// words there. They should cover the tick of the last vote or, with none, the top of the first box.
+func restingRow(rows []row) int {
+	if at := slices.IndexFunc(rows, func(r row) bool { return strings.Contains(r.drawn, style.DoneMark) }); at >= 0 {
+		return at
+	}
+	return 1 + max(slices.IndexFunc(rows[min(1, len(rows)):], func(r row) bool { return strings.TrimSpace(r.drawn) != "" }), 0)
 }

@@ -5,7 +5,6 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"maps"
-	"net"
 	"sync"
 	"time"
 
@@ -19,10 +18,14 @@ import (
 //
 // Every client starts by offering no method at all, and accepting that would leave all
 // keys unseen. So a client that has nothing else, such as OpenSSH with BatchMode and no
-// key, fails once, and is accepted when it tries again. The function is told of each
+// key, fails once, and is accepted when it tries again. One that offered a key, or stayed long
+// enough to be asked for a passphrase, has not failed in that way. The function is told of each
 // client that is accepted.
 func welcomeEveryone(server *ssh.Server, welcomed func(ssh.Context)) {
-	server.PublicKeyHandler = func(ssh.Context, ssh.PublicKey) bool { return true }
+	server.PublicKeyHandler = func(client ssh.Context, _ ssh.PublicKey) bool {
+		linkOf(client).hasMethod.Store(true)
+		return true
+	}
 	server.KeyboardInteractiveHandler = func(ssh.Context, gossh.KeyboardInteractiveChallenge) bool { return true }
 	server.PasswordHandler = func(ssh.Context, string) bool { return true }
 
@@ -33,11 +36,15 @@ func welcomeEveryone(server *ssh.Server, welcomed func(ssh.Context)) {
 			NoClientAuth: true,
 			NoClientAuthCallback: func(conn gossh.ConnMetadata) (*gossh.Permissions, error) {
 				cancelNote()
-				who := callerOf(conn)
+				who, asked := callerOf(conn), time.Now()
 				if failures.take(who) {
 					return nil, nil
 				}
-				cancelNote = context.AfterFunc(client, func() { failures.add(who) })
+				cancelNote = context.AfterFunc(client, func() {
+					if !linkOf(client).hasMethod.Load() && time.Since(asked) < givesUpWithin {
+						failures.add(who)
+					}
+				})
 				return nil, ssh.ErrPermissionDenied
 			},
 			AuthLogCallback: func(_ gossh.ConnMetadata, _ string, err error) {
@@ -63,13 +70,13 @@ func provedKey(client ssh.Context) string {
 type caller [sha256.Size]byte
 
 func callerOf(conn gossh.ConnMetadata) caller {
-	host, _, _ := net.SplitHostPort(conn.RemoteAddr().String())
-	return sha256.Sum256(fmt.Appendf(nil, "%q %q %q", host, conn.ClientVersion(), conn.User()))
+	return sha256.Sum256(fmt.Appendf(nil, "%q %q %q", hostOf(conn.RemoteAddr()), conn.ClientVersion(), conn.User()))
 }
 
 const (
-	failureLife  = 10 * time.Minute
-	mostFailures = 1024
+	givesUpWithin = time.Second // a client with no method, which has nobody to ask
+	failureLife   = 10 * time.Minute
+	mostFailures  = 1024
 )
 
 // failures are the callers that lately gave up for want of a method.

@@ -2,6 +2,7 @@ package serve
 
 import (
 	"crypto/ed25519"
+	"crypto/rand"
 	"encoding/pem"
 	"errors"
 	"fmt"
@@ -76,4 +77,14 @@ func makeKey(path string) error {
 		return nil
 	}
 	return os.Rename(draft.Name(), path) // some file systems have no links
+}
+
+// Secret derives from a host key the secret for [room.Options]. An Ed25519 signature is the same
+// each time, and only the host can make it.
+func Secret(key gossh.Signer) ([]byte, error) {
+	signature, err := key.Sign(rand.Reader, []byte("ballotroom: the secret that keys the digests of tables' keys"))
+	if err != nil {
+		return nil, fmt.Errorf("cannot use the host key: %w", err)
+	}
+	return signature.Blob, nil
 }

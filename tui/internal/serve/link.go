@@ -15,13 +15,22 @@ const keepalive = "keepalive@openssh.com"
 
 // A link is one client's connection.
 type link struct {
-	socket   net.Conn
-	limits   limits
-	sessions atomic.Int32 // that are open
+	socket    net.Conn
+	address   string // the client's, without its port
+	opened    time.Time
+	limits    limits
+	hasMethod atomic.Bool  // the client has offered a key
+	admitted  atomic.Bool  // a table has been admitted on it
+	sessions  atomic.Int32 // that are open
 
 	mu     sync.Mutex
 	tables int         // the sessions that have been started
 	unused *time.Timer // runs while there is none
+}
+
+func hostOf(address net.Addr) string {
+	host, _, _ := net.SplitHostPort(address.String())
+	return host
 }
 
 type linkKey struct{}

@@ -8,12 +8,15 @@ package serve
 import (
 	"context"
 	"errors"
+	"maps"
 	"net"
+	"slices"
 	"sync"
 	"time"
 
 	"charm.land/ssh"
 	gossh "golang.org/x/crypto/ssh"
+	"golang.org/x/time/rate"
 
 	"github.com/ballotroom/ballotroom/sessions/room"
 	"github.com/ballotroom/ballotroom/tui/internal/desk"
@@ -31,6 +34,8 @@ type Options struct {
 // limits bound what clients can take from the host. docs/room.md states them.
 type limits struct {
 	connections int
+	waiting     int           // tables at the door, which is also the most codes that one address gets at once
+	codeRate    rate.Limit    // codes a second for one address, after those
 	sessions    int           // at once, on one connection
 	handshake   time.Duration // it includes a person's reading of the fingerprint
 	unused      time.Duration // for a connection that runs no table
@@ -40,7 +45,7 @@ type limits struct {
 }
 
 var standardLimits = limits{
-	connections: 512, sessions: 4, handshake: 2 * time.Minute, unused: 30 * time.Second,
+	connections: 512, waiting: 250, codeRate: 5, sessions: 4, handshake: 2 * time.Minute, unused: 30 * time.Second,
 	ping: 5 * time.Second, silence: 15 * time.Second, farewell: 3 * time.Second,
 }
 
@@ -55,13 +60,15 @@ type door struct {
 	room      *room.Room
 	showTable func(context.Context, screen.Terminal, live.Table, desk.Options) error
 
+	queue queue
+
 	mu     sync.Mutex
 	links  map[*link]bool // nil once the door is shut
 	visits sync.WaitGroup
 }
 
 func newDoor(r *room.Room, o Options) *door {
-	return &door{Options: o, limits: standardLimits, room: r, showTable: desk.RunTable, links: map[*link]bool{}}
+	return &door{Options: o, limits: standardLimits, room: r, showTable: desk.RunTable, links: map[*link]bool{}, queue: queue{paces: map[string]*rate.Limiter{}}}
 }
 
 func (d *door) serve(l net.Listener) error {
@@ -100,10 +107,10 @@ func (d *door) serve(l net.Listener) error {
 func (d *door) connect(client ssh.Context, conn net.Conn) net.Conn {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	if d.links == nil || len(d.links) >= d.connections {
+	l := &link{socket: conn, address: hostOf(conn.RemoteAddr()), opened: time.Now(), limits: d.limits}
+	if d.links == nil || len(d.links) >= d.connections && !d.makeRoomFor(l) {
 		return nil
 	}
-	l := &link{socket: conn, limits: d.limits}
 	d.links[l] = true
 	client.SetValue(linkKey{}, l)
 	context.AfterFunc(client, func() {
@@ -112,6 +119,19 @@ func (d *door) connect(client ssh.Context, conn net.Conn) net.Conn {
 		delete(d.links, l)
 	})
 	return conn
+}
+
+// makeRoomFor cuts the oldest link of the address that has the most with no admitted table, unless
+// the newcomer's address has nearly as many.
+func (d *door) makeRoomFor(newcomer *link) bool {
+	strangers := slices.DeleteFunc(slices.Collect(maps.Keys(d.links)), func(l *link) bool { return l.admitted.Load() })
+	oldest, held := oldestOfBusiest(strangers)
+	if oldest == nil || held[oldest.address] <= held[newcomer.address]+1 {
+		return false
+	}
+	oldest.cut()
+	delete(d.links, oldest)
+	return true
 }
 
 // begin counts a session in, unless the door is shut.

@@ -34,7 +34,8 @@ type session struct {
 	json    bool
 	started bool
 
-	sizes chan tea.WindowSizeMsg // holds the newest, until the screen takes it
+	sizes   chan tea.WindowSizeMsg // holds the newest, until the screen takes it
+	writing sync.Mutex             // see [lockedWriter]
 }
 
 // openSession serves a session until the client closes it, or its link is cut.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"sync"
 
 	"charm.land/ssh"
 	gossh "golang.org/x/crypto/ssh"
@@ -52,6 +53,9 @@ func (d *door) seat(ctx context.Context, s *session) (status uint32) {
 		return s.end(err)
 	}
 	defer table.Leave()
+	if err := d.wait(s.link, table); err != nil {
+		return s.end(err)
+	}
 	// The supervisor sees a lost link at once, even while the table waits to write.
 	defer context.AfterFunc(ctx, table.Leave)()
 	defer s.link.cutAfter(table.Done())()
@@ -69,6 +73,26 @@ func (d *door) seat(ctx context.Context, s *session) (status uint32) {
 		return s.end(err)
 	}
 	return exitStatus(table.Err()) // the screen has had the last word
+}
+
+// wait holds a waiting place for the table, if it needs one, until it is admitted or gone.
+func (d *door) wait(l *link, table *room.Table) error {
+	if table.Code() == "" {
+		l.admitted.Store(true)
+		return nil
+	}
+	if err := d.queue.enter(l); err != nil {
+		return err
+	}
+	go func() {
+		defer d.queue.leave(l)
+		select {
+		case <-table.Admitted():
+			l.admitted.Store(true)
+		case <-table.Done():
+		}
+	}()
+	return nil
 }
 
 // end tells the client why its table has ended, unless it left, and returns its exit status.
@@ -100,11 +124,24 @@ func (s *session) say(words string) {
 	fmt.Fprintln(s.lines(s.Stderr()), "ballotroom:", wording.Safe(words))
 }
 
-// lines returns a writer for lines of text. A client with a pty has put its terminal in
-// raw mode, where a new line needs a carriage return.
+// lines returns a writer for lines of text, which any goroutine may use. A client with a pty has
+// put its terminal in raw mode, where a new line needs a carriage return.
 func (s *session) lines(w io.Writer) io.Writer {
 	if s.pty {
-		return ssh.NewPtyWriter(w)
+		w = ssh.NewPtyWriter(w)
 	}
-	return w
+	return lockedWriter{&s.writing, w}
+}
+
+// A lockedWriter takes turns with the session's other writers. Two writes at once would corrupt
+// an SSH channel, and the echo of typed keys runs beside the answers to them.
+type lockedWriter struct {
+	mu *sync.Mutex
+	to io.Writer
+}
+
+func (w lockedWriter) Write(p []byte) (int, error) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	return w.to.Write(p)
 }

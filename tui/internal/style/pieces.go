@@ -84,13 +84,16 @@ const (
 	Refused              // the key did nothing
 )
 
+// DoneMark begins a notice that something was recorded.
+const DoneMark = "✓"
+
 // Lines draws the notice, or nothing if it is empty.
 func (n Notice) Lines(width int) []string {
 	if n.Text == "" {
 		return nil
 	}
 	style := [...]Style{Info: Plain, Done: recorded, Warning: Caution, Refused: Bad}[n.Level]
-	marker := [...]string{Info: "·", Done: "✓", Warning: "!", Refused: "✗"}[n.Level]
+	marker := [...]string{Info: "·", Done: DoneMark, Warning: "!", Refused: "✗"}[n.Level]
 	return Each(style.Render, Beside([]string{marker}, 2, Wrap(width-2, n.Text)))
 }
 

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/sessions/room"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
@@ -58,6 +59,9 @@ func concerns(o room.Overview, tables []tableRow) (all []concern) {
 	if o.Slips.TooMany {
 		add("Too many slips", "i details", fmt.Sprintf("%s of %s, above miscount %s", wording.Number(o.Slips.Misread), wording.Number(o.Slips.Checked), o.Election.Miscount))
 	}
+	if wording.CopyInTrouble(o.Copy) {
+		add("Copy", "k another", copyTrouble(*o.Copy))
+	}
 	add("Disputed", "d decide", disputes...)
 	add("Lost", "t take back", lost...)
 	add("Idle", "t take back", idle...)
@@ -66,6 +70,13 @@ func concerns(o room.Overview, tables []tableRow) (all []concern) {
 		add("Set aside", "b bring back", setAside(o))
 	}
 	return all
+}
+
+func copyTrouble(c sessions.CopyStatus) string {
+	if c.Err == nil {
+		return wording.CopyBrief(c)
+	}
+	return wording.CopyBrief(c) + ": " + wording.Safe(c.Err.Error())
 }
 
 func setAside(o room.Overview) string {

@@ -36,6 +36,9 @@ func (s *Screen) detailsText(width int) (lines []string) {
 	} else if why := whyWaiting(s.now); why != "" {
 		section("The verdict waits", style.Wrap(width, why))
 	}
+	if s.now.Copy != nil {
+		section("The second copy", style.Wrap(width, wording.Copy(*s.now.Copy)))
+	}
 	section("Slips", slipsByTable(s.now, width))
 	section("Notices", style.Wrap(width, notices...))
 	section("The race", s.board().Race(width, len(s.now.Standings)+1))

@@ -80,6 +80,9 @@ func (s *Screen) attention(width, rows int) []string {
 		box, title = style.NextBox, "THE VERDICT WAITS"
 	case len(s.tables.rows) == 0:
 		box, title, lines = style.NextBox, "THE ROOM IS OPEN", []string{"Waiting for the first table to join."}
+		if s.now.Copy == nil && s.now.Header.Practice == nil {
+			lines[0] = style.Spread(lines[0], actionHint("k keep a second copy"), inner)
+		}
 	default:
 		box, title, lines = style.NextBox, "ALL IS WELL", []string{"Nothing needs you now."}
 	}

@@ -27,7 +27,7 @@ var (
 var taskKeys = map[input.Key]dialog.Task{
 	'd': dialog.Decide, 't': dialog.TakeBack, 's': dialog.Send, 'b': dialog.BringBack,
 	'c': dialog.Correct, 'v': dialog.Void, 'm': dialog.Move, 'r': dialog.Remove,
-	'f': dialog.FullCount, 'z': dialog.Resize, 'a': dialog.Add, 'u': dialog.Undo, 'o': dialog.OutOfOrder,
+	'f': dialog.FullCount, 'z': dialog.Resize, 'a': dialog.Add, 'u': dialog.Undo, 'o': dialog.OutOfOrder, 'k': dialog.KeepCopy,
 }
 
 var help = screen.Help{
@@ -38,7 +38,7 @@ var help = screen.Help{
 		keymap.Keys().Explained("c  v  m", "correct an entry; void, move a bundle"),
 		keymap.Keys().Explained("a  z", "add a batch, resize one"),
 		keymap.Keys().Explained("b  f", "bring back set aside, full count"),
-		keymap.Keys().Explained("u", "undo your last action"),
+		keymap.Keys().Explained("u  k", "undo your last action, keep a copy"),
 		menuKey, detailsKey, closeKey,
 	},
 	Notes: []string{

@@ -165,21 +165,22 @@ func (s *Screen) pressInCode(key input.Key) screen.Reply {
 	return screen.Reply{}
 }
 
-// offer admits the table with the code, or asks first if its name is in use.
+// offer names the client that has the code, and asks whether to admit it. A mistyped code could
+// be a stranger's.
 func (s *Screen) offer(code string) screen.Reply {
 	visitor, err := s.room.FindCode(code)
 	if err != nil {
 		return s.Refuse(screen.Sentence(err.Error()))
 	}
-	admit := dialog.Result{Admit: code}
-	if !visitor.Known {
-		return s.follow(admit)
+	title, lead, does := "ADMIT "+visitor.Name+"?", "That code is "+visitor.Name+"'s. Is that the name on the screen that you read it from?", "admit "+visitor.Name
+	if visitor.Known {
+		title, does = "THAT NAME IS IN USE", "let it take over"
+		lead = visitor.Name + " is a table that is not connected now. This client would take over its name and any bundle."
 	}
-	lead := visitor.Name + " is a table that is not connected now. This client would take over its name and any bundle."
 	if visitor.Displaces {
 		lead = visitor.Name + " is connected. It would be sent away, and this client would take over its name and any bundle."
 	}
-	s.dialog = dialog.Confirm("THAT NAME IS IN USE", lead, "let it take over", admit)
+	s.dialog = dialog.Confirm(title, lead, does, dialog.Result{Admit: code})
 	return screen.Reply{}
 }
 
@@ -207,6 +208,13 @@ func (s *Screen) follow(result dialog.Result) screen.Reply {
 		s.dialog = result.Next
 	case result.Leave:
 		return screen.Reply{Leave: true}
+	case result.Copy != "":
+		if _, err := s.room.CopyTo(result.Copy); err != nil {
+			return s.Refuse(screen.Sentence(err.Error()))
+		}
+		s.dialog = nil
+		s.Say(style.Info, "The top line shows how the copy in "+result.Copy+" stands.")
+		s.refresh()
 	case result.Admit != "":
 		return s.announce(s.room.Admit(result.Admit))
 	case result.Event != nil:

@@ -95,7 +95,7 @@ func TestACodeAdmitsAndIsNeverShown(t *testing.T) {
 	if text := h.hit(first.Code()).text(); strings.Contains(text, first.Code()) {
 		t.Errorf("the code is shown:\n%s", text)
 	}
-	h.hit("\r").see("admitted east", "counting")
+	h.hit("\r").see("ADMIT east?", "At the door").hit("y").see("admitted east", "counting")
 
 	second := must.Get(h.Join("East", ""))
 	h.hit(second.Code() + "\r\r").see("THAT NAME IS IN USE").hit("n")

@@ -37,7 +37,7 @@ func (s *Screen) title(width int) string {
 	if s.now.Header.Practice != nil {
 		tags = []string{"PRACTICE"}
 	}
-	return style.TitleBar(width, s.now.Election.Title, "Supervisor", tags...)
+	return s.board().TitleWith(width, "Supervisor", tags...)
 }
 
 func (s *Screen) hints() []keymap.Binding {

@@ -2,6 +2,7 @@ package wording
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/ballotroom/ballotroom/core"
@@ -193,4 +194,25 @@ func Event(e *core.Election, r *sessions.Record) string {
 		return fmt.Sprintf("%s (%s)", brief, r.Reason)
 	}
 	return brief
+}
+
+// LastRecorded tells a table that joins again which ballot was the last to reach the record. It
+// is "" if the table has keyed none, or none in the second count that it is making.
+func LastRecorded(s sessions.Snapshot) string {
+	at := slices.IndexFunc(s.Recent, func(r *sessions.Record) bool { return r.Place > 0 })
+	if at < 0 {
+		return ""
+	}
+	r, says := s.Recent[at], "set aside"
+	n := sessions.Ballots(r.Piles)
+	switch {
+	case n > 1:
+		says = "the end of a stack of " + Number(n)
+	case n == 1:
+		says = Piles(s.Election, r.Piles)
+	case r.Kind != sessions.Skip:
+		says = "since voided or replaced"
+	}
+	return fmt.Sprintf("The last ballot recorded here was ballot %s of bundle %d (%s). Any that you keyed after it was NOT recorded.",
+		Number(r.Place+max(n-1, 0)), r.Bundle, says)
 }

@@ -2,6 +2,7 @@ package wording
 
 import (
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"strconv"
 	"strings"
@@ -23,13 +24,13 @@ func Safe(text string) string {
 	return b.String()
 }
 
+// formulaStart matches where a spreadsheet would begin a formula: at the start of a cell, or after
+// anything that it may take for the end of one. Opened with semicolons or tabs as separators, a
+// file is split there even inside quotes.
+var formulaStart = regexp.MustCompile(`(^|[;\t\n\r])([\s\pZ"]*[=+\-@＝＋－＠])`)
+
 // Cell returns text that a spreadsheet will show rather than evaluate.
-func Cell(text string) string {
-	if start := strings.TrimSpace(text); strings.IndexAny(start, "=+-@＝＋－＠") == 0 {
-		return "'" + text
-	}
-	return text
-}
+func Cell(text string) string { return formulaStart.ReplaceAllString(text, "$1'$2") }
 
 // Command writes a ballotroom command so that it can be typed or pasted into a shell.
 func Command(args ...string) string {

@@ -32,6 +32,7 @@ func TestFiguresAndText(t *testing.T) {
 		{wording.Safe("é\x1b[2J\r\u009b\u202e\n"), `é\x1b[2J\r\u009b\u202e` + "\n"},
 		{wording.Cell(" =1+1"), "' =1+1"},
 		{wording.Cell("A-1"), "A-1"},
+		{wording.Cell(`Jo;=111*2; "@x;a;;+1`), `Jo;'=111*2;' "@x;a;;'+1`},
 		{wording.Seal(strings.Repeat("0123456789abcdef", 4)), "0123-4567-89AB-CDEF-0123-4567-89AB-CDEF"},
 		{rule(relative), "The candidate with the most votes wins."},
 		{rule(twoThirds), "The winner needs at least 2/3 of the valid votes."},

@@ -114,6 +114,7 @@ type Line struct {
 	Code, SSH, Web, Error string
 	Entries               int
 	Next                  *struct{ Bundle int }
+	Copy                  struct{ Behind int }
 	Tallies               map[string]int
 	Tables                []struct {
 		Name      string
