@@ -17,7 +17,7 @@ func (d *draft) admitEntry(number int) (Entry, error) {
 	switch {
 	case number < 1 || number > len(entries):
 		return Entry{}, fmt.Errorf("there is no entry %d among the %d that stand", number, d.log.counted)
-	case entries[number-1].ReplacedBy != 0:
+	case entries[number-1].replacedBy != 0:
 		return Entry{}, errReplaced(entries[number-1])
 	case entries[number-1].Piles == nil:
 		return Entry{}, fmt.Errorf("entry %d was voided or taken back", number)
@@ -29,7 +29,7 @@ func (d *draft) admitEntry(number int) (Entry, error) {
 
 func errReplaced(e Entry) error {
 	return fmt.Errorf("totals settled bundle %d, so its ballots are now one stack, entry %d; correct that with all its totals, or void the bundle",
-		e.Record.Bundle, e.ReplacedBy)
+		e.Record.Bundle, e.replacedBy)
 }
 
 func (d *draft) admitCorrection(e Event) error {
@@ -100,7 +100,7 @@ func (d *draft) admitRun(e Event) ([]int, error) {
 	}
 	var numbers []int
 	for number := e.Entry; number <= last; number++ {
-		if entry := d.log.entries[number-1]; entry.ReplacedBy != 0 && entry.ReplacedBy > last {
+		if entry := d.log.entries[number-1]; int(entry.replacedBy) > last {
 			return nil, errReplaced(entry)
 		} else if entry.Piles != nil {
 			numbers = append(numbers, number)

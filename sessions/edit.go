@@ -11,6 +11,9 @@ type edit struct {
 	tables  []swap[string, *table]
 	asides  []swap[string, *aside]
 	work    []credit
+
+	now   []Pile  // see [Record.edit.now]
+	stack *Record // stands for [Record.AsEntry] in its entry; it is no event of its own
 }
 
 // A swap replaces the value that has the number or name at.

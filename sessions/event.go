@@ -92,7 +92,7 @@ type Event struct {
 	// would itself bring a verdict. The error is a [*VerdictError].
 	Cautious bool
 
-	version int // Upgrade: the format that the file goes on in
+	version int8 // Upgrade: the format that the file goes on in
 }
 
 // VoteFor returns the event of opening the ballot shown and finding v on it.

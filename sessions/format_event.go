@@ -62,13 +62,13 @@ func encodeEvent(e *core.Election, r *Record) eventLine {
 		Batch: r.Batch, Ballot: r.Ballot, WasSize: r.WasSize, Reason: r.Reason,
 		fieldsOfFormat2: fieldsOfFormat2{
 			Table: r.Table, Bundle: r.Bundle, Place: r.Place, Second: r.Second, Finding: string(r.Finding),
-			Through: r.Through, WasBatch: r.WasBatch, Name: r.Name, Key: r.Key, Version: r.version,
+			Through: r.Through, WasBatch: r.WasBatch, Name: r.Name, Key: r.Key, Version: int(r.version),
 		},
 		fieldsOfFormat3: fieldsOfFormat3{AsEntry: r.AsEntry},
 	}}
 	line.Vote, line.Votes = encodePiles(e, r.Piles)
 	line.Was, line.WasVotes = encodePiles(e, r.Was)
-	line.Now, line.NowVotes = encodePiles(e, r.Now)
+	line.Now, line.NowVotes = encodePiles(e, r.Now())
 	if r.Kind == Resize || r.Size != 0 {
 		line.Size = &r.Size
 	}
@@ -168,7 +168,7 @@ func (l *Log) decodeEvent(text []byte, markings markingIndex) (*Record, error) {
 	}
 	e := Event{
 		Kind: Kind(line.Event), Batch: line.Batch, Entry: line.Entry, Reason: line.Reason, Clerk: line.Clerk,
-		Table: line.Table, Bundle: line.Bundle, Through: line.Through, Name: line.Name, Key: line.Key, version: line.Version,
+		Table: line.Table, Bundle: line.Bundle, Through: line.Through, Name: line.Name, Key: line.Key, version: int8(max(line.Version, 0)),
 	}
 	if e.Piles, err = markings.piles(line.Vote, line.Votes); err != nil {
 		return nil, err

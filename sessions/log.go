@@ -146,10 +146,10 @@ func (l *Log) tipAt(position int) *Record {
 // add appends a record that admit has just returned, and applies it.
 func (l *Log) add(r *Record, hash string) {
 	if r.Kind == Upgrade {
-		l.version = r.version
+		l.version = int(r.version)
 	}
-	if r.stack != nil {
-		r.stack.Time = r.Time
+	if r.AsEntry != 0 {
+		r.edit.stack.Time = r.Time
 	}
 	if r.Kind == Vote && !r.after.bundled {
 		v := r.Piles[0].Marking()

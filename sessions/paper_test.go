@@ -68,7 +68,7 @@ func (m *paperModel) follow(l *Log, r *Record) {
 			stacked.piles = merge(stacked.piles, e.piles)
 			put(number, paperEntry{})
 		case r.Finding == Amended:
-			put(number, paperEntry{e.batch, e.bundle, r.Now})
+			put(number, paperEntry{e.batch, e.bundle, r.Now()})
 		case r.Kind == Correct || r.Kind == Decide:
 			put(number, paperEntry{e.batch, e.bundle, r.Piles})
 		case r.Kind == Shuffled: // the event leaves open whether an amendment is taken back
@@ -77,7 +77,7 @@ func (m *paperModel) follow(l *Log, r *Record) {
 	}
 	if r.AsEntry != 0 {
 		if r.Finding == Amended {
-			stacked.piles = r.Now
+			stacked.piles = r.Now()
 		} else if r.Kind == Decide {
 			stacked.piles = r.Piles
 		}

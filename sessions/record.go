@@ -14,7 +14,6 @@ type Record struct {
 	Time     time.Time
 	Ballot   int64   // Vote, Stack, Skip: the (first) ballot's number in its batch
 	Was      []Pile  // Correct, Decide, Recount: the votes that were replaced
-	Now      []Pile  // Recount: the votes that replaced them; nil in format 2
 	WasSize  int64   // Resize: the size that was replaced
 	Undid    *Record // Undo: the event taken back
 	Place    int64   // Vote, Stack, Skip, Recount: the (first) ballot's place in its bundle
@@ -22,20 +21,27 @@ type Record struct {
 	Finding  Finding // Recount: what the reading showed
 	Second   bool    // Take: the bundle is for a second count
 	Again    bool    // Recount: the ballot was still in the hand, to be looked at again
+	late     bool    // a table entered the ballot in its hand after the verdict
 	// AsEntry is the new stack that takes the place of a bundle's entries when totals settle
 	// it. It is set on that Recount or Decide, and on the replaced entries in [Snapshot.Recent].
 	AsEntry int
-
-	stack *Record // stands for that stack in its [Entry]; it is no event of its own
 
 	// The events that have been applied form a path through a tree. At a single desk,
 	// undo moves to the parent. With bundles, other tables' events may lie between, so
 	// an undo is applied like any other event, with the opposite effect. Keeping the
 	// whole tree lets a replay move between any two moments.
-	late   bool    // a table entered the ballot in its hand after the verdict
 	parent *Record // the end of the path before this event
 	depth  int     // the length of the path that ends here
 	*effect
+}
+
+// Now returns the votes that an [Amended] second count put in the place of Was. It is nil for any
+// other record, and in session format 2, where those votes were the record's own Piles.
+func (r *Record) Now() []Pile {
+	if r.Finding != Amended || r.edit == nil {
+		return nil
+	}
+	return r.edit.now
 }
 
 // tip returns the end of the path once r has happened.
@@ -82,12 +88,12 @@ func newSeat(clerk string) seat { return seat{clerk: clerk, chosen: noBatch, han
 
 // An Entry is a vote or a stack.
 type Entry struct {
-	Record     *Record // as first entered
-	Piles      []Pile  // as corrected since; none if the entry was voided, replaced or taken back
-	Batch      int     // the index of its batch, as moved since
-	Twice      bool    // two counts agreed on it, or the supervisor ruled on it
-	InDoubt    bool    // its counts differ, so it counts as unopened for the verdict
-	ReplacedBy int     // the stack that took its place when totals settled its bundle, or 0
+	Record  *Record // as first entered
+	Piles   []Pile  // as corrected since; none if the entry was voided, replaced or taken back
+	Batch   int     // the index of its batch, as moved since
+	Twice   bool    // two counts agreed on it, or the supervisor ruled on it
+	InDoubt bool    // its counts differ, so it counts as unopened for the verdict
 
-	changedBy *Record // nil while it is as first entered
+	replacedBy int32   // the stack that took its place when totals settled its bundle, or 0
+	changedBy  *Record // nil while it is as first entered
 }

@@ -117,7 +117,7 @@ func (s *Session) checkLive(e Event, r *Record) error {
 // upgrade raises the count to a format, unless it is there already.
 func (s *Session) upgrade(version int) (err error) {
 	if version > s.version {
-		_, err = s.commit(Event{Kind: Upgrade, version: version})
+		_, err = s.commit(Event{Kind: Upgrade, version: int8(version)})
 	}
 	return err
 }

@@ -57,7 +57,7 @@ func (d *draft) finishCount(second *SecondCount) {
 	case single != nil && single.confirmed() && alone && b.Twice == 0:
 		d.amend(count.totals, single, located)
 		d.markSettled(keyedFirst)
-		d.changeBundle(func(b *Bundle) { b.amendment = &amendment{max(d.Entry, d.AsEntry), d.Was, d.Now, count} })
+		d.changeBundle(func(b *Bundle) { b.amendment = &amendment{max(d.Entry, d.AsEntry), d.Was, d.edit.now, count} })
 	case located && len(single.readings) == 2 && !single.confirmed() && b.Twice == 0 && b.InDoubt == 0:
 		d.dispute(*single)
 		d.changeBundle(func(b *Bundle) { b.unsettled, b.SameClerk = []laterCount{count}, keyedFirst })
@@ -87,13 +87,13 @@ func (l *Log) countsAlone(table string, b *Bundle) bool {
 func (d *draft) amend(totals []Pile, single *difference, located bool) {
 	entries := d.bundle(d.Bundle).Entries()
 	if d.Finding = Amended; !located {
-		d.Was, d.Now = d.log.totals(entries), totals
+		d.Was, d.edit.now = d.log.totals(entries), totals
 		d.replaceEntries(totals)
 		return
 	}
 	d.Entry, d.Was = single.entry, d.log.entries[single.entry-1].Piles
-	d.Now = []Pile{PileOf(single.readings[len(single.readings)-1], 1)}
-	d.confirmAs(single.entry, d.Now)
+	d.edit.now = []Pile{PileOf(single.readings[len(single.readings)-1], 1)}
+	d.confirmAs(single.entry, d.edit.now)
 	d.confirm(slices.DeleteFunc(entries, func(number int) bool { return number == single.entry }))
 }
 
@@ -135,13 +135,13 @@ func (d *draft) replaceEntries(totals []Pile) {
 	d.AsEntry = len(d.log.entries) + 1
 	for _, number := range entries {
 		entry := d.log.entries[number-1]
-		d.putEntry(Entry{Record: entry.Record, Batch: entry.Batch, ReplacedBy: d.AsEntry})
+		d.putEntry(Entry{Record: entry.Record, Batch: entry.Batch, replacedBy: int32(d.AsEntry)})
 	}
-	d.stack = &Record{
+	d.edit.stack = &Record{
 		Event:  Event{Kind: Stack, Batch: d.Batch, Piles: totals, Entry: d.AsEntry, Clerk: d.Clerk, Table: b.Table, Bundle: b.Number},
 		Number: d.Number, Ballot: d.log.entries[entries[0]-1].Record.Ballot, Place: 1,
 	}
-	d.putEntry(Entry{Record: d.stack, Piles: totals, Batch: b.Batch, Twice: true})
+	d.putEntry(Entry{Record: d.edit.stack, Piles: totals, Batch: b.Batch, Twice: true})
 	d.changeBundle(func(b *Bundle) { b.entries, b.guessed = &entryList{number: d.AsEntry}, false })
 }
 

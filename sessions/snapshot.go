@@ -91,7 +91,7 @@ func (l *Log) asItReads(r *Record) *Record {
 		return r
 	}
 	current, entry := *r, l.entries[r.Entry-1]
-	current.Piles, current.Batch, current.AsEntry = entry.Piles, l.count.Election().Batches[entry.Batch].Name, entry.ReplacedBy
+	current.Piles, current.Batch, current.AsEntry = entry.Piles, l.count.Election().Batches[entry.Batch].Name, int(entry.replacedBy)
 	return &current
 }
 

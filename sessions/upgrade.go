@@ -20,8 +20,8 @@ func leastFormat(e *core.Election, bundled bool) int {
 }
 
 // admitUpgrade raises the format. From format 3 on, the bundles follow that format's rules.
-func (d *draft) admitUpgrade(version int) error {
-	if version <= d.log.version {
+func (d *draft) admitUpgrade(version int8) error {
+	if int(version) <= d.log.version {
 		return fmt.Errorf("the session is in format %d already", d.log.version)
 	}
 	if d.version = version; version < 3 {

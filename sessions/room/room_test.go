@@ -141,7 +141,11 @@ func TestVerdictReachesEveryTable(t *testing.T) {
 	want(t, "winner", status.Outcome.Candidates[0], 0)
 	want(t, "votes", status.Tally.Votes[0], recorded.Load())
 	want(t, "at most one more a table", recorded.Load() <= 501+7, true)
-	want(t, "public seal", r.Public().Withheld.Seal, status.Seal)
+	if public := r.Public(); public.Withheld == nil {
+		want(t, "public figures and seal", fmt.Sprint(public.Tally, public.Seal), fmt.Sprint(status.Tally, status.Seal))
+	} else {
+		want(t, "public seal, without figures", public.Withheld.Seal+public.Seal, status.Seal)
+	}
 }
 
 func TestPanicStopsTheCount(t *testing.T) {

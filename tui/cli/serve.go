@@ -7,6 +7,7 @@ import (
 	"net"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"strconv"
 	"syscall"
 
@@ -84,6 +85,7 @@ func serveRoom(cmd *cobra.Command, path string, flags serveFlags) (err error) {
 	if s, h.notices, err = flags.open(path); err != nil {
 		return err
 	}
+	debug.SetGCPercent(60) // less eagerly than at a desk, since many tables share the processor
 	if keyNotice != "" {
 		h.notices = append(h.notices, keyNotice)
 	}

@@ -3,8 +3,6 @@ package desk
 import (
 	"time"
 
-	tea "github.com/charmbracelet/bubbletea"
-
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
@@ -15,11 +13,7 @@ type pulse struct{ now time.Time }
 const pulseWidth = len(" ooo 15:04:05")
 
 // A beat is the message that moves a pulse on.
-type beat time.Time
-
-func nextBeat() tea.Cmd {
-	return tea.Tick(time.Second, func(now time.Time) tea.Msg { return beat(now) })
-}
+type beat struct{}
 
 func (p pulse) String() string {
 	marks := [...]string{"●○○", "○●○", "○○●"}

@@ -50,7 +50,7 @@ type seat struct {
 	options   Options
 	listening bool // a command is waiting for news
 
-	pulse pulse    // the zero value until the first beat is asked for
+	pulse pulse    // as of the last beat, or the last news
 	drawn []string // the last frame; nil if anything but the pulse has changed since
 	size  [2]int   // of that frame
 }
@@ -79,7 +79,7 @@ func (s *seat) View(width, height int) []string {
 	if size := [2]int{width, height}; s.drawn == nil || size != s.size {
 		s.drawn, s.size = s.Screen.View(width, height), size
 	}
-	if s.desk != nil && !s.desk.Failed() && !s.pulse.now.IsZero() {
+	if s.desk != nil && !s.desk.Failed() {
 		s.drawn[0] = (&board.Board{Snapshot: s.desk.shown}).Title(width-pulseWidth) + s.pulse.String()
 	}
 	return s.drawn
@@ -104,23 +104,13 @@ func (s *seat) Dropped(p input.Press) {
 	}
 }
 
-// Work implements [screen.Worker].
+// Work implements [screen.Worker]. One command at a time waits for the room, or for the next beat.
 func (s *seat) Work(msg tea.Msg) tea.Cmd {
-	if now, ok := msg.(beat); ok {
-		s.pulse.now = time.Time(now)
-		return nextBeat()
+	if _, ok := msg.(beat); ok {
+		s.listening = false
+	} else {
+		s.drawn = nil
 	}
-	s.drawn = nil
-	listen := s.listen(msg)
-	if s.desk == nil || !s.pulse.now.IsZero() {
-		return listen
-	}
-	s.pulse.now = time.Now()
-	return tea.Batch(listen, nextBeat())
-}
-
-// listen takes in any news. One command at a time waits for more.
-func (s *seat) listen(msg tea.Msg) tea.Cmd {
 	if _, ok := msg.(news); ok {
 		switch err := s.table.Err(); {
 		case err != nil && s.desk == nil:
@@ -138,7 +128,7 @@ func (s *seat) listen(msg tea.Msg) tea.Cmd {
 	if s.listening {
 		return nil
 	}
-	s.listening = true
+	s.listening, s.pulse.now = true, time.Now()
 	wake := s.table.Changed()
 	if s.desk == nil {
 		wake = s.table.(Visitor).Admitted()
@@ -147,6 +137,8 @@ func (s *seat) listen(msg tea.Msg) tea.Cmd {
 		select {
 		case <-wake:
 		case <-s.table.Done():
+		case <-time.After(time.Second):
+			return beat{}
 		case <-s.ctx.Done():
 			return nil
 		}

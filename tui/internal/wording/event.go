@@ -96,7 +96,7 @@ func briefInRoom(e *core.Election, r *sessions.Record) string {
 	case sessions.Decide:
 		return fmt.Sprintf("ruled that %s says %s", subject(r), Piles(e, r.Piles)) + asEntry(r)
 	case sessions.Recount:
-		if r.Now != nil {
+		if r.Now() != nil {
 			return "a second count found that " + Amendment(e, r) + asEntry(r)
 		}
 		return "second count " + Piles(e, r.Piles) + finding(e, r) + asEntry(r)
@@ -124,7 +124,7 @@ func finding(e *core.Election, r *sessions.Record) string {
 
 // Amendment says what a second count changed: "#4 is Ben, not Ada".
 func Amendment(e *core.Election, r *sessions.Record) string {
-	return fmt.Sprintf("%s is %s, not %s", subject(r), Piles(e, r.Now), Piles(e, r.Was))
+	return fmt.Sprintf("%s is %s, not %s", subject(r), Piles(e, r.Now()), Piles(e, r.Was))
 }
 
 // asEntry names the stack that takes the place of a bundle's entries, or is "".
@@ -188,7 +188,7 @@ func Event(e *core.Election, r *sessions.Record) string {
 		return "took back: " + Event(e, r.Undid)
 	case r.Kind == sessions.Stack && r.Piles != nil:
 		return fmt.Sprintf("%s: %s (%s)", brief, Piles(e, r.Piles), r.Batch)
-	case where != "" && r.Now == nil:
+	case where != "" && r.Now() == nil:
 		return fmt.Sprintf("%s (%s)", brief, where)
 	case r.Reason != "":
 		return fmt.Sprintf("%s (%s)", brief, r.Reason)

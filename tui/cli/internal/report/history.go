@@ -67,8 +67,8 @@ func changesOf(log *sessions.Log) []change {
 		}
 		switch r.Kind {
 		case sessions.Correct, sessions.Decide, sessions.Recount:
-			if c.Was, c.Now = wording.Piles(e, r.Was), wording.Piles(e, r.Piles); r.Now != nil {
-				c.Now = wording.Piles(e, r.Now)
+			if c.Was, c.Now = wording.Piles(e, r.Was), wording.Piles(e, r.Piles); r.Now() != nil {
+				c.Now = wording.Piles(e, r.Now())
 			}
 		case sessions.Resize:
 			c.Was, c.Now = strconv.FormatInt(r.WasSize, 10), strconv.FormatInt(r.Size, 10)
