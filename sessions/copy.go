@@ -17,7 +17,7 @@ const (
 
 // A CopyStatus says how far the second copy of a session file has got.
 type CopyStatus struct {
-	Path     string
+	Path     string        // of the copy itself, even if a folder was given
 	Behind   int           // lines of the session file that the copy lacks
 	Lag      time.Duration // how long the copy has lacked any
 	Err      error         // why the copy cannot be written now, or nil
@@ -35,6 +35,7 @@ type Copy struct {
 	stopped  chan struct{}
 
 	mu         sync.Mutex
+	path       string
 	want, have extent
 	since      time.Time // when the oldest line that the copy lacks was written
 	err        error
@@ -49,9 +50,12 @@ type extent struct {
 }
 
 // CopyTo keeps a second copy of the session file at path from now on, in place of any earlier
-// one. A folder gets a file with the session file's name. It returns at once; see [Copy.Check].
+// one. A folder, or a path that ends in a separator, gets a file with the session file's name.
+// CopyTo returns at once; see [Copy.Check].
 func (s *Session) CopyTo(path string) (*Copy, error) {
 	switch {
+	case path == "":
+		return nil, errors.New("the copy needs the name of a file or folder")
 	case s.journal == nil:
 		return nil, errors.New("this count is kept in no file, so there is nothing to copy")
 	case s.failure != nil:
@@ -62,7 +66,7 @@ func (s *Session) CopyTo(path string) (*Copy, error) {
 	s.copy = &Copy{
 		file: copyFile{path: path, original: s.journal.file, originalPath: s.journal.path, delay: s.copyDelay},
 		wake: make(chan struct{}, 1), stopping: make(chan struct{}), checked: make(chan struct{}), stopped: make(chan struct{}),
-		want: s.journal.extent(), since: time.Now(),
+		path: path, want: s.journal.extent(), since: time.Now(),
 	}
 	go s.copy.run()
 	return s.copy, nil
@@ -85,7 +89,7 @@ func (c *Copy) Check(patience time.Duration) error {
 func (c *Copy) Status() CopyStatus {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	s := CopyStatus{Path: c.file.path, Behind: max(c.want.lines-c.have.lines, 0), Err: c.err, SameDisk: c.sameDisk}
+	s := CopyStatus{Path: c.path, Behind: max(c.want.lines-c.have.lines, 0), Err: c.err, SameDisk: c.sameDisk}
 	if s.Behind > 0 {
 		s.Lag = time.Since(c.since)
 	}
@@ -155,7 +159,7 @@ func (c *Copy) pass(checked func()) error {
 		if c.err, c.sameDisk = err, c.file.sameDisk; c.file.have.lines >= want.lines {
 			c.since = begun // whatever is still lacking was written during this pass
 		}
-		c.have = c.file.have
+		c.have, c.path = c.file.have, c.file.path
 	}
 	err := c.file.open(want)
 	if err != nil || c.Status().Err == nil { // an earlier failure stands until a write succeeds

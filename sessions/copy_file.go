@@ -15,7 +15,8 @@ const copyChunk = 1 << 20 // bytes that are compared or written at once
 
 // A copyFile is the file of a [Copy].
 type copyFile struct {
-	path         string // as it was given; it never changes
+	path         string // of the file, or of its folder until the path is resolved
+	resolved     bool
 	original     io.ReaderAt
 	originalPath string
 	delay        time.Duration // of each write
@@ -27,12 +28,15 @@ type copyFile struct {
 	otherDisk bool // the file has been seen on another disk than the original's
 }
 
-// name returns the path of the file itself.
-func (f *copyFile) name() string {
-	if info, err := os.Stat(f.path); err == nil && info.IsDir() {
-		return filepath.Join(f.path, filepath.Base(f.originalPath))
+// resolve replaces the path of a folder with that of the file in the folder, once and for all. A
+// stick that is pulled takes its folder away, and no file must then be made in the folder's place.
+func (f *copyFile) resolve() {
+	if f.resolved {
+		return
 	}
-	return f.path
+	if info, err := os.Stat(f.path); err == nil && info.IsDir() || os.IsPathSeparator(f.path[len(f.path)-1]) {
+		f.path, f.resolved = filepath.Join(f.path, filepath.Base(f.originalPath)), true
+	}
 }
 
 // open makes sure that the file is open, is still there under its name, and holds nothing but
@@ -45,7 +49,8 @@ func (f *copyFile) open(want extent) error {
 		}
 		f.close(false)
 	}
-	name := f.name()
+	f.resolve()
+	name := f.path
 	original, err := os.Stat(f.originalPath)
 	if err != nil {
 		return copyError(err)

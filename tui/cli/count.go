@@ -46,7 +46,7 @@ NAME.toml. The same command resumes a count that was interrupted.
 
 With --plain or --json, or without a terminal, it reads one vote a line.`,
 		Example: `  ballotroom count mayor.toml --clerk "Table 1"
-  ballotroom count mayor.session.jsonl --copy /media/stick
+  ballotroom count mayor.session.jsonl --copy /media/stick/
   ballotroom count mayor.toml --json < votes.txt`,
 		Args: oneFile("election or session file"),
 		RunE: run(func(cmd *cobra.Command, args []string) error { return count(cmd, args[0], flags) }),
