@@ -85,8 +85,10 @@ func TestACopyIsOfferedAndItsTroubleShown(t *testing.T) {
 	desk, stick := New(s, Options{}), filepath.Join(folder, "stick")
 	c := newClerk(t, desk, desk).keys("1*08" + filepath.Join(stick, "e.jsonl") + "\r")
 	await := func(holds func(sessions.CopyStatus) bool) {
-		for start := time.Now(); !holds(*desk.shown.Copy) && time.Since(start) < time.Minute; time.Sleep(time.Millisecond) {
-			c.Update(copyCheckDue{})
+		for start := time.Now(); time.Since(start) < time.Minute; time.Sleep(time.Millisecond) {
+			if c.Update(copyCheckDue{}); holds(*desk.shown.Copy) {
+				return
+			}
 		}
 	}
 	await(func(s sessions.CopyStatus) bool { return s.Err != nil })
