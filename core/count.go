@@ -51,6 +51,10 @@ func NewCount(e *Election) (*Count, error) {
 		at:       position{Tally: e.countedTally(), readings: newReadings(e)},
 	}
 	c.weigh()
+	for _, b := range e.Counted.Ballots {
+		c.method.record(b.Marking, b.Weight)
+		c.method.confirm(b.Marking, b.Weight)
+	}
 	for i := range e.Batches {
 		c.move(Step{Kind: Resize, Batch: i, N: e.Batches[i].Count})
 		c.fullCost.add(e.Batches[i].FetchCost)

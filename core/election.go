@@ -23,6 +23,7 @@ type Election struct {
 	Strategy   string // the strategy asked for, or "" for the default
 	Bundle     int64  // the most ballots that a table is handed at once; 0 if not stated
 	Miscount   Miscount
+	Unit       Unit // of every weight and tally, those of Counted included
 }
 
 // A Candidate is one option on the ballot paper.
@@ -37,17 +38,10 @@ type Batch struct {
 	Location string
 	Count    int64     // ballots
 	Cost     float64   // of opening one ballot
-	Weight   int64     // votes that one ballot carries
+	Weight   int64     // votes that one ballot carries, in the election's Unit
 	Prior    []float64 // one figure a candidate, on any scale; nil is even
 	// FetchCost is charged each time a desk or table turns to the batch from another.
 	FetchCost float64
-}
-
-// Counted holds the votes that were known before the count began.
-type Counted struct {
-	Votes   []int64 // one figure a candidate; nil is none
-	Blank   int64
-	Spoiled int64
 }
 
 // Share returns the prior chance that a ballot of the batch is for the candidate,

@@ -51,6 +51,12 @@ func (e *Election) ParseMarking(text string) (Marking, error) {
 			return m, nil
 		}
 	}
+	if err == errNoVote && !e.Rule.OneMark() && strings.ContainsAny(text, ";,") {
+		err = errors.New("put + between the marks of one ballot")
+		if e.Rule.IsRanked() {
+			err = errors.New("put > between the ranks of one ballot")
+		}
+	}
 	if v, ok := e.ParseVote(text); ok {
 		return Marking{Vote: v}, nil
 	}

@@ -104,7 +104,7 @@ func (c *Count) refusal(s Step) error {
 		}
 	case Resize:
 		if limit := c.election.voteLimit(); s.N > MaxBallots-c.total.Size || s.N > (limit-c.at.Total())/b.Weight {
-			return fmt.Errorf("an election holds at most %d ballots and %d votes", MaxBallots, limit)
+			return fmt.Errorf("an election holds at most %d ballots and %s votes", MaxBallots, c.election.Unit.Format(limit))
 		}
 		takes = -s.N
 	case Fetch, Reread:

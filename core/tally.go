@@ -58,10 +58,3 @@ func (t *Tally) cell(v Vote) *int64 {
 	}
 	return &t.Votes[v]
 }
-
-// countedTally returns the votes known before the count, with nothing unopened.
-func (e *Election) countedTally() Tally {
-	t := Tally{Votes: make([]int64, len(e.Candidates)), Blank: e.Counted.Blank, Spoiled: e.Counted.Spoiled}
-	copy(t.Votes, e.Counted.Votes)
-	return t
-}

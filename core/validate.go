@@ -30,7 +30,7 @@ func invalid(field, format string, args ...any) *InvalidError {
 func (e *Election) Validate() error {
 	checks := []func() *InvalidError{
 		e.checkLabels, e.checkCandidates, e.checkKeys, e.checkRule, e.checkSeparators,
-		e.checkBundle, e.Miscount.check, e.checkCounted, e.checkBatches,
+		e.checkBundle, e.Miscount.check, e.Unit.check, e.checkCounted, e.checkBatches,
 	}
 	for _, check := range checks {
 		if err := check(); err != nil {
@@ -115,25 +115,6 @@ func (e *Election) checkBundle() *InvalidError {
 	return nil
 }
 
-func (e *Election) checkCounted() *InvalidError {
-	const field = "counted"
-	c := e.Counted
-	if c.Votes != nil && len(c.Votes) != len(e.Candidates) {
-		return invalid(field, "has %d figures for %d candidates; give one for each", len(c.Votes), len(e.Candidates))
-	}
-	total, limit := int64(0), e.voteLimit()
-	for _, n := range append([]int64{c.Blank, c.Spoiled}, c.Votes...) {
-		if n < 0 {
-			return invalid(field, "holds %d; a number of votes cannot be negative", n)
-		}
-		if n > limit-total {
-			return invalid(field, "adds up to more than the limit of %d votes; check the figures", limit)
-		}
-		total += n
-	}
-	return nil
-}
-
 func (e *Election) checkBatches() *InvalidError {
 	if len(e.Batches) == 0 {
 		return invalid("batch", "is missing, so there is nothing to count; add a [[batch]] or a manifest")
@@ -156,7 +137,7 @@ func (e *Election) checkBatches() *InvalidError {
 		case b.Count > MaxBallots-ballots:
 			err = invalid("count", "takes the election past the limit of %d ballots; check the figure", MaxBallots)
 		case b.Count > (limit-votes)/b.Weight:
-			err = invalid("weight", "takes the election past the limit of %d votes; check the figure", limit)
+			err = invalid("weight", "takes the election past the limit of %s votes; check the figure, or give the weights fewer digits", e.Unit.Format(limit))
 		}
 		if err != nil {
 			err.Batch = i
@@ -180,7 +161,7 @@ func (b *Batch) check(candidates int) *InvalidError {
 	case b.Count < 1:
 		return invalid("count", "is %d; a batch holds at least 1 ballot", b.Count)
 	case b.Weight < 1:
-		return invalid("weight", "is %d; a ballot carries at least 1 vote", b.Weight)
+		return invalid("weight", "is 0 or less; give every ballot a weight above 0")
 	case !(b.Cost >= 0 && b.Cost <= MaxCost):
 		return invalid("cost", "is %v; give a number from 0 to %.0f", b.Cost, MaxCost)
 	case !(b.FetchCost >= 0 && b.FetchCost <= MaxCost):

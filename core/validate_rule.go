@@ -2,7 +2,6 @@ package core
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 )
 
@@ -30,9 +29,6 @@ func (e *Election) checkRule() *InvalidError {
 		if setting.isSet && r.Kind != setting.of {
 			return invalid(setting.field, "applies to the %s rule only; remove it, or write rule = %[1]q", string(setting.of))
 		}
-	}
-	if kind.needsBallots && slices.ContainsFunc(e.Counted.Votes, func(n int64) bool { return n != 0 }) {
-		return invalid("counted", "gives totals, which are not enough under the %s rule; list those ballots as a batch", string(r.Kind))
 	}
 	if err := e.checkOptions(); err != nil {
 		return err

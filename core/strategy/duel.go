@@ -71,8 +71,8 @@ func (d *duel) why(cv *countView, batch int) string {
 			"This ballot (cost %s, %s) has the best chance of that for its cost.", alpha, cv.costText(batch), cv.chanceText(batch, d.alpha))
 	}
 	wins, fails := d.distances(cv)
-	return say("%s for %s would win now; %d more for %s would rule that out. %s",
-		moreVotes(ceilDiv(wins, 2)), alpha, ceilDiv(fails, 2), cv.name(d.beta), whyPaid(cv, batch))
+	return say("%s for %s would win now; %s more for %s would rule that out. %s",
+		cv.moreVotes(ceilDiv(wins, 2)), alpha, cv.weightText(ceilDiv(fails, 2)), cv.name(d.beta), whyPaid(cv, batch))
 }
 
 func (d *duel) observe(cv *countView, steps []core.Step) {

@@ -13,12 +13,20 @@ func say(format string, args ...any) string {
 	return message.NewPrinter(language.English).Sprintf(format, args...)
 }
 
+// weightText writes a weight or a tally in the election's unit.
+func (cv *countView) weightText(n int64) string {
+	if unit := cv.Election().Unit; unit != (core.Unit{}) {
+		return unit.Format(n)
+	}
+	return say("%d", n)
+}
+
 // moreVotes writes "1 more vote" or "2 more votes".
-func moreVotes(n int64) string {
-	if n == 1 {
+func (cv *countView) moreVotes(n int64) string {
+	if cv.weightText(n) == "1" {
 		return "1 more vote"
 	}
-	return say("%d more votes", n)
+	return cv.weightText(n) + " more votes"
 }
 
 func (cv *countView) name(v core.Vote) string { return cv.Election().VoteName(v) }
@@ -47,8 +55,8 @@ func (cv *countView) chanceText(batch int, v core.Vote) string {
 // whyNarrowing gives the reason for a choice in the article's Phase 1.
 func whyNarrowing(cv *countView, batch int) string {
 	cost := cv.costText(batch)
-	if weight := cv.Election().Batches[batch].Weight; weight > 1 {
-		cost = say("%s for %d votes", cost, weight)
+	if weight := cv.Election().Batches[batch].Weight; cv.weightText(weight) != "1" {
+		cost = say("%s for %s votes", cost, cv.weightText(weight))
 	}
 	return say("%d candidates are still in the race, and any vote helps to narrow it to two. "+
 		"So the cheapest votes come first: this ballot costs %s.", cv.contenders(), cost)
@@ -56,5 +64,5 @@ func whyNarrowing(cv *countView, batch int) string {
 
 // stakes says what it takes to settle whether v meets the threshold.
 func (cv *countView) stakes(v core.Vote) string {
-	return say("%s wins with %s, and is out after %d more for others.", cv.name(v), moreVotes(cv.toWin(v)), cv.toRuleOut(v))
+	return say("%s wins with %s, and is out after %s more for others.", cv.name(v), cv.moreVotes(cv.toWin(v)), cv.weightText(cv.toRuleOut(v)))
 }

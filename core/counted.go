@@ -1,0 +1,89 @@
+package core
+
+import "slices"
+
+// Counted holds the votes that were known before the count began. They are trusted: no
+// [Miscount] applies to them.
+type Counted struct {
+	Votes   []int64 // one figure a candidate, of first preferences where ballots are ranked; nil is none
+	Blank   int64
+	Spoiled int64
+	// Ballots says what the ballots behind Votes say in full. It is required where totals are
+	// not enough for a verdict, as under [Ranked], and refused elsewhere.
+	Ballots []CountedBallots
+}
+
+// CountedBallots are the ballots of [Counted] that say the same.
+type CountedBallots struct {
+	Marking Marking
+	Weight  int64 // of all of them together
+}
+
+// AddCounted adds ballots that say m, and weigh so much together, to the election's Counted.
+// The election's rule and candidates must be valid.
+func (e *Election) AddCounted(m Marking, weight int64) error {
+	if err := e.CheckMarking(m); err != nil {
+		return err
+	}
+	kind, _ := findKind(e.Rule.Kind)
+	t, c := e.countedTally(), &e.Counted
+	kind.start(&e.Rule, len(e.Candidates)).credit(&t, m, weight)
+	if kind.needsBallots && t.Blank == c.Blank && t.Spoiled == c.Spoiled {
+		c.Ballots = append(c.Ballots, CountedBallots{m, weight})
+	}
+	c.Votes, c.Blank, c.Spoiled = t.Votes, t.Blank, t.Spoiled
+	return nil
+}
+
+// countedTally returns the votes known before the count, with nothing unopened.
+func (e *Election) countedTally() Tally {
+	t := Tally{Votes: make([]int64, len(e.Candidates)), Blank: e.Counted.Blank, Spoiled: e.Counted.Spoiled}
+	copy(t.Votes, e.Counted.Votes)
+	return t
+}
+
+func (e *Election) checkCounted() *InvalidError {
+	const field = "counted"
+	c := e.Counted
+	if c.Votes != nil && len(c.Votes) != len(e.Candidates) {
+		return invalid(field, "has %d figures for %d candidates; give one for each", len(c.Votes), len(e.Candidates))
+	}
+	total, limit := int64(0), e.voteLimit()
+	for _, n := range append([]int64{c.Blank, c.Spoiled}, c.Votes...) {
+		if n < 0 {
+			return invalid(field, "holds %s; a number of votes cannot be negative", e.Unit.Format(n))
+		}
+		if n > limit-total {
+			return invalid(field, "adds up to more than the limit of %s votes; check the figures", e.Unit.Format(limit))
+		}
+		total += n
+	}
+	return e.checkCountedBallots()
+}
+
+// checkCountedBallots requires that the ballots add up to the totals, under a rule that needs them.
+func (e *Election) checkCountedBallots() *InvalidError {
+	const field = "counted"
+	kind, _ := findKind(e.Rule.Kind)
+	if !kind.needsBallots {
+		if len(e.Counted.Ballots) > 0 {
+			return invalid(field, "lists ballots, which the %s rule does not need; give their totals only", string(e.Rule.Kind))
+		}
+		return nil
+	}
+	left, method := e.countedTally(), kind.start(&e.Rule, len(e.Candidates))
+	left.Blank, left.Spoiled = 0, 0
+	for _, b := range e.Counted.Ballots {
+		if err := e.CheckMarking(b.Marking); err != nil {
+			return invalid(field, "lists a ballot that this election cannot have: %v", err)
+		}
+		if b.Weight < 1 || b.Weight > left.Total() {
+			return invalid(field, "lists ballots whose weights do not add up to its totals")
+		}
+		method.credit(&left, b.Marking, -b.Weight)
+	}
+	if slices.ContainsFunc(left.Votes, func(n int64) bool { return n != 0 }) || left.Total() != 0 {
+		return invalid(field, `gives totals, which are not enough under the %s rule; list those ballots as a batch, or one to a row in a file, as in counted = "responses.csv"`, string(e.Rule.Kind))
+	}
+	return nil
+}
