@@ -102,11 +102,8 @@ func TestOfferedHistoryKeysWork(t *testing.T) {
 		"two votes":       {"", "town,candidate,votes,votes\nOakby,Ada,90,1\nOakby,Ben,10,1\nFernley,Ada,20,1\nFernley,Ben,80,1\n"},
 		"turnout":         {"", "town,candidate,got,totalvotes\nOakby,Ada,90,100\nOakby,Ben,10,100\nFernley,Ada,20,100\nFernley,Ben,80,100\n"},
 		"batch":           {`batch = "code"`, "town,code,candidate,votes\n" + both("X,")},
-		"headings":        {"", "town,Electorate,DEM,REP\nOakby,500,90,10\nFernley,500,20,80\n"},
 		"full names":      {"", "town,candidate,votes\nOakby,\"Hill, Ben\",10\nOakby,Ada Byron,90\nFernley,Ada Byron,20\nFernley,\"Hill, Ben\",80\n"},
-		"a second name":   {`candidates = { Ada = "Red" }`, "town,party,votes\nOakby,Red,90\nOakby,Blue,10\nFernley,Red,20\nFernley,Blue,80\n"},
 		"long, no header": {"", both("")},
-		"wide, no header": {"", "Oakby,90,10\nFernley,20,80\n"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			for _, file := range paste(t, "history", c.keys, c.text) {

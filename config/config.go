@@ -27,15 +27,18 @@ type File struct {
 	// tell of priors.
 	Doubts []string
 	Tables []Table
+	// Readings are the ways in which the manifest could be meant, the likeliest first, if it has a
+	// column that may hold weights and was not read. Warnings tells of that column too.
+	Readings []Reading
 }
 
 // A Table says how a table that the election file names was read.
 type Table struct {
-	Key     string // "manifest" or "history"
+	Key     string // "manifest", "history" or "counted"
 	Path    string
 	Sheet   string // "" unless the file is a workbook
 	Columns []Column
-	// Rows accounts for every filled row of a manifest. It is nil for a history.
+	// Rows accounts for every filled row. It is nil for a history.
 	Rows []RowGroup
 }
 
@@ -61,7 +64,7 @@ func Parse(name string, data []byte) (*File, error) {
 	if len(data) > maxFileSize {
 		return nil, fmt.Errorf("%s is larger than the limit of %d MB for an election file; list the batches in a manifest", name, maxFileSize>>20)
 	}
-	if slices.Contains([]string{".csv", ".tsv", ".xlsx"}, strings.ToLower(filepath.Ext(name))) {
+	if slices.Contains([]string{".csv", ".tsv", ".xlsx", ".ods"}, strings.ToLower(filepath.Ext(name))) {
 		return nil, fmt.Errorf("%s is a table, not an election file; if it lists the batches, start with: ballotroom init --manifest %[1]s", name)
 	}
 	text, err := textfile.Decode(data, nil)

@@ -9,7 +9,7 @@
 //  2. Show [File.Warnings] to the clerk before the first ballot. They say what was
 //     skipped or left out, and never tell what a prior is.
 //  3. Show [File.Doubts] and [File.Tables] to whoever sets the election up. A [Table]
-//     lists the columns that were read and, for a manifest, what became of each row.
+//     lists the columns that were read and, for a manifest or online votes, what became of each row.
 //  4. Give [File.Election] to [core.NewCount]. It has been validated already.
 //
 // To replay an election that is over, read its totals with [LoadResults] or, if

@@ -58,6 +58,19 @@ func FuzzManifest(f *testing.F) {
 	})
 }
 
+func FuzzResponses(f *testing.F) {
+	for _, c := range goodResponses {
+		f.Add(c.rule, c.keys, c.text)
+	}
+	for _, c := range badResponses {
+		f.Add(c.rule, c.keys, c.text)
+	}
+	f.Fuzz(func(t *testing.T, rule, keys, text string) {
+		file, err := loadResponses(t, rule, keys, text)
+		sound(t, file, err, "r.csv", "e.toml")
+	})
+}
+
 // FuzzVotes reads one table both as a history and as results.
 func FuzzVotes(f *testing.F) {
 	f.Add("batch,Ada,Ben,blank\nCafé,4,5,1\nTotal Fitness,0,2,0\nTotal,4,7,1\n")

@@ -32,9 +32,10 @@ func (l *loader) readHistory() error {
 		return err
 	}
 	batches := l.Election.Batches
-	v, err := readVoteTable(s, l.names, newBatchNames(batches, l.origins), false)
+	names := newBatchNames(batches, l.origins)
+	v, err := readVoteTable(s, l.names, names, false)
 	if err != nil {
-		return err
+		return s.showLayout(err, l.names, names)
 	}
 	h := &history{voteTable: v, rule: l.Election.Rule, byNumber: make(map[string]*place)}
 	h.details, h.placeKind = h.findDetails()
@@ -47,7 +48,7 @@ func (l *loader) readHistory() error {
 		}
 	}
 	if sumOf(overall) == 0 {
-		return cmp.Or(v.firstSkip, v.Errorf(0, "no batch has votes for any candidate; check that the file is complete"))
+		return cmp.Or(v.firstSkip, s.showLayout(v.Unsure(0, "no place has votes for any candidate; check the columns, and that the file is complete"), l.names, names))
 	}
 	h.chooseMatching(batches, l.origins)
 

@@ -24,7 +24,11 @@ var yearPattern = regexp.MustCompile(`^(19|20)\d\d$`)
 
 // findDetails returns the details, and the kind of place that the batches are matched with.
 func (h *history) findDetails() (details []detail, placeKind columnKind) {
-	if placeKind = kindOf(h.Heading(h.Column(batchField))); !placeKind.isPlace() {
+	placeKind = unknownColumn
+	for _, column := range h.Columns(batchField) {
+		placeKind = min(placeKind, kindOf(h.Heading(column)))
+	}
+	if !placeKind.isPlace() {
 		placeKind = precinctColumn
 	}
 	for _, column := range h.labelColumns() {

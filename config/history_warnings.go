@@ -25,7 +25,9 @@ func (h *history) warnOfPlaces(without []core.Batch, used map[*place][]float64, 
 			unused = append(unused, p.name)
 		}
 	}
-	switch {
+	switch transposing := adviseTransposing(h.Table, h.batches); {
+	case len(without) == batches && transposing != "":
+		h.Warnf(0, "all batches get the overall shares, since %s", transposing)
 	case len(without) == batches:
 		var advice string
 		if column, matched := h.bestPlaceColumn(h.Unused(), -1); matched > 0 {
@@ -52,7 +54,7 @@ func (h *history) warnOfEqualVotes() {
 			return
 		}
 	}
-	if likely := likelyCount(h.Table); len(likely) > 0 {
+	if likely := h.likelyVotes(); len(likely) == 1 {
 		h.Warnf(0, "%s is the same for every candidate in each place, so it may be the turnout; head the right column \"votes\"%s if that is the one",
 			spell.Quote(h.Heading(column)), h.Or(table.Setting(votesField, h.Reference(likely[0]))))
 	}
@@ -67,11 +69,12 @@ func (h *history) warnOfCandidates() {
 		v := core.Vote(slices.Index(h.candidates, name))
 		return h.rule.IsAbstain(v) || h.rule.IsWriteIn(v)
 	})
+	advice := cmp.Or(h.orCalling(absent), ", or give what the table calls each under the key candidates")
 	switch {
 	case len(absent) == 1:
-		h.Warnf(0, "%s has no earlier votes, and so a prior near 0; add some%s", spell.Quote(absent[0]), h.orCalling(absent))
+		h.Warnf(0, "%s has no earlier votes, and so a prior near 0; add some%s", spell.Quote(absent[0]), advice)
 	case len(absent) > 1:
-		h.Warnf(0, "%s have no earlier votes, and so priors near 0; add some%s", spell.List(absent, mostListed), h.orCalling(absent))
+		h.Warnf(0, "%s have no earlier votes, and so priors near 0; add some%s", spell.List(absent, mostListed), advice)
 	}
 }
 

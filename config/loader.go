@@ -32,6 +32,9 @@ type loader struct {
 	names    []string // of the candidates
 	manifest *table.Table
 	origins  []origin // one for each batch
+
+	hasUnit       bool // a weight has been read, so the election's unit can only become finer
+	warnedOfPoint bool
 }
 
 // An origin is what the files say of a batch beyond what a [core.Batch] holds.
@@ -51,13 +54,18 @@ func (l *loader) warnf(format string, args ...any) {
 func (l *loader) load() error {
 	// Everything later refers to the candidates by name, so they are checked first.
 	// Each stage after the batches fills in only what those before it left open.
-	for _, stage := range []func() error{l.readBasics, l.readByCandidate, l.readManifest, l.readBatches, l.readGroups, l.readFetchCost, l.readHistory} {
+	for _, stage := range []func() error{l.readBasics, l.readByCandidate, l.readManifest, l.readBatches, l.readCounted, l.readGroups, l.readFetchCost, l.readHistory} {
 		if err := stage(); err != nil {
 			return err
 		}
 	}
-	if fault := firstInvalid(l.Election); fault != nil {
-		return l.locate(fault)
+	if err := l.validate(); err != nil {
+		return err
+	}
+	if l.hasResponses() {
+		if err := cmp.Or(l.readResponses(), l.validate()); err != nil {
+			return err
+		}
 	}
 	l.noteMissingCosts()
 	l.warnOfUnmarkedOptions()
@@ -76,6 +84,13 @@ func (l *loader) noteMissingCosts() {
 	if len(without) > 0 && len(without) < len(l.origins) && !l.root.Get("group").IsSet() {
 		l.Doubts = append(l.Doubts, fmt.Sprintf("%s: some batches have a cost, but %s did not, and got the default of 1; give every batch its cost", l.path, spell.List(without, 5)))
 	}
+}
+
+func (l *loader) validate() error {
+	if fault := firstInvalid(l.Election); fault != nil {
+		return l.locate(fault)
+	}
+	return nil
 }
 
 func firstInvalid(e *core.Election) *core.InvalidError {
@@ -129,18 +144,8 @@ func (l *loader) readByCandidate() error {
 	e := l.Election
 	e.Rule = l.readRule()
 
-	counted := l.byCandidate(l.root.Get("counted"), "blank", "spoiled", "spoilt")
-	e.Counted.Blank = counted.Get("blank").Whole(0)
-	e.Counted.Spoiled = counted.Get("spoiled").Whole(counted.Get("spoilt").Whole(0))
-	if counted.Get("spoiled").IsSet() && counted.Get("spoilt").IsSet() {
-		counted.Get("spoilt").Fault("is the same as spoiled; give one figure")
-	}
-	votes := make([]int64, len(l.names))
 	keys := l.byCandidate(l.root.Get("keys"))
 	for i, name := range l.names {
-		if votes[i] = counted.Get(name).Whole(0); votes[i] != 0 {
-			e.Counted.Votes = votes
-		}
 		if key := keys.Get(name); key.IsSet() {
 			text := strings.ToLower(key.Name())
 			if e.Candidates[i].Key, _ = utf8.DecodeRuneInString(text); utf8.RuneCountInString(text) != 1 || text == "\x00" {
@@ -165,13 +170,14 @@ func (l *loader) readBatches() error {
 		if !s.Get("name").IsSet() {
 			s.Get("name").Fault(`is missing; add a line such as name = "Box 1", so that the clerk can find the batch`)
 		}
+		weight := l.readWeight(s.Get("weight"))
 		l.Election.Batches = append(l.Election.Batches, core.Batch{
 			Name:      name,
 			Location:  s.Get("location").Name(),
 			Count:     s.Get("count").Whole(1),
 			Cost:      s.Get("cost").Number(1),
 			FetchCost: s.Get(fetchCostField).Number(0),
-			Weight:    s.Get("weight").Whole(1),
+			Weight:    weight,
 			Prior:     l.readPrior(s.Get("prior")),
 		})
 		l.origins = append(l.origins, origin{section: s, label: name, hasCost: s.Get("cost").IsSet(), hasFetchCost: s.Get(fetchCostField).IsSet()})

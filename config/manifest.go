@@ -18,16 +18,19 @@ const noTotal = "none"
 // A manifest is a table with a row for each batch.
 type manifest struct {
 	*table.Table
-	priors                         [][]int // the columns of each candidate, or nil
-	each                           int64   // the ballots of every row, where no column gives them
-	totalKey                       string  // the folded value of the key total
+	priors                         [][]int        // the columns of each candidate, or nil
+	each                           int64          // the ballots of every row, where no column gives them
+	totalKey                       string         // the folded value of the key total
+	weights                        *table.Weights // nil if no column gives them
 	hasHeaderKey, hasCandidatesKey bool
+	hasCountKey, hasWeightKey      bool
 
 	totals         totalCheck
 	account        account
 	batches        []core.Batch
 	origins        []origin
 	zeroNames      []string // of the rows with no ballots
+	readings       []Reading
 	doubtfulTotals []string // the names that could also be those of batches
 }
 
@@ -37,7 +40,8 @@ func (l *loader) readManifest() error {
 	}
 	s, keys := l.readSource("manifest", manifestFields, "total")
 	m := &manifest{totalKey: core.Fold(keys.Get("total").Name()), account: make(account), hasHeaderKey: s.settings.Header > 0, hasCandidatesKey: s.candidates != nil}
-	s.settings.GuessColumns = guessManifestColumns
+	m.hasCountKey, m.hasWeightKey = keys.Get(countField).IsSet(), keys.Get(weightField).IsSet()
+	s.settings.GuessColumns, s.settings.Screen, s.settings.ScreenFrom = guessManifestColumns, limitBatches(), core.MaxBatches
 	if count := keys.Get(countField); count.IsNumber() {
 		if m.each, s.headings[countField] = count.Whole(1), nil; m.each < 1 {
 			count.Fault("is %d; name the column that gives the ballots, or write count = 1 if each row is one ballot", m.each)
@@ -56,9 +60,41 @@ func (l *loader) readManifest() error {
 		}
 	}
 	l.manifest, l.Election.Batches, l.origins = m.Table, m.batches, m.origins
-	l.Warnings = append(l.Warnings, m.Warnings...)
+	l.Election.Unit, l.hasUnit = m.unit(), true
+	l.Warnings, l.Readings = append(l.Warnings, m.Warnings...), m.readings
 	l.recordTable("manifest", m.Table, m.account.groups())
 	return nil
+}
+
+// limitBatches returns a screen that refuses a table once more of its rows are surely batches than
+// an election can have.
+func limitBatches() func(*table.Table, table.Row) error {
+	batches := 0
+	return func(t *table.Table, row table.Row) error {
+		name, column := row.Text(t.Column(batchField)), t.Column(countField)
+		if column < 0 {
+			column = t.Column(weightField)
+		}
+		if name == "" || isTotal(name) || column >= 0 && !strings.ContainsAny(row.Text(column), "123456789") {
+			return nil
+		}
+		if batches++; batches > core.MaxBatches {
+			return tooManyBatches(t, row)
+		}
+		return nil
+	}
+}
+
+func tooManyBatches(t *table.Table, row table.Row) error {
+	return t.Errorf(row.Number, "there are more than the limit of %d batches; merge ballots that share a cost and a prior", core.MaxBatches)
+}
+
+// unit returns the unit of the manifest's weights.
+func (m *manifest) unit() core.Unit {
+	if m.weights == nil {
+		return core.Unit{}
+	}
+	return m.weights.Unit
 }
 
 func (m *manifest) readRows() error {
@@ -83,6 +119,8 @@ func (m *manifest) readRows() error {
 	if notes := m.account[NoteRow].Rows; notes != nil {
 		m.Warnf(0, "skipped for having no batch or ballots: row %s", listRows(notes))
 	}
+	m.checkWeights()
+	m.warnOfLostVoter()
 	return nil
 }
 
@@ -90,7 +128,7 @@ func (m *manifest) readRows() error {
 // the kinds is an error.
 func (m *manifest) readRow(row table.Row) (RowKind, int64, error) {
 	batch, column := m.Column(batchField), m.figureColumn()
-	name := row.Text(batch)
+	name := row.Joined(m.Columns(batchField), " ")
 	if label, isTotal := m.totalName(row); row.IsUnsavedSum(column) && (isTotal || name == "") {
 		m.Warnf(row.Number, "%s is a formula with no saved value, so it was not checked; open the workbook in a spreadsheet, and save it", spell.Quote(cmp.Or(label, "the total")))
 		return TotalRow, 0, nil
@@ -111,12 +149,9 @@ func (m *manifest) readRow(row table.Row) (RowKind, int64, error) {
 	case row.IsMerged(m.Column(countField)):
 		return "", 0, m.Errorf(row.Number, "%s shares a merged cell under %s with the row above, so its own ballots are not known; give each batch its own figure", spell.Quote(name), spell.Quote(m.Heading(column)))
 	}
-	figure := m.each
-	if column >= 0 {
-		var err error
-		if figure, err = m.Whole(row, column); err != nil {
-			return "", 0, err
-		}
+	figure, err := m.figureIn(row)
+	if err != nil {
+		return "", 0, err
 	}
 	switch label, isTotal := m.totalLabel(row, figure); {
 	case isTotal && column < 0:
@@ -130,9 +165,9 @@ func (m *manifest) readRow(row table.Row) (RowKind, int64, error) {
 		m.zeroNames = append(m.zeroNames, cmp.Or(name, "row "+strconv.Itoa(row.Number)))
 		return ZeroRow, 0, nil
 	case name == "":
-		return "", 0, m.Errorf(row.Number, "the batch has no name; name it or, if the row is the sum of those above (%d), correct it and write \"Total\" there", m.totals.sum)
+		return "", 0, m.Errorf(row.Number, "the batch has no name; name it or, if the row is the sum of those above (%s), correct it and write \"Total\" there", m.totals.unit.Format(m.totals.sum))
 	case len(m.batches) == core.MaxBatches:
-		return "", 0, m.Errorf(row.Number, "there are more than the limit of %d batches; merge ballots that share a cost and a prior", core.MaxBatches)
+		return "", 0, tooManyBatches(m.Table, row)
 	}
 	m.totals.add(figure)
 	count := cmp.Or(m.each, figure)
@@ -143,8 +178,8 @@ func (m *manifest) addBatch(row table.Row, name string, count int64) (err error)
 	b := core.Batch{Name: name, Location: row.Text(m.Column(locationField)), Count: count, Cost: 1, Weight: 1}
 	o := origin{row: row.Number, label: name, tabulator: row.Text(m.Column(tabulatorField)), precinct: row.Text(m.Column(precinctField))}
 	// A weight changes the verdict, so unlike a cost it has no default in a column.
-	if column := m.Column(weightField); column >= 0 {
-		if b.Weight, err = m.Whole(row, column); err != nil {
+	if m.weights != nil {
+		if b.Weight, err = m.weights.Of(row); err != nil {
 			return err
 		}
 	}

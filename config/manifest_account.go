@@ -8,11 +8,14 @@ import (
 	"github.com/ballotroom/ballotroom/config/internal/table"
 )
 
-// A RowKind says what became of a row of a manifest.
+// A RowKind says what became of a row of a manifest, or of a table of online votes.
 type RowKind string
 
-// The kinds of row. All but the first three are left out.
+// The kinds of row. A ballot, a blank and an overvote are online votes. The kinds after a total are left out.
 const (
+	BallotRow     RowKind = "ballot"
+	BlankRow      RowKind = "blank"
+	OvervoteRow   RowKind = "spoiled by too many marks"
 	BatchRow      RowKind = "batch"
 	HeaderRow     RowKind = "header"
 	TotalRow      RowKind = "total"
@@ -24,9 +27,11 @@ const (
 	UnassignedRow RowKind = "an empty cell under where"
 )
 
-var rowKinds = []RowKind{BatchRow, HeaderRow, TotalRow, TitleRow, NoteRow, ZeroRow, MergedRow, FilteredRow, UnassignedRow}
+var rowKinds = []RowKind{BallotRow, BlankRow, OvervoteRow, BatchRow, HeaderRow, TotalRow, TitleRow, NoteRow, ZeroRow, MergedRow, FilteredRow, UnassignedRow}
 
-// A RowGroup is the rows of a manifest that are of one kind.
+var omittedKinds = map[table.Reason]RowKind{table.Header: HeaderRow, table.AboveHeader: TitleRow, table.OtherValue: FilteredRow, table.EmptyCell: UnassignedRow}
+
+// A RowGroup is the rows of a table that are of one kind.
 type RowGroup struct {
 	Kind RowKind
 	Rows []int // their numbers, ascending, as an editor or a spreadsheet shows them
@@ -34,7 +39,7 @@ type RowGroup struct {
 	Ballots int64
 }
 
-// An account records what became of each filled row of a manifest.
+// An account records what became of each filled row of a manifest, or of a table of online votes.
 type account map[RowKind]RowGroup
 
 func (a account) add(kind RowKind, row int, ballots int64) {
@@ -52,32 +57,34 @@ func (a account) groups() (groups []RowGroup) {
 	return groups
 }
 
+// check refuses the table unless every row is accounted for.
+func (a account) check(t *table.Table) error {
+	rows := 0
+	for _, group := range a {
+		rows += len(group.Rows)
+	}
+	if rows != t.RowCount {
+		return t.Errorf(0, "%d of its %d rows are accounted for, which is a fault in ballotroom; please report it", rows, t.RowCount)
+	}
+	return nil
+}
+
 // closeAccount adds the rows that were omitted before the batches were read, warns
 // of the ballots in them, and refuses the file unless every row is accounted for.
 func (m *manifest) closeAccount() error {
 	var unassigned []table.Omission
 	for _, o := range m.Omitted {
-		ballots := m.ballotsIn(o.Row)
-		switch o.Reason {
-		case table.Header:
-			m.account.add(HeaderRow, o.Number, 0)
-		case table.AboveHeader:
-			m.account.add(TitleRow, o.Number, ballots)
-		case table.OtherValue:
-			m.account.add(FilteredRow, o.Number, ballots)
-		case table.EmptyCell:
-			m.account.add(UnassignedRow, o.Number, ballots)
-			if ballots > 0 || !o.IsEmpty(m.Column(countField)) && !m.isNamedTotal(o.Row) {
-				unassigned = append(unassigned, o)
-			}
+		var ballots int64
+		if o.Reason != table.Header {
+			ballots = m.ballotsIn(o.Row)
+		}
+		m.account.add(omittedKinds[o.Reason], o.Number, ballots)
+		if o.Reason == table.EmptyCell && (ballots > 0 || !o.IsEmpty(m.Column(countField)) && !m.isNamedTotal(o.Row)) {
+			unassigned = append(unassigned, o)
 		}
 	}
-	rows := 0
-	for _, group := range m.account {
-		rows += len(group.Rows)
-	}
-	if rows != m.RowCount {
-		return m.Errorf(0, "%d of its %d rows are accounted for, which is a fault in ballotroom; please report it", rows, m.RowCount)
+	if err := m.account.check(m.Table); err != nil {
+		return err
 	}
 	if group := m.account[FilteredRow]; group.Ballots > 0 {
 		m.Warnf(0, "the key where leaves out %s in %s; they are not part of this count", plural(group.Ballots, "ballot"), plural(int64(len(group.Rows)), "row"))

@@ -9,21 +9,41 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 )
 
-func (m *manifest) findColumns(candidates []string) error {
+// spareCounts are headings that are the count only if no other is, since "Batch count" can also
+// be a number of batches.
+var spareCounts = []string{"number in batch", "no in batch", "count in batch", "total in batch", "batch count", "batchcount", "batch total", "batch quantity", "number in box", "no in box"}
+
+func (m *manifest) findColumns(candidates []string) (err error) {
+	if m.Column(countField) < 0 && m.each == 0 {
+		spare := slices.DeleteFunc(m.Unused(), func(column int) bool {
+			return !slices.Contains(spareCounts, strings.Join(table.Words(m.Heading(column)), " "))
+		})
+		if len(spare) == 1 {
+			m.Assign(countField, spare...)
+		}
+	}
 	switch count := m.Column(countField); {
 	case count >= 0 && m.each > 0:
 		return m.Errorf(0, "%s gives the ballots of each row, and so does the key count; remove the key%s", spell.Quote(m.Heading(count)), m.Or(m.Ignoring(count)))
 	case count >= 0 || m.each > 0:
-	case m.Column(weightField) >= 0 && len(m.UnusedFigures()) == 0:
+	case m.Column(weightField) >= 0 && !slices.ContainsFunc(m.UnusedFigures(), func(column int) bool { return !isIdentifier(m.Table, column) }):
 		m.each = 1
 		m.Warnf(0, "no column gives a number of ballots, so each row is one ballot with its weight; if that is wrong, add a column headed \"count\"%s to confirm it", m.Or("count = 1"))
 	default:
-		return m.Missing(countField, likelyCount(m.Table)...)
+		return m.missingCount()
 	}
 	if m.Column(batchField) < 0 {
 		return m.Missing(batchField, mostVaried(m.Table, m.Unused())...)
 	}
 	m.warnOfMisspelt()
+	if column := m.Column(weightField); column >= 0 {
+		if m.weights, err = m.Weights(column); err != nil {
+			return err
+		}
+	}
+	if m.Column(countField) < 0 {
+		m.totals.unit = m.unit()
+	}
 
 	var given []int
 	without := -1
@@ -59,6 +79,17 @@ func (m *manifest) figureColumn() int {
 	return m.Column(weightField)
 }
 
+// figureIn returns what a row has in the column that a total adds up, or else its number of ballots.
+func (m *manifest) figureIn(row table.Row) (int64, error) {
+	switch column := m.Column(countField); {
+	case column >= 0:
+		return m.Whole(row, column)
+	case m.weights != nil:
+		return m.weights.Of(row)
+	}
+	return m.each, nil
+}
+
 // warnOfMisspelt looks for a column that was meant to be read.
 func (m *manifest) warnOfMisspelt() {
 	for _, column := range m.Unused() {
@@ -68,27 +99,13 @@ func (m *manifest) warnOfMisspelt() {
 				spell.Quote(heading), fetchCostField, m.Or(table.Setting(fetchCostField, m.Reference(column))))
 			continue
 		}
-		for _, field := range []string{costField, weightField, locationField} {
+		for _, field := range []string{costField, locationField} {
 			_, isNear := spell.Nearest(heading, []string{field})
-			folded := core.Fold(heading)
-			isNear = isNear || strings.Contains(folded, field) || field == weightField && strings.Contains(folded, "votes")
-			if isNear && m.Column(field) < 0 {
+			if (isNear || strings.Contains(core.Fold(heading), field)) && m.Column(field) < 0 {
 				m.Warnf(0, "the column %s was not read; if it is the %s of each ballot, head it %[2]q%s", spell.Quote(heading), field, m.Or(table.Setting(field, m.Reference(column))))
 			}
 		}
 	}
-}
-
-// likelyCount returns the unused column to offer as the count, if there is one: the
-// last column of numbers, preferring those whose heading speaks of ballots.
-func likelyCount(t *table.Table) []int {
-	columns := slices.DeleteFunc(t.Unused(), func(column int) bool { return !t.IsNumeric(column) })
-	for _, column := range slices.Backward(columns) {
-		if ballotWords.hasAny(table.Words(t.Heading(column))) {
-			return []int{column}
-		}
-	}
-	return columns[max(len(columns)-1, 0):]
 }
 
 // mostVaried returns the first of the columns with the most different values, if there is one.
@@ -102,12 +119,17 @@ func mostVaried(t *table.Table, columns []int) (best []int) {
 	return best
 }
 
-// guessManifestColumns offers columns for a manifest that has no header.
+// guessManifestColumns offers columns for a manifest that has no header. Its count is the last
+// column of whole numbers, unless the rows are numbered voters or have addresses.
 func guessManifestColumns(t *table.Table) []string {
-	count := likelyCount(t)
-	batch := mostVaried(t, slices.DeleteFunc(t.Unused(), func(column int) bool { return slices.Contains(count, column) }))
-	if len(count) == 0 || len(batch) == 0 {
+	counts := slices.DeleteFunc(t.Unused(), func(column int) bool { return !t.HoldsWholes(column) || serialStart(t, column) >= 0 })
+	counts = counts[max(len(counts)-1, 0):]
+	batch := mostVaried(t, slices.DeleteFunc(t.Unused(), func(column int) bool { return slices.Contains(counts, column) }))
+	switch {
+	case len(batch) == 0:
 		return nil
+	case len(counts) == 0 || slices.ContainsFunc(t.Unused(), func(column int) bool { return holdsAddresses(t, column) }):
+		return []string{table.Setting(batchField, table.Letter(batch[0])), oneBallot}
 	}
-	return []string{table.Setting(batchField, table.Letter(batch[0])), table.Setting(countField, table.Letter(count[0]))}
+	return []string{table.Setting(batchField, table.Letter(batch[0])), table.Setting(countField, table.Letter(counts[0]))}
 }

@@ -53,7 +53,7 @@ func (l *loader) readSource(key string, fields []string, own ...string) (source,
 	}
 	s.settings.Advise = func(settings []string) string { return l.advise(key, name, keys, settings) }
 	for _, field := range fields {
-		if value := keys.Get(field); field == votesField {
+		if value := keys.Get(field); field == votesField || field == batchField {
 			s.headings[field] = nonEmpty(value.Names()...)
 		} else {
 			s.headings[field] = nonEmpty(value.Name())

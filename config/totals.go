@@ -3,6 +3,7 @@ package config
 import (
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -45,6 +46,7 @@ func isNotLetter(r rune) bool { return !unicode.IsLetter(r) }
 
 // A totalCheck checks the totals in a column against the rows that they add up.
 type totalCheck struct {
+	unit    core.Unit
 	sum     int64
 	rows    int
 	section int64 // the sum since the last total
@@ -84,6 +86,8 @@ func (c *totalCheck) check(t *table.Table, advice string) error {
 		case isPart && (!isLast || c.section == 0 || strings.Contains(core.Fold(total.name), "sub")):
 		case isPart:
 			return t.Errorf(total.row, "%s is the total of the rows above it, but more rows follow; remove those, or move the total to the end and correct it", spell.Quote(total.name))
+		case c.isRoundedWhole(total.stated):
+			t.Warnf(total.row, "%s is %s, and the rows add up to %s; that was taken for rounding, so check that no row is missing", spell.Quote(total.name), c.unit.Format(total.stated), c.unit.Format(c.sum))
 		default:
 			sum := c.sum
 			if total.above > 0 && total.above < c.sum && len(c.totals) > 1 {
@@ -92,10 +96,17 @@ func (c *totalCheck) check(t *table.Table, advice string) error {
 			if isPlainTotal(total.name) {
 				advice = "" // counting it as a batch would double the ballots
 			}
-			return t.Errorf(total.row, "%s gives a total of %d, but the rows add up to %d; find the row that is wrong or missing%s", spell.Quote(total.name), total.stated, sum, advice)
+			return t.Errorf(total.row, "%s gives a total of %s, but the rows add up to %s; find the row that is wrong or missing%s", spell.Quote(total.name), c.unit.Format(total.stated), c.unit.Format(sum), advice)
 		}
 	}
 	return nil
+}
+
+// isRoundedWhole reports whether a total is a whole, such as 100% or 1,000, of which the rows are
+// rounded shares. Each can be out by half of its last digit.
+func (c *totalCheck) isRoundedWhole(stated int64) bool {
+	isRounded := c.unit.Notation == core.Decimal || c.unit.Notation == core.Percent
+	return isRounded && strings.TrimRight(strconv.FormatInt(stated, 10), "0") == "1" && max(stated-c.sum, c.sum-stated) <= int64(c.rows)/2
 }
 
 // addCapped adds numbers that are not negative, without overflow.

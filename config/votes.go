@@ -36,6 +36,9 @@ type voteTable struct {
 	// results, which only give priors, an odd row is skipped with a warning.
 	isExact bool
 
+	labels labelIndex
+	// isRead reports whether a row of a long table is for one of the options. It is nil for a wide table.
+	isRead      func(*table.Row) bool
 	isUnderName map[int]bool // the columns that a candidate's name spans in a header of several rows
 
 	places    []*place
@@ -79,19 +82,20 @@ func readVoteTable(s source, candidates []string, batches batchNames, isExact bo
 		fields = append(fields, table.Field{Name: voteColumns.name(n.name), IsNumber: true, TakesFirst: !isExact, Wordings: strings.Split(n.wordings, "|")})
 	}
 	v.found, v.totals = make([]bool, len(v.options)), make([]totalCheck, len(v.options))
-	s.settings.GuessColumns = v.guessColumns
+	v.labels, s.settings.GuessColumns = v.indexLabels(), v.guessColumns
 
 	// The key candidates names headings in a wide table only, so look without it first.
-	long := s
+	long, columns := s, voteColumns
+	columns.takesFirst = !isExact
 	long.candidates = nil
 	var err error
-	v.Table, err = long.read(fields, candidates, voteColumns)
+	v.Table, err = long.read(fields, candidates, columns)
 	if err == nil && v.isLong() {
 		return v, v.readLong()
 	}
 	if s.candidates != nil && (err == nil || !s.namesLongColumn()) {
 		first := err
-		if v.Table, err = s.read(fields, candidates, voteColumns); err != nil {
+		if v.Table, err = s.read(fields, candidates, columns); err != nil {
 			err = cmp.Or(first, err)
 		}
 	}
@@ -103,9 +107,9 @@ func readVoteTable(s source, candidates []string, batches batchNames, isExact bo
 
 // placeOf returns the place that a row is about, or nil if the row is a total.
 func (v *voteTable) placeOf(row *table.Row) *place {
-	name, key := v.placeName(row, v.Column(batchField))
+	name, key := v.placeName(row, v.Columns(batchField)...)
 	p := v.byName[key]
-	if p == nil && (v.batches.has(key) || row.Text(v.Column(batchField)) != "" && !isTotal(name)) {
+	if p == nil && (v.batches.has(key) || row.Joined(v.Columns(batchField), " ") != "" && !isTotal(name)) {
 		p = &place{name: name, row: row.Number, votes: make([]int64, len(v.options))}
 		v.places, v.byName[key] = append(v.places, p), p
 	}

@@ -1,73 +1,139 @@
 package config
 
 import (
+	"errors"
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/ballotroom/ballotroom/config/internal/spell"
 	"github.com/ballotroom/ballotroom/config/internal/table"
 	"github.com/ballotroom/ballotroom/core"
 )
 
-// guessColumns offers columns for a table of results that has no header.
+// A key is offered only where the table itself bears it out: by a like name, by a heading that
+// says "votes", or by having no other column left. Otherwise the table is shown, with the keys
+// to be filled in.
+
+// showLayout adds the table's first rows and the form of the keys to an error about its layout.
+func (s source) showLayout(err error, candidates []string, batches batchNames) error {
+	layout, ok := errors.AsType[table.LayoutError](err)
+	if !ok {
+		return err
+	}
+	t := layout.Table
+	if advice := adviseTransposing(t, batches); advice != "" {
+		return fmt.Errorf("%v\n%s", t.Errorf(t.HeaderRow(), "%s", advice), strings.TrimSuffix(t.Preview(), "\n"))
+	}
+	each := func(value string) string {
+		var pairs []string
+		for _, name := range candidates[:min(len(candidates), 3)] {
+			pairs = append(pairs, table.Key(name)+" = "+value)
+		}
+		return "candidates = { " + strings.Join(pairs, ", ") + strings.Repeat(", ...", oneIf(len(candidates) > len(pairs))) + " }"
+	}
+	wide, long := []string{"batch = COLUMN", each("COLUMN")}, []string{"batch = COLUMN", "candidate = COLUMN", "votes = COLUMN", each("NAME")}
+	if t.HeaderRow() == 0 {
+		wide, long = slices.Insert(wide, 0, "header = 0"), slices.Insert(long, 0, "header = 0")
+	}
+	return fmt.Errorf("%w\n%sIf each row is a place, %s\nIf each row is one candidate in one place, %s\n"+
+		`A COLUMN is a letter in double quotes, such as "B". A NAME is the candidate's in that column, or "*part*" for any that holds the part`,
+		err, t.Preview(), s.settings.Advise(wide), s.settings.Advise(long))
+}
+
+// adviseTransposing returns "" unless the headings of a table's figures are the names of batches.
+func adviseTransposing(t *table.Table, batches batchNames) string {
+	var places []string
+	for column, heading := range t.Header().Cells() {
+		if batches.has(core.Fold(heading)) && t.IsNumeric(column) {
+			places = append(places, heading)
+		}
+	}
+	if len(places) < 2 {
+		return ""
+	}
+	return fmt.Sprintf("the places (%s) run across the table, and must run down it; transpose it in a spreadsheet (copy it, and paste it transposed), so that each place has a row", spell.List(places, 3))
+}
+
+// guessColumns offers columns for a long table that has no header, if each is the only one that fits.
 func (v *voteTable) guessColumns(t *table.Table) []string {
 	v.Table = t
-	columns := t.Unused()
-	label, _ := v.columnOfLabels(columns)
-	columns = slices.DeleteFunc(columns, func(column int) bool { return column == label })
-	if len(columns) < 2 {
+	label, named := v.columnOfLabels(t.Unused())
+	columns := slices.DeleteFunc(t.Unused(), func(column int) bool { return column == label })
+	batch, matched := v.bestPlaceColumn(columns, -1)
+	columns = slices.DeleteFunc(columns, func(column int) bool { return column == batch || !t.HoldsWholes(column) })
+	if named < len(v.candidates) || matched == 0 || len(columns) != 1 {
 		return nil
 	}
-	batch, matched := v.bestPlaceColumn(columns, columns[0])
-	if matched == 0 {
-		batch = columns[0]
-	}
-	columns = slices.DeleteFunc(columns, func(column int) bool { return column == batch || !t.IsNumeric(column) })
-	settings := []string{table.Setting(batchField, table.Letter(batch))}
-	switch {
-	case label >= 0 && len(columns) > 0:
-		return append(settings, table.Setting(candidateField, table.Letter(label)), table.Setting(votesField, table.Letter(columns[len(columns)-1])))
-	case len(columns) >= len(v.candidates):
-		labels := make(map[string][]string)
-		for i, column := range columns[len(columns)-len(v.candidates):] {
-			labels[v.candidates[i]] = []string{table.Letter(column)}
+	return []string{table.Setting(batchField, table.Letter(batch)), table.Setting(candidateField, table.Letter(label)), table.Setting(votesField, table.Letter(columns[0]))}
+}
+
+var (
+	notVotesWords = newVocabulary("voters total totalvotes percent percentage pct share registered electorate electors turnout reporting majority margin rejected")
+	methodWords   = newVocabulary("absentee provisional early mail day postal advance")
+)
+
+// likelyVotes returns the unused columns that must be the votes of a long table, or nil: the only
+// one that is headed as votes, those for each way of voting, or the only one with whole numbers.
+func (v *voteTable) likelyVotes() []int {
+	var headed, others []int
+	for _, column := range unusedFigures(v.Table) {
+		switch kind := kindOf(v.Heading(column)); {
+		case !v.HoldsWholes(column) || notVotesWords.hasAny(table.Words(v.Heading(column))) || v.isOfPlaces(column):
+		case kind == figureColumn:
+			headed = append(headed, column)
+		case kind == unknownColumn && serialStart(v.Table, column) < 0:
+			others = append(others, column)
 		}
-		return append(settings, v.source.calling(labels))
+	}
+	isWhole := func(column int) bool { return !methodWords.hasAny(table.Words(v.Heading(column))) }
+	switch {
+	case len(headed) == 1 && isWhole(headed[0]), len(headed) > 0 && !slices.ContainsFunc(headed, isWhole) && others == nil:
+		return headed
+	case headed == nil && len(others) == 1:
+		return others
 	}
 	return nil
 }
 
-// leftoverWords mark a name that stands for no one candidate.
-var leftoverWords = newVocabulary("other write writein scattering")
+// isOfPlaces reports whether a column's figure often repeats that of the row above, as one about a
+// whole place does in the rows of its candidates.
+func (v *voteTable) isOfPlaces(column int) bool {
+	repeats := 0
+	for i := 1; i < len(v.Rows); i++ {
+		cell := v.Rows[i].Text(column)
+		repeats += oneIf(cell == v.Rows[i-1].Text(column) && strings.Trim(cell, "0") != "")
+	}
+	return repeats > 0 && 3*repeats >= len(v.Rows)
+}
 
-// likelyLabels pairs each of the candidates with the stranger that the table most
-// likely means by them: one of a like name or, failing that, the largest that is left.
-func (v *voteTable) likelyLabels(candidates []string) map[string][]string {
-	labels, left := make(map[string][]string), slices.Clone(v.strangers[:min(len(v.strangers), 10*core.MaxCandidates)])
-	take := func(candidate string, i int) {
-		if i >= 0 && i < len(left) && labels[candidate] == nil {
-			labels[candidate] = []string{left[i].label}
-			left = slices.Delete(left, i, i+1)
+// areAlike reports whether one name has all the words of the other, or is a misspelling of it.
+func areAlike(a, b string) bool {
+	wordsA, wordsB := table.Words(a), table.Words(b)
+	if len(wordsA) == 0 || len(wordsB) == 0 {
+		return false
+	}
+	_, isNear := spell.Nearest(a, []string{b})
+	return isNear && len(a) > 3 || vocabulary(wordsA).hasAll(wordsB) || vocabulary(wordsB).hasAll(wordsA)
+}
+
+// likeLabels pairs candidates with the strangers of a like name. It leaves out a candidate who is
+// like several strangers, and a stranger who is like several candidates.
+func (v *voteTable) likeLabels(candidates []string) map[string][]string {
+	labels, strangers := make(map[string][]string), v.strangers[:min(len(v.strangers), 10*core.MaxCandidates)]
+	for _, candidate := range candidates {
+		like := slices.DeleteFunc(slices.Clone(strangers), func(s stranger) bool { return !areAlike(candidate, s.name) })
+		if len(like) == 1 && !slices.ContainsFunc(v.candidates, func(other string) bool { return other != candidate && areAlike(other, like[0].name) }) {
+			labels[candidate] = []string{like[0].label}
 		}
-	}
-	for _, candidate := range candidates {
-		take(candidate, slices.IndexFunc(left, func(s stranger) bool { return vocabulary(table.Words(s.name)).hasAll(table.Words(candidate)) }))
-	}
-	for _, candidate := range candidates {
-		take(candidate, slices.IndexFunc(left, func(s stranger) bool {
-			_, isNear := spell.Nearest(candidate, []string{s.name})
-			return isNear || slices.ContainsFunc(table.Words(candidate), func(word string) bool { return len(word) > 3 && slices.Contains(table.Words(s.name), word) })
-		}))
-	}
-	for _, candidate := range candidates {
-		take(candidate, slices.IndexFunc(left, func(s stranger) bool { return !leftoverWords.hasAny(table.Words(s.name)) }))
 	}
 	return labels
 }
 
-// orCalling offers the key candidates with the likely labels of the given candidates.
+// orCalling offers the key candidates, if the table has a like name for each of the given candidates.
 func (v *voteTable) orCalling(candidates []string) string {
-	labels := v.likelyLabels(candidates)
-	if len(labels) == 0 || v.isExact {
+	labels := v.likeLabels(candidates)
+	if len(labels) < len(candidates) || v.isExact {
 		return ""
 	}
 	return v.Or(v.source.calling(labels)) + " if that is right"

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/ballotroom/ballotroom/config/internal/spell"
 	"github.com/ballotroom/ballotroom/config/internal/table"
@@ -32,7 +31,19 @@ func (v *voteTable) isLong() bool {
 		return false // they are the letters of columns
 	}
 	_, found := v.columnOfLabels(v.Unused())
-	return found > 0 || len(v.labelColumns()) > 0 && (v.Column(votesField) >= 0 || len(v.likelyVotes()) > 0)
+	return found > 0 || len(v.labelColumns()) > 0 && (v.Column(votesField) >= 0 || slices.ContainsFunc(v.Unused(), v.isHeadedAsVotes))
+}
+
+func (v *voteTable) isHeadedAsVotes(column int) bool {
+	return v.IsNumeric(column) && kindOf(v.Heading(column)) == figureColumn && !notVotesWords.hasAny(table.Words(v.Heading(column)))
+}
+
+// optionOf returns the option that a row of a long table is for, by its candidate or else its party.
+func (v *voteTable) optionOf(row *table.Row) (int, bool) {
+	if option, ok := v.labels.find(row.Text(v.Column(candidateField))); ok {
+		return option, true
+	}
+	return v.labels.find(row.Text(v.Column(partyField)))
 }
 
 // labelColumns returns the columns that say whom a row's votes are for.
@@ -44,14 +55,13 @@ func (v *voteTable) labelColumns() []int {
 // how many it names. It returns -1 if none names any.
 func (v *voteTable) columnOfLabels(columns []int) (best, most int) {
 	best = -1
-	options := v.optionsByLabel()
 	for _, column := range columns[:min(len(columns), maxSearched)] {
 		if v.IsNumeric(column) && v.Field(column) == "" {
 			continue
 		}
 		named := make(map[int]bool)
 		for _, label := range v.Values(column) {
-			if option, ok := options[core.Fold(label)]; ok && option < len(v.candidates) {
+			if option, ok := v.labels.find(label); ok && option < len(v.candidates) {
 				named[option] = true
 			}
 		}
@@ -61,35 +71,6 @@ func (v *voteTable) columnOfLabels(columns []int) (best, most int) {
 	}
 	return best, most
 }
-
-// optionsByLabel returns the option for each folded name that a long table may use.
-func (v *voteTable) optionsByLabel() map[string]int {
-	options := make(map[string]int)
-	for i, n := range nonCandidates {
-		for wording := range strings.SplitSeq(n.wordings, "|") {
-			options[wording] = len(v.candidates) + i
-		}
-	}
-	for i, name := range v.candidates {
-		for _, label := range v.labelsOf(name) {
-			options[core.Fold(label)] = i
-		}
-	}
-	return options
-}
-
-// likelyVotes returns the unused columns to offer as the votes.
-func (v *voteTable) likelyVotes() (columns []int) {
-	for _, column := range v.Unused() {
-		words := table.Words(v.Heading(column))
-		if v.IsNumeric(column) && kindOf(v.Heading(column)) == figureColumn && !notVotesWords.hasAny(words) {
-			columns = append(columns, column)
-		}
-	}
-	return columns
-}
-
-var notVotesWords = newVocabulary("voters total totalvotes percent pct share registered electorate electors turnout reporting")
 
 func (v *voteTable) findLongColumns() error {
 	for _, n := range nonCandidates {
@@ -108,16 +89,20 @@ func (v *voteTable) findLongColumns() error {
 	}
 	switch {
 	case v.Column(votesField) < 0:
-		likely := v.likelyVotes()
-		if likely == nil {
-			likely = likelyCount(v.Table)
+		// Where the other candidates are missing, the table may have a block of columns for each.
+		if _, found := v.columnOfLabels(v.labelColumns()); found < min(len(v.candidates), 2) {
+			return v.Missing(votesField)
 		}
-		return v.Missing(votesField, likely...)
+		return v.Missing(votesField, v.likelyVotes()...)
 	case len(v.labelColumns()) == 0:
 		return v.Missing(candidateField)
 	}
 	if err := v.CheckTie(votesField); err != nil {
 		return err
+	}
+	v.isRead = func(row *table.Row) bool {
+		_, ok := v.optionOf(row)
+		return ok
 	}
 	return v.choosePlaceColumn(v.Column(votesField))
 }
@@ -127,15 +112,7 @@ func (v *voteTable) readLong() error {
 		return err
 	}
 	columns, candidate, party := v.Columns(votesField), v.Column(candidateField), v.Column(partyField)
-	options := v.optionsByLabel()
-	optionOf := func(row *table.Row) (int, bool) {
-		if option, ok := options[core.Fold(row.Text(candidate))]; ok {
-			return option, true
-		}
-		option, ok := options[core.Fold(row.Text(party))]
-		return option, ok
-	}
-	office, err := v.chooseOffice(optionOf)
+	office, err := v.chooseOffice()
 	if err != nil {
 		return err
 	}
@@ -146,7 +123,7 @@ func (v *voteTable) readLong() error {
 			continue
 		}
 		votes, err := v.readVotes(row, columns)
-		switch option, ok := optionOf(row); {
+		switch option, ok := v.optionOf(row); {
 		case ok && err != nil:
 			err = v.skip(row, columns, err)
 		case ok:
@@ -162,13 +139,13 @@ func (v *voteTable) readLong() error {
 		}
 	}
 	v.warnOfRows(func(row table.Row) (votes int64) {
-		if _, ok := optionOf(&row); ok {
+		if _, ok := v.optionOf(&row); ok {
 			votes, _ = v.readVotes(&row, columns)
 		}
 		return votes
 	})
 	if len(v.absent()) == len(v.candidates) && v.firstSkip == nil {
-		return v.Errorf(0, "no row is for a candidate in this election (it has %s); use the same names in both%s",
+		return v.Unsure(0, "no row is for a candidate in this election (it has %s); use the same names in both%s",
 			spell.List(append(v.strangerNames(), v.Values(party)...), 8), v.orCalling(v.candidates))
 	}
 	return nil
@@ -184,7 +161,7 @@ func (v *voteTable) addStranger(indexes map[string]int, s stranger) {
 
 // chooseOffice returns the contest that the candidates stood in, or "" if the table
 // does not say. A few stray votes in another, such as write-ins, get only a warning.
-func (v *voteTable) chooseOffice(optionOf func(*table.Row) (int, bool)) (string, error) {
+func (v *voteTable) chooseOffice() (string, error) {
 	const strayShare = 20 // the other contests have under one in this many of the votes
 	type contest struct {
 		name  string
@@ -200,7 +177,7 @@ func (v *voteTable) chooseOffice(optionOf func(*table.Row) (int, bool)) (string,
 	byName := make(map[string]*contest)
 	for i := range v.Rows {
 		row := &v.Rows[i]
-		if option, ok := optionOf(row); !ok || option >= len(v.candidates) || row.Text(column) == "" {
+		if option, ok := v.optionOf(row); !ok || option >= len(v.candidates) || row.Text(column) == "" {
 			continue
 		}
 		key := core.Fold(row.Text(column))

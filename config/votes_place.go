@@ -40,11 +40,18 @@ func (n batchNames) matches(folded string) bool { return folded != "" && n.loose
 // looseName drops the leading zeros of a folded name, as spreadsheets do.
 func looseName(folded string) string { return strings.TrimLeft(folded, "0") }
 
-// placeName returns the name of a row's place if the column holds places, and that
-// name folded.
-func (v *voteTable) placeName(row *table.Row, column int) (name, folded string) {
-	name = row.Text(column)
+// joiners are what may stand between the parts of a batch's name, such as its town and its precinct.
+var joiners = []string{" ", "-", " - ", ", ", "/", ""}
+
+// placeName returns the name of a row's place if the columns hold places, and that name folded.
+func (v *voteTable) placeName(row *table.Row, columns ...int) (name, folded string) {
+	name = row.Joined(columns, joiners[0])
 	folded = core.Fold(name)
+	for i := 1; len(columns) > 1 && i < len(joiners) && !v.batches.has(folded); i++ {
+		if other := row.Joined(columns, joiners[i]); v.batches.has(core.Fold(other)) {
+			name, folded = other, core.Fold(other)
+		}
+	}
 	if full := onTabulator(row.Text(v.Column(tabulatorField)), name); full != name && (v.batches.has(core.Fold(full)) || !v.batches.has(folded)) {
 		return full, core.Fold(full)
 	}
@@ -63,10 +70,14 @@ func (v *voteTable) choosePlaceColumn(votes int) error {
 		}
 		column, matched := v.bestPlaceColumn(columns, usual)
 		if matched == 0 {
+			if pair := v.bestPlacePair(columns); pair != nil {
+				v.Assign(batchField, pair...)
+				return v.CheckAbove(pair[0], votes)
+			}
 			column = v.likelyPlaceColumn(columns, usual)
 		}
 		if column < 0 {
-			return v.Missing(batchField, mostVaried(v.Table, columns)...)
+			return v.Missing(batchField)
 		}
 		v.Assign(batchField, column)
 		if heading := v.Heading(column); matched > 0 && column != usual && !kindOf(heading).isPlace() && v.IsNumeric(column) {
@@ -100,19 +111,41 @@ func (v *voteTable) bestPlaceColumn(columns []int, usual int) (best, most int) {
 	return best, most
 }
 
-// countMatches returns how many of the names in a column are those of batches, and
-// how many names it has.
-func (v *voteTable) countMatches(column int) (matched, all int) {
-	seen := make(map[[2]string]bool)
+// bestPlacePair returns the two columns that together match the most batches, or nil.
+func (v *voteTable) bestPlacePair(columns []int) (best []int) {
+	const mostPaired = 8
+	columns = slices.DeleteFunc(slices.Clone(columns), func(column int) bool {
+		kind := kindOf(v.Heading(column))
+		return !kind.isPlace() && kind != unknownColumn
+	})
+	columns = columns[:min(len(columns), mostPaired)]
+	most := min(len(v.batches.full)-1, 1) // one match could be chance
+	for _, first := range columns {
+		for _, second := range columns {
+			if first == second {
+				continue
+			}
+			if matched, _ := v.countMatches(first, second); matched > most {
+				best, most = []int{first, second}, matched
+			}
+		}
+	}
+	return best
+}
+
+// countMatches returns how many of the names in one or two columns are those of batches, and how
+// many names there are. It passes over the rows of other contests.
+func (v *voteTable) countMatches(columns ...int) (matched, all int) {
+	seen := make(map[[3]string]bool)
 	names := make(map[string]bool)
 	for i := range v.Rows {
 		row := &v.Rows[i]
-		cells := [2]string{row.Text(column), row.Text(v.Column(tabulatorField))}
-		if cells[0] == "" || seen[cells] {
+		cells := [3]string{row.Text(columns[0]), row.Text(columns[len(columns)-1]), row.Text(v.Column(tabulatorField))}
+		if cells[0] == "" || seen[cells] || v.isRead != nil && !v.isRead(row) {
 			continue
 		}
 		seen[cells] = true
-		if _, name := v.placeName(row, column); !names[name] {
+		if _, name := v.placeName(row, columns...); !names[name] {
 			names[name] = true
 			matched += oneIf(v.batches.matches(name))
 		}

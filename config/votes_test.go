@@ -75,11 +75,11 @@ func TestHistoryMatching(t *testing.T) {
 }
 
 func TestClerksWarningsNameNoCandidate(t *testing.T) {
-	file, err := loadHistory(t, threeBatches, "", "id,Ada,Benn,Eve\nCafé,9876,5432,1\n")
+	file, err := loadHistory(t, threeBatches, "", "id,Ada,Ben Elm,Eve\nCafé,9876,5432,1\n")
 	if err != nil {
 		t.Fatal(err)
 	}
-	warned(t, file.Doubts, `not being candidates now: "Benn", "Eve"…"Ben" has no earlier votes…candidates = { Ben = "Benn" }`)
+	warned(t, file.Doubts, `not being candidates now: "Ben Elm", "Eve"…"Ben" has no earlier votes…candidates = { Ben = "Ben Elm" }`)
 	_, notice, _ := strings.Cut(strings.Join(file.Warnings, "\n"), "h.csv")
 	same(t, notice, `: no earlier results for 2 of 3 batches, which get the overall shares: "007", "New"`)
 }
@@ -99,9 +99,9 @@ func TestHistoryWarnsOfNamesThatMislead(t *testing.T) {
 
 func TestBadHistories(t *testing.T) {
 	for text, want := range map[string]string{
-		"id,DEM,REP\nNew,1,2\n":                                   `no column is headed as the votes for Ada…candidates = { Ada = "DEM", Ben = "REP" }`,
+		"id,DEM,REP\nNew,1,2\n":                                   `no column is headed as the votes for Ada…candidates = { Ada = COLUMN, Ben = COLUMN }`,
 		"id,Ada,Ben\nNew,0.4,0.6\n":                               "row 2…not a whole number",
-		"id,Ada,Ben\nNew,0,0\n":                                   "no batch has votes",
+		"id,Ada,Ben\nNew,0,0\n":                                   "no place has votes",
 		longHeader + "X,New,Mayor,Eve,D,1\n":                      `no row is for a candidate…"Eve", "D"`,
 		longHeader + "X,New,Mayor,Ada,D,3\nX,New,Judge,Ben,R,2\n": `row 3…both "Mayor" and "Judge"…where = { office = "Mayor" }`,
 	} {

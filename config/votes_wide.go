@@ -1,7 +1,6 @@
 package config
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/ballotroom/ballotroom/config/internal/spell"
@@ -22,6 +21,7 @@ func (v *voteTable) readWide() error {
 		v.Assign(field)
 	}
 	v.readStackedHeader()
+	v.warnOfTwins()
 	columns := v.columnsOf(v.options...)
 	if len(v.columnsOf(v.candidates...)) == 0 {
 		return v.missingCandidates()
@@ -112,15 +112,29 @@ func (v *voteTable) readStackedHeader() {
 	}
 }
 
+// warnOfTwins warns where a candidate's heading is over a second column too.
+func (v *voteTable) warnOfTwins() {
+	var read []string
+	for _, candidate := range v.candidates {
+		field := voteColumns.name(candidate)
+		if rival := v.Rival(field); rival >= 0 && !v.isUnderName[rival] {
+			read = append(read, table.Letter(v.Column(field)))
+		}
+	}
+	if read != nil {
+		v.Warnf(0, "a name is over several columns, and the first of each was read (%s); if that is wrong, give the columns by letter under the key candidates", spell.Join(read, mostListed))
+	}
+}
+
 // columnsUnder returns the columns that the heading at first spans in the top row. It
-// ends at the next heading or, for the last one, when it is as wide as the one before.
+// ends at the next different heading or, for the last one, when it is as wide as the one before.
 func columnsUnder(rows []table.Row, first int) []int {
 	before := first - 1
 	for before >= 0 && rows[0].IsEmpty(before) {
 		before--
 	}
 	columns := []int{first}
-	for column := first + 1; rows[0].IsEmpty(column); column++ {
+	for column := first + 1; rows[0].IsEmpty(column) || rows[0].Text(column) == rows[0].Text(first); column++ {
 		isLast := len(rows[0].Cells()) == first+1
 		if !slices.ContainsFunc(rows[1:], func(r table.Row) bool { return !r.IsEmpty(column) }) || isLast && before >= 0 && column-first >= first-before {
 			break
@@ -156,14 +170,11 @@ func (v *voteTable) missingCandidates() error {
 		}
 	}
 	v.findStrangeColumns()
-	// Turnout and the like are larger than any candidate's votes, so they go last.
-	rank := func(s stranger) bool { return kindOf(s.name) != unknownColumn }
-	slices.SortStableFunc(v.strangers, func(a, b stranger) int { return cmp.Compare(oneIf(rank(a)), oneIf(rank(b))) })
 	var headings []string
 	for _, column := range v.Filled() {
 		headings = append(headings, v.Heading(column))
 	}
-	return v.Errorf(v.HeaderRow(), "no column is headed as the %s (the headings are %s); head it %q%s",
+	return v.Unsure(v.HeaderRow(), "no column is headed as the %s (the headings are %s); head it %q%s",
 		voteColumns.name(v.candidates[0]), spell.List(headings, 12), v.candidates[0], v.orCalling(v.candidates))
 }
 

@@ -83,19 +83,20 @@ func quantities(things ...string) string {
 
 // A candidateColumns says how a table heads the column of each candidate.
 type candidateColumns struct {
-	noun  string   // what the column holds
-	forms []string // of its heading, the likeliest first, with % for the name
+	noun       string   // what the column holds
+	forms      []string // of its heading, the likeliest first, with % for the name
+	takesFirst bool     // of two columns with one heading
 }
 
 var (
-	priorColumns = candidateColumns{"prior", []string{"prior %|% prior|prior for %|p %", "%", "% share|share %|% percent"}}
-	voteColumns  = candidateColumns{"votes", []string{"%", "% votes|votes %|votes for %"}}
+	priorColumns = candidateColumns{noun: "prior", forms: []string{"prior %|% prior|prior for %|p %", "%", "% share|share %|% percent"}}
+	voteColumns  = candidateColumns{noun: "votes", forms: []string{"%", "% votes|votes %|votes for %"}}
 )
 
 func (c candidateColumns) name(candidate string) string { return c.noun + " for " + candidate }
 
 func (c candidateColumns) field(candidate string, s source) table.Field {
-	f := table.Field{Name: c.name(candidate), Headings: s.candidates[candidate], Exact: candidate, IsNumber: true}
+	f := table.Field{Name: c.name(candidate), Headings: s.candidates[candidate], Exact: candidate, IsNumber: true, TakesFirst: c.takesFirst}
 	f.Setting = func(headings ...string) string { return s.calling(map[string][]string{candidate: headings}) }
 	for _, form := range c.forms {
 		f.Wordings = append(f.Wordings, strings.ReplaceAll(form, "%", strings.ReplaceAll(candidate, "|", " ")))

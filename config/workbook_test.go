@@ -141,6 +141,19 @@ func TestWorkbookPastItsUnpackedSize(t *testing.T) {
 	refused(t, err, "unpacks to more than the limit of 64 MB")
 }
 
+func TestOtherArchivesAreCalledWhatTheyAre(t *testing.T) {
+	for part, want := range map[string]string{"content.xml": "OpenDocument file (.ods)", "word/document.xml": "Word document", "boxes.csv": "zip archive"} {
+		var archive bytes.Buffer
+		w := zip.NewWriter(&archive)
+		_, err := w.Create(part)
+		if err := errors.Join(err, w.Close()); err != nil {
+			t.Fatal(err)
+		}
+		_, err = loadManifest(t, "", archive.String())
+		refused(t, err, want)
+	}
+}
+
 func TestDateInAnyFormatIsNoCount(t *testing.T) {
 	for code, isDate := range map[string]bool{
 		`dd\.mm\.yyyy`: true, "yyyymmdd": true, "mmmm": true, "[h]": true, "mm:ss.00": true, `[$-411]ggge"年"m"月"`: true, "[$-F800]dddd": true,

@@ -54,6 +54,8 @@ func (c *changes) compare(what string, was, now any) {
 		compareLists(c, what, was, now.(list[candidateJSON]), func(x candidateJSON) string { return x.Name })
 	case list[batchJSON]:
 		compareLists(c, what, was, now.(list[batchJSON]), func(x batchJSON) string { return x.Name })
+	case list[rankingJSON]:
+		compareLists(c, what, was, now.(list[rankingJSON]), func(x rankingJSON) string { return x.Ranking })
 	case []float64:
 		if !slices.EqualFunc(was, now.([]float64), nearlyEqual) {
 			c.add("%s changed", what)

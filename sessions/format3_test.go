@@ -11,6 +11,7 @@ var format3 = map[string]frozenCount{
 	"desk":     {writeDesk, "[7 3 0] 0 0, 0 unopened", "winner [0]"},
 	"upgraded": {writeUpgradedTwice, "[5 0 0] 0 0, 4 unopened", "winner [0]"},
 	"pool":     {writePool, "[2 3 1] 0 1, 0 unopened", "winner [1]"},
+	"shares":   {writeShares, "[3000 3875 3125] 0 0, 0 unopened", "winner [2]"},
 }
 
 // writeRoom hands out its own bundles, so that the file does not depend on a strategy.
@@ -52,6 +53,17 @@ func writeUpgradedTwice(t *testing.T) *Session {
 	s = got(Resume(s.Path(), Options{Clock: ticking(), Room: true}))
 	t.Cleanup(func() { check(t, s.Close()) })
 	record(t, s, Event{Kind: Admit, Name: "north"})
+	return s
+}
+
+// writeShares has weights in percent, and rankings that were counted beforehand.
+func writeShares(t *testing.T) *Session {
+	e := oneBox(1, core.Miscount{})
+	e.Rule.Kind, e.Unit, e.Batches[0].Weight = core.Ranked, core.Unit{Scale: 10000, Notation: core.Percent}, 3125
+	check(t, e.AddCounted(core.OrderOf(ada, 2), 3000))
+	check(t, e.AddCounted(core.OrderOf(ben), 3875))
+	s := frozenStart(t, e, false)
+	record(t, s, VoteFor(2))
 	return s
 }
 

@@ -16,7 +16,7 @@ import (
 // election file, where that differs.
 //
 // A reader passes over members that it does not know, so anything new goes in a struct
-// like rulesOfFormat2, and raises the version.
+// like rulesOfFormat3, and raises the version.
 type electionJSON struct {
 	Title     string        `json:"title"`
 	Rule      string        `json:"rule"`
@@ -24,6 +24,7 @@ type electionJSON struct {
 	OfValid   baseJSON      `json:"of_valid,omitempty" key:"of"`
 	Motion    string        `json:"motion,omitempty"`
 	rulesOfFormat2
+	rulesOfFormat3
 	CostUnit   string              `json:"cost_unit,omitempty"`
 	Strategy   string              `json:"strategy,omitempty"`
 	Candidates list[candidateJSON] `json:"candidates" key:"candidate"`
@@ -43,6 +44,28 @@ type rulesOfFormat2 struct {
 	WriteIn  string       `json:"write_in,omitempty"`
 	Bundle   int64        `json:"bundle,omitempty"`
 	Miscount miscountJSON `json:"miscount,omitzero"`
+}
+
+type rulesOfFormat3 struct {
+	Unit     unitJSON          `json:"unit,omitzero" key:"the weights' smallest part"`
+	Rankings list[rankingJSON] `json:"counted_rankings,omitempty" key:"counted ranking"`
+}
+
+type unitJSON struct {
+	Scale    int64  `json:"scale"`
+	Notation string `json:"notation"`
+}
+
+func (u unitJSON) decode() core.Unit {
+	return core.Unit{Scale: u.Scale, Notation: core.Notation(u.Notation)}
+}
+
+func (u unitJSON) String() string { return u.decode().Format(1) }
+
+// A rankingJSON is the ballots with one ranking among those that were counted beforehand.
+type rankingJSON struct {
+	Ranking string `json:"ranking"`
+	Votes   int64  `json:"votes"`
 }
 
 const anyMarks = -1
@@ -129,6 +152,9 @@ func (l *list[T]) UnmarshalJSON(data []byte) error {
 
 // format returns the first version of the format that can hold the election.
 func (in electionJSON) format() int {
+	if in.Unit != (unitJSON{}) || len(in.Rankings) > 0 {
+		return 3
+	}
 	fetched := slices.ContainsFunc(in.Batches, func(b batchJSON) bool { return b.FetchCost != 0 })
 	if fetched || in.rulesOfFormat2 != (rulesOfFormat2{}) || in.Rule == "ranked" {
 		return 2
@@ -153,6 +179,10 @@ func encodeElection(e *core.Election) electionJSON {
 			Abstain: name(rule.HasAbstain, rule.Abstain), WriteIn: name(rule.HasWriteIn, rule.WriteIn),
 			Bundle: e.Bundle, Miscount: miscountJSON{e.Miscount.Num, e.Miscount.Den, e.Miscount.Ballots},
 		},
+	}
+	out.Unit = unitJSON{e.Unit.Scale, string(e.Unit.Notation)}
+	for _, b := range e.Counted.Ballots {
+		out.Rankings = append(out.Rankings, rankingJSON{e.MarkingName(b.Marking), b.Weight})
 	}
 	// Defaults are left out, so that stating one changes nothing.
 	if rule.Seats > 1 {
@@ -184,9 +214,9 @@ func encodeElection(e *core.Election) electionJSON {
 }
 
 // decode leaves the election to be validated.
-func (in electionJSON) decode() *core.Election {
+func (in electionJSON) decode() (*core.Election, error) {
 	e := &core.Election{
-		Title: in.Title, CostUnit: in.CostUnit, Strategy: in.Strategy, Bundle: in.Bundle, Miscount: in.Miscount.decode(),
+		Title: in.Title, CostUnit: in.CostUnit, Strategy: in.Strategy, Bundle: in.Bundle, Miscount: in.Miscount.decode(), Unit: in.Unit.decode(),
 		Rule: core.Rule{
 			Kind: core.RuleKind(in.Rule), Threshold: in.Threshold.decode(), OfValid: bool(in.OfValid), Seats: in.Seats, Marks: in.Marks,
 			Ranking: core.Ranking{Ranks: in.Ranks, Overvote: core.Treatment(in.Overvote), Gap: core.Treatment(in.Gap), Repeat: core.Treatment(in.Repeat)},
@@ -211,7 +241,14 @@ func (in electionJSON) decode() *core.Election {
 	for i, b := range in.Batches {
 		e.Batches[i] = b.decode()
 	}
-	return e
+	for _, r := range in.Rankings {
+		m, err := e.ParseMarking(r.Ranking)
+		if err != nil {
+			return nil, fmt.Errorf("among its counted rankings, %w", err)
+		}
+		e.Counted.Ballots = append(e.Counted.Ballots, core.CountedBallots{Marking: m, Weight: r.Votes})
+	}
+	return e, nil
 }
 
 // option finds the candidate that a rule names. An unknown name gives -1, which is invalid.

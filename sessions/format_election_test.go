@@ -17,7 +17,9 @@ func eachField(path string, v reflect.Value, change func(path string, v reflect.
 			eachField(path+"."+v.Type().Field(i).Name, v.Field(i), change)
 		}
 	case reflect.Slice:
-		eachField(path+"[0]", v.Index(0), change)
+		if path != "Election.Counted.Ballots" { // a marking cannot be changed field by field
+			eachField(path+"[0]", v.Index(0), change)
+		}
 	default:
 		change(path, v)
 	}
@@ -50,9 +52,25 @@ func TestEveryFieldOfAnElectionIsKeptAndCompared(t *testing.T) {
 			t.Errorf("a change to %s goes unnoticed", path)
 		}
 		if path != "Election.Rule.Kind" { // only the absolute rule keeps a threshold
-			wantSame(t, path+" read back", encodeElection(e).decode(), e)
+			wantSame(t, path+" read back", got(encodeElection(e).decode()), e)
 		}
 	})
+}
+
+func TestCountedRankingsAreKeptAndCompared(t *testing.T) {
+	with := func(weight int64, order ...core.Vote) Header {
+		e := mayor()
+		e.Rule.Kind = core.Ranked
+		if err := e.AddCounted(core.OrderOf(order...), weight); err != nil {
+			t.Fatal(err)
+		}
+		return Header{Election: e}
+	}
+	h := with(3, 1, 0)
+	wantSame(t, "the version", encodeHeader(h, false).Version, 3)
+	wantSame(t, "read back", got(encodeElection(h.Election).decode()), h.Election)
+	wantError(t, sameCount(h, with(3, 1)), "counted ranking")
+	wantError(t, sameCount(h, with(4, 1, 0)), "counted ranking")
 }
 
 func TestAnythingNewRaisesTheVersion(t *testing.T) {
@@ -67,6 +85,7 @@ func TestAnythingNewRaisesTheVersion(t *testing.T) {
 			func(e *core.Election) { e.Miscount.Ballots = 1 },
 			func(e *core.Election) { e.Batches[1].FetchCost = 1 },
 		},
+		3: {func(e *core.Election) { e.Unit = core.Unit{Scale: 100, Notation: core.Percent} }},
 	} {
 		for i, change := range changes {
 			e := mayor()

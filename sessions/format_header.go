@@ -52,7 +52,11 @@ func decodeHeader(text []byte) (*Log, error) {
 	if needed := line.Election.format(); line.Version < needed || line.Version > latestFormat {
 		return nil, fmt.Errorf("it gives its format as %d, but its election is in format %d", line.Version, needed)
 	}
-	h := Header{Election: line.Election.decode(), Strategy: line.Strategy, Started: line.Time, Clerk: line.Clerk}
+	e, err := line.Election.decode()
+	if err != nil {
+		return nil, err
+	}
+	h := Header{Election: e, Strategy: line.Strategy, Started: line.Time, Clerk: line.Clerk}
 	if line.Practice != nil {
 		h.Practice = &Practice{Demo: line.Practice.Demo, Seed: line.Practice.Seed}
 	}

@@ -66,6 +66,7 @@ var accidents = [][2]string{
 	{`\x{a0}`, "type the line again, as it holds a non-breaking space"},
 	{`"[^"]*\\`, "write a path with forward slashes, or put it in single quotes"},
 	{`=\s*[\d.,]+\s*%`, `put a percentage in double quotes, as in "1%"`},
+	{`=\s*\d+\s*/\s*\d`, `put a fraction in double quotes, as in "87/1000"`},
 	{`=\s*\d+[, ']\d`, "write a number with a decimal point and no thousands separator, as in 1200 or 12.5"},
 	{`^\[\s*(batch|group)\s*\]`, "write [[batch]] and [[group]] with double brackets"},
 	{`^[^="'\[]*(\S\s+[^\s=]|[^\x00-\x7f])[^=]*=`, `put a name with spaces or accents in double quotes, as in "Ada Byron" = 12`},
@@ -89,7 +90,7 @@ func (d *Document) syntaxError(err error) error {
 	if strings.Contains(syntax.Message, "already") && !strings.HasPrefix(line, "[") {
 		remedy = "give each key once, and start each batch with its own [[batch]] line"
 	}
-	if key := strings.Trim(line, "[] "); strings.Contains(syntax.Message, "already") && (key == "manifest" || key == "history") {
+	if key := strings.Trim(line, "[] "); strings.Contains(syntax.Message, "already") && (key == "manifest" || key == "history" || key == "counted") {
 		remedy = fmt.Sprintf(`name it once, with all its keys, as in %s = { file = "table.csv", sheet = "One" }`, key)
 	}
 	return fmt.Errorf("%s: %s is not valid TOML (%.200s); %s",

@@ -5,6 +5,7 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -174,6 +175,32 @@ func (v Value) Whole(fallback int64) int64 {
 		return int64(x)
 	}
 	return fallback
+}
+
+// threeDecimals matches 1.250, which is one and a quarter to TOML and 1,250 in Berlin.
+var threeDecimals = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[1-9]\d{0,2}\.\d{1,3}$`) })
+
+// Weight returns a number, or a text such as "1.25%" or "87/1000", exactly. It returns fallback
+// if the key is not set. isTwoWays says that the file has a number such as 1.250, whose point may
+// have been meant to part the thousands.
+func (v Value) Weight(fallback int64) (w core.Weight, isTwoWays bool) {
+	text, isText := v.raw.(string)
+	switch x, isNumber := finite(v.raw); {
+	case isText:
+	case !isNumber:
+		v.want(`a number, or a percentage or a fraction in double quotes`)
+		return core.Weight{N: fallback}, false
+	case x == math.Trunc(x):
+		return core.Weight{N: v.Whole(fallback)}, false
+	default:
+		text = strconv.FormatFloat(x, 'f', -1, 64)
+		isTwoWays = threeDecimals().MatchString(text) && strings.Contains(v.section.doc.find(v.path()).text, strconv.FormatFloat(x, 'f', 3, 64))
+	}
+	w, err := core.ParseWeight(text)
+	if err != nil {
+		v.Fault("is %s, which %v", spell.Quote(text), err)
+	}
+	return w, isTwoWays
 }
 
 // Numbers returns a list of finite numbers, or nil if the key is not set.

@@ -25,12 +25,13 @@ func Setting(key string, values ...string) string {
 		quoted[i] = quoteTOML(value)
 	}
 	if len(quoted) == 1 {
-		return tomlKey(key) + " = " + quoted[0]
+		return Key(key) + " = " + quoted[0]
 	}
-	return tomlKey(key) + " = [" + strings.Join(quoted, ", ") + "]"
+	return Key(key) + " = [" + strings.Join(quoted, ", ") + "]"
 }
 
-func tomlKey(name string) string {
+// Key writes a name as a key in TOML.
+func Key(name string) string {
 	if name != "" && strings.Trim(strings.ToLower(name), "abcdefghijklmnopqrstuvwxyz0123456789_-") == "" {
 		return name
 	}
@@ -98,7 +99,7 @@ func (t *Table) Missing(field string, likely ...int) error {
 		advice = t.Or(f.setting(references...)) + " if that is right"
 	}
 	if t.header.cells == nil {
-		return t.Errorf(0, "no key gives the column of the %s; add a header that names it %q%s", f.Name, usual, advice)
+		return t.Unsure(0, "no key gives the column of the %s; add a header that names it %q%s", f.Name, usual, advice)
 	}
-	return t.Errorf(t.header.Number, "no column is headed as the %s (the headings are %s); head it %q%s", f.Name, spell.List(t.header.cells, 12), usual, advice)
+	return t.Unsure(t.header.Number, "no column is headed as the %s (the headings are %s); head it %q%s", f.Name, spell.List(t.header.cells, 12), usual, advice)
 }

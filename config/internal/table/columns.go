@@ -46,29 +46,40 @@ func (t *Table) HasHeading(heading string) bool {
 	return slices.Contains(t.foldedHeadings(), core.Fold(heading))
 }
 
+// Find returns the one column that a heading or a letter names.
+func (t *Table) Find(reference string) (int, error) { return t.named(reference, t.foldedHeadings()) }
+
 // HasColumn reports whether a heading or a letter names one column.
 func (t *Table) HasColumn(reference string) bool {
-	_, err := t.named(reference, t.foldedHeadings())
+	_, err := t.Find(reference)
 	return err == nil
 }
 
 // IsNumeric reports whether most of what a column holds is numbers.
 func (t *Table) IsNumeric(column int) bool {
+	return t.Mostly(column, func(r Row) bool { return isNumeral(withoutUnit(r.value(column))) })
+}
+
+// Mostly reports whether most of the rows that have something in a column pass a test.
+func (t *Table) Mostly(column int, test func(Row) bool) bool {
 	const sample = 1000 // filled cells
-	var numbers, filled int
+	var passed, filled int
 	for _, row := range t.Rows {
 		if row.IsEmpty(column) {
 			continue
 		}
-		if isNumeral(withoutUnit(row.value(column))) {
-			numbers++
+		if test(row) {
+			passed++
 		}
 		if filled++; filled == sample {
 			break
 		}
 	}
-	return 2*numbers > filled
+	return 2*passed > filled
 }
+
+// Header returns the main row of the header, which is empty if there is none.
+func (t *Table) Header() Row { return t.header }
 
 // Heading returns a column's heading or, if it has none, its letter.
 func (t *Table) Heading(column int) string {

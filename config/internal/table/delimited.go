@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/ballotroom/ballotroom/config/internal/textfile"
+	"github.com/ballotroom/ballotroom/core"
 )
 
 // Separators are the characters that can part the cells of a row.
@@ -38,7 +39,39 @@ func (t *Table) readDelimited(data []byte) ([]Row, error) {
 	if t.separator == 0 {
 		t.separator = t.findSeparator(body)
 	}
+	if err := t.screen(body); err != nil {
+		return nil, err
+	}
 	return t.split(body, t.separator, maxRows+1)
+}
+
+// screen goes through a large text without keeping its rows, so that a table past a limit is
+// refused before its memory is spent.
+func (t *Table) screen(body string) error {
+	lines := strings.Count(body, "\n") + 1
+	isLong := t.settings.Screen != nil && lines > t.settings.ScreenFrom
+	if !isLong && lines <= maxRows && lines+strings.Count(body, string(t.separator)) <= maxCells {
+		return nil
+	}
+	// Any fault in the first rows or the conditions is met again when the table is read.
+	top := *t
+	first, _ := t.split(body, t.separator, max(2*headerWithin, t.settings.Header+1))
+	isLong = isLong && top.layOut(first) == nil
+	columns := make([]int, len(t.settings.Where))
+	for i, c := range t.settings.Where {
+		columns[i], _ = top.Find(c.Heading)
+	}
+	return t.scan(body, t.separator, maxRows+1, func(row Row) error {
+		for i, c := range t.settings.Where {
+			if core.Fold(row.Text(columns[i])) != core.Fold(c.Value) {
+				return nil
+			}
+		}
+		if !isLong || row.Number <= top.header.Number {
+			return nil
+		}
+		return t.settings.Screen(&top, row)
+	})
 }
 
 func (t *Table) orEncoding(data []byte) string {
@@ -79,39 +112,51 @@ func (t *Table) findSeparator(body string) byte {
 }
 
 // split returns up to most filled rows, and with an error those before it.
+func (t *Table) split(body string, separator byte, most int) ([]Row, error) {
+	rows := make([]Row, 0, min(most, strings.Count(body, "\n")+1))
+	err := t.scan(body, separator, most, func(row Row) error {
+		row.cells = slices.Clone(row.cells)
+		rows = append(rows, row)
+		return nil
+	})
+	return rows, err
+}
+
+// scan visits up to most filled rows. The cells of each are overwritten by those of the next.
 //
 // It does not use encoding/csv, which either refuses padding around quotes and an
 // inch mark in a note or, with LazyQuotes, lets one open quote swallow the rows below.
-func (t *Table) split(body string, separator byte, most int) ([]Row, error) {
+func (t *Table) scan(body string, separator byte, most int, visit func(Row) error) error {
 	var (
-		rows  = make([]Row, 0, min(most, strings.Count(body, "\n")+1))
 		cells []string
 		total int
 		ends  = string([]byte{separator, '\n'})
 	)
-	for line := 1; body != "" && len(rows) < most; {
+	for line := 1; body != "" && most > 0; {
 		number := line
 		cells = cells[:0]
 		for more := true; more; {
 			cell, length, ok := nextCell(body, ends)
 			if !ok || swallowsRow(cell, ends[:1], len(cells)) {
-				return rows, t.Errorf(line, `a quote (") in column %s is not closed in that cell, and would hide the rows below; close it or remove it`, Letter(len(cells)))
+				return t.Errorf(line, `a quote (") in column %s is not closed in that cell, and would hide the rows below; close it or remove it`, Letter(len(cells)))
 			}
 			cells = append(cells, cell)
 			if err := t.checkSize(cell, number, len(cells), total); err != nil {
-				return rows, err
+				return err
 			}
 			more = length < len(body) && body[length] == separator
 			line += strings.Count(cell, "\n")
 			body = body[min(length+1, len(body)):]
 		}
 		if row := newRow(number, cells); row.cells != nil {
-			row.cells = slices.Clone(row.cells)
-			rows, total = append(rows, row), total+len(row.cells)
+			if err := visit(row); err != nil {
+				return err
+			}
+			most, total = most-1, total+len(row.cells)
 		}
 		line++
 	}
-	return rows, nil
+	return nil
 }
 
 // nextCell returns the cell that text starts with and its length as written. It

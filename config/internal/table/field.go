@@ -183,25 +183,37 @@ func (t *Table) takeByWords(f Field, free []bool) error {
 	return nil
 }
 
-// CheckTie refuses a second column that is headed as well as the one that a field with
-// TakesFirst has taken.
-func (t *Table) CheckTie(field string) error {
+// Rival returns an unused column that is headed as well as the one that a field with TakesFirst
+// has taken, or -1.
+func (t *Table) Rival(field string) int {
 	f, first := t.fieldNamed(field), t.Column(field)
 	if f.Headings != nil || first < 0 {
-		return nil
+		return -1
 	}
+	ranks := f.ranks()[1:]
 	rank := func(column int) int {
 		heading := t.header.Text(column)
-		i := slices.IndexFunc(f.ranks()[1:], func(rank []string) bool { return slices.Contains(rank, squash(heading)) })
+		squashed := squash(heading)
+		i := slices.IndexFunc(ranks, func(rank []string) bool { return slices.Contains(rank, squashed) })
 		if i < 0 && f.Fits != nil && f.Fits(Words(heading)) != NoFit {
 			return len(f.Wordings)
 		}
 		return i
 	}
-	for _, column := range t.Unused() {
-		if rank(column) == rank(first) {
-			return t.tie(f, first, column)
+	if own := rank(first); own >= 0 {
+		for _, column := range t.Unused() {
+			if rank(column) == own {
+				return column
+			}
 		}
+	}
+	return -1
+}
+
+// CheckTie refuses a field that has a [Table.Rival].
+func (t *Table) CheckTie(field string) error {
+	if rival := t.Rival(field); rival >= 0 {
+		return t.tie(t.fieldNamed(field), t.Column(field), rival)
 	}
 	return nil
 }
@@ -211,7 +223,7 @@ func (t *Table) fieldNamed(name string) Field {
 }
 
 func (t *Table) tie(f Field, first, second int) error {
-	return t.Errorf(t.header.Number, "both %s (column %s) and %s (column %s) could be the %s; rename one of them%s",
+	return t.Unsure(t.header.Number, "both %s (column %s) and %s (column %s) could be the %s; rename one of them%s",
 		t.label(first), Letter(first), t.label(second), Letter(second), f.Name, t.Or(f.setting(Letter(first))))
 }
 
@@ -220,7 +232,7 @@ func (t *Table) named(heading string, folded []string) (int, error) {
 	want := core.Fold(heading)
 	if i := slices.Index(folded, want); i >= 0 {
 		if slices.Contains(folded[i+1:], want) {
-			return 0, t.Errorf(t.header.Number, "two columns are headed %s; name the one you mean by its letter, such as %q", spell.Quote(heading), Letter(i))
+			return 0, t.Unsure(t.header.Number, "two columns are headed %s; name the one you mean by its letter, such as %q", spell.Quote(heading), Letter(i))
 		}
 		return i, nil
 	}
@@ -230,7 +242,7 @@ func (t *Table) named(heading string, folded []string) (int, error) {
 		}
 	}
 	if t.header.cells == nil {
-		return 0, t.Errorf(0, "there is no column %s; with no header, name a column by its letter, from A to %s", spell.Quote(heading), Letter(len(folded)-1))
+		return 0, t.Unsure(0, "there is no column %s; with no header, name a column by its letter, from A to %s", spell.Quote(heading), Letter(len(folded)-1))
 	}
-	return 0, t.Errorf(t.header.Number, "there is no column %s; %s", spell.Quote(heading), spell.Hint(heading, t.header.cells))
+	return 0, t.Unsure(t.header.Number, "there is no column %s; %s", spell.Quote(heading), spell.Hint(heading, t.header.cells))
 }

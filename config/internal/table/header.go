@@ -67,24 +67,32 @@ func (t *Table) bestRow(rows []Row, isHeading func(string) bool) (index, known i
 	return index, known
 }
 
-// isData reports whether a row with a number in it only seems to have headings: it is
-// a total, or it names a candidate in a column of names.
+// isData reports whether a row only seems to have headings. Where the first row can be the header,
+// a later one is data unless a heading in it stands over numbers, or unless it has no number
+// and none of its headings comes again in its column. Elsewhere a row with a number is data if
+// it is a total, or names a candidate in a column of names.
 func (t *Table) isData(rows []Row, at int, isHeading func(string) bool) bool {
-	if !rows[at].hasNumber() {
-		return false
-	}
-	below := rows[at+1 : min(at+headerWithin, len(rows))]
-	for column, cell := range rows[at].cells {
+	row, below := rows[at], rows[at+1:min(at+headerWithin, len(rows))]
+	firstCanBe := at > 0 && !rows[0].hasNumber() && len(rows[0].cells) >= max(len(row.cells), 2)
+	var recurs, namesText bool
+	for column, cell := range row.cells {
 		if !isHeading(cell) {
 			continue
 		}
-		isOverNumbers := slices.ContainsFunc(below, func(r Row) bool { return r.IsNumber(column) })
-		isOfNumbers := slices.ContainsFunc(t.fields, func(f Field) bool { return f.IsNumber && f.lists(cell) })
-		if isOverNumbers || !isOfNumbers {
+		if slices.ContainsFunc(below, func(r Row) bool { return r.IsNumber(column) }) {
 			return false
 		}
+		recurs = recurs || slices.ContainsFunc(below, func(r Row) bool { return r.Text(column) == cell && !r.repeats(row) })
+		namesText = namesText || !slices.ContainsFunc(t.fields, func(f Field) bool { return f.IsNumber && f.lists(cell) })
 	}
-	return true
+	if row.hasNumber() {
+		return firstCanBe || !namesText
+	}
+	return firstCanBe && recurs
+}
+
+func (r Row) repeats(other Row) bool {
+	return slices.EqualFunc(r.cells, other.cells, strings.EqualFold)
 }
 
 // takeHeader parts the rows into the header, and those above and below it.
@@ -114,7 +122,7 @@ func (t *Table) takeHeader(rows []Row) error {
 			return Omission{Reason: AboveHeader}, true
 		}
 		// Joined files and printed pages repeat the header.
-		return Omission{Reason: Header}, slices.EqualFunc(r.cells, t.header.cells, strings.EqualFold)
+		return Omission{Reason: Header}, r.repeats(t.header)
 	})
 	if len(t.Rows) == 0 && len(t.above) == 0 {
 		return t.Errorf(t.header.Number, "there are no rows under the header; check that the file is complete")
@@ -129,7 +137,7 @@ func (t *Table) missingHeader(first Row) error {
 			advice = t.Or(append([]string{"header = 0"}, settings...)...) + " if those are the right columns"
 		}
 	}
-	return t.Errorf(first.Number, "the header is missing, as the table starts with %s; add a row above it that names the columns%s", spell.Quote(first.Text(0)), advice)
+	return t.Unsure(first.Number, "the header is missing, as the table starts with %s; add a row above it that names the columns%s", spell.Quote(first.Text(0)), advice)
 }
 
 // HeaderRow returns the number of the header's main row, or 0 if there is none.

@@ -13,14 +13,15 @@ const maxDigits = 18
 
 // A decimalMark is the mark that a table puts before a fraction.
 type decimalMark struct {
-	mark   byte // 0 if the table uses both
-	isSure bool // otherwise it is only what is usual with the table's separator
-	warned bool
+	mark    byte // 0 if the table uses both
+	isSure  bool // otherwise it is only what is usual with the table's separator
+	isShown bool // a setting or a figure shows it
+	warned  bool
 }
 
 func (t *Table) findDecimalMark() decimalMark {
 	if t.settings.Decimal != 0 {
-		return decimalMark{mark: t.settings.Decimal, isSure: true}
+		return decimalMark{mark: t.settings.Decimal, isSure: true, isShown: true}
 	}
 	var point, comma bool
 	var columns []int
@@ -40,9 +41,9 @@ func (t *Table) findDecimalMark() decimalMark {
 	case point && comma:
 		return decimalMark{}
 	case point:
-		return decimalMark{mark: '.', isSure: true}
+		return decimalMark{mark: '.', isSure: true, isShown: true}
 	case comma || t.separator == ';':
-		return decimalMark{mark: ',', isSure: comma}
+		return decimalMark{mark: ',', isSure: comma, isShown: comma}
 	}
 	return decimalMark{mark: '.', isSure: t.separator == ',' || t.separator == 0}
 }
@@ -82,7 +83,7 @@ func (t *Table) Whole(row Row, column int) (int64, error) {
 			t.Warnf(row.Number, "a point was taken to part the thousands, as is usual with semicolons; if that is wrong, correct the figures")
 		}
 	case n.twoWays && t.settings.Decimal == 0:
-		return 0, t.ambiguous(row, column, n)
+		return 0, t.ambiguous(row, column, n, otherMark[n.mark])
 	case !isZeros(n.fraction) || n.mark == ',' && !isDecimal:
 		return 0, t.cellError(row, column, "which is not a whole number; correct it")
 	}
@@ -103,7 +104,7 @@ func (t *Table) Number(row Row, column int) (float64, error) {
 		return 0, err
 	case !n.twoWays || exponent != 0 || n.mark == '.' && row.stored != nil:
 	case !t.decimal.isSure:
-		return 0, t.ambiguous(row, column, n)
+		return 0, t.ambiguous(row, column, n, otherMark[n.mark])
 	case n.mark != t.decimal.mark:
 		n.whole, n.fraction = n.whole+n.fraction, ""
 	}
@@ -163,10 +164,16 @@ func (t *Table) isSplit(row Row, column int) bool {
 // It is a doubt about the whole table, and not a fault of one row.
 type AmbiguousError struct{ error }
 
-func (t *Table) ambiguous(row Row, column int, n numeral) error {
-	other := map[byte]string{'.': ",", ',': "."}[n.mark]
+var otherMark = map[byte]string{'.': ",", ',': "."}
+
+// ambiguous offers the given decimal mark as a setting.
+func (t *Table) ambiguous(row Row, column int, n numeral, offered string) error {
 	small := strings.TrimSuffix(strings.TrimRight(n.whole+"."+n.fraction, "0"), ".")
-	return AmbiguousError{t.cellError(row, column, "which could be "+small+" or "+n.whole+n.fraction+"; write it with no thousands separator"+t.Or(Setting("decimal", other)))}
+	advice := t.Or(Setting("decimal", offered))
+	if advice != "" && offered == string(n.mark) {
+		advice += " if it is " + small
+	}
+	return AmbiguousError{t.cellError(row, column, "which could be "+small+" or "+n.whole+n.fraction+"; write it with no thousands separator"+advice)}
 }
 
 func (t *Table) cellError(row Row, column int, problem string) error {

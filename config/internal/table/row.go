@@ -130,3 +130,18 @@ func (t *Table) checkCell(row Row, column int) error {
 	}
 	return nil
 }
+
+// IsPushed reports whether a row has more cells than the header, as a separator outside quotes makes it.
+func (t *Table) IsPushed(row Row) bool { return t.separator != 0 && row.width > t.header.width }
+
+// Joined returns the filled cells of some columns, with a separator between them.
+func (r Row) Joined(columns []int, separator string) (text string) {
+	for _, column := range columns {
+		if cell := r.Text(column); text == "" {
+			text = cell
+		} else if cell != "" {
+			text += separator + cell
+		}
+	}
+	return text
+}

@@ -42,6 +42,10 @@ type Settings struct {
 	// GuessColumns returns the settings that name the likely columns of a table with
 	// no header, or nil. They are only offered, never applied.
 	GuessColumns func(*Table) []string
+	// Screen, if it is set, is shown each row that meets the conditions in a text file of more than
+	// ScreenFrom lines. Its error refuses the file before the rows have taken any memory.
+	Screen     func(*Table, Row) error
+	ScreenFrom int
 }
 
 // A Table is the rows under a header. Each filled row of the file is either in Rows
@@ -90,20 +94,28 @@ func Parse(path string, data []byte, settings Settings, fields []Field) (*Table,
 	if err != nil {
 		return nil, err
 	}
-	if err := t.takeHeader(rows); err != nil {
+	if err := t.layOut(rows); err != nil {
 		return nil, err
 	}
-	if err := t.bind(); err != nil {
+	if err := t.keep(settings.Where); err != nil {
 		return nil, err
+	}
+	return t, nil
+}
+
+// layOut finds the header, the columns of the fields and the decimal mark.
+func (t *Table) layOut(rows []Row) error {
+	if err := t.takeHeader(rows); err != nil {
+		return err
+	}
+	if err := t.bind(); err != nil {
+		return err
 	}
 	if i := slices.IndexFunc(t.Rows, func(r Row) bool { return r.width <= t.header.width }); i >= 0 {
 		t.regular = t.Rows[i]
 	}
 	t.decimal = t.findDecimalMark()
-	if err := t.keep(settings.Where); err != nil {
-		return nil, err
-	}
-	return t, nil
+	return nil
 }
 
 // Place names a row of the table, or the whole table for row 0.

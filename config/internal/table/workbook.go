@@ -1,11 +1,11 @@
 package table
 
 import (
-	"archive/zip"
 	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/xuri/excelize/v2"
@@ -39,6 +39,9 @@ func (t *Table) readWorkbook(data []byte) (rows []Row, err error) {
 	if t.Sheet, err = t.findSheet(book); err != nil {
 		return nil, err
 	}
+	if err := t.checkExtent(book); err != nil {
+		return nil, err
+	}
 	rows, hidden, err := t.readSheet(book, t.Sheet, maxRows)
 	if hidden > 0 {
 		t.Warnf(hidden, "the row is hidden, and hidden rows are read like any other; delete those that do not belong")
@@ -46,24 +49,26 @@ func (t *Table) readWorkbook(data []byte) (rows []Row, err error) {
 	return rows, err
 }
 
-func (t *Table) damaged(cause error) error {
-	return t.Errorf(0, "the file cannot be read as an .xlsx workbook (%.200v); open it in a spreadsheet and save it again as .xlsx or CSV", cause)
-}
-
-// checkArchive can rely on the sizes that the archive declares, since package zip
-// unpacks no more than that.
-func (t *Table) checkArchive(data []byte) error {
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+// checkExtent refuses a sheet with too many cells before any is read. A row takes memory for
+// every column up to the last that is filled, so a small file can hold very many.
+func (t *Table) checkExtent(book *workbook) error {
+	survey, err := book.survey(t.Sheet)
 	if err != nil {
 		return t.damaged(err)
 	}
-	var size uint64
-	for _, part := range archive.File {
-		if size += min(part.UncompressedSize64, maxUnpacked+1); size > maxUnpacked {
-			return t.tooLarge()
+	var cells int
+	for _, row := range slices.Sorted(maps.Keys(survey.filled)) {
+		width := survey.filled[row][len(survey.filled[row])-1].column + 1
+		if err := t.checkSize("", row, width, cells); err != nil {
+			return err
 		}
+		cells += width
 	}
 	return nil
+}
+
+func (t *Table) damaged(cause error) error {
+	return t.Errorf(0, "the file cannot be read as an .xlsx workbook (%.200v); open it in a spreadsheet and save it again as .xlsx or CSV", cause)
 }
 
 func (t *Table) tooLarge() error {

@@ -101,7 +101,10 @@ func Decode(data []byte, declared encoding.Encoding) (Text, error) {
 	}
 	const endOfFile = "\x1a" // left by old Windows programs
 	body := strings.TrimSuffix(strings.TrimLeft(string(data), "\ufeff"), endOfFile)
-	text := Text{Body: lineEnds.Replace(body)}
+	text := Text{Body: body}
+	if strings.Contains(body, "\r") { // Replace would copy even a text that has none
+		text.Body = lineEnds.Replace(body)
+	}
 	if guessed {
 		first := strings.IndexFunc(text.Body, func(r rune) bool { return r >= utf8.RuneSelf })
 		text.GuessedLine = 1 + strings.Count(text.Body[:max(first, 0)], "\n")

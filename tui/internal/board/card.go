@@ -101,8 +101,9 @@ func (b *Board) nextFace() face {
 // ballotNote says what is unusual about the next ballot.
 func (b *Board) ballotNote() string {
 	var notes []string
-	if weight := b.Status.Election.Batches[b.Status.Next.Batch].Weight; weight > 1 {
-		notes = append(notes, "carries "+wording.Count(weight, "vote"))
+	e := b.Status.Election
+	if weight := e.Batches[b.Status.Next.Batch].Weight; weight > 1 || e.Unit.One() > 1 {
+		notes = append(notes, "carries "+wording.Weighed(e, weight, "vote"))
 	}
 	if b.Status.Next.Chosen {
 		notes = append(notes, "the clerk's choice")

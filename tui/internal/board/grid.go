@@ -91,7 +91,7 @@ func (t *tallies) shortProspect(v core.Vote) string {
 	case standing.Prospect == core.CanTie:
 		return "tie"
 	case t.status.Outcome == nil && more <= t.status.Tally.Unopened:
-		return "(" + wording.Number(more) + ")"
+		return "(" + wording.Weight(t.status.Election, more) + ")"
 	}
 	return "open"
 }

@@ -36,7 +36,7 @@ func (b *Board) Race(width, rows int) []string {
 	for _, v := range shown {
 		lines = append(lines, names[v]+figures(v)+"  "+t.prospect(v))
 	}
-	rest := "Blank " + wording.Number(b.Tally.Of(core.Blank)) + " · Spoiled " + wording.Number(b.Tally.Of(core.Spoiled))
+	rest := "Blank " + wording.Weight(e, b.Tally.Blank) + " · Spoiled " + wording.Weight(e, b.Tally.Spoiled)
 	if hidden := t.candidates() - len(shown); hidden > 0 {
 		rest = wording.Count(hidden, "more candidate") + " · " + rest
 	}

@@ -81,7 +81,7 @@ func (r roundTable) row(v core.Vote) string {
 		case i == 0:
 			return r.votes(v, 0)
 		case i < reached:
-			return wording.Number(r.rounds[i].Votes[v])
+			return wording.Tally(r.status.Election, r.rounds[i].Votes[v])
 		}
 		return style.Quiet.Render("·")
 	})
@@ -115,7 +115,7 @@ func (t *tallies) exhausted() string {
 	if len(rounds) == 0 || rounds[len(rounds)-1].Exhausted == 0 {
 		return ""
 	}
-	return fmt.Sprintf("%s exhausted by round %d", wording.Number(rounds[len(rounds)-1].Exhausted), len(rounds))
+	return fmt.Sprintf("%s exhausted by round %d", wording.Weight(t.status.Election, rounds[len(rounds)-1].Exhausted), len(rounds))
 }
 
 // withLastRound adds the last round to the lines on the race. With no row to spare it takes
@@ -139,7 +139,7 @@ func lastRound(s sessions.Status, width int) string {
 	}
 	var parts []string
 	for _, v := range last.Continuing {
-		votes := wording.Number(last.Votes[v])
+		votes := wording.Weight(s.Election, last.Votes[v])
 		parts = append(parts, style.Shorten(s.Election.VoteName(v), (width-len(label))/2-len(votes)-3)+" "+votes)
 	}
 	return style.Strong.Render(label) + " " + strings.Join(parts, ", ")

@@ -78,7 +78,9 @@ func (t *tallies) fit(rows int) int {
 // Column widths follow from the size of the election, not from the tallies, so
 // that nothing shifts as the count goes on.
 
-func (t *tallies) votesWidth() int { return len(wording.Number(t.status.Tally.Total())) }
+func (t *tallies) votesWidth() int {
+	return len(wording.Tally(t.status.Election, t.status.Tally.Total()))
+}
 
 func (t *tallies) lines() []string {
 	switch {
@@ -130,7 +132,7 @@ func (t *tallies) figures(width int) (heading string, row func(core.Vote) string
 	bar, legend := width-votes-4, "winning line"
 	if rule := t.status.Election.Rule; rule.HasThreshold() {
 		line := t.status.Standings[rule.Leader(t.status.Tally)].Line
-		if full := legend + ": " + wording.Number(line); len(full) <= bar {
+		if full := legend + ": " + wording.Weight(t.status.Election, line); len(full) <= bar {
 			legend = full
 		}
 	}
@@ -216,7 +218,7 @@ func (t *tallies) names(width int) []string {
 }
 
 func (t *tallies) votes(v core.Vote, width int) string {
-	return style.Strong.Render(style.PadLeft(wording.Number(t.status.Tally.Of(v)), width))
+	return style.Strong.Render(style.PadLeft(wording.Tally(t.status.Election, t.status.Tally.Of(v)), width))
 }
 
 func (t *tallies) blankAndSpoiled() string {

@@ -75,7 +75,7 @@ func (o *Opening) lines(width int) []string {
 	fact("Rule", wording.Rule(e))
 	fact("Ballots", ballotsToCount(s))
 	if e.Rule.HasThreshold() && !e.Rule.OfValid {
-		fact(wording.Goal(e), wording.Number(e.Rule.Needed(s.Tally))+" of "+wording.Count(s.Tally.Total(), "vote"))
+		fact(wording.Goal(e), wording.Weight(e, e.Rule.Needed(s.Tally))+" of "+wording.Weighed(e, s.Tally.Total(), "vote"))
 	}
 	if e.CostUnit != "" || s.FullCost != float64(s.Ballots.Size) {
 		fact("Full count", "would cost "+wording.Cost(s.FullCost, e.CostUnit))
@@ -105,11 +105,11 @@ func ballotsToCount(s sessions.Status) string {
 	for _, n := range e.Counted.Votes {
 		counted += n
 	}
-	if votes := s.Tally.Total() - counted; votes != s.Ballots.Size {
-		parts = append(parts, "carrying "+wording.Count(votes, "vote"))
+	if votes := s.Tally.Total() - counted; votes != s.Ballots.Size || e.Unit.One() > 1 {
+		parts = append(parts, "carrying "+wording.Weighed(e, votes, "vote"))
 	}
 	if counted > 0 {
-		parts = append(parts, fmt.Sprintf("after %s counted already", wording.Count(counted, "vote")))
+		parts = append(parts, fmt.Sprintf("after %s counted already", wording.Weighed(e, counted, "vote")))
 	}
 	return strings.Join(parts, ", ")
 }

@@ -68,19 +68,22 @@ func askCost(e *core.Election, b, like core.Batch) Result {
 
 func askWeight(e *core.Election, b, like core.Batch) Result {
 	title := "ADD " + b.Name
-	lead := fmt.Sprintf("How many votes does one ballot carry? In %s it is %s.", like.Name, wording.Number(like.Weight))
+	lead := fmt.Sprintf("How many votes does one ballot carry? In %s it is %s.", like.Name, wording.Weight(e, like.Weight))
 	q := ask(title, lead, "Weight", func(text string) Result {
 		var err error
-		if b.Weight, err = strconv.ParseInt(text, 10, 64); err != nil || b.Weight < 1 {
-			return Result{Refusal: "Type the weight in digits only, from 1."}
+		if b.Weight, err = e.Unit.Parse(text); err != nil {
+			return Result{Refusal: fmt.Sprintf("That %v.", err)}
 		}
-		lead := fmt.Sprintf("%s, each carrying %s and costing %s.", wording.Count(b.Count, "ballot"), wording.Count(b.Weight, "vote"), wording.Cost(b.Cost, e.CostUnit))
+		if b.Weight == 0 {
+			return Result{Refusal: "Type a weight above 0."}
+		}
+		lead := fmt.Sprintf("%s, each carrying %s and costing %s.", wording.Count(b.Count, "ballot"), wording.Weighed(e, b.Weight, "vote"), wording.Cost(b.Cost, e.CostUnit))
 		return askReason(title, lead, sessions.Event{Kind: sessions.Add, Added: &b},
 			"it arrived late", "it was left off the manifest", "its ballots were ruled valid")
 	})
 	// Where weights differ, a wrong guess would change the result.
 	if !e.Weighted() {
-		q.usual = strconv.FormatInt(like.Weight, 10)
+		q.usual = e.Unit.Format(like.Weight)
 	}
 	return Result{Next: q}
 }

@@ -104,7 +104,7 @@ func raceOf(s sessions.Status) *race {
 	if e.Weighted() {
 		r.Heading += ", by weight"
 	}
-	r.Notes = []string{fmt.Sprintf("Blank %s, spoiled %s.", wording.Number(t.Blank), wording.Number(t.Spoiled))}
+	r.Notes = []string{fmt.Sprintf("Blank %s, spoiled %s.", wording.Weight(e, t.Blank), wording.Weight(e, t.Spoiled))}
 	scale := slices.Max(t.Votes)
 	for v, standing := range s.Standings {
 		if standing.Prospect == core.CanWin { // a bar is full only when its candidate needs no more
@@ -115,7 +115,7 @@ func raceOf(s sessions.Status) *race {
 		line := e.Rule.Needed(t)
 		scale = max(scale, line)
 		r.Line = width(line, scale)
-		r.Notes = append(r.Notes, fmt.Sprintf("%s: %s, at the line.", wording.Goal(e), wording.Count(line, "vote")))
+		r.Notes = append(r.Notes, fmt.Sprintf("%s: %s, at the line.", wording.Goal(e), wording.Weighed(e, line, "vote")))
 	}
 	if s.Outcome != nil {
 		r.Notes = append(r.Notes, wording.Extent(s))
@@ -125,7 +125,7 @@ func raceOf(s sessions.Status) *race {
 	for i, c := range e.Candidates {
 		v := core.Vote(i)
 		r.Candidates = append(r.Candidates, candidate{
-			Name: c.Name, Votes: wording.Number(t.Votes[i]), Width: width(t.Votes[i], scale),
+			Name: c.Name, Votes: wording.Tally(e, t.Votes[i]), Width: width(t.Votes[i], scale),
 			Prospect: wording.Prospect(s, v), Class: classOf(s, v),
 		})
 	}

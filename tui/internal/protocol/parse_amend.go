@@ -101,7 +101,7 @@ func parseRemoval(_ *core.Election, text string) (sessions.Event, error) {
 }
 
 var (
-	lateBatch  = regexp.MustCompile(`(?i)^(.+?)((?:\s+(?:count|cost|weight|fetch_cost)\s*=\s*\d+(?:\.\d+)?)+)(?:\s+because\s+(.+))?$`)
+	lateBatch  = regexp.MustCompile(`(?i)^(.+?)((?:\s+(?:count|cost|weight|fetch_cost)\s*=\s*\d+(?:[./]\d+)?%?)+)(?:\s+because\s+(.+))?$`)
 	lateFigure = regexp.MustCompile(`(\w+)\s*=\s*(\S+)`)
 )
 
@@ -122,7 +122,9 @@ func parseAddition(e *core.Election, text string) (sessions.Event, error) {
 		case "count":
 			b.Count, err = strconv.ParseInt(figure[2], 10, 64)
 		case "weight":
-			b.Weight, err = strconv.ParseInt(figure[2], 10, 64)
+			if b.Weight, err = e.Unit.Parse(figure[2]); err != nil {
+				return sessions.Event{}, fmt.Errorf("the weight %s %w", figure[2], err)
+			}
 		case "cost":
 			b.Cost, err = strconv.ParseFloat(figure[2], 64)
 		default:

@@ -112,7 +112,7 @@ func TallyText(s sessions.Status) string {
 	var parts []string
 	for _, v := range wording.Votes(s.Election) {
 		if votes := s.Tally.Of(v); votes > 0 {
-			parts = append(parts, s.Election.VoteName(v)+" "+wording.Number(votes))
+			parts = append(parts, s.Election.VoteName(v)+" "+wording.Weight(s.Election, votes))
 		}
 	}
 	if parts == nil {

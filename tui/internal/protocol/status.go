@@ -42,8 +42,23 @@ type Race struct {
 	Tallies Tallies  `json:"tallies"`
 	Blank   int64    `json:"blank"`
 	Spoiled int64    `json:"spoiled"`
+	Unit    *Unit    `json:"unit,omitempty"`
 	Viable  []string `json:"viable"`
 	Elected []string `json:"elected"`
+}
+
+// A Unit says that each weight and tally beside it is to be divided by Scale.
+type Unit struct {
+	Scale    int64         `json:"scale"`
+	Notation core.Notation `json:"notation"`
+}
+
+// UnitOf returns nil where the election's weights are whole numbers.
+func UnitOf(e *core.Election) *Unit {
+	if e.Unit == (core.Unit{}) {
+		return nil
+	}
+	return &Unit{e.Unit.Scale, e.Unit.Notation}
 }
 
 // Hidden is the phase of a status without its Race.
@@ -122,7 +137,7 @@ func StatusOf(h sessions.Header, s sessions.Status) Status {
 		Entries: s.Entries, Cost: Cost(s.Spent), Disputes: s.Disputes, Table: s.Table, Round: s.Round, Clerk: s.Clerk, Practice: h.Practice != nil,
 		InDoubt: s.InDoubt, Warnings: wording.Caveats(s), TooManySlips: s.Slips.TooMany, SameClerk: s.SameClerk,
 		Race: &Race{
-			Tallies: Tallies{e.Candidates, s.Tally.Votes}, Blank: s.Tally.Blank, Spoiled: s.Tally.Spoiled,
+			Tallies: Tallies{e.Candidates, s.Tally.Votes}, Blank: s.Tally.Blank, Spoiled: s.Tally.Spoiled, Unit: UnitOf(e),
 			Viable: []string{}, Elected: wording.VoteNames(e, core.Elected(s.Standings)),
 		},
 	}

@@ -18,7 +18,7 @@ const mostLines = 4
 func (s *Story) Chart(status sessions.Status, position, width, height int) []string {
 	leaders := s.leaders(min(mostLines, height))
 	low, high := s.span(leaders)
-	axisWidth := len(wording.Number(high)) + 1
+	axisWidth := len(wording.Tally(status.Election, high)) + 1
 	labelWidth := min(width/4, style.Widest(wording.VoteNames(status.Election, leaders)...)) + 1
 	c := newCanvas(width-axisWidth-labelWidth, height)
 	level := func(votes int64) int {
@@ -41,8 +41,8 @@ func (s *Story) Chart(status sessions.Status, position, width, height int) []str
 	}
 
 	lines := c.lines()
-	axis := style.Rows([]string{wording.Number(high)}, height)
-	axis[height-1] = wording.Number(low)
+	axis := style.Rows([]string{wording.Tally(status.Election, high)}, height)
+	axis[height-1] = wording.Tally(status.Election, low)
 	slices.SortStableFunc(leaders, func(a, b core.Vote) int { return cmp.Compare(status.Tally.Votes[b], status.Tally.Votes[a]) })
 	row := -1
 	for i, v := range leaders {

@@ -22,13 +22,13 @@ func rankedProof(s sessions.Status) string {
 		}
 	}
 	name := e.VoteName(winner)
-	has := fmt.Sprintf("%s has %s", name, Count(t.Votes[winner], "first preference"))
+	has := fmt.Sprintf("%s has %s", name, Weighed(e, t.Votes[winner], "first preference"))
 	switch majority := t.Votes[winner] > others+t.Unopened; {
 	case majority && t.Unopened == 0:
-		return fmt.Sprintf("%s, and all the others together have %s.", has, Number(others))
+		return fmt.Sprintf("%s, and all the others together have %s.", has, Weight(e, others))
 	case majority:
 		return fmt.Sprintf("%s; all the others together have %s and with the %s unopened could reach only %s.",
-			has, Number(others), Count(t.Unopened, "vote"), Number(others+t.Unopened))
+			has, Weight(e, others), Weighed(e, t.Unopened, "vote"), Weight(e, others+t.Unopened))
 	case o.Kind == core.WriteIns:
 		return "Who wins could depend on which names the write-ins are for, and on when each of those goes out."
 	case t.Unopened == 0:

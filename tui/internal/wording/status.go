@@ -98,7 +98,7 @@ func Prospect(s sessions.Status, v core.Vote) string {
 	// A ranked line is one way to win among many, and a second count can settle what the
 	// unopened ballots cannot.
 	if more := standing.Line - s.Tally.Votes[v]; !rule.IsRanked() && more <= s.Tally.Unopened {
-		return "needs " + Number(more) + " more"
+		return "needs " + Weight(s.Election, more) + " more"
 	}
 	if rule.IsMotion {
 		return "still open"

@@ -72,7 +72,7 @@ func Proof(s sessions.Status) string {
 	if g.Argument == core.Runoff {
 		return rankedProof(s)
 	}
-	name, votes := e.VoteName(g.Candidate), Count(t.Votes[g.Candidate], "vote")
+	name, votes := e.VoteName(g.Candidate), Weighed(e, t.Votes[g.Candidate], "vote")
 	has := name + " has " + votes
 	switch g.Argument {
 	case core.Level:
@@ -84,7 +84,7 @@ func Proof(s sessions.Status) string {
 		if e.Rule.SeatCount() > 1 {
 			has = name + ", in the last seat, has " + votes
 		}
-		rival := fmt.Sprintf("the nearest rival, %s, has %s", e.VoteName(g.Rival), Number(t.Votes[g.Rival]))
+		rival := fmt.Sprintf("the nearest rival, %s, has %s", e.VoteName(g.Rival), Weight(e, t.Votes[g.Rival]))
 		if t.Unopened == 0 {
 			return fmt.Sprintf("%s, and %s.", has, rival)
 		}
@@ -92,7 +92,7 @@ func Proof(s sessions.Status) string {
 	case core.PoolHoldsSeat:
 		return poolProof(s, has, g.Rival)
 	case core.MeetsLine:
-		return fmt.Sprintf("%s, and %s.", has, takes(e.Rule, t, "up to %s"))
+		return fmt.Sprintf("%s, and %s.", has, takes(e, t, "up to %s"))
 	}
 	switch {
 	case e.Rule.Base(t) == 0:
@@ -103,15 +103,15 @@ func Proof(s sessions.Status) string {
 	if t.Unopened > 0 {
 		has += ", which " + reach(s, g.Candidate)
 	}
-	return fmt.Sprintf("%s; %s.", has, takes(e.Rule, t, "what would then be %s"))
+	return fmt.Sprintf("%s; %s.", has, takes(e, t, "what would then be %s"))
 }
 
 // poolProof shows that the write-ins cannot be passed by the candidate in the last seat.
 func poolProof(s sessions.Status, has string, last core.Vote) string {
 	e, t, seats := s.Election, s.Tally, s.Election.Rule.SeatCount()
-	rival := fmt.Sprintf("%s, the best placed of the named candidates, has %s", e.VoteName(last), Number(t.Votes[last]))
+	rival := fmt.Sprintf("%s, the best placed of the named candidates, has %s", e.VoteName(last), Weight(e, t.Votes[last]))
 	if seats > 1 {
-		rival = fmt.Sprintf("%s, who would have the last seat, has %s", e.VoteName(last), Number(t.Votes[last]))
+		rival = fmt.Sprintf("%s, who would have the last seat, has %s", e.VoteName(last), Weight(e, t.Votes[last]))
 	}
 	switch {
 	case t.Unopened == 0:
@@ -151,24 +151,25 @@ func Survives(misread, once int64) string {
 
 // reach works out a candidate's best case: "with the 3 unopened could reach only 9".
 func reach(s sessions.Status, v core.Vote) string {
-	t := s.Tally
-	unopened := Number(t.Unopened)
-	if t.Unopened != s.Ballots.Unopened() {
-		unopened += " votes" // or it would read as a number of ballots
+	e, t := s.Election, s.Tally
+	unopened := Weight(e, t.Unopened)
+	if unopened != Number(s.Ballots.Unopened()) {
+		unopened = Weighed(e, t.Unopened, "vote") // or it would read as a number of ballots
 	}
-	return fmt.Sprintf("with the %s unopened could reach only %s", unopened, Number(t.Votes[v]+t.Unopened))
+	return fmt.Sprintf("with the %s unopened could reach only %s", unopened, Weight(e, t.Votes[v]+t.Unopened))
 }
 
 // takes works out the winning line: "more than half of 120 takes 61". While the
 // number of valid votes is still open, it is put in the given phrase.
-func takes(r core.Rule, t core.Tally, open string) string {
-	base := Number(r.Base(t))
+func takes(e *core.Election, t core.Tally, open string) string {
+	r := e.Rule
+	base := Weight(e, r.Base(t))
 	if r.OfValid {
-		if base = Count(r.Base(t), "valid vote"); t.Unopened > 0 {
+		if base = Weighed(e, r.Base(t), "valid vote"); t.Unopened > 0 {
 			base = fmt.Sprintf(open, base)
 		}
 	}
-	return fmt.Sprintf("%s of %s takes %s", threshold(r.Share()), base, Number(r.Needed(t)))
+	return fmt.Sprintf("%s of %s takes %s", threshold(r.Share()), base, Weight(e, r.Needed(t)))
 }
 
 // Saving says what stopping early has saved.

@@ -64,14 +64,15 @@ func (c *choice) view(width, height int) []string {
 	var lines []string
 	var at int
 	for i, o := range c.options {
-		mark, number, label := " ", " ", style.Pad(style.Shorten(wording.Safe(o.label), labelWidth), labelWidth)
+		mark, number, label := " ", " ", style.Wrap(labelWidth, wording.Safe(o.label))
+		label = style.Each(func(line ...string) string { return style.Pad(line[0], labelWidth) }, label)
 		if i < 9 {
 			number = fmt.Sprint(i + 1)
 		}
 		if i == c.cursor {
-			mark, label, at = "►", style.OnAccent.Render(label), len(lines)
+			mark, label, at = "►", style.Each(style.OnAccent.Render, label), len(lines)
 		}
-		left := []string{style.Key.Render(mark+" "+number) + "  " + label}
+		left := style.Beside([]string{style.Key.Render(mark + " " + number)}, margin, label)
 		if room := width - margin - labelWidth - 2; o.about != "" && room >= 16 {
 			left = style.Beside(left, width-room, style.Each(style.Quiet.Render, style.Wrap(room, o.about)))
 		}

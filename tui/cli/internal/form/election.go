@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ballotroom/ballotroom/config"
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/cli/internal/setup"
@@ -19,10 +20,11 @@ import (
 type answers struct {
 	setup.Draft
 	kind     string
-	path     string // of the election file
-	typing   bool   // the last choice was to type an answer that it did not list
-	keyFault error  // why the last table named needs a key
-	then     string // the command to run next, or ""
+	path     string           // of the election file
+	typing   bool             // the last choice was to type an answer that it did not list
+	keyFault error            // why the last table named needs a key
+	readings []config.Reading // the ways in which that table could be meant
+	then     string           // the command to run next, or ""
 	room     roomAnswers
 }
 
@@ -31,12 +33,17 @@ const other = "\x00"
 
 // check loads the answers so far, with stand-ins for those that must be given later.
 func (a answers) check() error {
+	_, err := a.summarise()
+	return err
+}
+
+func (a answers) summarise() (*setup.Summary, error) {
 	a.Rule = cmp.Or(a.Rule, string(core.Relative))
 	if a.Candidates == nil {
 		a.Candidates = []string{"Ada", "Ben"}
 	}
-	_, _, err := a.Load(a.path)
-	return err
+	summary, _, err := a.Load(a.path)
+	return summary, err
 }
 
 // Election returns the form that writes an election file, by default at path or under

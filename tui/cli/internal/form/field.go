@@ -61,7 +61,8 @@ func (l *line) rows(width, height int) []string {
 type field struct {
 	line
 	usual string // the answer if nothing is typed
-	above string // a paragraph that depends on earlier answers
+	above string // a text that depends on earlier answers
+	pane  pane   // for that text
 	take  func(a *answers, text string) error
 	echo  func(text string) string // how the text is understood, if that needs saying
 }
@@ -71,6 +72,9 @@ func newField(given, usual string, take func(*answers, string) error) *field {
 }
 
 func (f *field) press(key input.Key) (string, bool) {
+	if key == input.Up || key == input.Down {
+		f.pane.Press(key)
+	}
 	f.edit(key)
 	return "", nextKey.Has(key)
 }
@@ -87,10 +91,10 @@ func (f *field) recall(earlier widget) { f.line = earlier.(*field).line }
 func (f *field) view(width, height int) []string {
 	var lines []string
 	if f.above != "" {
-		lines = style.Wrap(width, f.above)
-		lines = append(lines[:min(len(lines), max(height-2, 0))], "")
+		const typedRows = 3 // a gap, and two for the answer
+		lines = append(f.pane.window(style.Wrap(width, f.above), width, max(height-typedRows, 2)), "")
 	}
-	typed := f.rows(width-2, max((height-len(lines))/2, 1))
+	typed := f.rows(width-2, max((height-len(lines)+1)/2, min(height-len(lines), 2), 1))
 	if f.Value() == "" && f.usual != "" {
 		typed[0] += style.Quiet.Render("Enter for " + wording.Safe(f.usual))
 	}
@@ -101,4 +105,4 @@ func (f *field) view(width, height int) []string {
 	return lines[:min(len(lines), max(height, 1))]
 }
 
-func (f *field) hints() []keymap.Binding { return []keymap.Binding{nextKey} }
+func (f *field) hints() []keymap.Binding { return f.pane.after(nextKey) }

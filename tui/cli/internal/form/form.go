@@ -4,6 +4,7 @@ package form
 
 import (
 	"slices"
+	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -136,8 +137,14 @@ func (f *Form) Press(p input.Press) screen.Reply {
 	return screen.Reply{Leave: true}
 }
 
-// explain leaves the first letter alone, since it may be that of a key or a file.
+// explain returns the first line of an error, as a sentence.
 func explain(err error, path string) string {
+	first, _, _ := strings.Cut(explainInFull(err, path), "\n")
+	return strings.TrimSuffix(first, ".") + "."
+}
+
+// explainInFull leaves the first letter alone, since it may be that of a key or a file.
+func explainInFull(err error, path string) string {
 	return wording.Safe(setup.Cause(err.Error(), path)) + "."
 }
 

@@ -17,9 +17,9 @@ import (
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
-// hit presses keys, of which | is Enter, < is Esc and ~ is Backspace. It returns the screen.
+// hit presses keys, of which | is Enter, < is Esc, ^ is Up and ~ is Backspace. It returns the screen.
 func hit(f *Form, keys string) string {
-	named := map[rune]input.Key{'|': input.Enter, '<': input.Escape, '~': input.Backspace}
+	named := map[rune]input.Key{'|': input.Enter, '<': input.Escape, '^': input.Up, '~': input.Backspace}
 	for _, r := range keys {
 		key, isNamed := named[r]
 		if !isNamed {
@@ -148,5 +148,46 @@ func TestTheFormFitsWhateverIsPressed(t *testing.T) {
 	}
 	if len(seen) < len(f.steps)/2 {
 		t.Errorf("only %d of %d steps were reached", len(seen), len(f.steps))
+	}
+}
+
+func TestTheFormAsksWhatAListMeans(t *testing.T) {
+	for _, c := range []struct {
+		list, asked, keys string
+		ballots, weight   int64
+	}{
+		{"Name,Ballots,Shares held\nOak,1,30\nElm,1,70\n", `► 1  Each ballot has the weight under "Shares held".`, "|", 1, 30},
+		{"Name,Ballots,Shares held\nOak,1,30\nElm,1,70\n", "2  Each ballot is one vote.", "2|", 1, 1},
+		{"Member no,Name\n101,Oak\n102,Elm\n", "► 1  Each row is one voter with one vote.", "|", 1, 1},
+		{"Name,Votes\nOak,30\nElm,70\n", "► 1  Each row is one voter, whose ballot has the weight", "|", 1, 30},
+		// Typed keys leave the weights open, and the answer replaces the key of the same name.
+		{"Name,Kept,Fee,Stake\nOak,2,5,30\nElm,1,9,70\n", "None of these.", `^|ignore = ["Fee"], count = "Kept"|2|`, 2, 1},
+	} {
+		inFolderWith(t, "list.csv", c.list)
+		f := Election(setup.Draft{Title: "Chair", Candidates: []string{"Ada", "Ben"}}, "e.toml")
+		if screen := hit(f, "|||||2|"); !strings.Contains(screen, c.asked) {
+			t.Fatal(screen)
+		}
+		result, e := finish(t, f, c.keys+"|"+toTheEnd)
+		if b := e.Batches[0]; b.Count != c.ballots || b.Weight != c.weight || strings.Contains(strings.Join(result.Summary.Warnings, ""), "not read") {
+			t.Errorf("%q: got %+v, with %q", c.list, b, result.Summary.Warnings)
+		}
+	}
+}
+
+func TestTheFormShowsAllOfAnUnclearHistory(t *testing.T) {
+	inFolderWith(t, "boxes.csv", "Batch,Ballots\nOakby,9\n", "earlier.csv", "town,DEM,REP\nOakby,90,10\n")
+	f := Election(setup.Draft{Title: "Chair", Candidates: []string{"Ada", "Ben"}}, "e.toml")
+	if screen := hit(f, "|||||2|3|"); !strings.Contains(screen, "B  DEM") || !strings.Contains(screen, "↓ more") {
+		t.Fatal(screen)
+	}
+	for range 20 {
+		f.Press(input.Press{Key: input.Down})
+	}
+	if screen := hit(f, ""); !strings.Contains(screen, "A COLUMN is a letter") {
+		t.Fatal(screen)
+	}
+	if _, e := finish(t, f, `batch = "A", candidates = { Ada = "B", Ben = "C" }|`+toTheEnd); e.Batches[0].Prior[0] != 90.5 {
+		t.Errorf("got %+v", e.Batches[0])
 	}
 }

@@ -1,12 +1,9 @@
 package form
 
 import (
-	"strings"
-
 	"github.com/ballotroom/ballotroom/tui/cli/internal/setup"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 	"github.com/ballotroom/ballotroom/tui/internal/keymap"
-	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
@@ -16,8 +13,7 @@ type review struct {
 	path    string
 	summary *setup.Summary
 	err     error
-	scroll  screen.Scroll
-	isLong  bool
+	pane
 }
 
 func newReview(a answers) widget {
@@ -27,7 +23,7 @@ func newReview(a answers) widget {
 }
 
 func (r *review) press(key input.Key) (string, bool) {
-	if nextKey.Has(key) || r.scroll.Press(key) {
+	if nextKey.Has(key) || r.Press(key) {
 		return "", nextKey.Has(key)
 	}
 	return "Press Enter if this is right, or Esc to change an answer.", false
@@ -46,23 +42,7 @@ func (r *review) view(width, height int) []string {
 		lines = append(lines, style.Notice{Level: style.Warning, Text: wording.Safe(setup.Cause(warning, r.path))}.Lines(width)...)
 	}
 	lines = append(lines, style.Facts(width, style.Key.Render, r.summary.Facts()...)...)
-	if r.isLong = len(lines) > height; !r.isLong {
-		return lines
-	}
-	r.scroll.Width, r.scroll.Height = width, max(height-1, 1)
-	r.scroll.SetContent(strings.Join(lines, "\n"))
-	r.scroll.SetYOffset(r.scroll.YOffset)
-	more := "↓ more"
-	if r.scroll.AtBottom() {
-		more = "↑ more"
-	}
-	return append(lines[r.scroll.YOffset:][:r.scroll.Height], style.Quiet.Render(more))
+	return r.window(lines, width, height)
 }
 
-func (r *review) hints() []keymap.Binding {
-	hints := []keymap.Binding{nextKey.Doing("this is right")}
-	if r.isLong {
-		hints = append(hints, downKey.Doing("read more"))
-	}
-	return hints
-}
+func (r *review) hints() []keymap.Binding { return r.after(nextKey.Doing("this is right")) }

@@ -12,7 +12,7 @@ import (
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
-// BLT writes the opened ballots of a ranked count in the format that other tabulators
+// BLT writes the known ballots of a ranked count in the format that other tabulators
 // read. Each is the order of preference that it counted as, so that they need not know the
 // election's treatment of overvotes, gaps and repeats.
 func (r *Report) BLT(w io.Writer) error {
@@ -20,12 +20,15 @@ func (r *Report) BLT(w io.Writer) error {
 	switch {
 	case !e.Rule.IsRanked():
 		return fmt.Errorf("BLT holds ranked ballots, and this count has rule = %q; use --format csv for its tallies", string(e.Rule.Kind))
-	case r.Ballots.Opened == 0:
+	case !r.hasRankings():
 		return errors.New("no ballot has been opened, so there is none to write as BLT")
 	}
 	// An option to abstain is no candidate, so it gets no number.
 	runners := slices.DeleteFunc(wording.Votes(e)[:len(e.Candidates)], e.Rule.IsAbstain)
 	weights := map[string]int64{}
+	for _, b := range e.Counted.Ballots {
+		weights[bltRanking(e.Rule, runners, b.Marking)] += b.Weight
+	}
 	for _, entry := range r.log.Entries() {
 		for _, p := range entry.Piles {
 			weights[bltRanking(e.Rule, runners, p.Marking())] += p.N * e.Batches[entry.Batch].Weight
@@ -64,6 +67,9 @@ func (r *Report) bltTitle() string {
 	extent := "full count"
 	if !r.Full {
 		extent = fmt.Sprintf("PARTIAL count, %d of %d ballots", r.Ballots.Opened, r.Ballots.Total)
+	}
+	if r.Unit != nil {
+		extent += "; a weight of 1 is " + r.status.Election.Unit.Format(1)
 	}
 	if r.Practice {
 		extent = "PRACTICE with simulated ballots; " + extent

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
@@ -77,15 +78,15 @@ func (r *Report) tallyRows(s *sheet) {
 		if r.Before != nil {
 			before = *r.Before.of(v)
 		}
-		s.add("tally", e.VoteName(v), *r.of(v), before)
+		s.add("tally", e.VoteName(v), weight{e, *r.of(v)}, weight{e, before})
 		headings = append(headings, e.VoteName(v))
 	}
 	s.add(headings...)
 	for _, b := range r.Batches {
 		n := b.Ballots
-		row := []any{"batch", b.Name, b.Location, b.Weight, n.Opened, n.SetAside, n.Unopened, n.Total, n.Listed}
+		row := []any{"batch", b.Name, b.Location, weight{e, b.Weight}, n.Opened, n.SetAside, n.Unopened, n.Total, n.Listed}
 		for _, v := range all {
-			row = append(row, *b.of(v))
+			row = append(row, weight{e, *b.of(v)})
 		}
 		s.add(row...)
 	}
@@ -95,10 +96,11 @@ func (r *Report) roundRows(s *sheet) {
 	if r.rounds == nil {
 		return
 	}
+	e := r.status.Election
 	s.add("round", "n", "candidate", "votes", "out", "exhausted")
 	for i, round := range r.rounds {
 		for _, v := range round.Continuing {
-			s.add("round", i+1, r.status.Election.VoteName(v), round.Votes[v], v == round.Out, round.Exhausted)
+			s.add("round", i+1, e.VoteName(v), weight{e, round.Votes[v]}, v == round.Out, weight{e, round.Exhausted})
 		}
 	}
 }
@@ -153,6 +155,10 @@ func (s *sheet) add(values ...any) {
 		switch value := value.(type) {
 		case float64:
 			row[i] = strconv.FormatFloat(value, 'f', -1, 64)
+		case weight:
+			if row[i] = value.of.Unit.Format(value.n); value.of.Unit.Notation == core.Fraction {
+				row[i] = "0 " + row[i] // a spreadsheet would take a bare 1/2 for a date
+			}
 		case time.Time:
 			row[i] = value.Format(time.RFC3339)
 		default:

@@ -80,9 +80,9 @@ func (r *Report) tallySection() section {
 	for _, v := range wording.Votes(e) {
 		row, total := []any{e.VoteName(v)}, *r.of(v)
 		if r.Before != nil {
-			row = append(row, *r.Before.of(v), total-*r.Before.of(v))
+			row = append(row, weight{e, *r.Before.of(v)}, weight{e, total - *r.Before.of(v)})
 		}
-		if row = append(row, total); v >= 0 {
+		if row = append(row, weight{e, total}); v >= 0 {
 			row = append(row, wording.Prospect(r.status, v))
 		}
 		s.add(row...)
@@ -115,7 +115,7 @@ func (r *Report) ballotSection() section {
 func (r *Report) batchSection() section {
 	e := r.status.Election
 	headings := []string{"Batch", "Ballots", "Opened", "Aside"}
-	weighted := slices.ContainsFunc(r.Batches, func(b batch) bool { return b.Weight != 1 })
+	weighted := r.Unit != nil || slices.ContainsFunc(r.Batches, func(b batch) bool { return b.Weight != 1 })
 	if weighted {
 		headings = append(headings, "Weight")
 	}
@@ -129,7 +129,7 @@ func (r *Report) batchSection() section {
 		}
 		row := []any{b.Name, b.Ballots.Total, b.Ballots.Opened, b.Ballots.SetAside}
 		if weighted {
-			row = append(row, b.Weight)
+			row = append(row, weight{e, b.Weight})
 		}
 		s.add(append(row, voteCells(b.votes)...)...)
 	}
@@ -148,7 +148,7 @@ func voteColumns(e *core.Election) (headings []string, cells func(votes) []any) 
 	if style.Width(strings.Join(headings, style.Spaces(columnGap))) <= room {
 		return headings, func(found votes) (row []any) {
 			for _, v := range all {
-				row = append(row, *found.of(v))
+				row = append(row, weight{e, *found.of(v)})
 			}
 			return row
 		}
@@ -157,7 +157,7 @@ func voteColumns(e *core.Election) (headings []string, cells func(votes) []any) 
 		var parts []string
 		for _, v := range all {
 			if n := *found.of(v); n > 0 {
-				parts = append(parts, e.VoteName(v)+": "+wording.Number(n))
+				parts = append(parts, e.VoteName(v)+": "+wording.Weight(e, n))
 			}
 		}
 		return []any{parts}

@@ -29,6 +29,7 @@ type Report struct {
 	Elected  []string          `json:"elected,omitzero"`
 	Full     bool              `json:"full_count"`
 	votes
+	Unit     *protocol.Unit     `json:"unit,omitempty"`
 	Before   *votes             `json:"counted_before,omitempty"`
 	Rounds   []protocol.Tallies `json:"rounds,omitzero"`
 	Ballots  ballots            `json:"ballots"`
@@ -80,7 +81,7 @@ func New(session *sessions.Replay, version string) (*Report, error) {
 	r := &Report{
 		Format: formatName, Practice: h.Practice != nil, Title: e.Title, Rule: wording.Rule(e),
 		Result: wording.Unfinished, Full: s.Ballots.Unopened() == 0,
-		votes: votesOf(e, s.Tally.Votes, s.Tally.Blank, s.Tally.Spoiled), Before: countedBefore(e),
+		votes: votesOf(e, s.Tally.Votes, s.Tally.Blank, s.Tally.Spoiled), Unit: protocol.UnitOf(e), Before: countedBefore(e),
 		Cost: costOf(session.Log), Strategy: h.Strategy, Started: h.Started, Ended: h.Started,
 		Events: len(records), TornLine: session.TornLine(), Seal: wording.Seal(session.Seal()), Hash: session.Seal(),
 		Shifts: shiftsOf(session.Log), Changes: changesOf(session.Log), Batches: batches,

@@ -22,13 +22,18 @@ func roundTallies(e *core.Election, rounds []core.Round) []protocol.Tallies {
 	return tallies
 }
 
+// hasRankings reports whether any ballot is known, from this count or from before it.
+func (r *Report) hasRankings() bool {
+	return r.Ballots.Opened > 0 || len(r.status.Election.Counted.Ballots) > 0
+}
+
 // roundSections has a column for each round, in as many tables as it takes to fit a page.
 func (r *Report) roundSections() (sections []section) {
-	if len(r.rounds) == 0 || r.Ballots.Opened == 0 {
+	if len(r.rounds) == 0 || !r.hasRankings() {
 		return nil
 	}
 	const nameWidth = 20
-	column := max(len("Round 99"), len(wording.Number(r.status.Tally.Total()))) + columnGap
+	column := max(len("Round 99"), len(wording.Tally(r.status.Election, r.status.Tally.Total()))) + columnGap
 	across := (textWidth - nameWidth) / column
 	for first := 0; first < len(r.rounds); first += across {
 		sections = append(sections, r.roundSection(first, r.rounds[first:min(first+across, len(r.rounds))]))
@@ -51,7 +56,7 @@ func (r *Report) roundSection(first int, rounds []core.Round) section {
 	exhausted := []any{"exhausted"}
 	for i, round := range rounds {
 		name := "Round " + strconv.Itoa(first+i+1)
-		s.Head, exhausted = append(s.Head, cell{Text: name}), append(exhausted, round.Exhausted)
+		s.Head, exhausted = append(s.Head, cell{Text: name}), append(exhausted, weight{e, round.Exhausted})
 		switch {
 		case round.Out == core.Blank:
 			s.Notes = append(s.Notes, fmt.Sprintf("%s: %s tie for last, and the winner depends on it.", name, wording.Names(e, round.Last)))
@@ -63,7 +68,7 @@ func (r *Report) roundSection(first int, rounds []core.Round) section {
 		row := []any{e.VoteName(v)}
 		for i, round := range rounds {
 			if slices.Contains(round.Continuing, v) {
-				row = append(row, round.Votes[v])
+				row = append(row, weight{e, round.Votes[v]})
 			} else if rounds[i-1].Out == v {
 				row = append(row, cell{Text: "out", Kind: figureCell})
 			}

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
@@ -27,7 +28,13 @@ const (
 	timeCell   = "time"   // never wrapped
 )
 
-// add appends a row of cells, strings, lists, int64s and times. Each heading lines
+// A weight is a number of votes in an election's unit.
+type weight struct {
+	of *core.Election
+	n  int64
+}
+
+// add appends a row of cells, strings, lists, int64s, weights and times. Each heading lines
 // up with its column.
 func (s *section) add(values ...any) {
 	row := make([]cell, len(s.Head))
@@ -41,6 +48,8 @@ func (s *section) add(values ...any) {
 			row[i] = cell{Text: strings.Join(value, "; "), Items: value}
 		case int64:
 			row[i], s.Head[i].Kind = cell{Text: wording.Number(value), Kind: figureCell}, figureCell
+		case weight:
+			row[i], s.Head[i].Kind = cell{Text: wording.Tally(value.of, value.n), Kind: figureCell}, figureCell
 		case time.Time:
 			row[i], s.Head[i].Kind = cell{Text: value.Format(time.DateTime), Kind: timeCell}, timeCell
 		}

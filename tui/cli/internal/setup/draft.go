@@ -43,12 +43,6 @@ type Box struct {
 	Count int64
 }
 
-// A Source is a table for a draft to name.
-type Source struct {
-	Path string   // from the election file's folder
-	Keys []string // in TOML, such as `count = "Envelopes"`
-}
-
 // Text returns the draft in TOML, with comments on what else can be said.
 func (d Draft) Text() string {
 	var b strings.Builder
@@ -95,6 +89,7 @@ func (d Draft) Text() string {
 	key("The order of counting. It changes the cost, never the result.", "strategy", `"least-waste"`, "")
 	key("A table of the batches and the ballots in each.", "manifest", d.Manifest.value(), `"manifest.csv"`)
 	key("A table of earlier results, which tells where votes are likely to be.", "history", d.History.value(), `"earlier.csv"`)
+	key("The votes cast online, as exported by Google Forms or Microsoft Forms.", "counted", "", `"responses.csv"`)
 
 	if d.Manifest.Path != "" {
 		b.WriteString("\n# Batches that take longer to open, by name or location. The default cost is 1.\n# [[group]]\n# match = \"Provisional*\"\n# cost = 20\n")
@@ -117,13 +112,6 @@ func (d Draft) AllBoxes() []Box {
 		return []Box{{"All ballots", d.Ballots}}
 	}
 	return []Box{{exampleBatch, 100}}
-}
-
-func (s Source) value() string {
-	if len(s.Keys) == 0 {
-		return optional(s.Path)
-	}
-	return "{ file = " + quote(s.Path) + ", " + strings.Join(s.Keys, ", ") + " }"
 }
 
 // number writes a whole number, or "" for 0.

@@ -27,7 +27,9 @@ func Check(path string, file *config.File) (*Summary, error) {
 			return nil, fmt.Errorf("%s: the key strategy does not suit this election: %w", path, err)
 		}
 	}
-	return Summarise(c, file.Tables, slices.Concat(file.Warnings, file.Doubts)), nil
+	summary := Summarise(c, file.Tables, slices.Concat(file.Warnings, file.Doubts))
+	summary.Readings = file.Readings
+	return summary, nil
 }
 
 // Load returns the text of the draft, once it has loaded as the file at path would. The

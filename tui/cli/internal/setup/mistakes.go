@@ -14,7 +14,7 @@ const minSecretBatch = 5
 // likelyMistakes returns a warning for each thing in an election that is allowed, but unlikely
 // to be meant.
 func likelyMistakes(c *core.Count) (warnings []string) {
-	for _, check := range []func(*core.Count) string{LeftExample, alreadyDecided, OneBallot, hugeBatch, minorityThreshold, senselessMiscount, zeroPriors, zeroCosts, smallBatches} {
+	for _, check := range []func(*core.Count) string{LeftExample, alreadyDecided, OneBallot, hugeBatch, overFull, minorityThreshold, senselessMiscount, zeroPriors, zeroCosts, smallBatches} {
 		if warning := check(c); warning != "" {
 			warnings = append(warnings, warning)
 		}
@@ -56,6 +56,17 @@ func hugeBatch(c *core.Count) string {
 		}
 	}
 	return ""
+}
+
+// overFull catches shares of a whole, such as percentages or thousandths, that add up to more than
+// the whole. Each share may have been rounded up by half of its last digit.
+func overFull(c *core.Count) string {
+	e, total := c.Election(), c.Tally().Unopened
+	isShare := e.Unit.Notation == core.Percent || e.Unit.Notation == core.Fraction && e.Unit.Scale%100 == 0
+	if !isShare || total <= e.Unit.Scale+int64(len(e.Batches))/2 {
+		return ""
+	}
+	return fmt.Sprintf("the weights add up to %s; a weight is that of each ballot in its batch, so check them", wording.Weight(e, total))
 }
 
 func minorityThreshold(c *core.Count) string {

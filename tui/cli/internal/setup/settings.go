@@ -83,16 +83,16 @@ func rankingLines(e *core.Election) []string {
 
 // countedLines describes what was counted before, given the tally at the start.
 func countedLines(e *core.Election, t core.Tally) []string {
-	counted, invalid := t.Total()-t.Unopened, fmt.Sprintf("%s blank and %s spoiled", wording.Number(t.Blank), wording.Number(t.Spoiled))
+	counted, invalid := t.Total()-t.Unopened, fmt.Sprintf("%s blank and %s spoiled", wording.Weight(e, t.Blank), wording.Weight(e, t.Spoiled))
 	switch {
 	case counted == 0:
 		return nil
-	case e.Rule.IsRanked():
+	case e.Rule.IsRanked() && len(e.Counted.Ballots) == 0:
 		return []string{invalid + " before this count"}
-	case !e.Rule.OneMark():
-		return []string{wording.Count(counted-t.Blank-t.Spoiled, "mark") + " before this count, besides " + invalid}
+	case !e.Rule.OneMark() && !e.Rule.IsRanked():
+		return []string{wording.Weighed(e, counted-t.Blank-t.Spoiled, "mark") + " before this count, besides " + invalid}
 	}
-	return []string{wording.Count(counted, "vote") + " before this count, with " + invalid}
+	return []string{wording.Weighed(e, counted, "vote") + " before this count, with " + invalid}
 }
 
 func miscountLines(m core.Miscount, ballots int64) []string {

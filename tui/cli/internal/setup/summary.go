@@ -17,19 +17,22 @@ import (
 // A Summary is what was understood from an election's files. Its JSON form is that
 // of "check --json".
 type Summary struct {
-	Title      string        `json:"title"`
-	Rule       core.RuleKind `json:"rule"`
-	Candidates []string      `json:"candidates"`
-	Batches    int           `json:"batches"`
-	Ballots    int64         `json:"ballots"`
-	Votes      int64         `json:"votes"`  // by weight, with those counted before
-	Needed     int64         `json:"needed"` // for the leader to be certain
-	Decided    bool          `json:"decided"`
-	TotalCost  float64       `json:"total_cost"`
-	Strategy   string        `json:"strategy"`
+	Title      string         `json:"title"`
+	Rule       core.RuleKind  `json:"rule"`
+	Candidates []string       `json:"candidates"`
+	Batches    int            `json:"batches"`
+	Ballots    int64          `json:"ballots"`
+	Votes      int64          `json:"votes"`  // by weight, with those counted before
+	Needed     int64          `json:"needed"` // for the leader to be certain
+	Unit       *protocol.Unit `json:"unit,omitempty"`
+	Decided    bool           `json:"decided"`
+	TotalCost  float64        `json:"total_cost"`
+	Strategy   string         `json:"strategy"`
 	Settings
 	Tables   []Table  `json:"tables"`
 	Warnings []string `json:"warnings"`
+	// Readings are those of [config.File], for a form to choose among.
+	Readings []config.Reading `json:"-"`
 
 	count *core.Count
 }
@@ -46,6 +49,7 @@ func Summarise(c *core.Count, tables []config.Table, warnings []string) *Summary
 		Ballots:    c.Ballots().Size,
 		Votes:      tally.Total(),
 		Needed:     c.Standings(nil)[e.Rule.Leader(tally)].Line,
+		Unit:       protocol.UnitOf(e),
 		Decided:    c.Decided(),
 		TotalCost:  protocol.Cost(c.FullCost()),
 		Strategy:   strategy.Default(e),
@@ -98,8 +102,8 @@ func (s *Summary) Facts() (facts []style.Fact) {
 	}
 	item("Candidates", s.candidates()...)
 	item("Ballots", s.Size())
-	if e.Weighted() || e.Batches[0].Weight != 1 {
-		item("Weight", wording.Count(tally.Unopened, "vote")+" on those ballots")
+	if e.Weighted() || e.Batches[0].Weight != 1 || s.Unit != nil {
+		item("Weight", wording.Weighed(e, tally.Unopened, "vote")+" on those ballots")
 	}
 	item("Counted", countedLines(e, tally)...)
 	item("Miscount", miscountLines(e.Miscount, s.Ballots)...)
@@ -124,7 +128,7 @@ func (s *Summary) Size() string {
 
 func (s *Summary) needed() string {
 	e, tally := s.count.Election(), s.count.Tally()
-	share := wording.Number(s.Needed) + " of " + wording.Count(e.Rule.Base(tally), "vote")
+	share := wording.Weight(e, s.Needed) + " of " + wording.Weighed(e, e.Rule.Base(tally), "vote")
 	switch {
 	case e.Rule.OfValid && e.Rule.HasAbstain:
 		return share + ", or fewer if some ballots are blank, spoiled or abstentions"
@@ -133,9 +137,9 @@ func (s *Summary) needed() string {
 	case e.Rule.HasThreshold():
 		return share
 	case e.Rule.IsRanked():
-		share = wording.Number(s.Needed) + " first preferences of " + wording.Number(tally.Unopened)
+		share = wording.Weight(e, s.Needed) + " first preferences of " + wording.Weight(e, tally.Total()-tally.Blank-tally.Spoiled)
 	case !e.Rule.OneMark():
-		share = wording.Count(s.Needed, "vote")
+		share = wording.Weighed(e, s.Needed, "vote")
 	}
 	goal, leader := "a win", e.Rule.Leader(tally)
 	switch leads := tally.Votes[leader] > 0 && e.Rule.Electable(leader); {
@@ -165,7 +169,7 @@ func (s *Summary) candidates() (lines []string) {
 			line += ": all other names, pooled"
 		}
 		if e.Counted.Votes != nil {
-			line += " (" + wording.Number(e.Counted.Votes[i]) + " counted)"
+			line += " (" + wording.Weight(e, e.Counted.Votes[i]) + " counted)"
 		}
 		lines = append(lines, line)
 	}

@@ -8,7 +8,7 @@ import (
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
-// A Table says how a manifest or a history was read.
+// A Table says how a manifest, a history or a table of online votes was read.
 type Table struct {
 	Key     string     `json:"key"`
 	File    string     `json:"file"`
@@ -24,7 +24,7 @@ type Column struct {
 	Use     string `json:"use"`
 }
 
-// A RowGroup is the rows of a manifest that are of one kind.
+// A RowGroup is the rows of a table that are of one kind.
 type RowGroup struct {
 	Kind    config.RowKind `json:"kind"`
 	Count   int            `json:"count"`
@@ -72,7 +72,7 @@ func (t Table) columnLines() []string {
 	return lines
 }
 
-// rowLines returns the account of a manifest's rows, or nil for another table.
+// rowLines returns the account of the table's rows, or nil for a history.
 func (t Table) rowLines() (lines []string) {
 	filled := 0
 	for _, group := range t.Rows {
@@ -89,6 +89,10 @@ func (g RowGroup) line() string {
 	switch {
 	case g.Kind == config.BatchRow:
 		return wording.Count(g.Count, "batch") + " with " + ballots
+	case g.Kind == config.BallotRow:
+		return ballots + " with a vote"
+	case g.Kind == config.BlankRow || g.Kind == config.OvervoteRow:
+		return fmt.Sprintf("%s %s", wording.Number(g.Ballots), g.Kind)
 	case g.Kind == config.HeaderRow || g.Kind == config.TotalRow:
 		return fmt.Sprintf("%s: %s", g.Kind, g.rows())
 	case g.Ballots == 0:

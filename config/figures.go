@@ -1,0 +1,103 @@
+package config
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/ballotroom/ballotroom/config/internal/spell"
+	"github.com/ballotroom/ballotroom/config/internal/table"
+)
+
+// This file judges what a column of numbers is, where no key and no usual heading says.
+
+var (
+	shareWords = newVocabulary(`weight weighting weighted votes share shareholding holding stake ownership owned interest entitlement
+		right power proxy proxies percent percentage pct fraction quota tantième tantieme millième quotepart voix pouvoir
+		procuration anteil anteile stimmen stimmrecht stimmrechte aktien vollmachten cuota coeficiente acciones votos millesimi aandelen stemmen`)
+	identifierWords = newVocabulary("id identifier no nr num number numéro numero número nummer code ref reference")
+	contactWords    = newVocabulary("phone telephone tel mobile fax zip zipcode postcode plz")
+)
+
+// suggestsShare reports whether a column's heading or its signs speak of a share of the vote.
+func suggestsShare(t *table.Table, column int) bool {
+	_, isMisspelt := spell.Nearest(t.Heading(column), []string{weightField})
+	return isMisspelt || shareWords.hasAny(table.Words(t.Heading(column))) ||
+		t.HoldsWeights(column) && t.Mostly(column, func(r table.Row) bool { return strings.ContainsAny(r.Text(column), "%/‰") })
+}
+
+// isIdentifier reports whether a column's numbers name its rows, and measure nothing. The heading
+// must say so, unless the numbers run on from 100 or more.
+func isIdentifier(t *table.Table, column int) bool {
+	words := table.Words(t.Heading(column))
+	switch {
+	case suggestsShare(t, column) || ballotWords.hasAny(words) && !identifierWords.has(words[len(words)-1]):
+		return false
+	case contactWords.hasAny(words) || serialStart(t, column) >= 100:
+		return true
+	}
+	// "Member no" names a member, but "No of flats" and a bare "Number" may count something.
+	isNamed := identifierWords.hasAny(words) && !slices.Contains(words, "of") && (!quantityWords.has(words[0]) || serialStart(t, column) >= 0)
+	filled := 0
+	for _, row := range t.Rows {
+		filled += oneIf(!row.IsEmpty(column))
+	}
+	return isNamed && t.HoldsWholes(column) && len(t.Values(column)) == filled
+}
+
+// serialStart returns the first number of a column that goes up by 1 in each of three rows or more, or -1.
+func serialStart(t *table.Table, column int) int {
+	if len(t.Rows) < 3 {
+		return -1
+	}
+	first, _ := strconv.Atoi(t.Rows[0].Text(column))
+	for i, row := range t.Rows {
+		if n, err := strconv.Atoi(row.Text(column)); err != nil || n != first+i {
+			return -1
+		}
+	}
+	return first
+}
+
+func holdsAddresses(t *table.Table, column int) bool {
+	return t.Mostly(column, func(r table.Row) bool { return strings.Contains(r.Text(column), "@") })
+}
+
+// unusedFigures returns the unused columns of numbers that are not identifiers.
+func unusedFigures(t *table.Table) []int {
+	return slices.DeleteFunc(t.Unused(), func(column int) bool { return !t.HoldsWeights(column) || isIdentifier(t, column) })
+}
+
+// unreadWeights returns the unused columns that may hold the weights of ballots, the likeliest
+// first. Where the rows are single voters, any figures that differ between rows may.
+func unreadWeights(t *table.Table, areVoters bool) []int {
+	var likely, possible []int
+	for _, column := range t.Unused() {
+		hasDigit := func(r table.Row) bool { return strings.ContainsAny(r.Text(column), "0123456789") }
+		switch {
+		case suggestsShare(t, column) && (t.Mostly(column, hasDigit) || t.HoldsWeights(column)):
+			likely = append(likely, column)
+		case areVoters && t.HoldsWeights(column) && !isIdentifier(t, column) &&
+			slices.ContainsFunc(t.Rows, func(r table.Row) bool { return r.Text(column) != t.Rows[0].Text(column) }):
+			possible = append(possible, column)
+		}
+	}
+	return append(likely, possible...)
+}
+
+// warnOfWeights warns of each column that may hold weights and was not read.
+func warnOfWeights(t *table.Table, columns []int) {
+	const mostNamed = 5
+	for _, column := range columns[:min(len(columns), mostNamed)] {
+		effect := "every ballot has the same weight"
+		if weight := t.Column(weightField); weight >= 0 {
+			effect = "the weights are those under " + spell.Quote(t.Heading(weight)) + " alone"
+		}
+		advice := t.Or(table.Setting(weightField, t.Reference(column)))
+		if slices.ContainsFunc(t.Rows, func(r table.Row) bool { return r.IsEmpty(column) || r.Text(column) == "0" }) {
+			advice += " (each figure must be all of that ballot's votes, the voter's own included)"
+		}
+		t.Warnf(0, "the column %s was not read, so %s; if it is the weight of each ballot, head it %q%s; if not, add the key %s",
+			spell.Quote(t.Heading(column)), effect, weightField, advice, t.Ignoring(column))
+	}
+}

@@ -1,0 +1,60 @@
+package config
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/ballotroom/ballotroom/config/internal/spell"
+	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/core"
+)
+
+var fitsRespondent = fitsLabel("name username email mail id respondent member membership voter owner", "your full e address user what is please enter")
+
+// findRespondents gives the respondent field the columns that say who answered, unless a key has.
+func (r *responses) findRespondents() {
+	if r.Column(respondentField) >= 0 {
+		return
+	}
+	r.Assign(respondentField, slices.DeleteFunc(r.Unused(), func(column int) bool {
+		return fitsRespondent(table.Words(r.Heading(column))) == table.NoFit && !holdsAddresses(r.Table, column)
+	})...)
+}
+
+// warnOfRespondents warns of anyone who answered twice, or who also has a paper ballot. A clerk
+// sees the warnings, so they give rows and no names.
+func (r *responses) warnOfRespondents() {
+	batches := make(map[string]bool)
+	for _, b := range r.election.Batches {
+		batches[core.Fold(b.Name)] = true
+	}
+	repeats, onPaper := make(map[int][]int), make(map[int]bool) // the first is by a respondent's first row
+	for _, column := range r.Columns(respondentField) {
+		isSerial, rows := serialStart(r.Table, column) >= 0 || core.Fold(r.Heading(column)) == "id", make(map[string][]int)
+		for _, row := range r.ballots {
+			// Microsoft Forms writes "anonymous", in the language of the form's owner.
+			if who := core.Fold(row.Text(column)); who != "" && (!strings.HasPrefix(letters(who), "anon") || strings.ContainsAny(who, "@ ")) {
+				rows[who] = append(rows[who], row.Number)
+				if batches[who] && !isSerial {
+					onPaper[row.Number] = true
+				}
+			}
+		}
+		for _, own := range rows {
+			if len(own) > max(len(repeats[own[0]]), 1) {
+				repeats[own[0]] = own
+			}
+		}
+	}
+	var groups []string
+	for _, first := range slices.Sorted(maps.Keys(repeats)) {
+		groups = append(groups, "rows "+strings.ReplaceAll(listRows(repeats[first]), ", ", " and "))
+	}
+	if groups != nil {
+		r.Warnf(0, "a respondent is repeated, and each response was counted: %s; remove those that should not count", spell.Join(groups, mostListed))
+	}
+	if len(onPaper) > 0 {
+		r.Warnf(0, "the respondent is also listed among the paper ballots, and would count twice: row %s; remove one or the other", listRows(slices.Sorted(maps.Keys(onPaper))))
+	}
+}

@@ -1,0 +1,37 @@
+package form
+
+import (
+	"strings"
+
+	"github.com/ballotroom/ballotroom/tui/internal/keymap"
+	"github.com/ballotroom/ballotroom/tui/internal/screen"
+	"github.com/ballotroom/ballotroom/tui/internal/style"
+)
+
+// A pane shows as much of a text as fits, and says when there is more.
+type pane struct {
+	screen.Scroll
+	isLong bool
+}
+
+func (p *pane) window(lines []string, width, height int) []string {
+	if p.isLong = len(lines) > height; !p.isLong {
+		return lines
+	}
+	p.Width, p.Height = width, max(height-1, 1)
+	p.SetContent(strings.Join(lines, "\n"))
+	p.SetYOffset(p.YOffset)
+	more := "↓ more"
+	if p.AtBottom() {
+		more = "↑ more"
+	}
+	return append(lines[p.YOffset:][:p.Height], style.Quiet.Render(more))
+}
+
+// after returns a hint, followed by that for scrolling if the text is long.
+func (p *pane) after(hint keymap.Binding) []keymap.Binding {
+	if p.isLong {
+		return []keymap.Binding{hint, downKey.Doing("read more")}
+	}
+	return []keymap.Binding{hint}
+}

@@ -1,0 +1,48 @@
+package setup
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/BurntSushi/toml"
+)
+
+// A Source is a table for a draft to name.
+type Source struct {
+	Path string   // from the election file's folder
+	Keys []string // in TOML, such as `count = "Envelopes"`
+}
+
+// SplitKeys parts keys that are typed with commas between them. A comma inside a value is kept.
+func SplitKeys(text string) (keys []string, _ error) {
+	var key string
+	for part := range strings.SplitAfterSeq(text, ",") {
+		key += part
+		if whole := strings.Trim(key, ", "); toml.Unmarshal([]byte(whole), new(map[string]any)) == nil {
+			if key = ""; whole != "" {
+				keys = append(keys, whole)
+			}
+		}
+	}
+	if key != "" {
+		return nil, errors.New(`write each key as count = "Cards", with commas between keys`)
+	}
+	return keys, nil
+}
+
+// With returns the source with more keys, each in place of any key of the same name.
+func (s Source) With(keys ...string) Source {
+	name := func(key string) string { return strings.TrimSpace(strings.Split(key, "=")[0]) }
+	kept := slices.DeleteFunc(slices.Clone(s.Keys), func(old string) bool {
+		return slices.ContainsFunc(keys, func(key string) bool { return name(key) == name(old) })
+	})
+	return Source{s.Path, append(kept, keys...)}
+}
+
+func (s Source) value() string {
+	if len(s.Keys) == 0 {
+		return optional(s.Path)
+	}
+	return "{ file = " + quote(s.Path) + ", " + strings.Join(s.Keys, ", ") + " }"
+}
