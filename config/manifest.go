@@ -71,7 +71,8 @@ func (l *loader) readManifest() error {
 func limitBatches() func(*table.Table, table.Row) error {
 	batches := 0
 	return func(t *table.Table, row table.Row) error {
-		name, column := row.Text(t.Column(batchField)), t.Column(countField)
+		// The column of a spare heading is not known yet, and is most likely the first.
+		name, column := row.Text(max(t.Column(batchField), 0)), t.Column(countField)
 		if column < 0 {
 			column = t.Column(weightField)
 		}

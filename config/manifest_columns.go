@@ -9,18 +9,29 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 )
 
-// spareCounts are headings that are the count only if no other is, since "Batch count" can also
-// be a number of batches.
-var spareCounts = []string{"number in batch", "no in batch", "count in batch", "total in batch", "batch count", "batchcount", "batch total", "batch quantity", "number in box", "no in box"}
+// spareHeadings are read only where no column has a usual heading for the field, since "Batch count"
+// can also be a number of batches, and "Unit" a scanner.
+var spareHeadings = map[string][]string{
+	countField: {"number in batch", "no in batch", "count in batch", "total in batch", "batch count", "batchcount", "batch total", "batch quantity", "number in box", "no in box"},
+	batchField: {"unit", "flat", "apartment", "lot", "owner", "holder", "proprietor"},
+}
+
+// spareColumns returns the unused columns with a field's spare headings, in the order of those.
+func (m *manifest) spareColumns(field string) (columns []int) {
+	for _, heading := range spareHeadings[field] {
+		columns = append(columns, slices.DeleteFunc(m.Unused(), func(column int) bool {
+			return m.Column(field) >= 0 || strings.Join(table.Words(m.Heading(column)), " ") != heading
+		})...)
+	}
+	return columns
+}
 
 func (m *manifest) findColumns(candidates []string) (err error) {
-	if m.Column(countField) < 0 && m.each == 0 {
-		spare := slices.DeleteFunc(m.Unused(), func(column int) bool {
-			return !slices.Contains(spareCounts, strings.Join(table.Words(m.Heading(column)), " "))
-		})
-		if len(spare) == 1 {
-			m.Assign(countField, spare...)
-		}
+	if spare := m.spareColumns(countField); len(spare) == 1 && m.each == 0 {
+		m.Assign(countField, spare...)
+	}
+	if spare := m.spareColumns(batchField); spare != nil {
+		m.Assign(batchField, spare[0])
 	}
 	switch count := m.Column(countField); {
 	case count >= 0 && m.each > 0:

@@ -93,6 +93,12 @@ func TestHeadingsThatAreTheCountOnlyAlone(t *testing.T) {
 	}
 }
 
+func TestHeadingsThatNameTheBatchOnlyAlone(t *testing.T) {
+	for text, want := range map[string]string{"Owner,Flat,Ballots\nOak,2B,1\n": "2B", "Unit,Batch title,Ballots\nDS200,North,20\n": "North"} {
+		same(t, mustLoad(t, heading+`manifest = "m.csv"`, "m.csv", text).Election.Batches[0].Name, want)
+	}
+}
+
 func TestTwoColumnsNameABatch(t *testing.T) {
 	file, err := loadManifest(t, `batch = ["First", "Last"], count = 1`, "First,Last\nAda,Oak\nAda,Elm\n")
 	if err != nil {
