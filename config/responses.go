@@ -130,12 +130,12 @@ func (r *responses) readRows() error {
 	return r.account.check(r.Table)
 }
 
-// isNote reports whether a row with no answer is a remark, and not a blank ballot. An export fills
-// its first column in every row, with a time or a number.
+// isNote reports whether a row is a remark or a total, and not a ballot. An export fills its first
+// column in every row, with a time or a number.
 func (r *responses) isNote(row table.Row) bool {
 	isStamped := func(row table.Row) bool { return strings.ContainsAny(row.Text(0), "0123456789@") }
 	if slices.ContainsFunc(r.question.columns, func(column int) bool { return !row.IsEmpty(column) }) {
-		return false
+		return r.question.candidates != nil && isTotal(row.Text(0)) && r.Mostly(0, isStamped)
 	}
 	return row.IsEmpty(0) && r.question.columns[0] != 0 || isTotal(row.Text(0)) || !isStamped(row) && r.Mostly(0, isStamped)
 }

@@ -63,6 +63,7 @@ var goodResponses = map[string]struct{ rule, keys, text, want, warning string }{
 	"weights":          {oneMark, `weight = "Shares"`, google("Shares,Chair", "30,Ada", "55,Ben", "5,Ada"), "[35 55 0] 0 0", ""},
 	"unread weights":   {oneMark, "", google("Shares,Chair", "30,Ada", "55,Ben"), "[1 1 0] 0 0", `"Shares" was not read…weight = "Shares"`},
 	"a note":           {oneMark, "", google("Chair", "Ada", "Ben") + "Closed at noon,\n", "[1 1 0] 0 0", "not being responses: row 4"},
+	"a total":          {twoMarks, "", google(`Ada,Ben,"Cyd, Jr."`, "1,0,0", "0,1,0") + "Total,1,1,0\n", "[1 1 0] 0 0", "not being responses: row 4"},
 	"a repeat":         {oneMark, "", google("Username,Chair", "a@example.org,Ada", "b@example.org,Ben", "A@Example.org,Ben"), "[1 2 0] 0 0", "respondent is repeated…rows 2 and 4"},
 	"on paper too":     {oneMark, "", google("Your name,Chair", "South,Ada", "North,Ben"), "[1 1 0] 0 0", "would count twice: row 3"},
 	"where":            {oneMark, `where = { Paid = "yes" }`, google("Paid,Chair", "yes,Ada", "no,Ben"), "[1 0 0] 0 0", "leaves out 1 response: row 3"},

@@ -1,6 +1,7 @@
 package config
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -38,7 +39,7 @@ func (s source) showLayout(err error, candidates []string, batches batchNames) e
 	}
 	return fmt.Errorf("%w\n%sIf each row is a place, %s\nIf each row is one candidate in one place, %s\n"+
 		`A COLUMN is a letter in double quotes, such as "B". A NAME is the candidate's in that column, or "*part*" for any that holds the part`,
-		err, t.Preview(), s.settings.Advise(wide), s.settings.Advise(long))
+		cmp.Or(layout.Brief, err), t.Preview(), s.settings.Advise(wide), s.settings.Advise(long))
 }
 
 // adviseTransposing returns "" unless the headings of a table's figures are the names of batches.

@@ -174,8 +174,7 @@ func (v *voteTable) missingCandidates() error {
 	for _, column := range v.Filled() {
 		headings = append(headings, v.Heading(column))
 	}
-	return v.Unsure(v.HeaderRow(), "no column is headed as the %s (the headings are %s); head it %q%s",
-		voteColumns.name(v.candidates[0]), spell.List(headings, 12), v.candidates[0], v.orCalling(v.candidates))
+	return v.Unheaded(voteColumns.name(v.candidates[0]), v.candidates[0], headings, v.orCalling(v.candidates))
 }
 
 func oneIf(condition bool) int {

@@ -101,5 +101,15 @@ func (t *Table) Missing(field string, likely ...int) error {
 	if t.header.cells == nil {
 		return t.Unsure(0, "no key gives the column of the %s; add a header that names it %q%s", f.Name, usual, advice)
 	}
-	return t.Unsure(t.header.Number, "no column is headed as the %s (the headings are %s); head it %q%s", f.Name, spell.List(t.header.cells, 12), usual, advice)
+	return t.Unheaded(f.Name, usual, t.header.cells, advice)
+}
+
+// Unheaded returns the error for a field that none of the headings names. advice is "" or from [Table.Or].
+func (t *Table) Unheaded(field, usual string, headings []string, advice string) error {
+	problem := "no column is headed as the " + field
+	err := LayoutError{error: t.Errorf(t.header.Number, "%s (the headings are %s); head it %q%s", problem, spell.List(headings, 12), usual, advice), Table: t}
+	if advice == "" {
+		err.Brief = t.Errorf(t.header.Number, "%s; these are the table's first rows:", problem)
+	}
+	return err
 }

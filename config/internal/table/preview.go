@@ -10,11 +10,13 @@ import (
 type LayoutError struct {
 	error
 	Table *Table
+	// Brief, if it is not nil, says the same with no next step, to go before a [Table.Preview].
+	Brief error
 }
 
 // Unsure is [Table.Errorf] for a [LayoutError].
 func (t *Table) Unsure(row int, format string, args ...any) error {
-	return LayoutError{t.Errorf(row, format, args...), t}
+	return LayoutError{error: t.Errorf(row, format, args...), Table: t}
 }
 
 // Preview shows the first rows of the table, from its header. Each column gets a line that starts

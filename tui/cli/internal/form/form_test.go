@@ -187,7 +187,7 @@ func TestTheFormShowsAllOfAnUnclearHistory(t *testing.T) {
 	if screen := hit(f, ""); !strings.Contains(screen, "A COLUMN is a letter") {
 		t.Fatal(screen)
 	}
-	if _, e := finish(t, f, `batch = "A", candidates = { Ada = "B", Ben = "C" }|`+toTheEnd); e.Batches[0].Prior[0] != 90.5 {
+	if _, e := finish(t, f, `history = { file = "earlier.csv", batch = "A", candidates = { Ada = "B", Ben = "C" } }|`+toTheEnd); e.Batches[0].Prior[0] != 90.5 {
 		t.Errorf("got %+v", e.Batches[0])
 	}
 }

@@ -2,6 +2,7 @@ package setup
 
 import (
 	"errors"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -15,7 +16,11 @@ type Source struct {
 }
 
 // SplitKeys parts keys that are typed with commas between them. A comma inside a value is kept.
+// The keys may be typed as a message gives them for the election file, with the table around them.
 func SplitKeys(text string) (keys []string, _ error) {
+	if inner := regexp.MustCompile(`^\w+ *= *\{ *file *= *"[^"]*" *,(.*)\}$`).FindStringSubmatch(text); inner != nil {
+		text = inner[1]
+	}
 	var key string
 	for part := range strings.SplitAfterSeq(text, ",") {
 		key += part
