@@ -63,6 +63,18 @@ func holdsAddresses(t *table.Table, column int) bool {
 	return t.Mostly(column, func(r table.Row) bool { return strings.Contains(r.Text(column), "@") })
 }
 
+// holdsMeasures reports whether a column has numbers that are followed by one unit, as in "85 m²".
+func holdsMeasures(t *table.Table, column int) bool {
+	var first string
+	return t.Mostly(column, func(r table.Row) bool {
+		unit := strings.TrimLeft(r.Text(column), "0123456789.,' ")
+		if first == "" {
+			first = unit
+		}
+		return unit != "" && unit == first && unit != r.Text(column) && !strings.ContainsAny(unit, "0123456789@")
+	})
+}
+
 // unusedFigures returns the unused columns of numbers that are not identifiers.
 func unusedFigures(t *table.Table) []int {
 	return slices.DeleteFunc(t.Unused(), func(column int) bool { return !t.HoldsWeights(column) || isIdentifier(t, column) })
@@ -77,7 +89,7 @@ func unreadWeights(t *table.Table, areVoters bool) []int {
 		switch {
 		case suggestsShare(t, column) && (t.Mostly(column, hasDigit) || t.HoldsWeights(column)):
 			likely = append(likely, column)
-		case areVoters && t.HoldsWeights(column) && !isIdentifier(t, column) &&
+		case areVoters && (t.HoldsWeights(column) || holdsMeasures(t, column)) && !isIdentifier(t, column) &&
 			slices.ContainsFunc(t.Rows, func(r table.Row) bool { return r.Text(column) != t.Rows[0].Text(column) }):
 			possible = append(possible, column)
 		}
@@ -97,7 +109,11 @@ func warnOfWeights(t *table.Table, columns []int) {
 		if slices.ContainsFunc(t.Rows, func(r table.Row) bool { return r.IsEmpty(column) || r.Text(column) == "0" }) {
 			advice += " (each figure must be all of that ballot's votes, the voter's own included)"
 		}
-		t.Warnf(0, "the column %s was not read, so %s; if it is the weight of each ballot, head it %q%s; if not, add the key %s",
-			spell.Quote(t.Heading(column)), effect, weightField, advice, t.Ignoring(column))
+		name := "the column " + spell.Quote(t.Heading(column))
+		if t.Header().IsEmpty(column) {
+			name = t.Heading(column)
+		}
+		t.Warnf(0, "%s was not read, so %s; if it is the weight of each ballot, head it %q%s; if not, add the key %s",
+			name, effect, weightField, advice, t.Ignoring(column))
 	}
 }

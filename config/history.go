@@ -71,6 +71,7 @@ func (l *loader) readHistory() error {
 	h.warnOfPlaces(without, priors, len(batches))
 	l.Warnings = append(l.Warnings, v.Warnings...)
 	v.Warnings = nil
+	h.warnOfBlocks()
 	h.warnOfEqualVotes()
 	h.warnOfCandidates()
 	l.Doubts = append(l.Doubts, v.Warnings...)

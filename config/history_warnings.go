@@ -43,10 +43,24 @@ func (h *history) warnOfPlaces(without []core.Batch, used map[*place][]float64, 
 	}
 }
 
+func (h *history) isOneRowEach() bool {
+	return !slices.ContainsFunc(h.places, func(p *place) bool { return len(p.figures) > 1 })
+}
+
+// warnOfBlocks notices a table with a block of columns for each candidate, which was read as a long one.
+func (h *history) warnOfBlocks() {
+	if h.isRead == nil || !h.isOneRowEach() {
+		return
+	}
+	if column := h.columnOfRivals(); column >= 0 {
+		h.Warnf(0, "only one candidate's votes were read in each place, and column %s names another; give each candidate one column, or each a row", table.Letter(column))
+	}
+}
+
 // warnOfEqualVotes notices a column of turnout that was read as the votes.
 func (h *history) warnOfEqualVotes() {
 	column := h.Column(votesField)
-	if column < 0 || len(h.places) < 2 || len(h.absent()) >= len(h.candidates)-1 {
+	if column < 0 || h.isOneRowEach() || len(h.places) < 2 || len(h.absent()) >= len(h.candidates)-1 {
 		return
 	}
 	for _, p := range h.places {

@@ -1,6 +1,7 @@
 package config
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -132,15 +133,17 @@ func mostVaried(t *table.Table, columns []int) (best []int) {
 
 // guessManifestColumns offers columns for a manifest that has no header. Its count is the last
 // column of whole numbers, unless the rows are numbered voters or have addresses.
-func guessManifestColumns(t *table.Table) []string {
+func guessManifestColumns(t *table.Table) (settings []string, condition string) {
 	counts := slices.DeleteFunc(t.Unused(), func(column int) bool { return !t.HoldsWholes(column) || serialStart(t, column) >= 0 })
 	counts = counts[max(len(counts)-1, 0):]
 	batch := mostVaried(t, slices.DeleteFunc(t.Unused(), func(column int) bool { return slices.Contains(counts, column) }))
 	switch {
 	case len(batch) == 0:
-		return nil
+		return nil, ""
 	case len(counts) == 0 || slices.ContainsFunc(t.Unused(), func(column int) bool { return holdsAddresses(t, column) }):
-		return []string{table.Setting(batchField, table.Letter(batch[0])), oneBallot}
+		return []string{table.Setting(batchField, table.Letter(batch[0])), oneBallot}, "each row is one voter"
 	}
-	return []string{table.Setting(batchField, table.Letter(batch[0])), table.Setting(countField, table.Letter(counts[0]))}
+	figures := table.Letter(counts[0])
+	return []string{table.Setting(batchField, table.Letter(batch[0])), table.Setting(countField, figures)},
+		fmt.Sprintf("each row is a box; if each is one voter, the count is 1, and %s can be the weight", spell.Quote(figures))
 }

@@ -60,6 +60,7 @@ func (m *manifest) missingCount() error {
 	return ReadingError{errors.New(message), readings}
 }
 
+// readingsWithoutCount returns the readings that fit the headings and figures, the likeliest first.
 func (m *manifest) readingsWithoutCount() []Reading {
 	figures := unusedFigures(m.Table)
 	offered := slices.DeleteFunc(slices.Clone(figures), func(column int) bool { return !m.speaksOfPapers(column) && !suggestsShare(m.Table, column) })
@@ -69,41 +70,71 @@ func (m *manifest) readingsWithoutCount() []Reading {
 	slices.Reverse(offered) // a count usually follows the columns that name its row
 	offered = offered[:min(len(offered), mostReadings)]
 
-	var counts, weights []Reading
-	isBoxes, isVoters, hasWeight := m.listsBoxes(), m.listsVoters(), m.Column(weightField) >= 0
-	isCountLikelier := !isVoters && m.Column(batchField) >= 0 && kindOf(m.Heading(m.Column(batchField))).isPlace()
-	for _, column := range offered {
-		heading, words := spell.Quote(m.Heading(column)), table.Words(m.Heading(column))
-		isPapers, isShare := m.speaksOfPapers(column), suggestsShare(m.Table, column) && !slices.Equal(words, []string{"votes"})
-		if m.HoldsWholes(column) && (isPapers || !isVoters && !isShare) {
-			counts = append(counts, Reading{"each row is a box, with its number of ballots under " + heading, []string{table.Setting(countField, m.Reference(column))}})
-			isCountLikelier = isCountLikelier || isPapers || quantityWords.hasAny(words)
-		}
-		if !isPapers && !isBoxes && !hasWeight {
-			weights = append(weights, Reading{"each row is one voter, whose ballot has the weight under " + heading, []string{oneBallot, table.Setting(weightField, m.Reference(column))}})
-		}
+	asBoxes, isLikelier := m.readingsAsBoxes(offered)
+	asVoters := m.readingsAsVoters(offered, figures)
+	readings := slices.Concat(asVoters, asBoxes)
+	if isLikelier {
+		readings = slices.Concat(asBoxes, asVoters)
 	}
-	switch {
-	case hasWeight:
-		weights = []Reading{{"each row is one voter, whose ballot has the weight under " + spell.Quote(m.Heading(m.Column(weightField))), []string{oneBallot}}}
-	case !isBoxes:
-		even := Reading{"each row is one voter with one vote", []string{oneBallot}}
-		if len(figures) > 0 {
-			even.Keys = append(even.Keys, m.Ignoring(figures...))
-		}
-		weights = append(weights, even)
+	if m.Column(batchField) >= 0 {
+		return readings
 	}
-	readings := slices.Concat(weights, counts)
-	if isCountLikelier {
-		readings = slices.Concat(counts, weights)
+	names := mostVaried(m.Table, slices.DeleteFunc(m.Unused(), func(column int) bool { return slices.Contains(figures, column) }))
+	if names == nil {
+		return readings
 	}
-	if m.Column(batchField) < 0 {
-		names := mostVaried(m.Table, slices.DeleteFunc(m.Unused(), func(column int) bool { return slices.Contains(figures, column) }))
-		for i := range readings[:len(readings)*len(names)] {
-			readings[i].Keys = append(readings[i].Keys, table.Setting(batchField, m.Reference(names[0])))
-		}
+	for i := range readings {
+		readings[i].Keys = append(readings[i].Keys, table.Setting(batchField, m.Reference(names[0])))
+	}
+	// In a list of bare names, nothing tells a heading from the first voter.
+	if len(figures) == 0 && len(readings) == 1 && len(m.Unused()) == len(m.Filled()) && m.HeaderRow() > 0 && !m.hasHeaderKey {
+		first := spell.Quote(m.Heading(names[0]))
+		whole := Reading{readings[0].Meaning + ", starting with " + first, []string{oneBallot, "header = 0", table.Setting(batchField, table.Letter(names[0]))}}
+		readings[0].Meaning += ", below the heading " + first
+		readings = append(readings, whole)
 	}
 	return readings
+}
+
+// readingsAsBoxes offers a column as the number of ballots. Beside a person's name, the column's
+// heading must say that it counts something.
+func (m *manifest) readingsAsBoxes(columns []int) (readings []Reading, isLikelier bool) {
+	batch, isVoters := m.Column(batchField), m.listsVoters()
+	isLikelier = !isVoters && batch >= 0 && (m.listsBoxes() || kindOf(m.Heading(batch)).isPlace())
+	isOpen := isLikelier || batch < 0
+	for _, column := range columns {
+		words := table.Words(m.Heading(column))
+		isPapers, isVotes := m.speaksOfPapers(column), slices.Equal(words, []string{"votes"})
+		isQuantity := quantityWords.hasAny(words) && !suggestsShare(m.Table, column)
+		if m.HoldsWholes(column) && (isPapers || !isVoters && (isVotes || isQuantity || isOpen && !suggestsShare(m.Table, column))) {
+			readings = append(readings, Reading{"each row is a box, with its number of ballots under " + spell.Quote(m.Heading(column)), []string{table.Setting(countField, m.Reference(column))}})
+			isLikelier = isLikelier || isPapers || isQuantity
+		}
+	}
+	return readings, isLikelier
+}
+
+// readingsAsVoters offers each of some columns as the weight, and equal votes with all figures ignored.
+func (m *manifest) readingsAsVoters(columns, figures []int) (readings []Reading) {
+	const weighted = "each row is one voter, whose ballot has the weight under "
+	if weight := m.Column(weightField); weight >= 0 {
+		return []Reading{{weighted + spell.Quote(m.Heading(weight)), []string{oneBallot}}}
+	}
+	if m.listsBoxes() {
+		return nil
+	}
+	shares := 0
+	for _, column := range columns {
+		if !m.speaksOfPapers(column) {
+			readings = append(readings, Reading{weighted + spell.Quote(m.Heading(column)), []string{oneBallot, table.Setting(weightField, m.Reference(column))}})
+			shares += oneIf(suggestsShare(m.Table, column))
+		}
+	}
+	even := Reading{"each row is one voter with one vote", []string{oneBallot}}
+	if len(figures) > 0 {
+		even.Keys = append(even.Keys, m.Ignoring(figures...))
+	}
+	return slices.Insert(readings, shares, even)
 }
 
 // checkWeights warns of columns that may hold weights, and of a count that may be none.

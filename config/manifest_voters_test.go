@@ -12,7 +12,7 @@ import (
 func TestNoColumnOfWeightsIsDroppedSilently(t *testing.T) {
 	for heading, cells := range map[string][2]string{
 		"Shares held": {"30", "55"}, "Ownership %": {"12.5", "40"}, "Unit entitlement": {"8", "8"}, "Proxies": {"", "2"},
-		"Tantièmes": {"87/1000", "913/1000"}, "Osuus": {"12 %", "88 %"}, "Hectares": {"3.5", "120"}, "持分": {"4", "9"},
+		"Tantièmes": {"87/1000", "913/1000"}, "Osuus": {"12 %", "88 %"}, "Hectares": {"3.5", "120"}, "Area": {"85 m²", "120 m²"}, "持分": {"4", "9"},
 	} {
 		text := fmt.Sprintf("Name,Ballots,%s\nOak,1,%s\nElm,1,%s\n", heading, cells[0], cells[1])
 		file, err := loadManifest(t, "", text)
@@ -52,6 +52,8 @@ func TestReadingsOfAListWithNoCount(t *testing.T) {
 		"Name,Branch,Votes\nOak,North,400\nElm,South,600\n":                    {"2: 400 600", "2: 1 1", "1000: 1 1"},
 		"Owner,Flat no,Share\nOak,4,12.5%\nElm,9,87.5%\n":                      {"2: 12.5% 87.5%", "2: 1 1"},
 		"Box,Contents\nA,40\nB,60\n":                                           {"100: 1 1"},
+		"Name,Year joined\nOak,2019\nElm,2021\n":                               {"2: 1 1", "2: 2019 2021"},
+		"Oak\nElm\nAsh\n":                                                      {"2: 1 1", "2: 1 1 1"},
 		"Name\nOak\nElm\n":                                                     {"2: 1 1"},
 	} {
 		_, err := loadManifest(t, "", text)
@@ -70,6 +72,13 @@ func TestReadingsOfAListWithNoCount(t *testing.T) {
 			got = append(got, fmt.Sprintf("%d: %s", file.Election.Batches[0].Count+file.Election.Batches[1].Count, weightsOf(file)))
 		}
 		same(t, got, want)
+	}
+}
+
+func TestTheFirstOwnerIsNeverTakenForAHeader(t *testing.T) {
+	for _, share := range []string{"12.5%", "0.125", "1/8"} {
+		_, err := loadManifest(t, "", "Oak,"+share+"\nElm,"+share+"\n")
+		refused(t, err, "the header is missing")
 	}
 }
 

@@ -51,6 +51,7 @@ func (l *loader) readResponses() error {
 		return err
 	}
 	var err error
+	s.settings.AsSpreadsheet = true // that is where an export is looked at, and its comments have several lines
 	fields := s.fields([]string{questionField, respondentField, weightField}, map[string]table.Field{weightField: {IsNumber: true}})
 	if r.Table, err = table.Read(s.path, s.settings, fields); err != nil {
 		return err

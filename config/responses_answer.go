@@ -1,6 +1,7 @@
 package config
 
 import (
+	"encoding/json"
 	"errors"
 	"slices"
 	"strconv"
@@ -62,7 +63,11 @@ func (a *answerReader) read(cell string) answer {
 	if known, ok := a.known[cell]; ok {
 		return known
 	}
-	parts := splitAfterSigns(strings.TrimRight(cell, ",; "))
+	text := cell
+	if names := []string(nil); strings.HasPrefix(cell, `["`) && json.Unmarshal([]byte(cell), &names) == nil {
+		text = strings.Join(names, ";") // a list that Power Automate has copied from a form
+	}
+	parts := splitAfterSigns(strings.TrimRight(text, ",; "))
 	bare := func(from, to int) string { return strings.Trim(strings.Join(parts[from:to], ""), ",; ") }
 	upTo, reached := append([]*answer{{}}, make([]*answer, len(parts))...), 0
 	for from := 0; from <= reached && from < len(parts) && from <= 2*core.MaxCandidates*a.longest; from++ {

@@ -128,11 +128,14 @@ func (r *responses) holdsAnswers(column int) bool {
 	return slices.ContainsFunc(r.Rows, func(row table.Row) bool { return r.answers.names(row.Text(column)) })
 }
 
-// isChoice reports whether a question has the few answers of a list to choose from.
+// isChoice reports whether most respondents gave a question one of a few answers, as from a list.
 func (r *responses) isChoice(q question) bool {
 	const few = 12
-	answers := len(r.Values(q.columns[0]))
-	return answers > 1 && answers <= few && answers < len(r.Rows) && !slices.ContainsFunc(r.Rows, func(row table.Row) bool { return row.IsEmpty(q.columns[0]) })
+	answered := 0
+	for _, row := range r.Rows {
+		answered += oneIf(!row.IsEmpty(q.columns[0]))
+	}
+	return 2*answered > len(r.Rows) && len(r.Values(q.columns[0])) <= few
 }
 
 func isTime(text string) bool {

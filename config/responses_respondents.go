@@ -10,7 +10,7 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 )
 
-var fitsRespondent = fitsLabel("name username email mail id respondent member membership voter owner", "your full e address user what is please enter")
+var fitsRespondent = fitsLabel("name username email mail id respondent member membership voter owner shareholder flat apartment unit lot", "your full e address user what is please enter")
 
 // findRespondents gives the respondent field the columns that say who answered, unless a key has.
 func (r *responses) findRespondents() {
@@ -18,7 +18,9 @@ func (r *responses) findRespondents() {
 		return
 	}
 	r.Assign(respondentField, slices.DeleteFunc(r.Unused(), func(column int) bool {
-		return fitsRespondent(table.Words(r.Heading(column))) == table.NoFit && !holdsAddresses(r.Table, column)
+		// A number under "Units" or "Members" may be a weight, and must be left for that warning.
+		isAmount := r.HoldsWeights(column) && strings.HasSuffix(core.Fold(r.Heading(column)), "s")
+		return isAmount || fitsRespondent(table.Words(r.Heading(column))) == table.NoFit && !holdsAddresses(r.Table, column)
 	})...)
 }
 

@@ -64,6 +64,10 @@ var goodResponses = map[string]struct{ rule, keys, text, want, warning string }{
 	"unread weights":   {oneMark, "", google("Shares,Chair", "30,Ada", "55,Ben"), "[1 1 0] 0 0", `"Shares" was not read…weight = "Shares"`},
 	"a note":           {oneMark, "", google("Chair", "Ada", "Ben") + "Closed at noon,\n", "[1 1 0] 0 0", "not being responses: row 4"},
 	"a total":          {twoMarks, "", google(`Ada,Ben,"Cyd, Jr."`, "1,0,0", "0,1,0") + "Total,1,1,0\n", "[1 1 0] 0 0", "not being responses: row 4"},
+	"another question": {oneMark, "", google("Proposed by,Chair", "Ada,A. Oak", "Ada,B. Elm"), "[2 0 0] 0 0", `read from "Proposed by", and not from "Chair"`},
+	"a list in JSON":   {twoMarks, "", microsoft("Board", `"[""Ada"",""Cyd, Jr.""]"`), "[1 0 1] 0 0", ""},
+	"a repeated flat":  {oneMark, "", google("Flat,Chair", "4,Ada", "4,Ben"), "[1 1 0] 0 0", "rows 2 and 3"},
+	"units owned":      {oneMark, "", google("Units,Chair", "4,Ada", "1,Ben"), "[1 1 0] 0 0", `"Units" was not read`},
 	"a repeat":         {oneMark, "", google("Username,Chair", "a@example.org,Ada", "b@example.org,Ben", "A@Example.org,Ben"), "[1 2 0] 0 0", "respondent is repeated…rows 2 and 4"},
 	"on paper too":     {oneMark, "", google("Your name,Chair", "South,Ada", "North,Ben"), "[1 1 0] 0 0", "would count twice: row 3"},
 	"where":            {oneMark, `where = { Paid = "yes" }`, google("Paid,Chair", "yes,Ada", "no,Ben"), "[1 0 0] 0 0", "leaves out 1 response: row 3"},
@@ -114,6 +118,7 @@ func TestTheOrderOfResponsesIsNotKept(t *testing.T) {
 var badResponses = []struct{ rule, keys, text, want string }{
 	{oneMark, "", google("Chair", "Ada", "Dan"), `r.csv, row 3: "Dan" is not among the candidates`},
 	{oneMark, "", google("Chair", "Ada", "1"), `row 3: "1" is not among the candidates`},
+	{oneMark, "", google("Chair,Comments", "Ada,\"Two\nlines\"", "Eve,"), `row 3: "Eve"`},
 	{twoMarks, "", google("Board", "Ada;Dan;Ben"), `row 2: "Dan" is not among the candidates`},
 	{oneMark, "", google("Chair", "Ben", "Ada Oak"), `row 3…candidates = { Ada = "Ada Oak" }`},
 	{oneMark, "", google("Chair,Treasurer", "Ada,Ben"), `both "Chair" and "Treasurer" could be the vote…question = COLUMN`},

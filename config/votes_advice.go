@@ -57,16 +57,16 @@ func adviseTransposing(t *table.Table, batches batchNames) string {
 }
 
 // guessColumns offers columns for a long table that has no header, if each is the only one that fits.
-func (v *voteTable) guessColumns(t *table.Table) []string {
+func (v *voteTable) guessColumns(t *table.Table) (settings []string, condition string) {
 	v.Table = t
 	label, named := v.columnOfLabels(t.Unused())
 	columns := slices.DeleteFunc(t.Unused(), func(column int) bool { return column == label })
 	batch, matched := v.bestPlaceColumn(columns, -1)
 	columns = slices.DeleteFunc(columns, func(column int) bool { return column == batch || !t.HoldsWholes(column) })
 	if named < len(v.candidates) || matched == 0 || len(columns) != 1 {
-		return nil
+		return nil, ""
 	}
-	return []string{table.Setting(batchField, table.Letter(batch)), table.Setting(candidateField, table.Letter(label)), table.Setting(votesField, table.Letter(columns[0]))}
+	return []string{table.Setting(batchField, table.Letter(batch)), table.Setting(candidateField, table.Letter(label)), table.Setting(votesField, table.Letter(columns[0]))}, "those are the right columns"
 }
 
 var (

@@ -49,6 +49,19 @@ func TestAnUnclearLayoutIsShownAndNotGuessed(t *testing.T) {
 	}
 }
 
+func TestBlocksInChangingOrderGetNoKey(t *testing.T) {
+	const rows = "Oakby,Ada,90,Ben,10\nFernley,Ben,80,Ada,20\n"
+	_, err := loadHistory(t, twoTowns, "", "Area,Party,Votes,Party,Votes\n"+rows)
+	refused(t, err, "each row has the votes of several candidates")
+
+	file, err := loadHistory(t, twoTowns, "", "Area,Party,Votes\n"+rows)
+	if err != nil {
+		t.Fatal(err)
+	}
+	same(t, len(file.Doubts), 1)
+	warned(t, file.Doubts, "only one candidate's votes were read in each place, and column D names another")
+}
+
 func TestPlacesAcrossAreToBeTransposed(t *testing.T) {
 	_, err := loadHistory(t, twoTowns, "", "Party,Total,Oakby,Fernley\nAda,110,90,20\nBen,90,10,80\n")
 	refused(t, err, `the places ("Oakby", "Fernley") run across the table…transpose`)

@@ -72,6 +72,20 @@ func (v *voteTable) columnOfLabels(columns []int) (best, most int) {
 	return best, most
 }
 
+// columnOfRivals returns an unused column in which most rows name another candidate than their own, or -1.
+func (v *voteTable) columnOfRivals() int {
+	for _, column := range v.Unused() {
+		if v.Mostly(column, func(row table.Row) bool {
+			own, isOwn := v.optionOf(&row)
+			other, isOther := v.labels.find(row.Text(column))
+			return isOwn && isOther && own != other
+		}) {
+			return column
+		}
+	}
+	return -1
+}
+
 func (v *voteTable) findLongColumns() error {
 	for _, n := range nonCandidates {
 		v.Assign(voteColumns.name(n.name))
@@ -90,7 +104,7 @@ func (v *voteTable) findLongColumns() error {
 	switch {
 	case v.Column(votesField) < 0:
 		// Where the other candidates are missing, the table may have a block of columns for each.
-		if _, found := v.columnOfLabels(v.labelColumns()); found < min(len(v.candidates), 2) {
+		if _, found := v.columnOfLabels(v.labelColumns()); found < min(len(v.candidates), 2) || v.columnOfRivals() >= 0 {
 			return v.Missing(votesField)
 		}
 		return v.Missing(votesField, v.likelyVotes()...)
@@ -98,6 +112,9 @@ func (v *voteTable) findLongColumns() error {
 		return v.Missing(candidateField)
 	}
 	if err := v.CheckTie(votesField); err != nil {
+		if v.columnOfRivals() >= 0 {
+			return v.Unsure(v.HeaderRow(), "each row has the votes of several candidates; give each candidate one column, or each a row")
+		}
 		return err
 	}
 	v.isRead = func(row *table.Row) bool {
@@ -145,8 +162,11 @@ func (v *voteTable) readLong() error {
 		return votes
 	})
 	if len(v.absent()) == len(v.candidates) && v.firstSkip == nil {
-		return v.Unsure(0, "no row is for a candidate in this election (it has %s); use the same names in both%s",
-			spell.List(append(v.strangerNames(), v.Values(party)...), 8), v.orCalling(v.candidates))
+		names := v.strangerNames()
+		if candidate >= 0 {
+			names = append(names, v.Values(party)...)
+		}
+		return v.Unsure(0, "no row is for a candidate in this election (it has %s); use the same names in both%s", spell.List(names, 8), v.orCalling(v.candidates))
 	}
 	return nil
 }

@@ -145,7 +145,9 @@ func (t *Table) scan(body string, separator byte, most int, visit func(Row) erro
 				return err
 			}
 			more = length < len(body) && body[length] == separator
-			line += strings.Count(cell, "\n")
+			if !t.settings.AsSpreadsheet {
+				line += strings.Count(cell, "\n")
+			}
 			body = body[min(length+1, len(body)):]
 		}
 		if row := newRow(number, cells); row.cells != nil {

@@ -112,7 +112,11 @@ func (t *Table) takeHeader(rows []Row) error {
 		}
 	case known == 0:
 		at = max(slices.IndexFunc(rows, func(r Row) bool { return len(r.cells) > 1 }), 0)
-		if slices.ContainsFunc(rows[at].cells, isDigits) {
+		isFigure := func(cell string) bool {
+			_, err := core.ParseWeight(cell)
+			return isDigits(cell) || err == nil
+		}
+		if slices.ContainsFunc(rows[at].cells, isFigure) {
 			return t.missingHeader(rows[at])
 		}
 	}
@@ -133,8 +137,8 @@ func (t *Table) takeHeader(rows []Row) error {
 func (t *Table) missingHeader(first Row) error {
 	var advice string
 	if guess := t.settings.GuessColumns; guess != nil && t.settings.Advise != nil {
-		if settings := guess(t); settings != nil {
-			advice = t.Or(append([]string{"header = 0"}, settings...)...) + " if those are the right columns"
+		if settings, condition := guess(t); settings != nil {
+			advice = t.Or(append([]string{"header = 0"}, settings...)...) + " if " + condition
 		}
 	}
 	return t.Unsure(first.Number, "the header is missing, as the table starts with %s; add a row above it that names the columns%s", spell.Quote(first.Text(0)), advice)

@@ -40,8 +40,11 @@ type Settings struct {
 	// settings cannot be given.
 	Advise func(settings []string) string
 	// GuessColumns returns the settings that name the likely columns of a table with
-	// no header, or nil. They are only offered, never applied.
-	GuessColumns func(*Table) []string
+	// no header, or nil, and a clause that says when they are right. They are only offered, never applied.
+	GuessColumns func(*Table) (settings []string, condition string)
+	// AsSpreadsheet numbers the rows of a text file as a spreadsheet does, and not by their lines.
+	// The two differ below a cell that has several lines.
+	AsSpreadsheet bool
 	// Screen, if it is set, is shown each row that meets the conditions in a text file of more than
 	// ScreenFrom lines. Its error refuses the file before the rows have taken any memory.
 	Screen     func(*Table, Row) error
