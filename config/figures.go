@@ -38,11 +38,7 @@ func isIdentifier(t *table.Table, column int) bool {
 	}
 	// "Member no" names a member, but "No of flats" and a bare "Number" may count something.
 	isNamed := identifierWords.hasAny(words) && !slices.Contains(words, "of") && (!quantityWords.has(words[0]) || serialStart(t, column) >= 0)
-	filled := 0
-	for _, row := range t.Rows {
-		filled += oneIf(!row.IsEmpty(column))
-	}
-	return isNamed && t.HoldsWholes(column) && len(t.Values(column)) == filled
+	return isNamed && t.HoldsWholes(column) && len(t.Values(column)) == t.CountFilled(column)
 }
 
 // serialStart returns the first number of a column that goes up by 1 in each of three rows or more, or -1.

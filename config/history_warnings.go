@@ -25,10 +25,12 @@ func (h *history) warnOfPlaces(without []core.Batch, used map[*place][]float64, 
 			unused = append(unused, p.name)
 		}
 	}
-	switch transposing := adviseTransposing(h.Table, h.batches); {
-	case len(without) == batches && transposing != "":
-		h.Warnf(0, "all batches get the overall shares, since %s", transposing)
+	switch {
 	case len(without) == batches:
+		if transposing := adviseTransposing(h.Table, h.batches); transposing != "" {
+			h.Warnf(0, "all batches get the overall shares, since %s", transposing)
+			break
+		}
 		var advice string
 		if column, matched := h.bestPlaceColumn(h.Unused(), -1); matched > 0 {
 			advice = h.Or(table.Setting(batchField, h.Reference(column)))
@@ -49,7 +51,7 @@ func (h *history) isOneRowEach() bool {
 
 // warnOfBlocks notices a table with a block of columns for each candidate, which was read as a long one.
 func (h *history) warnOfBlocks() {
-	if h.isRead == nil || !h.isOneRowEach() {
+	if !h.isByRow || !h.isOneRowEach() {
 		return
 	}
 	if column := h.columnOfRivals(); column >= 0 {

@@ -63,7 +63,7 @@ func (l *loader) load() error {
 		return err
 	}
 	if l.hasResponses() {
-		if err := cmp.Or(l.readResponses(), l.validate()); err != nil {
+		if err := l.readResponses(); err != nil {
 			return err
 		}
 	}

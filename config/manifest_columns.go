@@ -18,10 +18,14 @@ var spareHeadings = map[string][]string{
 }
 
 // spareColumns returns the unused columns with a field's spare headings, in the order of those.
+// It returns nil if the field has a column already.
 func (m *manifest) spareColumns(field string) (columns []int) {
+	if m.Column(field) >= 0 {
+		return nil
+	}
 	for _, heading := range spareHeadings[field] {
 		columns = append(columns, slices.DeleteFunc(m.Unused(), func(column int) bool {
-			return m.Column(field) >= 0 || strings.Join(table.Words(m.Heading(column)), " ") != heading
+			return strings.Join(table.Words(m.Heading(column)), " ") != heading
 		})...)
 	}
 	return columns
@@ -40,7 +44,7 @@ func (m *manifest) findColumns(candidates []string) (err error) {
 	case count >= 0 || m.each > 0:
 	case m.Column(weightField) >= 0 && !slices.ContainsFunc(m.UnusedFigures(), func(column int) bool { return !isIdentifier(m.Table, column) }):
 		m.each = 1
-		m.Warnf(0, "no column gives a number of ballots, so each row is one ballot with its weight; if that is wrong, add a column headed \"count\"%s to confirm it", m.Or("count = 1"))
+		m.Warnf(0, "no column gives a number of ballots, so each row is one ballot with its weight; if that is wrong, add a column headed \"count\"%s to confirm it", m.Or(oneBallot))
 	default:
 		return m.missingCount()
 	}

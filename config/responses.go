@@ -19,6 +19,7 @@ const questionField, respondentField = "question", "respondent"
 type responses struct {
 	*table.Table
 	election *core.Election
+	names    []string // of the candidates
 	source   source
 	answers  *answerReader
 	question question
@@ -34,7 +35,7 @@ type responses struct {
 // readResponses adds the votes in the file under the key counted to the election, which must be valid.
 func (l *loader) readResponses() error {
 	s, keys := l.readSource("counted", []string{respondentField}, slices.Concat([]string{questionField, weightField}, invalidKeys, l.names)...)
-	r := &responses{election: l.Election, source: s, account: make(account), piles: make(map[core.Marking]int64)}
+	r := &responses{election: l.Election, names: l.names, source: s, account: make(account), piles: make(map[core.Marking]int64)}
 	r.answers = newAnswerReader(l.Election, s.candidates)
 	asked, weight := keys.Get(questionField).Names(), keys.Get(weightField)
 	if weight.IsText() {
@@ -69,7 +70,10 @@ func (l *loader) readResponses() error {
 	r.warnOfRespondents()
 	l.Warnings = append(l.Warnings, r.Warnings...)
 	l.recordTable("counted", r.Table, r.account.groups())
-	return r.count()
+	if err := r.count(); err != nil {
+		return err
+	}
+	return l.validate()
 }
 
 // weighResponses settles the weight of each response. Where the paper ballots have weights, it is never assumed.

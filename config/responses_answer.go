@@ -158,20 +158,16 @@ func (r *responses) readGrid(row table.Row) ([][]core.Vote, error) {
 // candidate whose name is like it.
 func (r *responses) unknownName(row int, name string) error {
 	e := r.election
-	var names []string
-	for _, c := range e.Candidates {
-		names = append(names, c.Name)
-	}
 	calling := func(candidate string) string {
 		return r.Or(r.source.calling(map[string][]string{candidate: append(slices.Clip(r.source.candidates[candidate]), name)}))
 	}
 	advice := ", or give what the form calls each candidate under the key candidates"
-	if like := slices.DeleteFunc(slices.Clone(names), func(candidate string) bool { return !areAlike(candidate, name) }); len(like) == 1 {
+	if like := slices.DeleteFunc(slices.Clone(r.names), func(candidate string) bool { return !areAlike(candidate, name) }); len(like) == 1 {
 		advice = calling(like[0]) + " if it means " + spell.Quote(like[0])
 	} else if e.Rule.HasWriteIn {
 		advice = calling(e.VoteName(e.Rule.WriteIn)) + " if it is a write-in"
 	}
-	return r.Errorf(row, `%s is not among the candidates (%s); correct the cell, which may also say "blank" or "spoiled"%s`, spell.Quote(name), spell.List(names, 8), advice)
+	return r.Errorf(row, `%s is not among the candidates (%s); correct the cell, which may also say "blank" or "spoiled"%s`, spell.Quote(name), spell.List(r.names, 8), advice)
 }
 
 var (

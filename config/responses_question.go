@@ -131,11 +131,7 @@ func (r *responses) holdsAnswers(column int) bool {
 // isChoice reports whether most respondents gave a question one of a few answers, as from a list.
 func (r *responses) isChoice(q question) bool {
 	const few = 12
-	answered := 0
-	for _, row := range r.Rows {
-		answered += oneIf(!row.IsEmpty(q.columns[0]))
-	}
-	return 2*answered > len(r.Rows) && len(r.Values(q.columns[0])) <= few
+	return 2*r.CountFilled(q.columns[0]) > len(r.Rows) && len(r.Values(q.columns[0])) <= few
 }
 
 func isTime(text string) bool {

@@ -2,7 +2,6 @@ package config
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 	"testing"
@@ -112,7 +111,7 @@ func TestTheOrderOfResponsesIsNotKept(t *testing.T) {
 		results[countedOf(file)] = true
 		slices.Reverse(answers)
 	}
-	same(t, len(slices.Collect(maps.Keys(results))), 1)
+	same(t, len(results), 1)
 }
 
 var badResponses = []struct{ rule, keys, text, want string }{

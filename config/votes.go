@@ -36,9 +36,8 @@ type voteTable struct {
 	// results, which only give priors, an odd row is skipped with a warning.
 	isExact bool
 
-	labels labelIndex
-	// isRead reports whether a row of a long table is for one of the options. It is nil for a wide table.
-	isRead      func(*table.Row) bool
+	labels      labelIndex
+	isByRow     bool         // the table is long, and the columns that say whom each row is for have been found
 	isUnderName map[int]bool // the columns that a candidate's name spans in a header of several rows
 
 	places    []*place

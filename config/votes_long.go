@@ -46,6 +46,12 @@ func (v *voteTable) optionOf(row *table.Row) (int, bool) {
 	return v.labels.find(row.Text(v.Column(partyField)))
 }
 
+// isForOthers reports whether a row of a long table is for none of the options.
+func (v *voteTable) isForOthers(row *table.Row) bool {
+	_, ok := v.optionOf(row)
+	return !ok
+}
+
 // labelColumns returns the columns that say whom a row's votes are for.
 func (v *voteTable) labelColumns() []int {
 	return slices.Concat(v.Columns(candidateField), v.Columns(partyField))
@@ -117,10 +123,7 @@ func (v *voteTable) findLongColumns() error {
 		}
 		return err
 	}
-	v.isRead = func(row *table.Row) bool {
-		_, ok := v.optionOf(row)
-		return ok
-	}
+	v.isByRow = true
 	return v.choosePlaceColumn(v.Column(votesField))
 }
 

@@ -141,7 +141,7 @@ func (v *voteTable) countMatches(columns ...int) (matched, all int) {
 	for i := range v.Rows {
 		row := &v.Rows[i]
 		cells := [3]string{row.Text(columns[0]), row.Text(columns[len(columns)-1]), row.Text(v.Column(tabulatorField))}
-		if cells[0] == "" || seen[cells] || v.isRead != nil && !v.isRead(row) {
+		if cells[0] == "" || seen[cells] || v.isByRow && v.isForOthers(row) {
 			continue
 		}
 		seen[cells] = true

@@ -78,6 +78,16 @@ func (t *Table) Mostly(column int, test func(Row) bool) bool {
 	return 2*passed > filled
 }
 
+// CountFilled returns how many rows have something in a column.
+func (t *Table) CountFilled(column int) (n int) {
+	for _, row := range t.Rows {
+		if !row.IsEmpty(column) {
+			n++
+		}
+	}
+	return n
+}
+
 // Header returns the main row of the header, which is empty if there is none.
 func (t *Table) Header() Row { return t.header }
 

@@ -46,7 +46,7 @@ func (t *Table) keep(conditions []Condition) error {
 	columns, wanted := make([]int, len(conditions)), make([]string, len(conditions))
 	kept := t.Rows
 	for i, c := range conditions {
-		column, err := t.named(c.Heading, t.foldedHeadings())
+		column, err := t.Find(c.Heading)
 		if err != nil {
 			return err
 		}

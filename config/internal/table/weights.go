@@ -112,6 +112,11 @@ func (w *Weights) plain(row Row) (string, error) {
 
 var fractionPattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(\d+ )?\d+ ?/ ?\d+$`) })
 
+var (
+	fractionSigns = strings.NewReplacer("⁄", "/", "‰", "/1000")
+	withoutGroups = strings.NewReplacer(" ", "", ",", "", ".", "", "'", "")
+)
+
 // asFraction returns a cell such as 87/1000, 87/10 000, 87‰ or 1½ in plain digits.
 func asFraction(cell string) (string, bool) {
 	if !strings.ContainsAny(cell, "/⁄‰") && !strings.ContainsFunc(cell, isVulgarFraction) {
@@ -120,11 +125,11 @@ func asFraction(cell string) (string, bool) {
 	if i := strings.IndexFunc(cell, isVulgarFraction); i >= 0 {
 		cell = cell[:i] + " " + cell[i:]
 	}
-	cell = strings.NewReplacer("⁄", "/", "‰", "/1000").Replace(norm.NFKC.String(cell))
+	cell = fractionSigns.Replace(norm.NFKC.String(cell))
 	top, bottom, _ := strings.Cut(strings.Join(strings.Fields(cell), " "), "/")
 	// With its denominator in groups of digits, 1 250/10 000 is no mixed number.
-	if groups := strings.NewReplacer(" ", "", ",", "", ".", "", "'", ""); isNumeral(bottom) && !isDigits(strings.TrimSpace(bottom)) && strings.HasSuffix(bottom, "000") {
-		top, bottom = groups.Replace(top), groups.Replace(bottom)
+	if isNumeral(bottom) && !isDigits(strings.TrimSpace(bottom)) && strings.HasSuffix(bottom, "000") {
+		top, bottom = withoutGroups.Replace(top), withoutGroups.Replace(bottom)
 	}
 	cell = top + "/" + bottom
 	return cell, fractionPattern().MatchString(cell)

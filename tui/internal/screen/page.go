@@ -38,7 +38,8 @@ func (s *Scroll) Press(key input.Key) bool {
 	return true
 }
 
-func (s *Scroll) window(lines []string, width, height int) []string {
+// Window returns as many of the lines as fit, from where the text has been scrolled to.
+func (s *Scroll) Window(lines []string, width, height int) []string {
 	s.Width, s.Height = width, min(height, len(lines))
 	s.SetContent(strings.Join(lines, "\n"))
 	s.SetYOffset(s.YOffset)
@@ -65,7 +66,7 @@ func (p TextPage) Draw(s *Scroll, text func(width int) []string, width, height i
 	if len(lines) > rows {
 		p.Hints = slices.Insert(p.Hints, 1, scrollDown)
 	}
-	box := style.NextBox.Around(p.Heading, boxWidth, s.window(lines, boxWidth, rows))
+	box := style.NextBox.Around(p.Heading, boxWidth, s.Window(lines, boxWidth, rows))
 	body := style.Indent((width-boxWidth)/2, slices.Concat(box, notice)...)
 	above := make([]string, 1+max(rows+2-len(box), 0)/3)
 	return style.Page(height, slices.Concat([]string{p.Title}, above, body), keymap.Footer(width, p.Hints...))

@@ -1,8 +1,6 @@
 package form
 
 import (
-	"strings"
-
 	"github.com/ballotroom/ballotroom/tui/internal/keymap"
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
@@ -18,14 +16,11 @@ func (p *pane) window(lines []string, width, height int) []string {
 	if p.isLong = len(lines) > height; !p.isLong {
 		return lines
 	}
-	p.Width, p.Height = width, max(height-1, 1)
-	p.SetContent(strings.Join(lines, "\n"))
-	p.SetYOffset(p.YOffset)
-	more := "↓ more"
+	shown, more := p.Window(lines, width, max(height-1, 1)), "↓ more"
 	if p.AtBottom() {
 		more = "↑ more"
 	}
-	return append(lines[p.YOffset:][:p.Height], style.Quiet.Render(more))
+	return append(shown, style.Quiet.Render(more))
 }
 
 // after returns a hint, followed by that for scrolling if the text is long.
