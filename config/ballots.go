@@ -75,7 +75,7 @@ type ballotReader struct {
 // findColumns refuses marks for a ranked election, where they would all read as overvotes.
 func (r *ballotReader) findColumns() error {
 	wanted, other, example := marksField, rankingField, "Ada+Cyd"
-	if r.election.Rule.IsRanked() {
+	if r.election.Rule.Form() == core.Preferential {
 		wanted, other, example = rankingField, marksField, "Ada>Cyd>Ben"
 	}
 	switch r.says = r.Column(wanted); {

@@ -130,7 +130,7 @@ func (h *history) warnOfElections() bool {
 		values := slices.SortedFunc(maps.Values(seen), func(a, b string) int {
 			return cmp.Or(cmp.Compare(yearIn(b), yearIn(a)), cmp.Compare(oneIf(isGeneral(b)), oneIf(isGeneral(a))), cmp.Compare(b, a))
 		})
-		if h.rule.IsRanked() && strings.Contains(core.Fold(h.Heading(d.column)), "round") {
+		if h.rule.HasRounds() && strings.Contains(core.Fold(h.Heading(d.column)), "round") {
 			first := slices.MinFunc(values, func(a, b string) int { return cmp.Or(cmp.Compare(numberIn(a), numberIn(b)), cmp.Compare(a, b)) })
 			h.Warnf(0, "the votes of several rounds were added up, as %s has %s; keep the first preferences%s",
 				spell.Quote(h.Heading(d.column)), spell.List(values, 5), h.Or(h.Keeping(d.column, first)))

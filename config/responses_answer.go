@@ -100,7 +100,7 @@ func (r *responses) readRanks(row table.Row) ([][]core.Vote, error) {
 		read = r.readGrid
 	}
 	ranks, err := read(row)
-	if !r.election.Rule.IsRanked() {
+	if r.election.Rule.Form() != core.Preferential {
 		ranks = [][]core.Vote{slices.Concat(ranks...)}
 	}
 	return ranks, err
@@ -118,7 +118,7 @@ func (r *responses) readNames(row table.Row) (ranks [][]core.Vote, _ error) {
 		}
 		ranks = append(ranks, a.votes)
 	}
-	if len(ranks) > 1 || !r.election.Rule.IsRanked() {
+	if len(ranks) > 1 || r.election.Rule.Form() != core.Preferential {
 		return ranks, nil
 	}
 	r.ordered.add(ranks[0])
@@ -137,9 +137,9 @@ func (r *responses) readGrid(row table.Row) ([][]core.Vote, error) {
 		v, cell, rank := r.question.candidates[i], core.Fold(row.Text(column)), 1
 		var err error
 		switch {
-		case cell == "" || cell == "-" || !e.Rule.IsRanked() && slices.Contains(noTickWords, cell):
+		case cell == "" || cell == "-" || e.Rule.Form() != core.Preferential && slices.Contains(noTickWords, cell):
 			continue
-		case e.Rule.IsRanked():
+		case e.Rule.Form() == core.Preferential:
 			if rank = rankIn(cell); rank < 1 || rank > len(ranks) {
 				err = errors.New("no rank from 1 to " + strconv.Itoa(len(ranks)) + "; write one such as 2 or 2nd, or leave the cell empty")
 			}

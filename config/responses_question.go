@@ -94,7 +94,7 @@ func (r *responses) questions() (questions []question) {
 			key, title = "grid "+core.Fold(stem), stem
 		case r.isHeadedByName(column):
 			key = "names"
-		case r.election.Rule.IsRanked() && rankInHeading(title) > 0:
+		case r.election.Rule.Form() == core.Preferential && rankInHeading(title) > 0:
 			key = "ranks"
 		}
 		if _, known := indexes[key]; !known {
@@ -149,7 +149,7 @@ func (r *responses) take(q question, isListed bool) error {
 		rank := func(column int) int { return rankInHeading(r.Heading(column)) }
 		slices.SortStableFunc(q.columns, func(a, b int) int { return rank(a) - rank(b) })
 		for i, column := range q.columns {
-			if rank(column) != i+1 || !r.election.Rule.IsRanked() {
+			if rank(column) != i+1 || r.election.Rule.Form() != core.Preferential {
 				return r.severalQuestions(r.Heading(q.columns[0]), r.Heading(q.columns[1]))
 			}
 		}

@@ -82,9 +82,9 @@ func (l *loader) readSeats(rule core.Rule) (seats, marks int) {
 	seats = readFew(l.root.Get("seats"), "give the number to elect, 1 or more")
 	v := l.root.Get("marks")
 	switch {
-	case rule.IsRanked() && seats > 1:
+	case rule.Kind == core.Ranked && seats > 1:
 		l.root.Get("seats").Fault(`is %d, but the ranked rule elects one; remove seats, or write rule = "relative" to elect those with the most votes`, seats)
-	case rule.IsRanked() && v.IsSet():
+	case rule.Form() == core.Preferential && v.IsSet():
 		v.Fault("does not apply to the ranked rule; remove it, or give the number of preferences on the paper, as in ranks = 3")
 	case !v.IsText():
 		marks = readFew(v, `give the most marks on a valid ballot, 1 or more, or "any"`)

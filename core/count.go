@@ -43,11 +43,10 @@ func NewCount(e *Election) (*Count, error) {
 	if err := e.Validate(); err != nil {
 		return nil, err
 	}
-	kind, _ := findKind(e.Rule.Kind)
 	c := &Count{
 		election: e,
 		batches:  make([]Ballots, len(e.Batches)),
-		method:   kind.start(&e.Rule, len(e.Candidates)),
+		method:   e.Rule.kind().start(&e.Rule, len(e.Candidates)),
 		at:       position{Tally: e.countedTally(), readings: newReadings(e)},
 	}
 	c.weigh()
@@ -99,6 +98,24 @@ func (c *Count) Decided() bool {
 		return c.firm.Decided()
 	}
 	return c.election.Miscount == Miscount{} || c.survivesMiscount()
+}
+
+// VerdictBounds says what [Count.Decided] answers here in any version of this package, whether
+// its test is sharper or duller than this one's: always true if surely is set, and never true
+// unless possibly is. It makes no search, so it suits the checking of a stored count.
+func (c *Count) VerdictBounds() (surely, possibly bool) {
+	e := c.election
+	misread := e.Miscount != Miscount{}
+	if c.method.exact(misread, c.heaviestFirst != nil) {
+		surely = c.Decided()
+		return surely, surely
+	}
+	if misread || e.Rule.HasWriteIn || e.Rule.SeatCount() > 1 {
+		return false, true
+	}
+	// Every test finds a winner who has more than half of all the votes.
+	t := c.Firm().at.Tally
+	return 2*t.Votes[e.Rule.leader(t.Votes)] > t.Total(), true
 }
 
 // Outcome returns the result, and false if it is not certain yet.

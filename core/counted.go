@@ -8,8 +8,8 @@ type Counted struct {
 	Votes   []int64 // one figure a candidate, of first preferences where ballots are ranked; nil is none
 	Blank   int64
 	Spoiled int64
-	// Ballots says what the ballots behind Votes say in full. It is required where totals are
-	// not enough for a verdict, as under [Ranked], and refused elsewhere.
+	// Ballots says what the ballots behind Votes say in full. It is required if the rule
+	// [Rule.HasRounds], and refused otherwise.
 	Ballots []CountedBallots
 }
 
@@ -25,10 +25,10 @@ func (e *Election) AddCounted(m Marking, weight int64) error {
 	if err := e.CheckMarking(m); err != nil {
 		return err
 	}
-	kind, _ := findKind(e.Rule.Kind)
+	kind := e.Rule.kind()
 	t, c := e.countedTally(), &e.Counted
 	kind.start(&e.Rule, len(e.Candidates)).credit(&t, m, weight)
-	if kind.needsBallots && t.Blank == c.Blank && t.Spoiled == c.Spoiled {
+	if kind.hasRounds && t.Blank == c.Blank && t.Spoiled == c.Spoiled {
 		c.Ballots = append(c.Ballots, CountedBallots{m, weight})
 	}
 	c.Votes, c.Blank, c.Spoiled = t.Votes, t.Blank, t.Spoiled
@@ -64,8 +64,8 @@ func (e *Election) checkCounted() *InvalidError {
 // checkCountedBallots requires that the ballots add up to the totals, under a rule that needs them.
 func (e *Election) checkCountedBallots() *InvalidError {
 	const field = "counted"
-	kind, _ := findKind(e.Rule.Kind)
-	if !kind.needsBallots {
+	kind := e.Rule.kind()
+	if !kind.hasRounds {
 		if len(e.Counted.Ballots) > 0 {
 			return invalid(field, "lists ballots, which the %s rule does not need; give their totals only", string(e.Rule.Kind))
 		}

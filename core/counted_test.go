@@ -20,7 +20,7 @@ func TestCountedBallotsAreAsGoodAsOpenedOnes(t *testing.T) {
 		rule, early, late := rules[trial%len(rules)], 1+random.Int64N(12), 1+random.Int64N(5)
 		before, opened := election(rule, 4, late, 1), election(rule, 4, early+late, 1)
 		most := before.MostMarks()
-		if rule.IsRanked() {
+		if rule.Form() == core.Preferential {
 			most = before.MostRanks()
 		}
 		draw := func() core.Marking {

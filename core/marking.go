@@ -144,7 +144,7 @@ func (e *Election) options() int {
 // MostMarks returns how many candidates a valid ballot may mark. A ranked ballot may
 // mark them all at any one rank, since the rule says what an overvote does.
 func (e *Election) MostMarks() int {
-	if e.Rule.IsRanked() {
+	if e.Rule.Form() == Preferential {
 		return e.options()
 	}
 	return min(e.Rule.markLimit(), e.options())
@@ -152,7 +152,7 @@ func (e *Election) MostMarks() int {
 
 // MostRanks returns how many ranks the ballot paper has: 1 unless it is ranked.
 func (e *Election) MostRanks() int {
-	if e.Rule.IsRanked() {
+	if e.Rule.Form() == Preferential {
 		return cmp.Or(e.Rule.Ranking.Ranks, e.options())
 	}
 	return 1
@@ -186,13 +186,13 @@ func (e *Election) CheckMarking(m Marking) error {
 		}
 	}
 	switch r := &e.Rule; {
-	case ranks > 1 && !r.IsRanked():
+	case ranks > 1 && r.Form() != Preferential:
 		return errors.New("this election's ballots are not ranked; give the marks only")
 	case ranks > e.MostRanks():
 		return fmt.Errorf("this gives %d ranks, and the ballot paper has only %d; check the ballot", ranks, e.MostRanks())
 	case r.HasAbstain && m.Has(r.Abstain):
 		return fmt.Errorf("%w: %s goes with no other mark or rank; record such a ballot as spoiled", ErrTooManyMarks, e.VoteName(r.Abstain))
-	case !r.IsRanked() && len(m.Marks) > r.markLimit():
+	case r.Form() != Preferential && len(m.Marks) > r.markLimit():
 		return fmt.Errorf("%w: %d, where a ballot may have %d; record such a ballot as spoiled", ErrTooManyMarks, len(m.Marks), e.MostMarks())
 	}
 	return nil

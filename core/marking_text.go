@@ -53,7 +53,7 @@ func (e *Election) ParseMarking(text string) (Marking, error) {
 	}
 	if err == errNoVote && !e.Rule.OneMark() && strings.ContainsAny(text, ";,") {
 		err = errors.New("put + between the marks of one ballot")
-		if e.Rule.IsRanked() {
+		if e.Rule.Form() == Preferential {
 			err = errors.New("put > between the ranks of one ballot")
 		}
 	}

@@ -21,6 +21,9 @@ type method interface {
 	// ballots and every change to p.misread votes that were counted once. It may say no
 	// when it cannot tell, except where both p.Unopened and p.misread are 0.
 	decided(p *position) bool
+	// exact reports whether decided never says no to a position that is certain. It is told
+	// whether ballots may be misread, and whether their weights differ.
+	exact(misread, weighted bool) bool
 	// outcome returns the result of a position that is decided and has no misread votes.
 	outcome(p *position) Outcome
 	// standings appends each candidate's standing. Nobody is Won or Out while a filling
@@ -31,30 +34,43 @@ type method interface {
 	proofs(p *position) []Proof
 	// grounds returns the facts behind an outcome. It may not rely on what was recorded.
 	grounds(t *Tally, o Outcome) Grounds
+	// rounds returns the rounds on the opened ballots, or nil if the kind has none.
+	rounds(p *position) []Round
 }
+
+// byTotals is the part of a method that needs only the tally.
+type byTotals struct{}
+
+func (byTotals) record(Marking, int64)    {}
+func (byTotals) confirm(Marking, int64)   {}
+func (byTotals) rounds(*position) []Round { return nil }
 
 // A kind is a rule that an election can name.
 type kind struct {
 	name RuleKind
 	// start returns the method for a count with nothing opened. The rule may be invalid.
-	start func(r *Rule, candidates int) method
-	// needsBallots is set where totals are not enough for a verdict.
-	needsBallots bool
+	start        func(r *Rule, candidates int) method
+	settings     []string // the keys of the election file that apply to this kind, and not to every kind
+	preferential bool     // see [Preferential]
+	hasRounds    bool     // see [Rule.HasRounds]
 }
 
 var kinds = []kind{
-	{name: Absolute, start: startAbsolute},
-	{name: Relative, start: startRelative},
-	{name: Ranked, start: startRanked, needsBallots: true},
+	{name: Absolute, start: startAbsolute, settings: []string{"threshold", "of", "motion"}},
+	{name: Relative, start: startRelative, settings: []string{"seats", "marks"}},
+	{name: Ranked, start: startRanked, settings: []string{"ranks", "overvote", "gap", "repeat"}, preferential: true, hasRounds: true},
 }
 
-func findKind(name RuleKind) (kind, bool) {
-	for _, k := range kinds {
-		if k.name == name {
-			return k, true
+var unknownKind kind
+
+// kind returns the rule's line in kinds, or one with no start if the rule's name is unknown.
+func (r *Rule) kind() *kind {
+	for i := range kinds {
+		if kinds[i].name == r.Kind {
+			return &kinds[i]
 		}
 	}
-	return kind{}, false
+	return &unknownKind
 }
 
 // A position is what a method judges: the tally, and how far it can be trusted.
@@ -68,7 +84,7 @@ type position struct {
 // onTotals returns the method and position by which a bare tally is judged.
 func onTotals(r Rule, t Tally) (method, *position) {
 	p := &position{Tally: t, grain: 1, readings: readings{trusted: t}}
-	if kind, ok := findKind(r.Kind); ok && !kind.needsBallots {
+	if kind := r.kind(); kind.start != nil && !kind.hasRounds {
 		return kind.start(&r, len(t.Votes)), p
 	}
 	return noVerdict{}, p

@@ -23,9 +23,9 @@ func newReadings(e *Election) readings {
 	r := readings{trusted: e.countedTally()}
 	if !e.Rule.OneMark() {
 		r.piles = newPiles()
-		if !e.Rule.IsRanked() {
-			r.pairs = make([]int64, pairIndex(0, Vote(len(e.Candidates))))
-		}
+	}
+	if e.Rule.Form() == SeveralMarks {
+		r.pairs = make([]int64, pairIndex(0, Vote(len(e.Candidates))))
 	}
 	return r
 }

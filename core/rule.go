@@ -57,11 +57,38 @@ type Treatment string
 // so that the count can end with no winner. [Rule.Needed] gives that line.
 func (r Rule) HasThreshold() bool { return r.Kind == Absolute }
 
-// IsRanked reports whether a ballot puts the candidates in order of preference.
-func (r Rule) IsRanked() bool { return r.Kind == Ranked }
+// A Form is how a voter marks the ballot paper. It says nothing of how the marks are counted.
+type Form int
 
-// OneMark reports whether every ballot says a single [Vote].
-func (r Rule) OneMark() bool { return !r.IsRanked() && r.markLimit() == 1 }
+// The forms of a ballot.
+const (
+	SingleMark   Form = iota // every ballot says a single [Vote]
+	SeveralMarks             // a ballot may mark several candidates, in no order
+	Preferential             // a ballot puts the candidates in order of preference
+)
+
+// Form returns how the rule's ballots are marked.
+func (r Rule) Form() Form {
+	switch {
+	case r.kind().preferential:
+		return Preferential
+	case r.markLimit() == 1:
+		return SingleMark
+	}
+	return SeveralMarks
+}
+
+// HasRounds reports whether votes are transferred between candidates in rounds, which
+// [Count.Rounds] gives. A [Tally] then holds the first round only, and cannot give the verdict.
+func (r Rule) HasRounds() bool { return r.kind().hasRounds }
+
+// IsRanked reports whether the rule's form is [Preferential].
+//
+// Deprecated: Ask [Rule.Form] about the ballot, or [Rule.HasRounds] about the count.
+func (r Rule) IsRanked() bool { return r.Form() == Preferential }
+
+// OneMark reports whether the rule's form is [SingleMark].
+func (r Rule) OneMark() bool { return r.Form() == SingleMark }
 
 // SeatCount returns how many candidates are elected.
 func (r Rule) SeatCount() int { return max(r.Seats, 1) }
@@ -121,7 +148,7 @@ func (r Rule) Decided(t Tally) bool {
 	// Solvers ask millions of times, and a call through the interface would allocate.
 	switch {
 	case r.Kind == Absolute:
-		return absoluteRule{&r}.decidedAsRead(&t)
+		return absoluteRule{Rule: &r}.decidedAsRead(&t)
 	case r.Kind == Relative && r.plain():
 		return leaderIsClear(&t)
 	}
@@ -135,7 +162,7 @@ func (r Rule) Outcome(t Tally) (Outcome, bool) {
 	case !r.Decided(t):
 		return Outcome{}, false
 	case r.Kind == Absolute:
-		return absoluteRule{&r}.outcome(&position{Tally: t}), true
+		return absoluteRule{Rule: &r}.outcome(&position{Tally: t}), true
 	}
 	method, p := onTotals(r, t)
 	return method.outcome(p), true
@@ -145,7 +172,7 @@ func (r Rule) Outcome(t Tally) (Outcome, bool) {
 func (r Rule) Standings(dst []Standing, t Tally) []Standing {
 	switch { // as in Decided
 	case r.Kind == Absolute:
-		return absoluteRule{&r}.standingsAsRead(dst, &t)
+		return absoluteRule{Rule: &r}.standingsAsRead(dst, &t)
 	case r.Kind == Relative && r.plain():
 		return standingsForOneSeat(dst, &t)
 	}
@@ -167,7 +194,7 @@ func (r Rule) Proofs(t Tally) []Proof {
 
 // Grounds returns the facts that prove o, which must be the outcome of the tally.
 func (r Rule) Grounds(t Tally, o Outcome) Grounds {
-	if kind, ok := findKind(r.Kind); ok {
+	if kind := r.kind(); kind.start != nil {
 		return kind.start(&r, len(t.Votes)).grounds(&t, o)
 	}
 	return Grounds{}

@@ -25,6 +25,8 @@ func (r rankedRule) check(e *Election) *InvalidError {
 
 func (r rankedRule) clone() method { return rankedRule{r.Rule, r.ballots.Clone()} }
 
+func (rankedRule) exact(_, _ bool) bool { return false }
+
 func (r rankedRule) credit(t *Tally, m Marking, weight int64) {
 	first := m.Vote
 	if first == Marked {

@@ -11,19 +11,17 @@ type Round struct {
 	Out  Vote
 }
 
-// Rounds returns the rounds of a ranked count as they stand, and nil under any other
-// rule. Each puts out one candidate, and the last is between two. If every ballot is
-// opened and a tie decides the winner, they end with the [Outcome]'s Round.
-func (c *Count) Rounds() []Round {
-	r, ok := c.method.(rankedRule)
-	if !ok {
-		return nil
-	}
+// Rounds returns the rounds as they stand, or nil unless the rule [Rule.HasRounds]. In an
+// instant runoff each round puts out one candidate, and the last is between two. If every ballot
+// is opened and a tie decides the winner, the rounds end with the [Outcome]'s Round.
+func (c *Count) Rounds() []Round { return c.method.rounds(&c.at) }
+
+func (r rankedRule) rounds(p *position) []Round {
 	var rounds []Round
-	valid := r.valid(&c.at.Tally)
+	valid := r.valid(&p.Tally)
 	for _, counted := range r.ballots.Rounds() {
 		round := Round{
-			Continuing: r.candidates(counted.Continuing), Votes: make([]int64, len(c.at.Votes)), Exhausted: valid,
+			Continuing: r.candidates(counted.Continuing), Votes: make([]int64, len(p.Votes)), Exhausted: valid,
 			Last: r.candidates(counted.Last), Out: r.candidate(counted.Out),
 		}
 		for runner, n := range counted.Votes {
@@ -32,8 +30,8 @@ func (c *Count) Rounds() []Round {
 		}
 		rounds = append(rounds, round)
 	}
-	if c.at.Unopened == 0 {
-		if tie := r.outcome(&c.at).Round; tie > 0 {
+	if p.Unopened == 0 {
+		if tie := r.outcome(p).Round; tie > 0 {
 			rounds = rounds[:tie]
 			rounds[tie-1].Out = Blank
 		}

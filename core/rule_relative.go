@@ -8,13 +8,18 @@ import (
 // relativeRule elects those with the most votes: one candidate by plurality, or several
 // by single non-transferable vote, block vote or approval. Nearly all of it rests on
 // [position.lead], the least by which one candidate can end ahead of another.
-type relativeRule struct{ *Rule }
+type relativeRule struct {
+	byTotals
+	*Rule
+}
 
-func startRelative(r *Rule, _ int) method { return relativeRule{r} }
+func startRelative(r *Rule, _ int) method { return relativeRule{Rule: r} }
 
-func (relativeRule) record(Marking, int64)  {}
-func (relativeRule) confirm(Marking, int64) {}
-func (r relativeRule) clone() method        { return r }
+func (r relativeRule) clone() method { return r }
+
+func (r relativeRule) exact(misread, weighted bool) bool {
+	return !r.HasWriteIn && !(misread && weighted)
+}
 
 func (relativeRule) credit(t *Tally, m Marking, weight int64) {
 	if m.Vote != Marked {

@@ -2,38 +2,39 @@ package core
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
 func (e *Election) checkRule() *InvalidError {
 	r := &e.Rule
-	kind, ok := findKind(r.Kind)
-	if !ok {
+	if r.kind().start == nil {
 		return invalid("rule", "is %q; write %s", string(r.Kind), kindNames())
 	}
 	for _, setting := range []struct {
 		field string
 		isSet bool
-		of    RuleKind
 	}{
-		{"threshold", r.Threshold != Threshold{}, Absolute},
-		{"of", r.OfValid, Absolute},
-		{"motion", r.IsMotion, Absolute},
-		{"seats", r.Seats != 0 && r.Seats != 1, Relative},
-		{"marks", r.Marks != 0 && r.Marks != 1, Relative},
-		{"ranks", r.Ranking.Ranks != 0, Ranked},
-		{"overvote", r.Ranking.Overvote != "", Ranked},
-		{"gap", r.Ranking.Gap != "", Ranked},
-		{"repeat", r.Ranking.Repeat != "", Ranked},
+		{"threshold", r.Threshold != Threshold{}},
+		{"of", r.OfValid},
+		{"motion", r.IsMotion},
+		{"seats", r.Seats != 0 && r.Seats != 1},
+		{"marks", r.Marks != 0 && r.Marks != 1},
+		{"ranks", r.Ranking.Ranks != 0},
+		{"overvote", r.Ranking.Overvote != ""},
+		{"gap", r.Ranking.Gap != ""},
+		{"repeat", r.Ranking.Repeat != ""},
 	} {
-		if setting.isSet && r.Kind != setting.of {
-			return invalid(setting.field, "applies to the %s rule only; remove it, or write rule = %[1]q", string(setting.of))
+		takesIt := func(k kind) bool { return slices.Contains(k.settings, setting.field) }
+		if setting.isSet && !takesIt(*r.kind()) {
+			owner := kinds[slices.IndexFunc(kinds, takesIt)]
+			return invalid(setting.field, "applies to the %s rule only; remove it, or write rule = %[1]q", string(owner.name))
 		}
 	}
 	if err := e.checkOptions(); err != nil {
 		return err
 	}
-	return kind.start(r, len(e.Candidates)).check(e)
+	return r.kind().start(r, len(e.Candidates)).check(e)
 }
 
 // checkOptions checks the options to abstain and to write a name in.
@@ -65,7 +66,7 @@ func kindNames() string {
 // voteLimit returns the most weight that the election can hold. All its marks together
 // stay within MaxVotes.
 func (e *Election) voteLimit() int64 {
-	if e.Rule.IsRanked() {
+	if e.Rule.Form() == Preferential {
 		return MaxVotes
 	}
 	return MaxVotes / int64(e.MostMarks())

@@ -54,7 +54,7 @@ func newHands(t *testing.T, r *rand.Rand, rule core.Rule, room bool, met map[str
 		for range b.Count {
 			first, second := core.Vote(r.IntN(2+r.IntN(3))), core.Vote(r.IntN(4))
 			says := core.MarkingOf(first)
-			if rule.IsRanked() {
+			if rule.Form() == core.Preferential {
 				says = core.OrderOf(first, second)
 			} else if !rule.OneMark() {
 				says = rule.MarkingOf([]core.Vote{first, second})

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/keymap"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
@@ -31,7 +32,7 @@ func (r *replayScreen) View(width, height int) []string {
 		}
 	}
 	chart := "The race"
-	if r.shown.Election.Rule.IsRanked() {
+	if r.shown.Election.Rule.Form() == core.Preferential {
 		chart = "First choices"
 	}
 	b.Panels = append(b.Panels, board.Panel{

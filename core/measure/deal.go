@@ -20,7 +20,7 @@ func appendDealt(steps []core.Step, r *rand.Rand, e *core.Election, batch int, b
 			steps, ballots = append(steps, core.Opening(batch, draw(), ballots/piles)), ballots-ballots/piles
 		}
 	}
-	if !e.Rule.OneMark() && !e.Rule.IsRanked() {
+	if e.Rule.Form() == core.SeveralMarks {
 		split(ballots, func() core.Marking { return drawMarking(r, e, shares) })
 		return steps
 	}

@@ -55,7 +55,7 @@ func Forecast(ctx context.Context, p *strategy.Picker, seed uint64) (Outlook, er
 	r := rand.New(rand.NewPCG(seed, 0))
 	endings := min(max(endingShares/(len(c.Election().Batches)*len(o.Win)), minEndings), maxEndings)
 	draw := drawEndings
-	if c.Election().Rule.IsRanked() {
+	if c.Election().Rule.HasRounds() {
 		piles := min(int64(len(c.Election().Batches)*len(o.Win)*likeBallots), c.Ballots().Unopened()+1)
 		draw, endings = drawRunoffs, int(min(max(runoffPiles/piles, minEndings), maxRunoffs))
 	}

@@ -31,7 +31,7 @@ func drawMarking(r *rand.Rand, e *core.Election, shares []float64) core.Marking 
 	switch {
 	case e.Rule.OneMark() || e.Rule.IsAbstain(first):
 		return core.Marking{Vote: first}
-	case e.Rule.IsRanked():
+	case e.Rule.Form() == core.Preferential:
 		return drawRanking(r, e, shares, first)
 	}
 	// The chances are laid end to end in a random order, and points one apart fall on them.

@@ -18,8 +18,8 @@ const bundlesKeyedSingly = 200
 // hasBundles reports whether even a single desk counts the election in bundles.
 func hasBundles(e *core.Election) bool { return e.Bundle > 0 || e.Miscount.Of(1) > 0 }
 
-// A room is one trial at tables that are handed bundles, as package sessions hands them
-// out. A ballot or a fetch takes as long as it costs, and nobody slips or rests.
+// A room is one trial at tables that are handed bundles by [strategy.Picker.HandOut].
+// A ballot or a fetch takes as long as it costs, and nobody slips or rests.
 type room struct {
 	trial
 	most    int64 // ballots in a bundle
@@ -85,16 +85,19 @@ func (r *room) handOut() {
 	if len(r.idle) == 0 {
 		return
 	}
-	outcome, apparent := c.Apparent()
+	apparent := ended(c)
 	if !apparent && r.free == 0 {
 		return
 	}
-	recount := apparent && r.free > 0 && r.picker.PrefersSecondCount()
 	waiting := r.idle[:0]
 	for _, t := range r.idle {
-		if t.second = apparent && (recount || r.free == 0); t.second {
-			t.bundle = r.counted.takeBest(c.Election(), outcome, t.index)
-		} else if pull, ok := r.picker.NextBundle(strategy.Request{Hand: t.hand, Held: r.held, Tables: len(r.tables), Most: r.most}); ok {
+		t.second = false
+		request := strategy.Request{Hand: t.hand, Held: r.held, Tables: len(r.tables), Most: r.most}
+		pull, ok := r.picker.HandOut(request, func(outcome core.Outcome) bool {
+			t.second, t.bundle = true, r.counted.takeBest(c.Election(), outcome, t.index)
+			return true
+		})
+		if ok {
 			r.handed, r.free, r.held[t.index] = r.handed+1, r.free-pull.N, pull
 			t.bundle = &bundle{Pull: pull, number: r.handed}
 		}

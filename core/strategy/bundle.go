@@ -16,6 +16,17 @@ type Request struct {
 	Tables int    // how many are at work, this one included
 	Most   int64  // the size of a full bundle
 	Full   bool   // the bundle's size must not depend on the votes
+	// CheckAll is set in a count that goes on until every ballot has been counted twice.
+	CheckAll bool
+}
+
+// free returns how many of the count's available ballots are in no bundle.
+func (r *Request) free(c *core.Count) int64 {
+	free := c.Ballots().Available()
+	for _, pull := range r.Held {
+		free -= pull.N
+	}
+	return free
 }
 
 // heldIn returns the ballots of the batch that other tables hold, and how many tables do.
@@ -42,6 +53,19 @@ const (
 	tooDear = 2
 )
 
+// HandOut chooses a table's next work, for a live count and a simulated one alike. If a second
+// count is the better work, HandOut calls secondCount with the apparent outcome. That function
+// finds the table a bundle to count again or lets it wait, and reports whether it did either. If
+// it did, HandOut returns false. Otherwise the result is that of [Picker.NextBundle].
+func (p *Picker) HandOut(r Request, secondCount func(core.Outcome) bool) (Pull, bool) {
+	if p.wantsSecondCount(&r) {
+		if outcome, _ := p.view.Apparent(); secondCount(outcome) {
+			return Pull{}, false
+		}
+	}
+	return p.NextBundle(r)
+}
+
 // NextBundle returns the batch and the size of a table's next bundle, and false if no
 // ballot is left to hand out.
 //
@@ -52,15 +76,12 @@ const (
 // it nears. Only that choice copies the picker.
 func (p *Picker) NextBundle(r Request) (Pull, bool) {
 	cv, tables := &p.view, int64(max(r.Tables, 1))
-	free := cv.Ballots().Available()
-	for _, pull := range r.Held {
-		free -= pull.N
-	}
+	free := r.free(cv.Count)
 	if free <= 0 {
 		return Pull{}, false
 	}
 	distance := cv.Tally().Unopened
-	if !cv.decided {
+	if !cv.decided() {
 		distance = cv.toVerdict()
 	}
 	stint := distance / (stintsAhead * max(tables, fewTables))
@@ -77,7 +98,7 @@ func (p *Picker) NextBundle(r Request) (Pull, bool) {
 
 	held, _ := r.heldIn(batch)
 	size := min(r.Most, cv.Batch(batch).Available()-held, ceilDiv(free, tables))
-	if !cv.decided && !r.Full {
+	if !cv.decided() && !r.Full {
 		size = min(size, max(ceilDiv(ceilDiv(distance, cv.Election().Batches[batch].Weight), tables), leastBundle))
 	}
 	return Pull{batch, size}, true

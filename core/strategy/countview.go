@@ -1,6 +1,10 @@
 package strategy
 
-import "github.com/ballotroom/ballotroom/core"
+import (
+	"slices"
+
+	"github.com/ballotroom/ballotroom/core"
+)
 
 // A countView is a count as a strategy sees it: with the batch in hand, and the figures
 // that every choice needs.
@@ -10,11 +14,16 @@ type countView struct {
 	rankings  *rankings
 	threshold bool // the rule has one
 
-	// Every step needs these, so they are worked out once, by survey. The figures, and
-	// the methods that use them, hold for plain rules only.
-	decided bool  // there is an apparent verdict, whether or not it survives the miscount
-	needed  int64 // the tally that wins under the absolute rule
-	floor   int64 // the least tally that is still viable
+	// apparent caches the answer of decided until the next entry, if hasAsked is set.
+	apparent, hasAsked bool
+	// retested reports that the last entry could withdraw a verdict, and hadVerdict that there
+	// was an apparent verdict before such an entry.
+	retested, hadVerdict bool
+
+	// Every step needs these figures, so survey works them out once. The figures, and the
+	// methods that use them, hold for plain rules only.
+	needed int64 // the tally that wins under the absolute rule
+	floor  int64 // the least tally that is still viable
 }
 
 const noBatch = -1
@@ -35,9 +44,12 @@ func (cv *countView) clone() countView {
 
 // take makes the steps of one entry, or none of them.
 func (cv *countView) take(steps []core.Step) error {
+	retested := slices.ContainsFunc(steps, addsUncertainty)
+	hadVerdict := retested && cv.decided()
 	if err := cv.Apply(steps...); err != nil {
 		return err
 	}
+	cv.hasAsked, cv.retested, cv.hadVerdict = false, retested, hadVerdict
 	for _, s := range steps {
 		if s.N > 0 && (s.Kind == core.Open || s.Kind == core.SetAside) {
 			cv.hand = s.Batch
@@ -47,9 +59,25 @@ func (cv *countView) take(steps []core.Step) error {
 	return nil
 }
 
+// addsUncertainty reports whether the step leaves more ballots unopened than before. No other
+// step can withdraw an apparent verdict.
+func addsUncertainty(s core.Step) bool {
+	return (s.Kind == core.Open || s.Kind == core.Amend || s.Kind == core.Resize) && freed(s) > 0
+}
+
+// decided reports whether there is an apparent verdict, whether or not it survives the miscount.
+// The test can be a search, so it is made only on demand: a picker that catches up with a stored
+// count must not pay for one search per ballot.
+func (cv *countView) decided() bool {
+	if !cv.hasAsked {
+		_, cv.apparent = cv.Apparent()
+		cv.hasAsked = true
+	}
+	return cv.apparent
+}
+
 func (cv *countView) survey() {
 	rule, tally := &cv.Election().Rule, cv.Tally()
-	_, cv.decided = cv.Apparent()
 	if !cv.threshold {
 		cv.floor = tally.Votes[cv.leader()] - tally.Unopened
 		return

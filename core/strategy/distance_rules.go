@@ -28,7 +28,7 @@ func (cv *countView) toDecideAtLeast() int64 {
 	}
 	slices.Sort(votes)
 	lastIn, firstOut := votes[len(votes)-seats], votes[len(votes)-seats-1]
-	if rule.IsRanked() {
+	if rule.HasRounds() {
 		// The unopened ballots must not be enough to give the runner-up a majority.
 		return (firstOut + tally.Unopened - (valid - firstOut)) / 2
 	}
@@ -46,7 +46,7 @@ func (cv *countView) toDecideAtLeast() int64 {
 // ranked rule toDecide falls far short, so there it goes by the rounds as they stand.
 func (cv *countView) toVerdict() int64 {
 	least := cv.toDecide()
-	if !cv.Election().Rule.IsRanked() {
+	if !cv.Election().Rule.HasRounds() {
 		return least
 	}
 	nearest := float64(cv.Tally().Unopened)

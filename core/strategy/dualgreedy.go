@@ -50,7 +50,7 @@ func (g dualGreedy) why(cv *countView, batch int) string {
 }
 
 func (g dualGreedy) observe(cv *countView, steps []core.Step) {
-	if g.dual.observe(cv, steps); !cv.decided {
+	if g.dual.observe(cv, steps); !cv.decided() {
 		g.settle(cv, g.gains)
 	}
 }

@@ -81,7 +81,7 @@ func (d *duel) observe(cv *countView, steps []core.Step) {
 	} else {
 		d.dual.observe(cv, steps)
 	}
-	if cv.decided {
+	if cv.decided() {
 		return
 	}
 	_, fails := d.distances(cv)

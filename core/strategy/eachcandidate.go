@@ -31,7 +31,7 @@ func (e *eachCandidate) why(cv *countView, batch int) string {
 
 func (e *eachCandidate) observe(cv *countView, steps []core.Step) {
 	switch {
-	case !cv.decided && !cv.viable(e.subject):
+	case !cv.decided() && !cv.viable(e.subject):
 		*e = *newEachCandidate(cv)
 	case e.sbb != nil && !e.sbb.follow(cv, steps):
 		e.sbb = nil

@@ -31,13 +31,12 @@ type leastWaste struct {
 	updates updates   // since the plan's snapshot
 	reviews int64     // in the whole count
 	first   int       // every batch before this place in the plan is reviewed, or has no ballot available
+	dormant bool      // the count was found decided when a new plan was due
 	ending  exactEnding
 }
 
 func startLeastWaste(cv *countView) (chooser, error) {
-	l := &leastWaste{plan: firstPlan(cv), fresh: newAllowance(cv, 0), ending: newExactEnding(cv)}
-	l.observe(cv, nil)
-	return l, nil
+	return &leastWaste{plan: firstPlan(cv), fresh: newAllowance(cv, 0), ending: newExactEnding(cv)}, nil
 }
 
 func (l *leastWaste) observe(cv *countView, steps []core.Step) {
@@ -57,11 +56,14 @@ func (l *leastWaste) observe(cv *countView, steps []core.Step) {
 	for _, s := range steps {
 		due = l.reviewIfDue(cv, s) || due
 	}
-	// A verdict can be undone by a correction, so a decided count only notes that its plan is spent.
-	if due || cv.decided {
+	// A decided count needs no plan, and gets a new one as soon as its verdict is withdrawn.
+	if due || cv.hadVerdict {
 		l.fresh.ballots = -1
 	}
-	if !cv.decided && l.fresh.exceeded() {
+	if !l.fresh.exceeded() || l.dormant && !cv.retested {
+		return
+	}
+	if l.dormant = cv.decided(); !l.dormant {
 		l.plan = l.plan.next(cv, l.updates.list)
 		l.fresh, l.updates, l.first = newAllowance(cv, l.reviews), updates{list: l.updates.list[:0]}, 0
 	}

@@ -32,7 +32,7 @@ func newExactEnding(cv *countView) exactEnding {
 	x := exactEnding{solver: solver{limit: endingLimit}, from: endingBallots}
 	// A first table is made now, so that every clone shares it.
 	switch {
-	case cv.decided:
+	case cv.decided():
 	case unopened <= weightedBallots && e.Weighted():
 		x.solver.first, _ = optimum.New(cv.Count, weightedLimit)
 	case unopened <= endingBallots:

@@ -213,7 +213,7 @@ func markedBallots(e *core.Election, seed uint64) func(batch int) core.Step {
 			}
 		}
 		m := core.MarkingOf(order...)
-		if e.Rule.IsRanked() {
+		if e.Rule.Form() == core.Preferential {
 			m = core.OrderOf(order...)
 		}
 		return core.Step{Batch: batch, Vote: m.Vote, Marks: m.Marks, N: 1}

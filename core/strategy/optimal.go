@@ -50,7 +50,7 @@ type optimal struct {
 
 func startOptimal(cv *countView) (chooser, error) {
 	o := &optimal{solver: solver{limit: midCountLimit}}
-	if !cv.decided {
+	if !cv.decided() {
 		var ok bool
 		if o.solver.first, ok = optimum.New(cv.Count, startLimit); !ok {
 			return nil, tooLargeToSolve(cv.Count)

@@ -78,7 +78,7 @@ func (p *Picker) Next() (batch int, ok bool) {
 	switch cv := &p.view; {
 	case cv.Ballots().Available() == 0:
 		return noBatch, false
-	case !cv.decided:
+	case !cv.decided():
 		return p.chooser.next(cv), true
 	case cv.has(cv.hand):
 		return cv.hand, true
@@ -94,7 +94,7 @@ func (p *Picker) Why() string {
 	switch {
 	case !ok:
 		return ""
-	case p.view.decided:
+	case p.view.decided():
 		return "The result is certain, so the rest are opened batch by batch."
 	}
 	return p.chooser.why(&p.view, batch)

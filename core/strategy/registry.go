@@ -85,7 +85,7 @@ func plainRules(r core.Rule) error {
 	switch {
 	case r.Plain():
 		return nil
-	case r.IsRanked():
+	case r.Form() == core.Preferential:
 		has = "ranked ballots"
 	case r.SeatCount() > 1:
 		has = "several seats"

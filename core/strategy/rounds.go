@@ -40,7 +40,7 @@ func (r *rounds) follow(cv *countView, steps []core.Step) bool {
 		r.later = nil
 		return false
 	}
-	return !cv.decided
+	return !cv.decided()
 }
 
 func (r *rounds) current() *queue {

@@ -9,13 +9,26 @@ import (
 
 // awaitsMargin reports whether the tallies name a winner, but the verdict waits until it
 // would survive the election's miscount.
-func (cv *countView) awaitsMargin() bool { return cv.decided && !cv.Decided() }
+func (cv *countView) awaitsMargin() bool { return cv.decided() && !cv.Decided() }
 
 // cheapestVotes returns the batch that widens a lead most cheaply: any vote that is
 // opened is one fewer that a rival could have.
 func cheapestVotes(cv *countView) int {
 	s := newSweep(cv, byCostPerVote)
 	return s.next(cv)
+}
+
+// wantsSecondCount reports whether a table should count a bundle again, and not open a new one.
+func (p *Picker) wantsSecondCount(r *Request) bool {
+	cv := &p.view
+	if !r.CheckAll && (cv.Election().Miscount == core.Miscount{} || !cv.awaitsMargin()) {
+		return false
+	}
+	if r.free(cv.Count) == 0 {
+		return true
+	}
+	_, firm := cv.Firm().Apparent() // otherwise the verdict waits for ballots in doubt, and not for the miscount
+	return firm && p.PrefersSecondCount()
 }
 
 // PrefersSecondCount reports whether counting ballots again should bring the verdict

@@ -30,7 +30,7 @@ func (oneRound) toEnd(cv *countView) int64         { return cv.toDecide() }
 // Round returns the current round, from 1, and the most there can be. Both are 0
 // if the strategy has no fixed order or the count is decided.
 func (p *Picker) Round() (number, of int) {
-	if r, ok := p.chooser.(rounder); ok && !p.view.decided {
+	if r, ok := p.chooser.(rounder); ok && !p.view.decided() {
 		return r.round(&p.view)
 	}
 	return 0, 0
@@ -46,7 +46,7 @@ func (p *Picker) Sheet() ([]Pull, bool) {
 	if !ok || !some {
 		return nil, ok
 	}
-	if p.view.decided {
+	if p.view.decided() {
 		return startWith(next, p.listed.order(&p.view)), true
 	}
 	var sheet []Pull
@@ -66,7 +66,7 @@ func (p *Picker) Sheet() ([]Pull, bool) {
 // if there is no sheet or the count is decided.
 func (p *Picker) Sure() (ballots int64) {
 	r, ok := p.chooser.(rounder)
-	if !ok || p.view.decided {
+	if !ok || p.view.decided() {
 		return 0
 	}
 	sheet, _ := p.Sheet()

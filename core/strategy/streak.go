@@ -20,7 +20,7 @@ func (p *Picker) Streak() (ballots int64) {
 	}
 	cv := &p.view
 	available := cv.Batch(batch).Available()
-	if cv.decided || available == 1 {
+	if cv.decided() || available == 1 {
 		return available
 	}
 	s, ok := p.chooser.(streaker)

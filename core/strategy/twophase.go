@@ -55,7 +55,7 @@ func (p *twoPhase) observe(cv *countView, steps []core.Step) {
 		p.second = nil
 	case p.second != nil:
 		p.second.observe(cv, steps)
-	case cv.decided:
+	case cv.decided():
 	case cv.threshold:
 		p.second = newEachCandidate(cv)
 	default:

@@ -132,7 +132,7 @@ func Marking(r *rand.Rand, e *core.Election, batch int) core.Marking {
 	switch {
 	case slices.ContainsFunc(votes, e.Rule.IsAbstain):
 		return core.Marking{Vote: e.Rule.Abstain}
-	case e.Rule.IsRanked():
+	case e.Rule.Form() == core.Preferential:
 		return core.OrderOf(votes[:min(len(votes), e.MostRanks())]...)
 	}
 	return core.MarkingOf(votes...)

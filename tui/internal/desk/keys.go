@@ -47,7 +47,7 @@ func helpFor(s sessions.Status) screen.Help {
 		h.Keys = append(marksHelp(e), Keys.Menu, Keys.Page, Keys.Quit)
 		h.Notes = slices.Clone(h.Notes)
 		h.Notes[0] = "Open the ballot in the box at the top, key it, and press Enter. When the box says NEW BATCH, fetch that batch first."
-		if e.Rule.IsRanked() {
+		if e.Rule.HasRounds() {
 			h.Notes[1] = "The rounds are of the ballots opened so far. Someone who goes out in them may still win."
 		}
 	}

@@ -153,7 +153,7 @@ func marksHelp(e *core.Election) []keymap.Binding {
 		clearKey.Explained("Esc", "take back all the marks"),
 		Keys.SetAside,
 	}
-	if e.Rule.IsRanked() {
+	if e.Rule.Form() == core.Preferential {
 		keys[0] = Keys.Candidate.Explained("1-9, a-z", "each choice in order, repeats too")
 		keys[2] = Keys.Blank.Explained("0", "no mark at this rank; alone, blank")
 		keys[3] = Keys.Spoiled.Explained(".", "spoiled: unclear")
@@ -167,7 +167,7 @@ func howToKey(e *core.Election) []string {
 	switch {
 	case e.Rule.OneMark():
 		return nil
-	case e.Rule.IsRanked():
+	case e.Rule.Form() == core.Preferential:
 		return []string{"Key the choices in order, as on the paper, and end every ballot with Enter. An empty rank is 0; + goes between marks at the same rank."}
 	}
 	return []string{"Key each mark, and end every ballot with Enter."}

@@ -35,7 +35,7 @@ func (b *Ballot) Empty() bool { return len(b.steps) == 0 }
 // Clear takes back every key.
 func (b *Ballot) Clear() { b.steps = b.steps[:0] }
 
-func (b *Ballot) ranked() bool { return b.election.Rule.IsRanked() }
+func (b *Ballot) ranked() bool { return b.election.Rule.Form() == core.Preferential }
 
 func (b *Ballot) endsWith(step core.Vote) bool { return !b.Empty() && b.steps[len(b.steps)-1] == step }
 

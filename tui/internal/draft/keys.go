@@ -49,7 +49,7 @@ func Keystrokes(e *core.Election, m core.Marking) (keys []string) {
 			keys = append(keys, "0")
 		}
 		for i, v := range rank {
-			if i > 0 && e.Rule.IsRanked() {
+			if i > 0 && e.Rule.Form() == core.Preferential {
 				keys = append(keys, "+")
 			}
 			if key := e.Candidates[v].Key; key != 0 {

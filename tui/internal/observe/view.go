@@ -98,7 +98,7 @@ func progressOf(b core.Ballots) progress {
 func raceOf(s sessions.Status) *race {
 	e, t := s.Election, s.Tally
 	r := &race{Heading: "Votes", Layout: layoutFor(len(e.Candidates))}
-	if e.Rule.IsRanked() {
+	if e.Rule.Form() == core.Preferential {
 		r.Heading = "First preferences"
 	}
 	if e.Weighted() {

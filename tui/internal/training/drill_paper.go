@@ -27,7 +27,7 @@ func drawPaper(e *core.Election, p practice.Paper, width, height int) []string {
 	switch {
 	case roomy:
 		inside = len("  X  ")
-	case e.Rule.IsRanked():
+	case e.Rule.Form() == core.Preferential:
 		inside = len("1,3")
 	}
 	boxWidth := inside + len("[]")
@@ -57,7 +57,7 @@ func written(e *core.Election, p practice.Paper, v core.Vote) string {
 			ranks = append(ranks, strconv.Itoa(i+1))
 		}
 	}
-	if ranks != nil && !e.Rule.IsRanked() {
+	if ranks != nil && e.Rule.Form() != core.Preferential {
 		return string(p.Pen)
 	}
 	return strings.Join(ranks, ",")
@@ -65,7 +65,7 @@ func written(e *core.Election, p practice.Paper, v core.Vote) string {
 
 func instruction(e *core.Election) string {
 	switch {
-	case e.Rule.IsRanked():
+	case e.Rule.Form() == core.Preferential:
 		return "number your choices"
 	case e.Rule.OneMark():
 		return "mark one box"

@@ -19,7 +19,7 @@ func Rule(e *core.Election) string {
 	}
 	if r.HasWriteIn {
 		stake := "win"
-		if r.IsRanked() {
+		if r.HasRounds() {
 			stake = "change the winner"
 		}
 		text += fmt.Sprintf(" %s pools other names, which are sorted if they could %s.", e.VoteName(r.WriteIn), stake)
@@ -29,7 +29,7 @@ func Rule(e *core.Election) string {
 
 func whoWins(e *core.Election) string {
 	switch r := e.Rule; {
-	case r.IsRanked():
+	case r.Kind == core.Ranked:
 		return "The candidate with the fewest votes goes out, round by round, until one is left."
 	case r.IsMotion:
 		return fmt.Sprintf("The motion is carried if %s has %s.", e.VoteName(r.Motion), share(r))

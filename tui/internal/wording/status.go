@@ -76,7 +76,7 @@ func Prospect(s sessions.Status, v core.Vote) string {
 		return "CARRIED"
 	case rule.IsMotion && standing.Prospect == core.Out:
 		return "NOT CARRIED"
-	case standing.Prospect == core.Out && rule.IsRanked():
+	case standing.Prospect == core.Out && rule.HasRounds():
 		return "cannot win" // which is more than going out in the rounds as they stand
 	case standing.Prospect == core.Out:
 		return "out"
@@ -97,7 +97,7 @@ func Prospect(s sessions.Status, v core.Vote) string {
 	}
 	// A ranked line is one way to win among many, and a second count can settle what the
 	// unopened ballots cannot.
-	if more := standing.Line - s.Tally.Votes[v]; !rule.IsRanked() && more <= s.Tally.Unopened {
+	if more := standing.Line - s.Tally.Votes[v]; !rule.HasRounds() && more <= s.Tally.Unopened {
 		return "needs " + Weight(s.Election, more) + " more"
 	}
 	if rule.IsMotion {

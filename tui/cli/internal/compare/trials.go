@@ -21,7 +21,7 @@ func defaultTrials(e *core.Election, ballots int64, tables int) int {
 	if tables > 0 || e.Bundle > 0 || e.Miscount.Of(1) > 0 {
 		work *= inBundles
 	}
-	if e.Rule.IsRanked() {
+	if e.Rule.HasRounds() {
 		work *= withRanks
 	} else if !e.Rule.OneMark() {
 		work *= withMarks

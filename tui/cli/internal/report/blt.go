@@ -18,7 +18,7 @@ import (
 func (r *Report) BLT(w io.Writer) error {
 	e := r.status.Election
 	switch {
-	case !e.Rule.IsRanked():
+	case e.Rule.Form() != core.Preferential:
 		return fmt.Errorf("BLT holds ranked ballots, and this count has rule = %q; use --format csv for its tallies", string(e.Rule.Kind))
 	case !r.hasRankings():
 		return errors.New("no ballot has been opened, so there is none to write as BLT")

@@ -34,7 +34,7 @@ func (r *Report) chart() chart {
 	}
 	first, _ := t.Leaders()
 	unopened := t.Unopened
-	if e.Rule.IsRanked() {
+	if e.Rule.HasRounds() {
 		unopened = 0 // later preferences count too, so first ones set no limit
 	}
 	longest := max(t.Votes[first]+unopened, t.Blank, t.Spoiled, line, 1)

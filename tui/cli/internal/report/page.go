@@ -88,7 +88,7 @@ func (r *Report) tallySection() section {
 		s.add(row...)
 	}
 	switch {
-	case e.Rule.IsRanked():
+	case e.Rule.Form() == core.Preferential:
 		s.Notes = []string{"Here and by batch, the votes are first preferences."}
 	case !e.Rule.OneMark():
 		s.Notes = []string{"Each mark is a vote, so the votes can add up to more than the ballots."}

@@ -102,7 +102,7 @@ func New(session *sessions.Replay, version string) (*Report, error) {
 	if e.Rule.SeatCount() > 1 {
 		r.Elected = wording.VoteNames(e, core.Elected(s.Standings))
 	}
-	if e.Rule.IsRanked() {
+	if e.Rule.HasRounds() {
 		r.Rounds = roundTallies(e, r.rounds)
 	}
 	if s.Bundled {

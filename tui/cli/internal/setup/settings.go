@@ -34,7 +34,7 @@ func settingsOf(e *core.Election) Settings {
 	r := e.Rule
 	s := Settings{Seats: r.SeatCount(), Miscount: Figure(e.Miscount.String()), Bundle: cmp.Or(e.Bundle, sessions.DefaultBundle)}
 	switch {
-	case r.IsRanked():
+	case r.Form() == core.Preferential:
 		ranking := r.Ranking.WithDefaults()
 		s.Ranks, s.Overvote, s.Gap, s.Repeat = e.MostRanks(), ranking.Overvote, ranking.Gap, ranking.Repeat
 	case r.Marks == core.AnyMarks:
@@ -53,7 +53,7 @@ func settingsOf(e *core.Election) Settings {
 
 func markLines(e *core.Election) []string {
 	switch r := e.Rule; {
-	case r.IsRanked() || r.OneMark():
+	case r.Form() != core.SeveralMarks:
 		return nil
 	case r.Marks == core.AnyMarks:
 		return []string{"each is one vote for that candidate"}
@@ -69,7 +69,7 @@ var treatments = map[core.Treatment]string{
 }
 
 func rankingLines(e *core.Election) []string {
-	if !e.Rule.IsRanked() {
+	if e.Rule.Form() != core.Preferential {
 		return nil
 	}
 	r := e.Rule.Ranking.WithDefaults()
@@ -87,9 +87,9 @@ func countedLines(e *core.Election, t core.Tally) []string {
 	switch {
 	case counted == 0:
 		return nil
-	case e.Rule.IsRanked() && len(e.Counted.Ballots) == 0:
+	case e.Rule.HasRounds() && len(e.Counted.Ballots) == 0:
 		return []string{invalid + " before this count"}
-	case !e.Rule.OneMark() && !e.Rule.IsRanked():
+	case e.Rule.Form() == core.SeveralMarks:
 		return []string{wording.Weighed(e, counted-t.Blank-t.Spoiled, "mark") + " before this count, besides " + invalid}
 	}
 	return []string{wording.Weighed(e, counted, "vote") + " before this count, with " + invalid}

@@ -136,7 +136,7 @@ func (s *Summary) needed() string {
 		return share + ", or fewer if some ballots are blank or spoiled"
 	case e.Rule.HasThreshold():
 		return share
-	case e.Rule.IsRanked():
+	case e.Rule.Form() == core.Preferential:
 		share = wording.Weight(e, s.Needed) + " first preferences of " + wording.Weight(e, tally.Total()-tally.Blank-tally.Spoiled)
 	case !e.Rule.OneMark():
 		share = wording.Weighed(e, s.Needed, "vote")
@@ -150,7 +150,7 @@ func (s *Summary) needed() string {
 	case leads:
 		goal = e.VoteName(leader)
 	}
-	if !e.Rule.OneMark() && !e.Rule.IsRanked() {
+	if e.Rule.Form() == core.SeveralMarks {
 		// A ballot that also marks a rival gains nothing on them.
 		return share + " make " + goal + " certain if those ballots mark nobody else; it can take more, or fewer"
 	}
@@ -204,7 +204,7 @@ func (s *Summary) priors() string {
 		}
 	}
 	var of string
-	if rule := s.count.Election().Rule; rule.IsRanked() {
+	if rule := s.count.Election().Rule; rule.Form() == core.Preferential {
 		of = ", as first preferences"
 	} else if !rule.OneMark() {
 		of = ", as shares of the marks"

@@ -60,7 +60,7 @@ func TestEachDemoMakesItsPointOnEverySeed(t *testing.T) {
 			if early := status.Ballots.Unopened() > 0; early == (d.Name == "tie" || d.Name == "single-vote" || d.Name == slipDemo) {
 				t.Errorf("%s, seed %d: %d ballots are unopened", d.Name, seed, status.Ballots.Unopened())
 			}
-			if rule := status.Election.Rule; rule.IsRanked() && rule.Leader(status.Tally) == status.Outcome.Candidates[0] {
+			if rule := status.Election.Rule; rule.Form() == core.Preferential && rule.Leader(status.Tally) == status.Outcome.Candidates[0] {
 				t.Errorf("%s, seed %d: the winner leads on first choices", d.Name, seed)
 			}
 			if all := []core.Phase{core.Narrowing, core.HeadToHead, core.Confirming}; d == Demos[0] && !slices.Equal(phases, all) {

@@ -118,7 +118,7 @@ func (d *Drill) deal(r *rand.Rand) {
 func (d *Drill) faults(r *rand.Rand, options []core.Vote) (papers [][][]core.Vote) {
 	e, some := d.Election, someOf(r, len(options), 2)
 	a, b := options[some[0]], options[some[1]]
-	if e.Rule.IsRanked() {
+	if e.Rule.Form() == core.Preferential {
 		papers = [][][]core.Vote{{{a, b}}, {nil, {a}}, {{a}, {a}}}
 		if e.MostRanks() > 2 && len(options) > 2 {
 			c := options[slices.IndexFunc(options, func(v core.Vote) bool { return v != a && v != b })]

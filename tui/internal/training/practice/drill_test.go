@@ -38,7 +38,7 @@ func TestEveryDrillMeetsEveryAwkwardPaper(t *testing.T) {
 			score, met := sit(d, d.Says)
 			has := func(kind func(Paper) bool) bool { return slices.ContainsFunc(met, kind) }
 			faulty := func(p Paper) bool { return d.Says(p).Vote == core.Spoiled }
-			if model.Rule.IsRanked() {
+			if model.Rule.Form() == core.Preferential {
 				faulty = func(p Paper) bool { return len(model.Rule.Ranking.Preferences(d.Says(p))) < len(p.Ranks) }
 			}
 			if !has(func(p Paper) bool { return p.Missing }) || !has(func(p Paper) bool { return !p.Missing && p.Ranks == nil }) ||

@@ -62,7 +62,7 @@ func (d *Drill) describe(p Paper) string {
 		return "had two marks, so it is spoiled"
 	case says.Vote == core.Spoiled:
 		return "had too many marks, so it is spoiled"
-	case e.Rule.IsRanked():
+	case e.Rule.Form() == core.Preferential:
 		return "was ranked " + e.MarkingName(says)
 	}
 	return "was marked for " + e.MarkingName(says)
