@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math/bits"
 	"strconv"
+
+	"github.com/ballotroom/ballotroom/core/internal/integer"
 )
 
 // A Miscount is how many of the ballots that were counted only once may have been
@@ -34,7 +36,7 @@ func (m Miscount) String() string {
 	switch {
 	case m.Den <= 0:
 		return strconv.FormatInt(m.Ballots, 10)
-	case m.Num >= 0 && places%(m.Den/gcd(m.Num, m.Den)) == 0:
+	case m.Num >= 0 && places%(m.Den/integer.GCD(m.Num, m.Den)) == 0:
 		return strconv.FormatFloat(100*float64(m.Num)/float64(m.Den), 'f', -1, 64) + "%"
 	}
 	return fmt.Sprintf("%d/%d", m.Num, m.Den)
@@ -120,11 +122,4 @@ func leastThat(most int64, holds func(n int64) bool) int64 {
 		}
 	}
 	return low
-}
-
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }

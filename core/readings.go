@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"sync"
+
+	"github.com/ballotroom/ballotroom/core/internal/integer"
 )
 
 // readings says what the ballots that were counted only once say. Where a ballot has one
@@ -106,7 +108,7 @@ func (c *Count) weigh() {
 		return
 	}
 	for i := 1; i < len(batches) && c.at.grain > 1; i++ {
-		c.at.grain = gcd(c.at.grain, batches[i].Weight)
+		c.at.grain = integer.GCD(c.at.grain, batches[i].Weight)
 	}
 	c.heaviestFirst = sync.OnceValue(func() []int32 {
 		order := make([]int32, len(batches))

@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"strings"
 	"sync"
+
+	"github.com/ballotroom/ballotroom/core/internal/integer"
 )
 
 // A Unit is what an election's weights and tallies are counted in. They are always whole
@@ -54,24 +56,24 @@ func ParseWeight(text string) (Weight, error) {
 	}
 	whole, mark, decimals, isPercent := parts[1], parts[2], parts[3], parts[4] != ""
 	if parts[6] != "" {
-		n, denominator := integer(parts[5]), integer(parts[7])
+		n, denominator := bigInt(parts[5]), bigInt(parts[7])
 		if denominator.Sign() == 0 {
 			return Weight{}, ErrNotAWeight
 		}
-		return newWeight(n.Add(n.Mul(n, denominator), integer(parts[6])), denominator, Fraction)
+		return newWeight(n.Add(n.Mul(n, denominator), bigInt(parts[6])), denominator, Fraction)
 	}
-	if mark == "," && len(decimals) == 3 && len(whole) <= 3 && integer(whole).Sign() > 0 && !isPercent {
+	if mark == "," && len(decimals) == 3 && len(whole) <= 3 && bigInt(whole).Sign() > 0 && !isPercent {
 		return Weight{}, ErrTwoWays
 	}
 	decimals = strings.TrimRight(decimals, "0")
 	zeros := strings.Repeat("0", len(decimals))
 	if isPercent {
-		return newWeight(integer(whole+decimals), integer("100"+zeros), Percent)
+		return newWeight(bigInt(whole+decimals), bigInt("100"+zeros), Percent)
 	}
-	return newWeight(integer(whole+decimals), integer("1"+zeros), Decimal)
+	return newWeight(bigInt(whole+decimals), bigInt("1"+zeros), Decimal)
 }
 
-func integer(digits string) *big.Int {
+func bigInt(digits string) *big.Int {
 	n, _ := new(big.Int).SetString("0"+digits, 10)
 	return n
 }
@@ -92,7 +94,7 @@ func (u Unit) One() int64 { return max(u.Scale, 1) }
 // Join returns the coarsest unit that holds the figures of both units exactly. It refuses to join
 // percentages with plain numbers, since 12.5 beside 40% could mean 12.5% or 1,250%.
 func (u Unit) Join(v Unit) (Unit, error) {
-	factor := v.One() / gcd(u.One(), v.One())
+	factor := v.One() / integer.GCD(u.One(), v.One())
 	switch {
 	case u == v:
 		return u, nil
@@ -112,7 +114,7 @@ func (w Weight) In(u Unit) (int64, bool) {
 	if w.Unit == u {
 		return w.N, true
 	}
-	common := gcd(w.Unit.One(), u.One())
+	common := integer.GCD(w.Unit.One(), u.One())
 	divisor, factor := w.Unit.One()/common, u.One()/common
 	if w.N%divisor != 0 || w.N/divisor > MaxVotes/factor {
 		return 0, false

@@ -35,7 +35,7 @@ func BenchmarkRankedResume(b *testing.B) {
 			}
 			path := filepath.Join(b.TempDir(), "ranked.session.jsonl")
 			s := got(Start(path, e, Options{}))
-			s.journal.file = unsynced{s.journal.file}
+			s.journal.File = unsynced{s.journal.File}
 			r := rand.New(rand.NewPCG(2, 0))
 			for range longSession {
 				var choices []core.Vote

@@ -39,7 +39,7 @@ func eachCity(b *testing.B, entries int, bench func(b *testing.B, path string)) 
 			b.Run(fmt.Sprintf("%s/%s/%d", name, e.Rule.Kind, entries), func(b *testing.B) {
 				path := filepath.Join(b.TempDir(), "city.session.jsonl")
 				s := got(Start(path, e, Options{Strategy: name, Clerk: "Table 1"}))
-				s.journal.file = unsynced{s.journal.file}
+				s.journal.File = unsynced{s.journal.File}
 				r := rand.New(rand.NewPCG(2, 0))
 				for range entries {
 					got(s.Record(VoteFor(core.Vote(r.IntN(len(e.Candidates))))))

@@ -86,7 +86,7 @@ func TestBallotInHandIsRecordedAfterEachVerdict(t *testing.T) {
 	record(t, s, inHand, correct(1, Pile{Vote: cyd, N: 1}))
 	inHand = at(s, "south", VoteFor(ben))
 	key(t, s, "north", ada)
-	wantSame(t, "decided again", s.stopped(), true)
+	wantSame(t, "decided again", stopped(s.Log), true)
 	record(t, s, inHand)
 }
 

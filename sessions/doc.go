@@ -17,6 +17,10 @@
 // see [Bundle]. The steps above stay the same, because a single desk is handed its bundles
 // and second counts without asking. Package room runs many tables on one session.
 //
+// The work is done by three internal packages: state (the rules, with no I/O), format (the lines of
+// the file) and journal (its bytes). Most types here are aliases, and go doc shows their fields
+// under the alias's target, as in "go doc ./sessions/internal/state Event".
+//
 // A [Status], a [Snapshot] and a [Ledger] are values that any goroutine may read. The
 // other types of this package are not safe for concurrent use.
 package sessions

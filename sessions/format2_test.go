@@ -64,7 +64,7 @@ func writeMarks(t *testing.T, rule core.Rule, names string, counted []int64, bal
 	}
 	s := frozenStart(t, e, false)
 	for _, text := range ballots {
-		if s.stopped() {
+		if stopped(s.Log) {
 			record(t, s, Event{Kind: Continue})
 		}
 		record(t, s, VoteWith(got(e.ParseMarking(text))))
@@ -168,8 +168,10 @@ func FuzzReadFormatsTwoAndThree(f *testing.F) {
 				opened += Ballots(entry.Piles)
 			}
 			wantSame(t, "opened", replay.Snapshot().Ballots.Opened, opened)
+			inBundles := map[int]int64{}
 			for _, b := range replay.Held() {
-				wantSame(t, "bundles fit their batch", replay.free(b.Batch) >= 0, true)
+				inBundles[b.Batch] += b.Left()
+				wantSame(t, "bundles fit their batch", inBundles[b.Batch] <= replay.Count().Batch(b.Batch).Available(), true)
 			}
 		}
 		wantSame(t, "status after a replay", everyStatus(replay.Log), last)

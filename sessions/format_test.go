@@ -1,8 +1,6 @@
 package sessions
 
 import (
-	"encoding/json"
-	"strings"
 	"testing"
 
 	"github.com/ballotroom/ballotroom/core"
@@ -76,25 +74,4 @@ func TestFrozenFilesOpen(t *testing.T) {
 func TestFormatOneIsWhatIsWritten(t *testing.T) {
 	wantSame(t, everyEventFile, contents(writeEveryEvent(t)), contents(everyEventFile))
 	wantSame(t, motionFile, contents(writeMotion(t)), contents(motionFile))
-}
-
-func TestWrittenVotesAreScanned(t *testing.T) {
-	for line := range strings.Lines(contents(everyEventFile) + contents(motionFile)) {
-		_, scanned := scanVote([]byte(strings.TrimSpace(line)))
-		wantSame(t, line, scanned, strings.Contains(line, `"event":"vote"`))
-	}
-}
-
-func FuzzScanVote(f *testing.F) {
-	vote := strings.TrimSpace(lines(contents(everyEventFile))[1])
-	for _, edit := range [][2]string{{"", ""}, {"Ada", `A\u0064a`}, {"Ada", "\xff"}, {"Ada", "\t"}, {":1,", ":01,"}, {":1,", ":+1,"}, {"T22", "T25"}, {"}", "}}"}} {
-		f.Add([]byte(strings.Replace(vote, edit[0], edit[1], 1)))
-	}
-	f.Fuzz(func(t *testing.T, text []byte) {
-		if scanned, ok := scanVote(text); ok {
-			var want eventLine
-			check(t, json.Unmarshal(text, &want))
-			wantSame(t, string(text), scanned, want)
-		}
-	})
 }

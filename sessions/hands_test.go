@@ -156,7 +156,7 @@ func (h *hands) key(table string, shown *Ballot, papers []*paper, asStack bool) 
 	if asStack {
 		e = stack()
 		for _, p := range papers {
-			e.Piles = merge(e.Piles, []Pile{PileOf(p.says, 1)})
+			e.Piles = Merge(e.Piles, []Pile{PileOf(p.says, 1)})
 		}
 	}
 	if e.Table, e.Shown = table, shown; h.try(e) == nil {
@@ -233,11 +233,11 @@ func TestRightKeysNeverGiveAWrongVerdict(t *testing.T) {
 			}
 		}
 		for quiet := 0; quiet < 2; quiet++ {
-			before := h.position
+			before := len(h.Records())
 			for _, table := range tables {
 				h.work(table, tables, false)
 			}
-			if h.try(Event{Kind: Continue}); h.position > before {
+			if h.try(Event{Kind: Continue}); len(h.Records()) > before {
 				quiet = -1
 			}
 		}

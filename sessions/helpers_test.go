@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions/internal/journal"
 )
 
 const ada, ben, cyd = core.Vote(0), core.Vote(1), core.Vote(2)
@@ -107,6 +108,14 @@ func shown(l *Log) Status {
 }
 
 // unsynced spares a test the wait for the disk.
-type unsynced struct{ storage }
+type unsynced struct{ journal.Storage }
 
 func (unsynced) Sync() error { return nil }
+
+// stopped reports whether a verdict keeps further ballots closed.
+func stopped(l *Log) bool { return l.Count().Decided() && !l.FullCount() }
+
+func tableNamed(s *Session, name string) Table {
+	table, _ := s.FindTable(name)
+	return table
+}

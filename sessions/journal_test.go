@@ -7,11 +7,13 @@ import (
 	"runtime"
 	"syscall"
 	"testing"
+
+	"github.com/ballotroom/ballotroom/sessions/internal/journal"
 )
 
 // A faulty file fails as a full disk does, and notes what is done to it.
 type faulty struct {
-	storage
+	journal.Storage
 	fails map[string]bool
 	calls []string
 }
@@ -24,20 +26,20 @@ func (f *faulty) try(call string, do func() error) error {
 }
 
 func (f *faulty) WriteAt(data []byte, at int64) (int, error) {
-	n := got(f.storage.WriteAt(data[:len(data)/2], at))
-	return len(data), f.try("write", func() error { return errorOf(f.storage.WriteAt(data[n:], at+int64(n))) })
+	n := got(f.Storage.WriteAt(data[:len(data)/2], at))
+	return len(data), f.try("write", func() error { return errorOf(f.Storage.WriteAt(data[n:], at+int64(n))) })
 }
 
-func (f *faulty) Sync() error { return f.try("sync", f.storage.Sync) }
+func (f *faulty) Sync() error { return f.try("sync", f.Storage.Sync) }
 
 func (f *faulty) Truncate(size int64) error {
-	return f.try("truncate", func() error { return f.storage.Truncate(size) })
+	return f.try("truncate", func() error { return f.Storage.Truncate(size) })
 }
 
 func TestEventIsSyncedBeforeRecordReturns(t *testing.T) {
 	s := begun(t)
-	file := &faulty{storage: s.journal.file}
-	s.journal.file = file
+	file := &faulty{Storage: s.journal.File}
+	s.journal.File = file
 	record(t, s, VoteFor(ada))
 	wantSame(t, "calls", file.calls, []string{"write", "sync"})
 }
@@ -46,8 +48,8 @@ func TestFailedWriteStopsEntry(t *testing.T) {
 	for _, fails := range []map[string]bool{{"write": true}, {"sync": true}, {"write": true, "truncate": true}} {
 		s := begun(t, VoteFor(ada))
 		before := shown(s.Log)
-		file := &faulty{storage: s.journal.file, fails: fails}
-		s.journal.file = file
+		file := &faulty{Storage: s.journal.File, fails: fails}
+		s.journal.File = file
 		for _, event := range []Event{VoteFor(ben), undo} {
 			_, err := s.Record(event)
 			wantError(t, err, "make room on the disk")
@@ -76,51 +78,6 @@ func TestSecondClerkIsRefused(t *testing.T) {
 	wantError(t, errorOf(s.Record(undo)), "NOT RECORDED")
 	check(t, got(Resume(s.Path(), Options{})).Close())
 	wantSame(t, "files left", len(got(os.ReadDir(filepath.Dir(s.Path())))), 1)
-}
-
-// A watchedFolder calls back when it is synced.
-type watchedFolder struct {
-	storage
-	onSync func()
-}
-
-func (f watchedFolder) Sync() error {
-	f.onSync()
-	return nil
-}
-
-// atFolderSyncs returns a list that gains, at each sync of a folder, the contents of
-// the folder's files by name.
-func atFolderSyncs(t *testing.T) *[]map[string]string {
-	var seen []map[string]string
-	open := openFolder
-	t.Cleanup(func() { openFolder = open })
-	openFolder = func(path string) (storage, error) {
-		return watchedFolder{got(open(path)), func() {
-			files := map[string]string{}
-			for _, file := range got(os.ReadDir(path)) {
-				files[file.Name()] = contents(filepath.Join(path, file.Name()))
-			}
-			seen = append(seen, files)
-		}}, nil
-	}
-	return &seen
-}
-
-func TestFolderIsSyncedOnceANewSessionIsWritten(t *testing.T) {
-	seen := atFolderSyncs(t)
-	path := begun(t).Path()
-	wantSame(t, "folder at each sync", *seen, []map[string]string{{filepath.Base(path): contents(path)}})
-}
-
-func TestFolderIsSyncedBeforeATornLineIsRemoved(t *testing.T) {
-	const torn = `{"n":1,`
-	text, path := contents(begun(t).Path())+torn, tempPath(t)
-	write(t, path, text)
-	seen := atFolderSyncs(t)
-	check(t, got(Resume(path, Options{})).Close())
-	name := filepath.Base(path)
-	wantSame(t, "folder at each sync", *seen, []map[string]string{{name: text, name + ".torn": torn}})
 }
 
 func TestDisturbedFileStopsEntry(t *testing.T) {

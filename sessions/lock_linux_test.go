@@ -29,10 +29,3 @@ func TestOtherBuildsAreLockedOutBothWays(t *testing.T) {
 		})
 	}
 }
-
-// On an SMB share, a lock through any other descriptor makes writes fail.
-func TestTheLockIsHeldByTheDescriptorThatWrites(t *testing.T) {
-	s := begun(t)
-	check(t, lockWhole(s.journal.file.(*os.File)))
-	check(t, lockByte(s.journal.file.(*os.File)))
-}

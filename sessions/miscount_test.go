@@ -39,7 +39,7 @@ func (trial slipTrial) run(elections int) (wrong int, handled float64) {
 		e.Candidates, e.Bundle = e.Candidates[:2], 0
 		s := got(InMemory(e, Options{}))
 		piles := map[int][]core.Vote{}
-		for next := s.next(""); next != nil; next = s.next("") {
+		for next := s.Status().Next; next != nil; next = s.Status().Next {
 			pile := piles[next.Bundle]
 			var v core.Vote
 			switch fetched := next.Place == 1 && !next.Again; {

@@ -65,14 +65,14 @@ func (m *paperModel) follow(l *Log, r *Record) {
 		case r.Kind == Move:
 			put(number, paperEntry{r.Batch, e.bundle, e.piles})
 		case r.AsEntry != 0:
-			stacked.piles = merge(stacked.piles, e.piles)
+			stacked.piles = Merge(stacked.piles, e.piles)
 			put(number, paperEntry{})
 		case r.Finding == Amended:
 			put(number, paperEntry{e.batch, e.bundle, r.Now()})
 		case r.Kind == Correct || r.Kind == Decide:
 			put(number, paperEntry{e.batch, e.bundle, r.Piles})
 		case r.Kind == Shuffled: // the event leaves open whether an amendment is taken back
-			put(number, paperEntry{e.batch, e.bundle, l.entries[number-1].Piles})
+			put(number, paperEntry{e.batch, e.bundle, l.Entries()[number-1].Piles})
 		}
 	}
 	if r.AsEntry != 0 {
@@ -95,7 +95,7 @@ func (m *paperModel) follow(l *Log, r *Record) {
 // check holds the log against the model: every ballot is in one place, and the verdict is
 // that of a count built afresh.
 func (m *paperModel) check(t *testing.T, l *Log) {
-	e := *l.count.Election()
+	e := *l.Count().Election()
 	e.Batches = slices.Clone(e.Batches)
 	for i := range e.Batches {
 		e.Batches[i].Count = 1
@@ -109,11 +109,18 @@ func (m *paperModel) check(t *testing.T, l *Log) {
 			continue
 		}
 		batch, _ := l.FindBatch(entry.batch)
-		check(t, fresh.Apply(appendSteps(nil, core.Open, batch, entry.piles, 1)...))
-		check(t, fresh.Apply(appendSteps(nil, core.Confirm, batch, l.entries[number-1].confirmed(), 1)...))
-		check(t, fresh.Apply(appendSteps(nil, core.Doubt, batch, l.entries[number-1].doubted(), 1)...))
+		for _, pile := range entry.piles {
+			step := core.Opening(batch, pile.Marking(), pile.N)
+			check(t, fresh.Apply(step))
+			if step.Kind = core.Confirm; l.Entries()[number-1].Twice {
+				check(t, fresh.Apply(step))
+			}
+			if step.Kind = core.Doubt; l.Entries()[number-1].InDoubt {
+				check(t, fresh.Apply(step))
+			}
+		}
 		if inBundles[entry.bundle] += Ballots(entry.piles); entry.bundle != 0 {
-			b := l.bundles[entry.bundle-1]
+			b := l.Bundles()[entry.bundle-1]
 			wantSame(t, "entry is in its bundle", b.Batch == batch && slices.Contains(b.Entries(), number), true)
 		}
 	}
@@ -122,14 +129,14 @@ func (m *paperModel) check(t *testing.T, l *Log) {
 		check(t, fresh.Apply(core.Step{Kind: core.SetAside, Batch: batch, N: 1}))
 	}
 	for i := range e.Batches {
-		wantSame(t, "batch", l.count.Batch(i), fresh.Batch(i))
+		wantSame(t, "batch", l.Count().Batch(i), fresh.Batch(i))
 	}
-	wantSame(t, "tally", l.count.Tally(), fresh.Tally())
-	wantSame(t, "verdict", fmt.Sprint(l.count.Outcome()), fmt.Sprint(fresh.Outcome()))
+	wantSame(t, "tally", l.Count().Tally(), fresh.Tally())
+	wantSame(t, "verdict", fmt.Sprint(l.Count().Outcome()), fmt.Sprint(fresh.Outcome()))
 	if e.Miscount == (core.Miscount{}) && fresh.InDoubt() == 0 {
 		wantSame(t, "verdict by the oracle", l.Status().Outcome, oracle(e.Rule, fresh.Tally()))
 	}
-	for _, b := range l.bundles {
+	for _, b := range l.Bundles() {
 		wantSame(t, fmt.Sprint("opened in bundle ", b.Number), b.Opened, inBundles[b.Number])
 		// Setting aside what is in hand fails if a batch lacks the ballots.
 		check(t, fresh.Apply(core.Step{Kind: core.SetAside, Batch: b.Batch, N: b.Left()}))

@@ -34,14 +34,14 @@ func anyElection(r *rand.Rand, batches int, mostBallots int64) *core.Election {
 // anyEvent may well be one that is refused.
 func anyEvent(r *rand.Rand, l *Log) Event {
 	pile := func(n int64) Pile { return Pile{Vote: core.Vote(r.IntN(5) - 2), N: n} }
-	e := Event{Kind: Vote, Piles: []Pile{pile(1)}, Entry: 1 + r.IntN(len(l.entries)+1), Clerk: fmt.Sprint("Table ", r.IntN(3))}
+	e := Event{Kind: Vote, Piles: []Pile{pile(1)}, Entry: 1 + r.IntN(len(l.Entries())+1), Clerk: fmt.Sprint("Table ", r.IntN(3))}
 	if r.IntN(3) > 0 {
 		e.Kind = everyKind[r.IntN(len(everyKind))]
 	}
 	if e.Kind == Stack || e.Kind == Correct && r.IntN(2) == 0 {
 		e.Piles = []Pile{pile(r.Int64N(3)), pile(r.Int64N(3))}
 	}
-	if batches := l.header.Election.Batches; e.Kind == Open || e.Kind == Resize || r.IntN(8) == 0 {
+	if batches := l.Header().Election.Batches; e.Kind == Open || e.Kind == Resize || r.IntN(8) == 0 {
 		b := batches[r.IntN(len(batches))]
 		e.Batch, e.Size = b.Name, b.Count+r.Int64N(3)-1
 	}
@@ -50,7 +50,7 @@ func anyEvent(r *rand.Rand, l *Log) Event {
 
 // recount adds up the entries afresh.
 func recount(l *Log) core.Tally {
-	e := l.header.Election
+	e := l.Header().Election
 	votes := map[core.Vote]int64{core.Blank: e.Counted.Blank, core.Spoiled: e.Counted.Spoiled}
 	left := map[string]int64{}
 	for _, b := range e.Batches {
@@ -89,7 +89,7 @@ func TestLiveResumedAndReplayedAgree(t *testing.T) {
 				if errorOf(InMemory(e, Options{Strategy: info.Name})) != nil {
 					e.Rule = core.Rule{Kind: core.Absolute} // some strategies know no other
 				}
-				for _, record := range checkRandomCount(t, r, e, info.Name, 60, 15) {
+				for _, record := range checkRandomCount(t, r, e, info.Name, 60, 15).Records() {
 					recorded[record.Kind] = true
 				}
 			}
@@ -102,8 +102,8 @@ func TestLiveResumedAndReplayedAgree(t *testing.T) {
 func TestLongCountsAgree(t *testing.T) {
 	for _, name := range []string{"two-phase", "least-waste"} {
 		r := rand.New(rand.NewPCG(3, 4))
-		records := checkRandomCount(t, r, anyElection(r, 12, 400), name, 2_000, 700)
-		if deepest := records[len(records)-1].depth; deepest < 16*nearSpacing {
+		standing := checkRandomCount(t, r, anyElection(r, 12, 400), name, 2_000, 700).Standing()
+		if deepest := len(standing); deepest < 1024 {
 			t.Errorf("%s: only %d events stood", name, deepest)
 		}
 	}
@@ -111,13 +111,13 @@ func TestLongCountsAgree(t *testing.T) {
 
 // checkRandomCount enters the same random events in a session that runs throughout
 // and one that is resumed every so often, then replays the file and undoes it all.
-func checkRandomCount(t *testing.T, r *rand.Rand, e *core.Election, name string, events, resumeEvery int) []*Record {
+func checkRandomCount(t *testing.T, r *rand.Rand, e *core.Election, name string, events, resumeEvery int) *Log {
 	live := got(InMemory(e, Options{Strategy: name}))
 	path := tempPath(t)
 	filed := got(Start(path, e, Options{Strategy: name}))
 	history := []Status{shown(live.Log)}
 	for i := 1; i <= events; i++ {
-		filed.journal.file = unsynced{filed.journal.file}
+		filed.journal.File = unsynced{filed.journal.File}
 		event := anyEvent(r, live.Log)
 		err := errorOf(live.Record(event))
 		wantSame(t, "refusal", errorOf(filed.Record(event)), err)
@@ -152,5 +152,6 @@ func checkRandomCount(t *testing.T, r *rand.Rand, e *core.Election, name string,
 	fresh.Clerk = live.Status().Clerk
 	wantSame(t, "with everything undone", shown(live.Log), fresh)
 	wantError(t, errorOf(live.Record(undo)), "nothing to undo")
-	return replay.Records()
+	replay.Seek(len(replay.Records()))
+	return replay.Log
 }

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/ballotroom/ballotroom/sessions/internal/journal"
 )
 
 func read(text string) (*Replay, error) { return ReadFrom("file", strings.NewReader(text)) }
@@ -115,9 +117,10 @@ func rechain(text string) string {
 	var out strings.Builder
 	var hash string
 	for line := range strings.Lines(text) {
-		body, _, _ := strings.Cut(strings.TrimSuffix(line, "\n"), hashOpen)
-		hash = link(hash, []byte(body))
-		out.WriteString(body + hashOpen + hash + hashClose + "\n")
+		body, _, _ := strings.Cut(strings.TrimSuffix(line, "\n"), `,"hash":"`)
+		var chained []byte
+		chained, hash = journal.Chain(hash, []byte(body+"}"))
+		out.Write(chained)
 	}
 	return out.String()
 }
@@ -143,7 +146,7 @@ func TestRewrittenFileMustStillKeepTheRules(t *testing.T) {
 		{`"undoes":3`, `"undoes":2`, "does not agree"},
 		{`"clerk":"Table 2","event":"stack"`, `"clerk":"Table 1","event":"stack"`, "does not agree"},
 		{`"reason":"`, `"reason":"\u202e`, "control character"},
-		{`"reason":"`, `"reason":"` + strings.Repeat("x", maxEventLine), "longer than the limit"},
+		{`"reason":"`, `"reason":"` + strings.Repeat("x", journal.MaxLine), "longer than the limit"},
 	} {
 		before, _, _ := strings.Cut(whole, c.old)
 		_, err := read(rechain(strings.Replace(whole, c.old, c.new, 1)))
@@ -158,7 +161,7 @@ func TestFileAsAnEditorSavesIt(t *testing.T) {
 	s := begun(t, VoteFor(ada))
 	whole, path := contents(s.Path()), tempPath(t)
 	for _, text := range []string{
-		byteOrderMark + whole, strings.ReplaceAll(whole, "\n", "\r\n"), strings.ReplaceAll(whole, "\n", "\n\n"), strings.TrimSpace(whole),
+		journal.ByteOrderMark + whole, strings.ReplaceAll(whole, "\n", "\r\n"), strings.ReplaceAll(whole, "\n", "\n\n"), strings.TrimSpace(whole),
 	} {
 		write(t, path, text)
 		got(Verify(path, s.Seal()))

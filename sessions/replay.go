@@ -5,6 +5,9 @@ import (
 	"io"
 	"iter"
 	"os"
+
+	"github.com/ballotroom/ballotroom/sessions/internal/journal"
+	"github.com/ballotroom/ballotroom/sessions/internal/state"
 )
 
 // A Replay is a session file opened to look at. It never locks or writes the file,
@@ -19,7 +22,7 @@ type Replay struct {
 func Read(path string) (*Replay, error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return nil, fileError(path, "cannot be read", err)
+		return nil, journal.FileError(path, "cannot be read", err)
 	}
 	defer file.Close()
 	return ReadFrom(path, file)
@@ -27,60 +30,58 @@ func Read(path string) (*Replay, error) {
 
 // ReadFrom is Read for a session that is not in a file. The name is for errors.
 func ReadFrom(name string, in io.Reader) (*Replay, error) {
-	r := &reader{path: name, onHeader: func(l *Log) error {
+	r := newReader(name)
+	r.onHeader = func(m *state.Machine) error {
 		// A vote names its batch, so the record reads the same under any strategy.
 		// A strategy that this version lacks changes only the ballot shown as next.
-		if l.startStrategy(l.header.Strategy) == nil {
+		if m.StartStrategy(m.Header().Strategy) == nil {
 			return nil
 		}
-		return l.startStrategy("listed")
-	}}
-	if err := r.read(in); err != nil {
-		return nil, err
+		return m.StartStrategy("listed")
 	}
-	if err := r.needHeader(); err != nil {
+	if err := r.readAll(in, false); err != nil {
 		return nil, err
 	}
 	return &Replay{Log: r.log, reader: r}, nil
 }
 
 // Position returns how many events have happened at the present moment.
-func (r *Replay) Position() int { return r.position }
+func (r *Replay) Position() int { return r.machine.Position() }
 
 // Seek moves to the moment after the given number of events, or to the nearer end.
-func (r *Replay) Seek(position int) { r.seek(min(max(position, 0), len(r.records))) }
+func (r *Replay) Seek(position int) { r.machine.Seek(min(max(position, 0), len(r.Records()))) }
 
 // TornLine returns the number of a last line that is cut short and was left out,
 // or 0 if there is none.
 func (r *Replay) TornLine() int {
-	if r.reader.torn == nil {
+	if r.reader.Torn == nil {
 		return 0
 	}
-	return r.reader.lines + 1
+	return r.reader.Lines + 1
 }
 
 // Refresh takes in the events that have been added to the file since it was read,
 // and stays at the present moment.
 func (r *Replay) Refresh() error {
-	path := r.reader.path
+	path := r.reader.Path
 	file, err := os.Open(path)
 	if err != nil {
-		return fileError(path, "cannot be read", err)
+		return journal.FileError(path, "cannot be read", err)
 	}
 	defer file.Close()
 	size, err := file.Seek(0, io.SeekEnd)
 	switch {
 	case err != nil:
-		return fileError(path, "cannot be followed", err)
-	case size < r.reader.offset:
+		return journal.FileError(path, "cannot be followed", err)
+	case size < r.reader.Offset:
 		return fmt.Errorf("%s: is shorter than it was, so it has been cut or replaced; check it with: ballotroom verify", path)
-	case size == r.reader.offset:
-		r.reader.torn = nil
+	case size == r.reader.Offset:
+		r.reader.Torn = nil
 		return nil
 	}
-	defer r.seek(r.position)
-	r.seek(len(r.records))
-	return r.reader.read(io.NewSectionReader(file, r.reader.offset, size-r.reader.offset))
+	defer r.machine.Seek(r.machine.Position())
+	r.machine.Seek(len(r.Records()))
+	return r.reader.Read(io.NewSectionReader(file, r.reader.Offset, size-r.reader.Offset), r.reader.accept)
 }
 
 // Retrace takes the log back to the moment after so many events, and then forward through the
@@ -88,11 +89,11 @@ func (r *Replay) Refresh() error {
 // at its end afterwards, and nothing may be recorded until then.
 func (s *Session) Retrace(from int) iter.Seq[*Record] {
 	return func(yield func(*Record) bool) {
-		defer s.seek(len(s.records))
-		for position := from; position <= len(s.records); position++ {
+		defer s.machine.Seek(len(s.Records()))
+		for position := from; position <= len(s.Records()); position++ {
 			var last *Record
-			if s.seek(position); position > 0 {
-				last = s.records[position-1]
+			if s.machine.Seek(position); position > 0 {
+				last = s.Records()[position-1]
 			}
 			if !yield(last) {
 				return

@@ -14,16 +14,16 @@ var tableNames = []string{"north", "south", "east"}
 // anyRoomEvent may well be one that is refused.
 func anyRoomEvent(r *rand.Rand, l *Log, shown map[string]*Ballot) Event {
 	pile := func(n int64) Pile { return Pile{Vote: core.Vote(min(r.IntN(6)-2, r.IntN(3))), N: n} }
-	batches := l.count.Election().Batches
-	e := Event{Kind: Vote, Piles: []Pile{pile(1)}, Entry: r.IntN(len(l.entries) + 1), Clerk: fmt.Sprint("Clerk ", r.IntN(3))}
+	batches := l.Count().Election().Batches
+	e := Event{Kind: Vote, Piles: []Pile{pile(1)}, Entry: r.IntN(len(l.Entries()) + 1), Clerk: fmt.Sprint("Clerk ", r.IntN(3))}
 	switch chance := r.IntN(10); {
 	case chance < 2:
 		e.Kind = []Kind{Correct, Resize, Restore, Void, Move, Add, Remove, Admit, Admit, Return, Send, Send, Decide, Decide, Continue, Undo, Undo}[r.IntN(17)]
 		b := r.IntN(len(batches))
-		e.Batch, e.Size, e.Name = batches[b].Name, l.count.Batch(b).Size+r.Int64N(5)-2, tableNames[r.IntN(len(tableNames))]
+		e.Batch, e.Size, e.Name = batches[b].Name, l.Count().Batch(b).Size+r.Int64N(5)-2, tableNames[r.IntN(len(tableNames))]
 		e.Added = &core.Batch{Name: fmt.Sprint("Late ", r.IntN(2)), Count: 2, Cost: 1, Weight: batches[b].Weight}
 		if e.Through = e.Entry + r.IntN(2); r.IntN(2) == 0 {
-			e.Entry, e.Through, e.Bundle = 0, 0, r.IntN(len(l.bundles)+1)
+			e.Entry, e.Through, e.Bundle = 0, 0, r.IntN(len(l.Bundles())+1)
 		}
 		if unsettled := l.Unsettled(); e.Kind == Decide && unsettled != nil {
 			if e.Bundle, e.Entry, e.Piles = unsettled[0].Number, 0, []Pile{pile(unsettled[0].Size)}; unsettled[0].Disputes != nil {
@@ -78,7 +78,7 @@ func checkRandomRoom(t *testing.T, r *rand.Rand, e *core.Election, name string) 
 	path, model, shown := tempPath(t), newPaperModel(e), map[string]*Ballot{}
 	open := func(room bool) *Session {
 		s := got(Start(path, e, Options{Strategy: name, Room: room}))
-		s.journal.file = unsynced{s.journal.file}
+		s.journal.File = unsynced{s.journal.File}
 		return s
 	}
 	s, history := open(true), map[int][]Status{}
@@ -86,7 +86,7 @@ func checkRandomRoom(t *testing.T, r *rand.Rand, e *core.Election, name string) 
 		record(t, s, Event{Kind: Admit, Name: name})
 	}
 	for i := range 200 {
-		if table := tableNames[r.IntN(len(tableNames))]; !s.tables[table].removed {
+		if table := tableNames[r.IntN(len(tableNames))]; !tableNamed(s, table).Removed {
 			check(t, errorOf(s.HandOut(table, 1+r.IntN(3))))
 			shown[table] = s.StatusAt(table).Next
 		}
@@ -96,9 +96,9 @@ func checkRandomRoom(t *testing.T, r *rand.Rand, e *core.Election, name string) 
 			shown[event.Table] = s.StatusAt(event.Table).Next
 		}
 		model.check(t, s.Log)
-		if history[s.position] = everyStatus(s.Log); i%90 == 89 {
+		if history[len(s.Records())] = everyStatus(s.Log); i%90 == 89 {
 			check(t, s.Close())
-			before := history[s.position]
+			before := history[len(s.Records())]
 			s = open(true)
 			wantSame(t, "after a restart", everyStatus(s.Log), before)
 		}
@@ -106,7 +106,7 @@ func checkRandomRoom(t *testing.T, r *rand.Rand, e *core.Election, name string) 
 	check(t, s.Close())
 
 	replay := got(Read(path))
-	for _, position := range r.Perm(len(replay.records))[:20] {
+	for _, position := range r.Perm(len(replay.Records()))[:20] {
 		if replay.Seek(position); history[position] != nil {
 			wantSame(t, fmt.Sprint("replayed at ", position), everyStatus(replay.Log), history[position])
 		}
@@ -132,14 +132,14 @@ func finish(t *testing.T, s *Session, model *paperModel) {
 		}
 	}
 	for {
-		before := s.position
+		before := len(s.Records())
 		for _, table := range tables {
 			if vote := at(s, table, VoteFor(ada)); vote.Shown != nil {
 				do(vote)
 			}
 		}
 		switch unsettled := s.Unsettled(); {
-		case s.position > before:
+		case len(s.Records()) > before:
 		case unsettled != nil:
 			wantSame(t, "a bundle that is not in doubt is left waiting", unsettled[0].InDoubt > 0, true)
 			do(Event{Kind: Decide, Bundle: unsettled[0].Number, Piles: []Pile{{Vote: ada, N: unsettled[0].Size}}})

@@ -39,7 +39,7 @@ func countedOnce(t *testing.T, papers string, tables int) *Session {
 func countAgain(t *testing.T, s *Session, table, papers string) (last Finding, looks int) {
 	t.Helper()
 	figures := func() string {
-		return fmt.Sprint(s.count.Tally(), s.count.Once(), s.count.InDoubt(), s.count.Decided())
+		return fmt.Sprint(s.Count().Tally(), s.Count().Once(), s.Count().InDoubt(), s.Count().Decided())
 	}
 	before := figures()
 	for place := 0; place < len(papers); {
@@ -188,7 +188,7 @@ func TestBundleSentAfterTheVerdictIsHandedOut(t *testing.T) {
 	key(t, s, "north", ada, ada, ada)
 	key(t, s, "south", ada)
 	key(t, s, "north", ada)
-	wantSame(t, "south is left with a bundle", s.inHand("south").Number, 2)
+	wantSame(t, "south is left with a bundle", tableNamed(s, "south").Bundle.Number, 2)
 	record(t, s, Event{Kind: Send, Bundle: 1})
 	wantSame(t, "findings", key(t, s, "south", ben, ben, ada, ada), []Finding{LookAgain, Partial, Partial, TotalsDiffer})
 	wantSame(t, "outcome", s.Status().Outcome, (*core.Outcome)(nil))

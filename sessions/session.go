@@ -4,27 +4,21 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"slices"
 	"time"
-)
 
-// ErrNotRecorded is wrapped by the error of an event that could not be written.
-// The failure is permanent: the session takes no further event until it has been
-// closed and resumed.
-var ErrNotRecorded = errors.New("NOT RECORDED")
+	"github.com/ballotroom/ballotroom/sessions/internal/format"
+	"github.com/ballotroom/ballotroom/sessions/internal/journal"
+	"github.com/ballotroom/ballotroom/sessions/internal/state"
+)
 
 // A Session is a count under way.
 type Session struct {
 	*Log
-	journal *journal // nil for a session in memory
-	clock   func() time.Time
-	resumed bool
-	// supervised is set while a room runs the session. The desk is then the supervisor's,
-	// and is handed no bundles.
-	supervised  bool
-	notices     []string
-	copyDelay   time.Duration
-	fullBundles bool
+	journal   *journal.Journal // nil for a session in memory
+	clock     func() time.Time
+	resumed   bool
+	notices   []string
+	copyDelay time.Duration
 
 	// What the session records by itself on resuming is written only with the next event, so that
 	// merely opening a count never changes its seal.
@@ -47,15 +41,51 @@ func (s *Session) Record(e Event) (*Record, error) {
 	if s.failure != nil {
 		return nil, s.failure
 	}
-	if err := s.complete(&e); err != nil {
+	if err := s.machine.Complete(&e); err != nil {
 		return nil, err
 	}
 	r, err := s.commit(e)
 	if err == nil {
 		// The event is on disk, so a failure to write the next bundle is the next event's error.
-		_ = s.supplyDesk()
+		_ = s.commitDue()
 	}
 	return r, err
+}
+
+// HandOutAmong records the next bundle for a table that has none, and returns that record.
+// It returns nil if the table has a bundle, or there is nothing to hand it for now.
+// AtWork names the tables that are connected and want bundles, this one included.
+//
+// A room calls it for its tables. A single desk is handed its bundles without asking.
+func (s *Session) HandOutAmong(table string, atWork []string) (*Record, error) {
+	if e, ok := s.machine.NextBundle(table, atWork); ok {
+		return s.commit(e)
+	}
+	return nil, nil
+}
+
+// HandOut is [Session.HandOutAmong] for a caller that knows only how many tables are at work,
+// this one included. It takes the others to be those that were admitted first.
+//
+// Deprecated: Use [Session.HandOutAmong], or let package room hand out the bundles.
+func (s *Session) HandOut(table string, present int) (*Record, error) {
+	atWork := []string{table}
+	for _, t := range s.Tables() {
+		if len(atWork) < present && t.Name != table && !t.Removed {
+			atWork = append(atWork, t.Name)
+		}
+	}
+	return s.HandOutAmong(table, atWork)
+}
+
+// commitDue records the events that the session owes by itself, such as a desk's next bundle.
+func (s *Session) commitDue() error {
+	for e, ok := s.machine.Due(); ok; e, ok = s.machine.Due() {
+		if _, err := s.commit(e); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // commit is the one road from an event to the disk and the count.
@@ -63,15 +93,12 @@ func (s *Session) commit(e Event) (*Record, error) {
 	if s.failure != nil {
 		return nil, s.failure
 	}
-	r, err := s.admit(e)
-	if err == nil {
-		err = s.checkLive(e, r)
-	}
+	r, err := s.machine.Admit(e)
 	if err != nil {
 		return nil, err
 	}
-	if e.format() > s.version {
-		if err := s.upgrade(e.format()); err != nil {
+	if needed := state.FormatFor(e); needed > s.Format() {
+		if _, err := s.commit(state.UpgradeTo(needed)); err != nil {
 			return nil, err
 		}
 		return s.commit(e)
@@ -81,45 +108,20 @@ func (s *Session) commit(e Event) (*Record, error) {
 	if n := len(s.unwritten); n > 0 {
 		previous = s.unwritten[n-1].hash
 	}
-	line, hash, err := chain(previous, encodeEvent(s.header.Election, r))
-	if err == nil && len(line) > maxEventLine {
-		return nil, fmt.Errorf("that takes more than the limit of %d MB to write down; enter it in parts", maxEventLine>>20)
+	object, err := format.EncodeEvent(s.Header().Election, r)
+	line, hash := journal.Chain(previous, object)
+	if len(line) > journal.MaxLine {
+		return nil, fmt.Errorf("that takes more than the limit of %d MB to write down; enter it in parts", journal.MaxLine>>20)
 	}
 	if s.unwritten = append(s.unwritten, chainedLine{line, hash}); err == nil && !s.resuming {
 		err = s.write()
 	}
 	if err != nil {
-		s.failure = fmt.Errorf("%w: %w", ErrNotRecorded, err)
+		s.failure = &NotRecordedError{err}
 		return nil, s.failure
 	}
-	s.add(r, s.seal)
+	s.machine.Apply(r)
 	return r, nil
-}
-
-// checkLive makes the checks that protect a clerk from a mistake, and that a line of a file
-// need not pass.
-func (s *Session) checkLive(e Event, r *Record) error {
-	if r.Kind == Correct && Ballots(r.Was) > 1 && len(e.Piles) == 1 && e.Piles[0].N == 1 {
-		// "Entry 3 was really Ada" must not quietly drop the rest of a stack.
-		return fmt.Errorf("entry %d is a stack of %d ballots; give all its totals, with a 0 for another vote if it held one ballot only", r.Entry, Ballots(r.Was))
-	}
-	if r.Kind == Undo {
-		if err := s.checkUndo(r.Undid); err != nil {
-			return err
-		}
-	}
-	if e.Cautious {
-		return s.checkCaution(r)
-	}
-	return nil
-}
-
-// upgrade raises the count to a format, unless it is there already.
-func (s *Session) upgrade(version int) (err error) {
-	if version > s.version {
-		_, err = s.commit(Event{Kind: Upgrade, version: int8(version)})
-	}
-	return err
 }
 
 // write appends the unwritten lines. Each is synced before the next is begun, so that a crash
@@ -127,15 +129,13 @@ func (s *Session) upgrade(version int) (err error) {
 func (s *Session) write() error {
 	for _, line := range s.unwritten {
 		if s.journal != nil {
-			if err := s.journal.append(line.text); err != nil {
+			if err := s.journal.Append(line.text); err != nil {
 				return err
 			}
 		}
 		s.seal = line.hash
 	}
-	if s.unwritten = s.unwritten[:0]; s.copy != nil {
-		s.copy.advance(s.journal.extent())
-	}
+	s.unwritten = s.unwritten[:0]
 	return nil
 }
 
@@ -146,7 +146,7 @@ func (s *Session) Path() string {
 	if s.journal == nil {
 		return ""
 	}
-	return s.journal.path
+	return s.journal.Path
 }
 
 // Resumed reports whether the session file was there before this session opened it.
@@ -164,28 +164,22 @@ func (s *Session) close(discardCopy bool) error {
 	if errors.Is(s.failure, os.ErrClosed) {
 		return nil
 	}
-	s.failure = fmt.Errorf("%w: %w", ErrNotRecorded, os.ErrClosed)
+	s.failure = &NotRecordedError{os.ErrClosed}
 	if s.journal == nil {
 		return nil
 	}
-	if s.copy != nil {
-		s.copy.finish(discardCopy)
-	}
-	return s.journal.close()
+	return s.journal.Close(discardCopy)
 }
 
 // Discard closes a session that was never begun, and removes the file if this
 // session made it and recorded nothing. The election file can then still be edited.
 func (s *Session) Discard() error {
-	unused := s.journal != nil && !s.resumed && !s.Begun() && s.journal.checkUndisturbed() == nil
+	unused := s.journal != nil && !s.resumed && !s.Begun() && s.journal.CheckUndisturbed() == nil
 	if err := s.close(unused); err != nil || !unused {
 		return err
 	}
-	return os.Remove(s.journal.path)
+	return os.Remove(s.journal.Path)
 }
 
-// Begun reports whether anyone has recorded anything. Opening a room and handing out a
-// bundle, which the program does by itself, do not count.
-func (l *Log) Begun() bool {
-	return slices.ContainsFunc(l.records, func(r *Record) bool { return !slices.Contains([]Kind{OpenRoom, Take, Upgrade, Reopen}, r.Kind) })
-}
+// Supervised reports whether the session was opened with [Options.Room].
+func (s *Session) Supervised() bool { return s.machine.Supervised }

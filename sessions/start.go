@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -13,9 +12,10 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/core/strategy"
+	"github.com/ballotroom/ballotroom/sessions/internal/format"
+	"github.com/ballotroom/ballotroom/sessions/internal/journal"
+	"github.com/ballotroom/ballotroom/sessions/internal/state"
 )
-
-const extension = ".session.jsonl"
 
 // Options are the choices made when a session is opened. All are optional.
 type Options struct {
@@ -29,31 +29,6 @@ type Options struct {
 	FullBundles bool
 	// CopyDelay slows each write of a second copy, to try a count with a slow stick.
 	CopyDelay time.Duration
-}
-
-// PathFor returns the usual session file of an election file: NAME.session.jsonl
-// beside NAME.toml.
-func PathFor(electionPath string) string {
-	return strings.TrimSuffix(electionPath, filepath.Ext(electionPath)) + extension
-}
-
-// IsSession reports whether the file is meant as a session file, by its name or
-// its first bytes.
-func IsSession(path string) bool {
-	if strings.EqualFold(filepath.Ext(path), ".jsonl") {
-		return true
-	}
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-		return false // looking into a pipe would use up its contents
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return false
-	}
-	defer file.Close()
-	start := make([]byte, len(byteOrderMark+magic))
-	_, err = io.ReadFull(file, start)
-	return err == nil && looksLikeSession(start)
 }
 
 // InMemory starts a session that writes no file.
@@ -82,17 +57,20 @@ func Start(path string, e *core.Election, opts Options) (*Session, error) {
 	if err := check(); err != nil {
 		return nil, err
 	}
-	return withJournal(path, os.O_CREATE, func(j *journal, r *reader) (*Session, error) {
+	return withJournal(path, os.O_CREATE, func(j *journal.Journal, r *reader) (*Session, error) {
 		if r.log == nil {
 			if err := prepare(); err != nil {
 				return nil, err
 			}
-			if err := fresh.begin(j, r, header); err != nil {
+			if err := fresh.attach(j, r); err != nil {
+				return nil, err
+			}
+			if err := j.Append(header); err != nil {
 				return nil, err
 			}
 			return fresh, fresh.ready(opts)
 		}
-		if err := sameCount(r.log.header, Header{Election: e, Practice: opts.Practice}); err != nil {
+		if err := format.SameCount(r.log.Header(), Header{Election: e, Practice: opts.Practice}); err != nil {
 			return nil, fmt.Errorf("%s: %w", path, err)
 		}
 		return resume(j, r, opts)
@@ -103,10 +81,7 @@ func Start(path string, e *core.Election, opts Options) (*Session, error) {
 // moved to a file beside it, with a notice. Other damage is a [*DamageError], and
 // leaves the file alone. No line is added to the file until the next event.
 func Resume(path string, opts Options) (*Session, error) {
-	return withJournal(path, 0, func(j *journal, r *reader) (*Session, error) {
-		if err := r.needHeader(); err != nil {
-			return nil, err
-		}
+	return withJournal(path, 0, func(j *journal.Journal, r *reader) (*Session, error) {
 		return resume(j, r, opts)
 	})
 }
@@ -118,26 +93,22 @@ func newSession(e *core.Election, opts Options) (*Session, []byte, error) {
 		Election: e, Strategy: cmp.Or(opts.Strategy, strategy.Default(e)),
 		Started: s.timestamp(), Clerk: strings.TrimSpace(opts.Clerk), Practice: opts.Practice,
 	}
-	var err error
-	if err = header.checkText(); err != nil {
-		return nil, nil, err
-	}
-	if s.Log, err = newLog(header, 0); err != nil {
-		return nil, nil, err
-	}
-	stated := encodeHeader(header, opts.Room || s.now().bundled)
-	s.version = stated.Version
-	if err = s.startStrategy(header.Strategy); err != nil {
-		return nil, nil, err
-	}
-	line, hash, err := chain("", stated)
-	if len(line) > maxHeaderLine {
-		err = fmt.Errorf("the election takes more than the limit of %d MB to write down; merge batches", maxHeaderLine>>20)
+	machine, err := state.New(header, 0)
+	if err == nil {
+		err = machine.StartStrategy(header.Strategy)
 	}
 	if err != nil {
 		return nil, nil, err
 	}
-	s.seal = hash
+	object, err := format.EncodeHeader(machine, opts.Room)
+	if err != nil {
+		return nil, nil, err
+	}
+	line, hash := journal.Chain("", object)
+	if len(line) > journal.MaxFirstLine {
+		return nil, nil, fmt.Errorf("the election takes more than the limit of %d MB to write down; merge batches", journal.MaxFirstLine>>20)
+	}
+	s.Log = &Log{machine: machine, seal: hash}
 	return s, line, nil
 }
 
@@ -149,95 +120,66 @@ func (o Options) clock() func() time.Time {
 }
 
 // withJournal locks and reads the file, and releases it again if use fails.
-func withJournal(path string, flags int, use func(*journal, *reader) (*Session, error)) (*Session, error) {
-	j, err := openJournal(path, flags)
+func withJournal(path string, flags int, use func(*journal.Journal, *reader) (*Session, error)) (*Session, error) {
+	j, err := journal.Open(path, flags)
 	if err != nil {
 		return nil, err
 	}
-	r := &reader{path: path, onHeader: func(l *Log) error {
-		if err := l.startStrategy(l.header.Strategy); err != nil {
+	r := newReader(path)
+	r.onHeader = func(m *state.Machine) error {
+		if err := m.StartStrategy(m.Header().Strategy); err != nil {
 			return fmt.Errorf("%s: line 1: %w", path, err)
 		}
 		return nil
-	}}
+	}
 	var s *Session
-	if err = r.read(j.file); err == nil {
+	if err = r.readAll(j.File, flags&os.O_CREATE != 0); err == nil {
 		s, err = use(j, r)
 	}
 	if err != nil {
-		return nil, errors.Join(err, j.close())
+		return nil, errors.Join(err, j.Close(false))
 	}
 	return s, nil
 }
 
-// begin writes the header to a file that has none.
-func (s *Session) begin(j *journal, r *reader, header []byte) error {
-	if err := s.attach(j, r); err != nil {
-		return err
-	}
-	defer syncFolder(j.path)
-	return j.append(header)
-}
-
-func (s *Session) attach(j *journal, r *reader) error {
+// attach makes the session write to a file that has been read.
+func (s *Session) attach(j *journal.Journal, r *reader) error {
 	s.journal = j
-	keptIn, err := j.repair(r)
+	keptIn, err := j.Repair(&r.Reader)
 	if keptIn != "" {
 		s.notices = append(s.notices, fmt.Sprintf(
 			"Line %d of %s was cut short, so it does not count; its bytes are kept in %s. Check the last entry against the ballots.",
-			r.lines+1, filepath.Base(j.path), filepath.Base(keptIn)))
+			r.Lines+1, filepath.Base(j.Path), filepath.Base(keptIn)))
 	}
 	return err
 }
 
-func resume(j *journal, r *reader, opts Options) (*Session, error) {
+func resume(j *journal.Journal, r *reader, opts Options) (*Session, error) {
 	s := &Session{Log: r.log, clock: opts.clock(), resumed: true, resuming: true}
 	defer func() { s.resuming = false }()
-	if opts.Strategy != "" && opts.Strategy != s.header.Strategy {
-		return nil, fmt.Errorf("%s: this count began with the strategy %s, and keeps it; resume without asking for %s", j.path, s.header.Strategy, opts.Strategy)
+	if own := s.Header().Strategy; opts.Strategy != "" && opts.Strategy != own {
+		return nil, fmt.Errorf("%s: this count began with the strategy %s, and keeps it; resume without asking for %s", j.Path, own, opts.Strategy)
 	}
-	clerk, err := cleanText("the clerk's name", opts.Clerk)
+	clerk, err := state.CleanText("the clerk's name", opts.Clerk)
 	if err == nil {
 		err = s.attach(j, r)
 	}
-	if notice := s.upgradeNotice(); notice != "" {
-		s.notices = append(s.notices, notice)
+	if err != nil {
+		return nil, err
 	}
-	if err == nil {
-		err = s.upgrade(leastFormat(s.header.Election, opts.Room || s.now().bundled))
+	events, notices := s.machine.OnResume(clerk, opts.Room)
+	for _, e := range events {
+		if _, err := s.commit(e); err != nil {
+			return nil, err
+		}
 	}
-	if err == nil && s.version >= Reopen.format() {
-		_, err = s.commit(Event{Kind: Reopen})
-	}
-	if err == nil && clerk != "" && clerk != s.now().desk.clerk {
-		_, err = s.commit(Event{Kind: SignIn, Clerk: clerk})
-	}
-	if err == nil {
-		err = s.ready(opts)
-	}
-	return s, err
+	s.notices = append(s.notices, notices...)
+	return s, s.ready(opts)
 }
 
 // ready gives a single desk its first bundle, where there are bundles, or opens the room.
-func (s *Session) ready(opts Options) (err error) {
-	s.fullBundles, s.copyDelay = opts.FullBundles, opts.CopyDelay
-	if s.supervised = opts.Room; !s.supervised {
-		if notice := s.leftAtTables(); notice != "" {
-			s.notices = append(s.notices, notice)
-		}
-		return s.supplyDesk()
-	}
-	if !s.now().room {
-		_, err = s.commit(Event{Kind: OpenRoom})
-	}
-	for b := s.inHand(""); b != nil && err == nil; b = s.inHand("") {
-		if b.Opened > 0 && b.Second == nil {
-			s.notices = append(s.notices, fmt.Sprintf("The desk had not finished bundle %d. Put its unopened ballots back in their box.", b.Number))
-		}
-		_, err = s.commit(Event{Kind: Return, Bundle: b.Number, Reason: "the desk's count went on in a room"})
-	}
-	return err
+func (s *Session) ready(opts Options) error {
+	s.machine.Supervised, s.machine.FullBundles, s.copyDelay = opts.Room, opts.FullBundles, opts.CopyDelay
+	s.notices = append(s.notices, s.machine.HeldElsewhere()...)
+	return s.commitDue()
 }
-
-// Supervised reports whether the session was opened with [Options.Room].
-func (s *Session) Supervised() bool { return s.supervised }

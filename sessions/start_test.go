@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions/internal/format"
 )
 
 func TestChangedElectionIsRefused(t *testing.T) {
@@ -62,10 +63,10 @@ func TestPracticeIsNeverResumedAsARealCount(t *testing.T) {
 func TestOtherFileIsNeverOverwritten(t *testing.T) {
 	path := tempPath(t)
 	for text, want := range map[string]string{
-		`title = "Mayor"`:            "not how a session file begins",
-		"{}\n":                       "not how a session file begins",
-		"\xff\xfe{\x00":              "UTF-16",
-		magic + `4,"election":{}}\n`: "install a newer one",
+		`title = "Mayor"`:                   "not how a session file begins",
+		"{}\n":                              "not how a session file begins",
+		"\xff\xfe{\x00":                     "UTF-16",
+		format.Magic + `4,"election":{}}\n`: "install a newer one",
 	} {
 		write(t, path, text)
 		wantError(t, errorOf(Start(path, mayor(), Options{})), want)

@@ -7,6 +7,8 @@ import (
 	"os"
 	"strings"
 	"unicode"
+
+	"github.com/ballotroom/ballotroom/sessions/internal/journal"
 )
 
 const (
@@ -43,7 +45,7 @@ func Verify(path, seal string) (*Verified, error) {
 	}
 	file, err := os.Open(path)
 	if err != nil {
-		return nil, fileError(path, "cannot be read", err)
+		return nil, journal.FileError(path, "cannot be read", err)
 	}
 	defer file.Close()
 	return verify(path, file, digits)
@@ -51,35 +53,33 @@ func Verify(path, seal string) (*Verified, error) {
 
 func verify(path string, in io.Reader, digits string) (*Verified, error) {
 	var sealedAt int
-	r := &reader{path: path, onLine: func(l *Log, line int) {
-		if strings.HasPrefix(l.seal, digits) {
+	r := newReader(path)
+	r.onLine = func(hash string, line int) {
+		if strings.HasPrefix(hash, digits) {
 			sealedAt = line
 		}
-	}}
-	if err := r.read(in); err != nil {
-		return nil, err
 	}
-	if err := r.needHeader(); err != nil {
+	if err := r.readAll(in, false); err != nil {
 		return nil, err
 	}
 	switch {
-	case r.torn != nil:
-		return nil, &DamageError{path, r.lines + 1, "it is cut short", "If the count was interrupted, resuming it sets this line aside."}
+	case r.Torn != nil:
+		return nil, journal.Damage(path, r.Lines+1, "it is cut short", "If the count was interrupted, resuming it sets this line aside.")
 	case sealedAt == 0:
 		return nil, fmt.Errorf("%s: no line has that seal, so the file was rewritten or cut off, or the seal belongs to another; check how the seal was copied", path)
-	case !strings.HasPrefix(r.log.seal, digits):
-		return nil, &DamageError{path, sealedAt + 1, fmt.Sprintf("it was added after the seal was taken, which is that of line %d", sealedAt),
-			"If the count was resumed, give the seal from when it was last left."}
+	case !strings.HasPrefix(r.Seal, digits):
+		return nil, journal.Damage(path, sealedAt+1, fmt.Sprintf("it was added after the seal was taken, which is that of line %d", sealedAt),
+			"If the count was resumed, give the seal from when it was last left.")
 	}
-	return &Verified{Header: r.log.header, Status: r.log.Status(), Events: len(r.log.records), Seal: r.log.seal, WeakSeal: digits != "" && len(digits) < fullSealDigits}, nil
+	return &Verified{Header: r.log.Header(), Status: r.log.Status(), Events: len(r.log.Records()), Seal: r.Seal, WeakSeal: digits != "" && len(digits) < fullSealDigits}, nil
 }
 
 func sealDigits(seal string) (string, error) {
 	groups := strings.FieldsFunc(strings.ToLower(seal), func(r rune) bool { return unicode.In(r, unicode.White_Space, unicode.Dash) })
 	// In handwriting, O is 0, and I and L are 1.
 	digits := strings.NewReplacer("o", "0", "i", "1", "l", "1").Replace(strings.Join(groups, ""))
-	if seal != "" && (len(digits) < minSealDigits || len(digits) > hashDigits || strings.Trim(digits, "0123456789abcdef") != "") {
-		return "", fmt.Errorf("%q %w; give %d to %d of the digits 0-9 and A-F, as shown when the count ended", seal, ErrBadSeal, minSealDigits, hashDigits)
+	if seal != "" && (len(digits) < minSealDigits || len(digits) > journal.HashDigits || strings.Trim(digits, "0123456789abcdef") != "") {
+		return "", fmt.Errorf("%q %w; give %d to %d of the digits 0-9 and A-F, as shown when the count ended", seal, ErrBadSeal, minSealDigits, journal.HashDigits)
 	}
 	return digits, nil
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/core/strategy"
 	"github.com/ballotroom/ballotroom/sessions"
 )
 
@@ -54,7 +55,7 @@ type publisher struct {
 
 // start works out the editions of the count so far, and shows the last.
 func (p *publisher) start(s *sessions.Session) {
-	p.least = min(max(cmp.Or(s.Header().Election.Bundle, sessions.DefaultBundle), 2), leastPublished)
+	p.least = min(max(cmp.Or(s.Header().Election.Bundle, strategy.DefaultBundle), 2), leastPublished)
 	p.altered = map[int64]bool{}
 	for r := range s.Retrace(0) {
 		p.follow(s.Log, r)

@@ -78,7 +78,7 @@ func (r *Room) run(stop <-chan struct{}) {
 		r.err = ErrClosed
 		// After a panic the count may differ from its file, so it must not go on.
 		if cause := recover(); cause != nil {
-			r.err = fmt.Errorf("%w: the count stopped on a fault in the program (%v); resume it", sessions.ErrNotRecorded, cause)
+			r.err = &sessions.NotRecordedError{Cause: fmt.Errorf("the count stopped on a fault in the program (%v); resume it", cause)}
 		}
 		ticker.Stop()
 		for _, t := range r.waiting {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/core/internal/integer"
 )
 
 // A remainder is the unopened ballots of a count, and what is expected of them.
@@ -35,7 +36,7 @@ func newRemainder(s *Snapshot, room []forecast) remainder {
 		}
 		r.forecasts = append(r.forecasts, r.forecast(e, i, s.Batch(i)))
 		f := &r.forecasts[len(r.forecasts)-1]
-		unit = gcd(unit, e.Batches[i].Weight)
+		unit = integer.GCD(unit, e.Batches[i].Weight)
 		weight := f.ballots * f.weight
 		r.weight += weight
 		r.squares += weight * f.weight
@@ -47,13 +48,6 @@ func newRemainder(s *Snapshot, room []forecast) remainder {
 	}
 	r.unit = float64(unit)
 	return r
-}
-
-func gcd(a, b int64) int64 {
-	for a != 0 && a != b {
-		a, b = b%a, a
-	}
-	return b
 }
 
 // expectedOf returns the weight of votes that the remainder should bring the candidate.

@@ -27,16 +27,15 @@ func (d *Desk) records(key input.Key) bool {
 }
 
 func (d *Desk) askAboutBounce(key input.Key) screen.Reply {
-	d.hold.asking, d.hold.bounce, d.askedAt = true, key, d.ballot()
+	d.overlay, d.hold.bounced, d.askedAt = askingBounce, key, d.ballot()
 	return screen.Reply{Refused: true}
 }
 
 func (d *Desk) answerAboutBounce(answer input.Key) screen.Reply {
-	key := d.hold.bounce
 	if !Keys.Enter.Has(answer) && !Keys.Undo.Has(answer) {
 		return d.Refuse("Not recorded: answer the question above first.")
 	}
-	d.hold.asking, d.hold.bounce, d.hold.run = false, 0, nil
+	d.overlay, d.hold.run = ready, nil
 	switch {
 	case Keys.Undo.Has(answer):
 		d.Say(style.Done, "The key counts once. Entry goes on.")
@@ -44,7 +43,7 @@ func (d *Desk) answerAboutBounce(answer input.Key) screen.Reply {
 	case d.askedAt != nil && !samePaper(d.askedAt, d.ballot()):
 		return d.Refuse("Not recorded: that is no longer the ballot to open.")
 	}
-	return d.dispatch(input.Press{Key: key})
+	return d.dispatch(input.Press{Key: d.hold.bounced})
 }
 
 func (d *Desk) bounceAlarm() *board.Alarm {

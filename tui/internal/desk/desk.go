@@ -23,7 +23,7 @@ import (
 
 // Options adjust a desk. The zero value suits a new count.
 type Options struct {
-	NoHoldGuard bool // a key that repeats is taken at its word
+	NoHoldGuard bool // every repeat of a key counts as a press
 	HideTallies bool // progress is shown, and nothing of the race, until the verdict
 	// Earlier holds the events of a count that is resumed, oldest first.
 	Earlier []*sessions.Record
@@ -54,7 +54,7 @@ type Desk struct {
 
 	dialog  dialog.Dialog
 	askedAt *sessions.Ballot // the ballot that was shown when the dialog opened
-	helping bool
+	overlay state            // inHelp, a state that asksAboutRun, or ready for neither
 	page    int
 	failure error  // of a write, or the end of a table; it ends entry
 	lost    string // the event that met the failure, in words, or ""
@@ -116,7 +116,7 @@ func (d *Desk) Snapshot() sessions.Snapshot { return d.shown }
 // Err says what the clerk must still be told once the screen has gone: that an entry
 // could not be written, that what a held key entered was neither kept nor taken back, or
 // that a ballot was left partly keyed.
-func (d *Desk) Err() error { return errors.Join(d.failure, d.hold.unanswered(d.brief), d.unrecorded()) }
+func (d *Desk) Err() error { return errors.Join(d.failure, d.unanswered(), d.unrecorded()) }
 
 // Press implements [screen.Screen].
 func (d *Desk) Press(p input.Press) screen.Reply {
@@ -124,10 +124,10 @@ func (d *Desk) Press(p input.Press) screen.Reply {
 	if d.absorbsEnter(p.Key) {
 		return d.Refuse("No ballot was recorded. Read the box, then press Enter again.")
 	}
-	if d.layout.asking() {
+	if d.state() == askingSign {
 		return d.answerAboutSign(p)
 	}
-	if effect := d.signEffect(p); effect != "" && !d.Failed() {
+	if effect := d.signEffect(p); effect != "" {
 		return d.askAboutSign(p, effect)
 	}
 	return d.dispatch(p)
@@ -135,32 +135,32 @@ func (d *Desk) Press(p input.Press) screen.Reply {
 
 // dispatch gives the press to whatever has the keyboard.
 func (d *Desk) dispatch(p input.Press) screen.Reply {
-	switch {
-	case d.failure != nil:
+	if !d.Failed() {
+		d.watchForHold(p)
+	}
+	switch d.state() {
+	case stopped:
 		if Keys.Quit.Has(p.Key) || Keys.Enter.Has(p.Key) {
 			return screen.Reply{Leave: true}
 		}
 		return d.Refuse("Entry has stopped: nothing more can be recorded.")
-	case d.hold.tripped(p):
+	case askingBounce, askingHeld, askingFlood:
 		return d.pressHeld(p)
-	case d.helping:
-		d.helping = false
+	case inHelp:
+		d.closeHelp()
 		if _, isVote := draft.VoteOf(d.shown.Election, p.Key); isVote {
 			return d.Refuse("That key closed the help, and was not recorded as a vote.")
 		}
 		return screen.Reply{}
 	}
-	d.ClearNotice()
-	if d.dialog != nil {
+	switch d.ClearNotice(); {
+	case d.state() == inDialog:
 		return d.pressInDialog(p)
-	}
-	if p.Bounce && !d.hold.off && d.records(p.Key) {
+	case p.Bounce && !d.hold.off && d.records(p.Key):
 		return d.askAboutBounce(p.Key)
-	}
-	if d.gate != noGate {
+	case d.state() == atGate:
 		return d.pressAtGate(p)
-	}
-	if next := d.shown.Next; next != nil && next.Again && p.Steady && !d.hold.off {
+	case d.shown.Next != nil && d.shown.Next.Again && p.Steady && !d.hold.off:
 		return d.Refuse("Not recorded: that key is repeating. Let go, and look at the ballot again.")
 	}
 	if answer, taken := d.pressMarks(p); taken {
@@ -172,17 +172,6 @@ func (d *Desk) dispatch(p input.Press) screen.Reply {
 	}
 	return answer
 }
-
-// Ready reports whether the next key will be read as a vote or a command.
-func (d *Desk) Ready() bool {
-	return d.failure == nil && !d.hold.asking && !d.layout.asking() && !d.helping && d.dialog == nil && d.gate == noGate
-}
-
-// Failed reports whether entry has stopped because a write failed.
-func (d *Desk) Failed() bool { return d.failure != nil }
-
-// InDialog reports whether a dialog has the keyboard.
-func (d *Desk) InDialog() bool { return d.dialog != nil }
 
 // CloseDialog gives the keyboard back to the desk.
 func (d *Desk) CloseDialog() { d.dialog = nil }

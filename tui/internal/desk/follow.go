@@ -19,14 +19,15 @@ func (d *Desk) follow() {
 	was, now := before.Next, d.shown.Next
 	verdict := before.Outcome == nil && d.shown.Outcome != nil
 	switch {
-	case was != nil && (d.disturbed(was, left(was)) || now == nil && !verdict || now != nil && now.Again != was.Again):
-		if d.gate, d.helping = changed, false; d.dialog != nil {
+	case was != nil && (d.disturbed(was, was.LeftInBundle()) || now == nil && !verdict || now != nil && now.Again != was.Again):
+		d.closeHelp()
+		if d.gate = changed; d.dialog != nil {
 			d.Warn("The supervisor has changed your bundle. Close this box.")
 		} else {
 			d.ClearNotice()
 		}
 	case verdict && now == nil:
-		if d.helping = false; !gated {
+		if d.closeHelp(); !gated {
 			d.late = was
 		}
 		if d.gate != changed {

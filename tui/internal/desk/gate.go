@@ -28,11 +28,6 @@ const (
 	changed            // the supervisor changed what is in hand
 )
 
-// AtGate reports whether the screen is the one that waits for Enter before other ballots.
-func (d *Desk) AtGate() bool {
-	return d.gate != noGate && d.failure == nil && !d.hold.asking && !d.layout.asking() && d.dialog == nil
-}
-
 // PassGate goes on as Enter would, for a screen that plays itself.
 func (d *Desk) PassGate() { d.gate, d.told, d.rejoined = noGate, d.shown.TakenBack, false }
 
@@ -41,22 +36,19 @@ func (d *Desk) untold() []sessions.TakenBack {
 	return slices.DeleteFunc(slices.Clone(d.shown.TakenBack), func(t sessions.TakenBack) bool { return slices.Contains(d.told, t) })
 }
 
-// left returns how many ballots of a bundle are still to be keyed, b included.
-func left(b *sessions.Ballot) int64 { return b.BundleSize - b.Place + 1 }
-
 // leftAfter returns what should be left of the bundle once r is recorded at ballot b.
 func leftAfter(r *sessions.Record, b *sessions.Ballot) int64 {
 	switch {
 	case r.Kind == sessions.Skip:
-		return left(b) - 1
+		return b.LeftInBundle() - 1
 	case r.Place == 0 || r.Finding == sessions.LookAgain:
-		return left(b)
+		return b.LeftInBundle()
 	}
-	return left(b) - sessions.Ballots(r.Piles)
+	return b.LeftInBundle() - sessions.Ballots(r.Piles)
 }
 
-// gateAfter decides on the gate after the desk's own event, which was recorded with the
-// ballot was on the screen. Hand is the last ballot that had been asked for.
+// gateAfter returns the cause, if any, to shut the gate after the desk's own event. Was is the
+// ballot that was on the screen at the event, and hand is the last ballot that had been asked for.
 func (d *Desk) gateAfter(r *sessions.Record, was, hand *sessions.Ballot) gateCause {
 	switch r.Kind {
 	case sessions.Undo, sessions.Return, sessions.Open:
@@ -76,17 +68,17 @@ func (d *Desk) gateAfter(r *sessions.Record, was, hand *sessions.Ballot) gateCau
 	return d.gateFrom(hand)
 }
 
-// disturbed reports whether the bundle of ballot b, of which so many ballots should be
-// left, is no longer in hand as it was. A verdict is no disturbance.
+// disturbed reports whether someone else has changed the bundle of ballot b, which should still be
+// in hand with the given number of ballots left. A verdict is not such a change.
 func (d *Desk) disturbed(b *sessions.Ballot, ballots int64) bool {
 	now := d.shown.Next
 	if now == nil {
 		return d.shown.Outcome == nil || d.shown.FullCount
 	}
-	return now.Bundle != b.Bundle || now.Batch != b.Batch || now.Second != b.Second || left(now) != ballots
+	return now.Bundle != b.Bundle || now.Batch != b.Batch || now.Second != b.Second || now.LeftInBundle() != ballots
 }
 
-// gateFrom decides on the gate in going from one ballot to the one now asked for.
+// gateFrom returns the cause, if any, to shut the gate between the ballot hand and the one now asked for.
 func (d *Desk) gateFrom(hand *sessions.Ballot) gateCause {
 	switch now := d.shown.Next; {
 	case now == nil:

@@ -15,34 +15,33 @@ import (
 )
 
 // A holdGuard stops entry when a key proves to be held down, or a burst to be longer
-// than a person types. It remembers what they recorded before that could be known.
+// than a person types. It remembers the run: what those keys recorded before that was known.
 type holdGuard struct {
-	off    bool
-	run    []*sessions.Record // since the present repeats or burst began
-	asking bool               // whether to keep the run
-	flood  bool               // the question is about a burst, not a held key
-	bounce input.Key          // if not 0, the question is whether this key's second press was meant
+	off     bool
+	run     []*sessions.Record // since the present repeats or burst began
+	bounced input.Key          // the key that askingBounce is about
 }
 
-// tripped reports whether the press is for the guard rather than the desk.
-func (g *holdGuard) tripped(p input.Press) bool {
-	if g.asking {
-		if g.bounce != 0 && p.Key == g.bounce && p.Repeat && len(g.run) > 0 {
-			g.bounce, g.flood = 0, false // it goes on repeating, so it is held
-		}
-		return true
+// watchForHold ends the run at an ordinary press, and asks about the run once a key proves to be
+// held down or a burst to be too long.
+func (d *Desk) watchForHold(p input.Press) {
+	switch hasRun := len(d.hold.run) > 0; {
+	case d.overlay == askingBounce && p.Key == d.hold.bounced && p.Repeat && hasRun:
+		d.overlay = askingHeld
+	case d.overlay.asksAboutRun():
+	case !p.Repeat && !p.InBurst && !p.Flood:
+		d.hold.run = nil
+	case p.Held && hasRun:
+		d.overlay = askingHeld
+	case p.Flood && hasRun:
+		d.overlay = askingFlood
 	}
-	if !p.Repeat && !p.InBurst && !p.Flood {
-		g.run = nil
-	}
-	g.asking, g.flood = (p.Held || p.Flood) && len(g.run) > 0, !p.Held
-	return g.asking
 }
 
 // Dropped lets the guard see the rest of a burst, so that it still asks about a
 // paste that reached a verdict or a key that is refused.
 func (d *Desk) Dropped(p input.Press) {
-	d.hold.tripped(p)
+	d.watchForHold(p)
 	d.dropStrayMarks()
 }
 
@@ -108,7 +107,7 @@ func (d *Desk) pressHeld(p input.Press) screen.Reply {
 		return screen.Reply{}
 	case Keys.Quit.Has(p.Key):
 		return d.Refuse("Answer first, so that the record is right when you leave.")
-	case d.hold.bounce != 0:
+	case d.overlay == askingBounce:
 		return d.answerAboutBounce(p.Key)
 	case Keys.Enter.Has(p.Key):
 		d.Say(style.Done, "Kept. Entry goes on.")
@@ -117,23 +116,23 @@ func (d *Desk) pressHeld(p input.Press) screen.Reply {
 	default:
 		return d.Refuse("Not recorded: answer the question above first.")
 	}
-	d.hold.asking, d.hold.run = false, nil
+	d.overlay, d.hold.run = ready, nil
 	return answer
 }
 
 // reverse undoes the records or, where they are undos, enters again what they took.
 func (d *Desk) reverse(run []*sessions.Record) screen.Reply {
-	did := "Took back "
+	some, all := "Took back only %d of the %d. The rest must be put right by hand.", "Took back %s. Check the last entry against the ballots."
 	if d.hold.undid() {
-		did = "Put back "
+		some, all = "Put back only %d of the %d. The rest must be put right by hand.", "Put back %s. Check the last entry against the ballots."
 	}
 	for i, r := range slices.Backward(run) {
 		if answer := d.reverseOne(r); answer.Refused {
-			d.Warn(fmt.Sprintf("%sonly %d of the %d. The rest must be put right by hand.", did, len(run)-1-i, len(run)))
+			d.Warn(fmt.Sprintf(some, len(run)-1-i, len(run)))
 			return answer
 		}
 	}
-	d.Say(style.Warning, did+wording.Count(len(run), "entry")+". Check the last entry against the ballots.")
+	d.Say(style.Warning, fmt.Sprintf(all, wording.Count(len(run), "entry")))
 	return screen.Reply{}
 }
 
@@ -175,27 +174,25 @@ func (g *holdGuard) effect(brief describer) string {
 	return "made " + span(first, last)
 }
 
-// unanswered is for a count that ended while the guard was still asking.
-func (g *holdGuard) unanswered(brief describer) error {
-	if !g.asking {
-		return nil
-	}
-	if g.bounce != 0 {
+// unanswered returns an error if the screen has ended with a question about the run still open.
+func (d *Desk) unanswered() error {
+	switch d.overlay {
+	case askingBounce:
 		return errors.New("a key came twice, and only its first press was recorded; resume, and check the last entry")
+	case askingHeld:
+		return fmt.Errorf("a key that was held down %s, and that stands; resume, and put it right if it was not meant", d.hold.effect(d.brief))
+	case askingFlood:
+		return fmt.Errorf("a burst of keys %s, and that stands; resume, and put it right if it was not meant", d.hold.effect(d.brief))
 	}
-	cause := "a key that was held down"
-	if g.flood {
-		cause = "a burst of keys"
-	}
-	return fmt.Errorf("%s %s, and that stands; resume, and put it right if it was not meant", cause, g.effect(brief))
+	return nil
 }
 
-func (g *holdGuard) alarm(brief describer) *board.Alarm {
+func (g *holdGuard) alarm(s state, brief describer) *board.Alarm {
 	question := "Backspace or - takes them back. Enter keeps them."
 	if g.undid() {
 		question = "+ puts them back. Enter leaves them undone."
 	}
-	if g.flood {
+	if s == askingFlood {
 		return &board.Alarm{Title: "TOO MANY KEYS AT ONCE: ENTRY HAS STOPPED", Paragraphs: []string{
 			"This may be pasted text. It " + g.effect(brief) + ". The rest was not recorded.", question,
 		}}

@@ -17,9 +17,13 @@ import (
 // Russian ? is a comma, which spoils. A terminal cannot tell those from the signs of
 // the keypad, so once such a keyboard has shown itself, each sign waits for Enter.
 type layoutGuard struct {
-	foreign bool
-	sign    input.Press // waiting for an answer
-	effect  string      // what that sign would do; "" if none is waiting
+	foreign  bool
+	question *signQuestion // nil unless a sign waits for an answer
+}
+
+type signQuestion struct {
+	sign   input.Key
+	effect string // what the sign would do
 }
 
 const (
@@ -35,8 +39,6 @@ var (
 	confirmKey = Keys.Enter.Doing("yes")
 	declineKey = keymap.Keys(input.Escape, '*').Hint("Esc or *", "no")
 )
-
-func (g *layoutGuard) asking() bool { return g.effect != "" }
 
 // observe takes a key that meant nothing where it was pressed. If the key shows another
 // layout, it returns the refusal to give for it, and otherwise the usual one.
@@ -58,21 +60,18 @@ func (d *Desk) signEffect(p input.Press) string {
 	if !d.layout.foreign || !p.Key.IsChar() || !strings.ContainsRune(actingSigns, rune(p.Key)) {
 		return ""
 	}
-	switch {
-	case d.hold.asking && (p.Held || p.Repeat), d.hold.bounce != 0, d.helping:
-	case d.hold.asking && Keys.Undo.Has(p.Key) && !d.hold.undid():
-		return "take back what the held key entered"
-	case d.hold.asking && Keys.SetAside.Has(p.Key) && d.hold.undid():
-		return "put back what the held key undid"
-	case d.hold.asking:
-	case d.dialog != nil:
+	switch s := d.state(); {
+	case s == askingHeld || s == askingFlood:
+		return d.hold.signEffect(p)
+	case s == inDialog:
 		return d.dialog.SignEffect(p.Key)
-	case d.builds() && d.gate == noGate && d.marks.Takes(p.Key):
+	case s != ready && s != atGate:
+	case s == ready && d.builds() && d.marks.Takes(p.Key):
 		return d.marks.SignEffect(p.Key)
 	case d.Building():
 	case Keys.Undo.Has(p.Key) && d.gate <= fetch:
 		return "undo the last step"
-	case d.gate != noGate:
+	case s == atGate:
 	case Keys.SetAside.Has(p.Key):
 		return "set this ballot aside"
 	case Keys.Spoiled.Has(p.Key):
@@ -81,10 +80,21 @@ func (d *Desk) signEffect(p input.Press) string {
 	return ""
 }
 
+func (g *holdGuard) signEffect(p input.Press) string {
+	switch {
+	case p.Held || p.Repeat:
+	case Keys.Undo.Has(p.Key) && !g.undid():
+		return "take back what the held key entered"
+	case Keys.SetAside.Has(p.Key) && g.undid():
+		return "put back what the held key undid"
+	}
+	return ""
+}
+
 // askAboutSign stops entry until the clerk answers. The keys that came with the sign
 // are dropped, so that none of them can be the answer.
 func (d *Desk) askAboutSign(p input.Press, effect string) screen.Reply {
-	d.layout.sign, d.layout.effect = input.Press{Key: p.Key}, effect
+	d.layout.question = &signQuestion{p.Key, effect}
 	d.marks.adrift = d.builds() // the sign may be a ballot's last digit, with Enter to come
 	d.ClearNotice()
 	return screen.Reply{Refused: true}
@@ -94,23 +104,24 @@ func (d *Desk) askAboutSign(p input.Press, effect string) screen.Reply {
 func (d *Desk) answerAboutSign(p input.Press) screen.Reply {
 	switch {
 	case confirmKey.Has(p.Key):
-		d.layout.effect = ""
-		return d.dispatch(d.layout.sign)
+		sign := d.layout.question.sign
+		d.layout.question = nil
+		return d.dispatch(input.Press{Key: sign})
 	case declineKey.Has(p.Key):
-		d.layout.effect = ""
+		d.layout.question = nil
 		d.Say(style.Info, "Nothing was done. For a digit, use Shift or the keypad.")
 		return screen.Reply{}
 	}
 	return d.Refuse("Not recorded: answer the question above first.")
 }
 
-func (g *layoutGuard) alarm(twice bool) *board.Alarm {
+func (q *signQuestion) alarm(twice bool) *board.Alarm {
 	press := "Press Enter to "
 	if twice {
 		press = "Press Enter twice to "
 	}
-	return &board.Alarm{Title: fmt.Sprintf("DID YOU MEAN THE SIGN %c ?", g.sign.Key), Paragraphs: []string{
-		press + g.effect + ".",
+	return &board.Alarm{Title: fmt.Sprintf("DID YOU MEAN THE SIGN %c ?", q.sign), Paragraphs: []string{
+		press + q.effect + ".",
 		"If you meant another key, press Esc. On this keyboard a digit may need Shift or the keypad.",
 	}}
 }

@@ -33,7 +33,7 @@ func (d *Desk) Building() bool { return !d.marks.Empty() }
 
 // absorbsEnter reports whether the press is the Enter of a ballot that was not taken.
 func (d *Desk) absorbsEnter(key input.Key) bool {
-	if !d.builds() || d.Failed() || d.gate == noGate && !d.hold.asking && !d.layout.asking() {
+	if s := d.state(); !d.builds() || s == stopped || d.gate == noGate && !s.asksAboutRun() && s != askingSign {
 		d.marks.adrift = false
 		return false
 	}
@@ -109,9 +109,9 @@ func (d *Desk) recordMarks() screen.Reply {
 	return answer
 }
 
-// dropStrayMarks makes sure that marks never outlast their paper, nor go unremarked.
+// dropStrayMarks clears the marks, with a warning, once their ballot is no longer the one asked for.
 func (d *Desk) dropStrayMarks() {
-	if d.Building() && (d.Failed() || d.gate != noGate || d.hold.asking || !samePaper(d.marks.of, d.ballot())) {
+	if d.Building() && (d.Failed() || d.gate != noGate || d.overlay.asksAboutRun() || !samePaper(d.marks.of, d.ballot())) {
 		d.Warn(d.marksLost() + ".")
 		d.marks.Clear()
 		d.marks.adrift = true
@@ -131,7 +131,8 @@ func (d *Desk) unrecorded() error {
 	return fmt.Errorf("the ballot being keyed (%s) was not recorded; key it again when the count goes on", d.marks)
 }
 
-// samePaper leaves out a ballot's number in a bundle's batch, which other tables move.
+// samePaper reports whether both are the same reading of one ballot. In a bundle it ignores the
+// ballot's number in its batch, which changes as other tables count.
 func samePaper(a, b *sessions.Ballot) bool {
 	return a != nil && b != nil && a.Batch == b.Batch && a.Bundle == b.Bundle && a.Place == b.Place &&
 		a.Second == b.Second && a.Again == b.Again && (a.Bundle > 0 || a.Number == b.Number)

@@ -28,7 +28,7 @@ func (d *Desk) pressReady(key input.Key) screen.Reply {
 		s.Next = d.ballot() // a stack that was being sorted when the verdict came is not lost
 		d.dialog, d.askedAt = dialog.Menu(s, d.count.Ledger), s.Next
 	case Keys.Help.Has(key):
-		d.helping = true
+		d.overlay = inHelp
 	case Keys.Quit.Has(key):
 		return screen.Reply{Leave: true}
 	case Keys.Enter.Has(key):

@@ -5,12 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/sessions/room"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
@@ -33,7 +31,7 @@ const linger = 2 * time.Second
 func RunTable(ctx context.Context, t screen.Terminal, table live.Table, o Options) error {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	s := newSeat(ctx, table, o)
+	s := newConnection(ctx, table, o)
 	err := screen.Run(ctx, t, s)
 	for _, line := range s.parting() {
 		_, _ = io.WriteString(t.Out, t.Profile.Line(wording.Safe(line))+"\r\n") // the link may have gone
@@ -41,8 +39,8 @@ func RunTable(ctx context.Context, t screen.Terminal, table live.Table, o Option
 	return err
 }
 
-// A seat is the screen of one connection: the door, and then the desk.
-type seat struct {
+// A connection is the screen of one connection: the door, and then the desk.
+type connection struct {
 	screen.Screen
 	desk      *Desk // nil at the door
 	ctx       context.Context
@@ -58,8 +56,8 @@ type seat struct {
 // News says that the room has changed, admitted the table, or ended it.
 type news struct{}
 
-func newSeat(ctx context.Context, table live.Table, o Options) *seat {
-	s := &seat{ctx: ctx, table: table, options: o}
+func newConnection(ctx context.Context, table live.Table, o Options) *connection {
+	s := &connection{ctx: ctx, table: table, options: o}
 	if v, ok := table.(Visitor); ok && !admitted(v) {
 		s.Screen = &door{visitor: v}
 	} else {
@@ -68,14 +66,14 @@ func newSeat(ctx context.Context, table live.Table, o Options) *seat {
 	return s
 }
 
-func (s *seat) sit() {
+func (s *connection) sit() {
 	s.desk = New(s.table, s.options)
 	s.Screen = s.desk
 }
 
 // View implements [screen.Screen]. A beat draws only the top line again, since a host may have
 // hundreds of tables.
-func (s *seat) View(width, height int) []string {
+func (s *connection) View(width, height int) []string {
 	if size := [2]int{width, height}; s.drawn == nil || size != s.size {
 		s.drawn, s.size = s.Screen.View(width, height), size
 	}
@@ -86,26 +84,26 @@ func (s *seat) View(width, height int) []string {
 }
 
 // Press implements [screen.Screen].
-func (s *seat) Press(p input.Press) screen.Reply {
+func (s *connection) Press(p input.Press) screen.Reply {
 	s.drawn = nil
 	return s.Screen.Press(p)
 }
 
 // Warn implements [screen.Screen].
-func (s *seat) Warn(text string) {
+func (s *connection) Warn(text string) {
 	s.drawn = nil
 	s.Screen.Warn(text)
 }
 
 // Dropped implements [screen.DropWatcher].
-func (s *seat) Dropped(p input.Press) {
+func (s *connection) Dropped(p input.Press) {
 	if s.desk != nil {
 		s.desk.Dropped(p)
 	}
 }
 
 // Work implements [screen.Worker]. One command at a time waits for the room, or for the next beat.
-func (s *seat) Work(msg tea.Msg) tea.Cmd {
+func (s *connection) Work(msg tea.Msg) tea.Cmd {
 	if _, ok := msg.(beat); ok {
 		s.listening = false
 	} else {
@@ -147,7 +145,7 @@ func (s *seat) Work(msg tea.Msg) tea.Cmd {
 }
 
 // parting returns what stays on the terminal once the screen has gone.
-func (s *seat) parting() (lines []string) {
+func (s *connection) parting() (lines []string) {
 	d, ended := s.desk, s.table.Err()
 	if errors.Is(ended, room.ErrLeft) {
 		ended = nil
@@ -166,7 +164,7 @@ func (s *seat) parting() (lines []string) {
 		lines = append(lines, fmt.Sprintf("Bundle %d stays with %s, at %s. Join again under that name to go on, or ask the supervisor to take it back.",
 			next.Bundle, d.shown.Table, board.Place(*next)))
 	}
-	if err := d.hold.unanswered(d.brief); err != nil {
+	if err := d.unanswered(); err != nil {
 		lines = append(lines, screen.Sentence(err.Error()))
 	}
 	if d.Building() {
@@ -184,7 +182,8 @@ func (s *seat) parting() (lines []string) {
 // end stops entry, because the table's time in the room is over.
 func (d *Desk) end(why error) {
 	if d.failure == nil {
-		d.failure, d.dialog, d.helping, d.layout.effect = why, nil, false, ""
+		d.failure, d.dialog, d.layout.question = why, nil, nil
+		d.closeHelp()
 		d.Notice = style.Notice{}
 		if d.Building() {
 			d.lost = fmt.Sprintf("The ballot being keyed (%s)", d.marks)
@@ -204,7 +203,7 @@ func (d *Desk) endAlarm() *board.Alarm {
 	case errors.Is(d.failure, room.ErrClosed):
 		title, advice = "THE ROOM IS CLOSED", "Keep your ballots as they lie. If the room opens again, join under the same name."
 	}
-	cause := screen.Sentence(wording.Safe(strings.TrimPrefix(d.failure.Error(), sessions.ErrNotRecorded.Error()+": ")))
+	cause := screen.Sentence(wording.Cause(d.failure))
 	saved := "Every entry that was shown is saved."
 	if d.lost != "" {
 		saved = d.lost + " was NOT recorded. Everything before it is saved."

@@ -34,7 +34,7 @@ func admit(r *room.Room, name string) *room.Table {
 
 // sit joins the room, and stops at the gate.
 func sit(t testing.TB, r *room.Room, name string) *clerk {
-	s := newSeat(t.Context(), admit(r, name), Options{})
+	s := newConnection(t.Context(), admit(r, name), Options{})
 	return newClerk(t, s, s.desk)
 }
 
@@ -170,7 +170,7 @@ func TestAVoteThatCannotBeWrittenStopsTheTable(t *testing.T) {
 
 func TestTheSealStaysOnATablesTerminalWhenTheRoomCloses(t *testing.T) {
 	r := openRoom(t, bundled(3, 2, 1))
-	s := newSeat(t.Context(), admit(r, "north"), Options{})
+	s := newConnection(t.Context(), admit(r, "north"), Options{})
 	c := newClerk(t, s, s.desk).keys("\r1")
 	if words := strings.Join(s.parting(), "\n"); strings.Contains(words, "Seal") {
 		t.Errorf("a seal before the verdict: %q", words)

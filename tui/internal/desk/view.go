@@ -16,10 +16,10 @@ func (d *Desk) View(width, height int) []string { return d.Draw(d.Board(width), 
 // Draw shows a board that the caller may have added to, unless the help or the gate
 // takes the whole screen.
 func (d *Desk) Draw(b *board.Board, width, height int) []string {
-	switch {
-	case d.helping:
+	switch d.state() {
+	case inHelp:
 		return helpFor(d.shown.Status).Page(b.Title(width), width, height)
-	case d.AtGate():
+	case atGate:
 		return d.drawGate(b, width, height)
 	}
 	return b.Lines(width, height)
@@ -30,43 +30,24 @@ func (d *Desk) Board(width int) *board.Board {
 	b := &board.Board{Snapshot: d.shown, Notice: d.Notice, Page: d.page, Resting: d.resting}
 	b.HideTallies = d.hide && d.shown.Outcome == nil || d.inSecondCount()
 	var hints []keymap.Binding
-	switch s := d.shown; {
-	case d.failure != nil:
-		b.Alarm = d.failureAlarm()
-		hints = []keymap.Binding{Keys.Quit}
-	case d.layout.asking():
-		b.Alarm, hints = d.layout.alarm(d.marks.adrift), []keymap.Binding{confirmKey, declineKey}
+	switch d.state() {
+	case stopped:
+		b.Alarm, hints = d.failureAlarm(), []keymap.Binding{Keys.Quit}
+	case askingSign:
+		b.Alarm, hints = d.layout.question.alarm(d.marks.adrift), []keymap.Binding{confirmKey, declineKey}
 		if d.dialog != nil {
 			b.Dialog = d.dialog.View
 		}
-	case d.hold.bounce != 0:
+	case askingBounce:
 		b.Alarm, hints = d.bounceAlarm(), bounceHints
-	case d.hold.asking:
-		b.Alarm = d.hold.alarm(d.brief)
+	case askingHeld, askingFlood:
+		b.Alarm = d.hold.alarm(d.state(), d.brief)
 		b.Dialog = func(width, height int) []string { return d.hold.list(d.describe, width, height) }
 		hints = d.hold.hints()
-	case d.dialog != nil:
+	case inDialog:
 		b.Dialog, hints = d.dialog.View, d.dialog.Hints()
-	case s.Next != nil:
-		hints = []keymap.Binding{Keys.Undo, Keys.SetAside, Keys.Find, Keys.Menu, Keys.Quit, Keys.Help}
-	case d.late != nil:
-		b.Urgent = fmt.Sprintf("If you had already opened ballot %s of bundle %d, key it now, once. Open no more.", wording.Number(d.late.Place), d.late.Bundle)
-		hints = []keymap.Binding{Keys.Undo, Keys.Find, Keys.Menu, Keys.Quit, Keys.Help}
-	case d.canResume():
-		b.Advice = "Press Enter to take another bundle."
-		hints = []keymap.Binding{Keys.Enter.Doing("take a bundle"), Keys.Menu, Keys.Quit, Keys.Help}
-	case s.Disputes > 0 && d.table == nil:
-		b.Advice = howToDecide
-		hints = []keymap.Binding{Keys.Undo, Keys.Menu, Keys.Quit, Keys.Help}
-	case d.needsAside():
-		if b.Advice = "Press Enter when they are ready to be counted."; d.table != nil {
-			b.Advice = "If this table set any aside, press Enter when they are ready."
-		}
-		hints = []keymap.Binding{Keys.Enter, Keys.Undo, Keys.Menu, Keys.Quit, Keys.Help}
-	case s.Ballots.Unopened() > 0 && s.Outcome != nil && d.table == nil:
-		hints = []keymap.Binding{Keys.Undo, Keys.Menu.Hint("* 8", "go on to a full count"), Keys.Menu, Keys.Quit, Keys.Help}
 	default:
-		hints = []keymap.Binding{Keys.Undo, Keys.Menu, Keys.Quit, Keys.Help}
+		hints = d.advise(b)
 	}
 	if d.builds() && d.ballot() != nil {
 		b.Draft = d.marks.Ballot
@@ -78,6 +59,31 @@ func (d *Desk) Board(width int) *board.Board {
 	return b
 }
 
+// advise tells the clerk what to do where no ballot is asked for, and returns the keys that apply.
+func (d *Desk) advise(b *board.Board) []keymap.Binding {
+	switch s := d.shown; {
+	case s.Next != nil:
+		return []keymap.Binding{Keys.Undo, Keys.SetAside, Keys.Find, Keys.Menu, Keys.Quit, Keys.Help}
+	case d.late != nil:
+		b.Urgent = fmt.Sprintf("If you had already opened ballot %s of bundle %d, key it now, once. Open no more.", wording.Number(d.late.Place), d.late.Bundle)
+		return []keymap.Binding{Keys.Undo, Keys.Find, Keys.Menu, Keys.Quit, Keys.Help}
+	case d.canResume():
+		b.Advice = "Press Enter to take another bundle."
+		return []keymap.Binding{Keys.Enter.Doing("take a bundle"), Keys.Menu, Keys.Quit, Keys.Help}
+	case s.Disputes > 0 && d.table == nil:
+		b.Advice = howToDecide
+		return []keymap.Binding{Keys.Undo, Keys.Menu, Keys.Quit, Keys.Help}
+	case d.needsAside():
+		if b.Advice = "Press Enter when they are ready to be counted."; d.table != nil {
+			b.Advice = "If this table set any aside, press Enter when they are ready."
+		}
+		return []keymap.Binding{Keys.Enter, Keys.Undo, Keys.Menu, Keys.Quit, Keys.Help}
+	case s.Ballots.Unopened() > 0 && s.Outcome != nil && d.table == nil:
+		return []keymap.Binding{Keys.Undo, Keys.Menu.Hint("* 8", "go on to a full count"), Keys.Menu, Keys.Quit, Keys.Help}
+	}
+	return []keymap.Binding{Keys.Undo, Keys.Menu, Keys.Quit, Keys.Help}
+}
+
 // verdictOf states a verdict where there is no room for its card.
 func verdictOf(s sessions.Status) string {
 	return strings.Join(append([]string{wording.Outcome(s.Election, *s.Outcome) + ".", wording.Survives(s.Survives, s.Once)}, wording.Caveats(s)...), " ")
@@ -87,10 +93,9 @@ func (d *Desk) failureAlarm() *board.Alarm {
 	if d.table != nil {
 		return d.endAlarm()
 	}
-	cause := strings.TrimPrefix(d.failure.Error(), sessions.ErrNotRecorded.Error()+": ")
 	return &board.Alarm{Title: "NOT RECORDED: ENTRY HAS STOPPED", Paragraphs: []string{
 		d.lost + " was NOT recorded. Everything before it is saved.",
-		wording.Safe(cause) + ".",
+		wording.Cause(d.failure) + ".",
 		"Keep the ballot in hand. Press q, put that right, and resume the count.",
 	}}
 }

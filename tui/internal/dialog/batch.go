@@ -68,7 +68,7 @@ func enterStack(s sessions.Snapshot, ledger sessions.Ledger) Result {
 	if next.Second {
 		title = "SECOND COUNT: " + title
 	}
-	return Result{Next: newStack(title, s.Election, nil, next.BundleSize-next.Place+1, done).inBundle()}
+	return Result{Next: newStack(title, s.Election, nil, next.LeftInBundle(), done).inBundle()}
 }
 
 func resize(s sessions.Snapshot, ledger sessions.Ledger) Result {

@@ -75,7 +75,7 @@ func askTakeBack(e *core.Election, b *sessions.Bundle) Result {
 
 func giveBack(s sessions.Snapshot, _ sessions.Ledger) Result {
 	next := s.Next
-	lead := fmt.Sprintf("Put its %s back in %s.", wording.Count(next.BundleSize-next.Place+1, "unopened ballot"), s.Election.Batches[next.Batch].Name)
+	lead := fmt.Sprintf("Put its %s back in %s.", wording.Count(next.LeftInBundle(), "unopened ballot"), s.Election.Batches[next.Batch].Name)
 	if next.Second {
 		lead = secondCountEnds
 	}

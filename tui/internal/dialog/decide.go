@@ -3,7 +3,6 @@ package dialog
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -62,16 +61,8 @@ func differencesIn(ledger sessions.Ledger) (differences []difference) {
 // firstTotals adds up the entries of a bundle.
 func firstTotals(ledger sessions.Ledger, b *sessions.Bundle) (totals []sessions.Pile) {
 	for _, entry := range ledger.Entries {
-		if entry.Record.Bundle != b.Number {
-			continue
-		}
-		for _, p := range entry.Piles {
-			at, found := slices.BinarySearchFunc(totals, p, func(a, b sessions.Pile) int { return a.Marking().Compare(b.Marking()) })
-			if found {
-				totals[at].N += p.N
-			} else {
-				totals = slices.Insert(totals, at, p)
-			}
+		if entry.Record.Bundle == b.Number {
+			totals = sessions.Merge(totals, entry.Piles)
 		}
 	}
 	return totals

@@ -4,35 +4,26 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/charmbracelet/bubbles/cursor"
-	"github.com/charmbracelet/bubbles/textinput"
-
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
 // A field is one line of typed text.
-type field struct{ textinput.Model }
+type field struct{ input.Text }
 
-func newField(limit int) *field {
-	f := &field{textinput.New()}
-	f.CharLimit = limit
-	f.Cursor.SetMode(cursor.CursorStatic)
-	f.Focus()
-	return f
-}
+func newField(limit int) *field { return &field{input.NewText("", limit)} }
 
 // press edits the text. The * key closes only an empty field, because the rest of what
 // the clerk was typing would be read as votes. After letters it is text. After figures
 // it clears the field, since a keypad has no Backspace.
 func (f *field) press(key input.Key) Result {
-	switch msg, edits := key.Edit(); {
+	switch {
 	case key == input.Escape, closeKey.Has(key) && f.Value() == "":
 		return Result{Close: true}
 	case closeKey.Has(key) && !strings.ContainsFunc(f.Value(), unicode.IsLetter):
 		f.Reset()
-	case edits:
-		f.Model, _ = f.Update(msg) // a static cursor needs no commands
+	default:
+		f.Edit(key)
 	}
 	return Result{}
 }
@@ -44,5 +35,5 @@ func (f *field) line(width int) string {
 	for len(before) > 0 && style.Width(string(before)) >= width {
 		before = before[1:]
 	}
-	return style.Clip(style.Strong.Render(string(before))+style.Key.Render("▏")+style.Strong.Render(string(after)), width)
+	return style.Clip(style.Strong.Render(string(before))+style.Key.Render(input.Caret)+style.Strong.Render(string(after)), width)
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
-	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
@@ -18,8 +17,7 @@ import (
 func (s *Screen) head(width, rows int) []string {
 	inner, prompt := width-style.BoxMargin, s.prompt(width)
 	if failure := s.now.Failure; failure != nil {
-		cause := strings.TrimPrefix(failure.Error(), sessions.ErrNotRecorded.Error()+": ")
-		return append(style.FaultBox.Around("ENTRY HAS STOPPED AT EVERY TABLE", width, style.Wrap(inner, screen.Sentence(wording.Safe(cause)),
+		return append(style.FaultBox.Around("ENTRY HAS STOPPED AT EVERY TABLE", width, style.Wrap(inner, screen.Sentence(wording.Cause(failure)),
 			"All that was shown as recorded is saved. Press q, put that right, and serve the count again.")), prompt...)
 	}
 	rows -= len(prompt) + boxBorder

@@ -1,12 +1,15 @@
 package wording
 
 import (
+	"errors"
 	"path/filepath"
 	"regexp"
 	"runtime"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/ballotroom/ballotroom/sessions"
 )
 
 // Safe returns text that a terminal will print rather than obey: every control
@@ -49,4 +52,12 @@ func Command(args ...string) string {
 		}
 	}
 	return Safe(line)
+}
+
+// Cause words a failure for a screen whose title already says NOT RECORDED.
+func Cause(failure error) string {
+	if notRecorded, ok := errors.AsType[*sessions.NotRecordedError](failure); ok {
+		failure = notRecorded.Cause
+	}
+	return Safe(failure.Error())
 }

@@ -61,7 +61,7 @@ func (b *boxList) press(key input.Key) (string, bool) {
 	case key == input.Left && b.rows[b.row][b.column].Position() == 0:
 		b.column = nameColumn
 	default:
-		b.rows[b.row][b.column].edit(key)
+		b.rows[b.row][b.column].Edit(key)
 		b.grow()
 	}
 	return "", false

@@ -3,34 +3,16 @@ package form
 import (
 	"strings"
 
-	"github.com/charmbracelet/bubbles/cursor"
-	"github.com/charmbracelet/bubbles/textinput"
-
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 	"github.com/ballotroom/ballotroom/tui/internal/keymap"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
-// caret is a cursor that shows without reverse video.
-const caret = "▏"
+// A line is typed text that wraps.
+type line struct{ input.Text }
 
-// A line is text that can be edited.
-type line struct{ textinput.Model }
-
-func newLine(text string) line {
-	l := line{textinput.New()}
-	l.Cursor.SetMode(cursor.CursorStatic)
-	l.SetValue(text)
-	l.Focus()
-	return l
-}
-
-func (l *line) edit(key input.Key) {
-	if msg, edits := key.Edit(); edits {
-		l.Model, _ = l.Update(msg) // a static cursor needs no commands
-	}
-}
+func newLine(text string) line { return line{input.NewText(text, 0)} }
 
 func (l *line) text() string { return strings.TrimSpace(l.Value()) }
 
@@ -41,7 +23,7 @@ func (l *line) rows(width, height int) []string {
 	for i := 0; i <= len(text); i++ {
 		var cell string
 		if i == l.Position() {
-			cell = caret
+			cell = input.Caret
 		}
 		if i < len(text) {
 			cell += wording.Safe(string(text[i]))
@@ -75,7 +57,7 @@ func (f *field) press(key input.Key) (string, bool) {
 	if key == input.Up || key == input.Down {
 		f.pane.Press(key)
 	}
-	f.edit(key)
+	f.Edit(key)
 	return "", nextKey.Has(key)
 }
 

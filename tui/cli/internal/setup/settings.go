@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/ballotroom/ballotroom/core"
-	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/core/strategy"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
@@ -32,7 +32,7 @@ func (f Figure) MarshalJSON() ([]byte, error) { return []byte(figure(string(f)))
 
 func settingsOf(e *core.Election) Settings {
 	r := e.Rule
-	s := Settings{Seats: r.SeatCount(), Miscount: Figure(e.Miscount.String()), Bundle: cmp.Or(e.Bundle, sessions.DefaultBundle)}
+	s := Settings{Seats: r.SeatCount(), Miscount: Figure(e.Miscount.String()), Bundle: cmp.Or(e.Bundle, strategy.DefaultBundle)}
 	switch {
 	case r.Form() == core.Preferential:
 		ranking := r.Ranking.WithDefaults()

@@ -1,0 +1,44 @@
+package state
+
+import (
+	"strings"
+
+	"github.com/ballotroom/ballotroom/core"
+)
+
+// An Event is something that a clerk or the supervisor asks to have recorded.
+type Event struct {
+	Kind   Kind
+	Batch  string // a name, in any case; "" is the batch of the ballot shown
+	Piles  []Pile
+	Entry  int // from 1, among the votes and stacks
+	Size   int64
+	Reason string
+	Clerk  string
+
+	// Table is the table that asks. It is "" for a single desk and for the supervisor.
+	Table  string
+	Bundle int // from 1; 0 is the bundle in hand
+	// Shown is the ballot that the clerk was asked for. A vote, a stack or a skip is refused
+	// if another ballot is in hand by now. An event of a table must give Shown.
+	Shown *Ballot
+
+	Through int         // the last of a run of entries; 0 if Entry is the only one
+	Added   *core.Batch // the batch that arrives
+	Name    string      // the table that is admitted or removed
+	Key     string      // identifies the table when it reconnects, or ""; not a secret
+
+	// Cautious asks for a [*VerdictError] if the event would itself bring a verdict. It applies
+	// to a resize, void, move or correction, and to the undo of one of those.
+	Cautious bool
+
+	version int8 // Upgrade: the format that the file goes on in
+}
+
+// FormatFor returns the first session format that can hold the event, or 0 if none can.
+func FormatFor(e Event) int {
+	if (e.Kind == Restore || e.Kind == Continue) && strings.TrimSpace(e.Reason) != "" {
+		return 2 // format 1 has no place for these reasons
+	}
+	return kinds[e.Kind].format
+}

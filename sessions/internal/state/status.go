@@ -1,0 +1,164 @@
+package state
+
+import (
+	"slices"
+	"time"
+
+	"github.com/ballotroom/ballotroom/core"
+)
+
+// A Status is the state of a count at one moment. The screen, the status line and
+// the report are all drawn from it. It stays as it is when the count moves on.
+type Status struct {
+	Election  *core.Election
+	Next      *Ballot // nil if no ballot is wanted, or none is available
+	Phase     core.Phase
+	Outcome   *core.Outcome // nil until the result is certain
+	Tally     core.Tally
+	Standings []core.Standing
+	Ballots   core.Ballots
+	Spent     float64
+	FullCost  float64
+	Round     int // from 1; 0 if the strategy has no rounds
+	Rounds    int
+	Entries   int    // votes and stacks that stand
+	FullCount bool   // the clerk chose to go on past the verdict
+	Waiting   []int  // when blocked, the batches that have ballots set aside
+	Clerk     string // "" if no name was given
+
+	Table   string // whose status this is; "" for a single desk and for the supervisor
+	Bundled bool   // ballots are handed out in bundles
+	Room    bool   // a room has been opened on this count
+	// Apparent is the outcome if every ballot was read rightly, while the verdict waits for the
+	// ballots in doubt, or until it would survive the election's miscount. Otherwise it is nil.
+	Apparent *core.Outcome
+	Once     int64 // ballots that have been counted once only
+	Survives int64 // how many of those could be misread without changing Outcome or Apparent
+	Disputes int   // ballots that wait for the supervisor's decision
+
+	InDoubt   int64      // ballots whose counts differ: those in dispute, and whole bundles
+	FirmTally core.Tally // Tally with those ballots unopened, which is what the verdict rests on
+	Slips     Slips      // what second counts have found
+	SameClerk int        // bundles that one person counted twice
+	// Provisional reports that the verdict, in a file of format 2, rests on a second count that
+	// was not finished or a difference that was not settled. Resuming the count withdraws it.
+	Provisional bool
+	TakenBack   []TakenBack // from this table, since it last keyed a ballot
+	Copy        *CopyStatus // of a live count's second copy, for the desk and the supervisor; otherwise nil
+
+	// Runoff holds the rounds of a ranked count as they stand, and is nil under any other
+	// rule. Statuses share it, so do not modify it.
+	Runoff []core.Round
+}
+
+// A CopyStatus says how far the second copy of a session file has got.
+type CopyStatus struct {
+	Path     string        // of the copy itself, even if a folder was given
+	Behind   int           // lines of the session file that the copy lacks
+	Lag      time.Duration // how long the copy has lacked any
+	Err      error         // why the copy cannot be written now, or nil
+	SameDisk bool          // the copy is known to be on the same disk as the session file
+}
+
+// A Ballot is the one that the clerk is asked to open.
+type Ballot struct {
+	Batch    int // index in the election
+	Number   int64
+	Of       int64 // the size of the batch
+	NewBatch bool  // the last ballot handled came from another batch, or there was none
+	Chosen   bool  // the clerk picked the batch, not the strategy
+
+	// The rest is zero where there are no bundles.
+	Bundle     int
+	Place      int64 // in the bundle, from 1
+	BundleSize int64
+	Second     bool // this is a second count, of ballots that are already in the tallies
+	ByTotals   bool // the second count is compared only at the bundle's end
+	Again      bool // the last reading of this ballot differed from the first count's
+	Recheck    bool // earlier counts of the bundle differ, so the wrong pile may have been fetched
+}
+
+// LeftInBundle returns how many ballots of the bundle are still to be keyed, this one included.
+func (b Ballot) LeftInBundle() int64 { return b.BundleSize - b.Place + 1 }
+
+// sameAs reports whether both name the same reading of the same ballot.
+func (b *Ballot) sameAs(other *Ballot) bool {
+	return b.Batch == other.Batch && b.Bundle == other.Bundle && b.Place == other.Place && b.Second == other.Second && b.Again == other.Again
+}
+
+// StatusAt returns the state of the count, with the ballot that a table is asked for, but for Copy.
+func (m *Machine) StatusAt(table string) Status {
+	if m.status == nil {
+		m.status = m.sharedStatus()
+	}
+	s := *m.status
+	s.Tally, s.FirmTally, s.Standings = s.Tally.Clone(), s.FirmTally.Clone(), slices.Clone(s.Standings)
+	s.Table, s.Clerk = table, m.station(table).clerk
+	if t := m.tables[table]; t != nil {
+		s.TakenBack = t.takenBack
+	}
+	if s.Next = m.next(table); s.Next != nil && !s.Next.Second {
+		s.Round, s.Rounds = m.pickers.at(m.path).Round()
+	}
+	return s
+}
+
+func (m *Machine) sharedStatus() *Status {
+	s, now := StatusOf(m.count), m.now()
+	s.Entries, s.FullCount, s.Bundled, s.Room = m.counted, now.full, now.bundled, now.room
+	s.Slips, s.SameClerk, s.Provisional = m.Slips(), len(m.sameClerk), m.restsOnFormat2()
+	if s.Phase == core.Blocked {
+		s.Waiting = m.batchesAside()
+	}
+	for _, b := range m.Unsettled() {
+		s.Disputes += len(b.Disputes)
+	}
+	return &s
+}
+
+// StatusOf returns the part of a status that follows from a count alone.
+func StatusOf(count *core.Count) Status {
+	s := Status{
+		Election:  count.Election(),
+		Phase:     count.Phase(),
+		Tally:     count.Tally().Clone(),
+		Standings: count.Standings(nil),
+		Ballots:   count.Ballots(),
+		Spent:     count.Spent(),
+		FullCost:  count.FullCost(),
+		Once:      count.Once(),
+		Runoff:    count.Rounds(),
+		InDoubt:   count.InDoubt(),
+		FirmTally: count.Firm().Tally().Clone(),
+	}
+	if outcome, ok := count.Outcome(); ok {
+		s.Outcome, s.Survives = &outcome, count.Survives()
+	} else if outcome, ok := count.Apparent(); ok {
+		s.Apparent, s.Survives = &outcome, count.Survives()
+	}
+	return s
+}
+
+func (m *Machine) next(table string) *Ballot {
+	if m.pickers == nil {
+		return nil
+	}
+	return m.now().mode().next(m, table)
+}
+
+// ballotOf returns the next ballot of a bundle in hand. In a second count the ballot keeps the
+// number that the first count gave it.
+func (m *Machine) ballotOf(b *Bundle) *Ballot {
+	have := m.count.Batch(b.Batch)
+	next := &Ballot{Batch: b.Batch, Number: nextNumber(have), Of: have.Size, Bundle: b.Number, Place: b.place(), BundleSize: b.Size}
+	second := b.Second
+	if second == nil {
+		next.NewBatch = b.Batch != int(m.station(b.Table).hand)
+		return next
+	}
+	next.Number, next.Second, next.ByTotals, next.Again = next.Place, true, second.ByTotals, second.differs != nil
+	if next.Recheck = b.InDoubt > 0; int64(len(second.entries)) == b.Size {
+		next.Number = m.entries[second.entries[second.Done]-1].Record.Ballot
+	}
+	return next
+}

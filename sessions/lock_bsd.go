@@ -1,8 +1,0 @@
-//go:build unix && !linux
-
-package sessions
-
-import "os"
-
-// lock needs only flock(2), which on macOS and the BSDs also locks every byte.
-func lock(file *os.File) error { return lockWhole(file) }
