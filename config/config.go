@@ -6,16 +6,16 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ballotroom/ballotroom/config/internal/account"
 	"github.com/ballotroom/ballotroom/config/internal/document"
+	"github.com/ballotroom/ballotroom/config/internal/manifest"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
+	"github.com/ballotroom/ballotroom/config/internal/table"
 	"github.com/ballotroom/ballotroom/config/internal/textfile"
 	"github.com/ballotroom/ballotroom/core"
 )
 
-const (
-	maxFileSize = 16 << 20
-	mostListed  = 20 // names in one warning
-)
+const maxFileSize = 16 << 20
 
 // A File is an election file that has been read and found valid.
 type File struct {
@@ -41,6 +41,34 @@ type Table struct {
 	// Rows accounts for every filled row. It is nil for a history.
 	Rows []RowGroup
 }
+
+// These types are defined, and their fields documented, under internal.
+type (
+	RowKind      = account.RowKind       // what became of a row of a manifest, or of online votes
+	RowGroup     = account.RowGroup      // the rows of a table that are of one kind
+	Reading      = manifest.Reading      // one way in which a manifest could be meant
+	ReadingError = manifest.ReadingError // refuses a manifest that could be meant in several ways
+	KeyError     = table.KeyError        // an error whose next step may be another key for a table
+)
+
+// The kinds of row. A ballot, a blank and an overvote are online votes. The kinds after a total are left out.
+const (
+	BallotRow     = account.BallotRow
+	BlankRow      = account.BlankRow
+	OvervoteRow   = account.OvervoteRow
+	BatchRow      = account.BatchRow
+	HeaderRow     = account.HeaderRow
+	TotalRow      = account.TotalRow
+	TitleRow      = account.TitleRow
+	NoteRow       = account.NoteRow
+	ZeroRow       = account.ZeroRow
+	MergedRow     = account.MergedRow
+	FilteredRow   = account.FilteredRow
+	UnassignedRow = account.UnassignedRow
+)
+
+// Quote writes text as a string of an election file.
+func Quote(text string) string { return table.Quote(text) }
 
 // A Column is one column of a [Table].
 type Column struct {
@@ -75,7 +103,7 @@ func Parse(name string, data []byte) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	l := &loader{File: File{Election: new(core.Election)}, path: name, doc: doc, root: doc.Root()}
+	l := &loader{File: File{Election: new(core.Election)}, path: name, doc: doc, root: doc.Root(), sections: map[int]*document.Section{}}
 	if line := text.GuessedLine; line > 0 {
 		l.warnf("%s is not UTF-8, so it was read as Windows-1252; if line %d should not read %s, save the file as UTF-8", name, line, spell.Quote(text.Line(line)))
 	}

@@ -3,12 +3,14 @@ package config
 import (
 	"slices"
 
+	"github.com/ballotroom/ballotroom/config/internal/lexicon"
+	"github.com/ballotroom/ballotroom/config/internal/manifest"
 	"github.com/ballotroom/ballotroom/core"
 )
 
 // readFetchCost gives the election's fetch cost to the batches that have none of their own.
 func (l *loader) readFetchCost() error {
-	value := l.root.Get(fetchCostField)
+	value := l.root.Get(lexicon.FetchCostField)
 	if !value.IsSet() {
 		l.noteLoneFetchCost()
 		return nil
@@ -18,7 +20,7 @@ func (l *loader) readFetchCost() error {
 		value.Fault("%s", fault.Problem)
 	}
 	for i, o := range l.origins {
-		if !o.hasFetchCost {
+		if !o.HasFetchCost {
 			l.Election.Batches[i].FetchCost = cost
 		}
 	}
@@ -28,11 +30,11 @@ func (l *loader) readFetchCost() error {
 // noteLoneFetchCost looks for a key that was added at the end of the file for the whole
 // election, where TOML gives it to the last batch alone.
 func (l *loader) noteLoneFetchCost() {
-	first := slices.IndexFunc(l.origins, func(o origin) bool { return o.hasFetchCost })
-	if first < 1 || first < len(l.origins)-1 || l.origins[first].section == nil {
+	first := slices.IndexFunc(l.origins, func(o manifest.Origin) bool { return o.HasFetchCost })
+	if first < 1 || first < len(l.origins)-1 || l.sections[first] == nil {
 		return
 	}
-	if value := l.origins[first].section.Get(fetchCostField); value.IsSet() {
+	if value := l.sections[first].Get(lexicon.FetchCostField); value.IsSet() {
 		l.warnf("%v", value.Errorf("applies to this batch alone; if it is for every batch, move it to the top of the file"))
 	}
 }

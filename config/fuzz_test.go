@@ -87,7 +87,7 @@ func FuzzVotes(f *testing.F) {
 			return
 		}
 		for i, b := range results.Batches {
-			same(t, sumOf(b.Votes)+b.Blank+b.Spoiled, twoBatches.Batches[i].Count)
+			same(t, core.Tally{Votes: b.Votes, Blank: b.Blank, Spoiled: b.Spoiled}.Total(), twoBatches.Batches[i].Count)
 		}
 	})
 }

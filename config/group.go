@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/ballotroom/ballotroom/config/internal/document"
+	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
 	"github.com/ballotroom/ballotroom/core"
 )
@@ -45,7 +46,7 @@ func (l *loader) readGroups() error {
 	}
 	names := make([][3]string, len(l.origins))
 	for i, b := range l.Election.Batches {
-		for j, name := range []string{b.Name, l.origins[i].label, b.Location} {
+		for j, name := range []string{b.Name, l.origins[i].Label, b.Location} {
 			names[i][j] = escapeForMatch.Replace(core.Fold(name))
 		}
 	}
@@ -59,7 +60,7 @@ func (l *loader) readGroup(s *document.Section) group {
 	allowKeys(s, groupKeys)
 	cost := s.Get("cost")
 	g := group{match: s.Get("match"), cost: cost.Number(1), hasCost: cost.IsSet(), prior: l.readPrior(s.Get("prior"))}
-	g.fetchCost, g.hasFetchCost = s.Get(fetchCostField).Number(0), s.Get(fetchCostField).IsSet()
+	g.fetchCost, g.hasFetchCost = s.Get(lexicon.FetchCostField).Number(0), s.Get(lexicon.FetchCostField).IsSet()
 	for _, pattern := range g.match.Names() {
 		if err := core.CheckText(pattern); err != nil {
 			g.match.Fault("%v", err)
@@ -87,11 +88,11 @@ func (l *loader) applyGroup(g group, names [][3]string) {
 				continue
 			}
 			matched[j] = true
-			if g.hasCost && !o.hasCost {
-				b.Cost, o.hasCost, changed = g.cost, true, true
+			if g.hasCost && !o.HasCost {
+				b.Cost, o.HasCost, changed = g.cost, true, true
 			}
-			if g.hasFetchCost && !o.hasFetchCost {
-				b.FetchCost, o.hasFetchCost, changed = g.fetchCost, true, true
+			if g.hasFetchCost && !o.HasFetchCost {
+				b.FetchCost, o.HasFetchCost, changed = g.fetchCost, true, true
 			}
 			if g.prior != nil && b.Prior == nil {
 				b.Prior, changed = g.prior, true

@@ -10,6 +10,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/ballotroom/ballotroom/config/internal/document"
+	"github.com/ballotroom/ballotroom/config/internal/lexicon"
+	"github.com/ballotroom/ballotroom/config/internal/manifest"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
 	"github.com/ballotroom/ballotroom/config/internal/table"
 	"github.com/ballotroom/ballotroom/core"
@@ -31,20 +33,11 @@ type loader struct {
 	root     *document.Section
 	names    []string // of the candidates
 	manifest *table.Table
-	origins  []origin // one for each batch
+	origins  []manifest.Origin         // one for each batch
+	sections map[int]*document.Section // by batch, for those that have a [[batch]] table
 
 	hasUnit       bool // a weight has been read, so the election's unit can only become finer
 	warnedOfPoint bool
-}
-
-// An origin is what the files say of a batch beyond what a [core.Batch] holds.
-type origin struct {
-	section               *document.Section // its [[batch]] table, or nil
-	row                   int               // otherwise its row in the manifest
-	label                 string            // its name without the tabulator
-	tabulator             string
-	precinct              string
-	hasCost, hasFetchCost bool
 }
 
 func (l *loader) warnf(format string, args ...any) {
@@ -77,7 +70,7 @@ func (l *loader) load() error {
 func (l *loader) noteMissingCosts() {
 	var without []string
 	for i, o := range l.origins {
-		if !o.hasCost {
+		if !o.HasCost {
 			without = append(without, l.Election.Batches[i].Name)
 		}
 	}
@@ -176,11 +169,12 @@ func (l *loader) readBatches() error {
 			Location:  s.Get("location").Name(),
 			Count:     s.Get("count").Whole(1),
 			Cost:      s.Get("cost").Number(1),
-			FetchCost: s.Get(fetchCostField).Number(0),
+			FetchCost: s.Get(lexicon.FetchCostField).Number(0),
 			Weight:    weight,
 			Prior:     l.readPrior(s.Get("prior")),
 		})
-		l.origins = append(l.origins, origin{section: s, label: name, hasCost: s.Get("cost").IsSet(), hasFetchCost: s.Get(fetchCostField).IsSet()})
+		l.sections[len(l.origins)] = s
+		l.origins = append(l.origins, manifest.Origin{Label: name, HasCost: s.Get("cost").IsSet(), HasFetchCost: s.Get(lexicon.FetchCostField).IsSet()})
 	}
 	return l.doc.Err()
 }
@@ -231,9 +225,8 @@ func misplaced(key string) string {
 func (l *loader) locate(fault *core.InvalidError) error {
 	section := l.root
 	if fault.Batch >= 0 {
-		o := l.origins[fault.Batch]
-		if section = o.section; section == nil {
-			return l.manifest.Errorf(o.row, "%s %s", fault.Field, fault.Problem)
+		if section = l.sections[fault.Batch]; section == nil {
+			return l.manifest.Errorf(l.origins[fault.Batch].Row, "%s %s", fault.Field, fault.Problem)
 		}
 	}
 	return section.Get(fault.Field).Errorf("%s", fault.Problem)

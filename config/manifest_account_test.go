@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"github.com/ballotroom/ballotroom/config/internal/account"
 )
 
 // TestEveryRowIsAccountedFor writes random manifests whose rows are of known kinds, as
@@ -13,10 +15,10 @@ func TestEveryRowIsAccountedFor(t *testing.T) {
 	for seed := range uint64(150) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		var rows []string
-		want := make(account)
+		want := make(account.Account)
 		add := func(kind RowKind, ballots int64, format string, args ...any) {
 			rows = append(rows, fmt.Sprintf(format, args...))
-			want.add(kind, len(rows), ballots)
+			want.Add(kind, len(rows), ballots)
 		}
 		const header = "Room,Batch,Ballots,Notes"
 		for range random.IntN(3) {
@@ -53,7 +55,7 @@ func TestEveryRowIsAccountedFor(t *testing.T) {
 		if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
-		same(t, file.Tables[0].Rows, want.groups())
+		same(t, file.Tables[0].Rows, want.Groups())
 		var ballots int64
 		for _, b := range file.Election.Batches {
 			ballots += b.Count
@@ -61,7 +63,7 @@ func TestEveryRowIsAccountedFor(t *testing.T) {
 		same(t, ballots, want[BatchRow].Ballots)
 		for _, kind := range []RowKind{FilteredRow, UnassignedRow} {
 			if n := want[kind].Ballots; n > 0 {
-				warned(t, file.Warnings, "leaves out "+plural(n, "ballot"))
+				warned(t, file.Warnings, "leaves out "+account.Plural(n, "ballot"))
 			}
 		}
 	}

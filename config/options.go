@@ -3,10 +3,8 @@ package config
 import (
 	"slices"
 	"strings"
-	"unicode"
 
-	"golang.org/x/text/unicode/norm"
-
+	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
 	"github.com/ballotroom/ballotroom/core"
 )
@@ -57,22 +55,12 @@ func (l *loader) warnOfUnmarkedOptions() {
 // What follows it in brackets does not matter, but "Ada (write-in)" is a person.
 func isCalled(name string, list []string) bool {
 	name, _, _ = strings.Cut(strings.TrimLeft(name, "(["), "(")
-	return slices.ContainsFunc(strings.Split(name, "/"), func(half string) bool { return slices.Contains(list, letters(half)) })
+	return slices.ContainsFunc(strings.Split(name, "/"), func(half string) bool { return slices.Contains(list, lexicon.Letters(half)) })
 }
 
 func lettersOf(list string) (names []string) {
 	for name := range strings.SplitSeq(list, ",") {
-		names = append(names, letters(name))
+		names = append(names, lexicon.Letters(name))
 	}
 	return names
-}
-
-// letters returns a name's letters alone, without case or accents.
-func letters(name string) string {
-	return strings.Map(func(r rune) rune {
-		if !unicode.IsLetter(r) {
-			return -1
-		}
-		return r
-	}, norm.NFD.String(core.Fold(name)))
 }

@@ -2,7 +2,6 @@ package config
 
 import (
 	"fmt"
-	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -12,6 +11,7 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 
 	"github.com/ballotroom/ballotroom/config/internal/document"
+	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
 	"github.com/ballotroom/ballotroom/config/internal/table"
 	"github.com/ballotroom/ballotroom/core"
@@ -20,17 +20,9 @@ import (
 // sourceKeys are the keys of every table, whatever it holds.
 var sourceKeys = []string{"file", "sheet", "separator", "decimal", "encoding", "header", "ignore", "where", "candidates"}
 
-// A source is a table's file, and what the election file says about reading it.
-type source struct {
-	path       string
-	settings   table.Settings
-	headings   map[string][]string // by field
-	candidates map[string][]string // what the table calls each
-}
-
 // readSource reads a top-level key that holds a file's name, or a table of keys with
 // the name among them. It returns those keys too, of which the caller reads its own.
-func (l *loader) readSource(key string, fields []string, own ...string) (source, *document.Section) {
+func (l *loader) readSource(key string, fields []string, own ...string) (table.Source, *document.Section) {
 	file := l.root.Get(key)
 	keys := l.doc.Empty()
 	if file.IsTable() {
@@ -44,34 +36,35 @@ func (l *loader) readSource(key string, fields []string, own ...string) (source,
 	} else if written := strings.TrimRight(file.Verbatim(), "\n"); strings.ContainsFunc(written, unicode.IsControl) {
 		file.Fault("is %s, as a backslash in double quotes starts an escape; write the path with forward slashes", spell.Quote(written))
 	}
-	s := source{path: filepath.FromSlash(name), settings: readSettings(keys), headings: make(map[string][]string)}
-	if !filepath.IsAbs(s.path) {
+	s := table.Source{Path: filepath.FromSlash(name), Settings: readSettings(keys), Headings: make(map[string][]string)}
+	if !filepath.IsAbs(s.Path) {
 		// filepath.Join would cancel ".." against the folder's name, which is wrong if the
 		// folder is a symbolic link.
 		folder, _ := filepath.Split(l.path)
-		s.path = folder + s.path
+		s.Path = folder + s.Path
 	}
-	s.settings.Advise = func(settings []string) string { return l.advise(key, name, keys, settings) }
+	s.Settings.Key = key
+	s.Settings.Advise = func(settings []string) string { return l.advise(key, name, keys, settings) }
 	for _, field := range fields {
-		if value := keys.Get(field); field == votesField || field == batchField {
-			s.headings[field] = nonEmpty(value.Names()...)
+		if value := keys.Get(field); field == lexicon.VotesField || field == lexicon.BatchField {
+			s.Headings[field] = nonEmpty(value.Names()...)
 		} else {
-			s.headings[field] = nonEmpty(value.Name())
+			s.Headings[field] = nonEmpty(value.Name())
 		}
 	}
 	if candidates := keys.Get("candidates"); candidates.IsSet() {
-		s.candidates = make(map[string][]string)
+		s.Candidates = make(map[string][]string)
 		called := l.byCandidate(candidates)
 		for _, name := range l.names {
-			s.candidates[name] = nonEmpty(called.Get(name).Names()...)
+			s.Candidates[name] = nonEmpty(called.Get(name).Names()...)
 		}
 	}
 	where := keys.Get("where").Table()
 	for _, heading := range where.Keys() {
-		s.settings.Where = append(s.settings.Where, table.Condition{Heading: heading, Value: where.Get(heading).Name()})
+		s.Settings.Where = append(s.Settings.Where, table.Condition{Heading: heading, Value: where.Get(heading).Name()})
 	}
-	if info, err := os.Stat(s.path); err != nil || !info.Mode().IsRegular() {
-		file.Fault("names %s, and there is no such file; check the name, and that the path starts from the election file's folder", s.path)
+	if info, err := os.Stat(s.Path); err != nil || !info.Mode().IsRegular() {
+		file.Fault("names %s, and there is no such file; check the name, and that the path starts from the election file's folder", s.Path)
 	}
 	return s, keys
 }
@@ -103,20 +96,6 @@ func (l *loader) advise(key, file string, keys *document.Section, settings []str
 		}
 	}
 	return advice
-}
-
-// calling returns the key candidates with the given labels, and those it has already.
-func (s source) calling(labels map[string][]string) string {
-	all := make(map[string][]string)
-	maps.Copy(all, s.candidates)
-	maps.Copy(all, labels)
-	var pairs []string
-	for _, name := range slices.Sorted(maps.Keys(all)) {
-		if all[name] != nil {
-			pairs = append(pairs, table.Setting(name, all[name]...))
-		}
-	}
-	return "candidates = { " + strings.Join(pairs, ", ") + " }"
 }
 
 func readSettings(keys *document.Section) table.Settings {
@@ -158,40 +137,4 @@ func readMark(v document.Value, marks, choices string) byte {
 		return 0
 	}
 	return mark[0]
-}
-
-// read finds the columns of the fields and of the candidates.
-func (s source) read(fields []table.Field, candidates []string, columns candidateColumns) (*table.Table, error) {
-	for _, name := range candidates {
-		fields = append(slices.Clip(fields), columns.field(name, s))
-	}
-	return table.Read(s.path, s.settings, fields)
-}
-
-// fields returns the named fields, with the columns that keys have given them.
-func (s source) fields(names []string, usual map[string]table.Field) []table.Field {
-	fields := make([]table.Field, len(names))
-	for i, name := range names {
-		fields[i] = usual[name]
-		fields[i].Name, fields[i].Headings = name, s.headings[name]
-	}
-	return fields
-}
-
-// onTabulator puts the tabulator before a batch's name, in the form that Colorado
-// prints on its ballots.
-func onTabulator(tabulator, batch string) string {
-	if tabulator == "" {
-		return batch
-	}
-	return tabulator + "-" + batch
-}
-
-// recordTable records how a table was read.
-func (l *loader) recordTable(key string, t *table.Table, rows []RowGroup) {
-	read := Table{Key: key, Path: t.Path, Sheet: t.Sheet, Rows: rows}
-	for _, column := range t.Filled() {
-		read.Columns = append(read.Columns, Column{Heading: t.Heading(column), Use: t.Field(column)})
-	}
-	l.Tables = append(l.Tables, read)
 }

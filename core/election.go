@@ -57,6 +57,15 @@ func (b *Batch) Share(candidate, candidates int) float64 {
 	return b.Prior[candidate] / sum
 }
 
+// CandidateNames returns the names of the candidates, in ballot-paper order.
+func (e *Election) CandidateNames() []string {
+	names := make([]string, len(e.Candidates))
+	for i, c := range e.Candidates {
+		names[i] = c.Name
+	}
+	return names
+}
+
 // Weighted reports whether some ballots carry more votes than others.
 func (e *Election) Weighted() bool {
 	for i := range e.Batches {

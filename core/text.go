@@ -55,3 +55,16 @@ func dropInvisible(r rune) rune {
 	}
 	return r
 }
+
+// Plural returns an English noun in the form that goes with the number n.
+func Plural(n int64, noun string) string {
+	switch {
+	case n == 1:
+		return noun
+	case strings.HasSuffix(noun, "ch"):
+		return noun + "es"
+	case strings.HasSuffix(noun, "ry"):
+		return strings.TrimSuffix(noun, "y") + "ies"
+	}
+	return noun + "s"
+}

@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/BurntSushi/toml"
@@ -87,12 +88,31 @@ func (d *Document) syntaxError(err error) error {
 			break
 		}
 	}
-	if strings.Contains(syntax.Message, "already") && !strings.HasPrefix(line, "[") {
-		remedy = "give each key once, and start each batch with its own [[batch]] line"
-	}
-	if key := strings.Trim(line, "[] "); strings.Contains(syntax.Message, "already") && (key == "manifest" || key == "history" || key == "counted") {
+	switch key := strings.Trim(line, "[] "); {
+	case !d.repeatsKey(syntax.Position.Line):
+	case key == "manifest" || key == "history" || key == "counted":
 		remedy = fmt.Sprintf(`name it once, with all its keys, as in %s = { file = "table.csv", sheet = "One" }`, key)
+	case !strings.HasPrefix(line, "["):
+		remedy = "give each key once, and start each batch with its own [[batch]] line"
 	}
 	return fmt.Errorf("%s: %s is not valid TOML (%.200s); %s",
 		d.place(syntax.Position.Line), spell.Quote(line), strings.TrimSuffix(syntax.Message, "."), remedy)
+}
+
+// repeatsKey reports whether the parser's fault at a line is a key that is given twice. It is, if the
+// statement there is valid by itself, or if it is an inline table that has one key twice.
+func (d *Document) repeatsKey(line int) bool {
+	var at statement
+	_, _ = skim(d.text.Body, func(s statement) { // Parse has seen to the limits
+		if s.line <= line && line <= s.line+strings.Count(s.text, "\n") {
+			at = s
+		}
+	})
+	var keys []string
+	for _, match := range regexp.MustCompile(`[{,]\s*([\w-]+)\s*=`).FindAllStringSubmatch(at.text, -1) {
+		keys = append(keys, match[1])
+	}
+	slices.Sort(keys)
+	isFlat := strings.Count(at.text, "{") == 1
+	return at.text != "" && toml.Unmarshal([]byte(at.text), new(map[string]any)) == nil || isFlat && len(slices.Compact(slices.Clone(keys))) < len(keys)
 }

@@ -97,3 +97,6 @@ func Quote(text string) string {
 	}
 	return strconv.Quote(text)
 }
+
+// MostListed is the most names or rows in one warning.
+const MostListed = 20

@@ -9,20 +9,34 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 )
 
+// An Offer is a next step that gives the table more keys, worded to end a message, or "".
+type Offer string
+
+// A KeyError is an error that has an [Offer] in its message.
+type KeyError struct {
+	error
+	Table string // the key that names the table in the election file, such as "manifest"
+}
+
+func (e KeyError) Unwrap() error { return e.error }
+
+// Offering marks an error as one that offers keys for the table.
+func (t *Table) Offering(err error) error { return KeyError{err, t.settings.Key} }
+
 // Or offers settings as the last of the next steps in a message. It returns "" where
 // settings cannot be given. Each must work as it stands when it is pasted in.
-func (t *Table) Or(settings ...string) string {
+func (t *Table) Or(settings ...string) Offer {
 	if t.settings.Advise == nil || len(settings) == 0 {
 		return ""
 	}
-	return ", or " + t.settings.Advise(settings)
+	return Offer(", or " + t.settings.Advise(settings))
 }
 
 // Setting writes a key with a text, or with a list of several, in TOML.
 func Setting(key string, values ...string) string {
 	quoted := make([]string, len(values))
 	for i, value := range values {
-		quoted[i] = quoteTOML(value)
+		quoted[i] = Quote(value)
 	}
 	if len(quoted) == 1 {
 		return Key(key) + " = " + quoted[0]
@@ -35,11 +49,11 @@ func Key(name string) string {
 	if name != "" && strings.Trim(strings.ToLower(name), "abcdefghijklmnopqrstuvwxyz0123456789_-") == "" {
 		return name
 	}
-	return quoteTOML(name)
+	return Quote(name)
 }
 
-// quoteTOML differs from strconv.Quote, some of whose escapes TOML does not have.
-func quoteTOML(text string) string {
+// Quote writes a TOML string. It differs from strconv.Quote, some of whose escapes TOML does not have.
+func Quote(text string) string {
 	var b strings.Builder
 	for _, r := range text {
 		switch {
@@ -94,7 +108,7 @@ func (t *Table) Missing(field string, likely ...int) error {
 	for _, column := range likely {
 		references = append(references, t.Reference(column))
 	}
-	var advice string
+	var advice Offer
 	if references != nil && t.settings.Advise != nil {
 		advice = t.Or(f.setting(references...)) + " if that is right"
 	}
@@ -104,8 +118,8 @@ func (t *Table) Missing(field string, likely ...int) error {
 	return t.Unheaded(f.Name, usual, t.header.cells, advice)
 }
 
-// Unheaded returns the error for a field that none of the headings names. advice is "" or from [Table.Or].
-func (t *Table) Unheaded(field, usual string, headings []string, advice string) error {
+// Unheaded returns the error for a field that none of the headings names.
+func (t *Table) Unheaded(field, usual string, headings []string, advice Offer) error {
 	problem := "no column is headed as the " + field
 	err := LayoutError{error: t.Errorf(t.header.Number, "%s (the headings are %s); head it %q%s", problem, spell.List(headings, 12), usual, advice), Table: t}
 	if advice == "" {

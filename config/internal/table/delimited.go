@@ -19,7 +19,7 @@ func (t *Table) readDelimited(data []byte) ([]Row, error) {
 	}
 	text, err := textfile.Decode(data, t.settings.Encoding)
 	if err != nil {
-		var advice string
+		var advice Offer
 		if t.settings.Encoding == nil && !errors.Is(err, textfile.ErrNotText) {
 			advice = t.orEncoding(data)
 		}
@@ -74,7 +74,7 @@ func (t *Table) screen(body string) error {
 	})
 }
 
-func (t *Table) orEncoding(data []byte) string {
+func (t *Table) orEncoding(data []byte) Offer {
 	if t.settings.Advise == nil {
 		return ""
 	}

@@ -135,10 +135,10 @@ func (t *Table) takeHeader(rows []Row) error {
 }
 
 func (t *Table) missingHeader(first Row) error {
-	var advice string
+	var advice Offer
 	if guess := t.settings.GuessColumns; guess != nil && t.settings.Advise != nil {
 		if settings, condition := guess(t); settings != nil {
-			advice = t.Or(append([]string{"header = 0"}, settings...)...) + " if " + condition
+			advice = t.Or(append([]string{"header = 0"}, settings...)...) + " if " + Offer(condition)
 		}
 	}
 	return t.Unsure(first.Number, "the header is missing, as the table starts with %s; add a row above it that names the columns%s", spell.Quote(first.Text(0)), advice)

@@ -69,14 +69,14 @@ func (t *Table) Whole(row Row, column int) (int64, error) {
 	if exponent != 0 {
 		// As text, 1.1E+06 has lost its last digits; 2.020E+03 has not.
 		if exponent < 0 || exponent > maxDigits || exponent > len(n.fraction) && row.stored == nil {
-			return 0, t.cellError(row, column, "which may have been rounded; write it in plain digits")
+			return 0, t.cellError(row, column, "%s is %s, which may have been rounded; write it in plain digits")
 		}
 		digits := n.fraction + strings.Repeat("0", exponent)
 		n = numeral{whole: n.whole + digits[:exponent], fraction: digits[exponent:]}
 	}
 	switch isDecimal := n.mark == t.decimal.mark; {
 	case n.twoWays && n.mark == '.' && row.stored != nil:
-		return 0, t.cellError(row, column, "which is not a whole number; type it with no point")
+		return 0, t.cellError(row, column, "%s is %s, which is not a whole number; type it with no point")
 	case n.twoWays && !isDecimal && t.decimal.mark != 0:
 		if n.whole += n.fraction; n.mark == '.' && !t.decimal.isSure && !t.decimal.warned {
 			t.decimal.warned = true
@@ -85,11 +85,11 @@ func (t *Table) Whole(row Row, column int) (int64, error) {
 	case n.twoWays && t.settings.Decimal == 0:
 		return 0, t.ambiguous(row, column, n, otherMark[n.mark])
 	case !isZeros(n.fraction) || n.mark == ',' && !isDecimal:
-		return 0, t.cellError(row, column, "which is not a whole number; correct it")
+		return 0, t.cellError(row, column, "%s is %s, which is not a whole number; correct it")
 	}
 	value, err := strconv.ParseInt(n.whole, 10, 64)
 	if err != nil {
-		return 0, t.cellError(row, column, "which is too large; check the figure")
+		return 0, t.cellError(row, column, "%s is %s, which is too large; check the figure")
 	}
 	return value, nil
 }
@@ -110,7 +110,7 @@ func (t *Table) Number(row Row, column int) (float64, error) {
 	}
 	value, err := strconv.ParseFloat(n.whole+"."+n.fraction+"e"+strconv.Itoa(exponent), 64)
 	if err != nil || math.IsInf(value, 0) {
-		return 0, t.cellError(row, column, "which is not an ordinary number; check the figure")
+		return 0, t.cellError(row, column, "%s is %s, which is not an ordinary number; check the figure")
 	}
 	if strings.Contains(cell, "%") {
 		value /= 100
@@ -128,9 +128,9 @@ func (t *Table) numeral(row Row, column int, text string) (numeral, error) {
 	case row.IsEmpty(column):
 		return n, t.Errorf(row.Number, "there is nothing under %s; write the number, even if it is 0, or remove the row", t.label(column))
 	case !ok && isNumeral(strings.Trim(text, "-−()")):
-		return n, t.cellError(row, column, "which is negative; give 0 or more")
+		return n, t.cellError(row, column, "%s is %s, which is negative; give 0 or more")
 	case !ok:
-		return n, t.cellError(row, column, "which is not a number; write it in plain digits")
+		return n, t.cellError(row, column, "%s is %s, which is not a number; write it in plain digits")
 	case t.isSplit(row, column):
 		return n, t.Errorf(row.Number, "the row has more cells than the header, so a comma may have split a name or a number; put that cell in double quotes, or give the extra column a heading")
 	}
@@ -164,6 +164,8 @@ func (t *Table) isSplit(row Row, column int) bool {
 // It is a doubt about the whole table, and not a fault of one row.
 type AmbiguousError struct{ error }
 
+func (e AmbiguousError) Unwrap() error { return e.error }
+
 var otherMark = map[byte]string{'.': ",", ',': "."}
 
 // ambiguous offers the given decimal mark as a setting.
@@ -171,11 +173,12 @@ func (t *Table) ambiguous(row Row, column int, n numeral, offered string) error 
 	small := strings.TrimSuffix(strings.TrimRight(n.whole+"."+n.fraction, "0"), ".")
 	advice := t.Or(Setting("decimal", offered))
 	if advice != "" && offered == string(n.mark) {
-		advice += " if it is " + small
+		advice += " if it is " + Offer(small)
 	}
-	return AmbiguousError{t.cellError(row, column, "which could be "+small+" or "+n.whole+n.fraction+"; write it with no thousands separator"+advice)}
+	return AmbiguousError{t.cellError(row, column, "%s is %s, which could be %s or %s; write it with no thousands separator%s", small, n.whole+n.fraction, advice)}
 }
 
-func (t *Table) cellError(row Row, column int, problem string) error {
-	return t.Errorf(row.Number, "%s is %s, %s", t.label(column), spell.Quote(row.value(column)), problem)
+// cellError gives the sentence the column's name and the cell's text as its first two arguments.
+func (t *Table) cellError(row Row, column int, sentence string, more ...any) error {
+	return t.Errorf(row.Number, sentence, append([]any{t.label(column), spell.Quote(row.value(column))}, more...)...)
 }

@@ -14,6 +14,8 @@ type LayoutError struct {
 	Brief error
 }
 
+func (e LayoutError) Unwrap() error { return e.error }
+
 // Unsure is [Table.Errorf] for a [LayoutError].
 func (t *Table) Unsure(row int, format string, args ...any) error {
 	return LayoutError{error: t.Errorf(row, format, args...), Table: t}

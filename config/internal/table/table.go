@@ -36,6 +36,8 @@ type Settings struct {
 	Header    int      // the header's row
 	Ignore    []string // headings of columns that are not what they seem
 	Where     []Condition
+	// Key is what the election file calls the table.
+	Key string
 	// Advise words how to give settings such as `sheet = "Postal"`. It is nil where
 	// settings cannot be given.
 	Advise func(settings []string) string
@@ -133,9 +135,16 @@ func (t *Table) Place(row int) string {
 	return place
 }
 
-// Errorf returns an error that starts with the place of a row.
+// Errorf returns an error that starts with the place of a row. It is a [KeyError] if an [Offer] is
+// among the arguments.
 func (t *Table) Errorf(row int, format string, args ...any) error {
-	return fmt.Errorf("%s: %w", t.Place(row), fmt.Errorf(format, args...))
+	err := fmt.Errorf("%s: %w", t.Place(row), fmt.Errorf(format, args...))
+	for _, arg := range args {
+		if offer, _ := arg.(Offer); offer != "" {
+			return t.Offering(err)
+		}
+	}
+	return err
 }
 
 // Warnf adds a warning that starts with the place of a row.

@@ -40,7 +40,7 @@ func (t *Table) Weights(column int) (*Weights, error) {
 			w.Unit, isFirst = weight.Unit, false
 		default:
 			if w.Unit, err = w.Unit.Join(weight.Unit); err != nil {
-				return nil, t.cellError(row, column, "which "+err.Error())
+				return nil, t.cellError(row, column, "%s is %s, which %v", err)
 			}
 		}
 	}
@@ -55,7 +55,7 @@ func (w *Weights) Of(row Row) (int64, error) {
 	}
 	n, ok := weight.In(w.Unit)
 	if !ok {
-		return 0, w.table.cellError(row, w.column, "which "+core.ErrTooFine.Error())
+		return 0, w.table.cellError(row, w.column, "%s is %s, which %v", core.ErrTooFine)
 	}
 	return n, nil
 }
@@ -72,7 +72,7 @@ func (w *Weights) read(row Row) (core.Weight, error) {
 	}
 	weight, err := core.ParseWeight(text)
 	if err != nil {
-		return weight, t.cellError(row, w.column, "which "+err.Error())
+		return weight, t.cellError(row, w.column, "%s is %s, which %v", err)
 	}
 	return weight, nil
 }
@@ -101,7 +101,7 @@ func (w *Weights) plain(row Row) (string, error) {
 	case notWhole == nil:
 		return strconv.FormatInt(whole, 10), nil
 	case exponent > 0 || exponent < -maxDigits:
-		return "", t.cellError(row, column, "which may have been rounded; write it in plain digits")
+		return "", t.cellError(row, column, "%s is %s, which may have been rounded; write it in plain digits")
 	case n.twoWays && sign == "" && exponent == 0 && (w.isMarkOpen || t.decimal.mark == 0):
 		return "", t.ambiguous(row, column, n, string(n.mark))
 	}

@@ -19,7 +19,7 @@ func (b *Board) Race(width, rows int) []string {
 	t, e := b.tallies(width), b.Status.Election
 	prospect := max(len("counts against"), len("needs  more")+t.votesWidth())
 	room := width - prospect - 2
-	name := min(style.Widest(wording.Candidates(e)...), max(room-t.leastFigures(), min(room-t.votesWidth()-4, leastName)))
+	name := min(style.Widest(e.CandidateNames()...), max(room-t.leastFigures(), min(room-t.votesWidth()-4, leastName)))
 	names := t.names(name)
 	heading, figures := t.figures(room - name)
 

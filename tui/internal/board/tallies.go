@@ -96,7 +96,7 @@ func (t *tallies) list() []string {
 	const leastName = 20
 	prospect := max(len("counts against"), len("needs  more")+t.votesWidth())
 	room := t.width - keyWidth - prospect - 2
-	name := max(style.Widest(wording.Candidates(t.status.Election)...), len("CANDIDATE"))
+	name := max(style.Widest(t.status.Election.CandidateNames()...), len("CANDIDATE"))
 	name = min(name, max(room-t.leastFigures(), min(room-t.votesWidth()-4, leastName)))
 	names := t.names(name)
 	heading, figures := t.figures(room - name)
@@ -210,7 +210,7 @@ func KeyFor(e *core.Election, v core.Vote) rune {
 
 // names are never dimmed: a vote for someone who is out must be as easy to key.
 func (t *tallies) names(width int) []string {
-	names := style.ShortenAll(wording.Candidates(t.status.Election), width)
+	names := style.ShortenAll(t.status.Election.CandidateNames(), width)
 	for i, name := range names {
 		names[i] = style.Pad(name, width)
 	}

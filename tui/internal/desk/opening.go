@@ -122,7 +122,7 @@ func voteKeys(e *core.Election, width int) []string {
 	}
 	columns := min((len(e.Candidates)+oneColumn-1)/oneColumn, max(width/leastCell, 1))
 	var cells []string
-	for v, name := range style.ShortenAll(wording.Candidates(e), width/columns-len("[1]  ")) {
+	for v, name := range style.ShortenAll(e.CandidateNames(), width/columns-len("[1]  ")) {
 		cells = append(cells, cell(core.Vote(v), name))
 	}
 	return append(style.Columns(cells, columns, width/columns), cell(core.Blank, "blank")+"   "+cell(core.Spoiled, "spoiled"))

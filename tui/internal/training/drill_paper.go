@@ -10,7 +10,6 @@ import (
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/training/practice"
-	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // drawPaper draws a ballot paper, with each candidate's key where a paper has a number.
@@ -36,7 +35,7 @@ func drawPaper(e *core.Election, p practice.Paper, width, height int) []string {
 	}
 
 	var lines []string
-	for i, name := range style.ShortenAll(wording.Candidates(e), cell-boxWidth-len("1  ")) {
+	for i, name := range style.ShortenAll(e.CandidateNames(), cell-boxWidth-len("1  ")) {
 		v := core.Vote(i)
 		pen := style.Centre(style.Key.Render(written(e, p, v)), inside)
 		name = style.Pad(string(board.KeyFor(e, v))+" "+name, cell-boxWidth)

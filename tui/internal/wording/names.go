@@ -21,8 +21,5 @@ func VoteNames(e *core.Election, votes []core.Vote) []string {
 	return names
 }
 
-// Candidates returns the candidates' names, in ballot-paper order.
-func Candidates(e *core.Election) []string { return VoteNames(e, Votes(e)[:len(e.Candidates)]) }
-
 // Names lists candidates: "Ada, Ben and Cyd".
 func Names(e *core.Election, votes []core.Vote) string { return List(VoteNames(e, votes)) }

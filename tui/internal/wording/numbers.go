@@ -7,6 +7,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/ballotroom/ballotroom/core"
 )
 
 // Number writes a whole number with thousands separators: 1,104,271.
@@ -22,16 +24,7 @@ func grouped(digits string) string {
 
 // Count writes a number and its noun: "1 ballot", "2 batches".
 func Count[N int | int64](n N, noun string) string {
-	switch {
-	case n == 1:
-	case strings.HasSuffix(noun, "ch"):
-		noun += "es"
-	case strings.HasSuffix(noun, "ry"):
-		noun = strings.TrimSuffix(noun, "y") + "ies"
-	default:
-		noun += "s"
-	}
-	return Number(int64(n)) + " " + noun
+	return Number(int64(n)) + " " + core.Plural(int64(n), noun)
 }
 
 // Decimal writes a number to two decimal places, without trailing zeros. Below 1

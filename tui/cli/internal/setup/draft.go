@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
-	"unicode"
 
+	"github.com/ballotroom/ballotroom/config"
 	"github.com/ballotroom/ballotroom/core"
 )
 
@@ -58,12 +58,12 @@ func (d Draft) Text() string {
 	}
 	var names []string
 	for _, name := range d.Candidates {
-		names = append(names, quote(strings.TrimSpace(name)))
+		names = append(names, config.Quote(strings.TrimSpace(name)))
 	}
 	b.WriteString("# After any change, see what is understood with: ballotroom check FILE\n")
 	key("", "title", optional(d.Title), `"Mayor"`)
 	key("In ballot-paper order.", "candidates", "["+strings.Join(names, ", ")+"]", "")
-	key(`"absolute": the winner must pass a threshold. "relative": the most votes win.`+"\n# "+`"ranked": an instant runoff.`, "rule", quote(d.Rule), "")
+	key(`"absolute": the winner must pass a threshold. "relative": the most votes win.`+"\n# "+`"ranked": an instant runoff.`, "rule", config.Quote(d.Rule), "")
 	if d.Rule == string(core.Absolute) || d.Threshold+d.Of+d.Motion != "" {
 		key("", "threshold", optional(d.Threshold), `"at least 2/3"  # default "more than 1/2"`)
 		key("", "of", optional(d.Of), `"valid"  # default "all", with blank and spoiled ballots`)
@@ -97,7 +97,7 @@ func (d Draft) Text() string {
 	}
 	b.WriteString("\n# One [[batch]] for each box or tray. The verdict relies on each count being true.")
 	for _, box := range d.AllBoxes() {
-		fmt.Fprintf(&b, "\n[[batch]]\nname = %s\ncount = %d\n", quote(box.Name), box.Count)
+		fmt.Fprintf(&b, "\n[[batch]]\nname = %s\ncount = %d\n", config.Quote(box.Name), box.Count)
 	}
 	fmt.Fprintf(&b, "# cost = 12.5  # to open one ballot\n# prior = [%s]  # the votes you expect, on any scale\n", strings.TrimSuffix(strings.Repeat("1, ", len(names)), ", "))
 	return b.String()
@@ -134,21 +134,5 @@ func optional(text string) string {
 	if text == "" {
 		return ""
 	}
-	return quote(text)
-}
-
-// quote writes a TOML string, whose escapes are not quite Go's.
-func quote(text string) string {
-	var b strings.Builder
-	for _, r := range text {
-		switch {
-		case r == '"' || r == '\\':
-			b.WriteString(`\` + string(r))
-		case unicode.IsControl(r):
-			fmt.Fprintf(&b, `\u%04X`, r)
-		default:
-			b.WriteRune(r)
-		}
-	}
-	return `"` + b.String() + `"`
+	return config.Quote(text)
 }

@@ -71,7 +71,8 @@ func (d Draft) Write(path string) (*Summary, error) {
 // NeedsKey reports whether an error from [Draft.Load] advises a key for a table, which is
 // "manifest" or "history".
 func NeedsKey(err error, table string) bool {
-	return err != nil && (strings.Contains(err.Error(), table+" = {") || strings.Contains(err.Error(), "keys of "+table))
+	offer, ok := errors.AsType[config.KeyError](err)
+	return ok && offer.Table == table
 }
 
 // pathFrom returns the way to a file from a folder. It is relative, so that both can be

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/BurntSushi/toml"
+	"github.com/ballotroom/ballotroom/config"
 )
 
 // A Source is a table for a draft to name.
@@ -49,5 +50,5 @@ func (s Source) value() string {
 	if len(s.Keys) == 0 {
 		return optional(s.Path)
 	}
-	return "{ file = " + quote(s.Path) + ", " + strings.Join(s.Keys, ", ") + " }"
+	return "{ file = " + config.Quote(s.Path) + ", " + strings.Join(s.Keys, ", ") + " }"
 }

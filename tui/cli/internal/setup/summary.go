@@ -44,7 +44,7 @@ func Summarise(c *core.Count, tables []config.Table, warnings []string) *Summary
 	s := &Summary{
 		Title:      e.Title,
 		Rule:       e.Rule.Kind,
-		Candidates: wording.Candidates(e),
+		Candidates: e.CandidateNames(),
 		Batches:    len(e.Batches),
 		Ballots:    c.Ballots().Size,
 		Votes:      tally.Total(),

@@ -1,10 +1,11 @@
-package config
+package responses
 
 import (
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
 	"github.com/ballotroom/ballotroom/config/internal/table"
 	"github.com/ballotroom/ballotroom/core"
@@ -19,7 +20,7 @@ type question struct {
 }
 
 // findQuestion takes the question that the key asks for, or else the only one that speaks of the candidates.
-func (r *responses) findQuestion(asked []string) (err error) {
+func (r *reader) findQuestion(asked []string) (err error) {
 	if asked != nil {
 		err = r.takeAsked(asked)
 	} else {
@@ -29,12 +30,12 @@ func (r *responses) findQuestion(asked []string) (err error) {
 	if err != nil {
 		return err
 	}
-	r.Assign(questionField, r.question.columns...)
+	r.Assign(QuestionField, r.question.columns...)
 	r.findRespondents()
 	return r.checkAround()
 }
 
-func (r *responses) takeAsked(asked []string) error {
+func (r *reader) takeAsked(asked []string) error {
 	for _, q := range r.questions() {
 		if len(asked) == 1 && len(q.columns) > 1 && core.Fold(q.title) == core.Fold(asked[0]) {
 			return r.take(q, false)
@@ -51,7 +52,7 @@ func (r *responses) takeAsked(asked []string) error {
 	return r.take(q, true)
 }
 
-func (r *responses) takeOnly() error {
+func (r *reader) takeOnly() error {
 	var fitting, others []question
 	for _, q := range r.questions() {
 		switch first := q.columns[0]; {
@@ -78,14 +79,14 @@ func (r *responses) takeOnly() error {
 	return r.take(fitting[0], false)
 }
 
-func (r *responses) severalQuestions(first, second string) error {
+func (r *reader) severalQuestions(first, second string) error {
 	return r.Errorf(r.HeaderRow(), "both %s and %s could be the vote; %s, with the right one's heading or letter in double quotes, or a list of them if together they are one ballot",
-		spell.Quote(first), spell.Quote(second), r.source.settings.Advise([]string{questionField + " = COLUMN"}))
+		spell.Quote(first), spell.Quote(second), r.source.Settings.Advise([]string{QuestionField + " = COLUMN"}))
 }
 
 // questions groups the unused columns. Google Forms heads each row of a grid "Question [Row]",
 // Microsoft Forms heads it with the row alone, and a ranking may be asked one choice at a time.
-func (r *responses) questions() (questions []question) {
+func (r *reader) questions() (questions []question) {
 	indexes := make(map[string]int)
 	for _, column := range r.Unused() {
 		key, title := "column "+strconv.Itoa(column), r.Heading(column)
@@ -113,34 +114,34 @@ func cutGridRow(heading string) (stem, row string) {
 	return "", heading
 }
 
-func (r *responses) candidateOf(column int) (core.Vote, bool) {
+func (r *reader) candidateOf(column int) (core.Vote, bool) {
 	_, row := cutGridRow(r.Heading(column))
 	v, ok := r.answers.votes[core.Fold(row)]
 	return v, ok && v >= 0
 }
 
-func (r *responses) isHeadedByName(column int) bool {
+func (r *reader) isHeadedByName(column int) bool {
 	_, ok := r.candidateOf(column)
 	return ok
 }
 
-func (r *responses) holdsAnswers(column int) bool {
+func (r *reader) holdsAnswers(column int) bool {
 	return slices.ContainsFunc(r.Rows, func(row table.Row) bool { return r.answers.names(row.Text(column)) })
 }
 
 // isChoice reports whether most respondents gave a question one of a few answers, as from a list.
-func (r *responses) isChoice(q question) bool {
+func (r *reader) isChoice(q question) bool {
 	const few = 12
 	return 2*r.CountFilled(q.columns[0]) > len(r.Rows) && len(r.Values(q.columns[0])) <= few
 }
 
 func isTime(text string) bool {
 	before, after, found := strings.Cut(text, ":")
-	return found && withoutDigits(before) != before && withoutDigits(after) != after
+	return found && lexicon.WithoutDigits(before) != before && lexicon.WithoutDigits(after) != after
 }
 
 // take settles how a question's columns make a ballot. isListed says that a key has listed them in order.
-func (r *responses) take(q question, isListed bool) error {
+func (r *reader) take(q question, isListed bool) error {
 	switch {
 	case len(q.columns) == 1:
 	case slices.ContainsFunc(q.columns, r.isHeadedByName):
@@ -159,7 +160,7 @@ func (r *responses) take(q question, isListed bool) error {
 }
 
 // takeGrid requires one column for each candidate, and no other.
-func (r *responses) takeGrid(q question) error {
+func (r *reader) takeGrid(q question) error {
 	e := r.election
 	for _, column := range q.columns {
 		v, ok := r.candidateOf(column)
@@ -181,7 +182,7 @@ func (r *responses) takeGrid(q question) error {
 }
 
 // checkAround refuses answers that stand outside the question's cells, where they would be lost.
-func (r *responses) checkAround() error {
+func (r *reader) checkAround() error {
 	first := r.question.columns[0]
 	for _, o := range r.Omitted {
 		if r.question.candidates == nil && o.Number <= r.HeaderRow() && r.answers.names(o.Text(first)) {
@@ -190,7 +191,7 @@ func (r *responses) checkAround() error {
 	}
 	for _, row := range r.Rows {
 		for column := first + 1; column < len(row.Cells()) && r.HeaderRow() > 0; column++ {
-			if (r.Header().IsEmpty(column) || r.IsPushed(row)) && r.Field(column) != questionField && r.answers.names(row.Text(column)) {
+			if (r.Header().IsEmpty(column) || r.IsPushed(row)) && r.Field(column) != QuestionField && r.answers.names(row.Text(column)) {
 				return r.Errorf(row.Number, "the answer goes on in column %s; keep it in one cell, in double quotes", table.Letter(column))
 			}
 		}

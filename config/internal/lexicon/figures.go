@@ -1,4 +1,4 @@
-package config
+package lexicon
 
 import (
 	"slices"
@@ -11,38 +11,41 @@ import (
 
 // This file judges what a column of numbers is, where no key and no usual heading says.
 
+// MaxSearched is the most columns whose contents are searched for names.
+const MaxSearched = 64
+
 var (
-	shareWords = newVocabulary(`weight weighting weighted votes share shareholding holding stake ownership owned interest entitlement
+	shareWords = NewVocabulary(`weight weighting weighted votes share shareholding holding stake ownership owned interest entitlement
 		right power proxy proxies percent percentage pct fraction quota tantième tantieme millième quotepart voix pouvoir
 		procuration anteil anteile stimmen stimmrecht stimmrechte aktien vollmachten cuota coeficiente acciones votos millesimi aandelen stemmen`)
-	identifierWords = newVocabulary("id identifier no nr num number numéro numero número nummer code ref reference")
-	contactWords    = newVocabulary("phone telephone tel mobile fax zip zipcode postcode plz")
+	identifierWords = NewVocabulary("id identifier no nr num number numéro numero número nummer code ref reference")
+	contactWords    = NewVocabulary("phone telephone tel mobile fax zip zipcode postcode plz")
 )
 
-// suggestsShare reports whether a column's heading or its signs speak of a share of the vote.
-func suggestsShare(t *table.Table, column int) bool {
-	_, isMisspelt := spell.Nearest(t.Heading(column), []string{weightField})
-	return isMisspelt || shareWords.hasAny(table.Words(t.Heading(column))) ||
+// SuggestsShare reports whether a column's heading or its signs speak of a share of the vote.
+func SuggestsShare(t *table.Table, column int) bool {
+	_, isMisspelt := spell.Nearest(t.Heading(column), []string{WeightField})
+	return isMisspelt || shareWords.HasAny(table.Words(t.Heading(column))) ||
 		t.HoldsWeights(column) && t.Mostly(column, func(r table.Row) bool { return strings.ContainsAny(r.Text(column), "%/‰") })
 }
 
-// isIdentifier reports whether a column's numbers name its rows, and measure nothing. The heading
+// IsIdentifier reports whether a column's numbers name its rows, and measure nothing. The heading
 // must say so, unless the numbers run on from 100 or more.
-func isIdentifier(t *table.Table, column int) bool {
+func IsIdentifier(t *table.Table, column int) bool {
 	words := table.Words(t.Heading(column))
 	switch {
-	case suggestsShare(t, column) || ballotWords.hasAny(words) && !identifierWords.has(words[len(words)-1]):
+	case SuggestsShare(t, column) || BallotWords.HasAny(words) && !identifierWords.Has(words[len(words)-1]):
 		return false
-	case contactWords.hasAny(words) || serialStart(t, column) >= 100:
+	case contactWords.HasAny(words) || SerialStart(t, column) >= 100:
 		return true
 	}
 	// "Member no" names a member, but "No of flats" and a bare "Number" may count something.
-	isNamed := identifierWords.hasAny(words) && !slices.Contains(words, "of") && (!quantityWords.has(words[0]) || serialStart(t, column) >= 0)
+	isNamed := identifierWords.HasAny(words) && !slices.Contains(words, "of") && (!QuantityWords.Has(words[0]) || SerialStart(t, column) >= 0)
 	return isNamed && t.HoldsWholes(column) && len(t.Values(column)) == t.CountFilled(column)
 }
 
-// serialStart returns the first number of a column that goes up by 1 in each of three rows or more, or -1.
-func serialStart(t *table.Table, column int) int {
+// SerialStart returns the first number of a column that goes up by 1 in each of three rows or more, or -1.
+func SerialStart(t *table.Table, column int) int {
 	if len(t.Rows) < 3 {
 		return -1
 	}
@@ -55,7 +58,7 @@ func serialStart(t *table.Table, column int) int {
 	return first
 }
 
-func holdsAddresses(t *table.Table, column int) bool {
+func HoldsAddresses(t *table.Table, column int) bool {
 	return t.Mostly(column, func(r table.Row) bool { return strings.Contains(r.Text(column), "@") })
 }
 
@@ -71,21 +74,21 @@ func holdsMeasures(t *table.Table, column int) bool {
 	})
 }
 
-// unusedFigures returns the unused columns of numbers that are not identifiers.
-func unusedFigures(t *table.Table) []int {
-	return slices.DeleteFunc(t.Unused(), func(column int) bool { return !t.HoldsWeights(column) || isIdentifier(t, column) })
+// UnusedFigures returns the unused columns of numbers that are not identifiers.
+func UnusedFigures(t *table.Table) []int {
+	return slices.DeleteFunc(t.Unused(), func(column int) bool { return !t.HoldsWeights(column) || IsIdentifier(t, column) })
 }
 
-// unreadWeights returns the unused columns that may hold the weights of ballots, the likeliest
+// UnreadWeights returns the unused columns that may hold the weights of ballots, the likeliest
 // first. Where the rows are single voters, any figures that differ between rows may.
-func unreadWeights(t *table.Table, areVoters bool) []int {
+func UnreadWeights(t *table.Table, areVoters bool) []int {
 	var likely, possible []int
 	for _, column := range t.Unused() {
 		hasDigit := func(r table.Row) bool { return strings.ContainsAny(r.Text(column), "0123456789") }
 		switch {
-		case suggestsShare(t, column) && (t.Mostly(column, hasDigit) || t.HoldsWeights(column)):
+		case SuggestsShare(t, column) && (t.Mostly(column, hasDigit) || t.HoldsWeights(column)):
 			likely = append(likely, column)
-		case areVoters && (t.HoldsWeights(column) || holdsMeasures(t, column)) && !isIdentifier(t, column) &&
+		case areVoters && (t.HoldsWeights(column) || holdsMeasures(t, column)) && !IsIdentifier(t, column) &&
 			slices.ContainsFunc(t.Rows, func(r table.Row) bool { return r.Text(column) != t.Rows[0].Text(column) }):
 			possible = append(possible, column)
 		}
@@ -93,15 +96,15 @@ func unreadWeights(t *table.Table, areVoters bool) []int {
 	return append(likely, possible...)
 }
 
-// warnOfWeights warns of each column that may hold weights and was not read.
-func warnOfWeights(t *table.Table, columns []int) {
+// WarnOfWeights warns of each column that may hold weights and was not read.
+func WarnOfWeights(t *table.Table, columns []int) {
 	const mostNamed = 5
 	for _, column := range columns[:min(len(columns), mostNamed)] {
 		effect := "every ballot has the same weight"
-		if weight := t.Column(weightField); weight >= 0 {
+		if weight := t.Column(WeightField); weight >= 0 {
 			effect = "the weights are those under " + spell.Quote(t.Heading(weight)) + " alone"
 		}
-		advice := t.Or(table.Setting(weightField, t.Reference(column)))
+		advice := t.Or(table.Setting(WeightField, t.Reference(column)))
 		if slices.ContainsFunc(t.Rows, func(r table.Row) bool { return r.IsEmpty(column) || r.Text(column) == "0" }) {
 			advice += " (each figure must be all of that ballot's votes, the voter's own included)"
 		}
@@ -110,6 +113,17 @@ func warnOfWeights(t *table.Table, columns []int) {
 			name = t.Heading(column)
 		}
 		t.Warnf(0, "%s was not read, so %s; if it is the weight of each ballot, head it %q%s; if not, add the key %s",
-			name, effect, weightField, advice, t.Ignoring(column))
+			name, effect, WeightField, advice, t.Ignoring(column))
 	}
+}
+
+// MostVaried returns the first of the columns with the most different values, if there is one.
+func MostVaried(t *table.Table, columns []int) (best []int) {
+	most := 0
+	for _, column := range columns[:min(len(columns), MaxSearched)] {
+		if n := len(t.Values(column)); n > most {
+			best, most = []int{column}, n
+		}
+	}
+	return best
 }

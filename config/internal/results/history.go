@@ -1,9 +1,13 @@
-package config
+package results
 
 import (
 	"cmp"
 	"strings"
 
+	"github.com/ballotroom/ballotroom/config/internal/account"
+	"github.com/ballotroom/ballotroom/config/internal/lexicon"
+	"github.com/ballotroom/ballotroom/config/internal/manifest"
+	"github.com/ballotroom/ballotroom/config/internal/table"
 	"github.com/ballotroom/ballotroom/core"
 )
 
@@ -16,49 +20,43 @@ const smoothing = 0.5
 type history struct {
 	*voteTable
 	details    []detail
-	placeKind  columnKind
+	placeKind  lexicon.ColumnKind
 	byPrecinct bool
 	rule       core.Rule
 	byNumber   map[string]*place // by looseName
 }
 
-// readHistory gives a prior to each batch that has none yet.
-func (l *loader) readHistory() error {
-	if !l.root.Get("history").IsSet() {
-		return nil
-	}
-	s, _ := l.readSource("history", voteFields)
-	if err := l.doc.Err(); err != nil {
-		return err
-	}
-	batches := l.Election.Batches
-	names := newBatchNames(batches, l.origins)
-	v, err := readVoteTable(s, l.names, names, false)
+// SetPriors reads a table of earlier results, and gives a prior to each of the election's batches
+// that has none. The table's Warnings are fit for a clerk, and the doubts may tell of priors.
+func SetPriors(s table.Source, e *core.Election, origins []manifest.Origin) (_ *table.Table, doubts []string, _ error) {
+	batches, candidates := e.Batches, e.CandidateNames()
+	names := newBatchNames(batches, origins)
+	v, err := readVoteTable(s, candidates, names, false)
 	if err != nil {
-		return s.showLayout(err, l.names, names)
+		return nil, nil, showLayout(s, err, candidates, names)
 	}
-	h := &history{voteTable: v, rule: l.Election.Rule, byNumber: make(map[string]*place)}
+	h := &history{voteTable: v, rule: e.Rule, byNumber: make(map[string]*place)}
 	h.details, h.placeKind = h.findDetails()
 	h.dropSums()
-	overall := make([]int64, len(l.names))
+	overall := make([]int64, len(candidates))
 	for _, p := range v.places {
 		h.byNumber[looseName(core.Fold(p.name))] = p
 		for i := range overall {
-			overall[i] = addCapped(overall[i], p.votes[i])
+			overall[i] = account.AddCapped(overall[i], p.votes[i])
 		}
 	}
 	if sumOf(overall) == 0 {
-		return cmp.Or(v.firstSkip, s.showLayout(v.Unsure(0, "no place has votes for any candidate; check the columns, and that the file is complete"), l.names, names))
+		return nil, nil, cmp.Or(v.firstSkip, showLayout(s, v.Unsure(0, "no place has votes for any candidate; check the columns, and that the file is complete"), candidates, names))
 	}
-	h.chooseMatching(batches, l.origins)
+	h.chooseMatching(batches, origins)
 
 	var without []core.Batch
 	var used []*place
 	priors := map[*place][]float64{nil: smoothed(overall)}
 	for i := range batches {
-		b, p := &batches[i], h.placeFor(batches[i], l.origins[i])
+		b, p := &batches[i], h.placeFor(batches[i], origins[i])
 		if priors[p] == nil {
-			priors[p], used = smoothed(p.votes[:len(l.names)]), append(used, p)
+			priors[p], used = smoothed(p.votes[:len(candidates)]), append(used, p)
 		}
 		if b.Prior != nil {
 			continue
@@ -69,33 +67,31 @@ func (l *loader) readHistory() error {
 	}
 	h.warnOfSums(used)
 	h.warnOfPlaces(without, priors, len(batches))
-	l.Warnings = append(l.Warnings, v.Warnings...)
-	v.Warnings = nil
+	forClerk := len(v.Warnings)
 	h.warnOfBlocks()
 	h.warnOfEqualVotes()
 	h.warnOfCandidates()
-	l.Doubts = append(l.Doubts, v.Warnings...)
-	l.recordTable("history", v.Table, nil)
-	return nil
+	v.Warnings, doubts = v.Warnings[:forClerk], v.Warnings[forClerk:]
+	return v.Table, doubts, nil
 }
 
 // chooseMatching settles on names or on precincts for all batches together, since
 // batch 7 need not come from precinct 7.
-func (h *history) chooseMatching(batches []core.Batch, origins []origin) {
+func (h *history) chooseMatching(batches []core.Batch, origins []manifest.Origin) {
 	var byName, byPrecinct bool
 	for i, b := range batches {
 		byName = byName || h.find(b.Name) != nil
-		byPrecinct = byPrecinct || h.find(origins[i].precinct) != nil
+		byPrecinct = byPrecinct || h.find(origins[i].Precinct) != nil
 	}
-	isOfBatches := strings.Contains(core.Fold(h.Heading(h.Column(batchField))), "batch")
+	isOfBatches := strings.Contains(core.Fold(h.Heading(h.Column(lexicon.BatchField))), "batch")
 	h.byPrecinct = byPrecinct && !(byName && isOfBatches)
 }
 
-func (h *history) placeFor(b core.Batch, o origin) *place {
-	if h.byPrecinct && o.precinct != "" {
-		return h.find(o.precinct)
+func (h *history) placeFor(b core.Batch, o manifest.Origin) *place {
+	if h.byPrecinct && o.Precinct != "" {
+		return h.find(o.Precinct)
 	}
-	return cmp.Or(h.find(b.Name), h.find(o.label))
+	return cmp.Or(h.find(b.Name), h.find(o.Label))
 }
 
 // find returns the place with that name, or nil if there is none or it has no votes.

@@ -1,66 +1,53 @@
-package config
+package results
 
 import (
 	"fmt"
 	"slices"
 
 	"github.com/ballotroom/ballotroom/config/internal/spell"
+	"github.com/ballotroom/ballotroom/config/internal/table"
 	"github.com/ballotroom/ballotroom/core"
 )
 
-// Results are the votes that were really cast in an election.
-type Results struct {
-	// Batches holds numbers of ballots, whatever their weight: one element for each
-	// batch of the election, in its order.
-	Batches  []core.Counted
-	Warnings []string
-}
-
-// LoadResults reads a wide or a long table of results, with blank and spoiled ballots
-// if it has them. It refuses a table that does not account for exactly the ballots
-// of each batch of e.
-func LoadResults(path string, e *core.Election) (*Results, error) {
-	candidates := make([]string, len(e.Candidates))
-	for i, c := range e.Candidates {
-		candidates[i] = c.Name
-	}
-	v, err := readVoteTable(source{path: path}, candidates, newBatchNames(e.Batches, nil), true)
+// Actual returns the ballots that a table gives each batch of the election, and its warnings.
+func Actual(path string, e *core.Election) ([]core.Counted, []string, error) {
+	candidates := e.CandidateNames()
+	v, err := readVoteTable(table.Source{Path: path}, candidates, newBatchNames(e.Batches, nil), true)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	if len(v.strangers) > 0 && v.strangers[0].row > 0 {
 		s := v.strangers[0]
-		return nil, v.Errorf(s.row, "%s is not a candidate; %s", spell.Quote(s.name), spell.Hint(s.name, v.options))
+		return nil, nil, v.Errorf(s.row, "%s is not a candidate; %s", spell.Quote(s.name), spell.Hint(s.name, v.options))
 	}
 	if err := checkPlaces(v, e.Batches); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	var unread string
 	if headings := v.strangerNames(); len(headings) > 0 {
 		unread = fmt.Sprintf(" (%s is not a candidate, and was not read)", spell.List(headings, 5))
 		v.Warnf(0, "the figures under %s were not read, as no candidate has that name", spell.List(headings, 5))
 	}
-	results := &Results{Batches: make([]core.Counted, len(e.Batches))}
+	batches := make([]core.Counted, len(e.Batches))
 	for i, b := range e.Batches {
 		p, n := v.byName[core.Fold(b.Name)], len(candidates)
 		if p == nil {
-			return nil, v.Errorf(0, "there are no votes for the batch %s; add a row for each batch of the election", spell.Quote(b.Name))
+			return nil, nil, v.Errorf(0, "there are no votes for the batch %s; add a row for each batch of the election", spell.Quote(b.Name))
 		}
 		if sum := sumOf(p.votes); sum != b.Count {
-			return nil, v.Errorf(p.row, "the ballots of %s add up to %d%s, but the batch holds %d; %s", spell.Quote(p.name), sum, unread, b.Count, wrongSumAdvice(b, sum))
+			return nil, nil, v.Errorf(p.row, "the ballots of %s add up to %d%s, but the batch holds %d; %s", spell.Quote(p.name), sum, unread, b.Count, wrongSumAdvice(b, sum))
 		}
-		results.Batches[i] = core.Counted{Votes: p.votes[:n:n], Blank: p.votes[n], Spoiled: p.votes[n+1]}
+		batches[i] = core.Counted{Votes: p.votes[:n:n], Blank: p.votes[n], Spoiled: p.votes[n+1]}
 	}
 	for _, totals := range v.totals {
-		if err := totals.check(v.Table, ""); err != nil {
-			return nil, err
+		if err := totals.Check(v.Table, ""); err != nil {
+			return nil, nil, err
 		}
 	}
 	if absent := v.absent(); len(absent) > 0 {
 		v.Warnf(0, "there are no votes for %s", spell.List(absent, 5))
 	}
-	results.Warnings = v.Warnings
-	return results, nil
+	return batches, v.Warnings, nil
 }
 
 // checkPlaces refuses votes from a place that is not a batch.

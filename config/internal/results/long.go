@@ -1,25 +1,27 @@
-package config
+package results
 
 import (
 	"cmp"
 	"maps"
 	"slices"
 
+	"github.com/ballotroom/ballotroom/config/internal/account"
+	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
 	"github.com/ballotroom/ballotroom/config/internal/table"
 	"github.com/ballotroom/ballotroom/core"
 )
 
 // namesLongColumn reports whether a key names a column that only a long table has.
-func (s source) namesLongColumn() bool {
-	return slices.ContainsFunc([]string{candidateField, partyField, officeField, votesField}, func(field string) bool { return s.headings[field] != nil })
+func namesLongColumn(s table.Source) bool {
+	return slices.ContainsFunc([]string{lexicon.CandidateField, lexicon.PartyField, lexicon.OfficeField, lexicon.VotesField}, func(field string) bool { return s.Headings[field] != nil })
 }
 
 // isLong tells a long table from a wide one.
 func (v *voteTable) isLong() bool {
-	labels := slices.Concat(slices.Collect(maps.Values(v.source.candidates))...)
+	labels := slices.Concat(slices.Collect(maps.Values(v.source.Candidates))...)
 	switch {
-	case v.source.namesLongColumn():
+	case namesLongColumn(v.source):
 		return true
 	case len(v.columnsOf(v.candidates...)) > 0 || slices.ContainsFunc(labels, v.HasHeading):
 		return false
@@ -31,19 +33,19 @@ func (v *voteTable) isLong() bool {
 		return false // they are the letters of columns
 	}
 	_, found := v.columnOfLabels(v.Unused())
-	return found > 0 || len(v.labelColumns()) > 0 && (v.Column(votesField) >= 0 || slices.ContainsFunc(v.Unused(), v.isHeadedAsVotes))
+	return found > 0 || len(v.labelColumns()) > 0 && (v.Column(lexicon.VotesField) >= 0 || slices.ContainsFunc(v.Unused(), v.isHeadedAsVotes))
 }
 
 func (v *voteTable) isHeadedAsVotes(column int) bool {
-	return v.IsNumeric(column) && kindOf(v.Heading(column)) == figureColumn && !notVotesWords.hasAny(table.Words(v.Heading(column)))
+	return v.IsNumeric(column) && lexicon.KindOf(v.Heading(column)) == lexicon.FigureColumn && !notVotesWords.HasAny(table.Words(v.Heading(column)))
 }
 
 // optionOf returns the option that a row of a long table is for, by its candidate or else its party.
 func (v *voteTable) optionOf(row *table.Row) (int, bool) {
-	if option, ok := v.labels.find(row.Text(v.Column(candidateField))); ok {
+	if option, ok := v.labels.find(row.Text(v.Column(lexicon.CandidateField))); ok {
 		return option, true
 	}
-	return v.labels.find(row.Text(v.Column(partyField)))
+	return v.labels.find(row.Text(v.Column(lexicon.PartyField)))
 }
 
 // isForOthers reports whether a row of a long table is for none of the options.
@@ -54,14 +56,14 @@ func (v *voteTable) isForOthers(row *table.Row) bool {
 
 // labelColumns returns the columns that say whom a row's votes are for.
 func (v *voteTable) labelColumns() []int {
-	return slices.Concat(v.Columns(candidateField), v.Columns(partyField))
+	return slices.Concat(v.Columns(lexicon.CandidateField), v.Columns(lexicon.PartyField))
 }
 
 // columnOfLabels returns the first of the columns that names the most candidates, and
 // how many it names. It returns -1 if none names any.
 func (v *voteTable) columnOfLabels(columns []int) (best, most int) {
 	best = -1
-	for _, column := range columns[:min(len(columns), maxSearched)] {
+	for _, column := range columns[:min(len(columns), lexicon.MaxSearched)] {
 		if v.IsNumeric(column) && v.Field(column) == "" {
 			continue
 		}
@@ -94,44 +96,44 @@ func (v *voteTable) columnOfRivals() int {
 
 func (v *voteTable) findLongColumns() error {
 	for _, n := range nonCandidates {
-		v.Assign(voteColumns.name(n.name))
+		v.Assign(voteColumns.Name(n.name))
 	}
 	// The names may be in a column whose heading does not say so, or in a second
 	// column of parties.
 	if _, found := v.columnOfLabels(v.labelColumns()); found == 0 {
 		column, _ := v.columnOfLabels(v.Unused())
-		for _, field := range []string{partyField, candidateField} {
-			if column >= 0 && v.source.headings[field] == nil {
+		for _, field := range []string{lexicon.PartyField, lexicon.CandidateField} {
+			if column >= 0 && v.source.Headings[field] == nil {
 				v.Assign(field, column)
 				break
 			}
 		}
 	}
 	switch {
-	case v.Column(votesField) < 0:
+	case v.Column(lexicon.VotesField) < 0:
 		// Where the other candidates are missing, the table may have a block of columns for each.
 		if _, found := v.columnOfLabels(v.labelColumns()); found < min(len(v.candidates), 2) || v.columnOfRivals() >= 0 {
-			return v.Missing(votesField)
+			return v.Missing(lexicon.VotesField)
 		}
-		return v.Missing(votesField, v.likelyVotes()...)
+		return v.Missing(lexicon.VotesField, v.likelyVotes()...)
 	case len(v.labelColumns()) == 0:
-		return v.Missing(candidateField)
+		return v.Missing(lexicon.CandidateField)
 	}
-	if err := v.CheckTie(votesField); err != nil {
+	if err := v.CheckTie(lexicon.VotesField); err != nil {
 		if v.columnOfRivals() >= 0 {
 			return v.Unsure(v.HeaderRow(), "each row has the votes of several candidates; give each candidate one column, or each a row")
 		}
 		return err
 	}
 	v.isByRow = true
-	return v.choosePlaceColumn(v.Column(votesField))
+	return v.choosePlaceColumn(v.Column(lexicon.VotesField))
 }
 
 func (v *voteTable) readLong() error {
 	if err := v.findLongColumns(); err != nil {
 		return err
 	}
-	columns, candidate, party := v.Columns(votesField), v.Column(candidateField), v.Column(partyField)
+	columns, candidate, party := v.Columns(lexicon.VotesField), v.Column(lexicon.CandidateField), v.Column(lexicon.PartyField)
 	office, err := v.chooseOffice()
 	if err != nil {
 		return err
@@ -139,7 +141,7 @@ func (v *voteTable) readLong() error {
 	strangers := make(map[string]int) // indexes, by name
 	for i := range v.Rows {
 		row := &v.Rows[i]
-		if own := row.Text(v.Column(officeField)); own != "" && office != "" && own != office && core.Fold(own) != core.Fold(office) {
+		if own := row.Text(v.Column(lexicon.OfficeField)); own != "" && office != "" && own != office && core.Fold(own) != core.Fold(office) {
 			continue
 		}
 		votes, err := v.readVotes(row, columns)
@@ -176,8 +178,8 @@ func (v *voteTable) readLong() error {
 
 func (v *voteTable) addStranger(indexes map[string]int, s stranger) {
 	if i, ok := indexes[s.name]; ok {
-		v.strangers[i].votes = addCapped(v.strangers[i].votes, s.votes)
-	} else if !isTotal(s.name) && (s.name != "" || v.isExact) {
+		v.strangers[i].votes = account.AddCapped(v.strangers[i].votes, s.votes)
+	} else if !lexicon.IsTotal(s.name) && (s.name != "" || v.isExact) {
 		indexes[s.name], v.strangers = len(v.strangers), append(v.strangers, s)
 	}
 }
@@ -191,7 +193,7 @@ func (v *voteTable) chooseOffice() (string, error) {
 		row   int
 		votes int64
 	}
-	column := v.Column(officeField)
+	column := v.Column(lexicon.OfficeField)
 	if column < 0 {
 		return "", nil
 	}
@@ -208,15 +210,15 @@ func (v *voteTable) chooseOffice() (string, error) {
 			byName[key] = &contest{name: row.Text(column), row: row.Number}
 			contests = append(contests, byName[key])
 		}
-		votes, _ := v.readVotes(row, v.Columns(votesField)) // a fault is met again when the row is read
-		byName[key].votes, all = addCapped(byName[key].votes, votes), addCapped(all, votes)
+		votes, _ := v.readVotes(row, v.Columns(lexicon.VotesField)) // a fault is met again when the row is read
+		byName[key].votes, all = account.AddCapped(byName[key].votes, votes), account.AddCapped(all, votes)
 	}
 	if len(contests) == 0 {
 		return "", nil
 	}
 	slices.SortStableFunc(contests, func(a, b *contest) int {
 		// "Registered Voters" and the like can be given by party, as if they were contests.
-		return cmp.Or(oneIf(kindOf(a.name) == figureColumn)-oneIf(kindOf(b.name) == figureColumn), cmp.Compare(b.votes, a.votes))
+		return cmp.Or(account.OneIf(lexicon.KindOf(a.name) == lexicon.FigureColumn)-account.OneIf(lexicon.KindOf(b.name) == lexicon.FigureColumn), cmp.Compare(b.votes, a.votes))
 	})
 	main := contests[0]
 	if len(contests) == 1 {

@@ -1,9 +1,12 @@
-package config
+package results
 
 import (
 	"slices"
 	"strings"
 
+	"github.com/ballotroom/ballotroom/config/internal/account"
+	"github.com/ballotroom/ballotroom/config/internal/lexicon"
+	"github.com/ballotroom/ballotroom/config/internal/manifest"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
 	"github.com/ballotroom/ballotroom/config/internal/table"
 	"github.com/ballotroom/ballotroom/core"
@@ -16,7 +19,7 @@ type batchNames struct {
 }
 
 // newBatchNames takes an origin for each batch, or none at all.
-func newBatchNames(batches []core.Batch, origins []origin) batchNames {
+func newBatchNames(batches []core.Batch, origins []manifest.Origin) batchNames {
 	n := batchNames{make(map[string]bool, len(batches)), make(map[string]bool, len(batches))}
 	add := func(name string) {
 		if name = core.Fold(name); name != "" {
@@ -27,8 +30,8 @@ func newBatchNames(batches []core.Batch, origins []origin) batchNames {
 		add(b.Name)
 	}
 	for _, o := range origins {
-		add(o.precinct)
-		n.loose[looseName(core.Fold(o.label))] = true
+		add(o.Precinct)
+		n.loose[looseName(core.Fold(o.Label))] = true
 	}
 	return n
 }
@@ -52,7 +55,7 @@ func (v *voteTable) placeName(row *table.Row, columns ...int) (name, folded stri
 			name, folded = other, core.Fold(other)
 		}
 	}
-	if full := onTabulator(row.Text(v.Column(tabulatorField)), name); full != name && (v.batches.has(core.Fold(full)) || !v.batches.has(folded)) {
+	if full := manifest.OnTabulator(row.Text(v.Column(lexicon.TabulatorField)), name); full != name && (v.batches.has(core.Fold(full)) || !v.batches.has(folded)) {
 		return full, core.Fold(full)
 	}
 	return name, folded
@@ -61,9 +64,9 @@ func (v *voteTable) placeName(row *table.Row, columns ...int) (name, folded stri
 // choosePlaceColumn gives the batch field the column that matches the most batches,
 // unless a key has named one. votes is a column of votes.
 func (v *voteTable) choosePlaceColumn(votes int) error {
-	if v.source.headings[batchField] == nil {
-		usual := v.Column(batchField)
-		v.Assign(batchField)
+	if v.source.Headings[lexicon.BatchField] == nil {
+		usual := v.Column(lexicon.BatchField)
+		v.Assign(lexicon.BatchField)
 		columns := v.Unused()
 		if usual < 0 && len(columns) > 0 && columns[0] == v.Filled()[0] {
 			usual = columns[0]
@@ -71,37 +74,37 @@ func (v *voteTable) choosePlaceColumn(votes int) error {
 		column, matched := v.bestPlaceColumn(columns, usual)
 		if matched == 0 {
 			if pair := v.bestPlacePair(columns); pair != nil {
-				v.Assign(batchField, pair...)
+				v.Assign(lexicon.BatchField, pair...)
 				return v.CheckAbove(pair[0], votes)
 			}
 			column = v.likelyPlaceColumn(columns, usual)
 		}
 		if column < 0 {
-			return v.Missing(batchField)
+			return v.Missing(lexicon.BatchField)
 		}
-		v.Assign(batchField, column)
-		if heading := v.Heading(column); matched > 0 && column != usual && !kindOf(heading).isPlace() && v.IsNumeric(column) {
+		v.Assign(lexicon.BatchField, column)
+		if heading := v.Heading(column); matched > 0 && column != usual && !lexicon.KindOf(heading).IsPlace() && v.IsNumeric(column) {
 			v.Warnf(0, "%s was taken to name the places, as its numbers match the batches; if that is chance, give the right column as the key batch", spell.Quote(heading))
 		}
 	}
-	return v.CheckAbove(v.Column(batchField), votes)
+	return v.CheckAbove(v.Column(lexicon.BatchField), votes)
 }
 
 // bestPlaceColumn returns the column that matches the most batches, and how many. Among
 // equals it takes the usual one, and then the smallest kind of place.
 func (v *voteTable) bestPlaceColumn(columns []int, usual int) (best, most int) {
 	columns = slices.Clone(columns)
-	rank := func(column int) int { return int(kindOf(v.Heading(column))) * oneIf(column != usual) }
+	rank := func(column int) int { return int(lexicon.KindOf(v.Heading(column))) * account.OneIf(column != usual) }
 	slices.SortStableFunc(columns, func(a, b int) int { return rank(a) - rank(b) })
 	best = -1
-	for _, column := range columns[:min(len(columns), maxSearched)] {
+	for _, column := range columns[:min(len(columns), lexicon.MaxSearched)] {
 		// Some numbers in a column of figures will match numbered batches by chance.
-		kind, byChance := kindOf(v.Heading(column)), column != usual && v.IsNumeric(column)
-		if byChance && kind == figureColumn {
+		kind, byChance := lexicon.KindOf(v.Heading(column)), column != usual && v.IsNumeric(column)
+		if byChance && kind == lexicon.FigureColumn {
 			continue
 		}
 		matched, all := v.countMatches(column)
-		if byChance && (!kind.isPlace() && 2*matched <= all || matched == 1 && len(v.batches.loose) > 2) {
+		if byChance && (!kind.IsPlace() && 2*matched <= all || matched == 1 && len(v.batches.loose) > 2) {
 			continue
 		}
 		if matched > most {
@@ -115,8 +118,8 @@ func (v *voteTable) bestPlaceColumn(columns []int, usual int) (best, most int) {
 func (v *voteTable) bestPlacePair(columns []int) (best []int) {
 	const mostPaired = 8
 	columns = slices.DeleteFunc(slices.Clone(columns), func(column int) bool {
-		kind := kindOf(v.Heading(column))
-		return !kind.isPlace() && kind != unknownColumn
+		kind := lexicon.KindOf(v.Heading(column))
+		return !kind.IsPlace() && kind != lexicon.UnknownColumn
 	})
 	columns = columns[:min(len(columns), mostPaired)]
 	most := min(len(v.batches.full)-1, 1) // one match could be chance
@@ -140,14 +143,14 @@ func (v *voteTable) countMatches(columns ...int) (matched, all int) {
 	names := make(map[string]bool)
 	for i := range v.Rows {
 		row := &v.Rows[i]
-		cells := [3]string{row.Text(columns[0]), row.Text(columns[len(columns)-1]), row.Text(v.Column(tabulatorField))}
+		cells := [3]string{row.Text(columns[0]), row.Text(columns[len(columns)-1]), row.Text(v.Column(lexicon.TabulatorField))}
 		if cells[0] == "" || seen[cells] || v.isByRow && v.isForOthers(row) {
 			continue
 		}
 		seen[cells] = true
 		if _, name := v.placeName(row, columns...); !names[name] {
 			names[name] = true
-			matched += oneIf(v.batches.matches(name))
+			matched += account.OneIf(v.batches.matches(name))
 		}
 	}
 	return matched, len(names)
@@ -158,6 +161,6 @@ func (v *voteTable) likelyPlaceColumn(columns []int, usual int) int {
 	if usual >= 0 && len(v.Values(usual)) > 0 {
 		return usual
 	}
-	places := slices.DeleteFunc(slices.Clone(columns), func(column int) bool { return !kindOf(v.Heading(column)).isPlace() })
-	return append(mostVaried(v.Table, places), -1)[0]
+	places := slices.DeleteFunc(slices.Clone(columns), func(column int) bool { return !lexicon.KindOf(v.Heading(column)).IsPlace() })
+	return append(lexicon.MostVaried(v.Table, places), -1)[0]
 }

@@ -1,9 +1,10 @@
-package config
+package results
 
 import (
 	"errors"
 	"slices"
 
+	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
 	"github.com/ballotroom/ballotroom/config/internal/table"
 	"github.com/ballotroom/ballotroom/core"
@@ -12,14 +13,14 @@ import (
 const marksField, rankingField = "marks", "ranking"
 
 var ballotColumns = map[string]table.Field{
-	batchField:   resultColumns[batchField],
-	countField:   {IsNumber: true, Fits: fitsCount, Wordings: slices.Concat(manifestColumns[countField].Wordings, []string{"votes|voters"})},
-	marksField:   {Wordings: []string{"marks|mark|marked"}},
-	rankingField: {Wordings: []string{"ranking|rankings|ranks|preferences"}},
+	lexicon.BatchField: lexicon.ResultColumns[lexicon.BatchField],
+	lexicon.CountField: {IsNumber: true, Fits: lexicon.FitsCount, Wordings: slices.Concat(lexicon.ManifestColumns[lexicon.CountField].Wordings, []string{"votes|voters"})},
+	marksField:         {Wordings: []string{"marks|mark|marked"}},
+	rankingField:       {Wordings: []string{"ranking|rankings|ranks|preferences"}},
 }
 
 func readBallotTable(path string) (*table.Table, error) {
-	return table.Read(path, table.Settings{}, source{}.fields([]string{batchField, countField, marksField, rankingField}, ballotColumns))
+	return table.Read(path, table.Settings{}, table.Source{}.Fields([]string{lexicon.BatchField, lexicon.CountField, marksField, rankingField}, ballotColumns))
 }
 
 // ListsBallots reports whether the file is a table with a column of marks or of rankings.
@@ -28,39 +29,30 @@ func ListsBallots(path string) bool {
 	return err == nil && max(t.Column(marksField), t.Column(rankingField)) >= 0
 }
 
-// Ballots are the ballots that were really cast in an election.
-type Ballots struct {
-	// Steps open them all, a pile of like ballots at a time.
-	Steps    []core.Step
-	Warnings []string
-}
-
-// LoadBallots reads a table with the columns batch, count, and marks or ranking. The last
-// is written as in line mode, and an empty cell is a blank ballot. It refuses a table that
-// does not account for exactly the ballots of each batch of e.
-func LoadBallots(path string, e *core.Election) (*Ballots, error) {
+// Ballots returns the steps that open the ballots which a table lists, and its warnings.
+func Ballots(path string, e *core.Election) ([]core.Step, []string, error) {
 	t, err := readBallotTable(path)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	r := ballotReader{Table: t, election: e, batches: make(map[string]int), sums: make([]int64, len(e.Batches))}
 	for i, b := range e.Batches {
 		r.batches[core.Fold(b.Name)] = i
 	}
 	if err := r.findColumns(); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	for _, row := range t.Rows {
 		if err := r.read(row); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 	}
 	for i, b := range e.Batches {
 		if r.sums[i] != b.Count {
-			return nil, t.Errorf(0, "the ballots of %s add up to %d, but the batch holds %d; %s", spell.Quote(b.Name), r.sums[i], b.Count, wrongSumAdvice(b, r.sums[i]))
+			return nil, nil, t.Errorf(0, "the ballots of %s add up to %d, but the batch holds %d; %s", spell.Quote(b.Name), r.sums[i], b.Count, wrongSumAdvice(b, r.sums[i]))
 		}
 	}
-	return &Ballots{r.steps, t.Warnings}, nil
+	return r.steps, t.Warnings, nil
 }
 
 type ballotReader struct {
@@ -83,19 +75,19 @@ func (r *ballotReader) findColumns() error {
 		return r.Errorf(r.HeaderRow(), "there is a column of %s, but this election's ballots need one headed %s; check the election's rule", other, wanted)
 	case r.says < 0:
 		return r.Errorf(0, "no column lists the ballots, and totals are not enough here; give the columns batch, count and %s, with cells such as %s", wanted, example)
-	case r.Column(batchField) < 0:
-		return r.Missing(batchField)
-	case r.Column(countField) < 0:
-		return r.Missing(countField)
+	case r.Column(lexicon.BatchField) < 0:
+		return r.Missing(lexicon.BatchField)
+	case r.Column(lexicon.CountField) < 0:
+		return r.Missing(lexicon.CountField)
 	}
-	return r.CheckAbove(r.Column(batchField), r.Column(countField))
+	return r.CheckAbove(r.Column(lexicon.BatchField), r.Column(lexicon.CountField))
 }
 
 func (r *ballotReader) read(row table.Row) error {
-	name, text := row.Text(r.Column(batchField)), row.Text(r.says)
+	name, text := row.Text(r.Column(lexicon.BatchField)), row.Text(r.says)
 	batch, known := r.batches[core.Fold(name)]
 	switch {
-	case !known && isTotal(name) && text == "":
+	case !known && lexicon.IsTotal(name) && text == "":
 		return nil // each batch's own sum is checked
 	case name == "":
 		return r.Errorf(row.Number, "the row names no batch; fill it in, or remove the row")
@@ -112,7 +104,7 @@ func (r *ballotReader) read(row table.Row) error {
 	if unused := r.Unused(); slices.ContainsFunc(unused, func(column int) bool { return r.spills(row, column) }) {
 		return r.Errorf(row.Number, "the ballot goes on in another column; keep it in one cell, with + between marks and > between ranks")
 	}
-	n, err := r.Whole(row, r.Column(countField))
+	n, err := r.Whole(row, r.Column(lexicon.CountField))
 	if err != nil {
 		return err
 	}

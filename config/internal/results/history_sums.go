@@ -1,4 +1,4 @@
-package config
+package results
 
 import (
 	"cmp"
@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ballotroom/ballotroom/config/internal/account"
+	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/table"
 	"github.com/ballotroom/ballotroom/core"
 )
@@ -17,36 +19,36 @@ import (
 // A detail is a column that could tell two rows of one place apart.
 type detail struct {
 	column int
-	kind   columnKind
+	kind   lexicon.ColumnKind
 }
 
 var yearPattern = regexp.MustCompile(`^(19|20)\d\d$`)
 
 // findDetails returns the details, and the kind of place that the batches are matched with.
-func (h *history) findDetails() (details []detail, placeKind columnKind) {
-	placeKind = unknownColumn
-	for _, column := range h.Columns(batchField) {
-		placeKind = min(placeKind, kindOf(h.Heading(column)))
+func (h *history) findDetails() (details []detail, placeKind lexicon.ColumnKind) {
+	placeKind = lexicon.UnknownColumn
+	for _, column := range h.Columns(lexicon.BatchField) {
+		placeKind = min(placeKind, lexicon.KindOf(h.Heading(column)))
 	}
-	if !placeKind.isPlace() {
-		placeKind = precinctColumn
+	if !placeKind.IsPlace() {
+		placeKind = lexicon.PrecinctColumn
 	}
 	for _, column := range h.labelColumns() {
-		details = append(details, detail{column, labelColumn})
+		details = append(details, detail{column, lexicon.LabelColumn})
 	}
-	unused := slices.Concat(h.Unused(), h.Columns(tabulatorField))
-	for _, column := range unused[:min(len(unused), maxSearched)] {
+	unused := slices.Concat(h.Unused(), h.Columns(lexicon.TabulatorField))
+	for _, column := range unused[:min(len(unused), lexicon.MaxSearched)] {
 		if !slices.ContainsFunc(h.Rows, func(r table.Row) bool { return r.Text(column) != h.Rows[0].Text(column) }) {
 			continue
 		}
-		kind := kindOf(h.Heading(column))
-		if isNumeric := h.IsNumeric(column); kind == figureColumn && !isNumeric {
-			kind = unknownColumn
-		} else if kind > timeColumn && isNumeric {
-			if kind != unknownColumn || !h.holdsYears(column) {
+		kind := lexicon.KindOf(h.Heading(column))
+		if isNumeric := h.IsNumeric(column); kind == lexicon.FigureColumn && !isNumeric {
+			kind = lexicon.UnknownColumn
+		} else if kind > lexicon.TimeColumn && isNumeric {
+			if kind != lexicon.UnknownColumn || !h.holdsYears(column) {
 				continue
 			}
-			kind = timeColumn
+			kind = lexicon.TimeColumn
 		}
 		details = append(details, detail{column, kind})
 	}
@@ -92,17 +94,19 @@ func byOption(figures []figure) [][]figure {
 
 func votesIn(figures []figure) (sum int64) {
 	for _, f := range figures {
-		sum = addCapped(sum, f.votes)
+		sum = account.AddCapped(sum, f.votes)
 	}
 	return sum
 }
 
 // dropSums takes the subtotals out of each place's votes.
 func (h *history) dropSums() {
-	isOutside := func(d detail) bool { return d.kind == timeColumn || d.kind.isPlace() && d.kind > h.placeKind }
+	isOutside := func(d detail) bool { return d.kind == lexicon.TimeColumn || d.kind.IsPlace() && d.kind > h.placeKind }
 	// The total of the ways of voting is that of one precinct, so those go first.
 	marking := slices.DeleteFunc(slices.Clone(h.details), func(d detail) bool { return !h.canMarkSums(d) })
-	slices.SortStableFunc(marking, func(a, b detail) int { return oneIf(b.kind == methodColumn) - oneIf(a.kind == methodColumn) })
+	slices.SortStableFunc(marking, func(a, b detail) int {
+		return account.OneIf(b.kind == lexicon.MethodColumn) - account.OneIf(a.kind == lexicon.MethodColumn)
+	})
 	var crowded []*place
 	for _, p := range h.places {
 		if len(byOption(p.figures)) == len(p.figures) {
@@ -112,7 +116,7 @@ func (h *history) dropSums() {
 		for _, d := range marking {
 			// A subtotal agrees with its parts in these details.
 			isShared := func(other detail) bool {
-				return other != d && (d.kind == methodColumn || other.kind == timeColumn || isOutside(other) && !isOutside(d))
+				return other != d && (d.kind == lexicon.MethodColumn || other.kind == lexicon.TimeColumn || isOutside(other) && !isOutside(d))
 			}
 			groups := groupBy(p.figures, func(f figure) string { return contextOf(f, h.details, isShared) })
 			p.figures = nil
@@ -125,15 +129,15 @@ func (h *history) dropSums() {
 	for _, p := range crowded {
 		clear(p.votes[:len(h.candidates)])
 		for _, f := range p.figures {
-			p.votes[f.option] = addCapped(p.votes[f.option], f.votes)
+			p.votes[f.option] = account.AddCapped(p.votes[f.option], f.votes)
 		}
 	}
 }
 
 // canMarkSums reports whether a detail has a cell that could mark a subtotal.
 func (h *history) canMarkSums(d detail) bool {
-	return d.kind != labelColumn && d.kind != timeColumn &&
-		(slices.ContainsFunc(h.Rows, func(r table.Row) bool { return r.IsEmpty(d.column) }) || slices.ContainsFunc(h.Values(d.column), isTotal))
+	return d.kind != lexicon.LabelColumn && d.kind != lexicon.TimeColumn &&
+		(slices.ContainsFunc(h.Rows, func(r table.Row) bool { return r.IsEmpty(d.column) }) || slices.ContainsFunc(h.Values(d.column), lexicon.IsTotal))
 }
 
 // withoutSubtotals is given figures that differ in a column. It drops those that the
@@ -145,8 +149,8 @@ func withoutSubtotals(figures []figure, column int) []figure {
 	var parts, sums []figure
 	isStated := true
 	for _, f := range figures {
-		if text := f.row.Text(column); text == "" || isTotal(text) {
-			sums, isStated = append(sums, f), isStated && isPlainTotal(strings.ReplaceAll(core.Fold(text), "votes", ""))
+		if text := f.row.Text(column); text == "" || lexicon.IsTotal(text) {
+			sums, isStated = append(sums, f), isStated && lexicon.IsPlainTotal(strings.ReplaceAll(core.Fold(text), "votes", ""))
 		} else {
 			parts = append(parts, f)
 		}
@@ -178,7 +182,7 @@ func (h *history) dropUnmarkedTotals(crowded []*place, areaOf func(figure) strin
 			if sums[area] == nil {
 				sums[area] = make([]int64, len(h.candidates))
 			}
-			sums[area][f.option] = addCapped(sums[area][f.option], f.votes)
+			sums[area][f.option] = account.AddCapped(sums[area][f.option], f.votes)
 		}
 	}
 	var dropped []int
@@ -195,10 +199,10 @@ func (h *history) dropUnmarkedTotals(crowded []*place, areaOf func(figure) strin
 				totals = append(totals, group[i])
 				group = slices.Delete(group, i, i+1)
 			}
-			kept, withVotes = append(kept, group...), withVotes+oneIf(own > 0)
+			kept, withVotes = append(kept, group...), withVotes+account.OneIf(own > 0)
 		}
 		nameOf := func(f figure) string {
-			return contextOf(f, h.details, func(d detail) bool { return d.kind != labelColumn })
+			return contextOf(f, h.details, func(d detail) bool { return d.kind != lexicon.LabelColumn })
 		}
 		if len(totals) < max(withVotes, 2) || slices.ContainsFunc(totals, func(f figure) bool { return nameOf(f) != nameOf(totals[0]) }) {
 			continue
@@ -209,6 +213,6 @@ func (h *history) dropUnmarkedTotals(crowded []*place, areaOf func(figure) strin
 		}
 	}
 	if slices.Sort(dropped); dropped != nil {
-		h.Warnf(0, "taken for totals, as they equal the sum of other rows: row %s", listRows(slices.Compact(dropped)))
+		h.Warnf(0, "taken for totals, as they equal the sum of other rows: row %s", account.ListRows(slices.Compact(dropped)))
 	}
 }

@@ -1,4 +1,4 @@
-package config
+package results
 
 import (
 	"cmp"
@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/ballotroom/ballotroom/config/internal/account"
+	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
 	"github.com/ballotroom/ballotroom/config/internal/table"
 	"github.com/ballotroom/ballotroom/core"
@@ -31,17 +33,17 @@ func (h *history) warnOfPlaces(without []core.Batch, used map[*place][]float64, 
 			h.Warnf(0, "all batches get the overall shares, since %s", transposing)
 			break
 		}
-		var advice string
+		var advice table.Offer
 		if column, matched := h.bestPlaceColumn(h.Unused(), -1); matched > 0 {
-			advice = h.Or(table.Setting(batchField, h.Reference(column)))
+			advice = h.Or(table.Setting(lexicon.BatchField, h.Reference(column)))
 		}
 		h.Warnf(0, "nothing under %s matches a batch, so all get the overall shares; use the batches' names, or give the manifest a precinct column%s",
-			spell.Quote(h.Heading(h.Column(batchField))), advice)
+			spell.Quote(h.Heading(h.Column(lexicon.BatchField))), advice)
 	case len(without) > 0:
-		h.Warnf(0, "no earlier results for %d of %d batches, which get the overall shares: %s", len(without), batches, spell.List(names, mostListed))
+		h.Warnf(0, "no earlier results for %d of %d batches, which get the overall shares: %s", len(without), batches, spell.List(names, spell.MostListed))
 	}
 	if len(unused) > 0 {
-		h.Warnf(0, "no batch matches %d of its %d places: %s", len(unused), len(h.places), spell.List(unused, mostListed))
+		h.Warnf(0, "no batch matches %d of its %d places: %s", len(unused), len(h.places), spell.List(unused, spell.MostListed))
 	}
 }
 
@@ -61,7 +63,7 @@ func (h *history) warnOfBlocks() {
 
 // warnOfEqualVotes notices a column of turnout that was read as the votes.
 func (h *history) warnOfEqualVotes() {
-	column := h.Column(votesField)
+	column := h.Column(lexicon.VotesField)
 	if column < 0 || h.isOneRowEach() || len(h.places) < 2 || len(h.absent()) >= len(h.candidates)-1 {
 		return
 	}
@@ -72,13 +74,13 @@ func (h *history) warnOfEqualVotes() {
 	}
 	if likely := h.likelyVotes(); len(likely) == 1 {
 		h.Warnf(0, "%s is the same for every candidate in each place, so it may be the turnout; head the right column \"votes\"%s if that is the one",
-			spell.Quote(h.Heading(column)), h.Or(table.Setting(votesField, h.Reference(likely[0]))))
+			spell.Quote(h.Heading(column)), h.Or(table.Setting(lexicon.VotesField, h.Reference(likely[0]))))
 	}
 }
 
 func (h *history) warnOfCandidates() {
 	if len(h.strangers) > 0 {
-		h.Warnf(0, "left out for not being candidates now: %s", spell.List(h.strangerNames(), mostListed))
+		h.Warnf(0, "left out for not being candidates now: %s", spell.List(h.strangerNames(), spell.MostListed))
 	}
 	// Published results seldom list abstentions or write-ins, and those are few.
 	absent := slices.DeleteFunc(h.absent(), func(name string) bool {
@@ -90,7 +92,7 @@ func (h *history) warnOfCandidates() {
 	case len(absent) == 1:
 		h.Warnf(0, "%s has no earlier votes, and so a prior near 0; add some%s", spell.Quote(absent[0]), advice)
 	case len(absent) > 1:
-		h.Warnf(0, "%s have no earlier votes, and so priors near 0; add some%s", spell.List(absent, mostListed), advice)
+		h.Warnf(0, "%s have no earlier votes, and so priors near 0; add some%s", spell.List(absent, spell.MostListed), advice)
 	}
 }
 
@@ -113,7 +115,7 @@ func (h *history) warnOfSums(used []*place) {
 // ranked ballots it offers the first round, since their priors are first preferences.
 func (h *history) warnOfElections() bool {
 	for _, d := range h.details {
-		if d.kind != timeColumn {
+		if d.kind != lexicon.TimeColumn {
 			continue
 		}
 		seen := make(map[string]string)
@@ -128,7 +130,7 @@ func (h *history) warnOfElections() bool {
 			continue
 		}
 		values := slices.SortedFunc(maps.Values(seen), func(a, b string) int {
-			return cmp.Or(cmp.Compare(yearIn(b), yearIn(a)), cmp.Compare(oneIf(isGeneral(b)), oneIf(isGeneral(a))), cmp.Compare(b, a))
+			return cmp.Or(cmp.Compare(yearIn(b), yearIn(a)), cmp.Compare(account.OneIf(isGeneral(b)), account.OneIf(isGeneral(a))), cmp.Compare(b, a))
 		})
 		if h.rule.HasRounds() && strings.Contains(core.Fold(h.Heading(d.column)), "round") {
 			first := slices.MinFunc(values, func(a, b string) int { return cmp.Or(cmp.Compare(numberIn(a), numberIn(b)), cmp.Compare(a, b)) })
@@ -171,7 +173,7 @@ func isGeneral(value string) bool {
 func (h *history) warnOfAreas(used []*place) bool {
 	for _, d := range h.details {
 		// A district can cut through any kind of place.
-		if !d.kind.isPlace() || d.kind <= h.placeKind || d.kind == districtColumn && h.Column(officeField) >= 0 {
+		if !d.kind.IsPlace() || d.kind <= h.placeKind || d.kind == lexicon.DistrictColumn && h.Column(lexicon.OfficeField) >= 0 {
 			continue
 		}
 		var shared *place
@@ -207,13 +209,13 @@ func (h *history) warnOfAreas(used []*place) bool {
 // warnOfRepeat warns of one candidate's rows in a place, unless they are clearly its parts.
 func (h *history) warnOfRepeat(p *place, group []figure) bool {
 	isPart := func(d detail) bool {
-		return d.kind <= h.placeKind || d.kind == districtColumn || d.kind == methodColumn || d.kind == labelColumn
+		return d.kind <= h.placeKind || d.kind == lexicon.DistrictColumn || d.kind == lexicon.MethodColumn || d.kind == lexicon.LabelColumn
 	}
 	for _, same := range groupBy(group, func(f figure) string { return contextOf(f, h.details, isPart) }) {
 		if len(same) < 2 || votesIn(same[1:]) == 0 {
 			continue
 		}
-		first, second, advice := same[0].row, same[1].row, ""
+		first, second, advice := same[0].row, same[1].row, table.Offer("")
 		if i := slices.IndexFunc(h.details, func(d detail) bool { return core.Fold(first.Text(d.column)) != core.Fold(second.Text(d.column)) }); i >= 0 {
 			advice = h.Or(h.Keeping(h.details[i].column, first.Text(h.details[i].column)))
 		}
@@ -226,7 +228,7 @@ func (h *history) warnOfRepeat(p *place, group []figure) bool {
 			continue
 		}
 		isUnnamed := func(f figure) bool {
-			return f.votes > 0 && (f.row.Text(d.column) == "" || isTotal(f.row.Text(d.column)))
+			return f.votes > 0 && (f.row.Text(d.column) == "" || lexicon.IsTotal(f.row.Text(d.column)))
 		}
 		isNamed := func(f figure) bool { return f.votes > 0 && !isUnnamed(f) }
 		if i := slices.IndexFunc(group, isUnnamed); i >= 0 && slices.ContainsFunc(group, isNamed) {

@@ -1,4 +1,4 @@
-package config
+package responses
 
 import (
 	"encoding/json"
@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
 	"github.com/ballotroom/ballotroom/config/internal/table"
 	"github.com/ballotroom/ballotroom/core"
@@ -94,7 +95,7 @@ func (a *answerReader) read(cell string) answer {
 }
 
 // readRanks returns a response's marks at each rank. A ballot that is not ranked has one rank.
-func (r *responses) readRanks(row table.Row) ([][]core.Vote, error) {
+func (r *reader) readRanks(row table.Row) ([][]core.Vote, error) {
 	read := r.readNames
 	if r.question.candidates != nil {
 		read = r.readGrid
@@ -107,7 +108,7 @@ func (r *responses) readRanks(row table.Row) ([][]core.Vote, error) {
 }
 
 // readNames takes each column as a rank or, if there is only one column, each name in it.
-func (r *responses) readNames(row table.Row) (ranks [][]core.Vote, _ error) {
+func (r *reader) readNames(row table.Row) (ranks [][]core.Vote, _ error) {
 	for _, column := range r.question.columns {
 		a := r.answers.read(row.Text(column))
 		switch {
@@ -126,11 +127,11 @@ func (r *responses) readNames(row table.Row) (ranks [][]core.Vote, _ error) {
 }
 
 var (
-	tickWords   = newVocabulary("yes y x 1 true ✓ ✔ checked selected approve for")
-	noTickWords = newVocabulary("no n 0 false - unchecked against")
+	tickWords   = lexicon.NewVocabulary("yes y x 1 true ✓ ✔ checked selected approve for")
+	noTickWords = lexicon.NewVocabulary("no n 0 false - unchecked against")
 )
 
-func (r *responses) readGrid(row table.Row) ([][]core.Vote, error) {
+func (r *reader) readGrid(row table.Row) ([][]core.Vote, error) {
 	e := r.election
 	ranks := make([][]core.Vote, e.MostRanks())
 	for i, column := range r.question.columns {
@@ -156,14 +157,14 @@ func (r *responses) readGrid(row table.Row) ([][]core.Vote, error) {
 
 // unknownName refuses a name. It offers a key only for the pool of write-ins, or for the one
 // candidate whose name is like it.
-func (r *responses) unknownName(row int, name string) error {
+func (r *reader) unknownName(row int, name string) error {
 	e := r.election
-	calling := func(candidate string) string {
-		return r.Or(r.source.calling(map[string][]string{candidate: append(slices.Clip(r.source.candidates[candidate]), name)}))
+	calling := func(candidate string) table.Offer {
+		return r.Or(r.source.Calling(map[string][]string{candidate: append(slices.Clip(r.source.Candidates[candidate]), name)}))
 	}
-	advice := ", or give what the form calls each candidate under the key candidates"
-	if like := slices.DeleteFunc(slices.Clone(r.names), func(candidate string) bool { return !areAlike(candidate, name) }); len(like) == 1 {
-		advice = calling(like[0]) + " if it means " + spell.Quote(like[0])
+	advice := table.Offer(", or give what the form calls each candidate under the key candidates")
+	if like := slices.DeleteFunc(slices.Clone(r.names), func(candidate string) bool { return !lexicon.AreAlike(candidate, name) }); len(like) == 1 {
+		advice = calling(like[0]) + " if it means " + table.Offer(spell.Quote(like[0]))
 	} else if e.Rule.HasWriteIn {
 		advice = calling(e.VoteName(e.Rule.WriteIn)) + " if it is a write-in"
 	}
@@ -172,7 +173,7 @@ func (r *responses) unknownName(row int, name string) error {
 
 var (
 	ordinalWords = strings.Fields("first second third fourth fifth sixth seventh eighth ninth tenth")
-	choiceWords  = newVocabulary("choice preference pref rank ranking pick")
+	choiceWords  = lexicon.NewVocabulary("choice preference pref rank ranking pick")
 )
 
 // rankIn returns the one rank that a text gives, as in "2", "2nd choice" or "Second". It is 0 if
@@ -194,7 +195,7 @@ func rankIn(text string) (rank int) {
 // rankInHeading is rankIn for a heading, in which a number alone could be that of a question.
 func rankInHeading(heading string) int {
 	stem, row := cutGridRow(heading)
-	if stem == "" && !choiceWords.hasAny(table.Words(row)) && len(table.Words(row)) > 1 {
+	if stem == "" && !choiceWords.HasAny(table.Words(row)) && len(table.Words(row)) > 1 {
 		return 0
 	}
 	return rankIn(row)

@@ -1,4 +1,6 @@
-package config
+// Package results reads tables of votes by place: earlier results, which give priors, and the actual
+// results or ballots of an election that is over.
+package results
 
 import (
 	"cmp"
@@ -7,16 +9,18 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ballotroom/ballotroom/config/internal/account"
+	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
 	"github.com/ballotroom/ballotroom/config/internal/table"
 )
 
-const (
-	maxFigures  = 20_000_000
-	maxSearched = 64 // columns whose contents are searched for names
-)
+const maxFigures = 20_000_000
 
-var voteFields = []string{batchField, tabulatorField, candidateField, partyField, officeField, votesField}
+// Fields are those of a table of results. Each is also the key that names its column.
+var Fields = []string{lexicon.BatchField, lexicon.TabulatorField, lexicon.CandidateField, lexicon.PartyField, lexicon.OfficeField, lexicon.VotesField}
+
+var voteColumns = table.CandidateColumns{Noun: "votes", Forms: []string{"%", "% votes|votes %|votes for %"}}
 
 // nonCandidates are the options that follow the candidates, each with its wordings.
 var nonCandidates = []struct{ name, wordings string }{
@@ -28,7 +32,7 @@ var nonCandidates = []struct{ name, wordings string }{
 // (a column for each option) or long (a row for each place and option).
 type voteTable struct {
 	*table.Table
-	source     source
+	source     table.Source
 	candidates []string
 	options    []string   // the candidates, then nonCandidates
 	batches    batchNames // what the places are matched with
@@ -41,9 +45,9 @@ type voteTable struct {
 	isUnderName map[int]bool // the columns that a candidate's name spans in a header of several rows
 
 	places    []*place
-	byName    map[string]*place // by folded name
-	found     []bool            // by option: whether the table has it
-	totals    []totalCheck      // by option
+	byName    map[string]*place    // by folded name
+	found     []bool               // by option: whether the table has it
+	totals    []account.TotalCheck // by option
 	strangers []stranger
 	skipped   []string // descriptions of the rows whose votes cannot be read
 	firstSkip error
@@ -73,28 +77,28 @@ type stranger struct {
 	votes int64
 }
 
-func readVoteTable(s source, candidates []string, batches batchNames, isExact bool) (*voteTable, error) {
+func readVoteTable(s table.Source, candidates []string, batches batchNames, isExact bool) (*voteTable, error) {
 	v := &voteTable{source: s, candidates: candidates, options: slices.Clone(candidates), batches: batches, isExact: isExact, byName: make(map[string]*place)}
-	fields := s.fields(voteFields, resultColumns)
+	fields := s.Fields(Fields, lexicon.ResultColumns)
 	for _, n := range nonCandidates {
 		v.options = append(v.options, n.name)
-		fields = append(fields, table.Field{Name: voteColumns.name(n.name), IsNumber: true, TakesFirst: !isExact, Wordings: strings.Split(n.wordings, "|")})
+		fields = append(fields, table.Field{Name: voteColumns.Name(n.name), IsNumber: true, TakesFirst: !isExact, Wordings: strings.Split(n.wordings, "|")})
 	}
-	v.found, v.totals = make([]bool, len(v.options)), make([]totalCheck, len(v.options))
-	v.labels, s.settings.GuessColumns = v.indexLabels(), v.guessColumns
+	v.found, v.totals = make([]bool, len(v.options)), make([]account.TotalCheck, len(v.options))
+	v.labels, s.Settings.GuessColumns = v.indexLabels(), v.guessColumns
 
 	// The key candidates names headings in a wide table only, so look without it first.
 	long, columns := s, voteColumns
-	columns.takesFirst = !isExact
-	long.candidates = nil
+	columns.TakesFirst = !isExact
+	long.Candidates = nil
 	var err error
-	v.Table, err = long.read(fields, candidates, columns)
+	v.Table, err = long.Read(fields, candidates, columns)
 	if err == nil && v.isLong() {
 		return v, v.readLong()
 	}
-	if s.candidates != nil && (err == nil || !s.namesLongColumn()) {
+	if s.Candidates != nil && (err == nil || !namesLongColumn(s)) {
 		first := err
-		if v.Table, err = s.read(fields, candidates, columns); err != nil {
+		if v.Table, err = s.Read(fields, candidates, columns); err != nil {
 			err = cmp.Or(first, err)
 		}
 	}
@@ -106,9 +110,9 @@ func readVoteTable(s source, candidates []string, batches batchNames, isExact bo
 
 // placeOf returns the place that a row is about, or nil if the row is a total.
 func (v *voteTable) placeOf(row *table.Row) *place {
-	name, key := v.placeName(row, v.Columns(batchField)...)
+	name, key := v.placeName(row, v.Columns(lexicon.BatchField)...)
 	p := v.byName[key]
-	if p == nil && (v.batches.has(key) || row.Joined(v.Columns(batchField), " ") != "" && !isTotal(name)) {
+	if p == nil && (v.batches.has(key) || row.Joined(v.Columns(lexicon.BatchField), " ") != "" && !lexicon.IsTotal(name)) {
 		p = &place{name: name, row: row.Number, votes: make([]int64, len(v.options))}
 		v.places, v.byName[key] = append(v.places, p), p
 	}
@@ -126,7 +130,7 @@ func (v *voteTable) readVotes(row *table.Row, columns []int) (sum int64, err err
 		if err != nil {
 			return 0, err
 		}
-		sum = addCapped(sum, n)
+		sum = account.AddCapped(sum, n)
 	}
 	return sum, nil
 }
@@ -138,7 +142,7 @@ func (v *voteTable) skip(row *table.Row, columns []int, err error) error {
 	}
 	description := fmt.Sprint(row.Number)
 	// A clerk sees the warning, so it quotes no figure.
-	if i := slices.IndexFunc(columns, func(column int) bool { return strings.TrimFunc(row.Text(column), isNotLetter) != "" }); i >= 0 {
+	if i := slices.IndexFunc(columns, func(column int) bool { return strings.TrimFunc(row.Text(column), lexicon.IsNotLetter) != "" }); i >= 0 {
 		description += " (" + spell.Quote(row.Text(columns[i])) + ")"
 	}
 	v.skipped, v.firstSkip = append(v.skipped, description), cmp.Or(v.firstSkip, err)
@@ -152,11 +156,11 @@ func (v *voteTable) add(p *place, f figure) error {
 		return v.Errorf(f.row.Number, "places times candidates pass the limit of %d; remove the rows that are not needed", maxFigures)
 	}
 	if p == nil {
-		v.totals[f.option].addTotal(f.row.Number, cmp.Or(f.row.Text(v.Column(batchField)), "(no name)"), f.votes)
+		v.totals[f.option].AddTotal(f.row.Number, cmp.Or(f.row.Text(v.Column(lexicon.BatchField)), "(no name)"), f.votes)
 		return nil
 	}
-	v.totals[f.option].add(f.votes)
-	p.votes[f.option] = addCapped(p.votes[f.option], f.votes)
+	v.totals[f.option].Add(f.votes)
+	p.votes[f.option] = account.AddCapped(p.votes[f.option], f.votes)
 	if !v.isExact && f.option < len(v.candidates) {
 		p.figures = append(p.figures, f)
 	}
@@ -167,12 +171,12 @@ func (v *voteTable) add(p *place, f figure) error {
 // returns the votes in a row.
 func (v *voteTable) warnOfRows(size func(table.Row) int64) {
 	if len(v.skipped) > 0 {
-		v.Warnf(0, "skipped for having something other than a whole number of votes: row %s; correct those that should count", spell.Join(v.skipped, mostListed))
+		v.Warnf(0, "skipped for having something other than a whole number of votes: row %s; correct those that should count", spell.Join(v.skipped, spell.MostListed))
 	}
 	unassigned := slices.DeleteFunc(slices.Clone(v.Omitted), func(o table.Omission) bool {
-		return o.Reason != table.EmptyCell || size(o.Row) == 0 || isTotal(o.Text(v.Column(batchField)))
+		return o.Reason != table.EmptyCell || size(o.Row) == 0 || lexicon.IsTotal(o.Text(v.Column(lexicon.BatchField)))
 	})
-	warnOfUnassigned(v.Table, unassigned, "vote", size)
+	account.WarnOfUnassigned(v.Table, unassigned, "vote", size)
 	slices.SortStableFunc(v.strangers, func(a, b stranger) int { return cmp.Compare(b.votes, a.votes) })
 }
 
@@ -196,7 +200,7 @@ func (v *voteTable) strangerNames() (names []string) {
 
 // labelsOf returns what the table calls a candidate.
 func (v *voteTable) labelsOf(candidate string) []string {
-	if labels := v.source.candidates[candidate]; labels != nil {
+	if labels := v.source.Candidates[candidate]; labels != nil {
 		return labels
 	}
 	return []string{candidate}
@@ -204,7 +208,7 @@ func (v *voteTable) labelsOf(candidate string) []string {
 
 func sumOf(votes []int64) (sum int64) {
 	for _, n := range votes {
-		sum = addCapped(sum, n)
+		sum = account.AddCapped(sum, n)
 	}
 	return sum
 }

@@ -1,72 +1,71 @@
-package config
+package manifest
 
 import (
 	"slices"
 	"strconv"
-	"strings"
-	"unicode"
 
+	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
 	"github.com/ballotroom/ballotroom/config/internal/table"
 	"github.com/ballotroom/ballotroom/core"
 )
 
 // totalName returns the words that mark a row as a total, if it has any.
-func (m *manifest) totalName(row table.Row) (string, bool) {
-	name := row.Text(m.Column(batchField))
+func (m *reader) totalName(row table.Row) (string, bool) {
+	name := row.Text(m.Column(lexicon.BatchField))
 	switch {
-	case m.totalKey == noTotal:
+	case m.keys.Total == noTotal:
 		return "", false
-	case isTotal(name) || m.totalKey != "" && core.Fold(name) == m.totalKey:
+	case lexicon.IsTotal(name) || m.keys.Total != "" && core.Fold(name) == m.keys.Total:
 		return name, true
 	}
 	// "Total" often stands in the first column, with the batch left empty or used
 	// for the number of batches.
-	if first := row.Text(0); isPlainTotal(first) {
+	if first := row.Text(0); lexicon.IsPlainTotal(first) {
 		return first, true
 	}
 	if name != "" {
 		return "", false
 	}
-	if i := slices.IndexFunc(row.Cells(), isTotal); i >= 0 {
+	if i := slices.IndexFunc(row.Cells(), lexicon.IsTotal); i >= 0 {
 		return row.Text(i), true
 	}
 	return "", false
 }
 
-// totalLabel is [manifest.totalName], but also takes for a total a row that has
+// totalLabel is [reader.totalName], but also takes for a total a row that has
 // nothing but a figure, if that is the sum of the rows above.
-func (m *manifest) totalLabel(row table.Row, figure int64) (string, bool) {
-	if name, ok := m.totalName(row); ok || m.totalKey == noTotal || row.Text(m.Column(batchField)) != "" {
+func (m *reader) totalLabel(row table.Row, figure int64) (string, bool) {
+	if name, ok := m.totalName(row); ok || m.keys.Total == noTotal || row.Text(m.Column(lexicon.BatchField)) != "" {
 		return name, ok
 	}
 	isBlank := func(field string) bool { return row.Text(m.Column(field)) == "" || row.IsMerged(m.Column(field)) }
-	return "row " + strconv.Itoa(row.Number), isBlank(tabulatorField) && isBlank(locationField) && m.totals.rows >= 2 && figure == m.totals.sum
+	return "row " + strconv.Itoa(row.Number), isBlank(lexicon.TabulatorField) && isBlank(lexicon.LocationField) && m.totals.Rows >= 2 && figure == m.totals.Sum
 }
 
 // orNoTotal offers the setting that makes every row a batch.
-func (m *manifest) orNoTotal() string {
+func (m *reader) orNoTotal() table.Offer {
 	return m.Or(table.Setting("total", noTotal)) + " if it is a batch"
 }
 
 // checkTotals also looks for a total under a name that does not say so. One batch
 // as large as two others is common enough, but not one as large as many.
-func (m *manifest) checkTotals() error {
-	if err := m.totals.check(m.Table, m.orNoTotal()); err != nil {
+func (m *reader) checkTotals() error {
+	if err := m.totals.Check(m.Table, m.orNoTotal()); err != nil {
 		return err
 	}
 	n := len(m.batches)
-	if m.totalKey != "" || m.totals.hasGrandTotal() || n < 3 {
+	if m.keys.Total != "" || m.totals.HasGrandTotal() || n < 3 {
 		return nil
 	}
 	for _, pair := range [][2]int{{n - 1, n - 2}, {0, 1}} {
-		b, neighbour, row := m.batches[pair[0]], m.batches[pair[1]], m.origins[pair[0]].row
+		b, neighbour, row := m.batches[pair[0]], m.batches[pair[1]], m.origins[pair[0]].Row
 		figure := b.Count
-		if m.each > 0 {
+		if m.keys.Each > 0 {
 			figure = b.Weight
 		}
 		switch {
-		case figure != m.totals.sum-figure || withoutDigits(b.Name) == withoutDigits(neighbour.Name):
+		case figure != m.totals.Sum-figure || lexicon.WithoutDigits(b.Name) == lexicon.WithoutDigits(neighbour.Name):
 		case n == 3:
 			m.Warnf(row, "%s was read as a batch, though it is the sum of the other two; if it is their total, name it \"Total\"", spell.Quote(b.Name))
 		default:
@@ -74,8 +73,4 @@ func (m *manifest) checkTotals() error {
 		}
 	}
 	return nil
-}
-
-func withoutDigits(name string) string {
-	return strings.Join(strings.FieldsFunc(name, unicode.IsDigit), "")
 }

@@ -1,4 +1,4 @@
-package config
+package results
 
 import (
 	"cmp"
@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ballotroom/ballotroom/config/internal/account"
+	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
 	"github.com/ballotroom/ballotroom/config/internal/table"
 	"github.com/ballotroom/ballotroom/core"
@@ -17,7 +19,7 @@ import (
 // to be filled in.
 
 // showLayout adds the table's first rows and the form of the keys to an error about its layout.
-func (s source) showLayout(err error, candidates []string, batches batchNames) error {
+func showLayout(s table.Source, err error, candidates []string, batches batchNames) error {
 	layout, ok := errors.AsType[table.LayoutError](err)
 	if !ok {
 		return err
@@ -31,15 +33,15 @@ func (s source) showLayout(err error, candidates []string, batches batchNames) e
 		for _, name := range candidates[:min(len(candidates), 3)] {
 			pairs = append(pairs, table.Key(name)+" = "+value)
 		}
-		return "candidates = { " + strings.Join(pairs, ", ") + strings.Repeat(", ...", oneIf(len(candidates) > len(pairs))) + " }"
+		return "candidates = { " + strings.Join(pairs, ", ") + strings.Repeat(", ...", account.OneIf(len(candidates) > len(pairs))) + " }"
 	}
 	wide, long := []string{"batch = COLUMN", each("COLUMN")}, []string{"batch = COLUMN", "candidate = COLUMN", "votes = COLUMN", each("NAME")}
 	if t.HeaderRow() == 0 {
 		wide, long = slices.Insert(wide, 0, "header = 0"), slices.Insert(long, 0, "header = 0")
 	}
-	return fmt.Errorf("%w\n%sIf each row is a place, %s\nIf each row is one candidate in one place, %s\n"+
+	return t.Offering(fmt.Errorf("%w\n%sIf each row is a place, %s\nIf each row is one candidate in one place, %s\n"+
 		`A COLUMN is a letter in double quotes, such as "B". A NAME is the candidate's in that column, or "*part*" for any that holds the part`,
-		cmp.Or(layout.Brief, err), t.Preview(), s.settings.Advise(wide), s.settings.Advise(long))
+		cmp.Or(layout.Brief, err), t.Preview(), s.Settings.Advise(wide), s.Settings.Advise(long)))
 }
 
 // adviseTransposing returns "" unless the headings of a table's figures are the names of batches.
@@ -66,28 +68,28 @@ func (v *voteTable) guessColumns(t *table.Table) (settings []string, condition s
 	if named < len(v.candidates) || matched == 0 || len(columns) != 1 {
 		return nil, ""
 	}
-	return []string{table.Setting(batchField, table.Letter(batch)), table.Setting(candidateField, table.Letter(label)), table.Setting(votesField, table.Letter(columns[0]))}, "those are the right columns"
+	return []string{table.Setting(lexicon.BatchField, table.Letter(batch)), table.Setting(lexicon.CandidateField, table.Letter(label)), table.Setting(lexicon.VotesField, table.Letter(columns[0]))}, "those are the right columns"
 }
 
 var (
-	notVotesWords = newVocabulary("voters total totalvotes percent percentage pct share registered electorate electors turnout reporting majority margin rejected")
-	methodWords   = newVocabulary("absentee provisional early mail day postal advance")
+	notVotesWords = lexicon.NewVocabulary("voters total totalvotes percent percentage pct share registered electorate electors turnout reporting majority margin rejected")
+	methodWords   = lexicon.NewVocabulary("absentee provisional early mail day postal advance")
 )
 
 // likelyVotes returns the unused columns that must be the votes of a long table, or nil: the only
 // one that is headed as votes, those for each way of voting, or the only one with whole numbers.
 func (v *voteTable) likelyVotes() []int {
 	var headed, others []int
-	for _, column := range unusedFigures(v.Table) {
-		switch kind := kindOf(v.Heading(column)); {
-		case !v.HoldsWholes(column) || notVotesWords.hasAny(table.Words(v.Heading(column))) || v.isOfPlaces(column):
-		case kind == figureColumn:
+	for _, column := range lexicon.UnusedFigures(v.Table) {
+		switch kind := lexicon.KindOf(v.Heading(column)); {
+		case !v.HoldsWholes(column) || notVotesWords.HasAny(table.Words(v.Heading(column))) || v.isOfPlaces(column):
+		case kind == lexicon.FigureColumn:
 			headed = append(headed, column)
-		case kind == unknownColumn && serialStart(v.Table, column) < 0:
+		case kind == lexicon.UnknownColumn && lexicon.SerialStart(v.Table, column) < 0:
 			others = append(others, column)
 		}
 	}
-	isWhole := func(column int) bool { return !methodWords.hasAny(table.Words(v.Heading(column))) }
+	isWhole := func(column int) bool { return !methodWords.HasAny(table.Words(v.Heading(column))) }
 	switch {
 	case len(headed) == 1 && isWhole(headed[0]), len(headed) > 0 && !slices.ContainsFunc(headed, isWhole) && others == nil:
 		return headed
@@ -103,19 +105,9 @@ func (v *voteTable) isOfPlaces(column int) bool {
 	repeats := 0
 	for i := 1; i < len(v.Rows); i++ {
 		cell := v.Rows[i].Text(column)
-		repeats += oneIf(cell == v.Rows[i-1].Text(column) && strings.Trim(cell, "0") != "")
+		repeats += account.OneIf(cell == v.Rows[i-1].Text(column) && strings.Trim(cell, "0") != "")
 	}
 	return repeats > 0 && 3*repeats >= len(v.Rows)
-}
-
-// areAlike reports whether one name has all the words of the other, or is a misspelling of it.
-func areAlike(a, b string) bool {
-	wordsA, wordsB := table.Words(a), table.Words(b)
-	if len(wordsA) == 0 || len(wordsB) == 0 {
-		return false
-	}
-	_, isNear := spell.Nearest(a, []string{b})
-	return isNear && len(a) > 3 || vocabulary(wordsA).hasAll(wordsB) || vocabulary(wordsB).hasAll(wordsA)
 }
 
 // likeLabels pairs candidates with the strangers of a like name. It leaves out a candidate who is
@@ -123,8 +115,8 @@ func areAlike(a, b string) bool {
 func (v *voteTable) likeLabels(candidates []string) map[string][]string {
 	labels, strangers := make(map[string][]string), v.strangers[:min(len(v.strangers), 10*core.MaxCandidates)]
 	for _, candidate := range candidates {
-		like := slices.DeleteFunc(slices.Clone(strangers), func(s stranger) bool { return !areAlike(candidate, s.name) })
-		if len(like) == 1 && !slices.ContainsFunc(v.candidates, func(other string) bool { return other != candidate && areAlike(other, like[0].name) }) {
+		like := slices.DeleteFunc(slices.Clone(strangers), func(s stranger) bool { return !lexicon.AreAlike(candidate, s.name) })
+		if len(like) == 1 && !slices.ContainsFunc(v.candidates, func(other string) bool { return other != candidate && lexicon.AreAlike(other, like[0].name) }) {
 			labels[candidate] = []string{like[0].label}
 		}
 	}
@@ -132,10 +124,10 @@ func (v *voteTable) likeLabels(candidates []string) map[string][]string {
 }
 
 // orCalling offers the key candidates, if the table has a like name for each of the given candidates.
-func (v *voteTable) orCalling(candidates []string) string {
+func (v *voteTable) orCalling(candidates []string) table.Offer {
 	labels := v.likeLabels(candidates)
 	if len(labels) < len(candidates) || v.isExact {
 		return ""
 	}
-	return v.Or(v.source.calling(labels)) + " if that is right"
+	return v.Or(v.source.Calling(labels)) + " if that is right"
 }

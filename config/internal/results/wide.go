@@ -1,8 +1,10 @@
-package config
+package results
 
 import (
 	"slices"
 
+	"github.com/ballotroom/ballotroom/config/internal/account"
+	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
 	"github.com/ballotroom/ballotroom/config/internal/table"
 	"github.com/ballotroom/ballotroom/core"
@@ -11,13 +13,13 @@ import (
 // columnsOf returns the columns that a wide table has for any of the options.
 func (v *voteTable) columnsOf(options ...string) (columns []int) {
 	for _, name := range options {
-		columns = append(columns, v.Columns(voteColumns.name(name))...)
+		columns = append(columns, v.Columns(voteColumns.Name(name))...)
 	}
 	return columns
 }
 
 func (v *voteTable) readWide() error {
-	for _, field := range []string{candidateField, partyField, officeField, votesField} {
+	for _, field := range []string{lexicon.CandidateField, lexicon.PartyField, lexicon.OfficeField, lexicon.VotesField} {
 		v.Assign(field)
 	}
 	v.readStackedHeader()
@@ -82,7 +84,7 @@ func (v *voteTable) readStackedHeader() {
 				return slices.ContainsFunc(v.labelsOf(candidate), func(label string) bool { return core.Fold(cell) == core.Fold(label) })
 			})
 			own := v.columnsOf(candidate)
-			if first < 0 || len(own) > 1 || len(own) == 1 && own[0] != first || len(own) == 0 && v.source.candidates[candidate] != nil {
+			if first < 0 || len(own) > 1 || len(own) == 1 && own[0] != first || len(own) == 0 && v.source.Candidates[candidate] != nil {
 				continue
 			}
 			columns := columnsUnder(rows[i:], first)
@@ -90,9 +92,9 @@ func (v *voteTable) readStackedHeader() {
 				v.isUnderName[column] = true
 			}
 			total := slices.IndexFunc(columns, func(column int) bool {
-				return slices.ContainsFunc(rows[i+1:], func(r table.Row) bool { return isTotal(r.Text(column)) })
+				return slices.ContainsFunc(rows[i+1:], func(r table.Row) bool { return lexicon.IsTotal(r.Text(column)) })
 			})
-			v.Assign(voteColumns.name(candidate), columns[max(total, 0)])
+			v.Assign(voteColumns.Name(candidate), columns[max(total, 0)])
 			if total < 0 && len(columns) > 1 {
 				doubtful = append(doubtful, table.Letter(first))
 			}
@@ -108,7 +110,7 @@ func (v *voteTable) readStackedHeader() {
 	}
 	v.ExtendHeader(last)
 	if doubtful != nil {
-		v.Warnf(0, "the header has several rows, and the first column under each name was read (%s); if that is wrong, give the columns by letter under the key candidates", spell.Join(doubtful, mostListed))
+		v.Warnf(0, "the header has several rows, and the first column under each name was read (%s); if that is wrong, give the columns by letter under the key candidates", spell.Join(doubtful, spell.MostListed))
 	}
 }
 
@@ -116,13 +118,13 @@ func (v *voteTable) readStackedHeader() {
 func (v *voteTable) warnOfTwins() {
 	var read []string
 	for _, candidate := range v.candidates {
-		field := voteColumns.name(candidate)
+		field := voteColumns.Name(candidate)
 		if rival := v.Rival(field); rival >= 0 && !v.isUnderName[rival] {
 			read = append(read, table.Letter(v.Column(field)))
 		}
 	}
 	if read != nil {
-		v.Warnf(0, "a name is over several columns, and the first of each was read (%s); if that is wrong, give the columns by letter under the key candidates", spell.Join(read, mostListed))
+		v.Warnf(0, "a name is over several columns, and the first of each was read (%s); if that is wrong, give the columns by letter under the key candidates", spell.Join(read, spell.MostListed))
 	}
 }
 
@@ -148,14 +150,14 @@ func columnsUnder(rows []table.Row, first int) []int {
 func (v *voteTable) findStrangeColumns() {
 	for _, column := range v.UnusedFigures() {
 		heading := v.Heading(column)
-		if isTotal(heading) || kindOf(heading) < timeColumn && !v.isExact || v.isUnderName[column] {
+		if lexicon.IsTotal(heading) || lexicon.KindOf(heading) < lexicon.TimeColumn && !v.isExact || v.isUnderName[column] {
 			continue
 		}
 		s := stranger{name: heading, label: v.Reference(column)}
 		for i := range v.Rows {
 			if v.Rows[i].IsNumber(column) {
 				votes, _ := v.readVotes(&v.Rows[i], []int{column})
-				s.votes = addCapped(s.votes, votes)
+				s.votes = account.AddCapped(s.votes, votes)
 			}
 		}
 		v.strangers = append(v.strangers, s)
@@ -164,9 +166,9 @@ func (v *voteTable) findStrangeColumns() {
 
 // missingCandidates returns the error for a table that has none of the candidates.
 func (v *voteTable) missingCandidates() error {
-	if v.Column(batchField) < 0 {
+	if v.Column(lexicon.BatchField) < 0 {
 		if column, matched := v.bestPlaceColumn(v.Unused(), -1); matched > 0 {
-			v.Assign(batchField, column)
+			v.Assign(lexicon.BatchField, column)
 		}
 	}
 	v.findStrangeColumns()
@@ -174,12 +176,5 @@ func (v *voteTable) missingCandidates() error {
 	for _, column := range v.Filled() {
 		headings = append(headings, v.Heading(column))
 	}
-	return v.Unheaded(voteColumns.name(v.candidates[0]), v.candidates[0], headings, v.orCalling(v.candidates))
-}
-
-func oneIf(condition bool) int {
-	if condition {
-		return 1
-	}
-	return 0
+	return v.Unheaded(voteColumns.Name(v.candidates[0]), v.candidates[0], headings, v.orCalling(v.candidates))
 }
