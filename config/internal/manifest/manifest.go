@@ -143,7 +143,8 @@ func (m *reader) readRows() error {
 func (m *reader) readRow(row table.Row) (account.RowKind, int64, error) {
 	batch, column := m.Column(lexicon.BatchField), m.summedColumn()
 	name := row.Joined(m.Columns(lexicon.BatchField), " ")
-	if label, isSum := m.totalName(row); row.IsUnsavedSum(column) && (isSum || name == "") {
+	label, isSum := m.totalName(row)
+	if row.IsUnsavedSum(column) && (isSum || name == "") {
 		m.Warnf(row.Number, "%s is a formula with no saved value, so it was not checked; open the workbook in a spreadsheet, and save it", spell.Quote(cmp.Or(label, "the total")))
 		return account.TotalRow, 0, nil
 	}
@@ -167,7 +168,10 @@ func (m *reader) readRow(row table.Row) (account.RowKind, int64, error) {
 	if err != nil {
 		return "", 0, err
 	}
-	switch label, isSum := m.totalLabel(row, figure); {
+	if !isSum && m.isBareTotal(row, figure) {
+		label, isSum = "row "+strconv.Itoa(row.Number), true
+	}
+	switch {
 	case isSum && column < 0:
 		return "", 0, m.Errorf(row.Number, "%s looks like a total, which cannot be checked; remove the row%s", spell.Quote(label), m.orNoTotal())
 	case isSum:

@@ -2,7 +2,6 @@ package manifest
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
@@ -33,14 +32,11 @@ func (m *reader) totalName(row table.Row) (string, bool) {
 	return "", false
 }
 
-// totalLabel is [reader.totalName], but also takes for a total a row that has
-// nothing but a figure, if that is the sum of the rows above.
-func (m *reader) totalLabel(row table.Row, figure int64) (string, bool) {
-	if name, ok := m.totalName(row); ok || m.keys.Total == noTotal || row.Text(m.Column(lexicon.BatchField)) != "" {
-		return name, ok
-	}
+// isBareTotal reports whether a row has nothing but a figure, which is the sum of the rows above.
+func (m *reader) isBareTotal(row table.Row, figure int64) bool {
 	isBlank := func(field string) bool { return row.Text(m.Column(field)) == "" || row.IsMerged(m.Column(field)) }
-	return "row " + strconv.Itoa(row.Number), isBlank(lexicon.TabulatorField) && isBlank(lexicon.LocationField) && m.totals.Rows >= 2 && figure == m.totals.Sum
+	return m.totals.Rows >= 2 && figure == m.totals.Sum && m.keys.Total != noTotal &&
+		row.Text(m.Column(lexicon.BatchField)) == "" && isBlank(lexicon.TabulatorField) && isBlank(lexicon.LocationField)
 }
 
 // orNoTotal offers the setting that makes every row a batch.

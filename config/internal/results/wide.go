@@ -31,7 +31,7 @@ func (v *voteTable) readWide() error {
 	if err := v.choosePlaceColumn(columns[0]); err != nil {
 		return err
 	}
-	byOption := make([][]int, len(v.options))
+	byOption, votes := make([][]int, len(v.options)), make([]int64, len(v.options))
 	for option, name := range v.options {
 		byOption[option] = v.columnsOf(name)
 	}
@@ -40,7 +40,11 @@ func (v *voteTable) readWide() error {
 		if !slices.ContainsFunc(columns, func(column int) bool { return !row.IsEmpty(column) }) {
 			continue // a note, or a place with no result
 		}
-		if _, err := v.readVotes(row, columns); err != nil {
+		var err error
+		for option := 0; option < len(byOption) && err == nil; option++ {
+			votes[option], err = v.readVotes(row, byOption[option])
+		}
+		if err != nil {
 			if err := v.skip(row, columns, err); err != nil {
 				return err
 			}
@@ -54,8 +58,7 @@ func (v *voteTable) readWide() error {
 			if own == nil || p == nil && row.IsEmpty(own[0]) {
 				continue
 			}
-			votes, _ := v.readVotes(row, own) // checked above
-			if err := v.add(p, figure{row, option, votes}); err != nil {
+			if err := v.add(p, figure{row, option, votes[option]}); err != nil {
 				return err
 			}
 		}

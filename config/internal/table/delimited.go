@@ -57,17 +57,13 @@ func (t *Table) screen(body string) error {
 	top := *t
 	first, _ := t.split(body, t.separator, max(2*headerWithin, t.settings.Header+1))
 	isLong = isLong && top.layOut(first) == nil
-	columns := make([]int, len(t.settings.Where))
+	columns, wanted := make([]int, len(t.settings.Where)), make([]string, len(t.settings.Where))
 	for i, c := range t.settings.Where {
 		columns[i], _ = top.Find(c.Heading)
+		wanted[i] = core.Fold(c.Value)
 	}
 	return t.scan(body, t.separator, maxRows+1, func(row Row) error {
-		for i, c := range t.settings.Where {
-			if core.Fold(row.Text(columns[i])) != core.Fold(c.Value) {
-				return nil
-			}
-		}
-		if !isLong || row.Number <= top.header.Number {
+		if _, fails := judge(row, columns, wanted); fails || !isLong || row.Number <= top.header.Number {
 			return nil
 		}
 		return t.settings.Screen(&top, row)

@@ -10,6 +10,21 @@ import (
 // A Condition asks for the rows that have a value under a heading.
 type Condition struct{ Heading, Value string }
 
+// judge returns why a row fails the conditions, if it does. Each condition has its column, and its
+// value folded.
+func judge(r Row, columns []int, wanted []string) (o Omission, fails bool) {
+	for i, column := range columns {
+		switch core.Fold(r.Text(column)) {
+		case wanted[i]:
+		case "":
+			o, fails = Omission{Reason: EmptyCell, Column: column}, true
+		default:
+			return Omission{Reason: OtherValue}, true
+		}
+	}
+	return o, fails
+}
+
 // An Omission is a filled row that is not among [Table.Rows].
 type Omission struct {
 	Row
@@ -28,11 +43,11 @@ const (
 	EmptyCell                 // it might meet the conditions, but a cell that they test is empty
 )
 
-// omit moves the rows that judge picks from Rows to Omitted. It is the only way in
+// omit moves the rows that the function picks from Rows to Omitted. It is the only way in
 // which a row leaves Rows.
-func (t *Table) omit(judge func(Row) (Omission, bool)) {
+func (t *Table) omit(pick func(Row) (Omission, bool)) {
 	t.Rows = slices.DeleteFunc(t.Rows, func(r Row) bool {
-		o, ok := judge(r)
+		o, ok := pick(r)
 		if ok {
 			o.Row = r
 			t.Omitted = append(t.Omitted, o)
@@ -69,18 +84,7 @@ func (t *Table) keep(conditions []Condition) error {
 		}
 		kept = meeting
 	}
-	t.omit(func(r Row) (o Omission, fails bool) {
-		for i, column := range columns {
-			switch cell := core.Fold(r.Text(column)); cell {
-			case wanted[i]:
-			case "":
-				o, fails = Omission{Reason: EmptyCell, Column: column}, true
-			default:
-				return Omission{Reason: OtherValue}, true
-			}
-		}
-		return o, fails
-	})
+	t.omit(func(r Row) (Omission, bool) { return judge(r, columns, wanted) })
 	return nil
 }
 

@@ -24,16 +24,20 @@ type Weights struct {
 	// isMarkOpen is set if a figure such as 1.250 cannot be read: no figure shows what its mark
 	// means, and the plain numbers beside it make the two readings differ in ratio.
 	isMarkOpen bool
+	known      map[int]core.Weight // by row number, the cells that have been read
 }
 
 // Weights finds the unit of a column. A cell that holds no weight is left for [Weights.Of] to refuse.
 func (t *Table) Weights(column int) (*Weights, error) {
-	w := &Weights{table: t, column: column}
+	w := &Weights{table: t, column: column, known: make(map[int]core.Weight, len(t.Rows))}
 	isShown := t.decimal.isShown && (t.decimal.mark != t.separator || t.settings.Decimal != 0)
 	w.isMarkOpen = !isShown && slices.ContainsFunc(t.Rows, func(r Row) bool { return isDigits(r.value(column)) })
 	isFirst := true
 	for _, row := range t.Rows {
 		weight, err := w.read(row)
+		if err == nil {
+			w.known[row.Number] = weight
+		}
 		switch {
 		case err != nil || weight.N == 0:
 		case isFirst:
@@ -61,6 +65,9 @@ func (w *Weights) Of(row Row) (int64, error) {
 }
 
 func (w *Weights) read(row Row) (core.Weight, error) {
+	if weight, ok := w.known[row.Number]; ok {
+		return weight, nil
+	}
 	t, cell, shown := w.table, row.value(w.column), row.Text(w.column)
 	if isDigits(cell) && !strings.Contains(shown, "%") {
 		n, err := t.Whole(row, w.column)
