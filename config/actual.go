@@ -38,7 +38,7 @@ type Ballots struct {
 // is written as in line mode, and an empty cell is a blank ballot. It refuses a table that
 // does not account for exactly the ballots of each batch of e.
 func LoadBallots(path string, e *core.Election) (*Ballots, error) {
-	steps, warnings, err := results.Ballots(path, e)
+	steps, warnings, err := results.ActualBallots(path, e)
 	if err != nil {
 		return nil, err
 	}

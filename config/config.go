@@ -10,7 +10,7 @@ import (
 	"github.com/ballotroom/ballotroom/config/internal/document"
 	"github.com/ballotroom/ballotroom/config/internal/manifest"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 	"github.com/ballotroom/ballotroom/config/internal/textfile"
 	"github.com/ballotroom/ballotroom/core"
 )
@@ -48,7 +48,7 @@ type (
 	RowGroup     = account.RowGroup      // the rows of a table that are of one kind
 	Reading      = manifest.Reading      // one way in which a manifest could be meant
 	ReadingError = manifest.ReadingError // refuses a manifest that could be meant in several ways
-	KeyError     = table.KeyError        // an error whose next step may be another key for a table
+	KeyError     = tabular.KeyError      // an error whose next step may be another key for a table
 )
 
 // The kinds of row. A ballot, a blank and an overvote are online votes. The kinds after a total are left out.
@@ -68,7 +68,7 @@ const (
 )
 
 // Quote writes text as a string of an election file.
-func Quote(text string) string { return table.Quote(text) }
+func Quote(text string) string { return tabular.Quote(text) }
 
 // A Column is one column of a [Table].
 type Column struct {

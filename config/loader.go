@@ -13,7 +13,7 @@ import (
 	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/manifest"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/core/strategy"
 )
@@ -32,7 +32,7 @@ type loader struct {
 	doc      *document.Document
 	root     *document.Section
 	names    []string // of the candidates
-	manifest *table.Table
+	manifest *tabular.File
 	origins  []manifest.Origin         // one for each batch
 	sections map[int]*document.Section // by batch, for those that have a [[batch]] table
 

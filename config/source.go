@@ -13,7 +13,7 @@ import (
 	"github.com/ballotroom/ballotroom/config/internal/document"
 	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 	"github.com/ballotroom/ballotroom/core"
 )
 
@@ -22,7 +22,7 @@ var sourceKeys = []string{"file", "sheet", "separator", "decimal", "encoding", "
 
 // readSource reads a top-level key that holds a file's name, or a table of keys with
 // the name among them. It returns those keys too, of which the caller reads its own.
-func (l *loader) readSource(key string, fields []string, own ...string) (table.Source, *document.Section) {
+func (l *loader) readSource(key string, fields []string, own ...string) (tabular.Source, *document.Section) {
 	file := l.root.Get(key)
 	keys := l.doc.Empty()
 	if file.IsTable() {
@@ -36,7 +36,7 @@ func (l *loader) readSource(key string, fields []string, own ...string) (table.S
 	} else if written := strings.TrimRight(file.Verbatim(), "\n"); strings.ContainsFunc(written, unicode.IsControl) {
 		file.Fault("is %s, as a backslash in double quotes starts an escape; write the path with forward slashes", spell.Quote(written))
 	}
-	s := table.Source{Path: filepath.FromSlash(name), Settings: readSettings(keys), Headings: make(map[string][]string)}
+	s := tabular.Source{Path: filepath.FromSlash(name), Settings: readSettings(keys), Headings: make(map[string][]string)}
 	if !filepath.IsAbs(s.Path) {
 		// filepath.Join would cancel ".." against the folder's name, which is wrong if the
 		// folder is a symbolic link.
@@ -61,7 +61,7 @@ func (l *loader) readSource(key string, fields []string, own ...string) (table.S
 	}
 	where := keys.Get("where").Table()
 	for _, heading := range where.Keys() {
-		s.Settings.Where = append(s.Settings.Where, table.Condition{Heading: heading, Value: where.Get(heading).Name()})
+		s.Settings.Where = append(s.Settings.Where, tabular.Condition{Heading: heading, Value: where.Get(heading).Name()})
 	}
 	if info, err := os.Stat(s.Path); err != nil || !info.Mode().IsRegular() {
 		file.Fault("names %s, and there is no such file; check the name, and that the path starts from the election file's folder", s.Path)
@@ -84,7 +84,7 @@ func nonEmpty(names ...string) (kept []string) {
 func (l *loader) advise(key, file string, keys *document.Section, settings []string) string {
 	value, list := l.root.Get(key), strings.Join(settings, ", ")
 	if !value.IsTable() {
-		return fmt.Sprintf("write %s = { %s, %s } in %s", key, table.Setting("file", file), list, l.path)
+		return fmt.Sprintf("write %s = { %s, %s } in %s", key, tabular.Setting("file", file), list, l.path)
 	}
 	if len(settings) > 1 && !value.IsInline() {
 		list = "the lines " + strings.Join(settings, " and ")
@@ -98,10 +98,10 @@ func (l *loader) advise(key, file string, keys *document.Section, settings []str
 	return advice
 }
 
-func readSettings(keys *document.Section) table.Settings {
-	s := table.Settings{
+func readSettings(keys *document.Section) tabular.Settings {
+	s := tabular.Settings{
 		Sheet:     keys.Get("sheet").Name(),
-		Separator: readMark(keys.Get("separator"), table.Separators, `",", ";", "|" or "tab"`),
+		Separator: readMark(keys.Get("separator"), tabular.Separators, `",", ";", "|" or "tab"`),
 		Decimal:   readMark(keys.Get("decimal"), ".,", `"." or ","`),
 		Ignore:    keys.Get("ignore").Names(),
 	}
@@ -117,7 +117,7 @@ func readSettings(keys *document.Section) table.Settings {
 	case row < 0 || row > lastHeader:
 		header.Fault("is %d; give the header's row, up to %d, or 0 if there is none", row, lastHeader)
 	case row == 0 && header.IsSet():
-		s.Header = table.NoHeader
+		s.Header = tabular.NoHeader
 	default:
 		s.Header = int(row)
 	}

@@ -7,7 +7,7 @@ import (
 	"github.com/ballotroom/ballotroom/config/internal/manifest"
 	"github.com/ballotroom/ballotroom/config/internal/responses"
 	"github.com/ballotroom/ballotroom/config/internal/results"
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 	"github.com/ballotroom/ballotroom/core"
 )
 
@@ -85,7 +85,7 @@ func (l *loader) readResponses() error {
 }
 
 // recordTable records how a table was read.
-func (l *loader) recordTable(key string, t *table.Table, rows []RowGroup) {
+func (l *loader) recordTable(key string, t *tabular.File, rows []RowGroup) {
 	read := Table{Key: key, Path: t.Path, Sheet: t.Sheet, Rows: rows}
 	for _, column := range t.Filled() {
 		read.Columns = append(read.Columns, Column{Heading: t.Heading(column), Use: t.Field(column)})

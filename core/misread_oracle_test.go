@@ -258,6 +258,9 @@ func TestVerdictAgainstEveryCompletionAndMisreading(t *testing.T) {
 		case (c.Phase() == core.Decided) != decided || (c.Phase() == core.Checking) != (isApparent && !decided):
 			t.Fatalf("the phase is %s", c.Phase())
 		}
+		if surely, possibly := c.VerdictBounds(); surely && !decided || !possibly && survives >= allowed {
+			t.Fatalf("the bounds are %v and %v; the verdict is %v, and truly survives %d of %d", surely, possibly, decided, survives, allowed)
+		}
 		for v, s := range c.Standings(nil) {
 			exactIn := !marksRunShort && (allowed == 0 || r.Rule.SeatCount() == 1 && !r.Weighted())
 			switch {

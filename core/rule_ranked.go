@@ -6,7 +6,7 @@ import "github.com/ballotroom/ballotroom/core/internal/runoff"
 // package numbers the runners, who are the candidates less the option to abstain.
 type rankedRule struct {
 	*Rule
-	ballots *runoff.Ballots
+	ballots *runoff.Profile
 }
 
 func startRanked(r *Rule, candidates int) method {

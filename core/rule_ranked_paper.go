@@ -46,10 +46,15 @@ func (r *Rule) read(room []byte, m Marking) []byte {
 		return append(order, byte(m.Vote))
 	}
 	faults := r.Ranking.WithDefaults()
-	var gaps int // in a row
+	var gaps int           // in a row
+	var isRanked [256]bool // by byte of Marks
 	for rest := string(m.Marks); rest != ""; {
-		var rank string
-		rank, rest, _ = strings.Cut(rest, string(rune(nextRank)))
+		end := 0 // a rank is too short for strings.Cut to pay
+		for end < len(rest) && rest[end] != nextRank {
+			end++
+		}
+		rank := rest[:end]
+		rest = rest[min(end+1, len(rest)):]
 		if gaps++; rank != "" {
 			gaps = 0
 		}
@@ -59,8 +64,8 @@ func (r *Rule) read(room []byte, m Marking) []byte {
 			treatment = faults.Gap
 		case len(rank) > 1:
 			treatment = faults.Overvote
-		case !slices.Contains(order, rank[0]):
-			order = append(order, rank[0])
+		case !isRanked[rank[0]]:
+			order, isRanked[rank[0]] = append(order, rank[0]), true
 		case !r.IsWriteIn(Vote(rank[0])):
 			treatment = faults.Repeat
 		}

@@ -171,6 +171,9 @@ func TestRankedCountsKeepTheirWord(t *testing.T) {
 			if c.Decided() != (proofs == nil) || slices.ContainsFunc(proofs, func(p core.Proof) bool { return p.Conditions[0].Need <= 0 }) {
 				t.Fatalf("trial %d: decided %v with proofs %+v", trial, c.Decided(), proofs)
 			}
+			if surely, possibly := c.VerdictBounds(); surely && !c.Decided() || !possibly {
+				t.Fatalf("trial %d: decided %v with the bounds %v and %v", trial, c.Decided(), surely, possibly)
+			}
 			m := core.OrderOf(core.Vote(r.IntN(1+r.IntN(n))), core.Vote(r.IntN(n)))
 			if rule.HasAbstain && m.Has(rule.Abstain) {
 				m = core.Marking{Vote: rule.Abstain}

@@ -2,21 +2,21 @@ package strategy
 
 import "github.com/ballotroom/ballotroom/core/internal/optimum"
 
-// The end of a count is solved exactly once this few ballots are left and their table is
+// The end of a count is solved exactly once this few ballots are left and their solution is
 // within the limit, which takes a few milliseconds.
 const endingBallots = 32
 
 var endingLimit = optimum.Limit{States: 60_000, Moves: 10_000}
 
 // A plan is at its poorest where a few ballots outweigh many, so a weighted count of up to
-// this many ballots is solved from the start if its table is within the limit.
+// this many ballots is solved from the start if its solution is within the limit.
 const weightedBallots = 256
 
 var weightedLimit = optimum.Limit{States: 400_000, Moves: 60_000}
 
-// maxDoubt is the share of wrong priors past which a plan, which learns, does better
+// maxWrongShare is the share of wrong priors past which a plan, which learns, does better
 // than an exact solution, which takes the priors as written.
-const maxDoubt = 0.19
+const maxWrongShare = 0.19
 
 // An exactEnding hands least-waste's last ballots to the solver of optimal.
 type exactEnding struct {
@@ -30,7 +30,7 @@ func newExactEnding(cv *countView) exactEnding {
 		return exactEnding{}
 	}
 	x := exactEnding{solver: solver{limit: endingLimit}, from: endingBallots}
-	// A first table is made now, so that every clone shares it.
+	// A first solution is made now, so that every clone shares it.
 	switch {
 	case cv.decided():
 	case unopened <= weightedBallots && e.Weighted():
@@ -48,7 +48,7 @@ func newExactEnding(cv *countView) exactEnding {
 // priors have proved wrong.
 func (x *exactEnding) options(cv *countView, plan *lazyPlan) []optimum.Option {
 	switch unopened := cv.Ballots().Unopened(); {
-	case unopened > x.from, !plan.snapshot.Priors.Trusted() && plan.get().Doubt() > maxDoubt:
+	case unopened > x.from, !plan.snapshot.Priors.Trusted() && plan.get().WrongShare() > maxWrongShare:
 		return nil
 	case unopened > endingBallots:
 		return x.solver.first.Options(nil, cv.Count)

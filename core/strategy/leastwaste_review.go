@@ -93,7 +93,7 @@ func (u *update) risk(plan *waste.Plan) waste.Risk {
 // nextReview returns how many ballots of a batch will have been opened at its next
 // review. Each after the first comes at twice as many.
 func nextReview(size, opened int64) int64 {
-	at := waste.FirstLook(size)
+	at := waste.FirstReview(size)
 	for at <= opened {
 		at *= 2
 	}

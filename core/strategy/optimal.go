@@ -77,19 +77,19 @@ func (o *optimal) observe(*countView, []core.Step) {}
 
 func (o *optimal) clone() chooser { return &optimal{solver: o.solver.clone()} }
 
-// A solver keeps the tables that give a count's exact costs. Tables agree wherever
+// A solver keeps the solutions that give a count's exact costs. Solutions agree wherever
 // they overlap, so it does not matter to the answer which of them is at hand.
 type solver struct {
-	first   *optimum.Table // from the start of the count, or nil
-	latest  *optimum.Table // from a state that first does not cover, or nil
-	limit   optimum.Limit  // for latest
+	first   *optimum.Solution // from the start of the count, or nil
+	latest  *optimum.Solution // from a state that first does not cover, or nil
+	limit   optimum.Limit     // for latest
 	scratch []optimum.Option
 }
 
 // options returns the exact cost of each choice, or nothing if too much is left. The
 // result is valid until the next call.
 func (s *solver) options(cv *countView) []optimum.Option {
-	for _, known := range [...]*optimum.Table{s.first, s.latest} {
+	for _, known := range [...]*optimum.Solution{s.first, s.latest} {
 		if known == nil {
 			continue
 		}

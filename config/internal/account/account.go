@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"github.com/ballotroom/ballotroom/config/internal/spell"
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 	"github.com/ballotroom/ballotroom/core"
 )
 
@@ -32,7 +32,7 @@ const (
 
 var rowKinds = []RowKind{BallotRow, BlankRow, OvervoteRow, BatchRow, HeaderRow, TotalRow, TitleRow, NoteRow, ZeroRow, MergedRow, FilteredRow, UnassignedRow}
 
-var OmittedKinds = map[table.Reason]RowKind{table.Header: HeaderRow, table.AboveHeader: TitleRow, table.OtherValue: FilteredRow, table.EmptyCell: UnassignedRow}
+var OmittedKinds = map[tabular.Reason]RowKind{tabular.Header: HeaderRow, tabular.AboveHeader: TitleRow, tabular.OtherValue: FilteredRow, tabular.EmptyCell: UnassignedRow}
 
 // A RowGroup is the rows of a table that are of one kind.
 type RowGroup struct {
@@ -61,7 +61,7 @@ func (a Account) Groups() (groups []RowGroup) {
 }
 
 // Check refuses the table unless every row is accounted for.
-func (a Account) Check(t *table.Table) error {
+func (a Account) Check(t *tabular.File) error {
 	rows := 0
 	for _, group := range a {
 		rows += len(group.Rows)
@@ -74,7 +74,7 @@ func (a Account) Check(t *table.Table) error {
 
 // WarnOfUnassigned warns of rows that the key where left out only because a cell is
 // empty, as happens where a value is written once for the rows below it.
-func WarnOfUnassigned(t *table.Table, rows []table.Omission, unit string, size func(table.Row) int64) {
+func WarnOfUnassigned(t *tabular.File, rows []tabular.Omission, unit string, size func(tabular.Row) int64) {
 	if len(rows) == 0 {
 		return
 	}

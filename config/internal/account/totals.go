@@ -8,7 +8,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 	"github.com/ballotroom/ballotroom/core"
 )
 
@@ -45,7 +45,7 @@ func (c *TotalCheck) HasGrandTotal() bool {
 // Check accepts a total of the whole column wherever it stands, and one of the rows
 // above it if later rows have a total too. advice ends the message about a row that
 // could be a batch.
-func (c *TotalCheck) Check(t *table.Table, advice table.Offer) error {
+func (c *TotalCheck) Check(t *tabular.File, advice tabular.Offer) error {
 	for i, total := range c.totals {
 		isPart := total.stated == total.sinceLast || total.stated == total.above
 		isLast := i == len(c.totals)-1

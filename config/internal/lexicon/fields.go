@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 )
 
 // The fields of tables. Each is also the key that names its column.
@@ -32,7 +32,7 @@ var tabulatorWordings = []string{"tabulator|tabulator id|tabulator name|tabulato
 // ManifestColumns holds the headings that offices use. Every sure wording of the count
 // has the same rank, so that a table with two of them is refused. Cost, weight and
 // precinct are never matched by their words alone: a near miss gets a warning.
-var ManifestColumns = map[string]table.Field{
+var ManifestColumns = map[string]tabular.Field{
 	BatchField: {Fits: FitsLabel("batch batches", "ballot scan scanner tabulator"), Wordings: []string{
 		"batch|batch name", "batch id|batch number|batch no|batch label|batch code", "name", "id",
 		"box|box name|box id|box number|box no|ballot box", "tray|bag|bundle",
@@ -57,7 +57,7 @@ var ManifestColumns = map[string]table.Field{
 
 // ResultColumns holds the headings of tables of results. Its batch column is only the
 // usual one, since the column that matches the batches is taken.
-var ResultColumns = map[string]table.Field{
+var ResultColumns = map[string]tabular.Field{
 	// Results are by precinct more often than by anything called a name or an id.
 	BatchField: {TakesFirst: true, Fits: fitsPlace, Wordings: slices.Concat(
 		ManifestColumns[BatchField].Wordings[:2], []string{precinctWordings}, ManifestColumns[BatchField].Wordings[2:], []string{"county|state|country"},

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/ballotroom/ballotroom/config/internal/spell"
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 )
 
 // This file judges what a column of numbers is, where no key and no usual heading says.
@@ -23,16 +23,16 @@ var (
 )
 
 // SuggestsShare reports whether a column's heading or its signs speak of a share of the vote.
-func SuggestsShare(t *table.Table, column int) bool {
+func SuggestsShare(t *tabular.File, column int) bool {
 	_, isMisspelt := spell.Nearest(t.Heading(column), []string{WeightField})
-	return isMisspelt || shareWords.HasAny(table.Words(t.Heading(column))) ||
-		t.HoldsWeights(column) && t.Mostly(column, func(r table.Row) bool { return strings.ContainsAny(r.Text(column), "%/‰") })
+	return isMisspelt || shareWords.HasAny(tabular.Words(t.Heading(column))) ||
+		t.HoldsWeights(column) && t.Mostly(column, func(r tabular.Row) bool { return strings.ContainsAny(r.Text(column), "%/‰") })
 }
 
 // IsIdentifier reports whether a column's numbers name its rows, and measure nothing. The heading
 // must say so, unless the numbers run on from 100 or more.
-func IsIdentifier(t *table.Table, column int) bool {
-	words := table.Words(t.Heading(column))
+func IsIdentifier(t *tabular.File, column int) bool {
+	words := tabular.Words(t.Heading(column))
 	switch {
 	case SuggestsShare(t, column) || BallotWords.HasAny(words) && !identifierWords.Has(words[len(words)-1]):
 		return false
@@ -45,7 +45,7 @@ func IsIdentifier(t *table.Table, column int) bool {
 }
 
 // SerialStart returns the first number of a column that goes up by 1 in each of three rows or more, or -1.
-func SerialStart(t *table.Table, column int) int {
+func SerialStart(t *tabular.File, column int) int {
 	if len(t.Rows) < 3 {
 		return -1
 	}
@@ -58,14 +58,14 @@ func SerialStart(t *table.Table, column int) int {
 	return first
 }
 
-func HoldsAddresses(t *table.Table, column int) bool {
-	return t.Mostly(column, func(r table.Row) bool { return strings.Contains(r.Text(column), "@") })
+func HoldsAddresses(t *tabular.File, column int) bool {
+	return t.Mostly(column, func(r tabular.Row) bool { return strings.Contains(r.Text(column), "@") })
 }
 
 // holdsMeasures reports whether a column has numbers that are followed by one unit, as in "85 m²".
-func holdsMeasures(t *table.Table, column int) bool {
+func holdsMeasures(t *tabular.File, column int) bool {
 	var first string
-	return t.Mostly(column, func(r table.Row) bool {
+	return t.Mostly(column, func(r tabular.Row) bool {
 		unit := strings.TrimLeft(r.Text(column), "0123456789.,' ")
 		if first == "" {
 			first = unit
@@ -75,21 +75,21 @@ func holdsMeasures(t *table.Table, column int) bool {
 }
 
 // UnusedFigures returns the unused columns of numbers that are not identifiers.
-func UnusedFigures(t *table.Table) []int {
+func UnusedFigures(t *tabular.File) []int {
 	return slices.DeleteFunc(t.Unused(), func(column int) bool { return !t.HoldsWeights(column) || IsIdentifier(t, column) })
 }
 
 // UnreadWeights returns the unused columns that may hold the weights of ballots, the likeliest
 // first. Where the rows are single voters, any figures that differ between rows may.
-func UnreadWeights(t *table.Table, areVoters bool) []int {
+func UnreadWeights(t *tabular.File, areVoters bool) []int {
 	var likely, possible []int
 	for _, column := range t.Unused() {
-		hasDigit := func(r table.Row) bool { return strings.ContainsAny(r.Text(column), "0123456789") }
+		hasDigit := func(r tabular.Row) bool { return strings.ContainsAny(r.Text(column), "0123456789") }
 		switch {
 		case SuggestsShare(t, column) && (t.Mostly(column, hasDigit) || t.HoldsWeights(column)):
 			likely = append(likely, column)
 		case areVoters && (t.HoldsWeights(column) || holdsMeasures(t, column)) && !IsIdentifier(t, column) &&
-			slices.ContainsFunc(t.Rows, func(r table.Row) bool { return r.Text(column) != t.Rows[0].Text(column) }):
+			slices.ContainsFunc(t.Rows, func(r tabular.Row) bool { return r.Text(column) != t.Rows[0].Text(column) }):
 			possible = append(possible, column)
 		}
 	}
@@ -97,15 +97,15 @@ func UnreadWeights(t *table.Table, areVoters bool) []int {
 }
 
 // WarnOfWeights warns of each column that may hold weights and was not read.
-func WarnOfWeights(t *table.Table, columns []int) {
+func WarnOfWeights(t *tabular.File, columns []int) {
 	const mostNamed = 5
 	for _, column := range columns[:min(len(columns), mostNamed)] {
 		effect := "every ballot has the same weight"
 		if weight := t.Column(WeightField); weight >= 0 {
 			effect = "the weights are those under " + spell.Quote(t.Heading(weight)) + " alone"
 		}
-		advice := t.Or(table.Setting(WeightField, t.Reference(column)))
-		if slices.ContainsFunc(t.Rows, func(r table.Row) bool { return r.IsEmpty(column) || r.Text(column) == "0" }) {
+		advice := t.Or(tabular.Setting(WeightField, t.Reference(column)))
+		if slices.ContainsFunc(t.Rows, func(r tabular.Row) bool { return r.IsEmpty(column) || r.Text(column) == "0" }) {
 			advice += " (each figure must be all of that ballot's votes, the voter's own included)"
 		}
 		name := "the column " + spell.Quote(t.Heading(column))
@@ -118,7 +118,7 @@ func WarnOfWeights(t *table.Table, columns []int) {
 }
 
 // MostVaried returns the first of the columns with the most different values, if there is one.
-func MostVaried(t *table.Table, columns []int) (best []int) {
+func MostVaried(t *tabular.File, columns []int) (best []int) {
 	most := 0
 	for _, column := range columns[:min(len(columns), MaxSearched)] {
 		if n := len(t.Values(column)); n > most {

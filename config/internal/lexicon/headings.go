@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 )
 
 // A vocabulary is a set of folded words. A word is in it with or without a final s.
@@ -33,41 +33,41 @@ var (
 )
 
 // FitsCount takes any heading that says "how many ballots" and nothing else.
-func FitsCount(words []string) table.Fit {
+func FitsCount(words []string) tabular.Fit {
 	noun := slices.IndexFunc(words, BallotWords.Has)
 	if noun < 0 || !slices.Concat(BallotWords, QuantityWords, linkWords, handledWords).HasAll(words) {
-		return table.NoFit
+		return tabular.NoFit
 	}
 	// "Ballot" and "Card no." name one ballot; "# of ballot" and "Card count" count them.
 	isPlural := slices.ContainsFunc(words, func(word string) bool { return BallotWords.Has(word) && strings.HasSuffix(word, "s") })
 	isCounted := QuantityWords.HasAny(words[:noun]) || slices.ContainsFunc(words, func(word string) bool { return QuantityWords.Has(word) && !labelWords.Has(word) && word != "n" })
 	switch {
 	case !isPlural && !isCounted:
-		return table.NoFit
+		return tabular.NoFit
 	case handledWords.HasAny(words):
-		return table.LooseFit
+		return tabular.LooseFit
 	}
-	return table.CloseFit
+	return tabular.CloseFit
 }
 
 // FitsLabel takes a heading that has one of the nouns, and otherwise only words such
 // as "name" and those of company.
-func FitsLabel(nouns, company string) func([]string) table.Fit {
+func FitsLabel(nouns, company string) func([]string) tabular.Fit {
 	main := NewVocabulary(nouns)
 	all := slices.Concat(main, labelWords, NewVocabulary(company))
-	return func(words []string) table.Fit {
+	return func(words []string) tabular.Fit {
 		// "Number of batches" is a count of them.
 		if main.HasAny(words) && all.HasAll(words) && !(len(words) > 2 && QuantityWords.Has(words[0]) && words[1] == "of") {
-			return table.LooseFit
+			return tabular.LooseFit
 		}
-		return table.NoFit
+		return tabular.NoFit
 	}
 }
 
 // fitsLocation takes any heading with the word, since a wrong location changes no figure.
-func fitsLocation(words []string) table.Fit {
+func fitsLocation(words []string) tabular.Fit {
 	if NewVocabulary("location").HasAny(words) && !slices.ContainsFunc(words, func(word string) bool { return WithoutDigits(word) == "" }) {
-		return table.LooseFit
+		return tabular.LooseFit
 	}
 	return fitsStorage(words)
 }
@@ -115,7 +115,7 @@ var columnKinds = []struct {
 }
 
 func KindOf(heading string) ColumnKind {
-	words := table.Words(heading)
+	words := tabular.Words(heading)
 	switch strings.Join(words, " ") {
 	case "pct", "reporting unit", "election district", "polling district":
 		return PrecinctColumn

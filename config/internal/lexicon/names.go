@@ -6,7 +6,7 @@ import (
 	"unicode"
 
 	"github.com/ballotroom/ballotroom/config/internal/spell"
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 	"github.com/ballotroom/ballotroom/core"
 	"golang.org/x/text/unicode/norm"
 )
@@ -60,7 +60,7 @@ func Letters(name string) string {
 
 // AreAlike reports whether one name has all the words of the other, or is a misspelling of it.
 func AreAlike(a, b string) bool {
-	wordsA, wordsB := table.Words(a), table.Words(b)
+	wordsA, wordsB := tabular.Words(a), tabular.Words(b)
 	if len(wordsA) == 0 || len(wordsB) == 0 {
 		return false
 	}

@@ -3,24 +3,24 @@ package manifest
 import (
 	"github.com/ballotroom/ballotroom/config/internal/account"
 	"github.com/ballotroom/ballotroom/config/internal/lexicon"
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 )
 
 // closeAccount adds the rows that were omitted before the batches were read, warns
 // of the ballots in them, and refuses the file unless every row is accounted for.
 func (m *reader) closeAccount() error {
-	var unassigned []table.Omission
+	var unassigned []tabular.Omission
 	for _, o := range m.Omitted {
 		var ballots int64
-		if o.Reason != table.Header {
+		if o.Reason != tabular.Header {
 			ballots = m.ballotsIn(o.Row)
 		}
 		m.account.Add(account.OmittedKinds[o.Reason], o.Number, ballots)
-		if o.Reason == table.EmptyCell && (ballots > 0 || !o.IsEmpty(m.Column(lexicon.CountField)) && !m.isNamedTotal(o.Row)) {
+		if o.Reason == tabular.EmptyCell && (ballots > 0 || !o.IsEmpty(m.Column(lexicon.CountField)) && !m.isNamedTotal(o.Row)) {
 			unassigned = append(unassigned, o)
 		}
 	}
-	if err := m.account.Check(m.Table); err != nil {
+	if err := m.account.Check(m.File); err != nil {
 		return err
 	}
 	if group := m.account[account.FilteredRow]; group.Ballots > 0 {
@@ -30,13 +30,13 @@ func (m *reader) closeAccount() error {
 	if group := m.account[account.TitleRow]; group.Ballots > 0 && m.hasHeaderKey {
 		m.Warnf(0, "the key header leaves out the rows above it, which seem to hold %s; if they do, move them below the header", account.Plural(group.Ballots, "ballot"))
 	}
-	account.WarnOfUnassigned(m.Table, unassigned, "ballot", m.ballotsIn)
+	account.WarnOfUnassigned(m.File, unassigned, "ballot", m.ballotsIn)
 	return nil
 }
 
 // ballotsIn returns the ballots of a row that is left out, or 0 if it is a total or
 // its figure cannot be read.
-func (m *reader) ballotsIn(row table.Row) int64 {
+func (m *reader) ballotsIn(row tabular.Row) int64 {
 	column := m.Column(lexicon.CountField)
 	switch {
 	case m.isNamedTotal(row) || row.IsMerged(column) || row.IsEmpty(m.Column(lexicon.BatchField)) && (column < 0 || row.Number < m.HeaderRow()):
@@ -48,7 +48,7 @@ func (m *reader) ballotsIn(row table.Row) int64 {
 	return ballots
 }
 
-func (m *reader) isNamedTotal(row table.Row) bool {
+func (m *reader) isNamedTotal(row tabular.Row) bool {
 	_, isSum := m.totalName(row)
 	return isSum
 }

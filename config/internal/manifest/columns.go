@@ -7,7 +7,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 	"github.com/ballotroom/ballotroom/core"
 )
 
@@ -26,7 +26,7 @@ func (m *reader) spareColumns(field string) (columns []int) {
 	}
 	for _, heading := range spareHeadings[field] {
 		columns = append(columns, slices.DeleteFunc(m.Unused(), func(column int) bool {
-			return strings.Join(table.Words(m.Heading(column)), " ") != heading
+			return strings.Join(tabular.Words(m.Heading(column)), " ") != heading
 		})...)
 	}
 	return columns
@@ -43,14 +43,14 @@ func (m *reader) findColumns(candidates []string) (err error) {
 	case count >= 0 && m.keys.Each > 0:
 		return m.Errorf(0, "%s gives the ballots of each row, and so does the key count; remove the key%s", spell.Quote(m.Heading(count)), m.Or(m.Ignoring(count)))
 	case count >= 0 || m.keys.Each > 0:
-	case m.Column(lexicon.WeightField) >= 0 && !slices.ContainsFunc(m.UnusedFigures(), func(column int) bool { return !lexicon.IsIdentifier(m.Table, column) }):
+	case m.Column(lexicon.WeightField) >= 0 && !slices.ContainsFunc(m.UnusedFigures(), func(column int) bool { return !lexicon.IsIdentifier(m.File, column) }):
 		m.keys.Each = 1
 		m.Warnf(0, "no column gives a number of ballots, so each row is one ballot with its weight; if that is wrong, add a column headed \"count\"%s to confirm it", m.Or(oneBallot))
 	default:
 		return m.missingCount()
 	}
 	if m.Column(lexicon.BatchField) < 0 {
-		return m.Missing(lexicon.BatchField, lexicon.MostVaried(m.Table, m.Unused())...)
+		return m.Missing(lexicon.BatchField, lexicon.MostVaried(m.File, m.Unused())...)
 	}
 	m.warnOfMisspelt()
 	if column := m.Column(lexicon.WeightField); column >= 0 {
@@ -80,7 +80,7 @@ func (m *reader) findColumns(candidates []string) (err error) {
 }
 
 // orIgnoring offers to ignore columns, unless the key candidates has asked for some.
-func (m *reader) orIgnoring(columns []int) table.Offer {
+func (m *reader) orIgnoring(columns []int) tabular.Offer {
 	if m.hasCandidatesKey {
 		return ", or name one under the key candidates"
 	}
@@ -97,7 +97,7 @@ func (m *reader) summedColumn() int {
 }
 
 // figureIn returns what a row has in the column that a total adds up, or else its number of ballots.
-func (m *reader) figureIn(row table.Row) (int64, error) {
+func (m *reader) figureIn(row tabular.Row) (int64, error) {
 	switch column := m.Column(lexicon.CountField); {
 	case column >= 0:
 		return m.Whole(row, column)
@@ -113,13 +113,13 @@ func (m *reader) warnOfMisspelt() {
 		heading := m.Heading(column)
 		if strings.Contains(core.Fold(heading), "fetch") && m.Column(lexicon.FetchCostField) < 0 {
 			m.Warnf(0, "the column %s was not read; if it is the cost of fetching each batch, head it %q%s",
-				spell.Quote(heading), lexicon.FetchCostField, m.Or(table.Setting(lexicon.FetchCostField, m.Reference(column))))
+				spell.Quote(heading), lexicon.FetchCostField, m.Or(tabular.Setting(lexicon.FetchCostField, m.Reference(column))))
 			continue
 		}
 		for _, field := range []string{lexicon.CostField, lexicon.LocationField} {
 			_, isNear := spell.Nearest(heading, []string{field})
 			if (isNear || strings.Contains(core.Fold(heading), field)) && m.Column(field) < 0 {
-				m.Warnf(0, "the column %s was not read; if it is the %s of each ballot, head it %[2]q%s", spell.Quote(heading), field, m.Or(table.Setting(field, m.Reference(column))))
+				m.Warnf(0, "the column %s was not read; if it is the %s of each ballot, head it %[2]q%s", spell.Quote(heading), field, m.Or(tabular.Setting(field, m.Reference(column))))
 			}
 		}
 	}
@@ -127,7 +127,7 @@ func (m *reader) warnOfMisspelt() {
 
 // guessColumns offers columns for a manifest that has no header. Its count is the last
 // column of whole numbers, unless the rows are numbered voters or have addresses.
-func guessColumns(t *table.Table) (settings []string, condition string) {
+func guessColumns(t *tabular.File) (settings []string, condition string) {
 	counts := slices.DeleteFunc(t.Unused(), func(column int) bool { return !t.HoldsWholes(column) || lexicon.SerialStart(t, column) >= 0 })
 	counts = counts[max(len(counts)-1, 0):]
 	batch := lexicon.MostVaried(t, slices.DeleteFunc(t.Unused(), func(column int) bool { return slices.Contains(counts, column) }))
@@ -135,9 +135,9 @@ func guessColumns(t *table.Table) (settings []string, condition string) {
 	case len(batch) == 0:
 		return nil, ""
 	case len(counts) == 0 || slices.ContainsFunc(t.Unused(), func(column int) bool { return lexicon.HoldsAddresses(t, column) }):
-		return []string{table.Setting(lexicon.BatchField, table.Letter(batch[0])), oneBallot}, "each row is one voter"
+		return []string{tabular.Setting(lexicon.BatchField, tabular.Letter(batch[0])), oneBallot}, "each row is one voter"
 	}
-	figures := table.Letter(counts[0])
-	return []string{table.Setting(lexicon.BatchField, table.Letter(batch[0])), table.Setting(lexicon.CountField, figures)},
+	figures := tabular.Letter(counts[0])
+	return []string{tabular.Setting(lexicon.BatchField, tabular.Letter(batch[0])), tabular.Setting(lexicon.CountField, figures)},
 		fmt.Sprintf("each row is a box; if each is one voter, the count is 1, and %s can be the weight", spell.Quote(figures))
 }

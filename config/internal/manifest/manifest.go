@@ -10,19 +10,19 @@ import (
 	"github.com/ballotroom/ballotroom/config/internal/account"
 	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 	"github.com/ballotroom/ballotroom/core"
 )
 
 // Fields are those of a manifest. Each is also the key that names its column.
 var Fields = []string{lexicon.BatchField, lexicon.CountField, lexicon.TabulatorField, lexicon.CostField, lexicon.FetchCostField, lexicon.WeightField, lexicon.LocationField, lexicon.PrecinctField}
 
-var priorColumns = table.CandidateColumns{Noun: "prior", Forms: []string{"prior %|% prior|prior for %|p %", "%", "% share|share %|% percent"}}
+var priorColumns = tabular.CandidateColumns{Noun: "prior", Forms: []string{"prior %|% prior|prior for %|p %", "%", "% share|share %|% percent"}}
 
 // noTotal is the value of the key total that makes every row a batch.
 const noTotal = "none"
 
-// Keys are what the election file says about a manifest, beyond its [table.Source].
+// Keys are what the election file says about a manifest, beyond its [tabular.Source].
 type Keys struct {
 	Each                int64  // the ballots of every row, or 0 if a column gives them
 	Total               string // the folded value of the key total
@@ -31,7 +31,7 @@ type Keys struct {
 
 // A Manifest is the batches of a table.
 type Manifest struct {
-	Table    *table.Table
+	Table    *tabular.File
 	Batches  []core.Batch
 	Origins  []Origin // one for each batch
 	Unit     core.Unit
@@ -49,11 +49,11 @@ type Origin struct {
 
 // A reader holds what is known while one manifest is read.
 type reader struct {
-	*table.Table
+	*tabular.File
 	keys                           Keys
 	hasHeaderKey, hasCandidatesKey bool
-	priors                         [][]int        // the columns of each candidate, or nil
-	weights                        *table.Weights // nil if no column gives them
+	priors                         [][]int          // the columns of each candidate, or nil
+	weights                        *tabular.Weights // nil if no column gives them
 
 	totals         account.TotalCheck
 	account        account.Account
@@ -65,10 +65,10 @@ type reader struct {
 }
 
 // Read reads a manifest for an election with the named candidates.
-func Read(s table.Source, keys Keys, candidates []string) (_ *Manifest, err error) {
+func Read(s tabular.Source, keys Keys, candidates []string) (_ *Manifest, err error) {
 	m := &reader{keys: keys, account: make(account.Account), hasHeaderKey: s.Settings.Header > 0, hasCandidatesKey: s.Candidates != nil}
 	s.Settings.GuessColumns, s.Settings.Screen, s.Settings.ScreenFrom = guessColumns, limitBatches(), core.MaxBatches
-	if m.Table, err = s.Read(s.Fields(Fields, lexicon.ManifestColumns), candidates, priorColumns); err != nil {
+	if m.File, err = s.Read(s.Fields(Fields, lexicon.ManifestColumns), candidates, priorColumns); err != nil {
 		return nil, err
 	}
 	for _, stage := range []func() error{func() error { return m.findColumns(candidates) }, m.readRows, m.checkTotals, m.nameBatches, m.closeAccount} {
@@ -76,14 +76,14 @@ func Read(s table.Source, keys Keys, candidates []string) (_ *Manifest, err erro
 			return nil, err
 		}
 	}
-	return &Manifest{m.Table, m.batches, m.origins, m.unit(), m.account.Groups(), m.readings}, nil
+	return &Manifest{m.File, m.batches, m.origins, m.unit(), m.account.Groups(), m.readings}, nil
 }
 
 // limitBatches returns a screen that refuses a table once more of its rows are surely batches than
 // an election can have.
-func limitBatches() func(*table.Table, table.Row) error {
+func limitBatches() func(*tabular.File, tabular.Row) error {
 	batches := 0
-	return func(t *table.Table, row table.Row) error {
+	return func(t *tabular.File, row tabular.Row) error {
 		// The column of a spare heading is not known yet, and is most likely the first.
 		name, column := row.Text(max(t.Column(lexicon.BatchField), 0)), t.Column(lexicon.CountField)
 		if column < 0 {
@@ -99,7 +99,7 @@ func limitBatches() func(*table.Table, table.Row) error {
 	}
 }
 
-func tooManyBatches(t *table.Table, row table.Row) error {
+func tooManyBatches(t *tabular.File, row tabular.Row) error {
 	return t.Errorf(row.Number, "there are more than the limit of %d batches; merge ballots that share a cost and a prior", core.MaxBatches)
 }
 
@@ -140,7 +140,7 @@ func (m *reader) readRows() error {
 
 // readRow returns what a row is and, for a batch, its ballots. A row that is none of
 // the kinds is an error.
-func (m *reader) readRow(row table.Row) (account.RowKind, int64, error) {
+func (m *reader) readRow(row tabular.Row) (account.RowKind, int64, error) {
 	batch, column := m.Column(lexicon.BatchField), m.summedColumn()
 	name := row.Joined(m.Columns(lexicon.BatchField), " ")
 	label, isSum := m.totalName(row)
@@ -185,14 +185,14 @@ func (m *reader) readRow(row table.Row) (account.RowKind, int64, error) {
 	case name == "":
 		return "", 0, m.Errorf(row.Number, "the batch has no name; name it or, if the row is the sum of those above (%s), correct it and write \"Total\" there", m.totals.Unit.Format(m.totals.Sum))
 	case len(m.batches) == core.MaxBatches:
-		return "", 0, tooManyBatches(m.Table, row)
+		return "", 0, tooManyBatches(m.File, row)
 	}
 	m.totals.Add(figure)
 	count := cmp.Or(m.keys.Each, figure)
 	return account.BatchRow, count, m.addBatch(row, name, count)
 }
 
-func (m *reader) addBatch(row table.Row, name string, count int64) (err error) {
+func (m *reader) addBatch(row tabular.Row, name string, count int64) (err error) {
 	b := core.Batch{Name: name, Location: row.Text(m.Column(lexicon.LocationField)), Count: count, Cost: 1, Weight: 1}
 	o := Origin{Row: row.Number, Label: name, Tabulator: row.Text(m.Column(lexicon.TabulatorField)), Precinct: row.Text(m.Column(lexicon.PrecinctField))}
 	// A weight changes the verdict, so unlike a cost it has no default in a column.

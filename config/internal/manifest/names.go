@@ -6,7 +6,7 @@ import (
 	"github.com/ballotroom/ballotroom/config/internal/account"
 	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 	"github.com/ballotroom/ballotroom/core"
 )
 
@@ -36,7 +36,7 @@ func (m *reader) nameBatches() error {
 
 // orTabulator offers an unused column that would make all the names different, if the
 // manifest has no tabulators.
-func (m *reader) orTabulator() table.Offer {
+func (m *reader) orTabulator() tabular.Offer {
 	if m.Column(lexicon.TabulatorField) >= 0 {
 		return ""
 	}
@@ -50,7 +50,7 @@ func (m *reader) orTabulator() table.Offer {
 			}
 		}
 		if len(names) == len(m.origins) {
-			return m.Or(table.Setting(lexicon.TabulatorField, m.Reference(column))) + " to tell them apart"
+			return m.Or(tabular.Setting(lexicon.TabulatorField, m.Reference(column))) + " to tell them apart"
 		}
 	}
 	return ""

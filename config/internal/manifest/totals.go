@@ -5,12 +5,12 @@ import (
 
 	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 	"github.com/ballotroom/ballotroom/core"
 )
 
 // totalName returns the words that mark a row as a total, if it has any.
-func (m *reader) totalName(row table.Row) (string, bool) {
+func (m *reader) totalName(row tabular.Row) (string, bool) {
 	name := row.Text(m.Column(lexicon.BatchField))
 	switch {
 	case m.keys.Total == noTotal:
@@ -33,21 +33,21 @@ func (m *reader) totalName(row table.Row) (string, bool) {
 }
 
 // isBareTotal reports whether a row has nothing but a figure, which is the sum of the rows above.
-func (m *reader) isBareTotal(row table.Row, figure int64) bool {
+func (m *reader) isBareTotal(row tabular.Row, figure int64) bool {
 	isBlank := func(field string) bool { return row.Text(m.Column(field)) == "" || row.IsMerged(m.Column(field)) }
 	return m.totals.Rows >= 2 && figure == m.totals.Sum && m.keys.Total != noTotal &&
 		row.Text(m.Column(lexicon.BatchField)) == "" && isBlank(lexicon.TabulatorField) && isBlank(lexicon.LocationField)
 }
 
 // orNoTotal offers the setting that makes every row a batch.
-func (m *reader) orNoTotal() table.Offer {
-	return m.Or(table.Setting("total", noTotal)) + " if it is a batch"
+func (m *reader) orNoTotal() tabular.Offer {
+	return m.Or(tabular.Setting("total", noTotal)) + " if it is a batch"
 }
 
 // checkTotals also looks for a total under a name that does not say so. One batch
 // as large as two others is common enough, but not one as large as many.
 func (m *reader) checkTotals() error {
-	if err := m.totals.Check(m.Table, m.orNoTotal()); err != nil {
+	if err := m.totals.Check(m.File, m.orNoTotal()); err != nil {
 		return err
 	}
 	n := len(m.batches)

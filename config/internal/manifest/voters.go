@@ -7,7 +7,7 @@ import (
 	"github.com/ballotroom/ballotroom/config/internal/account"
 	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 )
 
 // A manifest's rows are either boxes of ballots or single voters. This file advises where that is open.
@@ -39,18 +39,18 @@ var (
 
 // listsBoxes and listsVoters report what the headings say that a row is. Both can be false.
 func (m *reader) listsBoxes() bool {
-	return m.Column(lexicon.BatchField) >= 0 && boxWords.HasAny(table.Words(m.Heading(m.Column(lexicon.BatchField))))
+	return m.Column(lexicon.BatchField) >= 0 && boxWords.HasAny(tabular.Words(m.Heading(m.Column(lexicon.BatchField))))
 }
 
 func (m *reader) listsVoters() bool {
 	return !m.listsBoxes() && slices.ContainsFunc(m.Filled(), func(column int) bool {
 		// "Members" and "Registered voters" are figures about a place.
-		return lexicon.HoldsAddresses(m.Table, column) || voterWords.HasAny(table.Words(m.Heading(column))) && (!m.IsNumeric(column) || lexicon.IsIdentifier(m.Table, column))
+		return lexicon.HoldsAddresses(m.File, column) || voterWords.HasAny(tabular.Words(m.Heading(column))) && (!m.IsNumeric(column) || lexicon.IsIdentifier(m.File, column))
 	})
 }
 
 func (m *reader) speaksOfPapers(column int) bool {
-	return paperWords.HasAny(table.Words(m.Heading(column)))
+	return paperWords.HasAny(tabular.Words(m.Heading(column)))
 }
 
 // missingCount refuses a manifest with no column of ballots, and offers each reading that fits it.
@@ -65,10 +65,10 @@ func (m *reader) missingCount() error {
 
 // readingsWithoutCount returns the readings that fit the headings and figures, the likeliest first.
 func (m *reader) readingsWithoutCount() []Reading {
-	figures := lexicon.UnusedFigures(m.Table)
-	offered := slices.DeleteFunc(slices.Clone(figures), func(column int) bool { return !m.speaksOfPapers(column) && !lexicon.SuggestsShare(m.Table, column) })
+	figures := lexicon.UnusedFigures(m.File)
+	offered := slices.DeleteFunc(slices.Clone(figures), func(column int) bool { return !m.speaksOfPapers(column) && !lexicon.SuggestsShare(m.File, column) })
 	if len(offered) == 0 {
-		offered = slices.DeleteFunc(slices.Clone(figures), func(column int) bool { return lexicon.SerialStart(m.Table, column) >= 0 })
+		offered = slices.DeleteFunc(slices.Clone(figures), func(column int) bool { return lexicon.SerialStart(m.File, column) >= 0 })
 	}
 	slices.Reverse(offered) // a count usually follows the columns that name its row
 	offered = offered[:min(len(offered), mostReadings)]
@@ -82,17 +82,17 @@ func (m *reader) readingsWithoutCount() []Reading {
 	if m.Column(lexicon.BatchField) >= 0 {
 		return readings
 	}
-	names := lexicon.MostVaried(m.Table, slices.DeleteFunc(m.Unused(), func(column int) bool { return slices.Contains(figures, column) }))
+	names := lexicon.MostVaried(m.File, slices.DeleteFunc(m.Unused(), func(column int) bool { return slices.Contains(figures, column) }))
 	if names == nil {
 		return readings
 	}
 	for i := range readings {
-		readings[i].Keys = append(readings[i].Keys, table.Setting(lexicon.BatchField, m.Reference(names[0])))
+		readings[i].Keys = append(readings[i].Keys, tabular.Setting(lexicon.BatchField, m.Reference(names[0])))
 	}
 	// In a list of bare names, nothing tells a heading from the first voter.
 	if len(figures) == 0 && len(readings) == 1 && len(m.Unused()) == len(m.Filled()) && m.HeaderRow() > 0 && !m.hasHeaderKey {
 		first := spell.Quote(m.Heading(names[0]))
-		whole := Reading{readings[0].Meaning + ", starting with " + first, []string{oneBallot, "header = 0", table.Setting(lexicon.BatchField, table.Letter(names[0]))}}
+		whole := Reading{readings[0].Meaning + ", starting with " + first, []string{oneBallot, "header = 0", tabular.Setting(lexicon.BatchField, tabular.Letter(names[0]))}}
 		readings[0].Meaning += ", below the heading " + first
 		readings = append(readings, whole)
 	}
@@ -106,11 +106,11 @@ func (m *reader) readingsAsBoxes(columns []int) (readings []Reading, isLikelier 
 	isLikelier = !isVoters && batch >= 0 && (m.listsBoxes() || lexicon.KindOf(m.Heading(batch)).IsPlace())
 	isOpen := isLikelier || batch < 0
 	for _, column := range columns {
-		words := table.Words(m.Heading(column))
+		words := tabular.Words(m.Heading(column))
 		isPapers, isVotes := m.speaksOfPapers(column), slices.Equal(words, []string{"votes"})
-		isQuantity := lexicon.QuantityWords.HasAny(words) && !lexicon.SuggestsShare(m.Table, column)
-		if m.HoldsWholes(column) && (isPapers || !isVoters && (isVotes || isQuantity || isOpen && !lexicon.SuggestsShare(m.Table, column))) {
-			readings = append(readings, Reading{"each row is a box, with its number of ballots under " + spell.Quote(m.Heading(column)), []string{table.Setting(lexicon.CountField, m.Reference(column))}})
+		isQuantity := lexicon.QuantityWords.HasAny(words) && !lexicon.SuggestsShare(m.File, column)
+		if m.HoldsWholes(column) && (isPapers || !isVoters && (isVotes || isQuantity || isOpen && !lexicon.SuggestsShare(m.File, column))) {
+			readings = append(readings, Reading{"each row is a box, with its number of ballots under " + spell.Quote(m.Heading(column)), []string{tabular.Setting(lexicon.CountField, m.Reference(column))}})
 			isLikelier = isLikelier || isPapers || isQuantity
 		}
 	}
@@ -129,8 +129,8 @@ func (m *reader) readingsAsVoters(columns, figures []int) (readings []Reading) {
 	shares := 0
 	for _, column := range columns {
 		if !m.speaksOfPapers(column) {
-			readings = append(readings, Reading{weighted + spell.Quote(m.Heading(column)), []string{oneBallot, table.Setting(lexicon.WeightField, m.Reference(column))}})
-			shares += account.OneIf(lexicon.SuggestsShare(m.Table, column))
+			readings = append(readings, Reading{weighted + spell.Quote(m.Heading(column)), []string{oneBallot, tabular.Setting(lexicon.WeightField, m.Reference(column))}})
+			shares += account.OneIf(lexicon.SuggestsShare(m.File, column))
 		}
 	}
 	even := Reading{"each row is one voter with one vote", []string{oneBallot}}
@@ -147,14 +147,14 @@ func (m *reader) checkWeights() {
 	for _, b := range m.batches {
 		small += account.OneIf(b.Count < few)
 	}
-	columns := lexicon.UnreadWeights(m.Table, !m.keys.HasWeight && (2*small > len(m.batches) || m.listsVoters()))
-	lexicon.WarnOfWeights(m.Table, columns)
+	columns := lexicon.UnreadWeights(m.File, !m.keys.HasWeight && (2*small > len(m.batches) || m.listsVoters()))
+	lexicon.WarnOfWeights(m.File, columns)
 	if len(columns) > 0 && m.Column(lexicon.WeightField) < 0 {
 		for _, column := range columns[:min(len(columns), mostReadings)] {
-			m.readings = append(m.readings, Reading{"each ballot has the weight under " + spell.Quote(m.Heading(column)), []string{table.Setting(lexicon.WeightField, m.Reference(column))}})
+			m.readings = append(m.readings, Reading{"each ballot has the weight under " + spell.Quote(m.Heading(column)), []string{tabular.Setting(lexicon.WeightField, m.Reference(column))}})
 		}
 		// The likeliest reading comes first.
-		at := len(m.readings) * account.OneIf(lexicon.SuggestsShare(m.Table, columns[0]))
+		at := len(m.readings) * account.OneIf(lexicon.SuggestsShare(m.File, columns[0]))
 		m.readings = slices.Insert(m.readings, at, Reading{"each ballot is one vote", []string{m.Ignoring(columns...)}})
 	}
 
@@ -164,20 +164,20 @@ func (m *reader) checkWeights() {
 	}
 	heading, ballots := spell.Quote(m.Heading(count)), account.Plural(m.totals.Sum, "ballot")
 	switch {
-	case lexicon.IsIdentifier(m.Table, count):
+	case lexicon.IsIdentifier(m.File, count):
 		m.Warnf(0, "the figures under %s were read as numbers of ballots, which makes %s, but they seem to name the rows; check them%s if each row is one voter",
 			heading, ballots, m.Or(oneBallot))
-	case lexicon.SuggestsShare(m.Table, count) && m.Column(lexicon.WeightField) < 0:
+	case lexicon.SuggestsShare(m.File, count) && m.Column(lexicon.WeightField) < 0:
 		m.Warnf(0, "the figures under %s were read as numbers of ballots, which makes %s; check that there are so many papers%s if each row is one voter",
-			heading, ballots, m.Or(oneBallot, table.Setting(lexicon.WeightField, m.Reference(count))))
+			heading, ballots, m.Or(oneBallot, tabular.Setting(lexicon.WeightField, m.Reference(count))))
 	}
 }
 
 // warnOfLostVoter looks above the header of a list of voters for a row that is as wide as the
 // header. Such a list need hold no number, so a voter's row can be taken for its header.
 func (m *reader) warnOfLostVoter() {
-	isWide := func(o table.Omission) bool {
-		return o.Reason == table.AboveHeader && len(o.Cells()) >= max(len(m.Header().Cells()), 2)
+	isWide := func(o tabular.Omission) bool {
+		return o.Reason == tabular.AboveHeader && len(o.Cells()) >= max(len(m.Header().Cells()), 2)
 	}
 	if i := slices.IndexFunc(m.Omitted, isWide); i >= 0 && m.summedColumn() < 0 && !m.hasHeaderKey {
 		row := m.Omitted[i].Number

@@ -10,7 +10,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 	"github.com/ballotroom/ballotroom/core"
 )
 
@@ -95,7 +95,7 @@ func (a *answerReader) read(cell string) answer {
 }
 
 // readRanks returns a response's marks at each rank. A ballot that is not ranked has one rank.
-func (r *reader) readRanks(row table.Row) ([][]core.Vote, error) {
+func (r *reader) readRanks(row tabular.Row) ([][]core.Vote, error) {
 	read := r.readNames
 	if r.question.candidates != nil {
 		read = r.readGrid
@@ -108,7 +108,7 @@ func (r *reader) readRanks(row table.Row) ([][]core.Vote, error) {
 }
 
 // readNames takes each column as a rank or, if there is only one column, each name in it.
-func (r *reader) readNames(row table.Row) (ranks [][]core.Vote, _ error) {
+func (r *reader) readNames(row tabular.Row) (ranks [][]core.Vote, _ error) {
 	for _, column := range r.question.columns {
 		a := r.answers.read(row.Text(column))
 		switch {
@@ -131,7 +131,7 @@ var (
 	noTickWords = lexicon.NewVocabulary("no n 0 false - unchecked against")
 )
 
-func (r *reader) readGrid(row table.Row) ([][]core.Vote, error) {
+func (r *reader) readGrid(row tabular.Row) ([][]core.Vote, error) {
 	e := r.election
 	ranks := make([][]core.Vote, e.MostRanks())
 	for i, column := range r.question.columns {
@@ -159,12 +159,12 @@ func (r *reader) readGrid(row table.Row) ([][]core.Vote, error) {
 // candidate whose name is like it.
 func (r *reader) unknownName(row int, name string) error {
 	e := r.election
-	calling := func(candidate string) table.Offer {
+	calling := func(candidate string) tabular.Offer {
 		return r.Or(r.source.Calling(map[string][]string{candidate: append(slices.Clip(r.source.Candidates[candidate]), name)}))
 	}
-	advice := table.Offer(", or give what the form calls each candidate under the key candidates")
+	advice := tabular.Offer(", or give what the form calls each candidate under the key candidates")
 	if like := slices.DeleteFunc(slices.Clone(r.names), func(candidate string) bool { return !lexicon.AreAlike(candidate, name) }); len(like) == 1 {
-		advice = calling(like[0]) + " if it means " + table.Offer(spell.Quote(like[0]))
+		advice = calling(like[0]) + " if it means " + tabular.Offer(spell.Quote(like[0]))
 	} else if e.Rule.HasWriteIn {
 		advice = calling(e.VoteName(e.Rule.WriteIn)) + " if it is a write-in"
 	}
@@ -179,7 +179,7 @@ var (
 // rankIn returns the one rank that a text gives, as in "2", "2nd choice" or "Second". It is 0 if
 // there is none, or several.
 func rankIn(text string) (rank int) {
-	for _, word := range table.Words(text) {
+	for _, word := range tabular.Words(text) {
 		n, err := strconv.Atoi(strings.TrimRightFunc(word, unicode.IsLetter))
 		if err != nil {
 			n = slices.Index(ordinalWords, word) + 1
@@ -195,7 +195,7 @@ func rankIn(text string) (rank int) {
 // rankInHeading is rankIn for a heading, in which a number alone could be that of a question.
 func rankInHeading(heading string) int {
 	stem, row := cutGridRow(heading)
-	if stem == "" && !choiceWords.HasAny(table.Words(row)) && len(table.Words(row)) > 1 {
+	if stem == "" && !choiceWords.HasAny(tabular.Words(row)) && len(tabular.Words(row)) > 1 {
 		return 0
 	}
 	return rankIn(row)

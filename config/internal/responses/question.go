@@ -7,7 +7,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 	"github.com/ballotroom/ballotroom/core"
 )
 
@@ -59,7 +59,7 @@ func (r *reader) takeOnly() error {
 		case r.HeaderRow() > 0 && r.Header().IsEmpty(first): // an answer that has run on, which checkAround refuses
 		case slices.ContainsFunc(q.columns, r.holdsAnswers) || len(q.columns) > 1 && slices.ContainsFunc(q.columns, r.isHeadedByName):
 			fitting = append(fitting, q)
-		case !r.HoldsWeights(first) && !r.Mostly(first, func(row table.Row) bool { return isTime(row.Text(first)) }) && len(r.Values(first)) > 0:
+		case !r.HoldsWeights(first) && !r.Mostly(first, func(row tabular.Row) bool { return isTime(row.Text(first)) }) && len(r.Values(first)) > 0:
 			others = append(others, q)
 		}
 	}
@@ -126,7 +126,7 @@ func (r *reader) isHeadedByName(column int) bool {
 }
 
 func (r *reader) holdsAnswers(column int) bool {
-	return slices.ContainsFunc(r.Rows, func(row table.Row) bool { return r.answers.names(row.Text(column)) })
+	return slices.ContainsFunc(r.Rows, func(row tabular.Row) bool { return r.answers.names(row.Text(column)) })
 }
 
 // isChoice reports whether most respondents gave a question one of a few answers, as from a list.
@@ -192,7 +192,7 @@ func (r *reader) checkAround() error {
 	for _, row := range r.Rows {
 		for column := first + 1; column < len(row.Cells()) && r.HeaderRow() > 0; column++ {
 			if (r.Header().IsEmpty(column) || r.IsPushed(row)) && r.Field(column) != QuestionField && r.answers.names(row.Text(column)) {
-				return r.Errorf(row.Number, "the answer goes on in column %s; keep it in one cell, in double quotes", table.Letter(column))
+				return r.Errorf(row.Number, "the answer goes on in column %s; keep it in one cell, in double quotes", tabular.Letter(column))
 			}
 		}
 	}

@@ -8,7 +8,7 @@ import (
 	"github.com/ballotroom/ballotroom/config/internal/account"
 	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 	"github.com/ballotroom/ballotroom/core"
 )
 
@@ -22,7 +22,7 @@ func (r *reader) findRespondents() {
 	r.Assign(RespondentField, slices.DeleteFunc(r.Unused(), func(column int) bool {
 		// A number under "Units" or "Members" may be a weight, and must be left for that warning.
 		isAmount := r.HoldsWeights(column) && strings.HasSuffix(core.Fold(r.Heading(column)), "s")
-		return isAmount || fitsRespondent(table.Words(r.Heading(column))) == table.NoFit && !lexicon.HoldsAddresses(r.Table, column)
+		return isAmount || fitsRespondent(tabular.Words(r.Heading(column))) == tabular.NoFit && !lexicon.HoldsAddresses(r.File, column)
 	})...)
 }
 
@@ -35,7 +35,7 @@ func (r *reader) warnOfRespondents() {
 	}
 	repeats, onPaper := make(map[int][]int), make(map[int]bool) // the first is by a respondent's first row
 	for _, column := range r.Columns(RespondentField) {
-		isSerial, rows := lexicon.SerialStart(r.Table, column) >= 0 || core.Fold(r.Heading(column)) == "id", make(map[string][]int)
+		isSerial, rows := lexicon.SerialStart(r.File, column) >= 0 || core.Fold(r.Heading(column)) == "id", make(map[string][]int)
 		for _, row := range r.ballots {
 			// Microsoft Forms writes "anonymous", in the language of the form's owner.
 			if who := core.Fold(row.Text(column)); who != "" && (!strings.HasPrefix(lexicon.Letters(who), "anon") || strings.ContainsAny(who, "@ ")) {

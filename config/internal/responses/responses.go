@@ -11,14 +11,14 @@ import (
 	"github.com/ballotroom/ballotroom/config/internal/account"
 	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 	"github.com/ballotroom/ballotroom/core"
 )
 
 // The fields of an export, besides its weights. Each is also the key that names its columns.
 const QuestionField, RespondentField = "question", "respondent"
 
-// Keys are what the election file says about an export, beyond its [table.Source].
+// Keys are what the election file says about an export, beyond its [tabular.Source].
 type Keys struct {
 	Question  []string // the headings under the key question
 	HasWeight bool     // the key weight is set
@@ -27,29 +27,29 @@ type Keys struct {
 
 // A reader holds what is known while one export is read.
 type reader struct {
-	*table.Table
+	*tabular.File
 	election *core.Election
 	names    []string // of the candidates
-	source   table.Source
+	source   tabular.Source
 	answers  *answerReader
 	question question
-	weights  *table.Weights // nil unless a column gives them
-	each     int64          // otherwise the weight of every ballot
+	weights  *tabular.Weights // nil unless a column gives them
+	each     int64            // otherwise the weight of every ballot
 
 	account account.Account
-	ballots []table.Row
+	ballots []tabular.Row
 	piles   map[core.Marking]int64 // by weight
 	ordered orderCheck
 }
 
 // Count adds the responses to the election's Counted, and accounts for the table's rows. The election
 // must be valid. Weigh is called to make the election's unit fine enough for a weight.
-func Count(s table.Source, keys Keys, e *core.Election, weigh func(core.Weight) (int64, error)) (_ *table.Table, _ []account.RowGroup, err error) {
+func Count(s tabular.Source, keys Keys, e *core.Election, weigh func(core.Weight) (int64, error)) (_ *tabular.File, _ []account.RowGroup, err error) {
 	r := &reader{election: e, names: e.CandidateNames(), source: s, each: keys.Each, account: make(account.Account), piles: make(map[core.Marking]int64)}
 	r.answers = newAnswerReader(e, s.Candidates)
 	s.Settings.AsSpreadsheet = true // that is where an export is looked at, and its comments have several lines
-	fields := s.Fields([]string{QuestionField, RespondentField, lexicon.WeightField}, map[string]table.Field{lexicon.WeightField: {IsNumber: true}})
-	if r.Table, err = table.Read(s.Path, s.Settings, fields); err != nil {
+	fields := s.Fields([]string{QuestionField, RespondentField, lexicon.WeightField}, map[string]tabular.Field{lexicon.WeightField: {IsNumber: true}})
+	if r.File, err = tabular.Read(s.Path, s.Settings, fields); err != nil {
 		return nil, nil, err
 	}
 	if err = r.findQuestion(keys.Question); err == nil {
@@ -63,13 +63,13 @@ func Count(s table.Source, keys Keys, e *core.Election, weigh func(core.Weight) 
 	}
 	r.warnOfRows()
 	r.warnOfRespondents()
-	return r.Table, r.account.Groups(), r.count()
+	return r.File, r.account.Groups(), r.count()
 }
 
 // findWeights settles the weight of each response. Where the paper ballots have weights, it is never assumed.
 func (r *reader) findWeights(hasKey bool, weigh func(core.Weight) (int64, error)) (err error) {
 	e, column := r.election, r.Column(lexicon.WeightField)
-	unread := lexicon.UnreadWeights(r.Table, !hasKey)
+	unread := lexicon.UnreadWeights(r.File, !hasKey)
 	switch {
 	case column >= 0:
 		if r.weights, err = r.Weights(column); err != nil {
@@ -80,15 +80,15 @@ func (r *reader) findWeights(hasKey bool, weigh func(core.Weight) (int64, error)
 		}
 	case hasKey:
 	case e.Weighted() || e.Batches[0].Weight != 1 || e.Unit != (core.Unit{}):
-		var advice table.Offer
+		var advice tabular.Offer
 		if len(unread) > 0 {
-			advice = r.Or(table.Setting(lexicon.WeightField, r.Reference(unread[0]))) + " if that column has them"
+			advice = r.Or(tabular.Setting(lexicon.WeightField, r.Reference(unread[0]))) + " if that column has them"
 		}
 		return r.Errorf(0, "the paper ballots have weights, and these have none; add a column with each voter's weight, and name it under the key weight%s; if all have the same, give that figure as the key", advice)
 	default:
 		r.each = 1
 	}
-	lexicon.WarnOfWeights(r.Table, unread)
+	lexicon.WarnOfWeights(r.File, unread)
 	return nil
 }
 
@@ -122,13 +122,13 @@ func (r *reader) readRows() error {
 		kind := account.OmittedKinds[o.Reason]
 		r.account.Add(kind, o.Number, int64(account.OneIf(kind == account.FilteredRow || kind == account.UnassignedRow)))
 	}
-	return r.account.Check(r.Table)
+	return r.account.Check(r.File)
 }
 
 // isNote reports whether a row is a remark or a total, and not a ballot. An export fills its first
 // column in every row, with a time or a number.
-func (r *reader) isNote(row table.Row) bool {
-	isStamped := func(row table.Row) bool { return strings.ContainsAny(row.Text(0), "0123456789@") }
+func (r *reader) isNote(row tabular.Row) bool {
+	isStamped := func(row tabular.Row) bool { return strings.ContainsAny(row.Text(0), "0123456789@") }
 	if slices.ContainsFunc(r.question.columns, func(column int) bool { return !row.IsEmpty(column) }) {
 		return r.question.candidates != nil && lexicon.IsTotal(row.Text(0)) && r.Mostly(0, isStamped)
 	}
@@ -136,7 +136,7 @@ func (r *reader) isNote(row table.Row) bool {
 }
 
 // readBallot takes a response with too many marks as spoiled, as a paper would be.
-func (r *reader) readBallot(row table.Row) (core.Marking, account.RowKind, error) {
+func (r *reader) readBallot(row tabular.Row) (core.Marking, account.RowKind, error) {
 	ranks, err := r.readRanks(row)
 	if err != nil {
 		return core.Marking{}, "", err
@@ -153,7 +153,7 @@ func (r *reader) readBallot(row table.Row) (core.Marking, account.RowKind, error
 	return m, account.BallotRow, nil
 }
 
-func (r *reader) weightOf(row table.Row) (int64, error) {
+func (r *reader) weightOf(row tabular.Row) (int64, error) {
 	if r.weights == nil {
 		return r.each, nil
 	}

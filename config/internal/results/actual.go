@@ -5,14 +5,14 @@ import (
 	"slices"
 
 	"github.com/ballotroom/ballotroom/config/internal/spell"
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 	"github.com/ballotroom/ballotroom/core"
 )
 
 // Actual returns the ballots that a table gives each batch of the election, and its warnings.
 func Actual(path string, e *core.Election) ([]core.Counted, []string, error) {
 	candidates := e.CandidateNames()
-	v, err := readVoteTable(table.Source{Path: path}, candidates, newBatchNames(e.Batches, nil), true)
+	v, err := readVoteTable(tabular.Source{Path: path}, candidates, newBatchNames(e.Batches, nil), true)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -40,7 +40,7 @@ func Actual(path string, e *core.Election) ([]core.Counted, []string, error) {
 		batches[i] = core.Counted{Votes: p.votes[:n:n], Blank: p.votes[n], Spoiled: p.votes[n+1]}
 	}
 	for _, totals := range v.totals {
-		if err := totals.Check(v.Table, ""); err != nil {
+		if err := totals.Check(v.File, ""); err != nil {
 			return nil, nil, err
 		}
 	}

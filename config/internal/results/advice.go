@@ -10,7 +10,7 @@ import (
 	"github.com/ballotroom/ballotroom/config/internal/account"
 	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 	"github.com/ballotroom/ballotroom/core"
 )
 
@@ -19,8 +19,8 @@ import (
 // to be filled in.
 
 // showLayout adds the table's first rows and the form of the keys to an error about its layout.
-func showLayout(s table.Source, err error, candidates []string, batches batchNames) error {
-	layout, ok := errors.AsType[table.LayoutError](err)
+func showLayout(s tabular.Source, err error, candidates []string, batches batchNames) error {
+	layout, ok := errors.AsType[tabular.LayoutError](err)
 	if !ok {
 		return err
 	}
@@ -31,7 +31,7 @@ func showLayout(s table.Source, err error, candidates []string, batches batchNam
 	each := func(value string) string {
 		var pairs []string
 		for _, name := range candidates[:min(len(candidates), 3)] {
-			pairs = append(pairs, table.Key(name)+" = "+value)
+			pairs = append(pairs, tabular.Key(name)+" = "+value)
 		}
 		return "candidates = { " + strings.Join(pairs, ", ") + strings.Repeat(", ...", account.OneIf(len(candidates) > len(pairs))) + " }"
 	}
@@ -45,7 +45,7 @@ func showLayout(s table.Source, err error, candidates []string, batches batchNam
 }
 
 // adviseTransposing returns "" unless the headings of a table's figures are the names of batches.
-func adviseTransposing(t *table.Table, batches batchNames) string {
+func adviseTransposing(t *tabular.File, batches batchNames) string {
 	var places []string
 	for column, heading := range t.Header().Cells() {
 		if batches.has(core.Fold(heading)) && t.IsNumeric(column) {
@@ -59,8 +59,8 @@ func adviseTransposing(t *table.Table, batches batchNames) string {
 }
 
 // guessColumns offers columns for a long table that has no header, if each is the only one that fits.
-func (v *voteTable) guessColumns(t *table.Table) (settings []string, condition string) {
-	v.Table = t
+func (v *voteTable) guessColumns(t *tabular.File) (settings []string, condition string) {
+	v.File = t
 	label, named := v.columnOfLabels(t.Unused())
 	columns := slices.DeleteFunc(t.Unused(), func(column int) bool { return column == label })
 	batch, matched := v.bestPlaceColumn(columns, -1)
@@ -68,7 +68,7 @@ func (v *voteTable) guessColumns(t *table.Table) (settings []string, condition s
 	if named < len(v.candidates) || matched == 0 || len(columns) != 1 {
 		return nil, ""
 	}
-	return []string{table.Setting(lexicon.BatchField, table.Letter(batch)), table.Setting(lexicon.CandidateField, table.Letter(label)), table.Setting(lexicon.VotesField, table.Letter(columns[0]))}, "those are the right columns"
+	return []string{tabular.Setting(lexicon.BatchField, tabular.Letter(batch)), tabular.Setting(lexicon.CandidateField, tabular.Letter(label)), tabular.Setting(lexicon.VotesField, tabular.Letter(columns[0]))}, "those are the right columns"
 }
 
 var (
@@ -80,16 +80,16 @@ var (
 // one that is headed as votes, those for each way of voting, or the only one with whole numbers.
 func (v *voteTable) likelyVotes() []int {
 	var headed, others []int
-	for _, column := range lexicon.UnusedFigures(v.Table) {
+	for _, column := range lexicon.UnusedFigures(v.File) {
 		switch kind := lexicon.KindOf(v.Heading(column)); {
-		case !v.HoldsWholes(column) || notVotesWords.HasAny(table.Words(v.Heading(column))) || v.isOfPlaces(column):
+		case !v.HoldsWholes(column) || notVotesWords.HasAny(tabular.Words(v.Heading(column))) || v.isOfPlaces(column):
 		case kind == lexicon.FigureColumn:
 			headed = append(headed, column)
-		case kind == lexicon.UnknownColumn && lexicon.SerialStart(v.Table, column) < 0:
+		case kind == lexicon.UnknownColumn && lexicon.SerialStart(v.File, column) < 0:
 			others = append(others, column)
 		}
 	}
-	isWhole := func(column int) bool { return !methodWords.HasAny(table.Words(v.Heading(column))) }
+	isWhole := func(column int) bool { return !methodWords.HasAny(tabular.Words(v.Heading(column))) }
 	switch {
 	case len(headed) == 1 && isWhole(headed[0]), len(headed) > 0 && !slices.ContainsFunc(headed, isWhole) && others == nil:
 		return headed
@@ -124,7 +124,7 @@ func (v *voteTable) likeLabels(candidates []string) map[string][]string {
 }
 
 // orCalling offers the key candidates, if the table has a like name for each of the given candidates.
-func (v *voteTable) orCalling(candidates []string) table.Offer {
+func (v *voteTable) orCalling(candidates []string) tabular.Offer {
 	labels := v.likeLabels(candidates)
 	if len(labels) < len(candidates) || v.isExact {
 		return ""

@@ -6,21 +6,21 @@ import (
 
 	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 	"github.com/ballotroom/ballotroom/core"
 )
 
 const marksField, rankingField = "marks", "ranking"
 
-var ballotColumns = map[string]table.Field{
+var ballotColumns = map[string]tabular.Field{
 	lexicon.BatchField: lexicon.ResultColumns[lexicon.BatchField],
 	lexicon.CountField: {IsNumber: true, Fits: lexicon.FitsCount, Wordings: slices.Concat(lexicon.ManifestColumns[lexicon.CountField].Wordings, []string{"votes|voters"})},
 	marksField:         {Wordings: []string{"marks|mark|marked"}},
 	rankingField:       {Wordings: []string{"ranking|rankings|ranks|preferences"}},
 }
 
-func readBallotTable(path string) (*table.Table, error) {
-	return table.Read(path, table.Settings{}, table.Source{}.Fields([]string{lexicon.BatchField, lexicon.CountField, marksField, rankingField}, ballotColumns))
+func readBallotTable(path string) (*tabular.File, error) {
+	return tabular.Read(path, tabular.Settings{}, tabular.Source{}.Fields([]string{lexicon.BatchField, lexicon.CountField, marksField, rankingField}, ballotColumns))
 }
 
 // ListsBallots reports whether the file is a table with a column of marks or of rankings.
@@ -29,13 +29,13 @@ func ListsBallots(path string) bool {
 	return err == nil && max(t.Column(marksField), t.Column(rankingField)) >= 0
 }
 
-// Ballots returns the steps that open the ballots which a table lists, and its warnings.
-func Ballots(path string, e *core.Election) ([]core.Step, []string, error) {
+// ActualBallots returns the steps that open the ballots which a table lists, and its warnings.
+func ActualBallots(path string, e *core.Election) ([]core.Step, []string, error) {
 	t, err := readBallotTable(path)
 	if err != nil {
 		return nil, nil, err
 	}
-	r := ballotReader{Table: t, election: e, batches: make(map[string]int), sums: make([]int64, len(e.Batches))}
+	r := ballotReader{File: t, election: e, batches: make(map[string]int), sums: make([]int64, len(e.Batches))}
 	for i, b := range e.Batches {
 		r.batches[core.Fold(b.Name)] = i
 	}
@@ -56,7 +56,7 @@ func Ballots(path string, e *core.Election) ([]core.Step, []string, error) {
 }
 
 type ballotReader struct {
-	*table.Table
+	*tabular.File
 	election *core.Election
 	batches  map[string]int // by folded name
 	says     int            // the column of marks or rankings
@@ -83,7 +83,7 @@ func (r *ballotReader) findColumns() error {
 	return r.CheckAbove(r.Column(lexicon.BatchField), r.Column(lexicon.CountField))
 }
 
-func (r *ballotReader) read(row table.Row) error {
+func (r *ballotReader) read(row tabular.Row) error {
 	name, text := row.Text(r.Column(lexicon.BatchField)), row.Text(r.says)
 	batch, known := r.batches[core.Fold(name)]
 	switch {
@@ -126,7 +126,7 @@ func (r *ballotReader) read(row table.Row) error {
 
 // spills reports whether a cell to the right of the ballot's own names a candidate, as it
 // does where a list was written with the file's separator.
-func (r *ballotReader) spills(row table.Row, column int) bool {
+func (r *ballotReader) spills(row tabular.Row, column int) bool {
 	v, ok := r.election.ParseVote(row.Text(column))
-	return ok && v >= 0 && column > r.says && (!row.IsNumber(column) || r.Heading(column) == table.Letter(column))
+	return ok && v >= 0 && column > r.says && (!row.IsNumber(column) || r.Heading(column) == tabular.Letter(column))
 }

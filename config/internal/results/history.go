@@ -7,7 +7,7 @@ import (
 	"github.com/ballotroom/ballotroom/config/internal/account"
 	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/manifest"
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 	"github.com/ballotroom/ballotroom/core"
 )
 
@@ -28,7 +28,7 @@ type history struct {
 
 // SetPriors reads a table of earlier results, and gives a prior to each of the election's batches
 // that has none. The table's Warnings are fit for a clerk, and the doubts may tell of priors.
-func SetPriors(s table.Source, e *core.Election, origins []manifest.Origin) (_ *table.Table, doubts []string, _ error) {
+func SetPriors(s tabular.Source, e *core.Election, origins []manifest.Origin) (_ *tabular.File, doubts []string, _ error) {
 	batches, candidates := e.Batches, e.CandidateNames()
 	names := newBatchNames(batches, origins)
 	v, err := readVoteTable(s, candidates, names, false)
@@ -72,7 +72,7 @@ func SetPriors(s table.Source, e *core.Election, origins []manifest.Origin) (_ *
 	h.warnOfEqualVotes()
 	h.warnOfCandidates()
 	v.Warnings, doubts = v.Warnings[:forClerk], v.Warnings[forClerk:]
-	return v.Table, doubts, nil
+	return v.File, doubts, nil
 }
 
 // chooseMatching settles on names or on precincts for all batches together, since

@@ -8,7 +8,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/config/internal/account"
 	"github.com/ballotroom/ballotroom/config/internal/lexicon"
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 	"github.com/ballotroom/ballotroom/core"
 )
 
@@ -38,7 +38,7 @@ func (h *history) findDetails() (details []detail, placeKind lexicon.ColumnKind)
 	}
 	unused := slices.Concat(h.Unused(), h.Columns(lexicon.TabulatorField))
 	for _, column := range unused[:min(len(unused), lexicon.MaxSearched)] {
-		if !slices.ContainsFunc(h.Rows, func(r table.Row) bool { return r.Text(column) != h.Rows[0].Text(column) }) {
+		if !slices.ContainsFunc(h.Rows, func(r tabular.Row) bool { return r.Text(column) != h.Rows[0].Text(column) }) {
 			continue
 		}
 		kind := lexicon.KindOf(h.Heading(column))
@@ -137,7 +137,7 @@ func (h *history) dropSums() {
 // canMarkSums reports whether a detail has a cell that could mark a subtotal.
 func (h *history) canMarkSums(d detail) bool {
 	return d.kind != lexicon.LabelColumn && d.kind != lexicon.TimeColumn &&
-		(slices.ContainsFunc(h.Rows, func(r table.Row) bool { return r.IsEmpty(d.column) }) || slices.ContainsFunc(h.Values(d.column), lexicon.IsTotal))
+		(slices.ContainsFunc(h.Rows, func(r tabular.Row) bool { return r.IsEmpty(d.column) }) || slices.ContainsFunc(h.Values(d.column), lexicon.IsTotal))
 }
 
 // withoutSubtotals is given figures that differ in a column. It drops those that the

@@ -11,7 +11,7 @@ import (
 	"github.com/ballotroom/ballotroom/config/internal/account"
 	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 	"github.com/ballotroom/ballotroom/core"
 )
 
@@ -29,13 +29,13 @@ func (h *history) warnOfPlaces(without []core.Batch, used map[*place][]float64, 
 	}
 	switch {
 	case len(without) == batches:
-		if transposing := adviseTransposing(h.Table, h.batches); transposing != "" {
+		if transposing := adviseTransposing(h.File, h.batches); transposing != "" {
 			h.Warnf(0, "all batches get the overall shares, since %s", transposing)
 			break
 		}
-		var advice table.Offer
+		var advice tabular.Offer
 		if column, matched := h.bestPlaceColumn(h.Unused(), -1); matched > 0 {
-			advice = h.Or(table.Setting(lexicon.BatchField, h.Reference(column)))
+			advice = h.Or(tabular.Setting(lexicon.BatchField, h.Reference(column)))
 		}
 		h.Warnf(0, "nothing under %s matches a batch, so all get the overall shares; use the batches' names, or give the manifest a precinct column%s",
 			spell.Quote(h.Heading(h.Column(lexicon.BatchField))), advice)
@@ -57,7 +57,7 @@ func (h *history) warnOfBlocks() {
 		return
 	}
 	if column := h.columnOfRivals(); column >= 0 {
-		h.Warnf(0, "only one candidate's votes were read in each place, and column %s names another; give each candidate one column, or each a row", table.Letter(column))
+		h.Warnf(0, "only one candidate's votes were read in each place, and column %s names another; give each candidate one column, or each a row", tabular.Letter(column))
 	}
 }
 
@@ -74,7 +74,7 @@ func (h *history) warnOfEqualVotes() {
 	}
 	if likely := h.likelyVotes(); len(likely) == 1 {
 		h.Warnf(0, "%s is the same for every candidate in each place, so it may be the turnout; head the right column \"votes\"%s if that is the one",
-			spell.Quote(h.Heading(column)), h.Or(table.Setting(lexicon.VotesField, h.Reference(likely[0]))))
+			spell.Quote(h.Heading(column)), h.Or(tabular.Setting(lexicon.VotesField, h.Reference(likely[0]))))
 	}
 }
 
@@ -215,7 +215,7 @@ func (h *history) warnOfRepeat(p *place, group []figure) bool {
 		if len(same) < 2 || votesIn(same[1:]) == 0 {
 			continue
 		}
-		first, second, advice := same[0].row, same[1].row, table.Offer("")
+		first, second, advice := same[0].row, same[1].row, tabular.Offer("")
 		if i := slices.IndexFunc(h.details, func(d detail) bool { return core.Fold(first.Text(d.column)) != core.Fold(second.Text(d.column)) }); i >= 0 {
 			advice = h.Or(h.Keeping(h.details[i].column, first.Text(h.details[i].column)))
 		}

@@ -8,12 +8,12 @@ import (
 	"github.com/ballotroom/ballotroom/config/internal/account"
 	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 	"github.com/ballotroom/ballotroom/core"
 )
 
 // namesLongColumn reports whether a key names a column that only a long table has.
-func namesLongColumn(s table.Source) bool {
+func namesLongColumn(s tabular.Source) bool {
 	return slices.ContainsFunc([]string{lexicon.CandidateField, lexicon.PartyField, lexicon.OfficeField, lexicon.VotesField}, func(field string) bool { return s.Headings[field] != nil })
 }
 
@@ -37,11 +37,11 @@ func (v *voteTable) isLong() bool {
 }
 
 func (v *voteTable) isHeadedAsVotes(column int) bool {
-	return v.IsNumeric(column) && lexicon.KindOf(v.Heading(column)) == lexicon.FigureColumn && !notVotesWords.HasAny(table.Words(v.Heading(column)))
+	return v.IsNumeric(column) && lexicon.KindOf(v.Heading(column)) == lexicon.FigureColumn && !notVotesWords.HasAny(tabular.Words(v.Heading(column)))
 }
 
 // optionOf returns the option that a row of a long table is for, by its candidate or else its party.
-func (v *voteTable) optionOf(row *table.Row) (int, bool) {
+func (v *voteTable) optionOf(row *tabular.Row) (int, bool) {
 	if option, ok := v.labels.find(row.Text(v.Column(lexicon.CandidateField))); ok {
 		return option, true
 	}
@@ -49,7 +49,7 @@ func (v *voteTable) optionOf(row *table.Row) (int, bool) {
 }
 
 // isForOthers reports whether a row of a long table is for none of the options.
-func (v *voteTable) isForOthers(row *table.Row) bool {
+func (v *voteTable) isForOthers(row *tabular.Row) bool {
 	_, ok := v.optionOf(row)
 	return !ok
 }
@@ -83,7 +83,7 @@ func (v *voteTable) columnOfLabels(columns []int) (best, most int) {
 // columnOfRivals returns an unused column in which most rows name another candidate than their own, or -1.
 func (v *voteTable) columnOfRivals() int {
 	for _, column := range v.Unused() {
-		if v.Mostly(column, func(row table.Row) bool {
+		if v.Mostly(column, func(row tabular.Row) bool {
 			own, isOwn := v.optionOf(&row)
 			other, isOther := v.labels.find(row.Text(column))
 			return isOwn && isOther && own != other
@@ -160,7 +160,7 @@ func (v *voteTable) readLong() error {
 			return err
 		}
 	}
-	v.warnOfRows(func(row table.Row) (votes int64) {
+	v.warnOfRows(func(row tabular.Row) (votes int64) {
 		if _, ok := v.optionOf(&row); ok {
 			votes, _ = v.readVotes(&row, columns)
 		}

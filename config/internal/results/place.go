@@ -8,7 +8,7 @@ import (
 	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/manifest"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 	"github.com/ballotroom/ballotroom/core"
 )
 
@@ -47,7 +47,7 @@ func looseName(folded string) string { return strings.TrimLeft(folded, "0") }
 var joiners = []string{" ", "-", " - ", ", ", "/", ""}
 
 // placeName returns the name of a row's place if the columns hold places, and that name folded.
-func (v *voteTable) placeName(row *table.Row, columns ...int) (name, folded string) {
+func (v *voteTable) placeName(row *tabular.Row, columns ...int) (name, folded string) {
 	name = row.Joined(columns, joiners[0])
 	folded = core.Fold(name)
 	for i := 1; len(columns) > 1 && i < len(joiners) && !v.batches.has(folded); i++ {
@@ -162,5 +162,5 @@ func (v *voteTable) likelyPlaceColumn(columns []int, usual int) int {
 		return usual
 	}
 	places := slices.DeleteFunc(slices.Clone(columns), func(column int) bool { return !lexicon.KindOf(v.Heading(column)).IsPlace() })
-	return append(lexicon.MostVaried(v.Table, places), -1)[0]
+	return append(lexicon.MostVaried(v.File, places), -1)[0]
 }

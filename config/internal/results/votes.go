@@ -12,7 +12,7 @@ import (
 	"github.com/ballotroom/ballotroom/config/internal/account"
 	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 )
 
 const maxFigures = 20_000_000
@@ -20,7 +20,7 @@ const maxFigures = 20_000_000
 // Fields are those of a table of results. Each is also the key that names its column.
 var Fields = []string{lexicon.BatchField, lexicon.TabulatorField, lexicon.CandidateField, lexicon.PartyField, lexicon.OfficeField, lexicon.VotesField}
 
-var voteColumns = table.CandidateColumns{Noun: "votes", Forms: []string{"%", "% votes|votes %|votes for %"}}
+var voteColumns = tabular.CandidateColumns{Noun: "votes", Forms: []string{"%", "% votes|votes %|votes for %"}}
 
 // nonCandidates are the options that follow the candidates, each with its wordings.
 var nonCandidates = []struct{ name, wordings string }{
@@ -31,8 +31,8 @@ var nonCandidates = []struct{ name, wordings string }{
 // A voteTable is the votes of each place in a table of results, which is either wide
 // (a column for each option) or long (a row for each place and option).
 type voteTable struct {
-	*table.Table
-	source     table.Source
+	*tabular.File
+	source     tabular.Source
 	candidates []string
 	options    []string   // the candidates, then nonCandidates
 	batches    batchNames // what the places are matched with
@@ -63,7 +63,7 @@ type place struct {
 
 // A figure is what one row gives one option.
 type figure struct {
-	row    *table.Row
+	row    *tabular.Row
 	option int
 	votes  int64
 }
@@ -77,12 +77,12 @@ type stranger struct {
 	votes int64
 }
 
-func readVoteTable(s table.Source, candidates []string, batches batchNames, isExact bool) (*voteTable, error) {
+func readVoteTable(s tabular.Source, candidates []string, batches batchNames, isExact bool) (*voteTable, error) {
 	v := &voteTable{source: s, candidates: candidates, options: slices.Clone(candidates), batches: batches, isExact: isExact, byName: make(map[string]*place)}
 	fields := s.Fields(Fields, lexicon.ResultColumns)
 	for _, n := range nonCandidates {
 		v.options = append(v.options, n.name)
-		fields = append(fields, table.Field{Name: voteColumns.Name(n.name), IsNumber: true, TakesFirst: !isExact, Wordings: strings.Split(n.wordings, "|")})
+		fields = append(fields, tabular.Field{Name: voteColumns.Name(n.name), IsNumber: true, TakesFirst: !isExact, Wordings: strings.Split(n.wordings, "|")})
 	}
 	v.found, v.totals = make([]bool, len(v.options)), make([]account.TotalCheck, len(v.options))
 	v.labels, s.Settings.GuessColumns = v.indexLabels(), v.guessColumns
@@ -92,13 +92,13 @@ func readVoteTable(s table.Source, candidates []string, batches batchNames, isEx
 	columns.TakesFirst = !isExact
 	long.Candidates = nil
 	var err error
-	v.Table, err = long.Read(fields, candidates, columns)
+	v.File, err = long.Read(fields, candidates, columns)
 	if err == nil && v.isLong() {
 		return v, v.readLong()
 	}
 	if s.Candidates != nil && (err == nil || !namesLongColumn(s)) {
 		first := err
-		if v.Table, err = s.Read(fields, candidates, columns); err != nil {
+		if v.File, err = s.Read(fields, candidates, columns); err != nil {
 			err = cmp.Or(first, err)
 		}
 	}
@@ -109,7 +109,7 @@ func readVoteTable(s table.Source, candidates []string, batches batchNames, isEx
 }
 
 // placeOf returns the place that a row is about, or nil if the row is a total.
-func (v *voteTable) placeOf(row *table.Row) *place {
+func (v *voteTable) placeOf(row *tabular.Row) *place {
 	name, key := v.placeName(row, v.Columns(lexicon.BatchField)...)
 	p := v.byName[key]
 	if p == nil && (v.batches.has(key) || row.Joined(v.Columns(lexicon.BatchField), " ") != "" && !lexicon.IsTotal(name)) {
@@ -120,7 +120,7 @@ func (v *voteTable) placeOf(row *table.Row) *place {
 }
 
 // readVotes returns the sum of some cells of a row, where nothing or a dash is 0.
-func (v *voteTable) readVotes(row *table.Row, columns []int) (sum int64, err error) {
+func (v *voteTable) readVotes(row *tabular.Row, columns []int) (sum int64, err error) {
 	for _, column := range columns {
 		// A merged cell has given its votes in its first row.
 		if row.IsEmpty(column) || row.IsMerged(column) || slices.Contains([]string{"-", "–", "—"}, row.Text(column)) {
@@ -136,8 +136,8 @@ func (v *voteTable) readVotes(row *table.Row, columns []int) (sum int64, err err
 }
 
 // skip notes a row whose votes cannot be read, or returns the error if it cannot be skipped.
-func (v *voteTable) skip(row *table.Row, columns []int, err error) error {
-	if _, isAmbiguous := errors.AsType[table.AmbiguousError](err); isAmbiguous || v.isExact {
+func (v *voteTable) skip(row *tabular.Row, columns []int, err error) error {
+	if _, isAmbiguous := errors.AsType[tabular.AmbiguousError](err); isAmbiguous || v.isExact {
 		return err
 	}
 	description := fmt.Sprint(row.Number)
@@ -169,14 +169,14 @@ func (v *voteTable) add(p *place, f figure) error {
 
 // warnOfRows tells of the rows that gave no votes though they may have some. size
 // returns the votes in a row.
-func (v *voteTable) warnOfRows(size func(table.Row) int64) {
+func (v *voteTable) warnOfRows(size func(tabular.Row) int64) {
 	if len(v.skipped) > 0 {
 		v.Warnf(0, "skipped for having something other than a whole number of votes: row %s; correct those that should count", spell.Join(v.skipped, spell.MostListed))
 	}
-	unassigned := slices.DeleteFunc(slices.Clone(v.Omitted), func(o table.Omission) bool {
-		return o.Reason != table.EmptyCell || size(o.Row) == 0 || lexicon.IsTotal(o.Text(v.Column(lexicon.BatchField)))
+	unassigned := slices.DeleteFunc(slices.Clone(v.Omitted), func(o tabular.Omission) bool {
+		return o.Reason != tabular.EmptyCell || size(o.Row) == 0 || lexicon.IsTotal(o.Text(v.Column(lexicon.BatchField)))
 	})
-	account.WarnOfUnassigned(v.Table, unassigned, "vote", size)
+	account.WarnOfUnassigned(v.File, unassigned, "vote", size)
 	slices.SortStableFunc(v.strangers, func(a, b stranger) int { return cmp.Compare(b.votes, a.votes) })
 }
 

@@ -6,7 +6,7 @@ import (
 	"github.com/ballotroom/ballotroom/config/internal/account"
 	"github.com/ballotroom/ballotroom/config/internal/lexicon"
 	"github.com/ballotroom/ballotroom/config/internal/spell"
-	"github.com/ballotroom/ballotroom/config/internal/table"
+	"github.com/ballotroom/ballotroom/config/internal/tabular"
 	"github.com/ballotroom/ballotroom/core"
 )
 
@@ -64,7 +64,7 @@ func (v *voteTable) readWide() error {
 		}
 	}
 	v.findStrangeColumns()
-	v.warnOfRows(func(row table.Row) int64 {
+	v.warnOfRows(func(row tabular.Row) int64 {
 		votes, _ := v.readVotes(&row, columns)
 		return votes
 	})
@@ -95,11 +95,11 @@ func (v *voteTable) readStackedHeader() {
 				v.isUnderName[column] = true
 			}
 			total := slices.IndexFunc(columns, func(column int) bool {
-				return slices.ContainsFunc(rows[i+1:], func(r table.Row) bool { return lexicon.IsTotal(r.Text(column)) })
+				return slices.ContainsFunc(rows[i+1:], func(r tabular.Row) bool { return lexicon.IsTotal(r.Text(column)) })
 			})
 			v.Assign(voteColumns.Name(candidate), columns[max(total, 0)])
 			if total < 0 && len(columns) > 1 {
-				doubtful = append(doubtful, table.Letter(first))
+				doubtful = append(doubtful, tabular.Letter(first))
 			}
 			break
 		}
@@ -123,7 +123,7 @@ func (v *voteTable) warnOfTwins() {
 	for _, candidate := range v.candidates {
 		field := voteColumns.Name(candidate)
 		if rival := v.Rival(field); rival >= 0 && !v.isUnderName[rival] {
-			read = append(read, table.Letter(v.Column(field)))
+			read = append(read, tabular.Letter(v.Column(field)))
 		}
 	}
 	if read != nil {
@@ -133,7 +133,7 @@ func (v *voteTable) warnOfTwins() {
 
 // columnsUnder returns the columns that the heading at first spans in the top row. It
 // ends at the next different heading or, for the last one, when it is as wide as the one before.
-func columnsUnder(rows []table.Row, first int) []int {
+func columnsUnder(rows []tabular.Row, first int) []int {
 	before := first - 1
 	for before >= 0 && rows[0].IsEmpty(before) {
 		before--
@@ -141,7 +141,7 @@ func columnsUnder(rows []table.Row, first int) []int {
 	columns := []int{first}
 	for column := first + 1; rows[0].IsEmpty(column) || rows[0].Text(column) == rows[0].Text(first); column++ {
 		isLast := len(rows[0].Cells()) == first+1
-		if !slices.ContainsFunc(rows[1:], func(r table.Row) bool { return !r.IsEmpty(column) }) || isLast && before >= 0 && column-first >= first-before {
+		if !slices.ContainsFunc(rows[1:], func(r tabular.Row) bool { return !r.IsEmpty(column) }) || isLast && before >= 0 && column-first >= first-before {
 			break
 		}
 		columns = append(columns, column)

@@ -19,7 +19,7 @@ const rowsPerCheck = 256
 
 // solve fills the rows in rising order: opening a ballot always leads to a lower one.
 // It takes time in proportion to states × kinds × candidates.
-func (t *Table) solve(ctx context.Context) (*costs, error) {
+func (t *Solution) solve(ctx context.Context) (*costs, error) {
 	c := &costs{values: make([]float64, 1+t.states), starts: make([]int32, t.rows)}
 	left := make([]int64, len(t.kinds))
 	var unopened int64
@@ -49,7 +49,7 @@ func (t *Table) solve(ctx context.Context) (*costs, error) {
 }
 
 // advance turns left into the next row's remainder, and returns the change in weight.
-func (t *Table) advance(left []int64) (weight int64) {
+func (t *Solution) advance(left []int64) (weight int64) {
 	i := 0
 	for ; left[i] == t.kinds[i].ballots; i++ {
 		weight -= left[i] * t.kinds[i].weight

@@ -60,25 +60,3 @@ func BenchmarkKey(b *testing.B) {
 		b.ReportMetric(times[len(times)*99/100].Seconds()*1000, "p99-ms")
 	})
 }
-
-// BenchmarkResume asks for the verdict after each of 100,000 ballots, as reading a
-// session does, with and without 1% of them misread. A leader over 35 level rivals takes
-// many seconds, because the search reaches its limit after each of thousands of ballots.
-func BenchmarkResume(b *testing.B) {
-	for _, percent := range []int64{0, 1} {
-		b.Run(fmt.Sprintf("misread=%d", percent), func(b *testing.B) {
-			eachRace(b, 100_000, func(b *testing.B, n int, rankings []Ranking) {
-				for b.Loop() {
-					count := New(n)
-					for i, r := range rankings {
-						count.Add(r, 1)
-						d := Doubt{Unopened: int64(len(rankings) - i - 1), Misread: (int64(i+1)*percent + 99) / 100}
-						if count.Decided(Doubt{Unopened: d.Unopened}) && count.Decided(d) {
-							break
-						}
-					}
-				}
-			})
-		})
-	}
-}

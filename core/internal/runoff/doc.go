@@ -13,8 +13,8 @@
 // tested again before use, and one that passes is one that no search can rule out.
 package runoff
 
-// The limits decide when a count stops, and a replay must stop where the count did.
-// So they belong to the session format, as does the order in which searches branch.
+// The limits decide when a count stops. They count steps and never time, so that a replay stops
+// where the count did. A session file does not depend on them: see core's Count.VerdictBounds.
 const (
 	forwardField = 12     // the largest field that is searched forwards
 	deepNodes    = 2_000  // for each candidate: tails tried for the verdict

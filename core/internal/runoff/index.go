@@ -8,7 +8,8 @@ import (
 // These bound memory and time, and never alter an answer.
 const (
 	mostUndone  = 64      // changes that an index takes back to serve another clone
-	mostTallies = 1 << 14 // that an index keeps
+	mostTallies = 1 << 16 // that an index keeps
+	bitmapAfter = 200     // passes over all the piles since the last change, which is about what a bitmap costs to build
 	leastLog    = 1 << 12 // changes that an index keeps for its tallies to catch up on
 )
 
@@ -26,11 +27,13 @@ type index struct {
 	log     []pile // the latest changes
 	dropped int    // changes before those in the log
 
-	tallies map[Set]*tally
-	table   *table
-	orders  []order     // for each candidate, the last one found that elects them
-	likely  Set         // the two who were last found able to win
-	asked   [4]*inquiry // the latest with and without misread ballots, and with and without a pool
+	tallies    map[Set]*tally
+	bitmap     *bitmap // nil unless the ballots as they stand have needed many tallies
+	tallied    int     // piles that have been added to tallies since the last change
+	everyRound *everyRound
+	orders     []order     // for each candidate, the last one found that elects them
+	likely     Set         // the two who were last found able to win
+	asked      [4]*inquiry // the latest with and without misread ballots, and with and without a pool
 	// The ballots were shown to have one winner, with every reading trusted and with
 	// settledFor unopened. Opening those cannot undo it. Negative if nothing was shown.
 	settledFor int64
@@ -66,7 +69,7 @@ func (x *index) moveTo(to *change) bool {
 	for _, c := range slices.Backward(redo) {
 		x.add(c.pile)
 	}
-	x.at = to
+	x.at, x.bitmap, x.tallied = to, nil, 0
 	clear(x.asked[:])
 	return true
 }
@@ -128,7 +131,17 @@ func (x *index) tally(continuing Set) *tally {
 		fresh := newSums(x.candidates)
 		t, x.tallies[continuing] = &fresh, &fresh
 	}
-	for _, p := range x.missing(t) {
+	missing := x.missing(t)
+	const stepsPerPile = 8 // a pile takes about as long as so many words of a bitmap
+	if x.bitmap != nil && x.bitmap.steps(continuing) < stepsPerPile*len(missing) {
+		x.bitmap.tally(continuing, t)
+		return t
+	}
+	limit := bitmapAfter * max(len(x.piles), leastLog)
+	if x.tallied += len(missing); x.tallied > limit && x.tallied-len(missing) <= limit {
+		x.bitmap = newBitmap(x.candidates, x.piles)
+	}
+	for _, p := range missing {
 		if c := p.ranking.top(continuing); c >= 0 {
 			t.all[c] += p.all
 			t.once[c] += p.once

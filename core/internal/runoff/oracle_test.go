@@ -14,7 +14,7 @@ type ballot struct {
 
 func everyone(n int) Set { return 1<<n - 1 }
 
-func counted(n int, ballots []ballot) *Ballots {
+func counted(n int, ballots []ballot) *Profile {
 	b := New(n)
 	for _, each := range ballots {
 		b.Add(each.ranking, each.weight)
@@ -179,8 +179,8 @@ func TestMisreadingIsExactInSmallFieldsAndSoundInOthers(t *testing.T) {
 		d := doubtOf(opened, make([]int64, 0), 1+r.IntN(2), 1)
 		d.Unopened = r.Int64N(2)
 		var want Set
-		var reopen func(b *Ballots, from int, left int64)
-		reopen = func(b *Ballots, from int, left int64) {
+		var reopen func(b *Profile, from int, left int64)
+		reopen = func(b *Profile, from int, left int64) {
 			if left == 0 {
 				want |= b.Contenders(Doubt{Unopened: d.Unopened + d.Misread})
 				return

@@ -12,14 +12,14 @@ type Round struct {
 
 // Rounds returns the rounds as they stand. Each puts out one candidate, and the last
 // is between two.
-func (b *Ballots) Rounds() []Round {
+func (b *Profile) Rounds() []Round {
 	x := b.lock()
 	defer x.Unlock()
 	return x.rounds()
 }
 
 // Votes returns each candidate's votes in a round of just the given ones.
-func (b *Ballots) Votes(continuing ...int) []int64 {
+func (b *Profile) Votes(continuing ...int) []int64 {
 	x := b.lock()
 	defer x.Unlock()
 	var s Set

@@ -8,7 +8,7 @@ import (
 )
 
 // piles returns ballots from rankings such as "ab", and their weights.
-func piles(n int, weights map[string]int64) *Ballots {
+func piles(n int, weights map[string]int64) *Profile {
 	b := New(n)
 	for letters, weight := range weights {
 		r := []byte(letters)
@@ -30,7 +30,7 @@ func TestRounds(t *testing.T) {
 
 func TestTies(t *testing.T) {
 	for name, c := range map[string]struct {
-		ballots *Ballots
+		ballots *Profile
 		winners Set
 		round   int
 	}{

@@ -2,10 +2,10 @@ package runoff
 
 import "slices"
 
-// TieRound returns the index in [Ballots.Rounds] of the first round in which the choice
+// TieRound returns the index in [Profile.Rounds] of the first round in which the choice
 // among those tied for last changes who can win on the opened ballots, or -1 if none
 // does. Past the limit, it is the first tie among candidates with votes.
-func (b *Ballots) TieRound() int {
+func (b *Profile) TieRound() int {
 	x := b.lock()
 	defer x.Unlock()
 	walk := x.inquire(Doubt{}).ties()

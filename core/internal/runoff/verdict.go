@@ -17,7 +17,7 @@ type Doubt struct {
 // Decided reports whether the result is certain: only one candidate can win, or nothing
 // is in doubt. It is never early. While the orders last found for two candidates remain
 // possible, it takes time in proportion to the square of the field.
-func (b *Ballots) Decided(d Doubt) bool {
+func (b *Profile) Decided(d Doubt) bool {
 	x := b.lock()
 	defer x.Unlock()
 	q := x.inquire(d)
@@ -26,7 +26,7 @@ func (b *Ballots) Decided(d Doubt) bool {
 
 // Contenders returns those who can still win, if only by the breaking of a tie. Once
 // the count is decided, they are the winner or those who are tied.
-func (b *Ballots) Contenders(d Doubt) Set {
+func (b *Profile) Contenders(d Doubt) Set {
 	x := b.lock()
 	defer x.Unlock()
 	q := x.inquire(d)

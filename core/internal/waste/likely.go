@@ -17,8 +17,9 @@ const (
 	hopeless      = 4 // standard deviations short of a need
 )
 
-// withFavourites returns the count's proofs. Of the ways to fill several seats those are only
-// the nearest to the tally, so it adds the way that is forecast, and the closest upset of that.
+// withFavourites returns the count's proofs. For several seats, [core.Count.Proofs] gives only the sets of
+// winners nearest to the tally. So withFavourites adds the forecast winners, and the same set with the
+// last winner replaced by the first loser.
 func withFavourites(r *remainder, c *core.Count) []core.Proof {
 	proofs, rule, tally := c.Proofs(), c.Election().Rule, c.Tally()
 	seats := rule.SeatCount()
@@ -48,16 +49,16 @@ func withFavourites(r *remainder, c *core.Count) []core.Proof {
 }
 
 // likelyProofs returns the proofs that are worth weighing, likeliest proof and hardest
-// condition first. It uses up its argument.
+// condition first. It overwrites its argument.
 func likelyProofs(r *remainder, proofs []core.Proof) []core.Proof {
 	proofs = slices.DeleteFunc(proofs, func(p core.Proof) bool { return len(p.Conditions) == 0 })
-	easier := func(a, b core.Condition) int { return cmp.Compare(r.ease(a), r.ease(b)) }
+	easier := func(a, b core.Condition) int { return cmp.Compare(r.zScore(a), r.zScore(b)) }
 	for _, p := range proofs {
 		// Several seats make thousands of conditions, and most proofs are judged by one.
 		hardest, least := 0, math.Inf(1)
 		for i, c := range p.Conditions {
-			if ease := r.ease(c); ease < least {
-				hardest, least = i, ease
+			if zScore := r.zScore(c); zScore < least {
+				hardest, least = i, zScore
 			}
 		}
 		first := p.Conditions[hardest]
@@ -67,7 +68,7 @@ func likelyProofs(r *remainder, proofs []core.Proof) []core.Proof {
 	slices.SortStableFunc(proofs, func(a, b core.Proof) int { return easier(b.Conditions[0], a.Conditions[0]) })
 	proofs = proofs[:min(len(proofs), maxProofs)]
 	for i, p := range proofs {
-		if i >= minProofs && r.ease(p.Conditions[0]) < -hopeless {
+		if i >= minProofs && r.zScore(p.Conditions[0]) < -hopeless {
 			return proofs[:i]
 		}
 		slices.SortStableFunc(p.Conditions, easier)
@@ -76,9 +77,9 @@ func likelyProofs(r *remainder, proofs []core.Proof) []core.Proof {
 	return proofs
 }
 
-// ease returns roughly by how many standard deviations the whole remainder would
-// exceed the condition's need.
-func (r *remainder) ease(c core.Condition) float64 {
+// zScore returns (expected gain of all unopened ballots - the condition's need) / standard deviation.
+// The standard deviation is a rough upper bound.
+func (r *remainder) zScore(c core.Condition) float64 {
 	own, blank := r.expectedOf(c.For), r.blankWeight
 	if c.HasAbstain {
 		blank += r.expectedOf(c.Abstain)
@@ -86,5 +87,5 @@ func (r *remainder) ease(c core.Condition) float64 {
 	others := r.weight - own - blank - r.expectedOf(c.Against)
 	gain := own*c.ForGain + others*c.OtherGain + blank*c.BlankGain
 	span := max(c.ForGain, c.OtherGain)
-	return (gain - c.Need) / (span * math.Sqrt(r.squares/4+r.unknown+drift*drift*r.weight*r.weight))
+	return (gain - c.Need) / (span * math.Sqrt(r.squares/4+r.unknown+systematicError*systematicError*r.weight*r.weight))
 }

@@ -9,19 +9,21 @@ import (
 // ruled out.
 const leastShare = 1e-4
 
-// A model is what the opened ballots say of the election as a whole.
+// A model is what the opened ballots say of the election as a whole. Each batch's true shares come
+// from a mixture of three Dirichlet distributions:
 //
-// There are three accounts of a batch. Its prior is right, and its true shares lie near
-// that, once it is corrected for the swing. Or the prior is reversed: it would be right if
-// the two favourites changed places. Or the batch is a stray, whose prior is missing or no
-// guide, and whose shares lie anywhere around the overall shares. In each case they follow a
-// Dirichlet distribution, whose spread is the correlation between two ballots of one batch.
+//   - right: centred on the batch's prior, corrected for the swing;
+//   - reversed: the same, with the priors of the two favourites exchanged;
+//   - stray: centred on the overall shares, for a batch whose prior is missing or uninformative.
+//
+// A distribution's spread is its overdispersion, 1/(strength+1), which is the correlation between
+// two ballots of one batch.
 type model struct {
 	priors  *Priors
 	factors []float64 // the swing: what each candidate's prior is multiplied by; at most 1
 	overall []float64 // the average prior after the swing
 
-	doubt       float64 // chance that a prior is wrong
+	wrongShare  float64 // chance that a prior is wrong
 	reversals   float64 // chance that a wrong prior is reversed
 	priorSpread float64 // of batches around their priors
 	straySpread float64 // of strays around the overall shares
@@ -33,7 +35,7 @@ type model struct {
 	evenShare float64 // each candidate's part of leastShare
 }
 
-// How much work a fit may take.
+// These bound the time of a fit.
 const (
 	maxEvidence = 512 // samples; more are thinned out evenly
 	fitRounds   = 3
@@ -43,13 +45,12 @@ const (
 type evidence struct {
 	prior []float64 // nil if the batch has none of its own
 	votes []int32
-	total float64  // of votes
-	odds  accounts // of its votes, against those if the prior is right
-	is    accounts // the chance of each
+	total float64    // of votes
+	odds  components // likelihood ratios of the votes, against the component right
+	is    components // posterior probabilities
 }
 
-// fitModel fits the swing, the chances of wrong priors and the two spreads in turn, a few times
-// over (expectation-maximisation).
+// fitModel fits the swing, the mixture weights and the two spreads by expectation-maximisation.
 func fitModel(s *Snapshot) *model {
 	m := &model{
 		priors: s.Priors, factors: slices.Repeat([]float64{1}, len(s.Priors.average)), overall: slices.Clone(s.Priors.average),
@@ -57,7 +58,7 @@ func fitModel(s *Snapshot) *model {
 	}
 	m.evenShare = leastShare / float64(len(m.factors))
 	if !s.Priors.trusted {
-		m.doubt, m.reversals = wrongPriors.usual(), reversedPriors.usual()
+		m.wrongShare, m.reversals = wrongPriors.usual(), reversedPriors.usual()
 	}
 	m.countBallots(s)
 	samples := m.gather(s)
@@ -66,7 +67,7 @@ func fitModel(s *Snapshot) *model {
 	}
 	for range fitRounds {
 		m.fitSwing(s, samples)
-		m.fitDoubt(samples)
+		m.fitMixture(samples)
 		m.fitSpreads(samples)
 	}
 	return m
@@ -84,7 +85,7 @@ func (m *model) countBallots(s *Snapshot) {
 	}
 	m.marks = max((votes+1)/(max(sampled-blank, 0)+1), 1)
 	blank += max(opened-sampled-sum(s.Pooled), 0)
-	m.blank = min(blank, opened) / (opened + swingImagined)
+	m.blank = min(blank, opened) / (opened + swingPseudoCount)
 }
 
 // gather returns the samples to fit to.
@@ -98,9 +99,9 @@ func (m *model) gather(s *Snapshot) []evidence {
 		if passed++; passed%stride != 0 {
 			continue
 		}
-		e := evidence{prior: m.priors.Own(s.Count.Election().Batches[i].Prior), votes: sample.Votes, total: sample.total(), is: accounts{right: 1}}
+		e := evidence{prior: m.priors.Own(s.Count.Election().Batches[i].Prior), votes: sample.Votes, total: sample.total(), is: components{right: 1}}
 		if e.prior == nil {
-			e.is = accounts{stray: 1}
+			e.is = components{stray: 1}
 		}
 		if e.total > 0 {
 			samples = append(samples, e)
@@ -109,8 +110,8 @@ func (m *model) gather(s *Snapshot) []evidence {
 	return samples
 }
 
-// swung returns the prior after the swing, as figures that add up to 1 when each is
-// multiplied by its candidate's factor and by the scale. No prior is the average one.
+// swung returns the parts of a prior after the swing: share[c] = figures[c] * factors[c] * scale.
+// A nil prior stands for the average one.
 func (m *model) swung(prior []float64) (figures []float64, scale float64) {
 	if scale = 1 / dot(prior, m.factors); math.IsInf(scale, 0) {
 		return m.priors.average, 1 / dot(m.priors.average, m.factors)
@@ -129,7 +130,7 @@ func (m *model) shares(dst, prior []float64) []float64 {
 }
 
 // exchange returns the share that passes from the second favourite to the first if a prior
-// is reversed. It takes the prior as swung returns it.
+// is reversed. The arguments are the results of swung.
 func (m *model) exchange(figures []float64, scale float64) float64 {
 	a, b := m.priors.first, m.priors.second
 	first, second := figures[a]*m.factors[a], figures[b]*m.factors[b]

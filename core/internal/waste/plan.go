@@ -1,10 +1,14 @@
-// Package waste orders batches by what is likely to be lost in opening a ballot
-// that the verdict turns out not to need. docs/least-waste.md gives the method.
+// Package waste orders batches by expected waste: the cost of a ballot times the chance that the
+// verdict turns out not to need the ballot. docs/least-waste.md gives the method.
 //
-// A plan fits a model to the ballots opened so far, forecasts each batch from it, and
-// keeps the outcomes that are then likely. For each it lines the batches up as the
-// cheapest proof of that outcome would take them. A ballot is wasted if the batches ahead
-// of it complete the proof without it. The rule comes in only through its proofs.
+// [NewPlan] works in four steps. The rule comes in only through its [core.Proof] values.
+//
+//  1. Fit a Dirichlet mixture to the ballots opened so far (model.go, swing.go, mixture.go, spread.go).
+//  2. Forecast each batch's votes by its posterior mean (forecast.go).
+//  3. For each likely outcome (likely.go), sort the batches into a queue by price, which is cost per
+//     unit of gain towards that outcome's proof (price.go, explore.go).
+//  4. Charge each batch the chance that the batches ahead of it in a queue complete the proof, summed
+//     over the outcomes (charge.go).
 package waste
 
 import (
@@ -22,15 +26,15 @@ type Plan struct {
 
 	snapshot *Snapshot
 	model    *model
-	lines    []line
+	queues   []queue
 }
 
 // A Risk is what may be lost by opening a batch's next ballot.
 type Risk struct {
 	// Unneeded is the chance that the verdict can do without the ballot.
 	Unneeded float64
-	// Regret is the waste, less the cost of the better ballots that this one would
-	// stand in for. It is near 0 for a batch that is nearly as good as those ahead.
+	// Regret is the waste, less the expected cost of the ballots that opening this one would save.
+	// Regret is near 0 for a batch whose price is near that of the last batch that a proof needs.
 	Regret float64
 
 	cost      float64 // of the ballot, with its part of a fetch
@@ -40,8 +44,8 @@ type Risk struct {
 // Waste returns the ballot's cost times the chance that it is unneeded.
 func (r Risk) Waste() float64 { return r.cost * r.Unneeded }
 
-// add charges for one outcome. The ballots ahead in its line complete the proof with the
-// given chance, and so much of that is regretted.
+// add charges for one outcome. Chance is the probability that the batches ahead in its queue complete
+// the proof, and regretted is the result of [checkpoint.regretted].
 func (r *Risk) add(f *forecast, chance, regretted float64) {
 	r.cost = f.cost
 	if f.fetchCost > 0 {
@@ -51,13 +55,13 @@ func (r *Risk) add(f *forecast, chance, regretted float64) {
 	r.Regret += r.cost * regretted
 }
 
-// workspaces holds proofs for their buffers, which are most of what a plan would allocate.
-var workspaces = sync.Pool{New: func() any { return new(proof) }}
+// workspaces recycles buffers, which are most of what a plan would allocate.
+var workspaces = sync.Pool{New: func() any { return new(workspace) }}
 
 // NewPlan plans for an undecided count. It takes time in proportion to batches ×
 // candidates, and keeps the snapshot.
 func NewPlan(s *Snapshot) *Plan {
-	p := workspaces.Get().(*proof)
+	p := workspaces.Get().(*workspace)
 	defer workspaces.Put(p)
 	p.reset(s)
 	r := &p.remainder
@@ -65,12 +69,12 @@ func NewPlan(s *Snapshot) *Plan {
 	highest := -1.0
 	for _, likely := range likelyProofs(r, withFavourites(r, s.Count)) {
 		p.aimAt(likely.Conditions)
-		l := p.charge(p.lineUp(), plan.Risks)
-		if plan.lines = append(plan.lines, l); l.chance() > highest {
+		l := p.charge(p.sortByPrice(), plan.Risks)
+		if plan.queues = append(plan.queues, l); l.chance() > highest {
 			plan.Likeliest, highest = likely.Outcome, l.chance()
 		}
 	}
-	waste := p.prices // no longer needed as such
+	waste := p.prices // reuses the buffer
 	for i := range r.forecasts {
 		waste[i] = plan.Risks[r.forecasts[i].batch].Waste()
 	}
@@ -80,9 +84,9 @@ func NewPlan(s *Snapshot) *Plan {
 	return plan
 }
 
-// Review returns the risk of a batch that is in the plan and has come to a new state,
-// with a ballot still unopened. The other batches stay as they were. A batch in hand needs
-// no fetch. The time that it takes does not depend on the number of batches.
+// Review returns the risk of one batch of the plan in a new state, which must have a ballot unopened.
+// Review supposes that the other batches are unchanged, so its time does not depend on their number.
+// A batch in hand is charged no fetch cost.
 func (p *Plan) Review(batch int, now Batch, inHand bool) Risk {
 	e := p.snapshot.Count.Election()
 	was, is := p.model.forecast(e, batch, p.snapshot.Batch(batch)), p.model.forecast(e, batch, now)
@@ -92,8 +96,8 @@ func (p *Plan) Review(batch int, now Batch, inHand bool) Risk {
 	overshoot := p.Risks[batch].overshoot
 	risk := Risk{Unneeded: overshoot, Regret: overshoot * is.cost}
 	var buffer [maxConditions]gain
-	for i := range p.lines {
-		l := &p.lines[i]
+	for i := range p.queues {
+		l := &p.queues[i]
 		gains := buffer[:len(l.needs)]
 		l.fillGains(gains, p.model, &was)
 		oldPrice := l.price(&was, gains)
@@ -105,5 +109,5 @@ func (p *Plan) Review(batch int, now Batch, inHand bool) Risk {
 	return risk
 }
 
-// Doubt returns the share of the batches whose priors seem to be wrong.
-func (p *Plan) Doubt() float64 { return p.model.doubt }
+// WrongShare returns the share of the batches whose priors seem to be wrong.
+func (p *Plan) WrongShare() float64 { return p.model.wrongShare }

@@ -38,7 +38,7 @@ func twoWay(ballots int64, chances ...float64) *core.Election {
 
 func TestUnneededIsTheChanceThatThoseAheadSuffice(t *testing.T) {
 	// The first batch should bring 200 of the 201 votes needed, give or take 6.3 by luck, 5.5
-	// by its prior's spread and 5 by drift. The second candidate needs both batches to win.
+	// by its prior's spread and 5 by systematicError. The second candidate needs both batches to win.
 	e := twoWay(250, 0.8, 0.3)
 	e.Batches[1].Count = 150
 	s := unopened(e)

@@ -17,7 +17,7 @@ type Priors struct {
 	sides         []float64 // by candidate: 1 for the first, -1 for the second, and otherwise 0
 }
 
-// tooFewToJudge is the most ballots whose votes cannot show that their priors are wrong.
+// tooFewToJudge is the size of the largest count whose priors are never doubted, for lack of evidence.
 const tooFewToJudge = 16
 
 // Trusted reports whether the count is so short that its priors are taken to be right.
@@ -25,7 +25,7 @@ func (p *Priors) Trusted() bool { return p.trusted }
 
 // NewPriors sums up the election's priors.
 func NewPriors(e *core.Election) *Priors {
-	// A trace for everyone makes the average even where there are no priors.
+	// Starting from leastShare makes the average uniform if there are no priors.
 	p := &Priors{average: slices.Repeat([]float64{leastShare}, len(e.Candidates))}
 	for i := range e.Batches {
 		b := &e.Batches[i]

@@ -17,10 +17,10 @@ type remainder struct {
 	expected        []float64 // weight of votes, by candidate
 	blankWeight     float64   // expected weight of those that count for nobody
 	weight, squares float64   // sums of their weights, and of the squares of those
-	unknown         float64   // variance of a vote's total that comes of the batches' uncertainty, at most
+	unknown         float64   // an upper bound on the variance that not knowing the batches' shares adds to a tally
 }
 
-// newRemainder writes the forecasts over room, which may be nil.
+// newRemainder reuses the memory of room, which may be nil, for the forecasts.
 func newRemainder(s *Snapshot, room []forecast) remainder {
 	e := s.Count.Election()
 	r := remainder{model: fitModel(s), expected: make([]float64, len(e.Candidates))}

@@ -2,17 +2,17 @@ package waste
 
 import "github.com/ballotroom/ballotroom/core"
 
-// A spreadRange is what is assumed of a spread before it is fitted.
+// A spreadRange is the prior value of a spread, and the bounds of its estimate.
 type spreadRange struct{ least, usual, most float64 }
 
-// A spread of 0.003 moves an even share by about 3 points, and one of 0.1 by 16.
+// A share of 50% has a standard deviation of sqrt(spread)/2: 3 points at 0.003, and 16 at 0.1.
 var (
 	aroundPrior   = spreadRange{0.0001, 0.003, 0.03}
 	aroundOverall = spreadRange{0.001, 0.1, 0.6}
 )
 
-// spreadImagined is how many batches are imagined to have shown the usual spread.
-const spreadImagined = 2
+// spreadPseudoCount is the weight of the usual spread in an estimate, in batches.
+const spreadPseudoCount = 2
 
 // fitSpreads sets both spreads from how far the samples lie from their forecasts.
 func (m *model) fitSpreads(samples []evidence) {
@@ -33,23 +33,24 @@ type spreadFit struct {
 	sum, weight float64
 }
 
-// add takes in a sample that belongs here with the given chance. A small sample counts
-// for little, since most of its distance from the shares is luck.
+// add takes in a sample of n votes that belongs to the component with the given chance. The sample's
+// estimate is (n * squared distance from the shares / giniImpurity - 1) / (n-1). Its weight is about
+// the inverse of that estimate's variance, so a small sample counts for little.
 func (f *spreadFit) add(e *evidence, shares []float64, chance float64) {
 	var distance float64
 	for v, n := range e.votes {
 		gap := float64(n)/e.total - shares[v]
 		distance += gap * gap
 	}
-	spread := (distance/variety(shares)*e.total - 1) / (e.total - 1)
+	spread := (distance/giniImpurity(shares)*e.total - 1) / (e.total - 1)
 	signal := f.last / (f.last + 1/(e.total-1))
 	f.sum += chance * signal * signal * spread
 	f.weight += chance * signal * signal
 }
 
 func (f *spreadFit) within(r spreadRange) float64 {
-	return min(max((f.sum+spreadImagined*r.usual)/(f.weight+spreadImagined), r.least), r.most)
+	return min(max((f.sum+spreadPseudoCount*r.usual)/(f.weight+spreadPseudoCount), r.least), r.most)
 }
 
-// variety returns the chance that two votes with these shares differ. It is never 0.
-func variety(shares []float64) float64 { return max(1-dot(shares, shares), leastShare) }
+// giniImpurity returns 1 - sum(share²), the chance that two votes differ. It is never 0.
+func giniImpurity(shares []float64) float64 { return max(1-dot(shares, shares), leastShare) }

@@ -5,18 +5,18 @@ import (
 	"slices"
 )
 
-// swingImagined is how many ballots for each candidate are taken to have matched the
-// priors already, so that the first few votes do not swing them.
-const swingImagined = 3
+// swingPseudoCount is added to each candidate's observed and expected votes, so that the first few
+// votes cannot cause a large swing.
+const swingPseudoCount = 3
 
-// How long a swing is fitted: for so many rounds, or until no factor moves by that share.
+// fitSwing stops after swingRounds, or once no factor changes by the share swingTolerance.
 const (
 	swingRounds    = 6
 	swingTolerance = 0.005
 )
 
 // fitSwing finds the factors at which the opened ballots would be expected to give the
-// votes that they did, by iterative scaling. Real priors are wrong together, so each
+// votes that they did, by iterative proportional fitting. Errors in real priors are correlated, so each
 // candidate has one factor for all batches.
 func (m *model) fitSwing(s *Snapshot, samples []evidence) {
 	seen, exposure := make([]float64, len(m.factors)), make([]float64, len(m.factors))
@@ -24,7 +24,7 @@ func (m *model) fitSwing(s *Snapshot, samples []evidence) {
 	pooled := sum(seen)
 	for i := range samples {
 		e := &samples[i]
-		part := m.swingVotes(e) / e.total
+		part := m.effectiveVotes(e) / e.total
 		for v, n := range e.votes {
 			seen[v] += part * float64(n)
 		}
@@ -42,7 +42,7 @@ func (m *model) fitSwing(s *Snapshot, samples []evidence) {
 			exposePooled(s, pooled, expose)
 		}
 		for i := range samples {
-			expose(samples[i].prior, m.swingVotes(&samples[i]))
+			expose(samples[i].prior, m.effectiveVotes(&samples[i]))
 		}
 		if m.rescale(seen, exposure) < swingTolerance {
 			break
@@ -51,9 +51,9 @@ func (m *model) fitSwing(s *Snapshot, samples []evidence) {
 	m.shares(m.overall, nil)
 }
 
-// swingVotes returns how many independent votes a sample is worth as evidence of the
-// swing. A large batch is still only one batch, and a wrong prior says nothing of it.
-func (m *model) swingVotes(e *evidence) float64 {
+// effectiveVotes returns a sample's effective size as evidence of the swing: n / (1 + (n-1)*spread),
+// times the chance that the batch's prior is right if it has one.
+func (m *model) effectiveVotes(e *evidence) float64 {
 	if e.prior == nil {
 		return e.total / (1 + (e.total-1)*m.straySpread)
 	}
@@ -79,16 +79,16 @@ func exposePooled(s *Snapshot, votes float64, expose func(prior []float64, votes
 	}
 }
 
-// rescale sets each factor to the votes seen over the exposure, which it uses up. It
+// rescale sets each factor to the votes seen divided by the exposure, and overwrites exposure. It
 // returns the largest share by which a factor moved.
 func (m *model) rescale(seen, exposure []float64) (change float64) {
-	// The imagined ballots pull each factor towards the mean of them all.
+	// The pseudo-counts shrink each factor towards the mean of all the factors.
 	var mean float64
 	for _, factor := range m.factors {
 		mean += factor / float64(len(m.factors))
 	}
 	for v := range exposure {
-		exposure[v] = (seen[v] + swingImagined) / (exposure[v]*mean + swingImagined)
+		exposure[v] = (seen[v] + swingPseudoCount) / (exposure[v]*mean + swingPseudoCount)
 	}
 	top := slices.Max(exposure)
 	for v, factor := range exposure {

@@ -8,7 +8,7 @@ import (
 
 // ballotSteps ask for the boxes, or for a manifest and earlier results.
 func ballotSteps(given setup.Draft) []step {
-	manifest := table{"manifest", func(a *answers) *setup.Source { return &a.Manifest }}.steps(step{
+	manifest := tableFile{"manifest", func(a *answers) *setup.Source { return &a.Manifest }}.steps(step{
 		heading: "BALLOTS", question: "Where are the ballots listed?",
 		note: "A manifest is a spreadsheet with a row for each box: its name and its number of ballots.",
 	}, option{"", "I will type the boxes in", ""}, given.Manifest)
@@ -25,7 +25,7 @@ func ballotSteps(given setup.Draft) []step {
 		},
 	}
 
-	history := table{"history", func(a *answers) *setup.Source { return &a.History }}.steps(step{
+	history := tableFile{"history", func(a *answers) *setup.Source { return &a.History }}.steps(step{
 		heading: "EARLIER RESULTS", question: "Is there a table of earlier results for these boxes?",
 		note: "It helps to choose the order of counting, and cannot change the result.",
 		when: func(a answers) bool { return a.Manifest.Path != "" || given.History.Path != "" },

@@ -14,14 +14,14 @@ import (
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
 )
 
-// A table is the manifest or the history, as the form asks for it.
-type table struct {
+// A tableFile is the manifest or the history, as the form asks for it.
+type tableFile struct {
 	key    string // in the election file
 	source func(*answers) *setup.Source
 }
 
 // steps offer the tables in the working folder, and ask how the chosen one is meant if that is open.
-func (t table) steps(choose step, none option, given setup.Source) []step {
+func (t tableFile) steps(choose step, none option, given setup.Source) []step {
 	take := func(a *answers, text string) (err error) {
 		s := t.source(a)
 		if s.Path, err = setup.ReadPath(text); err != nil {
@@ -41,7 +41,7 @@ func (t table) steps(choose step, none option, given setup.Source) []step {
 }
 
 // load records what is still open about the table. It returns an error that no key can mend.
-func (t table) load(a *answers) error {
+func (t tableFile) load(a *answers) error {
 	summary, err := a.summarise()
 	a.keyFault, a.readings = nil, nil
 	switch fault, _ := errors.AsType[config.ReadingError](err); {
@@ -55,7 +55,7 @@ func (t table) load(a *answers) error {
 	return nil
 }
 
-func (t table) readingStep(heading string) step {
+func (t tableFile) readingStep(heading string) step {
 	return step{
 		heading: heading, question: "Which of these is true of the list?",
 		note: "The result depends on this answer.",
@@ -81,7 +81,7 @@ func (t table) readingStep(heading string) step {
 	}
 }
 
-func (t table) keysStep(heading string) step {
+func (t tableFile) keysStep(heading string) step {
 	return step{
 		heading: heading, question: "The table could not be read as it stands.",
 		note: `Type the keys that settle it, such as count = "Cards". Or mend the file, and press Enter.`,

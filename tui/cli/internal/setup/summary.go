@@ -29,8 +29,8 @@ type Summary struct {
 	TotalCost  float64        `json:"total_cost"`
 	Strategy   string         `json:"strategy"`
 	Settings
-	Tables   []Table  `json:"tables"`
-	Warnings []string `json:"warnings"`
+	Tables   []TableSummary `json:"tables"`
+	Warnings []string       `json:"warnings"`
 	// Readings are those of [config.File], for a form to choose among.
 	Readings []config.Reading `json:"-"`
 
@@ -53,7 +53,7 @@ func Summarise(c *core.Count, tables []config.Table, warnings []string) *Summary
 		Decided:    c.Decided(),
 		TotalCost:  protocol.Cost(c.FullCost()),
 		Strategy:   strategy.Default(e),
-		Tables:     []Table{},
+		Tables:     []TableSummary{},
 		Warnings:   append(append([]string{}, warnings...), likelyMistakes(c)...),
 		Settings:   settingsOf(e),
 		count:      c,

@@ -8,8 +8,8 @@ import (
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
-// A Table says how a manifest, a history or a table of online votes was read.
-type Table struct {
+// A TableSummary says how a manifest, a history or a table of online votes was read.
+type TableSummary struct {
 	Key     string     `json:"key"`
 	File    string     `json:"file"`
 	Sheet   string     `json:"sheet,omitempty"`
@@ -32,8 +32,8 @@ type RowGroup struct {
 	Ranges  [][2]int       `json:"ranges"` // the first and last row of each run
 }
 
-func newTable(t config.Table) Table {
-	table := Table{Key: t.Key, File: t.Path, Sheet: t.Sheet, Ignored: []string{}}
+func newTable(t config.Table) TableSummary {
+	table := TableSummary{Key: t.Key, File: t.Path, Sheet: t.Sheet, Ignored: []string{}}
 	for _, column := range t.Columns {
 		if column.Use == "" {
 			table.Ignored = append(table.Ignored, column.Heading)
@@ -58,7 +58,7 @@ func rangesOf(rows []int) (ranges [][2]int) {
 	return ranges
 }
 
-func (t Table) columnLines() []string {
+func (t TableSummary) columnLines() []string {
 	lines := []string{t.File}
 	if t.Sheet != "" {
 		lines[0] += fmt.Sprintf(", sheet %q", t.Sheet)
@@ -73,7 +73,7 @@ func (t Table) columnLines() []string {
 }
 
 // rowLines returns the account of the table's rows, or nil for a history.
-func (t Table) rowLines() (lines []string) {
+func (t TableSummary) rowLines() (lines []string) {
 	filled := 0
 	for _, group := range t.Rows {
 		lines, filled = append(lines, group.line()), filled+group.Count

@@ -7,35 +7,35 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 )
 
-// drift is the share of the ballots by which the priors may all be wrong together,
-// even after the swing. Without it a large count would be sure of everything.
-const drift = 0.02
+// systematicError is the standard deviation of an error that all forecasts share, as a share of the
+// weight. Without that error, every chance in a large count would round to 0 or 1.
+const systematicError = 0.02
 
 // A goal is the conditions for one outcome.
 type goal struct {
 	conditions []core.Condition
 	needs      []float64 // rounded up to what whole ballots can bring
 	reversal   []float64 // what a vote for the first favourite gains beyond one for the second
-	worth      []float64 // how much each condition counts in a price, as shares of 1
+	importance []float64 // how much each condition counts in a price, as shares of 1
 }
 
-// A proof is a goal, and what each batch of the remainder would bring to it. One value
-// serves each outcome in turn, to spare memory.
-type proof struct {
+// A workspace holds a goal, and what each batch of the remainder would gain towards the goal. One
+// workspace serves each outcome in turn, to spare memory.
+type workspace struct {
 	remainder
 	goal
 	gains     []gain    // for each forecast, one a condition
-	prices    []float64 // by forecast: cost for a unit of gain, as last lined up
-	spared    []float64 // by forecast: chance that those ahead complete the proof, as last charged
+	prices    []float64 // by forecast: cost for a unit of gain, as last sorted
+	unneeded  []float64 // by forecast: chance that those ahead complete the proof, as last charged
 	regretted []float64 // by forecast: the part of that chance which is regretted
-	panel     []panelMember
+	subsample []representative
 	sorter    sorter
 }
 
 // A gain is what one ballot brings to one condition.
 type gain struct {
 	mean, variance, most float64
-	hoped                float64 // the mean, raised by the batch's optimism
+	optimistic           float64 // the mean plus the exploration bonuses
 }
 
 // A total is what many ballots bring to one condition.
@@ -48,18 +48,18 @@ func (t *total) add(each gain, f *forecast, ballots float64) {
 }
 
 // reset turns to the remainder of a snapshot, and keeps only the buffers.
-func (p *proof) reset(s *Snapshot) {
+func (p *workspace) reset(s *Snapshot) {
 	p.remainder = newRemainder(s, p.forecasts)
-	p.panel = newPanel(&p.remainder)
+	p.subsample = newSubsample(&p.remainder)
 	n := len(p.forecasts)
-	p.prices, p.spared, p.regretted = resized(p.prices, n), resized(p.spared, n), resized(p.regretted, n)
+	p.prices, p.unneeded, p.regretted = resized(p.prices, n), resized(p.unneeded, n), resized(p.regretted, n)
 }
 
 // resized returns n elements of no set value, in the buffer if it has room.
 func resized[T any](buffer []T, n int) []T { return slices.Grow(buffer[:0], n)[:n] }
 
-// aimAt makes p the proof with these conditions.
-func (p *proof) aimAt(conditions []core.Condition) {
+// aimAt sets the goal, and works out the gains towards it.
+func (p *workspace) aimAt(conditions []core.Condition) {
 	n := len(conditions)
 	p.goal = goal{conditions, make([]float64, n), make([]float64, n), slices.Repeat([]float64{1 / float64(n)}, n)}
 	for c, condition := range conditions {
@@ -72,7 +72,7 @@ func (p *proof) aimAt(conditions []core.Condition) {
 	}
 }
 
-func (p *proof) gainsOf(i int32) []gain { return p.gains[int(i)*len(p.needs):][:len(p.needs)] }
+func (p *workspace) gainsOf(i int32) []gain { return p.gains[int(i)*len(p.needs):][:len(p.needs)] }
 
 // fillGains sets what one ballot of the batch brings to each condition.
 func (g *goal) fillGains(gains []gain, m *model, f *forecast) {
@@ -92,22 +92,22 @@ func (g *goal) fillGains(gains []gain, m *model, f *forecast) {
 		most := greater(ifOwn, ifOther)
 		mean := greater(own*ifOwn+other*ifOther+blank*ifBlank, most*m.evenShare*leastShare)
 		variance := greater(own*ifOwn*ifOwn+other*ifOther*ifOther+blank*ifBlank*ifBlank-mean*mean, 0)
-		hoped := mean
-		if f.look > 0 && g.reversal[i] != 0 {
-			hoped += f.hopeOfReversal(f.exchange*f.weight*g.reversal[i], need/mean)
-			hoped = lesser(hoped, greater(most, mean))
+		optimistic := mean
+		if f.testCost > 0 && g.reversal[i] != 0 {
+			optimistic += f.reversalBonus(f.exchange*f.weight*g.reversal[i], need/mean)
+			optimistic = lesser(optimistic, greater(most, mean))
 		}
 		if f.optimism > 0 {
 			// What is learnt is of use only while the condition still needs ballots.
 			useful := need / (need + mean/f.uncertainty)
-			hoped += within(useful*f.optimism*math.Sqrt(variance), greater(most, ifBlank)-hoped)
+			optimistic += softCap(useful*f.optimism*math.Sqrt(variance), greater(most, ifBlank)-optimistic)
 		}
-		gains[i] = gain{mean, variance, most, hoped}
+		gains[i] = gain{mean, variance, most, optimistic}
 	}
 }
 
-// within returns x, bent so as to stay below the limit while larger values still rank higher.
-func within(x, limit float64) float64 {
+// softCap returns x up to limit/2, and limit - limit²/(4x) above that, which rises smoothly towards the limit.
+func softCap(x, limit float64) float64 {
 	if limit = greater(limit, 0); 2*x <= limit {
 		return x
 	}
@@ -129,33 +129,35 @@ func greater(a, b float64) float64 {
 	return b
 }
 
-// price returns what a unit of gain costs in the batch. Its fetch is spread over its
-// ballots, or over as many as would complete the proof.
+// price returns the batch's cost per unit of gain. The fetch cost is spread over n ballots, the lesser
+// of those in the batch and those that would complete the proof:
+//
+//	price = (cost + fetchCost/n) / sum over conditions of importance * optimistic gain
 func (g *goal) price(f *forecast, gains []gain) float64 {
-	var hoped float64
+	var optimistic float64
 	for c := range gains {
-		hoped += g.worth[c] * gains[c].hoped
+		optimistic += g.importance[c] * gains[c].optimistic
 	}
 	if f.fetchCost == 0 {
-		return f.cost / hoped
+		return f.cost / optimistic
 	}
 	wanted := 1.0
 	for c := range gains {
 		wanted = max(wanted, g.needs[c]/gains[c].mean)
 	}
-	return (f.cost + f.fetchCost/min(wanted, f.ballots)) / hoped
+	return (f.cost + f.fetchCost/min(wanted, f.ballots)) / optimistic
 }
 
-// spread returns the standard deviation of the gain of ballots that have this weight
-// between them. It is above 0 even for none.
-func (p *proof) spread(t total, weight float64) float64 {
+// stdDev returns the standard deviation of the total gain of ballots with this total weight:
+// sqrt(variance + (systematicError * weight)²). A small floor keeps it above 0.
+func (p *workspace) stdDev(t total, weight float64) float64 {
 	least := p.unit / 100
-	return math.Sqrt(t.variance + drift*drift*weight*weight + least*least)
+	return math.Sqrt(t.variance + systematicError*systematicError*weight*weight + least*least)
 }
 
-// Past tailFrom standard deviations, where the normal chance is tailChance, cdf falls as
-// a power. The normal would soon round to 0, and tiny chances must still rank: they are
-// what keeps a landslide's first batches useful if it turns out to be an upset.
+// Below z = -tailFrom, where the normal probability is tailChance, cdf decays as z⁻⁴. The normal
+// would soon round to 0, but tiny chances must still rank the batches: they make a likely landslide
+// start with the batches that an upset would also need.
 const (
 	tailFrom   = 8
 	tailChance = 6.22e-16

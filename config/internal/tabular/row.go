@@ -1,4 +1,4 @@
-package table
+package tabular
 
 import (
 	"slices"
@@ -107,7 +107,7 @@ func (r *Row) set(column int, shown, stored string, kind cellKind) {
 }
 
 // CheckReadable refuses a row in which a field's cell has no value that can be read.
-func (t *Table) CheckReadable(row Row) error {
+func (t *File) CheckReadable(row Row) error {
 	if row.kinds == nil {
 		return nil
 	}
@@ -121,7 +121,7 @@ func (t *Table) CheckReadable(row Row) error {
 	return nil
 }
 
-func (t *Table) checkCell(row Row, column int) error {
+func (t *File) checkCell(row Row, column int) error {
 	switch kind := row.kinds[column]; {
 	case kind&unsavedCell != 0:
 		return t.Errorf(row.Number, "%s is a formula with no saved value; open the workbook in a spreadsheet, let it calculate, and save it", t.label(column))
@@ -132,7 +132,7 @@ func (t *Table) checkCell(row Row, column int) error {
 }
 
 // IsPushed reports whether a row has more cells than the header, as a separator outside quotes makes it.
-func (t *Table) IsPushed(row Row) bool { return t.separator != 0 && row.width > t.header.width }
+func (t *File) IsPushed(row Row) bool { return t.separator != 0 && row.width > t.header.width }
 
 // Joined returns the filled cells of some columns, with a separator between them.
 func (r Row) Joined(columns []int, separator string) (text string) {

@@ -1,8 +1,8 @@
 package runoff
 
-// A table holds the tallies of every round that a small field can have. The figure for
+// An everyRound holds the tallies of every round that a small field can have. The figure for
 // candidate c, when the set s continues, is at s*candidates + c.
-type table struct {
+type everyRound struct {
 	// ranked has, for each set and each candidate in it, the ballots that rank before
 	// the candidate just those who are not in the set.
 	ranked      sums
@@ -13,10 +13,10 @@ type table struct {
 // take the place of any other inquiry's.
 func (q *inquiry) bounds() (least, most []int64) {
 	n := q.candidates
-	if q.table == nil {
-		q.table = &table{ranked: newSums(n << n), least: make([]int64, n<<n), most: make([]int64, n<<n)}
+	if q.everyRound == nil {
+		q.everyRound = &everyRound{ranked: newSums(n << n), least: make([]int64, n<<n), most: make([]int64, n<<n)}
 	}
-	t := q.table
+	t := q.everyRound
 	for _, other := range q.asked {
 		if other != nil && other != q {
 			other.forward = nil

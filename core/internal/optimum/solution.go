@@ -4,7 +4,7 @@
 // A state is a remainder (how many ballots of each kind are unopened) and a
 // position (all that the verdict still needs to know of the tally). Remainders of
 // the same weight share their positions and the moves between them, so the rule is
-// consulted once a position, and the table itself is a flat array of numbers with
+// consulted once a position, and the solution itself is a flat array of numbers with
 // one row a remainder.
 //
 // The model is that of the priors: votes are independent and none is blank. Ballots
@@ -19,16 +19,16 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 )
 
-// A Limit bounds the time and memory of a table.
+// A Limit bounds the time and memory of a solution.
 type Limit struct {
 	States int // each takes 8 bytes, and time to solve
 	Moves  int // between positions; they set the time it takes to make or refuse a table
 }
 
-// A Table holds the optimum for one state of a count and for all that follow from
+// A Solution holds the optimum for one state of a count and for all that follow from
 // it. Its figure for a state is the same to the last bit whichever state it was
 // made from. Several goroutines may use it at once.
-type Table struct {
+type Solution struct {
 	kinds  []kind
 	graph  *graph
 	rows   int
@@ -54,11 +54,11 @@ const (
 	movesPerLevel = 16
 )
 
-// New lays out the table for an undecided count, or returns false if the rule is not
-// plain or the table would pass the limit. A count that a table covers fits the limit
-// that the table did. The solving is left until it is needed.
-func New(c *core.Count, limit Limit) (*Table, bool) {
-	t := &Table{}
+// New lays out the solution for an undecided count, or returns false if the rule is not
+// plain or the solution would pass the limit. A count that a solution covers fits the limit
+// that the solution did. The solving is left until it is needed.
+func New(c *core.Count, limit Limit) (*Solution, bool) {
+	t := &Solution{}
 	if !c.Election().Rule.Plain() || !t.sortIntoKinds(c, limit.States/statesPerRow) {
 		return nil, false
 	}
@@ -72,7 +72,7 @@ func New(c *core.Count, limit Limit) (*Table, bool) {
 	return t, true
 }
 
-func (t *Table) sortIntoKinds(c *core.Count, maxRows int) (fits bool) {
+func (t *Solution) sortIntoKinds(c *core.Count, maxRows int) (fits bool) {
 	e, rows := c.Election(), int64(1)
 	for i := range e.Batches {
 		b, left := &e.Batches[i], c.Batch(i).Unopened()
@@ -110,15 +110,15 @@ func newKind(b *core.Batch, candidates int) kind {
 	return k
 }
 
-// A state is a place in the table.
+// A state is a place in the solution.
 type state struct {
 	row      int
 	level    *level
 	position int32
 }
 
-// find returns the count's place in the table, and false if it has none.
-func (t *Table) find(c *core.Count) (s state, ok bool) {
+// find returns the count's place in the solution, and false if it has none.
+func (t *Solution) find(c *core.Count) (s state, ok bool) {
 	var known int64
 	for i := range t.kinds {
 		k := &t.kinds[i]
@@ -139,9 +139,9 @@ func (t *Table) find(c *core.Count) (s state, ok bool) {
 	return s, ok
 }
 
-// Cost solves the table and returns the least expected cost from the state that it
+// Cost fills in the solution and returns the least expected cost from the state that it
 // was made for. It fails only if the context ends.
-func (t *Table) Cost(ctx context.Context) (float64, error) {
+func (t *Solution) Cost(ctx context.Context) (float64, error) {
 	costs, err := t.solve(ctx)
 	if err != nil {
 		return 0, err
@@ -157,10 +157,10 @@ type Option struct {
 }
 
 // Options appends to dst an option for each batch with a ballot available, in no
-// set order. It appends nothing if the table does not cover the count: a blank, a
+// set order. It appends nothing if the solution does not cover the count: a blank, a
 // correction or a resize can lead out of it. The first call that finds its count
-// solves the table.
-func (t *Table) Options(dst []Option, c *core.Count) []Option {
+// fills in the solution.
+func (t *Solution) Options(dst []Option, c *core.Count) []Option {
 	s, ok := t.find(c)
 	if !ok {
 		return dst

@@ -1,4 +1,4 @@
-package table
+package tabular
 
 import (
 	"bytes"
@@ -16,7 +16,7 @@ import (
 
 const maxSheets = 200
 
-func (t *Table) readWorkbook(data []byte) (rows []Row, err error) {
+func (t *File) readWorkbook(data []byte) (rows []Row, err error) {
 	defer func() {
 		// excelize trusts some of the indexes in a file.
 		if fault := recover(); fault != nil {
@@ -51,7 +51,7 @@ func (t *Table) readWorkbook(data []byte) (rows []Row, err error) {
 
 // checkExtent refuses a sheet with too many cells before any is read. A row takes memory for
 // every column up to the last that is filled, so a small file can hold very many.
-func (t *Table) checkExtent(book *workbook) error {
+func (t *File) checkExtent(book *workbook) error {
 	survey, err := book.survey(t.Sheet)
 	if err != nil {
 		return t.damaged(err)
@@ -67,17 +67,17 @@ func (t *Table) checkExtent(book *workbook) error {
 	return nil
 }
 
-func (t *Table) damaged(cause error) error {
+func (t *File) damaged(cause error) error {
 	return t.Errorf(0, "the file cannot be read as an .xlsx workbook (%.200v); open it in a spreadsheet and save it again as .xlsx or CSV", cause)
 }
 
-func (t *Table) tooLarge() error {
+func (t *File) tooLarge() error {
 	return t.Errorf(0, "the workbook unpacks to more than the limit of %d MB; save the one sheet as CSV", maxUnpacked>>20)
 }
 
 // findSheet returns the sheet that is asked for, or else the only visible one with
 // a header.
-func (t *Table) findSheet(book *workbook) (string, error) {
+func (t *File) findSheet(book *workbook) (string, error) {
 	sheets := book.GetSheetList()
 	switch {
 	case len(sheets) == 0:
@@ -135,7 +135,7 @@ func (t *Table) findSheet(book *workbook) (string, error) {
 //
 // It reads each cell twice: a name is what the spreadsheet shows ("007"), but a
 // number is what it stores (24.6, though shown as 25).
-func (t *Table) readSheet(book *workbook, name string, most int) (rows []Row, hidden int, err error) {
+func (t *File) readSheet(book *workbook, name string, most int) (rows []Row, hidden int, err error) {
 	survey, err := book.survey(name)
 	if err != nil {
 		return nil, 0, t.damaged(err)
@@ -205,7 +205,7 @@ func markCells(row *Row, cells []filledCell, values []string) {
 
 // spreadMerges repeats each merged cell in the filled rows that it spans. cells is the
 // number that the rows hold so far.
-func (t *Table) spreadMerges(rows []Row, merges []merge, cells int) error {
+func (t *File) spreadMerges(rows []Row, merges []merge, cells int) error {
 	for _, m := range merges {
 		at, found := slices.BinarySearchFunc(rows, m.top, func(r Row, number int) int { return cmp.Compare(r.Number, number) })
 		if !found || rows[at].IsEmpty(m.column) {

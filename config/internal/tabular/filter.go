@@ -1,4 +1,4 @@
-package table
+package tabular
 
 import (
 	"slices"
@@ -25,7 +25,7 @@ func judge(r Row, columns []int, wanted []string) (o Omission, fails bool) {
 	return o, fails
 }
 
-// An Omission is a filled row that is not among [Table.Rows].
+// An Omission is a filled row that is not among [File.Rows].
 type Omission struct {
 	Row
 	Reason Reason
@@ -45,7 +45,7 @@ const (
 
 // omit moves the rows that the function picks from Rows to Omitted. It is the only way in
 // which a row leaves Rows.
-func (t *Table) omit(pick func(Row) (Omission, bool)) {
+func (t *File) omit(pick func(Row) (Omission, bool)) {
 	t.Rows = slices.DeleteFunc(t.Rows, func(r Row) bool {
 		o, ok := pick(r)
 		if ok {
@@ -57,7 +57,7 @@ func (t *Table) omit(pick func(Row) (Omission, bool)) {
 }
 
 // keep omits the rows that do not meet all the conditions.
-func (t *Table) keep(conditions []Condition) error {
+func (t *File) keep(conditions []Condition) error {
 	columns, wanted := make([]int, len(conditions)), make([]string, len(conditions))
 	kept := t.Rows
 	for i, c := range conditions {
@@ -89,7 +89,7 @@ func (t *Table) keep(conditions []Condition) error {
 }
 
 // Values returns the different things that a column holds, in the order met.
-func (t *Table) Values(column int) []string { return valuesOf(t.Rows, column) }
+func (t *File) Values(column int) []string { return valuesOf(t.Rows, column) }
 
 func valuesOf(rows []Row, column int) []string {
 	var values []string

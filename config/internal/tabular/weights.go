@@ -1,4 +1,4 @@
-package table
+package tabular
 
 import (
 	"math"
@@ -19,7 +19,7 @@ import (
 type Weights struct {
 	Unit core.Unit
 
-	table  *Table
+	table  *File
 	column int
 	// isMarkOpen is set if a figure such as 1.250 cannot be read: no figure shows what its mark
 	// means, and the plain numbers beside it make the two readings differ in ratio.
@@ -28,7 +28,7 @@ type Weights struct {
 }
 
 // Weights finds the unit of a column. A cell that holds no weight is left for [Weights.Of] to refuse.
-func (t *Table) Weights(column int) (*Weights, error) {
+func (t *File) Weights(column int) (*Weights, error) {
 	w := &Weights{table: t, column: column, known: make(map[int]core.Weight, len(t.Rows))}
 	isShown := t.decimal.isShown && (t.decimal.mark != t.separator || t.settings.Decimal != 0)
 	w.isMarkOpen = !isShown && slices.ContainsFunc(t.Rows, func(r Row) bool { return isDigits(r.value(column)) })
@@ -193,7 +193,7 @@ func simplestFraction(x float64) (*big.Rat, bool) {
 }
 
 // HoldsWeights reports whether most of what a column holds is numbers, percentages or fractions.
-func (t *Table) HoldsWeights(column int) bool {
+func (t *File) HoldsWeights(column int) bool {
 	return t.Mostly(column, func(r Row) bool {
 		_, isFraction := asFraction(r.value(column))
 		text, _ := cutExponent(withoutUnit(r.value(column)))
@@ -203,7 +203,7 @@ func (t *Table) HoldsWeights(column int) bool {
 
 // HoldsWholes reports whether most of what a column holds is whole numbers, and none of it is a
 // percentage or has a fraction.
-func (t *Table) HoldsWholes(column int) bool {
+func (t *File) HoldsWholes(column int) bool {
 	return t.IsNumeric(column) && !slices.ContainsFunc(t.Rows, func(r Row) bool {
 		n, ok := parseNumeral(r.value(column))
 		return strings.Contains(r.Text(column), "%") || r.kinds[column]&dateCell != 0 || ok && !isZeros(n.fraction) && (!n.twoWays || n.mark == t.decimal.mark)

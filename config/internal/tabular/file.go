@@ -1,7 +1,7 @@
-// Package table reads CSV, TSV and xlsx files as people save them, and finds their
+// Package tabular reads CSV, TSV and xlsx files as people save them, and finds their
 // columns by name. Where a file can be read two ways it refuses, and names the
 // setting that settles it.
-package table
+package tabular
 
 import (
 	"bytes"
@@ -43,19 +43,19 @@ type Settings struct {
 	Advise func(settings []string) string
 	// GuessColumns returns the settings that name the likely columns of a table with
 	// no header, or nil, and a clause that says when they are right. They are only offered, never applied.
-	GuessColumns func(*Table) (settings []string, condition string)
+	GuessColumns func(*File) (settings []string, condition string)
 	// AsSpreadsheet numbers the rows of a text file as a spreadsheet does, and not by their lines.
 	// The two differ below a cell that has several lines.
 	AsSpreadsheet bool
 	// Screen, if it is set, is shown each row that meets the conditions in a text file of more than
 	// ScreenFrom lines. Its error refuses the file before the rows have taken any memory.
-	Screen     func(*Table, Row) error
+	Screen     func(*File, Row) error
 	ScreenFrom int
 }
 
-// A Table is the rows under a header. Each filled row of the file is either in Rows
+// A File is the rows under a header. Each filled row of the file is either in Rows
 // or in Omitted.
-type Table struct {
+type File struct {
 	Path     string
 	Sheet    string // "" unless the file is a workbook
 	Rows     []Row
@@ -75,7 +75,7 @@ type Table struct {
 }
 
 // Read reads the file at path and finds the columns of the fields.
-func Read(path string, settings Settings, fields []Field) (*Table, error) {
+func Read(path string, settings Settings, fields []Field) (*File, error) {
 	data, err := textfile.Read(path, maxSize)
 	if err != nil {
 		return nil, err
@@ -84,8 +84,8 @@ func Read(path string, settings Settings, fields []Field) (*Table, error) {
 }
 
 // Parse is [Read] for a file in memory. The contents tell its format, not the name.
-func Parse(path string, data []byte, settings Settings, fields []Field) (*Table, error) {
-	t := &Table{Path: path, settings: settings, fields: fields, known: knownHeadings(fields)}
+func Parse(path string, data []byte, settings Settings, fields []Field) (*File, error) {
+	t := &File{Path: path, settings: settings, fields: fields, known: knownHeadings(fields)}
 	read := t.readDelimited
 	switch {
 	case len(data) > maxSize:
@@ -109,7 +109,7 @@ func Parse(path string, data []byte, settings Settings, fields []Field) (*Table,
 }
 
 // layOut finds the header, the columns of the fields and the decimal mark.
-func (t *Table) layOut(rows []Row) error {
+func (t *File) layOut(rows []Row) error {
 	if err := t.takeHeader(rows); err != nil {
 		return err
 	}
@@ -124,7 +124,7 @@ func (t *Table) layOut(rows []Row) error {
 }
 
 // Place names a row of the table, or the whole table for row 0.
-func (t *Table) Place(row int) string {
+func (t *File) Place(row int) string {
 	place := t.Path
 	if t.Sheet != "" {
 		place += ", sheet " + spell.Quote(t.Sheet)
@@ -137,7 +137,7 @@ func (t *Table) Place(row int) string {
 
 // Errorf returns an error that starts with the place of a row. It is a [KeyError] if an [Offer] is
 // among the arguments.
-func (t *Table) Errorf(row int, format string, args ...any) error {
+func (t *File) Errorf(row int, format string, args ...any) error {
 	err := fmt.Errorf("%s: %w", t.Place(row), fmt.Errorf(format, args...))
 	for _, arg := range args {
 		if offer, _ := arg.(Offer); offer != "" {
@@ -148,13 +148,13 @@ func (t *Table) Errorf(row int, format string, args ...any) error {
 }
 
 // Warnf adds a warning that starts with the place of a row.
-func (t *Table) Warnf(row int, format string, args ...any) {
+func (t *File) Warnf(row int, format string, args ...any) {
 	t.Warnings = append(t.Warnings, t.Errorf(row, format, args...).Error())
 }
 
 // checkSize refuses a table past its limits. It is given the latest cell, that cell's
 // row and column counted from 1, and the number of cells in the rows before.
-func (t *Table) checkSize(cell string, row, columns, cells int) error {
+func (t *File) checkSize(cell string, row, columns, cells int) error {
 	if len(cell) > maxCellSize {
 		return t.Errorf(row, "column %s is longer than the limit of %d KB for a cell; shorten it, or close its quote", Letter(columns-1), maxCellSize>>10)
 	}

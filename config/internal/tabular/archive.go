@@ -1,4 +1,4 @@
-package table
+package tabular
 
 import (
 	"archive/zip"
@@ -18,7 +18,7 @@ var otherFormats = []struct{ part, advice string }{
 
 // checkArchive refuses an archive that is no workbook, or is too large. It can rely on the sizes
 // that the archive declares, since package zip unpacks no more than that.
-func (t *Table) checkArchive(data []byte) error {
+func (t *File) checkArchive(data []byte) error {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
 		return t.damaged(err)

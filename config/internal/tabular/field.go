@@ -1,4 +1,4 @@
-package table
+package tabular
 
 import (
 	"slices"
@@ -74,7 +74,7 @@ func (f Field) lists(heading string) bool {
 // bind gives each field its column: first those named by a setting or an exact
 // heading, then by their wordings, and last by the words of the headings that are
 // left. No column serves two fields.
-func (t *Table) bind() error {
+func (t *File) bind() error {
 	t.columns = make(map[string][]int)
 	free, folded := make([]bool, t.width()), t.foldedHeadings()
 	var squashed, unitless []string
@@ -128,7 +128,7 @@ func (t *Table) bind() error {
 	return nil
 }
 
-func (t *Table) foldedHeadings() []string {
+func (t *File) foldedHeadings() []string {
 	folded := make([]string, t.width())
 	for i := range folded {
 		folded[i] = core.Fold(t.header.Text(i))
@@ -137,7 +137,7 @@ func (t *Table) foldedHeadings() []string {
 }
 
 // take gives a field that has no column the free one with the best-ranked heading.
-func (t *Table) take(f Field, ranks [][]string, headings []string, free []bool) error {
+func (t *File) take(f Field, ranks [][]string, headings []string, free []bool) error {
 	for _, rank := range ranks {
 		for i, heading := range headings {
 			if !free[i] || heading == "" || !slices.Contains(rank, heading) {
@@ -155,7 +155,7 @@ func (t *Table) take(f Field, ranks [][]string, headings []string, free []bool) 
 
 // takeByWords gives a field that has no column the first free one that fits. For a
 // field of numbers, it also looks for a second column that could be meant.
-func (t *Table) takeByWords(f Field, free []bool) error {
+func (t *File) takeByWords(f Field, free []bool) error {
 	if f.Fits == nil {
 		return nil
 	}
@@ -185,7 +185,7 @@ func (t *Table) takeByWords(f Field, free []bool) error {
 
 // Rival returns an unused column that is headed as well as the one that a field with TakesFirst
 // has taken, or -1.
-func (t *Table) Rival(field string) int {
+func (t *File) Rival(field string) int {
 	f, first := t.fieldNamed(field), t.Column(field)
 	if f.Headings != nil || first < 0 {
 		return -1
@@ -210,25 +210,25 @@ func (t *Table) Rival(field string) int {
 	return -1
 }
 
-// CheckTie refuses a field that has a [Table.Rival].
-func (t *Table) CheckTie(field string) error {
+// CheckTie refuses a field that has a [File.Rival].
+func (t *File) CheckTie(field string) error {
 	if rival := t.Rival(field); rival >= 0 {
 		return t.tie(t.fieldNamed(field), t.Column(field), rival)
 	}
 	return nil
 }
 
-func (t *Table) fieldNamed(name string) Field {
+func (t *File) fieldNamed(name string) Field {
 	return t.fields[slices.IndexFunc(t.fields, func(f Field) bool { return f.Name == name })]
 }
 
-func (t *Table) tie(f Field, first, second int) error {
+func (t *File) tie(f Field, first, second int) error {
 	return t.Unsure(t.header.Number, "both %s (column %s) and %s (column %s) could be the %s; rename one of them%s",
 		t.label(first), Letter(first), t.label(second), Letter(second), f.Name, t.Or(f.setting(Letter(first))))
 }
 
 // named returns the column that a setting names by its heading or its letter.
-func (t *Table) named(heading string, folded []string) (int, error) {
+func (t *File) named(heading string, folded []string) (int, error) {
 	want := core.Fold(heading)
 	if i := slices.Index(folded, want); i >= 0 {
 		if slices.Contains(folded[i+1:], want) {

@@ -1,4 +1,4 @@
-package table
+package tabular
 
 import (
 	"fmt"
@@ -9,7 +9,7 @@ import (
 )
 
 // width returns the number of columns, up to the last that has anything in it.
-func (t *Table) width() int {
+func (t *File) width() int {
 	width := len(t.header.cells)
 	for _, row := range t.Rows {
 		width = max(width, len(row.cells))
@@ -18,7 +18,7 @@ func (t *Table) width() int {
 }
 
 // Column returns the first column of the named field, or -1.
-func (t *Table) Column(field string) int {
+func (t *File) Column(field string) int {
 	if columns := t.columns[field]; len(columns) > 0 {
 		return columns[0]
 	}
@@ -26,13 +26,13 @@ func (t *Table) Column(field string) int {
 }
 
 // Columns returns the columns of a field, of which a setting can list several.
-func (t *Table) Columns(field string) []int { return t.columns[field] }
+func (t *File) Columns(field string) []int { return t.columns[field] }
 
 // Assign replaces the columns of a field. With none, it leaves the field without.
-func (t *Table) Assign(field string, columns ...int) { t.columns[field] = columns }
+func (t *File) Assign(field string, columns ...int) { t.columns[field] = columns }
 
 // Field returns the name of the field that a column holds, or "".
-func (t *Table) Field(column int) string {
+func (t *File) Field(column int) string {
 	for _, f := range t.fields {
 		if slices.Contains(t.columns[f.Name], column) {
 			return f.Name
@@ -42,26 +42,26 @@ func (t *Table) Field(column int) string {
 }
 
 // HasHeading reports whether some column has the heading.
-func (t *Table) HasHeading(heading string) bool {
+func (t *File) HasHeading(heading string) bool {
 	return slices.Contains(t.foldedHeadings(), core.Fold(heading))
 }
 
 // Find returns the one column that a heading or a letter names.
-func (t *Table) Find(reference string) (int, error) { return t.named(reference, t.foldedHeadings()) }
+func (t *File) Find(reference string) (int, error) { return t.named(reference, t.foldedHeadings()) }
 
 // HasColumn reports whether a heading or a letter names one column.
-func (t *Table) HasColumn(reference string) bool {
+func (t *File) HasColumn(reference string) bool {
 	_, err := t.Find(reference)
 	return err == nil
 }
 
 // IsNumeric reports whether most of what a column holds is numbers.
-func (t *Table) IsNumeric(column int) bool {
+func (t *File) IsNumeric(column int) bool {
 	return t.Mostly(column, func(r Row) bool { return isNumeral(withoutUnit(r.value(column))) })
 }
 
 // Mostly reports whether most of the rows that have something in a column pass a test.
-func (t *Table) Mostly(column int, test func(Row) bool) bool {
+func (t *File) Mostly(column int, test func(Row) bool) bool {
 	const sample = 1000 // filled cells
 	var passed, filled int
 	for _, row := range t.Rows {
@@ -79,7 +79,7 @@ func (t *Table) Mostly(column int, test func(Row) bool) bool {
 }
 
 // CountFilled returns how many rows have something in a column.
-func (t *Table) CountFilled(column int) (n int) {
+func (t *File) CountFilled(column int) (n int) {
 	for _, row := range t.Rows {
 		if !row.IsEmpty(column) {
 			n++
@@ -89,18 +89,18 @@ func (t *Table) CountFilled(column int) (n int) {
 }
 
 // Header returns the main row of the header, which is empty if there is none.
-func (t *Table) Header() Row { return t.header }
+func (t *File) Header() Row { return t.header }
 
 // Heading returns a column's heading or, if it has none, its letter.
-func (t *Table) Heading(column int) string {
+func (t *File) Heading(column int) string {
 	if heading := t.header.Text(column); heading != "" {
 		return heading
 	}
 	return "column " + Letter(column)
 }
 
-// label is [Table.Heading] for a message.
-func (t *Table) label(column int) string {
+// label is [File.Heading] for a message.
+func (t *File) label(column int) string {
 	if t.header.Text(column) == "" {
 		return t.Heading(column)
 	}
@@ -108,7 +108,7 @@ func (t *Table) label(column int) string {
 }
 
 // Filled returns the columns that have a heading or anything under one.
-func (t *Table) Filled() []int {
+func (t *File) Filled() []int {
 	filled := make([]bool, t.width())
 	mark := func(row Row) {
 		for i, cell := range row.cells {
@@ -129,7 +129,7 @@ func (t *Table) Filled() []int {
 }
 
 // Unused returns the filled columns that no field has, and that no setting ignores.
-func (t *Table) Unused() []int {
+func (t *File) Unused() []int {
 	return slices.DeleteFunc(t.Filled(), func(column int) bool {
 		return t.Field(column) != "" || slices.ContainsFunc(t.settings.Ignore, func(heading string) bool {
 			return heading == Letter(column) || core.Fold(heading) == core.Fold(t.header.Text(column))

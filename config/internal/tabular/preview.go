@@ -1,4 +1,4 @@
-package table
+package tabular
 
 import (
 	"fmt"
@@ -9,21 +9,21 @@ import (
 // A LayoutError says that it is not clear which columns of a table hold what.
 type LayoutError struct {
 	error
-	Table *Table
-	// Brief, if it is not nil, says the same with no next step, to go before a [Table.Preview].
+	Table *File
+	// Brief, if it is not nil, says the same with no next step, to go before a [File.Preview].
 	Brief error
 }
 
 func (e LayoutError) Unwrap() error { return e.error }
 
-// Unsure is [Table.Errorf] for a [LayoutError].
-func (t *Table) Unsure(row int, format string, args ...any) error {
+// Unsure is [File.Errorf] for a [LayoutError].
+func (t *File) Unsure(row int, format string, args ...any) error {
 	return LayoutError{error: t.Errorf(row, format, args...), Table: t}
 }
 
 // Preview shows the first rows of the table, from its header. Each column gets a line that starts
 // with its letter, so that a wide table fits on a screen.
-func (t *Table) Preview() string {
+func (t *File) Preview() string {
 	const mostColumns, headingWidth, cellWidth = 26, 28, 16
 	rows := t.Rows[:min(len(t.Rows), 3)]
 	if t.header.cells != nil {

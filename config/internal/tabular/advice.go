@@ -1,4 +1,4 @@
-package table
+package tabular
 
 import (
 	"fmt"
@@ -21,11 +21,11 @@ type KeyError struct {
 func (e KeyError) Unwrap() error { return e.error }
 
 // Offering marks an error as one that offers keys for the table.
-func (t *Table) Offering(err error) error { return KeyError{err, t.settings.Key} }
+func (t *File) Offering(err error) error { return KeyError{err, t.settings.Key} }
 
 // Or offers settings as the last of the next steps in a message. It returns "" where
 // settings cannot be given. Each must work as it stands when it is pasted in.
-func (t *Table) Or(settings ...string) Offer {
+func (t *File) Or(settings ...string) Offer {
 	if t.settings.Advise == nil || len(settings) == 0 {
 		return ""
 	}
@@ -70,7 +70,7 @@ func Quote(text string) string {
 
 // Reference returns what a setting must say to name a column: its heading or, if that
 // is missing or not the only one, its letter.
-func (t *Table) Reference(column int) string {
+func (t *File) Reference(column int) string {
 	heading := t.header.Text(column)
 	if i, err := t.named(heading, t.foldedHeadings()); heading == "" || len(heading) > maxHeading || err != nil || i != column {
 		return Letter(column)
@@ -79,7 +79,7 @@ func (t *Table) Reference(column int) string {
 }
 
 // Ignoring returns the setting that ignores some columns as well as those ignored already.
-func (t *Table) Ignoring(columns ...int) string {
+func (t *File) Ignoring(columns ...int) string {
 	headings := slices.Clone(t.settings.Ignore)
 	for _, column := range columns {
 		headings = append(headings, t.Reference(column))
@@ -88,7 +88,7 @@ func (t *Table) Ignoring(columns ...int) string {
 }
 
 // Keeping returns the setting that adds one condition to those given already.
-func (t *Table) Keeping(column int, value string) string {
+func (t *File) Keeping(column int, value string) string {
 	var conditions []string
 	for _, c := range t.settings.Where {
 		conditions = append(conditions, Setting(c.Heading, c.Value))
@@ -98,7 +98,7 @@ func (t *Table) Keeping(column int, value string) string {
 
 // Missing returns the error for a field that has no column. It offers the likely
 // columns, if there are any, as the field's setting.
-func (t *Table) Missing(field string, likely ...int) error {
+func (t *File) Missing(field string, likely ...int) error {
 	f := t.fieldNamed(field)
 	usual := f.Exact
 	if usual == "" {
@@ -119,7 +119,7 @@ func (t *Table) Missing(field string, likely ...int) error {
 }
 
 // Unheaded returns the error for a field that none of the headings names.
-func (t *Table) Unheaded(field, usual string, headings []string, advice Offer) error {
+func (t *File) Unheaded(field, usual string, headings []string, advice Offer) error {
 	problem := "no column is headed as the " + field
 	err := LayoutError{error: t.Errorf(t.header.Number, "%s (the headings are %s); head it %q%s", problem, spell.List(headings, 12), usual, advice), Table: t}
 	if advice == "" {

@@ -1,4 +1,4 @@
-package table
+package tabular
 
 import (
 	"math"
@@ -19,7 +19,7 @@ type decimalMark struct {
 	warned  bool
 }
 
-func (t *Table) findDecimalMark() decimalMark {
+func (t *File) findDecimalMark() decimalMark {
 	if t.settings.Decimal != 0 {
 		return decimalMark{mark: t.settings.Decimal, isSure: true, isShown: true}
 	}
@@ -48,8 +48,8 @@ func (t *Table) findDecimalMark() decimalMark {
 	return decimalMark{mark: '.', isSure: t.separator == ',' || t.separator == 0}
 }
 
-// UnusedFigures returns those of [Table.Unused] that have a number in them.
-func (t *Table) UnusedFigures() []int {
+// UnusedFigures returns those of [File.Unused] that have a number in them.
+func (t *File) UnusedFigures() []int {
 	hasNumber := make([]bool, t.width())
 	for _, row := range t.Rows {
 		for i, cell := range row.cells {
@@ -60,7 +60,7 @@ func (t *Table) UnusedFigures() []int {
 }
 
 // Whole reads a whole number, 0 or more.
-func (t *Table) Whole(row Row, column int) (int64, error) {
+func (t *File) Whole(row Row, column int) (int64, error) {
 	text, exponent := cutExponent(row.value(column))
 	n, err := t.numeral(row, column, text)
 	if err != nil {
@@ -95,7 +95,7 @@ func (t *Table) Whole(row Row, column int) (int64, error) {
 }
 
 // Number reads a number, 0 or more, which may have a currency or percent sign.
-func (t *Table) Number(row Row, column int) (float64, error) {
+func (t *File) Number(row Row, column int) (float64, error) {
 	cell := row.value(column)
 	text, exponent := cutExponent(withoutUnit(cell))
 	n, err := t.numeral(row, column, text)
@@ -118,7 +118,7 @@ func (t *Table) Number(row Row, column int) (float64, error) {
 	return value, nil
 }
 
-func (t *Table) numeral(row Row, column int, text string) (numeral, error) {
+func (t *File) numeral(row Row, column int, text string) (numeral, error) {
 	n, ok := parseNumeral(strings.TrimPrefix(text, "+"))
 	switch {
 	case row.isUnreadable(column):
@@ -139,7 +139,7 @@ func (t *Table) numeral(row Row, column int, text string) (numeral, error) {
 
 // isSplit reports whether a row looks pushed along by a comma outside quotes, as in
 // North,2,020. A note past the last heading does not.
-func (t *Table) isSplit(row Row, column int) bool {
+func (t *File) isSplit(row Row, column int) bool {
 	if t.separator != ',' {
 		return false
 	}
@@ -169,7 +169,7 @@ func (e AmbiguousError) Unwrap() error { return e.error }
 var otherMark = map[byte]string{'.': ",", ',': "."}
 
 // ambiguous offers the given decimal mark as a setting.
-func (t *Table) ambiguous(row Row, column int, n numeral, offered string) error {
+func (t *File) ambiguous(row Row, column int, n numeral, offered string) error {
 	small := strings.TrimSuffix(strings.TrimRight(n.whole+"."+n.fraction, "0"), ".")
 	advice := t.Or(Setting("decimal", offered))
 	if advice != "" && offered == string(n.mark) {
@@ -179,6 +179,6 @@ func (t *Table) ambiguous(row Row, column int, n numeral, offered string) error 
 }
 
 // cellError gives the sentence the column's name and the cell's text as its first two arguments.
-func (t *Table) cellError(row Row, column int, sentence string, more ...any) error {
+func (t *File) cellError(row Row, column int, sentence string, more ...any) error {
 	return t.Errorf(row.Number, sentence, append([]any{t.label(column), spell.Quote(row.value(column))}, more...)...)
 }

@@ -1,4 +1,4 @@
-package table
+package tabular
 
 import (
 	"errors"
@@ -13,7 +13,7 @@ import (
 // Separators are the characters that can part the cells of a row.
 const Separators = ",;\t|"
 
-func (t *Table) readDelimited(data []byte) ([]Row, error) {
+func (t *File) readDelimited(data []byte) ([]Row, error) {
 	if t.settings.Sheet != "" {
 		return nil, t.Errorf(0, "this is a text file, which has no sheets; remove the key sheet")
 	}
@@ -47,7 +47,7 @@ func (t *Table) readDelimited(data []byte) ([]Row, error) {
 
 // screen goes through a large text without keeping its rows, so that a table past a limit is
 // refused before its memory is spent.
-func (t *Table) screen(body string) error {
+func (t *File) screen(body string) error {
 	lines := strings.Count(body, "\n") + 1
 	isLong := t.settings.Screen != nil && lines > t.settings.ScreenFrom
 	if !isLong && lines <= maxRows && lines+strings.Count(body, string(t.separator)) <= maxCells {
@@ -70,7 +70,7 @@ func (t *Table) screen(body string) error {
 	})
 }
 
-func (t *Table) orEncoding(data []byte) Offer {
+func (t *File) orEncoding(data []byte) Offer {
 	if t.settings.Advise == nil {
 		return ""
 	}
@@ -93,7 +93,7 @@ func likelyEncoding(data []byte) string {
 
 // findSeparator returns the separator that shows the best header or, among equals,
 // parts the most rows.
-func (t *Table) findSeparator(body string) byte {
+func (t *File) findSeparator(body string) byte {
 	var separator byte
 	var best []int
 	for _, s := range []byte(Separators) {
@@ -108,7 +108,7 @@ func (t *Table) findSeparator(body string) byte {
 }
 
 // split returns up to most filled rows, and with an error those before it.
-func (t *Table) split(body string, separator byte, most int) ([]Row, error) {
+func (t *File) split(body string, separator byte, most int) ([]Row, error) {
 	rows := make([]Row, 0, min(most, strings.Count(body, "\n")+1))
 	err := t.scan(body, separator, most, func(row Row) error {
 		row.cells = slices.Clone(row.cells)
@@ -122,7 +122,7 @@ func (t *Table) split(body string, separator byte, most int) ([]Row, error) {
 //
 // It does not use encoding/csv, which either refuses padding around quotes and an
 // inch mark in a note or, with LazyQuotes, lets one open quote swallow the rows below.
-func (t *Table) scan(body string, separator byte, most int, visit func(Row) error) error {
+func (t *File) scan(body string, separator byte, most int, visit func(Row) error) error {
 	var (
 		cells []string
 		total int

@@ -1,4 +1,4 @@
-package table
+package tabular
 
 import (
 	"fmt"
@@ -26,11 +26,11 @@ func knownHeadings(fields []Field) map[string]bool {
 	return known
 }
 
-func (t *Table) isListed(cell string) bool {
+func (t *File) isListed(cell string) bool {
 	return len(cell) <= maxHeading && (t.known[core.Fold(cell)] || t.known[squash(cell)])
 }
 
-func (t *Table) isKnown(cell string) bool {
+func (t *File) isKnown(cell string) bool {
 	if cell == "" || len(cell) > maxHeading {
 		return false
 	}
@@ -40,14 +40,14 @@ func (t *Table) isKnown(cell string) bool {
 
 // findHeader returns the index of the first row with the most headings that the
 // fields know, and how many it has. Listed headings count before those that only fit.
-func (t *Table) findHeader(rows []Row) (index, known int) {
+func (t *File) findHeader(rows []Row) (index, known int) {
 	if index, known = t.bestRow(rows, t.isListed); known >= sureHeader {
 		return index, known
 	}
 	return t.bestRow(rows, t.isKnown)
 }
 
-func (t *Table) bestRow(rows []Row, isHeading func(string) bool) (index, known int) {
+func (t *File) bestRow(rows []Row, isHeading func(string) bool) (index, known int) {
 	for i, row := range rows {
 		if asked := t.settings.Header; asked == 0 && i >= headerWithin {
 			break
@@ -71,7 +71,7 @@ func (t *Table) bestRow(rows []Row, isHeading func(string) bool) (index, known i
 // a later one is data unless a heading in it stands over numbers, or unless it has no number
 // and none of its headings comes again in its column. Elsewhere a row with a number is data if
 // it is a total, or names a candidate in a column of names.
-func (t *Table) isData(rows []Row, at int, isHeading func(string) bool) bool {
+func (t *File) isData(rows []Row, at int, isHeading func(string) bool) bool {
 	row, below := rows[at], rows[at+1:min(at+headerWithin, len(rows))]
 	firstCanBe := at > 0 && !rows[0].hasNumber() && len(rows[0].cells) >= max(len(row.cells), 2)
 	var recurs, namesText bool
@@ -96,7 +96,7 @@ func (r Row) repeats(other Row) bool {
 }
 
 // takeHeader parts the rows into the header, and those above and below it.
-func (t *Table) takeHeader(rows []Row) error {
+func (t *File) takeHeader(rows []Row) error {
 	if len(rows) == 0 {
 		return t.Errorf(0, "the table is empty; check the file's name")
 	}
@@ -134,7 +134,7 @@ func (t *Table) takeHeader(rows []Row) error {
 	return nil
 }
 
-func (t *Table) missingHeader(first Row) error {
+func (t *File) missingHeader(first Row) error {
 	var advice Offer
 	if guess := t.settings.GuessColumns; guess != nil && t.settings.Advise != nil {
 		if settings, condition := guess(t); settings != nil {
@@ -145,11 +145,11 @@ func (t *Table) missingHeader(first Row) error {
 }
 
 // HeaderRow returns the number of the header's main row, or 0 if there is none.
-func (t *Table) HeaderRow() int { return t.header.Number }
+func (t *File) HeaderRow() int { return t.header.Number }
 
 // HeaderRows returns the rows that a header of several rows would have, from the top:
 // the main one, and its neighbours that hold no number.
-func (t *Table) HeaderRows() []Row {
+func (t *File) HeaderRows() []Row {
 	if t.header.cells == nil {
 		return nil
 	}
@@ -170,7 +170,7 @@ func (t *Table) HeaderRows() []Row {
 }
 
 // ExtendHeader takes the rows down to the given one for lower rows of the header.
-func (t *Table) ExtendHeader(last int) {
+func (t *File) ExtendHeader(last int) {
 	t.omit(func(r Row) (Omission, bool) { return Omission{Reason: Header}, r.Number <= last })
 }
 
@@ -181,7 +181,7 @@ func (r Row) LooksLikeData(name, number int) bool {
 
 // CheckAbove refuses data above the header, where sorting a sheet can leave it.
 // Past a blank row it is more likely a title, and gets a warning.
-func (t *Table) CheckAbove(name, number int) error {
+func (t *File) CheckAbove(name, number int) error {
 	if t.settings.Header != 0 {
 		return nil
 	}

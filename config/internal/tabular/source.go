@@ -1,4 +1,4 @@
-package table
+package tabular
 
 import (
 	"maps"
@@ -25,7 +25,7 @@ func (s Source) Fields(names []string, usual map[string]Field) []Field {
 }
 
 // Read reads the table, and finds the columns of the fields and of the candidates.
-func (s Source) Read(fields []Field, candidates []string, columns CandidateColumns) (*Table, error) {
+func (s Source) Read(fields []Field, candidates []string, columns CandidateColumns) (*File, error) {
 	for _, name := range candidates {
 		f := Field{Name: columns.Name(name), Headings: s.Candidates[name], Exact: name, IsNumber: true, TakesFirst: columns.TakesFirst}
 		f.Setting = func(headings ...string) string { return s.Calling(map[string][]string{name: headings}) }

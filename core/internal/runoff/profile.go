@@ -2,12 +2,12 @@ package runoff
 
 import "sync/atomic"
 
-// Ballots holds the opened ballots of a count. Any number of goroutines may question
+// A Profile is the weight of each ranking among the opened ballots of a count. Any number of goroutines may question
 // or clone it at once, while none changes it. Clones are independent of each other.
 //
 // Its state is a list of changes, which clones share and nobody alters. Questions are
 // answered by an index, which clones share too for as long as they stay close.
-type Ballots struct {
+type Profile struct {
 	candidates int
 	last       *change
 	index      atomic.Pointer[index]
@@ -35,15 +35,15 @@ func (c *change) length() int {
 }
 
 // New returns no ballots for a field of 1 to [MaxCandidates] candidates.
-func New(candidates int) *Ballots {
-	b := &Ballots{candidates: candidates}
+func New(candidates int) *Profile {
+	b := &Profile{candidates: candidates}
 	b.index.Store(newIndex(candidates))
 	return b
 }
 
 // Clone returns an independent copy in constant time.
-func (b *Ballots) Clone() *Ballots {
-	clone := &Ballots{candidates: b.candidates, last: b.last}
+func (b *Profile) Clone() *Profile {
+	clone := &Profile{candidates: b.candidates, last: b.last}
 	clone.index.Store(b.index.Load())
 	return clone
 }
@@ -51,13 +51,13 @@ func (b *Ballots) Clone() *Ballots {
 // Add records ballots that have this weight between them, as counted once. A negative
 // weight takes them back. Blank and spoiled ballots must be added too, with the empty
 // ranking, since they can be misread like any other.
-func (b *Ballots) Add(r Ranking, weight int64) { b.record(pile{r, weight, weight}) }
+func (b *Profile) Add(r Ranking, weight int64) { b.record(pile{r, weight, weight}) }
 
 // Confirm notes that added ballots of this weight can no longer have been misread. A
 // negative weight takes that back.
-func (b *Ballots) Confirm(r Ranking, weight int64) { b.record(pile{r, 0, -weight}) }
+func (b *Profile) Confirm(r Ranking, weight int64) { b.record(pile{r, 0, -weight}) }
 
-func (b *Ballots) record(p pile) {
+func (b *Profile) record(p pile) {
 	if b.last != nil && b.last.pile == p.negated() {
 		b.last = b.last.before
 		return
@@ -66,7 +66,7 @@ func (b *Ballots) record(p pile) {
 }
 
 // lock returns an index of these ballots, which the caller must unlock.
-func (b *Ballots) lock() *index {
+func (b *Profile) lock() *index {
 	x := b.index.Load()
 	x.Lock()
 	if !x.moveTo(b.last) {
