@@ -16,9 +16,8 @@ type countView struct {
 
 	// apparent caches the answer of decided until the next entry, if hasAsked is set.
 	apparent, hasAsked bool
-	// retested reports that the last entry could withdraw a verdict, and hadVerdict that there
-	// was an apparent verdict before such an entry.
-	retested, hadVerdict bool
+	// hadVerdict reports that there was an apparent verdict, which the last entry may have withdrawn.
+	hadVerdict bool
 
 	// Every step needs these figures, so survey works them out once. The figures, and the
 	// methods that use them, hold for plain rules only.
@@ -44,12 +43,11 @@ func (cv *countView) clone() countView {
 
 // take makes the steps of one entry, or none of them.
 func (cv *countView) take(steps []core.Step) error {
-	retested := slices.ContainsFunc(steps, addsUncertainty)
-	hadVerdict := retested && cv.decided()
+	hadVerdict := slices.ContainsFunc(steps, addsUncertainty) && cv.decided()
 	if err := cv.Apply(steps...); err != nil {
 		return err
 	}
-	cv.hasAsked, cv.retested, cv.hadVerdict = false, retested, hadVerdict
+	cv.hasAsked, cv.hadVerdict = false, hadVerdict
 	for _, s := range steps {
 		if s.N > 0 && (s.Kind == core.Open || s.Kind == core.SetAside) {
 			cv.hand = s.Batch

@@ -31,7 +31,6 @@ type leastWaste struct {
 	updates updates   // since the plan's snapshot
 	reviews int64     // in the whole count
 	first   int       // every batch before this place in the plan is reviewed, or has no ballot available
-	dormant bool      // the count was found decided when a new plan was due
 	ending  exactEnding
 }
 
@@ -56,14 +55,8 @@ func (l *leastWaste) observe(cv *countView, steps []core.Step) {
 	for _, s := range steps {
 		due = l.reviewIfDue(cv, s) || due
 	}
-	// A decided count needs no plan, and gets a new one as soon as its verdict is withdrawn.
-	if due || cv.hadVerdict {
-		l.fresh.ballots = -1
-	}
-	if !l.fresh.exceeded() || l.dormant && !cv.retested {
-		return
-	}
-	if l.dormant = cv.decided(); !l.dormant {
+	// The snapshot of a decided count has no proofs to plan for, so a withdrawn verdict needs a new one.
+	if due || cv.hadVerdict || l.fresh.exceeded() {
 		l.plan = l.plan.next(cv, l.updates.list)
 		l.fresh, l.updates, l.first = newAllowance(cv, l.reviews), updates{list: l.updates.list[:0]}, 0
 	}

@@ -17,9 +17,15 @@ const mostBitmapWords = 4 << 20
 //
 //	sum over words w of weight[w] * popcount(ranks[c][w] &^ OR over a in S of behind[c][a][w])
 type bitmap struct {
-	weights []pile       // by word
+	runs    []run
 	behind  [][][]uint64 // by c, a and word; behind[c][c] holds ranks[c]
 	scratch []uint64
+}
+
+// A run is consecutive words whose piles have one weight.
+type run struct {
+	words     int
+	all, once int64
 }
 
 // newBitmap returns nil if the bitmap would take too much memory.
@@ -35,13 +41,14 @@ func newBitmap(candidates int, piles []pile) *bitmap {
 	}
 	b := &bitmap{behind: make([][][]uint64, candidates)}
 	var words [][]Ranking
+	add := func(rankings []Ranking, all, once int64) {
+		if len(rankings) > 0 {
+			words, b.runs = slices.AppendSeq(words, slices.Chunk(rankings, 64)), append(b.runs, run{(len(rankings) + 63) / 64, all, once})
+		}
+	}
 	for power := range 64 {
-		for word := range slices.Chunk(once[power], 64) {
-			words, b.weights = append(words, word), append(b.weights, pile{all: 1 << power, once: 1 << power})
-		}
-		for word := range slices.Chunk(confirmed[power], 64) {
-			words, b.weights = append(words, word), append(b.weights, pile{all: 1 << power})
-		}
+		add(once[power], 1<<power, 1<<power)
+		add(confirmed[power], 1<<power, 0)
 	}
 	if len(words) == 0 || len(words)*candidates*candidates > mostBitmapWords {
 		return nil
@@ -64,24 +71,30 @@ func newBitmap(candidates int, piles []pile) *bitmap {
 
 // steps returns the number of words that a tally of the candidates reads.
 func (b *bitmap) steps(continuing Set) int {
-	return continuing.Len() * continuing.Len() * len(b.weights)
+	return continuing.Len() * continuing.Len() * len(b.scratch)
 }
 
 // tally overwrites t with the votes when only the given candidates continue.
 func (b *bitmap) tally(continuing Set, t *tally) {
 	for c := range continuing.All {
-		held := b.scratch
-		copy(held, b.behind[c][c])
-		for a := range (continuing &^ only(c)).All {
-			for w, passed := range b.behind[c][a][:len(held)] {
-				held[w] &^= passed
-			}
-		}
-		var all, once int64
-		for w, word := range held {
-			n := int64(bits.OnesCount64(word))
-			all, once = all+n*b.weights[w].all, once+n*b.weights[w].once
-		}
-		t.all[c], t.once[c] = all, once
+		t.all[c], t.once[c] = b.votes(c, continuing&^only(c))
 	}
+}
+
+func (b *bitmap) votes(c int, rivals Set) (all, once int64) {
+	held := b.scratch
+	copy(held, b.behind[c][c])
+	for ; rivals != 0; rivals &= rivals - 1 {
+		for w, passed := range b.behind[c][rivals.first()][:len(held)] {
+			held[w] &^= passed
+		}
+	}
+	for _, r := range b.runs {
+		var n int64
+		for _, word := range held[:r.words] {
+			n += int64(bits.OnesCount64(word))
+		}
+		all, once, held = all+n*r.all, once+n*r.once, held[r.words:]
+	}
+	return all, once
 }

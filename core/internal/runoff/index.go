@@ -9,7 +9,7 @@ import (
 const (
 	mostUndone  = 64      // changes that an index takes back to serve another clone
 	mostTallies = 1 << 16 // that an index keeps
-	bitmapAfter = 200     // passes over all the piles since the last change, which is about what a bitmap costs to build
+	bitmapAfter = 64      // passes over all the piles since the last change, which is about what a bitmap costs to build
 	leastLog    = 1 << 12 // changes that an index keeps for its tallies to catch up on
 )
 
