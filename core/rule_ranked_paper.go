@@ -26,6 +26,8 @@ func (r Ranking) WithDefaults() Ranking {
 }
 
 // Preferences is [Rule.Preferences] for an election with no pool of write-ins.
+//
+// Deprecated: Use [Rule.Preferences], which also serves an election with write-ins.
 func (r Ranking) Preferences(m Marking) []Vote { return Rule{Ranking: r}.Preferences(m) }
 
 // Preferences returns the order of preference that a ranked ballot counts as, once its

@@ -84,4 +84,6 @@ func Merge(piles ...[]Pile) []Pile { return state.Merge(piles...) }
 const MaxTableName = state.MaxTableName
 
 // CheckTableName refuses a name that a table cannot have.
+//
+// Deprecated: Recording an [Admit], or joining a room, makes the same check.
 func CheckTableName(name string) error { return state.CheckTableName(name) }

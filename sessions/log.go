@@ -31,6 +31,8 @@ type (
 const DefaultBundle = strategy.DefaultBundle
 
 // StatusOf returns the part of a status that follows from a count alone.
+//
+// Deprecated: Ask the count itself, or use [Log.Status].
 func StatusOf(count *core.Count) Status { return state.StatusOf(count) }
 
 // A Log is the events of a session and the state they lead to. It is the side of a [Session] or a

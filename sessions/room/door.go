@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/sessions/internal/state"
 )
 
 // Limits of the door.
@@ -35,7 +36,7 @@ var (
 // neither see nor change the count until [Room.Admit].
 func (r *Room) Join(name, key string) (*Table, error) {
 	name = strings.TrimSpace(name)
-	if err := sessions.CheckTableName(name); err != nil {
+	if err := state.CheckTableName(name); err != nil {
 		return nil, err
 	}
 	return ask(r, func() (*Table, error) { return r.join(name, key) })

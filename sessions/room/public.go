@@ -9,6 +9,7 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/core/strategy"
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/sessions/internal/state"
 )
 
 // leastPublished is the fewest ballots of one weight by which the public tallies move, so that
@@ -232,7 +233,7 @@ func figuresOf(l *sessions.Log) sessions.Status {
 			}
 		}
 	}
-	return undeclared(sessions.StatusOf(count))
+	return undeclared(state.StatusOf(count))
 }
 
 // undeclared takes the verdict out of figures that are not those of the whole count. Fewer ballots

@@ -100,10 +100,6 @@ func UnreadWeights(t *tabular.File, areVoters bool) []int {
 func WarnOfWeights(t *tabular.File, columns []int) {
 	const mostNamed = 5
 	for _, column := range columns[:min(len(columns), mostNamed)] {
-		effect := "every ballot has the same weight"
-		if weight := t.Column(WeightField); weight >= 0 {
-			effect = "the weights are those under " + spell.Quote(t.Heading(weight)) + " alone"
-		}
 		advice := t.Or(tabular.Setting(WeightField, t.Reference(column)))
 		if slices.ContainsFunc(t.Rows, func(r tabular.Row) bool { return r.IsEmpty(column) || r.Text(column) == "0" }) {
 			advice += " (each figure must be all of that ballot's votes, the voter's own included)"
@@ -112,8 +108,13 @@ func WarnOfWeights(t *tabular.File, columns []int) {
 		if t.Header().IsEmpty(column) {
 			name = t.Heading(column)
 		}
-		t.Warnf(0, "%s was not read, so %s; if it is the weight of each ballot, head it %q%s; if not, add the key %s",
-			name, effect, WeightField, advice, t.Ignoring(column))
+		if weight := t.Column(WeightField); weight >= 0 {
+			t.Warnf(0, `%s was not read, so the weights are those under %s alone; if it is the weight of each ballot, head it "weight"%s; if not, add the key %s`,
+				name, spell.Quote(t.Heading(weight)), advice, t.Ignoring(column))
+		} else {
+			t.Warnf(0, `%s was not read, so every ballot has the same weight; if it is the weight of each ballot, head it "weight"%s; if not, add the key %s`,
+				name, advice, t.Ignoring(column))
+		}
 	}
 }
 

@@ -116,12 +116,12 @@ func (d *Desk) answerAboutSign(p input.Press) screen.Reply {
 }
 
 func (q *signQuestion) alarm(twice bool) *board.Alarm {
-	press := "Press Enter to "
+	press := "Press Enter to %s."
 	if twice {
-		press = "Press Enter twice to "
+		press = "Press Enter twice to %s."
 	}
 	return &board.Alarm{Title: fmt.Sprintf("DID YOU MEAN THE SIGN %c ?", q.sign), Paragraphs: []string{
-		press + q.effect + ".",
+		fmt.Sprintf(press, q.effect),
 		"If you meant another key, press Esc. On this keyboard a digit may need Shift or the keypad.",
 	}}
 }

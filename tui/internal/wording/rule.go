@@ -17,12 +17,10 @@ func Rule(e *core.Election) string {
 	} else if r.HasAbstain && !r.HasThreshold() {
 		text += fmt.Sprintf(" %s counts for nobody.", e.VoteName(r.Abstain))
 	}
-	if r.HasWriteIn {
-		stake := "win"
-		if r.HasRounds() {
-			stake = "change the winner"
-		}
-		text += fmt.Sprintf(" %s pools other names, which are sorted if they could %s.", e.VoteName(r.WriteIn), stake)
+	if r.HasWriteIn && r.HasRounds() {
+		text += fmt.Sprintf(" %s pools other names, which are sorted if they could change the winner.", e.VoteName(r.WriteIn))
+	} else if r.HasWriteIn {
+		text += fmt.Sprintf(" %s pools other names, which are sorted if they could win.", e.VoteName(r.WriteIn))
 	}
 	return text
 }

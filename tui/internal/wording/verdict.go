@@ -61,67 +61,6 @@ func lastSeats(n int) string {
 	return fmt.Sprintf("the last %d seats", n)
 }
 
-// Proof gives the sentence of arithmetic that proves a status's outcome.
-func Proof(s sessions.Status) string {
-	if doubted := s.InDoubt; doubted > 0 {
-		s.Tally, s.Ballots.Opened, s.InDoubt = s.FirmTally, s.Ballots.Opened-doubted, 0
-		return fmt.Sprintf("With the %s in doubt taken as unopened: %s", Count(doubted, "ballot"), Proof(s))
-	}
-	e, t := s.Election, s.Tally
-	g := e.Rule.Grounds(t, *s.Outcome)
-	if g.Argument == core.Runoff {
-		return rankedProof(s)
-	}
-	name, votes := e.VoteName(g.Candidate), Weighed(e, t.Votes[g.Candidate], "vote")
-	has := name + " has " + votes
-	switch g.Argument {
-	case core.Level:
-		if len(s.Outcome.Elected) > 0 {
-			return fmt.Sprintf("No ballot is unopened, and each of those tied has %s.", votes)
-		}
-		return fmt.Sprintf("No ballot is unopened, and each of them has %s.", votes)
-	case core.LeadsRival:
-		if e.Rule.SeatCount() > 1 {
-			has = name + ", in the last seat, has " + votes
-		}
-		rival := fmt.Sprintf("the nearest rival, %s, has %s", e.VoteName(g.Rival), Weight(e, t.Votes[g.Rival]))
-		if t.Unopened == 0 {
-			return fmt.Sprintf("%s, and %s.", has, rival)
-		}
-		return fmt.Sprintf("%s; %s and %s.", has, rival, reach(s, g.Rival))
-	case core.PoolHoldsSeat:
-		return poolProof(s, has, g.Rival)
-	case core.MeetsLine:
-		return fmt.Sprintf("%s, and %s.", has, takes(e, t, "up to %s"))
-	}
-	switch {
-	case e.Rule.Base(t) == 0:
-		return "There is no valid vote, and it takes at least 1 to win."
-	case !e.Rule.IsMotion:
-		has = fmt.Sprintf("Nobody has more than %s's %s", name, votes)
-	}
-	if t.Unopened > 0 {
-		has += ", which " + reach(s, g.Candidate)
-	}
-	return fmt.Sprintf("%s; %s.", has, takes(e, t, "what would then be %s"))
-}
-
-// poolProof shows that the write-ins cannot be passed by the candidate in the last seat.
-func poolProof(s sessions.Status, has string, last core.Vote) string {
-	e, t, seats := s.Election, s.Tally, s.Election.Rule.SeatCount()
-	rival := fmt.Sprintf("%s, the best placed of the named candidates, has %s", e.VoteName(last), Weight(e, t.Votes[last]))
-	if seats > 1 {
-		rival = fmt.Sprintf("%s, who would have the last seat, has %s", e.VoteName(last), Weight(e, t.Votes[last]))
-	}
-	switch {
-	case t.Unopened == 0:
-		return fmt.Sprintf("%s, and %s.", has, rival)
-	case t.Votes[last]+t.Unopened <= t.Votes[e.Rule.WriteIn]:
-		return fmt.Sprintf("%s; %s and %s.", has, rival, reach(s, last))
-	}
-	return fmt.Sprintf("%s, and the unopened ballots have too few marks to put %d named candidates above that.", has, seats)
-}
-
 // VerdictChange warns that an earlier verdict no longer stands, or is "" if there was none
 // or it still does.
 func VerdictChange(e *core.Election, was, now *core.Outcome) string {
@@ -147,29 +86,6 @@ func Survives(misread, once int64) string {
 		return "The result would survive 0 misread ballots: one slip could undo the proof."
 	}
 	return fmt.Sprintf("The result would survive %s.", Count(misread, "misread ballot"))
-}
-
-// reach works out a candidate's best case: "with the 3 unopened could reach only 9".
-func reach(s sessions.Status, v core.Vote) string {
-	e, t := s.Election, s.Tally
-	unopened := Weight(e, t.Unopened)
-	if unopened != Number(s.Ballots.Unopened()) {
-		unopened = Weighed(e, t.Unopened, "vote") // or it would read as a number of ballots
-	}
-	return fmt.Sprintf("with the %s unopened could reach only %s", unopened, Weight(e, t.Votes[v]+t.Unopened))
-}
-
-// takes works out the winning line: "more than half of 120 takes 61". While the
-// number of valid votes is still open, it is put in the given phrase.
-func takes(e *core.Election, t core.Tally, open string) string {
-	r := e.Rule
-	base := Weight(e, r.Base(t))
-	if r.OfValid {
-		if base = Weighed(e, r.Base(t), "valid vote"); t.Unopened > 0 {
-			base = fmt.Sprintf(open, base)
-		}
-	}
-	return fmt.Sprintf("%s of %s takes %s", threshold(r.Share()), base, Weight(e, r.Needed(t)))
 }
 
 // Saving says what stopping early has saved.

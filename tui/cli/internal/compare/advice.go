@@ -42,15 +42,13 @@ func hasSheet(row Row) bool {
 }
 
 func (r *Result) recommendation(best Row) string {
-	text := "Recommended: " + best.Name
-	if r.Tables > 0 {
-		return fmt.Sprintf("%s, with the verdict after %s at %s.", text, r.cost(best.Time), wording.Count(r.Tables, "table"))
+	switch {
+	case r.Tables > 0:
+		return fmt.Sprintf("Recommended: %s, with the verdict after %s at %s.", best.Name, r.cost(best.Time), wording.Count(r.Tables, "table"))
+	case saving(best.Cost, r.FullCost) <= 0:
+		return fmt.Sprintf("Recommended: %s.", best.Name)
+	case saving(best.Cost, r.Listed) <= 0:
+		return fmt.Sprintf("Recommended: %s, saving %s on a full count.", best.Name, r.cost(r.FullCost-best.Cost))
 	}
-	if saving(best.Cost, r.FullCost) > 0 {
-		text += ", saving " + r.cost(r.FullCost-best.Cost) + " on a full count"
-		if saving(best.Cost, r.Listed) > 0 {
-			text += " and " + r.cost(r.Listed-best.Cost) + " on file order"
-		}
-	}
-	return text + "."
+	return fmt.Sprintf("Recommended: %s, saving %s on a full count and %s on file order.", best.Name, r.cost(r.FullCost-best.Cost), r.cost(r.Listed-best.Cost))
 }

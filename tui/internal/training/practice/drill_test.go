@@ -39,7 +39,7 @@ func TestEveryDrillMeetsEveryAwkwardPaper(t *testing.T) {
 			has := func(kind func(Paper) bool) bool { return slices.ContainsFunc(met, kind) }
 			faulty := func(p Paper) bool { return d.Says(p).Vote == core.Spoiled }
 			if model.Rule.Form() == core.Preferential {
-				faulty = func(p Paper) bool { return len(model.Rule.Ranking.Preferences(d.Says(p))) < len(p.Ranks) }
+				faulty = func(p Paper) bool { return len(model.Rule.Preferences(d.Says(p))) < len(p.Ranks) }
 			}
 			if !has(func(p Paper) bool { return p.Missing }) || !has(func(p Paper) bool { return !p.Missing && p.Ranks == nil }) ||
 				has(faulty) == (model.Rule.Marks == core.AnyMarks) {
