@@ -38,13 +38,6 @@ type method interface {
 	rounds(p *position) []Round
 }
 
-// byTotals is the part of a method that needs only the tally.
-type byTotals struct{}
-
-func (byTotals) record(Marking, int64)    {}
-func (byTotals) confirm(Marking, int64)   {}
-func (byTotals) rounds(*position) []Round { return nil }
-
 // A kind is a rule that an election can name.
 type kind struct {
 	name RuleKind

@@ -148,7 +148,7 @@ func (r Rule) Decided(t Tally) bool {
 	// Solvers ask millions of times, and a call through the interface would allocate.
 	switch {
 	case r.Kind == Absolute:
-		return absoluteRule{Rule: &r}.decidedAsRead(&t)
+		return absoluteRule{&r}.decidedAsRead(&t)
 	case r.Kind == Relative && r.plain():
 		return leaderIsClear(&t)
 	}
@@ -162,7 +162,7 @@ func (r Rule) Outcome(t Tally) (Outcome, bool) {
 	case !r.Decided(t):
 		return Outcome{}, false
 	case r.Kind == Absolute:
-		return absoluteRule{Rule: &r}.outcome(&position{Tally: t}), true
+		return absoluteRule{&r}.outcome(&position{Tally: t}), true
 	}
 	method, p := onTotals(r, t)
 	return method.outcome(p), true
@@ -172,7 +172,7 @@ func (r Rule) Outcome(t Tally) (Outcome, bool) {
 func (r Rule) Standings(dst []Standing, t Tally) []Standing {
 	switch { // as in Decided
 	case r.Kind == Absolute:
-		return absoluteRule{Rule: &r}.standingsAsRead(dst, &t)
+		return absoluteRule{&r}.standingsAsRead(dst, &t)
 	case r.Kind == Relative && r.plain():
 		return standingsForOneSeat(dst, &t)
 	}

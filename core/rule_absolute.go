@@ -2,30 +2,30 @@ package core
 
 // absoluteRule elects the candidate who meets a threshold. Its tests are exact, and so
 // are those for misread ballots where weights are equal.
-type absoluteRule struct {
-	byTotals
-	*Rule
-}
+type absoluteRule struct{ *Rule }
 
-func startAbsolute(r *Rule, _ int) method { return absoluteRule{Rule: r} }
+func startAbsolute(r *Rule, _ int) method { return absoluteRule{r} }
 
 func (absoluteRule) credit(t *Tally, m Marking, weight int64) { *t.cell(m.Vote) += weight }
 func (absoluteRule) exact(misread, weighted bool) bool        { return !misread || !weighted }
+func (absoluteRule) record(Marking, int64)                    {}
+func (absoluteRule) confirm(Marking, int64)                   {}
+func (absoluteRule) rounds(*position) []Round                 { return nil }
 func (r absoluteRule) clone() method                          { return r }
 
 // Share returns the threshold in force.
-func (r Rule) Share() Threshold { return absoluteRule{Rule: &r}.share() }
+func (r Rule) Share() Threshold { return absoluteRule{&r}.share() }
 
 // Base returns the weight that the threshold is a share of. For a share of valid
 // votes it is the most there can be, so it falls as blanks and abstentions are found.
-func (r Rule) Base(t Tally) int64 { return absoluteRule{Rule: &r}.base(&t) }
+func (r Rule) Base(t Tally) int64 { return absoluteRule{&r}.base(&t) }
 
 // Needed returns the tally that makes a win certain under the absolute rule.
 //
 // One figure serves for both questions, even for a share of valid votes: a
 // candidate's worst case (all the rest go to a rival) and best case (all the rest
 // are theirs) both make every unopened ballot valid.
-func (r Rule) Needed(t Tally) int64 { return absoluteRule{Rule: &r}.needed(&t, 0) }
+func (r Rule) Needed(t Tally) int64 { return absoluteRule{&r}.needed(&t, 0) }
 
 func (r absoluteRule) share() Threshold {
 	if r.Threshold == (Threshold{}) {

@@ -8,14 +8,14 @@ import (
 // relativeRule elects those with the most votes: one candidate by plurality, or several
 // by single non-transferable vote, block vote or approval. Nearly all of it rests on
 // [position.lead], the least by which one candidate can end ahead of another.
-type relativeRule struct {
-	byTotals
-	*Rule
-}
+type relativeRule struct{ *Rule }
 
-func startRelative(r *Rule, _ int) method { return relativeRule{Rule: r} }
+func startRelative(r *Rule, _ int) method { return relativeRule{r} }
 
-func (r relativeRule) clone() method { return r }
+func (relativeRule) record(Marking, int64)    {}
+func (relativeRule) confirm(Marking, int64)   {}
+func (relativeRule) rounds(*position) []Round { return nil }
+func (r relativeRule) clone() method          { return r }
 
 func (r relativeRule) exact(misread, weighted bool) bool {
 	return !r.HasWriteIn && !(misread && weighted)

@@ -1,8 +1,6 @@
 package strategy
 
 import (
-	"slices"
-
 	"github.com/ballotroom/ballotroom/core"
 )
 
@@ -43,7 +41,13 @@ func (cv *countView) clone() countView {
 
 // take makes the steps of one entry, or none of them.
 func (cv *countView) take(steps []core.Step) error {
-	hadVerdict := slices.ContainsFunc(steps, addsUncertainty) && cv.decided()
+	hadVerdict := false
+	for i := range steps {
+		// Only a step that leaves more ballots unopened can withdraw an apparent verdict.
+		if s := &steps[i]; s.N < 0 && s.Kind <= core.Amend || s.N > 0 && s.Kind == core.Resize {
+			hadVerdict = cv.decided()
+		}
+	}
 	if err := cv.Apply(steps...); err != nil {
 		return err
 	}
@@ -57,21 +61,20 @@ func (cv *countView) take(steps []core.Step) error {
 	return nil
 }
 
-// addsUncertainty reports whether the step leaves more ballots unopened than before. No other
-// step can withdraw an apparent verdict.
-func addsUncertainty(s core.Step) bool {
-	return (s.Kind == core.Open || s.Kind == core.Amend || s.Kind == core.Resize) && freed(s) > 0
-}
-
 // decided reports whether there is an apparent verdict, whether or not it survives the miscount.
 // The test can be a search, so it is made only on demand: a picker that catches up with a stored
 // count must not pay for one search per ballot.
 func (cv *countView) decided() bool {
 	if !cv.hasAsked {
-		_, cv.apparent = cv.Apparent()
-		cv.hasAsked = true
+		cv.askForVerdict()
 	}
 	return cv.apparent
+}
+
+// askForVerdict is kept out of decided, so that the compiler can inline that.
+func (cv *countView) askForVerdict() {
+	_, cv.apparent = cv.Apparent()
+	cv.hasAsked = true
 }
 
 func (cv *countView) survey() {

@@ -132,6 +132,9 @@ func (x *index) tally(continuing Set) *tally {
 		t, x.tallies[continuing] = &fresh, &fresh
 	}
 	missing := x.missing(t)
+	if len(missing) == 0 {
+		return t
+	}
 	const stepsPerPile = 8 // a pile takes about as long as so many words of a bitmap
 	if x.bitmap != nil && x.bitmap.steps(continuing) < stepsPerPile*len(missing) {
 		x.bitmap.tally(continuing, t)

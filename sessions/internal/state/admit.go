@@ -27,7 +27,8 @@ func (m *Machine) admit(e Event) (*Record, error) {
 	case !known:
 		return nil, fmt.Errorf("there is no event %.60q", e.Kind)
 	}
-	d := &draft{machine: m, station: m.station(e.Table), Record: &Record{
+	d := &m.draft
+	*d = draft{machine: m, station: m.station(e.Table), Record: &Record{
 		Event: Event{Kind: e.Kind, Table: e.Table}, Number: len(m.records) + 1, traits: kind.traits,
 		parent: m.tipAt(m.position), depth: len(m.path) + 1, effect: &effect{after: m.now()},
 	}}

@@ -66,7 +66,8 @@ type Machine struct {
 	provisional numberSet // see [Bundle.provisional]
 	trail       paperTrail
 
-	supposing, supposedVerdict bool // see [Machine.Reapply]
+	draft                      draft // of the event being admitted; reusing it saves an allocation for each line of a file
+	supposing, supposedVerdict bool  // see [Machine.Reapply]
 }
 
 // New returns a count with no events, in the given version of the session format.
