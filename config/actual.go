@@ -1,6 +1,8 @@
 package config
 
 import (
+	"fmt"
+
 	"github.com/ballotroom/ballotroom/config/internal/results"
 	"github.com/ballotroom/ballotroom/core"
 )
@@ -17,6 +19,9 @@ type Results struct {
 // if it has them. It refuses a table that does not account for exactly the ballots
 // of each batch of e.
 func LoadResults(path string, e *core.Election) (*Results, error) {
+	if e.Contests != nil {
+		return nil, fmt.Errorf("%s: totals are not enough for several contests; list the papers under batch, count and marks, with | between the contests", path)
+	}
 	batches, warnings, err := results.Actual(path, e)
 	if err != nil {
 		return nil, err

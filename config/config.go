@@ -35,6 +35,7 @@ type File struct {
 // A Table says how a table that the election file names was read.
 type Table struct {
 	Key     string // "manifest", "history" or "counted"
+	Contest string // whose key that is, or ""
 	Path    string
 	Sheet   string // "" unless the file is a workbook
 	Columns []Column
@@ -103,7 +104,7 @@ func Parse(name string, data []byte) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	l := &loader{File: File{Election: new(core.Election)}, path: name, doc: doc, root: doc.Root(), sections: map[int]*document.Section{}}
+	l := &loader{findings: &findings{path: name, doc: doc}, Election: new(core.Election), root: doc.Root(), sections: map[int]*document.Section{}}
 	if line := text.GuessedLine; line > 0 {
 		l.warnf("%s is not UTF-8, so it was read as Windows-1252; if line %d should not read %s, save the file as UTF-8", name, line, spell.Quote(text.Line(line)))
 	}

@@ -43,7 +43,8 @@ func (l *loader) noteLoneFetchCost() {
 // an error can name the key that gave them.
 func (l *loader) faultOf(figures core.Batch) *core.InvalidError {
 	figures.Name, figures.Count, figures.Weight = "sample", 1, 1
-	sample := core.Election{Candidates: l.Election.Candidates, Rule: core.Rule{Kind: core.Relative}, Batches: []core.Batch{figures}}
+	candidates := l.questions()[0].Election.Candidates
+	sample := core.Election{Candidates: candidates, Rule: core.Rule{Kind: core.Relative}, Batches: []core.Batch{figures}}
 	if fault := firstInvalid(&sample); fault != nil && fault.Batch == 0 {
 		return fault
 	}

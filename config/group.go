@@ -14,15 +14,18 @@ import (
 // maxMatching bounds the time that groups take: patterns times batches.
 const maxMatching = 20_000_000
 
-var groupKeys = []string{"match", "cost", "fetch_cost", "prior"}
+var groupKeys = []string{"match", "cost", "fetch_cost", "prior", "contests"}
 
-// A group gives a cost, a fetch cost or a prior to the batches that it matches and that have none.
+// A group gives a cost, a fetch cost, a prior or contests to the batches that it matches and that have none.
 type group struct {
 	match                 document.Value
 	patterns              []string // as for path.Match
 	cost, fetchCost       float64
 	hasCost, hasFetchCost bool
 	prior                 []float64
+	priors                [][]float64 // by contest, where there are several
+	contests              []string
+	omits                 core.ContestSet
 }
 
 // escapeForMatch keeps slashes and brackets from meaning anything to path.Match.
@@ -59,7 +62,9 @@ func (l *loader) readGroups() error {
 func (l *loader) readGroup(s *document.Section) group {
 	allowKeys(s, groupKeys)
 	cost := s.Get("cost")
-	g := group{match: s.Get("match"), cost: cost.Number(1), hasCost: cost.IsSet(), prior: l.readPrior(s.Get("prior"))}
+	g := group{match: s.Get("match"), cost: cost.Number(1), hasCost: cost.IsSet()}
+	g.prior, g.priors = l.readPriors(s.Get("prior"))
+	g.contests, g.omits = s.Get("contests").Names(), l.readOmits(s.Get("contests"))
 	g.fetchCost, g.hasFetchCost = s.Get(lexicon.FetchCostField).Number(0), s.Get(lexicon.FetchCostField).IsSet()
 	for _, pattern := range g.match.Names() {
 		if err := core.CheckText(pattern); err != nil {
@@ -70,7 +75,7 @@ func (l *loader) readGroup(s *document.Section) group {
 	switch {
 	case len(g.patterns) == 0:
 		g.match.Fault(`is missing; add a line such as match = "Provisional*"`)
-	case !g.hasCost && !g.hasFetchCost && g.prior == nil:
+	case !g.hasCost && !g.hasFetchCost && g.prior == nil && g.priors == nil && g.contests == nil:
 		cost.Fault("is missing, and so are prior and fetch_cost; give the group one of them, or remove it")
 	}
 	if fault := l.faultOf(core.Batch{Cost: g.cost, FetchCost: g.fetchCost, Prior: g.prior}); fault != nil {
@@ -97,6 +102,10 @@ func (l *loader) applyGroup(g group, names [][3]string) {
 			if g.prior != nil && b.Prior == nil {
 				b.Prior, changed = g.prior, true
 			}
+			if g.contests != nil && o.Contests == "" {
+				b.Omits, o.Contests, changed = g.omits, strings.Join(g.contests, "|"), true
+			}
+			changed = fillPriors(b, g.priors) || changed
 		}
 	}
 	for j, pattern := range g.match.Names() {

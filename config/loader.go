@@ -19,22 +19,33 @@ import (
 )
 
 var (
-	topKeys = []string{"title", "rule", "candidates", "strategy", "cost_unit", "fetch_cost", "threshold", "of", "motion",
-		"seats", "marks", "ranks", "overvote", "gap", "repeat", "abstain", "write_in", "bundle", "miscount",
-		"manifest", "history", "counted", "keys", "batch", "group"}
-	batchKeys = []string{"name", "count", "cost", "fetch_cost", "weight", "location", "prior"}
+	// questionKeys describe one contest. They stand at the top of the file, or under each [[contest]].
+	questionKeys = []string{"rule", "candidates", "threshold", "of", "motion", "seats", "marks", "ranks", "overvote", "gap", "repeat",
+		"abstain", "write_in", "history", "counted", "keys"}
+	topKeys = slices.Concat([]string{"title"}, questionKeys,
+		[]string{"strategy", "cost_unit", "fetch_cost", "bundle", "miscount", "manifest", "batch", "group", "contest"})
+	batchKeys = []string{"name", "count", "cost", "fetch_cost", "weight", "location", "prior", "contests"}
 )
 
-// A loader holds what is known while one election file is read.
+// A loader holds what is known while one election file, or one [[contest]] of it, is read.
 type loader struct {
-	File
-	path     string
-	doc      *document.Document
+	*findings
+	Election *core.Election
 	root     *document.Section
 	names    []string // of the candidates
 	manifest *tabular.File
 	origins  []manifest.Origin         // one for each batch
 	sections map[int]*document.Section // by batch, for those that have a [[batch]] table
+
+	contests []*loader // one for each [[contest]]
+	whole    *loader   // of the file, where this one reads a [[contest]]
+}
+
+// findings are what all the loaders of one file share.
+type findings struct {
+	File
+	path string
+	doc  *document.Document
 
 	hasUnit       bool // a weight has been read, so the election's unit can only become finer
 	warnedOfPoint bool
@@ -47,21 +58,22 @@ func (l *loader) warnf(format string, args ...any) {
 func (l *loader) load() error {
 	// Everything later refers to the candidates by name, so they are checked first.
 	// Each stage after the batches fills in only what those before it left open.
-	for _, stage := range []func() error{l.readBasics, l.readByCandidate, l.readManifest, l.readBatches, l.readCounted, l.readGroups, l.readFetchCost, l.readHistory} {
+	each := l.forEachQuestion
+	for _, stage := range []func() error{
+		l.readBasics, l.readContests, each((*loader).readCandidates), each((*loader).readByCandidate),
+		l.readManifest, l.readContestsColumn, l.readBatches, each((*loader).readCounted), l.readGroups, l.readFetchCost,
+		each(func(q *loader) error { return q.withBatches("history", q.readHistory) }), l.validate,
+		each(func(q *loader) error { return q.withBatches("counted", q.readResponses) }),
+	} {
 		if err := stage(); err != nil {
 			return err
 		}
 	}
-	if err := l.validate(); err != nil {
-		return err
-	}
-	if l.hasResponses() {
-		if err := l.readResponses(); err != nil {
-			return err
-		}
-	}
 	l.noteMissingCosts()
-	l.warnOfUnmarkedOptions()
+	for _, q := range l.questions() {
+		q.warnOfUnmarkedOptions()
+	}
+	l.File.Election = l.assemble()
 	return nil
 }
 
@@ -80,7 +92,8 @@ func (l *loader) noteMissingCosts() {
 }
 
 func (l *loader) validate() error {
-	if fault := firstInvalid(l.Election); fault != nil {
+	l = cmp.Or(l.whole, l)
+	if fault := firstInvalid(l.assemble()); fault != nil {
 		return l.locate(fault)
 	}
 	return nil
@@ -91,7 +104,7 @@ func firstInvalid(e *core.Election) *core.InvalidError {
 	return fault
 }
 
-// readBasics reads the keys that depend on no other, and the candidates.
+// readBasics reads the keys that depend on no other.
 func (l *loader) readBasics() error {
 	allowKeys(l.root, topKeys)
 	e, base := l.Election, filepath.Base(l.path)
@@ -100,8 +113,11 @@ func (l *loader) readBasics() error {
 	e.CostUnit = l.root.Get("cost_unit").Text()
 	e.Bundle = readPositive(l.root.Get("bundle"), "give the most ballots in a bundle, such as 25, or leave it out")
 	e.Miscount = readMiscount(l.root.Get("miscount"))
+	return l.doc.Err()
+}
 
-	candidates := l.root.Get("candidates")
+func (l *loader) readCandidates() error {
+	e, candidates := l.Election, l.root.Get("candidates")
 	if !candidates.IsSet() {
 		l.reportMissing("candidates", `candidates = ["Ada", "Ben"]`)
 	}
@@ -129,6 +145,9 @@ func readStrategy(v document.Value) string {
 // reportMissing records that a required key is not set. TOML gives a key below a
 // [table] line to that table, so the remedy says where it goes.
 func (l *loader) reportMissing(key, example string) {
+	if l.whole != nil {
+		l.root.Get(key).Fault("is missing; add %s under this [[contest]] line", example)
+	}
 	l.root.Get(key).Fault("is missing; add %s at the top of the file, above any line in square brackets", example)
 }
 
@@ -164,6 +183,7 @@ func (l *loader) readBatches() error {
 			s.Get("name").Fault(`is missing; add a line such as name = "Box 1", so that the clerk can find the batch`)
 		}
 		weight := l.readWeight(s.Get("weight"))
+		prior, priors := l.readPriors(s.Get("prior"))
 		l.Election.Batches = append(l.Election.Batches, core.Batch{
 			Name:      name,
 			Location:  s.Get("location").Name(),
@@ -171,10 +191,14 @@ func (l *loader) readBatches() error {
 			Cost:      s.Get("cost").Number(1),
 			FetchCost: s.Get(lexicon.FetchCostField).Number(0),
 			Weight:    weight,
-			Prior:     l.readPrior(s.Get("prior")),
+			Prior:     prior,
+			Priors:    priors,
+			Omits:     l.readOmits(s.Get("contests")),
 		})
 		l.sections[len(l.origins)] = s
-		l.origins = append(l.origins, manifest.Origin{Label: name, HasCost: s.Get("cost").IsSet(), HasFetchCost: s.Get(lexicon.FetchCostField).IsSet()})
+		l.origins = append(l.origins, manifest.Origin{
+			Label: name, HasCost: s.Get("cost").IsSet(), HasFetchCost: s.Get(lexicon.FetchCostField).IsSet(), Contests: strings.Join(s.Get("contests").Names(), "|"),
+		})
 	}
 	return l.doc.Err()
 }
@@ -211,7 +235,7 @@ func allowKeys(s *document.Section, known []string) {
 // misplaced returns the remedy for a real key in the wrong part of the file, or "".
 func misplaced(key string) string {
 	switch key = core.Fold(key); {
-	case slices.Contains(topKeys, key):
+	case slices.Contains(topKeys, key) && key != "contest":
 		return "move it to the top of the file, above any line in square brackets"
 	case slices.Contains(batchKeys, key):
 		return "it belongs under a [[batch]] line"
@@ -224,6 +248,9 @@ func misplaced(key string) string {
 // locate gives an error from [core.Election.Validate] its place in the files.
 func (l *loader) locate(fault *core.InvalidError) error {
 	section := l.root
+	if l.contests != nil && (fault.Contest > 0 || len(l.contests) == 1) && (fault.Field == "name" || slices.Contains(questionKeys, fault.Field)) {
+		section = l.contests[max(fault.Contest-1, 0)].root
+	}
 	if fault.Batch >= 0 {
 		if section = l.sections[fault.Batch]; section == nil {
 			return l.manifest.Errorf(l.origins[fault.Batch].Row, "%s %s", fault.Field, fault.Problem)

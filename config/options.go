@@ -31,6 +31,10 @@ const (
 func (l *loader) warnOfUnmarkedOptions() {
 	rule, candidates := l.Election.Rule, l.root.Get("candidates")
 	abstentions, writeIns := lettersOf(abstentionNames), lettersOf(writeInNames)
+	where := "at the top of the file"
+	if l.whole != nil {
+		where = "to this contest"
+	}
 	for i, name := range l.names {
 		var kind, key, effect string
 		switch v := core.Vote(i); {
@@ -46,8 +50,8 @@ func (l *loader) warnOfUnmarkedOptions() {
 		default:
 			continue
 		}
-		l.warnf("%v", candidates.Errorf("has %s, which looks like %s but counts as %s; if that is not meant, add %s = %q at the top of the file",
-			spell.Quote(name), kind, effect, key, name))
+		l.warnf("%v", candidates.Errorf("has %s, which looks like %s but counts as %s; if that is not meant, add %s = %q %s",
+			spell.Quote(name), kind, effect, key, name, where))
 	}
 }
 

@@ -17,9 +17,11 @@ func (l *loader) readManifest() error {
 	if !l.root.Get("manifest").IsSet() {
 		return nil
 	}
-	s, keys := l.readSource("manifest", manifest.Fields, "total")
+	s, keys := l.readSource("manifest", manifest.FieldsFor(l.contests != nil), "total")
 	count := keys.Get(lexicon.CountField)
-	given := manifest.Keys{Total: core.Fold(keys.Get("total").Name()), HasCount: count.IsSet(), HasWeight: keys.Get(lexicon.WeightField).IsSet()}
+	given := manifest.Keys{
+		Total: core.Fold(keys.Get("total").Name()), HasCount: count.IsSet(), HasWeight: keys.Get(lexicon.WeightField).IsSet(), HasContests: l.contests != nil,
+	}
 	if count.IsNumber() {
 		if given.Each, s.Headings[lexicon.CountField] = count.Whole(1), nil; given.Each < 1 {
 			count.Fault("is %d; name the column that gives the ballots, or write count = 1 if each row is one ballot", given.Each)
@@ -34,6 +36,9 @@ func (l *loader) readManifest() error {
 	}
 	l.manifest, l.Election.Batches, l.origins = m.Table, m.Batches, m.Origins
 	l.Election.Unit, l.hasUnit = m.Unit, true
+	for _, q := range l.contests {
+		q.Election.Unit = m.Unit
+	}
 	l.Warnings, l.Readings = append(l.Warnings, m.Table.Warnings...), m.Readings
 	l.recordTable("manifest", m.Table, m.Rows)
 	return nil
@@ -41,9 +46,6 @@ func (l *loader) readManifest() error {
 
 // readHistory gives a prior to each batch that has none yet.
 func (l *loader) readHistory() error {
-	if !l.root.Get("history").IsSet() {
-		return nil
-	}
 	s, _ := l.readSource("history", results.Fields)
 	if err := l.doc.Err(); err != nil {
 		return err
@@ -59,6 +61,9 @@ func (l *loader) readHistory() error {
 
 // readResponses adds the votes in the file under the key counted to the election, which must be valid.
 func (l *loader) readResponses() error {
+	if !l.hasResponses() {
+		return nil
+	}
 	s, keys := l.readSource("counted", []string{responses.RespondentField}, slices.Concat([]string{responses.QuestionField, lexicon.WeightField}, invalidKeys, l.names)...)
 	weight := keys.Get(lexicon.WeightField)
 	given := responses.Keys{Question: keys.Get(responses.QuestionField).Names(), HasWeight: weight.IsSet()}
@@ -87,6 +92,9 @@ func (l *loader) readResponses() error {
 // recordTable records how a table was read.
 func (l *loader) recordTable(key string, t *tabular.File, rows []RowGroup) {
 	read := Table{Key: key, Path: t.Path, Sheet: t.Sheet, Rows: rows}
+	if l.whole != nil {
+		read.Contest = l.Election.Title
+	}
 	for _, column := range t.Filled() {
 		read.Columns = append(read.Columns, Column{Heading: t.Heading(column), Use: t.Field(column)})
 	}

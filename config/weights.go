@@ -1,6 +1,8 @@
 package config
 
 import (
+	"cmp"
+
 	"github.com/ballotroom/ballotroom/config/internal/document"
 	"github.com/ballotroom/ballotroom/core"
 )
@@ -19,7 +21,11 @@ func (l *loader) weigh(w core.Weight) (int64, error) {
 		}
 	}
 	n, ok := w.In(unit)
-	if l.hasUnit = true; !ok || unit != e.Unit && !rescale(e, unit) {
+	whole := cmp.Or(l.whole, l)
+	for _, part := range append([]*loader{whole}, whole.contests...) {
+		ok = ok && (unit == part.Election.Unit || rescale(part.Election, unit))
+	}
+	if l.hasUnit = true; !ok {
 		return 0, core.ErrTooFine
 	}
 	return n, nil
@@ -30,6 +36,9 @@ func rescale(e *core.Election, to core.Unit) bool {
 	figures := []*int64{&e.Counted.Blank, &e.Counted.Spoiled}
 	for i := range e.Counted.Votes {
 		figures = append(figures, &e.Counted.Votes[i])
+	}
+	for i := range e.Counted.Ballots {
+		figures = append(figures, &e.Counted.Ballots[i].Weight)
 	}
 	for i := range e.Batches {
 		figures = append(figures, &e.Batches[i].Weight)

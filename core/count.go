@@ -35,7 +35,8 @@ type Count struct {
 	confirmedAs    map[Marking]int64 // weight by marking
 	heaviestFirst  func() []int32    // the batches; nil where weights are equal
 
-	firm *Count // see [Count.Firm]; nil while no ballot is in doubt
+	contests []*Count // see [Count.Contests]; nil for one contest
+	firm     *Count   // see [Count.Firm]; nil while no ballot is in doubt
 }
 
 // NewCount validates the election and returns a count with nothing opened.
@@ -43,11 +44,13 @@ func NewCount(e *Election) (*Count, error) {
 	if err := e.Validate(); err != nil {
 		return nil, err
 	}
-	c := &Count{
-		election: e,
-		batches:  make([]Ballots, len(e.Batches)),
-		method:   e.Rule.kind().start(&e.Rule, len(e.Candidates)),
-		at:       position{Tally: e.countedTally(), readings: newReadings(e)},
+	return newCount(e), nil
+}
+
+func newCount(e *Election) *Count {
+	c := &Count{election: e, batches: make([]Ballots, len(e.Batches)), at: position{Tally: e.countedTally(), readings: newReadings(e)}}
+	if c.method = (paperRule{}); e.Contests == nil {
+		c.method = e.Rule.kind().start(&e.Rule, len(e.Candidates))
 	}
 	c.weigh()
 	for _, b := range e.Counted.Ballots {
@@ -58,7 +61,10 @@ func NewCount(e *Election) (*Count, error) {
 		c.move(Step{Kind: Resize, Batch: i, N: e.Batches[i].Count})
 		c.fullCost.add(e.Batches[i].FetchCost)
 	}
-	return c, nil
+	for i := range e.Contests {
+		c.contests = append(c.contests, newCount(e.Contest(i)))
+	}
+	return c
 }
 
 // Clone returns an independent copy of the count.
@@ -70,6 +76,10 @@ func (c *Count) Clone() *Count {
 	clone.confirmedIn, clone.confirmedAs = maps.Clone(c.confirmedIn), maps.Clone(c.confirmedAs)
 	if c.firm != nil {
 		clone.firm = c.firm.Clone()
+	}
+	clone.contests = slices.Clone(c.contests)
+	for i, contest := range c.contests {
+		clone.contests[i] = contest.Clone()
 	}
 	return &clone
 }
@@ -89,8 +99,11 @@ func (c *Count) Tally() Tally { return c.at.Tally }
 
 // Decided reports whether the result is certain: the same however the unopened ballots
 // and those in doubt are filled in, and whichever ballots the election's [Miscount] allows
-// to be misread.
+// to be misread. With several contests, all must be certain.
 func (c *Count) Decided() bool {
+	if c.contests != nil {
+		return c.every((*Count).Decided)
+	}
 	if !c.method.decided(&c.at) {
 		return false
 	}
@@ -104,6 +117,15 @@ func (c *Count) Decided() bool {
 // its test is sharper or duller than this one's: always true if surely is set, and never true
 // unless possibly is. It makes no search, so it suits the checking of a stored count.
 func (c *Count) VerdictBounds() (surely, possibly bool) {
+	if c.contests != nil {
+		surely = true
+		possibly = c.every(func(contest *Count) bool {
+			sure, possible := contest.VerdictBounds()
+			surely = surely && sure
+			return possible
+		})
+		return surely, possibly
+	}
 	e := c.election
 	misread := e.Miscount != Miscount{}
 	if c.method.exact(misread, c.heaviestFirst != nil) {
@@ -123,7 +145,27 @@ func (c *Count) Outcome() (Outcome, bool) {
 	if !c.Decided() {
 		return Outcome{}, false
 	}
-	return c.method.outcome(&c.at), true
+	return c.outcome(), true
+}
+
+// apparent reports whether there is a verdict if every first reading is right.
+func (c *Count) apparent() bool {
+	if c.contests != nil {
+		return c.every((*Count).apparent)
+	}
+	return c.method.decided(&c.at)
+}
+
+// outcome returns the apparent verdict, which there must be.
+func (c *Count) outcome() Outcome {
+	if c.contests == nil {
+		return c.method.outcome(&c.at)
+	}
+	all := Outcome{Kind: Contests}
+	for _, contest := range c.contests {
+		all.Contests = append(all.Contests, contest.outcome())
+	}
+	return all
 }
 
 // Spent returns the cost so far: of the ballots opened, of second counts and of fetching.

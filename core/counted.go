@@ -25,10 +25,9 @@ func (e *Election) AddCounted(m Marking, weight int64) error {
 	if err := e.CheckMarking(m); err != nil {
 		return err
 	}
-	kind := e.Rule.kind()
 	t, c := e.countedTally(), &e.Counted
-	kind.start(&e.Rule, len(e.Candidates)).credit(&t, m, weight)
-	if kind.hasRounds && t.Blank == c.Blank && t.Spoiled == c.Spoiled {
+	e.AddTo(&t, m, weight)
+	if e.Rule.HasRounds() && t.Blank == c.Blank && t.Spoiled == c.Spoiled {
 		c.Ballots = append(c.Ballots, CountedBallots{m, weight})
 	}
 	c.Votes, c.Blank, c.Spoiled = t.Votes, t.Blank, t.Spoiled

@@ -22,5 +22,8 @@
 // read, a step of kind [Confirm] records a second count, and [Count.Survives] says how
 // many misread ballots the verdict can bear.
 //
+// A paper can hold several contests. The election then lists them as [Contest] values, one
+// [Marking] says what the whole paper does, and [Count.Contests] gives each contest's own count.
+//
 // A Count is for one goroutine at a time; give another a [Count.Clone].
 package core

@@ -1,5 +1,7 @@
 package core
 
+import "cmp"
+
 // Limits of an election. They lie well above real use, and keep every sum in a
 // verdict inside 64 bits.
 const (
@@ -24,6 +26,9 @@ type Election struct {
 	Bundle     int64  // the most ballots that a table is handed at once; 0 if not stated
 	Miscount   Miscount
 	Unit       Unit // of every weight and tally, those of Counted included
+	// Contests, if not nil, are the questions of a paper that has several. They take the place of
+	// Candidates and Counted, and the Rule is then of the kind [Contests].
+	Contests []Contest
 }
 
 // A Candidate is one option on the ballot paper.
@@ -42,6 +47,10 @@ type Batch struct {
 	Prior    []float64 // one figure a candidate, on any scale; nil is even
 	// FetchCost is charged each time a desk or table turns to the batch from another.
 	FetchCost float64
+
+	// These apply where the election has several contests.
+	Omits  ContestSet  // the contests that are not on the batch's papers
+	Priors [][]float64 // a Prior for each contest, or nil
 }
 
 // Share returns the prior chance that a ballot of the batch is for the candidate,
@@ -68,9 +77,12 @@ func (e *Election) CandidateNames() []string {
 
 // Weighted reports whether some ballots carry more votes than others.
 func (e *Election) Weighted() bool {
+	var first int64
 	for i := range e.Batches {
-		if e.Batches[i].Weight != e.Batches[0].Weight {
-			return true
+		if b := &e.Batches[i]; b.Count > 0 { // otherwise the batch omits this contest
+			if first = cmp.Or(first, b.Weight); b.Weight != first {
+				return true
+			}
 		}
 	}
 	return false

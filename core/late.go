@@ -35,6 +35,9 @@ func (c *Count) RevertBatch() {
 func (c *Count) setElection(e *Election) {
 	c.election, c.batches = e, append(c.batches, Ballots{})[:len(e.Batches)]
 	c.weigh()
+	for i, contest := range c.contests {
+		contest.setElection(e.Contest(i))
+	}
 	if c.firm != nil {
 		c.firm.setElection(e)
 	}

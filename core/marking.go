@@ -12,7 +12,7 @@ import (
 // markings, so a single mark, or a ranking of one, is always a plain vote.
 type Marking struct {
 	Vote  Vote
-	Marks Marks // where Vote is [Marked]
+	Marks Marks // where Vote is [Marked], [Paper] or [Sheet]
 }
 
 // Marks are the marks or the ranks on one ballot, in a compact form of this package's own.
@@ -133,8 +133,8 @@ func (m Marking) Compare(other Marking) int {
 	return cmp.Or(cmp.Compare(place(m.Vote), place(other.Vote)), cmp.Compare(m.Marks, other.Marks))
 }
 
-// options returns how many candidates are listed, not counting the option to abstain.
-func (e *Election) options() int {
+// runners returns how many candidates are listed, not counting the option to abstain.
+func (e *Election) runners() int {
 	if e.Rule.HasAbstain {
 		return len(e.Candidates) - 1
 	}
@@ -145,21 +145,39 @@ func (e *Election) options() int {
 // mark them all at any one rank, since the rule says what an overvote does.
 func (e *Election) MostMarks() int {
 	if e.Rule.Form() == Preferential {
-		return e.options()
+		return e.runners()
 	}
-	return min(e.Rule.markLimit(), e.options())
+	return min(e.Rule.markLimit(), e.runners())
 }
 
 // MostRanks returns how many ranks the ballot paper has: 1 unless it is ranked.
 func (e *Election) MostRanks() int {
 	if e.Rule.Form() == Preferential {
-		return cmp.Or(e.Rule.Ranking.Ranks, e.options())
+		return cmp.Or(e.Rule.Ranking.Ranks, e.runners())
 	}
 	return 1
 }
 
 // CheckMarking refuses a marking that no ballot of the election can have.
 func (e *Election) CheckMarking(m Marking) error {
+	switch {
+	case e.Contests != nil:
+		return e.checkPaper(m)
+	case m.Vote == Sheet && e.Rule.OneMark():
+		return errors.New("where a ballot has one mark, a tally sheet is a stack; give a pile for each vote")
+	}
+	return e.checkPart(m)
+}
+
+// checkPart checks what a paper says in one contest.
+func (e *Election) checkPart(m Marking) error {
+	if m.Vote == Sheet {
+		sheet, err := e.SheetOf(m.Papers(), m.totals())
+		if err == nil && sheet != m {
+			return errMalformed
+		}
+		return err
+	}
 	if m.Vote != Marked {
 		if m.Vote < Spoiled || int(m.Vote) >= len(e.Candidates) {
 			return fmt.Errorf("there is no candidate number %d", m.Vote+1)

@@ -14,9 +14,15 @@ const separators = "+>"
 // "Ada+Cyd" and a ranking as "Ada>Cyd", with a gap as "Ada>>Ben" and an overvote as
 // "Ada>Ben+Cyd". There a name that holds + or > goes in double quotes, with any quote in
 // it doubled. For every marking that CheckMarking accepts, ParseMarking reads the result
-// back as it was.
+// back as it was. The contests of a paper have | between them, and a tally sheet is written as the
+// command ":sheet 18 Dov=16, Eve=14", which [Election.ParseSheet] reads.
 func (e *Election) MarkingName(m Marking) string {
-	if m.Vote != Marked {
+	switch {
+	case m.Papers() > 1:
+		return fmt.Sprintf("%s%d %s", sheetCommand, m.Papers(), e.joinParts(m, (*Election).sheetFigures))
+	case m.Vote == Paper:
+		return e.joinParts(m, (*Election).MarkingName)
+	case m.Vote != Marked:
 		return e.VoteName(m.Vote)
 	}
 	var text strings.Builder
@@ -40,6 +46,10 @@ func (e *Election) MarkingName(m Marking) string {
 // ParseMarking reads what one ballot says, by names or by keys, in the form that
 // MarkingName writes. It refuses what CheckMarking does.
 func (e *Election) ParseMarking(text string) (Marking, error) {
+	return e.ParsePaper(e.AllContests(), text)
+}
+
+func (e *Election) parseMarking(text string) (Marking, error) {
 	err := errNoVote
 	if !e.Rule.OneMark() && strings.ContainsAny(text, separators) {
 		var ranks [][]Vote

@@ -61,10 +61,10 @@ func (c *Count) Once() int64 { return c.total.Opened - c.confirmedTotal }
 // Apparent returns the verdict if every first reading is right, and false if there is none
 // yet. Without a [Miscount] or a ballot in doubt, it is the same as Outcome.
 func (c *Count) Apparent() (Outcome, bool) {
-	if !c.method.decided(&c.at) {
+	if !c.apparent() {
 		return Outcome{}, false
 	}
-	return c.method.outcome(&c.at), true
+	return c.outcome(), true
 }
 
 // Survives returns how many of the once-counted ballots could be misread, in any way,
@@ -72,6 +72,9 @@ func (c *Count) Apparent() (Outcome, bool) {
 // no apparent verdict without the ballots in doubt. Where weights differ, the true figure
 // may be higher.
 func (c *Count) Survives() int64 {
+	if c.contests != nil {
+		return c.paperSurvives()
+	}
 	c = c.Firm()
 	if !c.method.decided(&c.at) {
 		return 0

@@ -16,9 +16,10 @@ const (
 // An Outcome is a result: all who are elected, those tied for the seats left, or nobody.
 type Outcome struct {
 	Kind       OutcomeKind
-	Candidates []Vote // in ballot-paper order
-	Elected    []Vote // in a tie for the last seats, those who hold the others
-	Round      int    // in a ranked tie, the round of the tie, from 1
+	Candidates []Vote    // in ballot-paper order
+	Elected    []Vote    // in a tie for the last seats, those who hold the others
+	Round      int       // in a ranked tie, the round of the tie, from 1
+	Contests   []Outcome // of each contest, where the kind is [Contests]
 }
 
 // An Argument is a way of showing that an outcome is certain.

@@ -41,9 +41,27 @@ func (r readings) clone() readings {
 func pairIndex(a, b Vote) int { return int(b*(b-1)/2 + a) }
 
 // addOnce notes once-counted ballots of an election that keeps piles.
-func (r *readings) addOnce(m Marking, weight int64) {
+//
+// A tally sheet does not say which marks shared a paper. The fewer that mark both of two candidates,
+// the more a misreading can change the lead, so a sheet adds the least that there can be:
+// max(0, marks of a + marks of b - papers that mark a candidate).
+func (r *readings) addOnce(rule *Rule, m Marking, weight int64) {
 	r.piles.add(m, weight)
 	if r.pairs == nil {
+		return
+	}
+	if m.Vote == Sheet {
+		t := m.totals()
+		marked := m.Papers() - t.Blank - t.Spoiled
+		if rule.HasAbstain {
+			marked -= t.Votes[rule.Abstain]
+			t.Votes[rule.Abstain] = 0
+		}
+		for b := range Vote(len(t.Votes)) {
+			for a := range b {
+				r.pairs[pairIndex(a, b)] += weight / m.Papers() * max(t.Votes[a]+t.Votes[b]-marked, 0)
+			}
+		}
 		return
 	}
 	marks := m.Marks.distinct()
@@ -92,10 +110,10 @@ func (c *Count) confirm(batch int, m Marking, ballots int64) {
 	c.confirmedIn[batch] += ballots
 	c.confirmedAs[m] += weight
 	c.at.trusted = c.at.trusted.Clone()
-	c.method.credit(&c.at.trusted, m, weight)
+	c.credit(&c.at.trusted, m, weight)
 	if c.at.piles != nil {
 		c.method.confirm(m, weight)
-		c.at.addOnce(m, -weight)
+		c.at.addOnce(&c.election.Rule, m, -weight)
 	}
 }
 
@@ -103,12 +121,14 @@ func (c *Count) confirm(batch int, m Marking, ballots int64) {
 // of batches changes.
 func (c *Count) weigh() {
 	batches := c.election.Batches
-	c.at.grain, c.heaviestFirst = batches[0].Weight, nil
+	c.at.grain, c.heaviestFirst = 0, nil
+	for i := 0; i < len(batches) && c.at.grain != 1; i++ {
+		if batches[i].Count > 0 {
+			c.at.grain = integer.GCD(c.at.grain, batches[i].Weight)
+		}
+	}
 	if !c.election.Weighted() {
 		return
-	}
-	for i := 1; i < len(batches) && c.at.grain > 1; i++ {
-		c.at.grain = integer.GCD(c.at.grain, batches[i].Weight)
 	}
 	c.heaviestFirst = sync.OnceValue(func() []int32 {
 		order := make([]int32, len(batches))

@@ -62,14 +62,17 @@ type Form int
 
 // The forms of a ballot.
 const (
-	SingleMark   Form = iota // every ballot says a single [Vote]
-	SeveralMarks             // a ballot may mark several candidates, in no order
-	Preferential             // a ballot puts the candidates in order of preference
+	SingleMark      Form = iota // every ballot says a single [Vote]
+	SeveralMarks                // a ballot may mark several candidates, in no order
+	Preferential                // a ballot puts the candidates in order of preference
+	SeveralContests             // a ballot has a marking for each of the election's Contests
 )
 
 // Form returns how the rule's ballots are marked.
 func (r Rule) Form() Form {
 	switch {
+	case r.Kind == Contests:
+		return SeveralContests
 	case r.kind().preferential:
 		return Preferential
 	case r.markLimit() == 1:

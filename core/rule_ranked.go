@@ -17,10 +17,10 @@ func startRanked(r *Rule, candidates int) method {
 }
 
 func (r rankedRule) check(e *Election) *InvalidError {
-	if n := e.options(); n > runoff.MaxCandidates {
+	if n := e.runners(); n > runoff.MaxCandidates {
 		return invalid("candidates", "has %d names, and the ranked rule counts at most %d; pool the least likely under write_in", n, runoff.MaxCandidates)
 	}
-	return r.Ranking.check(e.options())
+	return r.Ranking.check(e.runners())
 }
 
 func (r rankedRule) clone() method { return rankedRule{r.Rule, r.ballots.Clone()} }

@@ -164,7 +164,7 @@ func (r relativeRule) grounds(t *Tally, o Outcome) Grounds {
 }
 
 func (r relativeRule) check(e *Election) *InvalidError {
-	switch options := e.options(); {
+	switch options := e.runners(); {
 	case r.Seats < 0:
 		return invalid("seats", "is %d; give 1 or more", r.Seats)
 	case r.Seats >= options:

@@ -73,6 +73,8 @@ const (
 // Phase returns the stage that the count has reached.
 func (c *Count) Phase() Phase {
 	switch {
+	case c.contests != nil:
+		return c.paperPhase()
 	case c.Decided():
 		return Decided
 	case c.method.decided(&c.at):

@@ -38,7 +38,7 @@ type Step struct {
 	Batch int
 	Vote  Vote // for Open, Amend, Confirm and Doubt
 	N     int64
-	Marks Marks // where Vote is Marked
+	Marks Marks // see [Marking]
 }
 
 // Opening returns the step that opens n ballots of the batch, which all say m.
@@ -85,6 +85,14 @@ func (c *Count) refusal(s Step) error {
 	}
 	if s.N > MaxBallots || s.N < -MaxBallots {
 		return fmt.Errorf("an election holds at most %d ballots", MaxBallots)
+	}
+	if s.Marks != "" && s.N%s.Marking().Papers() != 0 {
+		return fmt.Errorf("the tally sheet is of %d papers, and cannot stand for %d", s.Marking().Papers(), s.N)
+	}
+	if c.contests != nil {
+		if err := c.paperRefusal(s); err != nil {
+			return err
+		}
 	}
 	b, have := &c.election.Batches[s.Batch], c.batches[s.Batch]
 	takes := s.N // of the batch's available ballots
@@ -154,18 +162,37 @@ func (c *Count) confirmRefusal(s Step) error {
 	return nil
 }
 
-// addMarking counts ballots of an election in which they may say more than one vote.
+// credit adds ballots that say m to a tally; a negative weight takes them back.
+func (c *Count) credit(t *Tally, m Marking, weight int64) {
+	if m.Vote == Sheet {
+		creditSheet(t, m, weight)
+	} else {
+		c.method.credit(t, m, weight)
+	}
+}
+
+// addMarking counts ballots that may say more than one vote.
 func (c *Count) addMarking(m Marking, weight int64) {
-	c.method.credit(&c.at.Tally, m, weight)
-	c.method.record(m, weight)
-	c.at.addOnce(m, weight)
+	if c.credit(&c.at.Tally, m, weight); c.at.piles != nil {
+		c.method.record(m, weight)
+		c.at.addOnce(&c.election.Rule, m, weight)
+	}
 }
 
 func (c *Count) move(s Step) {
 	if s.Kind == Doubt {
 		c.doubt(s)
-		return
+	} else {
+		c.moveBallots(s)
 	}
+	if c.contests != nil {
+		for i, part := range c.election.ContestSteps(s) {
+			c.contests[i].move(part)
+		}
+	}
+}
+
+func (c *Count) moveBallots(s Step) {
 	if c.firm != nil {
 		c.firm.move(s)
 	}
@@ -176,7 +203,7 @@ func (c *Count) move(s Step) {
 	case Open, Amend:
 		have.Opened += s.N
 		c.total.Opened += s.N
-		if c.at.piles == nil {
+		if c.at.piles == nil && s.Vote != Sheet {
 			*c.at.cell(s.Vote) += votes
 		} else {
 			c.addMarking(s.Marking(), votes)

@@ -10,15 +10,25 @@ import (
 // An InvalidError says which part of an election cannot be counted, and why.
 type InvalidError struct {
 	Batch   int    // index of the batch at fault, or -1
+	Contest int    // the number of the contest at fault, from 1, or 0
 	Field   string // as the election file spells it: "count", "candidates"
 	Problem string // the cause and the next step; it reads on from Field
 }
 
 func (e *InvalidError) Error() string {
-	if e.Batch >= 0 {
-		return fmt.Sprintf("batch %d: %s %s", e.Batch+1, e.Field, e.Problem)
+	var place string
+	if e.Contest > 0 {
+		place = fmt.Sprintf("contest %d: ", e.Contest)
 	}
-	return e.Field + " " + e.Problem
+	if e.Batch >= 0 {
+		place += fmt.Sprintf("batch %d: ", e.Batch+1)
+	}
+	return place + e.Field + " " + e.Problem
+}
+
+func (e *InvalidError) inBatch(batch int) *InvalidError {
+	e.Batch = batch
+	return e
 }
 
 func invalid(field, format string, args ...any) *InvalidError {
@@ -28,9 +38,19 @@ func invalid(field, format string, args ...any) *InvalidError {
 // Validate returns an [*InvalidError] for the first thing that keeps the election
 // from being counted or safely shown.
 func (e *Election) Validate() error {
+	if err := e.validate(); err != nil {
+		return err
+	}
+	return nil
+}
+
+func (e *Election) validate() *InvalidError {
 	checks := []func() *InvalidError{
 		e.checkLabels, e.checkCandidates, e.checkKeys, e.checkRule, e.checkSeparators,
 		e.checkBundle, e.Miscount.check, e.Unit.check, e.checkCounted, e.checkBatches,
+	}
+	if e.Contests != nil {
+		checks = []func() *InvalidError{e.checkLabels, e.checkBundle, e.Miscount.check, e.Unit.check, e.checkBatches, e.checkContests}
 	}
 	for _, check := range checks {
 		if err := check(); err != nil {
@@ -130,6 +150,8 @@ func (e *Election) checkBatches() *InvalidError {
 		err := b.check(len(e.Candidates))
 		switch {
 		case err != nil:
+		case e.Contests == nil && (b.Omits != 0 || b.Priors != nil):
+			err = invalid("contests", "applies only to a paper with several contests; remove it")
 		case name == "":
 			err = invalid("name", "is empty; name the batch so that the clerk can find it")
 		case seen[name]:
@@ -140,8 +162,7 @@ func (e *Election) checkBatches() *InvalidError {
 			err = invalid("weight", "takes the election past the limit of %s votes; check the figure, or give the weights fewer digits", e.Unit.Format(limit))
 		}
 		if err != nil {
-			err.Batch = i
-			return err
+			return err.inBatch(i)
 		}
 		seen[name] = true
 		ballots += b.Count

@@ -47,7 +47,7 @@ func (e *Election) checkOptions() *InvalidError {
 		return invalid("write_in", "is not one of the candidates; name one of them")
 	case r.HasWriteIn && r.IsAbstain(r.WriteIn):
 		return invalid("write_in", "names the same option as abstain; give each an option of its own")
-	case e.options() < 2:
+	case e.runners() < 2:
 		return invalid("abstain", "leaves only one option to vote for; list another, such as No")
 	}
 	return nil
@@ -66,7 +66,7 @@ func kindNames() string {
 // voteLimit returns the most weight that the election can hold. All its marks together
 // stay within MaxVotes.
 func (e *Election) voteLimit() int64 {
-	if e.Rule.Form() == Preferential {
+	if form := e.Rule.Form(); form == Preferential || form == SeveralContests {
 		return MaxVotes
 	}
 	return MaxVotes / int64(e.MostMarks())

@@ -18,6 +18,13 @@ const (
 // whom it is for.
 const Marked Vote = -3
 
+// The votes of other markings. Their [Marks] hold the details.
+const (
+	Paper  Vote = -4 // a paper with several contests; see [PaperOf]
+	Sheet  Vote = -5 // the totals of several papers in one contest; see [Election.SheetOf]
+	Absent Vote = -6 // what a paper says in a contest that is not on it
+)
+
 // candidateKeys are the keys a candidate can have, in the order they are handed
 // out. 0 is blank, q quits and u undoes.
 const candidateKeys = "123456789abcdefghijklmnoprstvwxyz"
@@ -33,10 +40,19 @@ func (e *Election) VoteName(v Vote) string {
 		return "blank"
 	case Spoiled:
 		return "spoiled"
-	case Marked:
+	case Marked, Paper, Sheet, Absent:
 		return "several marks"
 	}
 	return e.Candidates[v].Name
+}
+
+// Options returns all that a single mark can say, as it is listed: the candidates, blank and spoiled.
+func (e *Election) Options() []Vote {
+	options := make([]Vote, 0, len(e.Candidates)+2)
+	for v := range Vote(len(e.Candidates)) {
+		options = append(options, v)
+	}
+	return append(options, Blank, Spoiled)
 }
 
 // ParseVote reads a candidate's key or name, "blank", "0" or "spoiled", compared

@@ -17,7 +17,7 @@ type (
 // Each kind is given with the fields of [Event] that it uses.
 const (
 	Vote     = state.Vote     // one ballot is opened: Batch, Piles
-	Stack    = state.Stack    // a sorted stack is entered at once: Batch, Piles
+	Stack    = state.Stack    // a sorted stack, or a tally sheet, is entered at once: Batch, Piles
 	Skip     = state.Skip     // one ballot is set aside: Batch
 	Restore  = state.Restore  // all ballots set aside come back; at a table, its own: Reason
 	Open     = state.Open     // the next ballot or bundle comes from this batch: Batch
@@ -73,6 +73,26 @@ func VoteWith(m core.Marking) Event { return Event{Kind: Vote, Piles: []Pile{Pil
 
 // PileOf returns a pile of n ballots that all say m.
 func PileOf(m core.Marking, n int64) Pile { return state.PileOf(m, n) }
+
+// SheetPiles returns the piles of a [Stack] that enters a tally sheet. For one contest of one mark
+// a sheet says what every ballot does, so that is an ordinary stack.
+func SheetPiles(e *core.Election, sheet core.Marking) (piles []Pile) {
+	if !e.Rule.OneMark() {
+		return []Pile{PileOf(sheet, sheet.Papers())}
+	}
+	totals := core.Tally{Votes: make([]int64, len(e.Candidates))}
+	e.AddTo(&totals, sheet, sheet.Papers())
+	for _, v := range e.Options() {
+		piles = append(piles, Pile{Vote: v, N: totals.Of(v)})
+	}
+	return piles
+}
+
+// Differences returns the contests in which two counts of a batch's papers differ. It is empty
+// where the election is one contest.
+func Differences(e *core.Election, batch int, a, b []Pile) core.ContestSet {
+	return state.Differences(e, batch, a, b)
+}
 
 // Ballots returns the number of ballots in the piles.
 func Ballots(piles []Pile) int64 { return state.Ballots(piles) }

@@ -14,12 +14,16 @@ const likeBallots = 8
 // appendDealt appends the steps that open some ballots of the batch, drawn from its prior.
 // Its work does not grow with their number.
 func appendDealt(steps []core.Step, r *rand.Rand, e *core.Election, batch int, ballots int64) []core.Step {
-	shares := shares(e, batch)
 	split := func(ballots int64, draw func() core.Marking) {
 		for piles := min(ballots, likeBallots); piles > 0; piles-- {
 			steps, ballots = append(steps, core.Opening(batch, draw(), ballots/piles)), ballots-ballots/piles
 		}
 	}
+	if e.Contests != nil {
+		split(ballots, func() core.Marking { return Draw(r, e, batch) })
+		return steps
+	}
+	shares := shares(e, batch)
 	if e.Rule.Form() == core.SeveralMarks {
 		split(ballots, func() core.Marking { return drawMarking(r, e, shares) })
 		return steps

@@ -65,9 +65,13 @@ func (p *priors) draw(batch int, roll uint64) core.Marking {
 func (p *priors) refill() voteSource { return p }
 
 func shares(e *core.Election, batch int) []float64 {
-	shares := make([]float64, len(e.Candidates))
+	return sharesOf(&e.Batches[batch], len(e.Candidates))
+}
+
+func sharesOf(b *core.Batch, candidates int) []float64 {
+	shares := make([]float64, candidates)
 	for v := range shares {
-		shares[v] = e.Batches[batch].Share(v, len(shares))
+		shares[v] = b.Share(v, candidates)
 	}
 	return shares
 }

@@ -51,7 +51,7 @@ func FloorOfBallots(ctx context.Context, c *core.Count, ballots []core.Step) (co
 		}
 	}
 	outcome, _ := end.Apparent()
-	if e.Rule.HasRounds() || outcome.Kind == core.WriteIns && e.Rule.SeatCount() > 1 {
+	if e.Rule.HasRounds() || e.Contests != nil || outcome.Kind == core.WriteIns && e.Rule.SeatCount() > 1 {
 		return outcome, 0, ErrNoFloor
 	}
 	// Blanks that move the line also change how it is rounded, so a condition can

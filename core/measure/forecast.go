@@ -9,7 +9,8 @@ import (
 	"github.com/ballotroom/ballotroom/core/strategy"
 )
 
-// An Outlook says how a count is likely to end, if the priors are right.
+// An Outlook says how a count is likely to end, if the priors are right. For a paper with several
+// contests it gives the cost only.
 type Outlook struct {
 	Win    []float64 // each candidate's chance of being elected, with no tie
 	Nobody float64   // the chance of a tie or of no majority
@@ -40,7 +41,7 @@ func Forecast(ctx context.Context, p *strategy.Picker, seed uint64) (Outlook, er
 			for _, v := range outcome.Candidates {
 				o.Win[v] += chance
 			}
-		} else {
+		} else if outcome.Kind != core.Contests {
 			o.Nobody += chance
 		}
 	}
@@ -53,6 +54,10 @@ func Forecast(ctx context.Context, p *strategy.Picker, seed uint64) (Outlook, er
 	clear(o.Win)
 	o.Nobody = 0
 	r := rand.New(rand.NewPCG(seed, 0))
+	if c.Election().Contests != nil {
+		o.Cost, err = roughCost(ctx, r, p)
+		return o, err
+	}
 	endings := min(max(endingShares/(len(c.Election().Batches)*len(o.Win)), minEndings), maxEndings)
 	draw := drawEndings
 	if c.Election().Rule.HasRounds() {
@@ -145,7 +150,10 @@ func roughCost(ctx context.Context, r *rand.Rand, start *strategy.Picker) (float
 				return 0, err
 			}
 			if ended(c) { // the lead is being widened
-				pull, _ := p.NextBundle(strategy.Request{Hand: inHand(p), Most: stack})
+				pull, ok := p.NextBundle(strategy.Request{Hand: inHand(p), Most: stack})
+				if !ok {
+					break
+				}
 				batch = pull.Batch
 			}
 			if err := fetch(p, batch); err != nil {

@@ -21,9 +21,20 @@ const (
 // in proportion to it: ballots have as many marks as they may, but no more than put the
 // favourite on 60% of them. In a ranking the prior gives the first choice. Three voters in
 // four then go on to each further rank, and choose among those left by the prior again.
-// A ballot that abstains says nothing else.
+// A ballot that abstains says nothing else. The contests of a paper are drawn independently.
 func Draw(r *rand.Rand, e *core.Election, batch int) core.Marking {
-	return drawMarking(r, e, shares(e, batch))
+	if e.Contests == nil {
+		return drawMarking(r, e, shares(e, batch))
+	}
+	parts := slices.Repeat([]core.Marking{{Vote: core.Absent}}, len(e.Contests))
+	for i := range e.ContestsIn(batch).All {
+		question, figures := e.Question(i), core.Batch{}
+		if priors := e.Batches[batch].Priors; priors != nil {
+			figures.Prior = priors[i]
+		}
+		parts[i] = drawMarking(r, question, sharesOf(&figures, len(question.Candidates)))
+	}
+	return core.PaperOf(parts...)
 }
 
 func drawMarking(r *rand.Rand, e *core.Election, shares []float64) core.Marking {
@@ -100,7 +111,7 @@ func runners(e *core.Election, shares []float64) []float64 {
 	return shares
 }
 
-// markings is a voteSource for ballots that have several marks or a ranking.
+// markings is a voteSource for ballots that have several marks, a ranking or several contests.
 type markings struct {
 	election *core.Election
 	shares   [][]float64 // by batch
@@ -118,6 +129,9 @@ func newMarkings(e *core.Election) voteSource {
 
 func (m markings) draw(batch int, roll uint64) core.Marking {
 	m.seed.Seed(roll, splitMix(roll, 0))
+	if m.election.Contests != nil {
+		return Draw(m.random, m.election, batch)
+	}
 	return drawMarking(m.random, m.election, m.shares[batch])
 }
 

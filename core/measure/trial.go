@@ -104,7 +104,7 @@ func (t *trial) draw(batch int, n int64) []core.Step {
 	before := t.picker.Count().Batch(batch).Opened
 	t.steps = t.steps[:0]
 	for i := range n {
-		if m := t.source.draw(batch, t.random.roll(batch, before+i)); n == 1 || m.Vote == core.Marked {
+		if m := t.source.draw(batch, t.random.roll(batch, before+i)); n == 1 || m.Marks != "" {
 			t.steps = append(t.steps, core.Opening(batch, m, 1))
 		} else {
 			t.piles[m.Vote-core.Spoiled]++

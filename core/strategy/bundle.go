@@ -29,6 +29,17 @@ func (r *Request) free(c *core.Count) int64 {
 	return free
 }
 
+// freeFor is free for one contest of a paper.
+func (r *Request) freeFor(cv *countView, contest int) int64 {
+	free := cv.contests[contest].Ballots().Available()
+	for _, pull := range r.Held {
+		if pull.N > 0 && cv.Election().ContestsIn(pull.Batch).Has(contest) {
+			free -= pull.N
+		}
+	}
+	return free
+}
+
 // heldIn returns the ballots of the batch that other tables hold, and how many tables do.
 func (r *Request) heldIn(batch int) (ballots, tables int64) {
 	for _, pull := range r.Held {
@@ -59,7 +70,13 @@ const (
 // it did, HandOut returns false. Otherwise the result is that of [Picker.NextBundle].
 func (p *Picker) HandOut(r Request, secondCount func(core.Outcome) bool) (Pull, bool) {
 	if p.wantsSecondCount(&r) {
-		if outcome, _ := p.view.Apparent(); secondCount(outcome) {
+		outcome, _ := p.view.Apparent()
+		for i := range outcome.Contests {
+			if !r.CheckAll && !p.view.contests[i].awaitsMargin() {
+				outcome.Contests[i] = core.Outcome{}
+			}
+		}
+		if secondCount(outcome) {
 			return Pull{}, false
 		}
 	}
@@ -90,10 +107,19 @@ func (p *Picker) NextBundle(r Request) (Pull, bool) {
 	}
 
 	batch := p.nextAt(r.Hand)
+	if batch == noBatch {
+		return Pull{}, false
+	}
 	if p.keeps(&r, batch, stint) {
 		batch = r.Hand
 	} else if free < cv.Ballots().Available() {
 		batch = p.without(r.Held, stint).nextAt(r.Hand)
+		if batch == noBatch && stint > 0 { // the stints have taken all that an open contest wants
+			batch = p.without(r.Held, 0).nextAt(r.Hand)
+		}
+		if batch == noBatch {
+			return Pull{}, false
+		}
 	}
 
 	held, _ := r.heldIn(batch)
@@ -104,7 +130,8 @@ func (p *Picker) NextBundle(r Request) (Pull, bool) {
 	return Pull{batch, size}, true
 }
 
-// nextAt is Next for a table that has the given batch in hand. Some ballot must be available.
+// nextAt is Next for a table that has the given batch in hand. Some ballot must be available,
+// and the result is noBatch if no open contest wants any of those.
 func (p *Picker) nextAt(hand int) int {
 	cv := &p.view
 	cv.hand, hand = hand, cv.hand
@@ -129,6 +156,7 @@ func (p *Picker) keeps(r *Request, choice int, stint int64) bool {
 		return have.Available() > held
 	}
 	_, weighsFetches := p.chooser.(*leastWaste)
+	weighsFetches = weighsFetches || cv.contests != nil // a stint could also be of papers that are not wanted
 	_, hasSheet := p.chooser.(rounder)
 	if weighsFetches || hasSheet && r.Tables <= 1 {
 		return false

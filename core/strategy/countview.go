@@ -1,6 +1,8 @@
 package strategy
 
 import (
+	"slices"
+
 	"github.com/ballotroom/ballotroom/core"
 )
 
@@ -10,7 +12,8 @@ type countView struct {
 	*core.Count
 	hand      int // the batch last opened or set aside from, or noBatch
 	rankings  *rankings
-	threshold bool // the rule has one
+	contests  []countView // of a paper with several; their counts belong to Count
+	threshold bool        // the rule has one
 
 	// apparent caches the answer of decided until the next entry, if hasAsked is set.
 	apparent, hasAsked bool
@@ -26,39 +29,55 @@ type countView struct {
 const noBatch = -1
 
 // newCountView lays out a copy of the count.
-func newCountView(c *core.Count) countView {
-	cv := countView{Count: c.Clone(), hand: noBatch, rankings: &rankings{made: map[criterion]*ranking{}}}
-	cv.threshold = c.Election().Rule.HasThreshold()
+func newCountView(c *core.Count) countView { return viewOf(c.Clone()) }
+
+func viewOf(c *core.Count) countView {
+	cv := countView{Count: c, hand: noBatch, rankings: &rankings{made: map[criterion]*ranking{}}, threshold: c.Election().Rule.HasThreshold()}
+	for i := range c.Election().Contests {
+		cv.contests = append(cv.contests, viewOf(c.Contests()[i]))
+	}
 	cv.survey()
 	return cv
 }
 
 func (cv *countView) clone() countView {
 	clone := *cv
-	clone.Count = cv.Count.Clone()
+	clone.Count, clone.contests = cv.Count.Clone(), slices.Clone(cv.contests)
+	for i := range clone.contests {
+		clone.contests[i].Count = clone.Contests()[i]
+	}
 	return clone
 }
 
 // take makes the steps of one entry, or none of them.
 func (cv *countView) take(steps []core.Step) error {
-	hadVerdict := false
+	withdraws, hand := false, cv.hand
 	for i := range steps {
 		// Only a step that leaves more ballots unopened can withdraw an apparent verdict.
-		if s := &steps[i]; s.N < 0 && s.Kind <= core.Amend || s.N > 0 && s.Kind == core.Resize {
-			hadVerdict = cv.decided()
+		s := &steps[i]
+		withdraws = withdraws || s.N < 0 && s.Kind <= core.Amend || s.N > 0 && s.Kind == core.Resize
+		if s.N > 0 && (s.Kind == core.Open || s.Kind == core.SetAside) {
+			hand = s.Batch
 		}
+	}
+	cv.hadVerdict = withdraws && cv.decided()
+	for i := range cv.contests {
+		cv.contests[i].hadVerdict = withdraws && cv.contests[i].decided()
 	}
 	if err := cv.Apply(steps...); err != nil {
 		return err
 	}
-	cv.hasAsked, cv.hadVerdict = false, hadVerdict
-	for _, s := range steps {
-		if s.N > 0 && (s.Kind == core.Open || s.Kind == core.SetAside) {
-			cv.hand = s.Batch
-		}
-	}
-	cv.survey()
+	cv.moved(hand)
 	return nil
+}
+
+// moved notes that the count has changed.
+func (cv *countView) moved(hand int) {
+	cv.hand, cv.hasAsked = hand, false
+	cv.survey()
+	for i := range cv.contests {
+		cv.contests[i].moved(hand)
+	}
 }
 
 // decided reports whether there is an apparent verdict, whether or not it survives the miscount.
@@ -79,6 +98,9 @@ func (cv *countView) askForVerdict() {
 
 func (cv *countView) survey() {
 	rule, tally := &cv.Election().Rule, cv.Tally()
+	if cv.contests != nil {
+		return
+	}
 	if !cv.threshold {
 		cv.floor = tally.Votes[cv.leader()] - tally.Unopened
 		return

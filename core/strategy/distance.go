@@ -22,6 +22,9 @@ func (cv *countView) toNarrow() int64 {
 // toDecide returns the fewest votes that could decide the count. For a rule that is not
 // plain, it may take more.
 func (cv *countView) toDecide() int64 {
+	if cv.contests != nil {
+		return cv.farthest((*countView).toDecide)
+	}
 	if !cv.Election().Rule.Plain() {
 		return max(cv.toDecideAtLeast(), 1)
 	}

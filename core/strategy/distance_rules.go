@@ -45,6 +45,9 @@ func (cv *countView) toDecideAtLeast() int64 {
 // toVerdict returns about the fewest votes that could decide an undecided count. Under the
 // ranked rule toDecide falls far short, so there it goes by the rounds as they stand.
 func (cv *countView) toVerdict() int64 {
+	if cv.contests != nil {
+		return cv.farthest((*countView).toVerdict)
+	}
 	least := cv.toDecide()
 	if !cv.Election().Rule.HasRounds() {
 		return least

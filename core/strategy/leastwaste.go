@@ -35,7 +35,14 @@ type leastWaste struct {
 }
 
 func startLeastWaste(cv *countView) (chooser, error) {
-	return &leastWaste{plan: firstPlan(cv), fresh: newAllowance(cv, 0), ending: newExactEnding(cv)}, nil
+	if cv.contests != nil {
+		return startBottleneck(cv), nil
+	}
+	return newLeastWaste(cv), nil
+}
+
+func newLeastWaste(cv *countView) *leastWaste {
+	return &leastWaste{plan: firstPlan(cv), fresh: newAllowance(cv, 0), ending: newExactEnding(cv)}
 }
 
 func (l *leastWaste) observe(cv *countView, steps []core.Step) {
@@ -49,7 +56,7 @@ func (l *leastWaste) observe(cv *countView, steps []core.Step) {
 			l.fresh.spend(max(s.N, -s.N), cv.Election().Batches[s.Batch].Weight)
 		}
 		if s.Kind == core.Open || s.Kind == core.Amend {
-			l.updates.of(s.Batch, &l.plan.snapshot).sample.Add(s.Marking(), s.N)
+			l.updates.of(s.Batch, &l.plan.snapshot).sample.Add(cv.Election(), s.Marking(), s.N)
 		}
 	}
 	for _, s := range steps {

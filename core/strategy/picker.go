@@ -11,7 +11,7 @@ import (
 // next and why are asked only while the count is undecided and some ballot is
 // available. They may fill caches, but must not affect any later answer.
 type chooser interface {
-	// next returns a batch with a ballot available.
+	// next returns a batch with a ballot available or, with several contests, noBatch if none is wanted.
 	next(cv *countView) int
 	// why gives the reason for next's choice, in a sentence or two of plain words.
 	why(cv *countView, batch int) string
@@ -48,6 +48,9 @@ func New(name string, c *core.Count) (*Picker, error) {
 	if p.chooser, err = entry.start(&p.view); err != nil {
 		return nil, err
 	}
+	if fixed, ok := p.chooser.(rounder); ok && p.view.contests != nil {
+		p.chooser = skipping{fixed}
+	}
 	return p, nil
 }
 
@@ -72,14 +75,15 @@ func (p *Picker) Apply(steps ...core.Step) error {
 }
 
 // Next returns the batch to take the next ballot from, and false if no ballot is
-// available. After the verdict it finishes the batch in hand, then follows file
+// available, or none that an open contest wants. After the verdict it finishes the batch in hand, then follows file
 // order.
 func (p *Picker) Next() (batch int, ok bool) {
 	switch cv := &p.view; {
 	case cv.Ballots().Available() == 0:
 		return noBatch, false
 	case !cv.decided():
-		return p.chooser.next(cv), true
+		batch = p.chooser.next(cv)
+		return batch, batch != noBatch
 	case cv.has(cv.hand):
 		return cv.hand, true
 	default:

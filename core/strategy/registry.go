@@ -85,6 +85,8 @@ func plainRules(r core.Rule) error {
 	switch {
 	case r.Plain():
 		return nil
+	case r.Form() == core.SeveralContests:
+		has = "several contests"
 	case r.Form() == core.Preferential:
 		has = "ranked ballots"
 	case r.SeatCount() > 1:

@@ -15,6 +15,9 @@ func (cv *countView) awaitsMargin() bool { return cv.decided() && !cv.Decided() 
 // opened is one fewer that a rival could have.
 func cheapestVotes(cv *countView) int {
 	s := newSweep(cv, byCostPerVote)
+	if cv.contests != nil {
+		return firstFor(cv, cv.open(), s.pulls(cv))
+	}
 	return s.next(cv)
 }
 
@@ -27,6 +30,13 @@ func (p *Picker) wantsSecondCount(r *Request) bool {
 	if r.free(cv.Count) == 0 {
 		return true
 	}
+	if cv.contests != nil && cv.awaitsMargin() {
+		for i := range cv.open().All {
+			if r.freeFor(cv, i) == 0 {
+				return true
+			}
+		}
+	}
 	_, firm := cv.Firm().Apparent() // otherwise the verdict waits for ballots in doubt, and not for the miscount
 	return firm && p.PrefersSecondCount()
 }
@@ -34,10 +44,17 @@ func (p *Picker) wantsSecondCount(r *Request) bool {
 // PrefersSecondCount reports whether counting ballots again should bring the verdict
 // more cheaply than opening more. It is false unless the tallies already name a winner.
 func (p *Picker) PrefersSecondCount() bool {
-	cv := &p.view
-	if !cv.awaitsMargin() {
-		return false
+	if p.view.awaitsMargin() {
+		for _, contest := range p.view.each {
+			if contest.awaitsMargin() && prefersSecondCount(contest) {
+				return true
+			}
+		}
 	}
+	return false
+}
+
+func prefersSecondCount(cv *countView) bool {
 	if cv.Ballots().Available() == 0 {
 		return true
 	}
@@ -65,13 +82,27 @@ func (p *Picker) PrefersSecondCount() bool {
 // SecondCountWorth returns how much a second count of a bundle does for its cost to
 // confirm the outcome. The bundle has size ballots of the batch, and once yields those
 // that have had one reading, in piles. Each is one fewer that may be misread, and the
-// winners' own matter twice as much. A bundle that costs nothing is worth +Inf.
+// winners' own matter twice as much. A bundle that costs nothing is worth +Inf. With
+// several contests, those whose outcome is left empty need no confirming.
 func SecondCountWorth(b *core.Batch, size int64, o core.Outcome, once iter.Seq2[core.Marking, int64]) float64 {
 	var help int64
-	for m, n := range once {
+	credit := func(o core.Outcome, m core.Marking, n int64) {
 		if help += n; slices.ContainsFunc(o.Candidates, m.Has) {
 			help += n
 		}
+	}
+	for m, n := range once {
+		if o.Contests == nil {
+			credit(o, m, n)
+		}
+		for i, contest := range o.Contests {
+			if contest.Kind != "" && !b.Omits.Has(i) {
+				credit(contest, m.Part(i), n)
+			}
+		}
+	}
+	if help == 0 {
+		return 0
 	}
 	return float64(help) / float64(size) * float64(b.Weight) / b.Cost
 }

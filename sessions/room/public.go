@@ -29,6 +29,9 @@ type Public struct {
 	Progress core.Ballots
 	// Withheld is set while there is a verdict whose figures would give away single votes.
 	Withheld *Withheld
+	// Verdicts holds each contest's verdict, or the zero Outcome. A contest is announced at once,
+	// so its verdict may rest on more ballots than the figures hold.
+	Verdicts []core.Outcome
 }
 
 // A Withheld is a verdict to be shown with its seal, and without any figure.
@@ -48,6 +51,7 @@ type publisher struct {
 
 	least    int64
 	verdict  *core.Outcome   // the count's, after the last event
+	verdicts []core.Outcome  // each contest's, likewise
 	position int             // the events that had happened at the last edition of the figures
 	figures  sessions.Status // that edition
 	opened   map[int64]int64 // its ballots, by weight
@@ -65,16 +69,18 @@ func (p *publisher) start(s *sessions.Session) {
 		p.figures = figuresOf(s.Log)
 		break
 	}
+	p.verdicts = s.Count().Verdicts()
 	p.show(s.Log)
 }
 
-// note is told of each event, and reports whether it changed the verdict.
+// note is told of each event, and reports whether it changed any verdict.
 func (p *publisher) note(l *sessions.Log, r *sessions.Record) (newVerdict bool) {
-	was := p.verdict
+	was := p.verdicts
 	if p.follow(l, r); p.position == r.Number {
 		p.figures = figuresOf(l)
 	}
-	if newVerdict = !reflect.DeepEqual(was, p.verdict); newVerdict || p.verdict != nil || p.position == r.Number || p.progress(l) != p.shown.get().Progress {
+	p.verdicts = l.Count().Verdicts()
+	if newVerdict = !reflect.DeepEqual(was, p.verdicts); newVerdict || p.verdict != nil || p.position == r.Number || p.progress(l) != p.shown.get().Progress {
 		p.show(l)
 	}
 	return newVerdict
@@ -197,14 +203,14 @@ func (p *publisher) progress(l *sessions.Log) core.Ballots {
 
 // show gives observers the figures, and the verdict and the seal where they belong with them.
 func (p *publisher) show(l *sessions.Log) {
-	public := Public{Status: p.figures, Practice: l.Header().Practice != nil, Edition: p.shown.get().Edition + 1, Progress: p.progress(l)}
+	public := Public{Status: p.figures, Practice: l.Header().Practice != nil, Edition: p.shown.get().Edition + 1, Progress: p.progress(l), Verdicts: p.verdicts}
 	if p.verdict == nil {
 		public.Status = undeclared(p.figures)
 		p.shown.set(public)
 		return
 	}
 	switch now := l.Status(); {
-	case now.Ballots.Opened == p.figures.Ballots.Opened && reflect.DeepEqual(now.Tally, p.figures.Tally):
+	case now.Ballots.Opened == p.figures.Ballots.Opened && slices.EqualFunc(now.Each(), p.figures.Each(), sameTally):
 		public.Status, public.Seal = now, l.Seal()
 	case now.FullCount && now.Ballots.Unopened() > 0 && reflect.DeepEqual(p.figures.Outcome, p.verdict): // there is no seal to keep yet
 		public.Slips, public.SameClerk = now.Slips, now.SameClerk
@@ -215,6 +221,8 @@ func (p *publisher) show(l *sessions.Log) {
 	}
 	p.shown.set(public)
 }
+
+func sameTally(a, b sessions.Status) bool { return reflect.DeepEqual(a.Tally, b.Tally) }
 
 // figuresOf returns the status of the whole count if it has a verdict, and otherwise that of its
 // finished bundles.
@@ -244,6 +252,10 @@ func undeclared(s sessions.Status) sessions.Status {
 		for i := range s.Standings {
 			s.Standings[i].Prospect = min(s.Standings[i].Prospect, core.CanWin)
 		}
+	}
+	s.Contests = slices.Clone(s.Contests)
+	for i, contest := range s.Contests {
+		s.Contests[i] = undeclared(contest)
 	}
 	return s
 }

@@ -19,6 +19,7 @@ const (
 	FetchCostField = "fetch_cost"
 	WeightField    = "weight"
 	LocationField  = "location"
+	ContestsField  = "contests"
 	CandidateField = "candidate"
 	PartyField     = "party"
 	OfficeField    = "office"
@@ -52,6 +53,7 @@ var ManifestColumns = map[string]tabular.Field{
 		"fetch cost|fetch|cost per fetch|cost to fetch|fetching cost|fetch time|fetch seconds|fetch minutes",
 	}},
 	WeightField:   {IsNumber: true, Wordings: []string{"weight|vote weight|voting weight|ballot weight|weight per ballot|votes per ballot|votes each|voting power|shares"}},
+	ContestsField: {Wordings: []string{"contests|contest|races|questions"}},
 	LocationField: {Fits: fitsLocation, Wordings: []string{"location|storage location|batch location", "container|container name|container id", "shelf|storage", "box|box number|box id"}},
 }
 

@@ -4,6 +4,7 @@ package manifest
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -17,6 +18,14 @@ import (
 // Fields are those of a manifest. Each is also the key that names its column.
 var Fields = []string{lexicon.BatchField, lexicon.CountField, lexicon.TabulatorField, lexicon.CostField, lexicon.FetchCostField, lexicon.WeightField, lexicon.LocationField, lexicon.PrecinctField}
 
+// FieldsFor returns Fields and, for a file that has [[contest]] tables, the field that lists those.
+func FieldsFor(hasContests bool) []string {
+	if hasContests {
+		return append(slices.Clip(Fields), lexicon.ContestsField)
+	}
+	return Fields
+}
+
 var priorColumns = tabular.CandidateColumns{Noun: "prior", Forms: []string{"prior %|% prior|prior for %|p %", "%", "% share|share %|% percent"}}
 
 // noTotal is the value of the key total that makes every row a batch.
@@ -27,6 +36,7 @@ type Keys struct {
 	Each                int64  // the ballots of every row, or 0 if a column gives them
 	Total               string // the folded value of the key total
 	HasCount, HasWeight bool   // whether those keys are set
+	HasContests         bool   // whether the file has [[contest]] tables
 }
 
 // A Manifest is the batches of a table.
@@ -44,6 +54,7 @@ type Origin struct {
 	Row                   int
 	Label                 string // the batch's name without the tabulator
 	Tabulator, Precinct   string
+	Contests              string // the names of those on its papers, as written, or ""
 	HasCost, HasFetchCost bool
 }
 
@@ -68,7 +79,7 @@ type reader struct {
 func Read(s tabular.Source, keys Keys, candidates []string) (_ *Manifest, err error) {
 	m := &reader{keys: keys, account: make(account.Account), hasHeaderKey: s.Settings.Header > 0, hasCandidatesKey: s.Candidates != nil}
 	s.Settings.GuessColumns, s.Settings.Screen, s.Settings.ScreenFrom = guessColumns, limitBatches(), core.MaxBatches
-	if m.File, err = s.Read(s.Fields(Fields, lexicon.ManifestColumns), candidates, priorColumns); err != nil {
+	if m.File, err = s.Read(s.Fields(FieldsFor(keys.HasContests), lexicon.ManifestColumns), candidates, priorColumns); err != nil {
 		return nil, err
 	}
 	for _, stage := range []func() error{func() error { return m.findColumns(candidates) }, m.readRows, m.checkTotals, m.nameBatches, m.closeAccount} {
@@ -195,6 +206,7 @@ func (m *reader) readRow(row tabular.Row) (account.RowKind, int64, error) {
 func (m *reader) addBatch(row tabular.Row, name string, count int64) (err error) {
 	b := core.Batch{Name: name, Location: row.Text(m.Column(lexicon.LocationField)), Count: count, Cost: 1, Weight: 1}
 	o := Origin{Row: row.Number, Label: name, Tabulator: row.Text(m.Column(lexicon.TabulatorField)), Precinct: row.Text(m.Column(lexicon.PrecinctField))}
+	o.Contests = row.Text(m.Column(lexicon.ContestsField))
 	// A weight changes the verdict, so unlike a cost it has no default in a column.
 	if m.weights != nil {
 		if b.Weight, err = m.weights.Of(row); err != nil {

@@ -67,7 +67,9 @@ type ballotReader struct {
 // findColumns refuses marks for a ranked election, where they would all read as overvotes.
 func (r *ballotReader) findColumns() error {
 	wanted, other, example := marksField, rankingField, "Ada+Cyd"
-	if r.election.Rule.Form() == core.Preferential {
+	if r.election.Contests != nil {
+		example = "Ada | Dov+Fay"
+	} else if r.election.Rule.Form() == core.Preferential {
 		wanted, other, example = rankingField, marksField, "Ada>Cyd>Ben"
 	}
 	switch r.says = r.Column(wanted); {
@@ -113,7 +115,7 @@ func (r *ballotReader) read(row tabular.Row) error {
 	}
 	m := core.Marking{Vote: core.Blank}
 	if text != "" {
-		if m, err = r.election.ParseMarking(text); errors.Is(err, core.ErrTooManyMarks) {
+		if m, err = r.election.ParsePaper(r.election.ContestsIn(batch), text); errors.Is(err, core.ErrTooManyMarks) {
 			return r.Errorf(row.Number, `%v; write "spoiled" in its place, or check the election's marks`, err)
 		} else if err != nil {
 			return r.Errorf(row.Number, "%v", err)

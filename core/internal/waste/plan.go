@@ -23,6 +23,8 @@ type Plan struct {
 	Order     []int32      // the batches with a ballot unopened: least waste first, then file order
 	Risks     []Risk       // by batch
 	Likeliest core.Outcome // of those that can be proved early, so never a tie; zero if there is none
+	// ExpectedCost is the sum over the unopened ballots of cost * P(the verdict needs the ballot).
+	ExpectedCost float64
 
 	snapshot *Snapshot
 	model    *model
@@ -76,7 +78,9 @@ func NewPlan(s *Snapshot) *Plan {
 	}
 	waste := p.prices // reuses the buffer
 	for i := range r.forecasts {
-		waste[i] = plan.Risks[r.forecasts[i].batch].Waste()
+		f := &r.forecasts[i]
+		waste[i] = plan.Risks[f.batch].Waste()
+		plan.ExpectedCost += f.ballots * f.cost * max(1-plan.Risks[f.batch].Unneeded, 0)
 	}
 	for place, i := range p.sorter.rising(waste) {
 		plan.Order[place] = r.forecasts[i].batch

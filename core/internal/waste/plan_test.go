@@ -23,7 +23,7 @@ func open(t *testing.T, s *Snapshot, batch int, ballots ...int64) {
 		if err := s.Count.Apply(core.Step{Batch: batch, Vote: v, N: n}); err != nil {
 			t.Fatal(err)
 		}
-		s.Samples[batch].Add(core.Marking{Vote: v}, n)
+		s.Samples[batch].Add(s.Count.Election(), core.Marking{Vote: v}, n)
 	}
 }
 

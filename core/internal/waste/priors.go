@@ -27,9 +27,16 @@ func (p *Priors) Trusted() bool { return p.trusted }
 func NewPriors(e *core.Election) *Priors {
 	// Starting from leastShare makes the average uniform if there are no priors.
 	p := &Priors{average: slices.Repeat([]float64{leastShare}, len(e.Candidates))}
+	var firstPrior []float64
 	for i := range e.Batches {
 		b := &e.Batches[i]
-		p.differ = p.differ || !slices.Equal(b.Prior, e.Batches[0].Prior)
+		if b.Count == 0 { // its papers omit this contest
+			continue
+		}
+		if p.ballots == 0 {
+			firstPrior = b.Prior
+		}
+		p.differ = p.differ || !slices.Equal(b.Prior, firstPrior)
 		p.ballots += b.Count
 		total := sum(b.Prior)
 		for v, figure := range b.Prior {

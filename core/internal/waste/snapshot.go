@@ -45,9 +45,19 @@ func (s *Sample) Clone(candidates int) *Sample {
 // Add records n ballots that say m, or takes them back if n is negative. A ranking
 // counts as its first rank, as it does in a [core.Condition]. A correction can take back
 // a ballot that was never recorded here, so no figure falls below 0.
-func (s *Sample) Add(m core.Marking, n int64) {
-	add := func(figure *int32) { *figure = int32(min(max(int64(*figure)+n, 0), core.MaxBallots)) }
+func (s *Sample) Add(e *core.Election, m core.Marking, n int64) {
+	addMany := func(figure *int32, n int64) { *figure = int32(min(max(int64(*figure)+n, 0), core.MaxBallots)) }
+	add := func(figure *int32) { addMany(figure, n) }
 	add(&s.Ballots)
+	if m.Vote == core.Sheet {
+		t := core.Tally{Votes: make([]int64, len(s.Votes))}
+		e.AddTo(&t, m, n)
+		addMany(&s.Blank, t.Blank+t.Spoiled)
+		for v, marks := range t.Votes {
+			addMany(&s.Votes[v], marks)
+		}
+		return
+	}
 	if m.Vote >= 0 {
 		add(&s.Votes[m.Vote])
 		return

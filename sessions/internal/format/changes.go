@@ -58,6 +58,16 @@ func (c *changes) compare(what string, was, now any) {
 		compareLists(c, what, was, now.(list[batchJSON]), func(x batchJSON) string { return x.Name })
 	case list[rankingJSON]:
 		compareLists(c, what, was, now.(list[rankingJSON]), func(x rankingJSON) string { return x.Ranking })
+	case list[questionJSON]:
+		compareLists(c, what, was, now.(list[questionJSON]), func(x questionJSON) string { return x.Title })
+	case []string:
+		if !slices.Equal(was, now.([]string)) {
+			c.add("%s changed", what)
+		}
+	case [][]float64:
+		if !slices.EqualFunc(was, now.([][]float64), func(a, b []float64) bool { return slices.EqualFunc(a, b, nearlyEqual) }) {
+			c.add("%s changed", what)
+		}
 	case []float64:
 		if !slices.EqualFunc(was, now.([]float64), nearlyEqual) {
 			c.add("%s changed", what)

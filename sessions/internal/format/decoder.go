@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions/internal/state"
@@ -12,14 +13,23 @@ import (
 // A Decoder feeds the lines of one session file, after the first, to its state machine.
 type Decoder struct {
 	machine  *state.Machine
-	markings map[string]core.Marking // by their names in the file, as met so far
+	markings map[markingName]core.Marking // as met so far
 }
+
+// A markingName is a marking as the file writes it, on a paper with certain contests.
+type markingName struct {
+	on   core.ContestSet
+	text string
+}
+
+// mostRemembered bounds the markings that a Decoder keeps, since long papers seldom repeat.
+const mostRemembered = 1 << 16
 
 // NewDecoder returns the decoder for the machine that [DecodeHeader] returned.
 func NewDecoder(m *state.Machine) *Decoder {
-	d, e := &Decoder{m, map[string]core.Marking{}}, m.Header().Election
-	for v := core.Spoiled; int(v) < len(e.Candidates); v++ {
-		d.markings[e.VoteName(v)] = core.Marking{Vote: v}
+	d, e := &Decoder{m, map[markingName]core.Marking{}}, m.Header().Election
+	for _, v := range e.Options() {
+		d.markings[markingName{e.AllContests(), e.VoteName(v)}] = core.Marking{Vote: v}
 	}
 	return d
 }
@@ -80,10 +90,20 @@ func (d *Decoder) eventOf(line *eventLine) (e state.Event, err error) {
 	if line.Size != nil {
 		e.Size = *line.Size
 	}
+	election := d.machine.Count().Election()
 	if line.Added != nil {
-		e.Added = new(line.Added.decode())
+		e.Added = new(core.Batch)
+		if *e.Added, err = line.Added.decode(election); err != nil {
+			return e, err
+		}
 	}
-	if e.Piles, err = d.piles(line.Vote, line.Votes); err != nil {
+	on := election.AllContests()
+	if election.Contests != nil {
+		if batch, ok := d.machine.FindBatch(line.Batch); ok {
+			on = election.ContestsIn(batch)
+		}
+	}
+	if e.Piles, err = d.piles(on, line.Vote, line.Votes); err != nil {
 		return e, err
 	}
 	if needed := state.FormatFor(e); needed > version {
@@ -92,25 +112,36 @@ func (d *Decoder) eventOf(line *eventLine) (e state.Event, err error) {
 	return e, nil
 }
 
-func (d *Decoder) pile(name string, n int64) (state.Pile, error) {
+func (d *Decoder) pile(name markingName, n int64) (_ state.Pile, err error) {
 	m, known := d.markings[name]
 	if !known {
-		var err error
-		if m, err = d.machine.Header().Election.ParseMarking(name); err != nil || m.Vote != core.Marked {
-			return state.Pile{}, fmt.Errorf("there is no candidate %.60q", name)
+		switch e := d.machine.Header().Election; {
+		case strings.HasPrefix(name.text, ":"):
+			m, err = e.ParseSheet(name.on, name.text)
+		case e.Contests != nil:
+			m, err = e.ParsePaper(name.on, name.text)
+		default:
+			if m, err = e.ParseMarking(name.text); err != nil || m.Vote != core.Marked {
+				err = fmt.Errorf("there is no candidate %.60q", name.text)
+			}
 		}
-		d.markings[name] = m
+		if err != nil {
+			return state.Pile{}, err
+		}
+		if len(d.markings) < mostRemembered {
+			d.markings[name] = m
+		}
 	}
 	return state.PileOf(m, n), nil
 }
 
-func (d *Decoder) piles(one string, many map[string]int64) (piles []state.Pile, err error) {
+func (d *Decoder) piles(on core.ContestSet, one string, many map[string]int64) (piles []state.Pile, err error) {
 	if one != "" {
-		p, err := d.pile(one, 1)
+		p, err := d.pile(markingName{on, one}, 1)
 		return []state.Pile{p}, err
 	}
 	for name, n := range many {
-		p, err := d.pile(name, n)
+		p, err := d.pile(markingName{on, name}, n)
 		if err != nil {
 			return nil, err
 		}

@@ -18,6 +18,14 @@ import (
 // A reader passes over members that it does not know, so anything new goes in a struct
 // like rulesOfFormat3, and raises the version.
 type electionJSON struct {
+	questionJSON
+	Contests list[questionJSON] `json:"contests,omitempty" key:"contest"` // format 3
+	Batches  list[batchJSON]    `json:"batches" key:"batch"`
+}
+
+// A questionJSON is an election without its batches, or one of its contests. The title of a
+// contest is its name, and a contest leaves out the members that belong to the whole election.
+type questionJSON struct {
 	Title     string        `json:"title"`
 	Rule      string        `json:"rule"`
 	Threshold thresholdJSON `json:"threshold,omitzero"`
@@ -27,10 +35,9 @@ type electionJSON struct {
 	rulesOfFormat3
 	CostUnit   string              `json:"cost_unit,omitempty"`
 	Strategy   string              `json:"strategy,omitempty"`
-	Candidates list[candidateJSON] `json:"candidates" key:"candidate"`
+	Candidates list[candidateJSON] `json:"candidates,omitempty" key:"candidate"`
 	Blank      int64               `json:"counted_blank,omitempty" key:"counted blank"`
 	Spoiled    int64               `json:"counted_spoiled,omitempty" key:"counted spoiled"`
-	Batches    list[batchJSON]     `json:"batches" key:"batch"`
 }
 
 type rulesOfFormat2 struct {
@@ -118,14 +125,29 @@ type batchJSON struct {
 	Weight    int64     `json:"weight"`
 	Prior     []float64 `json:"prior,omitempty"`
 	FetchCost float64   `json:"fetch_cost,omitempty"` // format 2
+
+	// These need format 3.
+	Omits  []string    `json:"omits,omitempty" key:"contests"` // the titles of the contests that are not on its papers
+	Priors [][]float64 `json:"priors,omitempty" key:"prior"`
 }
 
-func encodeBatch(b core.Batch) batchJSON {
-	return batchJSON{Name: b.Name, Location: b.Location, Count: b.Count, Cost: b.Cost, Weight: b.Weight, Prior: b.Prior, FetchCost: b.FetchCost}
+func encodeBatch(e *core.Election, b core.Batch) batchJSON {
+	return batchJSON{
+		Name: b.Name, Location: b.Location, Count: b.Count, Cost: b.Cost, Weight: b.Weight, Prior: b.Prior, FetchCost: b.FetchCost,
+		Omits: e.ContestNames(b.Omits), Priors: b.Priors,
+	}
 }
 
-func (b batchJSON) decode() core.Batch {
-	return core.Batch{Name: b.Name, Location: b.Location, Count: b.Count, Cost: b.Cost, Weight: b.Weight, Prior: b.Prior, FetchCost: b.FetchCost}
+func (b batchJSON) decode(e *core.Election) (core.Batch, error) {
+	batch := core.Batch{Name: b.Name, Location: b.Location, Count: b.Count, Cost: b.Cost, Weight: b.Weight, Prior: b.Prior, FetchCost: b.FetchCost, Priors: b.Priors}
+	for _, name := range b.Omits {
+		i, ok := e.FindContest(name)
+		if !ok {
+			return batch, fmt.Errorf("there is no contest %.60q", name)
+		}
+		batch.Omits |= 1 << i
+	}
+	return batch, nil
 }
 
 // A list stops decoding at the most batches an election can have, so that a long
@@ -152,7 +174,7 @@ func (l *list[T]) UnmarshalJSON(data []byte) error {
 
 // format returns the first version of the format that can hold the election.
 func (in electionJSON) format() int {
-	if in.Unit != (unitJSON{}) || len(in.Rankings) > 0 {
+	if in.Unit != (unitJSON{}) || len(in.Rankings) > 0 || len(in.Contests) > 0 {
 		return 3
 	}
 	fetched := slices.ContainsFunc(in.Batches, func(b batchJSON) bool { return b.FetchCost != 0 })
@@ -163,6 +185,17 @@ func (in electionJSON) format() int {
 }
 
 func encodeElection(e *core.Election) electionJSON {
+	out := electionJSON{questionJSON: encodeQuestion(e), Batches: make([]batchJSON, len(e.Batches))}
+	for _, c := range e.Contests {
+		out.Contests = append(out.Contests, encodeQuestion(&core.Election{Title: c.Name, Candidates: c.Candidates, Rule: c.Rule, Counted: c.Counted}))
+	}
+	for i, b := range e.Batches {
+		out.Batches[i] = encodeBatch(e, b)
+	}
+	return out
+}
+
+func encodeQuestion(e *core.Election) questionJSON {
 	rule := e.Rule
 	name := func(has bool, v core.Vote) string {
 		if !has {
@@ -170,10 +203,10 @@ func encodeElection(e *core.Election) electionJSON {
 		}
 		return e.VoteName(v)
 	}
-	out := electionJSON{
+	out := questionJSON{
 		Title: e.Title, Rule: string(rule.Kind), OfValid: baseJSON(rule.OfValid), Motion: name(rule.IsMotion, rule.Motion),
 		CostUnit: e.CostUnit, Strategy: e.Strategy,
-		Blank: e.Counted.Blank, Spoiled: e.Counted.Spoiled, Batches: make([]batchJSON, len(e.Batches)),
+		Blank: e.Counted.Blank, Spoiled: e.Counted.Spoiled,
 		rulesOfFormat2: rulesOfFormat2{
 			Ranks: rule.Ranking.Ranks, Overvote: string(rule.Ranking.Overvote), Gap: string(rule.Ranking.Gap), Repeat: string(rule.Ranking.Repeat),
 			Abstain: name(rule.HasAbstain, rule.Abstain), WriteIn: name(rule.HasWriteIn, rule.WriteIn),
@@ -207,14 +240,35 @@ func encodeElection(e *core.Election) electionJSON {
 		}
 		out.Candidates = append(out.Candidates, candidate)
 	}
-	for i, b := range e.Batches {
-		out.Batches[i] = encodeBatch(b)
-	}
 	return out
 }
 
 // decode leaves the election to be validated.
 func (in electionJSON) decode() (*core.Election, error) {
+	e, err := in.questionJSON.decode()
+	if err != nil {
+		return nil, err
+	}
+	if len(in.Contests) > core.MaxContests {
+		return nil, fmt.Errorf("it has more than the limit of %d contests", core.MaxContests)
+	}
+	for _, question := range in.Contests {
+		c, err := question.decode()
+		if err != nil {
+			return nil, err
+		}
+		e.Contests = append(e.Contests, core.Contest{Name: c.Title, Candidates: c.Candidates, Rule: c.Rule, Counted: c.Counted})
+	}
+	e.Batches = make([]core.Batch, len(in.Batches))
+	for i, b := range in.Batches {
+		if e.Batches[i], err = b.decode(e); err != nil {
+			return nil, err
+		}
+	}
+	return e, nil
+}
+
+func (in questionJSON) decode() (*core.Election, error) {
 	e := &core.Election{
 		Title: in.Title, CostUnit: in.CostUnit, Strategy: in.Strategy, Bundle: in.Bundle, Miscount: in.Miscount.decode(), Unit: in.Unit.decode(),
 		Rule: core.Rule{
@@ -222,7 +276,6 @@ func (in electionJSON) decode() (*core.Election, error) {
 			Ranking: core.Ranking{Ranks: in.Ranks, Overvote: core.Treatment(in.Overvote), Gap: core.Treatment(in.Gap), Repeat: core.Treatment(in.Repeat)},
 		},
 		Counted: core.Counted{Blank: in.Blank, Spoiled: in.Spoiled},
-		Batches: make([]core.Batch, len(in.Batches)),
 	}
 	if in.Marks == anyMarks {
 		e.Rule.Marks = core.AnyMarks
@@ -238,9 +291,6 @@ func (in electionJSON) decode() (*core.Election, error) {
 		e.Candidates = append(e.Candidates, candidate)
 		e.Counted.Votes = append(e.Counted.Votes, c.Counted)
 	}
-	for i, b := range in.Batches {
-		e.Batches[i] = b.decode()
-	}
 	for _, r := range in.Rankings {
 		m, err := e.ParseMarking(r.Ranking)
 		if err != nil {
@@ -252,7 +302,7 @@ func (in electionJSON) decode() (*core.Election, error) {
 }
 
 // option finds the candidate that a rule names. An unknown name gives -1, which is invalid.
-func (in electionJSON) option(name string) (named bool, v core.Vote) {
+func (in questionJSON) option(name string) (named bool, v core.Vote) {
 	if name == "" {
 		return false, 0
 	}

@@ -77,7 +77,7 @@ func lineOf(e *core.Election, r *state.Record) eventLine {
 	case state.Undo:
 		line.Undoes = r.Undid.Number
 	case state.Add:
-		line.Added = new(encodeBatch(*r.Added))
+		line.Added = new(encodeBatch(e, *r.Added))
 	}
 	return line
 }

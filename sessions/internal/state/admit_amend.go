@@ -193,6 +193,7 @@ func (d *draft) admitAddition(e Event) error {
 	}
 	added := *e.Added
 	added.Name, added.Prior = strings.TrimSpace(added.Name), slices.Clone(added.Prior)
+	added.Priors = slices.Clone(added.Priors)
 	if _, taken := d.machine.FindBatch(added.Name); taken {
 		return fmt.Errorf("there is a batch %q already; resize it, or give the new one another name", added.Name)
 	}

@@ -114,6 +114,8 @@ func (d *draft) admitRecount(e Event) (err error) {
 	}
 	if d.Finding = second.read(d.Piles, d.machine.entries); d.Finding == Slip {
 		d.credit(d.Table, Work{Slips: 1})
+	} else if d.Finding == LookAgain {
+		d.Differs = second.differsIn(d.machine, held)
 	}
 	if second.Done == held.Size {
 		d.finishCount(&second)

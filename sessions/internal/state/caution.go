@@ -9,7 +9,7 @@ import (
 // A VerdictError refuses an [Event.Cautious] change to the record that would itself bring a
 // verdict, or alter one. Nothing was recorded.
 type VerdictError struct {
-	Outcome core.Outcome // as it would be
+	Outcome core.Outcome // as it would be; of several contests, those that it would not decide are zero
 }
 
 func (*VerdictError) Error() string {
@@ -26,20 +26,25 @@ func (m *Machine) checkCaution(r *Record) error {
 	if !change.has(amends) {
 		return nil
 	}
-	if after := m.outcomeAfter(r.steps); after != nil && !sameOutcome(after, m.outcomeAfter(nil)) {
-		return &VerdictError{*after}
+	before, after, decides := m.count.Verdicts(), m.verdictsAfter(r.steps), false
+	for i := range after {
+		if reflect.DeepEqual(before[i], after[i]) {
+			after[i] = core.Outcome{}
+		}
+		decides = decides || after[i].Kind != ""
 	}
-	return nil
+	switch {
+	case !decides:
+		return nil
+	case len(after) == 1:
+		return &VerdictError{after[0]}
+	}
+	return &VerdictError{core.Outcome{Kind: core.Contests, Contests: after}}
 }
 
-// outcomeAfter returns the verdict once admitted steps are made, or nil. It leaves the count as it was.
-func (m *Machine) outcomeAfter(steps []core.Step) *core.Outcome {
+// verdictsAfter returns [core.Count.Verdicts] once admitted steps are made. It leaves the count as it was.
+func (m *Machine) verdictsAfter(steps []core.Step) []core.Outcome {
 	must(m.count.Apply(steps...))
 	defer m.count.Revert(steps...)
-	if outcome, ok := m.count.Outcome(); ok {
-		return &outcome
-	}
-	return nil
+	return m.count.Verdicts()
 }
-
-func sameOutcome(a, b *core.Outcome) bool { return reflect.DeepEqual(a, b) }

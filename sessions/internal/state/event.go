@@ -37,6 +37,9 @@ type Event struct {
 
 // FormatFor returns the first session format that can hold the event, or 0 if none can.
 func FormatFor(e Event) int {
+	if hasSheet(e.Piles) {
+		return max(kinds[e.Kind].format, 3)
+	}
 	if (e.Kind == Restore || e.Kind == Continue) && strings.TrimSpace(e.Reason) != "" {
 		return 2 // format 1 has no place for these reasons
 	}

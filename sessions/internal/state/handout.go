@@ -78,11 +78,10 @@ func (m *Machine) chooseBundle(table string, atWork []string) (Event, bool) {
 	request := strategy.Request{
 		Hand: int(station.hand), Tables: max(len(atWork), 1), Most: m.bundleSize(), Full: m.FullBundles, CheckAll: m.now().full && m.owesDoubleEntry(),
 	}
-	free := m.count.Ballots().Available()
 	for _, b := range m.Held() {
-		request.Held, free = append(request.Held, strategy.Pull{Batch: b.Batch, N: b.Left()}), free-b.Left()
+		request.Held = append(request.Held, strategy.Pull{Batch: b.Batch, N: b.Left()})
 	}
-	if len(unsettled) > 0 && free == 0 && m.waitsOnDoubt() { // a disputed ballot that nobody rules on is counted again
+	if len(unsettled) > 0 && m.waitsOnDoubt() { // a disputed ballot that nobody rules on is counted again
 		return Event{Bundle: unsettled[0].Number}, true
 	}
 	var again *Bundle
@@ -96,11 +95,22 @@ func (m *Machine) chooseBundle(table string, atWork []string) (Event, bool) {
 	return fresh(pull), ok
 }
 
-// waitsOnDoubt reports whether the apparent verdict depends on ballots that are in doubt.
+// waitsOnDoubt reports whether an apparent verdict depends on ballots that are in doubt, and no
+// ballot of its contest is left in a box.
 func (m *Machine) waitsOnDoubt() bool {
-	_, apparent := m.count.Apparent()
-	_, firm := m.count.Firm().Apparent()
-	return apparent && !firm
+	for i, contest := range m.count.Contests() {
+		free := contest.Ballots().Available()
+		for _, b := range m.Held() {
+			if m.count.Election().ContestsIn(b.Batch).Has(i) {
+				free -= b.Left()
+			}
+		}
+		_, apparent := contest.Apparent()
+		if _, firm := contest.Firm().Apparent(); free == 0 && apparent && !firm {
+			return true
+		}
+	}
+	return false
 }
 
 // suits reports whether the table is the one to count the bundle again. Another clerk is unlikely
@@ -114,7 +124,7 @@ func (m *Machine) suits(b *Bundle, table string, atWork []string) bool {
 	// A table that has found the same totals twice needs another table, or the supervisor, to agree.
 	for i, count := range b.unsettled {
 		repeats := func(earlier laterCount) bool {
-			return earlier.table == table && slices.Equal(earlier.totals, count.totals)
+			return earlier.table == table && agree(m.count.Election(), b.Batch, earlier.totals, count.totals)
 		}
 		if count.table == table && slices.ContainsFunc(b.unsettled[:i], repeats) {
 			return m.countsAlone(table, b)
@@ -134,7 +144,7 @@ func (m *Machine) owesDoubleEntry() bool {
 func (m *Machine) bestToRecount(outcome core.Outcome, suits func(*Bundle) bool) (best *Bundle, others bool) {
 	var most float64
 	for _, b := range m.bundles {
-		if b.Twice >= b.Opened {
+		if b.Twice >= b.Opened || !confirms(m.count.Election().ContestsIn(b.Batch), outcome) {
 			continue
 		}
 		if !suits(b) {
@@ -147,6 +157,16 @@ func (m *Machine) bestToRecount(outcome core.Outcome, suits func(*Bundle) bool) 
 		}
 	}
 	return best, others
+}
+
+// confirms reports whether papers with these contests bear on an outcome that awaits confirming.
+func confirms(on core.ContestSet, outcome core.Outcome) bool {
+	for i := range on.All {
+		if outcome.Contests == nil || outcome.Contests[i].Kind != "" {
+			return true
+		}
+	}
+	return false
 }
 
 // countedOnce yields the piles of the bundle that have had one reading only.

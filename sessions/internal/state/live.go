@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"github.com/ballotroom/ballotroom/core"
 )
 
 // This file holds what applies to a live event only, and not to one that is read from a file.
@@ -125,7 +127,7 @@ func (m *Machine) whyNoBallot() error {
 		return errors.New("every ballot has been opened")
 	case m.stopped():
 		return ErrDecided
-	case ballots.Available() == 0 && ballots.Aside > 0:
+	case ballots.Aside > 0 && (ballots.Available() == 0 || m.count.Phase() == core.Blocked):
 		return errors.New("only ballots that were set aside remain; bring them back first")
 	}
 	return errNoBundle

@@ -54,7 +54,10 @@ func (loose) next(m *Machine, _ string) *Ballot {
 	batch := int(desk.chosen)
 	chosen := batch != noBatch && m.count.Batch(batch).Available() > 0
 	if !chosen {
-		batch, _ = m.pickers.at(m.path).Next()
+		var wanted bool
+		if batch, wanted = m.pickers.at(m.path).Next(); !wanted {
+			return nil
+		}
 	}
 	have := m.count.Batch(batch)
 	return &Ballot{Batch: batch, Number: nextNumber(have), Of: have.Size, NewBatch: batch != int(desk.hand), Chosen: chosen}

@@ -8,11 +8,11 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 )
 
-// A Pile is a number of ballots with the same vote.
+// A Pile is a number of ballots with the same vote, or the papers of a tally sheet.
 type Pile struct {
 	Vote  core.Vote
 	N     int64
-	Marks core.Marks // where Vote is core.Marked
+	Marks core.Marks // see [core.Marking]
 }
 
 // PileOf returns a pile of n ballots that all say m.
@@ -46,6 +46,8 @@ func checkPiles(e *core.Election, piles []Pile, single bool) ([]Pile, error) {
 		switch {
 		case p.N < 0 || p.N > core.MaxBallots:
 			return nil, fmt.Errorf("%s cannot have %d ballots", e.MarkingName(p.Marking()), p.N)
+		case p.N%p.Marking().Papers() != 0:
+			return nil, fmt.Errorf("the tally sheet is of %d papers, and cannot stand for %d", p.Marking().Papers(), p.N)
 		case i > 0 && p.Marking() == piles[i-1].Marking():
 			return nil, fmt.Errorf("%s is given twice; give one figure for each", e.MarkingName(p.Marking()))
 		}

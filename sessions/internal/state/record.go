@@ -12,18 +12,19 @@ type Record struct {
 	Event
 	Number   int // from 1, among all the events of the session
 	Time     time.Time
-	Ballot   int64   // Vote, Stack, Skip: the (first) ballot's number in its batch
-	Was      []Pile  // Correct, Decide, Recount: the votes that were replaced
-	WasSize  int64   // Resize: the size that was replaced
-	Undid    *Record // Undo: the event taken back
-	Place    int64   // Vote, Stack, Skip, Recount: the (first) ballot's place in its bundle
-	WasBatch string  // Move: the batch that the ballots had been entered under
-	Finding  Finding // Recount: what the reading showed
-	Second   bool    // Take: the bundle is for a second count
-	Again    bool    // Recount: the ballot was still in the hand, to be looked at again
-	traits   trait   // of its kind
-	rewinds  bool    // Undo: the path goes back to the moment before Undid
-	late     bool    // a table entered the ballot in its hand after the verdict
+	Ballot   int64           // Vote, Stack, Skip: the (first) ballot's number in its batch
+	Was      []Pile          // Correct, Decide, Recount: the votes that were replaced
+	WasSize  int64           // Resize: the size that was replaced
+	Undid    *Record         // Undo: the event taken back
+	Place    int64           // Vote, Stack, Skip, Recount: the (first) ballot's place in its bundle
+	WasBatch string          // Move: the batch that the ballots had been entered under
+	Finding  Finding         // Recount: what the reading showed
+	Differs  core.ContestSet // Recount: the contests that the finding is about, where there are several
+	Second   bool            // Take: the bundle is for a second count
+	Again    bool            // Recount: the ballot was still in the hand, to be looked at again
+	traits   trait           // of its kind
+	rewinds  bool            // Undo: the path goes back to the moment before Undid
+	late     bool            // a table entered the ballot in its hand after the verdict
 	// AsEntry is the new stack that takes the place of a bundle's entries when totals settle
 	// it. It is set on that Recount or Decide, and on the replaced entries in [Snapshot.Recent].
 	AsEntry int

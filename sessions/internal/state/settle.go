@@ -32,20 +32,21 @@ type amendment struct {
 
 // finishCount sets a finished second count against the earlier counts of its bundle.
 func (d *draft) finishCount(second *SecondCount) {
-	b := d.bundle(d.Bundle)
+	e, b := d.election(), d.bundle(d.Bundle)
 	d.changeBundle(func(b *Bundle) {
 		b.Second, b.Wanted, b.recountedAt = nil, false, append(slices.Clip(b.recountedAt), d.Table)
 	})
 	count := laterCount{d.Table, d.Clerk, second.piles, second.differences() >= lostAfter}
-	agreeing := slices.DeleteFunc(slices.Clone(b.unsettled), func(c laterCount) bool { return !slices.Equal(c.totals, count.totals) })
+	agreeing := slices.DeleteFunc(slices.Clone(b.unsettled), func(c laterCount) bool { return !agree(e, b.Batch, c.totals, count.totals) })
 	otherTable := slices.ContainsFunc(agreeing, func(c laterCount) bool { return c.table != d.Table })
 	otherClerk := slices.ContainsFunc(agreeing, func(c laterCount) bool { return c.clerk != d.Clerk })
 	keyedFirst := slices.ContainsFunc(b.Entries(), func(n int) bool { return d.machine.entries[n-1].Record.Clerk == d.Clerk })
 	alone := d.machine.countsAlone(d.Table, b)
 	single, located := second.singleDifference(d.machine.entries)
 
-	switch first := d.machine.totals(b.Entries()); {
-	case slices.Equal(count.totals, first): // the first count stands
+	first := d.machine.totals(b.Entries())
+	switch d.Differs = Differences(e, b.Batch, first, count.totals); {
+	case agree(e, b.Batch, count.totals, first): // the first count stands
 		if d.Finding = Agrees; second.matchesEveryEntry() || len(first) == 1 {
 			d.confirm(b.Entries())
 		} else {
@@ -118,7 +119,7 @@ func (d *draft) confirm(entries []int) {
 // confirmAs gives an entry the votes on which two counts agree, or the supervisor has ruled.
 func (d *draft) confirmAs(number int, piles []Pile) {
 	entry := d.machine.entries[number-1]
-	d.credit(entry.Record.Table, Work{Checked: Ballots(entry.Piles) - Ballots(entry.confirmed()), Misread: Ballots(without(entry.Piles, piles))})
+	d.credit(entry.Record.Table, Work{Checked: Ballots(entry.Piles) - Ballots(entry.confirmed()), Misread: misread(d.election(), entry.Batch, entry.Piles, piles)})
 	entry.Piles, entry.Twice, entry.InDoubt = piles, true, false
 	d.putEntry(entry)
 }
@@ -132,7 +133,7 @@ func (d *draft) replaceEntries(totals []Pile) {
 		d.confirmAs(entries[0], totals)
 		return
 	}
-	d.credit(b.Table, Work{Checked: b.Size - b.Twice, Misread: Ballots(without(d.machine.totals(entries), totals))})
+	d.credit(b.Table, Work{Checked: b.Size - b.Twice, Misread: misread(d.election(), b.Batch, d.machine.totals(entries), totals)})
 	d.AsEntry = len(d.machine.entries) + 1
 	for _, number := range entries {
 		entry := d.machine.entries[number-1]

@@ -49,6 +49,27 @@ type Status struct {
 	// Runoff holds the rounds of a ranked count as they stand, and is nil under any other
 	// rule. Statuses share it, so do not modify it.
 	Runoff []core.Round
+
+	// Contests holds each contest of a paper that has several, as if it were counted alone, and is
+	// otherwise nil. Only the fields that follow from a count are set. Statuses share it, so do
+	// not modify it. The paper's own Outcome is nil until all are certain, and it has no Standings.
+	Contests []Status
+}
+
+// Each returns the status of each contest. A count of one contest is its own only one.
+func (s Status) Each() []Status {
+	if s.Contests == nil {
+		return []Status{s}
+	}
+	return s.Contests
+}
+
+// Asked returns the contests on the paper that is asked for, or all of them if none is.
+func (s Status) Asked() core.ContestSet {
+	if s.Next == nil {
+		return s.Election.AllContests()
+	}
+	return s.Election.ContestsIn(s.Next.Batch)
 }
 
 // A CopyStatus says how far the second copy of a session file has got.
@@ -76,6 +97,8 @@ type Ballot struct {
 	ByTotals   bool // the second count is compared only at the bundle's end
 	Again      bool // the last reading of this ballot differed from the first count's
 	Recheck    bool // earlier counts of the bundle differ, so the wrong pile may have been fetched
+	// Differs, with Again, is the contests in which the reading differed, where there are several.
+	Differs core.ContestSet
 }
 
 // LeftInBundle returns how many ballots of the bundle are still to be keyed, this one included.
@@ -131,6 +154,9 @@ func StatusOf(count *core.Count) Status {
 		InDoubt:   count.InDoubt(),
 		FirmTally: count.Firm().Tally().Clone(),
 	}
+	for i := range s.Election.Contests {
+		s.Contests = append(s.Contests, StatusOf(count.Contests()[i]))
+	}
 	if outcome, ok := count.Outcome(); ok {
 		s.Outcome, s.Survives = &outcome, count.Survives()
 	} else if outcome, ok := count.Apparent(); ok {
@@ -157,6 +183,9 @@ func (m *Machine) ballotOf(b *Bundle) *Ballot {
 		return next
 	}
 	next.Number, next.Second, next.ByTotals, next.Again = next.Place, true, second.ByTotals, second.differs != nil
+	if next.Again {
+		next.Differs = second.differsIn(m, b)
+	}
 	if next.Recheck = b.InDoubt > 0; int64(len(second.entries)) == b.Size {
 		next.Number = m.entries[second.entries[second.Done]-1].Record.Ballot
 	}

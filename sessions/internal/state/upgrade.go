@@ -2,6 +2,7 @@ package state
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 
 	"github.com/ballotroom/ballotroom/core"
@@ -96,5 +97,5 @@ func (m *Machine) restsOnFormat2() bool {
 		d.Bundle = b.Number
 		d.upgradeBundle(b)
 	}
-	return !sameOutcome(m.outcomeAfter(d.steps), m.outcomeAfter(nil))
+	return !reflect.DeepEqual(m.verdictsAfter(d.steps), m.count.Verdicts())
 }
