@@ -112,12 +112,15 @@ func creditSheet(t *Tally, m Marking, weight int64) {
 	t.ExtraMarks += each * sheet.ExtraMarks
 }
 
-// AddTo adds n ballots that say m to a tally of one contest, with a weight of 1 each. The tally
+// AddTo adds n ballots that say m to a tally, with a weight of 1 each. The tally
 // must have a figure for each candidate.
 func (e *Election) AddTo(t *Tally, m Marking, n int64) {
-	if m.Vote == Sheet {
+	switch {
+	case m.Vote == Sheet:
 		creditSheet(t, m, n)
-	} else {
+	case e.Contests != nil:
+		paperRule{}.credit(t, m, n)
+	default:
 		e.Rule.kind().start(&e.Rule, len(e.Candidates)).credit(t, m, n)
 	}
 }

@@ -88,12 +88,6 @@ func SheetPiles(e *core.Election, sheet core.Marking) (piles []Pile) {
 	return piles
 }
 
-// Differences returns the contests in which two counts of a batch's papers differ. It is empty
-// where the election is one contest.
-func Differences(e *core.Election, batch int, a, b []Pile) core.ContestSet {
-	return state.Differences(e, batch, a, b)
-}
-
 // Ballots returns the number of ballots in the piles.
 func Ballots(piles []Pile) int64 { return state.Ballots(piles) }
 

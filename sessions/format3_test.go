@@ -11,6 +11,7 @@ var format3 = map[string]frozenCount{
 	"desk":     {writeDesk, "[7 3 0] 0 0, 0 unopened", "winner [0]"},
 	"upgraded": {writeUpgradedTwice, "[5 0 0] 0 0, 4 unopened", "winner [0]"},
 	"pool":     {writePool, "[2 3 1] 0 1, 0 unopened", "winner [1]"},
+	"contests": {writeContests, "[] 0 1, 1 unopened", "contests []"},
 	"shares":   {writeShares, "[3000 3875 3125] 0 0, 0 unopened", "winner [2]"},
 }
 

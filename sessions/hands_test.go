@@ -40,6 +40,7 @@ var everyRule = []core.Rule{
 	{Kind: core.Relative, Marks: core.AnyMarks},
 	{Kind: core.Ranked},
 	{Kind: core.Ranked, HasWriteIn: true, WriteIn: 3},
+	{Kind: core.Contests}, {Kind: core.Contests}, // of the rules above, as chance has it
 }
 
 func newHands(t *testing.T, r *rand.Rand, rule core.Rule, room bool, met map[string]bool) *hands {
@@ -48,17 +49,14 @@ func newHands(t *testing.T, r *rand.Rand, rule core.Rule, room bool, met map[str
 	for i := range e.Batches {
 		e.Batches[i] = core.Batch{Name: e.Batches[i].Name, Count: 5 + r.Int64N(14), Cost: 1, Weight: 1 + int64(i*r.IntN(2))}
 	}
+	if rule.Kind == core.Contests {
+		withContests(r, e)
+	}
 	h := &hands{t: t, r: r, boxes: make([][]*paper, 2), bundles: map[int]*realBundle{}, voided: map[int]realBundle{}, heeded: map[TakenBack]bool{}, met: met}
 	h.truth = got(core.NewCount(e))
 	for i, b := range e.Batches {
 		for range b.Count {
-			first, second := core.Vote(r.IntN(2+r.IntN(3))), core.Vote(r.IntN(4))
-			says := core.MarkingOf(first)
-			if rule.Form() == core.Preferential {
-				says = core.OrderOf(first, second)
-			} else if !rule.OneMark() {
-				says = rule.MarkingOf([]core.Vote{first, second})
-			}
+			says := anyPaper(r, e, i)
 			h.boxes[i] = append(h.boxes[i], &paper{says})
 			check(t, h.truth.Apply(core.Opening(i, says, 1)))
 		}
@@ -80,8 +78,10 @@ func (h *hands) try(e Event) *Record {
 	if r.Kind == Undo {
 		h.met["undo "+string(r.Undid.Kind)] = true
 	}
-	if verdict := h.Status().Outcome; verdict != nil {
-		wantSame(h.t, "the verdict", fmt.Sprint(*verdict, true), fmt.Sprint(h.truth.Outcome()))
+	for i, contest := range h.Status().Each() {
+		if contest.Outcome != nil {
+			wantSame(h.t, "the verdict", fmt.Sprint(*contest.Outcome, true), fmt.Sprint(h.truth.Contests()[i].Outcome()))
+		}
 	}
 	return r
 }
@@ -158,6 +158,9 @@ func (h *hands) key(table string, shown *Ballot, papers []*paper, asStack bool) 
 		for _, p := range papers {
 			e.Piles = Merge(e.Piles, []Pile{PileOf(p.says, 1)})
 		}
+		if sheet, err := sheetOf(h.Count().Election(), shown.Batch, e.Piles); err == nil && h.r.IntN(2) == 0 {
+			e.Piles, h.met["sheet"] = SheetPiles(h.Count().Election(), sheet), true
+		}
 	}
 	if e.Table, e.Shown = table, shown; h.try(e) == nil {
 		return 0
@@ -219,7 +222,7 @@ func (h *hands) supervise() {
 
 func TestRightKeysNeverGiveAWrongVerdict(t *testing.T) {
 	r, met := rand.New(rand.NewPCG(21, 1)), map[string]bool{}
-	for round := range 280 {
+	for round := range 360 {
 		tables := [][]string{{""}, tableNames[:1], tableNames[:2], tableNames}[round%4]
 		h := newHands(t, r, everyRule[round%len(everyRule)], tables[0] != "", met)
 		for _, name := range tables {
@@ -241,10 +244,12 @@ func TestRightKeysNeverGiveAWrongVerdict(t *testing.T) {
 				quiet = -1
 			}
 		}
-		wantSame(t, fmt.Sprint("the full count of round ", round), h.Status().Tally, h.truth.Tally())
+		for i, contest := range h.Status().Each() {
+			wantSame(t, fmt.Sprint("the full count of round ", round), contest.Tally, h.truth.Contests()[i].Tally())
+		}
 		wantSame(t, "there is a verdict", h.Status().Outcome != nil, true)
 	}
-	for _, wanted := range []string{"void", "undo void", "undo vote", "undo recount", "return", "send", "shuffled", "remove", "taken back", "look-again"} {
+	for _, wanted := range []string{"void", "undo void", "undo vote", "undo recount", "return", "send", "shuffled", "remove", "taken back", "look-again", "sheet"} {
 		wantSame(t, wanted+" was met", met[wanted], true)
 	}
 	wantSame(t, "right keys were amended, or differed", met[string(Amended)] || met[string(TotalsDiffer)], false)

@@ -8,6 +8,7 @@ import (
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/keymap"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/timeline"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
@@ -31,9 +32,12 @@ func (r *replayScreen) View(width, height int) []string {
 			b.Panels[0].Essential = true
 		}
 	}
-	chart := "The race"
-	if r.shown.Election.Rule.Form() == core.Preferential {
+	chart, charted := "The race", r.shown.Each()[timeline.Charted(r.shown.Status)].Election
+	if charted.Rule.Form() == core.Preferential {
 		chart = "First choices"
+	}
+	if r.shown.Contests != nil {
+		chart += ": " + charted.Title
 	}
 	b.Panels = append(b.Panels, board.Panel{
 		Title: chart,

@@ -23,17 +23,17 @@ func TestInterview(t *testing.T) {
 	}{
 		"bad answers are asked again": {
 			answers: "Mayor\nAda\nAda, \"Ben, Jr.\"\n3\n2\nnowhere.csv\n\n1,200\n1200\n",
-			want:    setup.Draft{Title: "Mayor", Candidates: []string{"Ada", "Ben, Jr."}, Rule: "relative", Ballots: 1200},
+			want:    setup.Draft{Title: "Mayor", Question: setup.Question{Candidates: []string{"Ada", "Ben, Jr."}, Rule: "relative"}, Ballots: 1200},
 			retries: 4,
 		},
 		"flags are not asked again": {
-			given:   setup.Draft{Title: "Mayor", Candidates: []string{"Ada", "Ben"}},
+			given:   setup.Draft{Title: "Mayor", Question: setup.Question{Candidates: []string{"Ada", "Ben"}}},
 			answers: "absolute\n'" + table + "'\n" + table + "\n",
-			want:    setup.Draft{Title: "Mayor", Candidates: []string{"Ada", "Ben"}, Rule: "absolute", Manifest: setup.Source{Path: table}, History: setup.Source{Path: table}},
+			want:    setup.Draft{Title: "Mayor", Question: setup.Question{Candidates: []string{"Ada", "Ben"}, Rule: "absolute"}, Manifest: setup.Source{Path: table}, History: setup.Source{Path: table}},
 		},
 		"miscount comes last": {
 			answers: "Mayor\nAda,Ben\nranked\n\n90\n0.01\n1%\n",
-			want:    setup.Draft{Title: "Mayor", Candidates: []string{"Ada", "Ben"}, Rule: "ranked", Ballots: 90, Miscount: "1%"},
+			want:    setup.Draft{Title: "Mayor", Question: setup.Question{Candidates: []string{"Ada", "Ben"}, Rule: "ranked"}, Ballots: 90, Miscount: "1%"},
 			retries: 1,
 		},
 		"input ends": {answers: "Mayor\n", want: setup.Draft{Title: "Mayor"}, isCutShort: true},

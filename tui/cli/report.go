@@ -22,7 +22,7 @@ var reportFormats = map[string]func(*report.Report, io.Writer) error{
 }
 
 func newReport() *cobra.Command {
-	var format, output string
+	var format, output, contest string
 	cmd := &cobra.Command{
 		Use:   "report SESSION",
 		Short: "Write the record of a count, to be signed",
@@ -37,14 +37,17 @@ that -o replaces is an earlier report.`,
   ballotroom report mayor.session.jsonl -o mayor.html
   ballotroom report mayor.session.jsonl --format json`,
 		Args: oneFile("session file"),
-		RunE: run(func(cmd *cobra.Command, args []string) error { return writeReport(cmd, args[0], format, output) }),
+		RunE: run(func(cmd *cobra.Command, args []string) error {
+			return writeReport(cmd, args[0], format, output, contest)
+		}),
 	}
 	choiceFlag(cmd, &format, "format", "the form of the report", "text", "json", "csv", "html", "blt")
 	cmd.Flags().StringVarP(&output, "output", "o", "", "the `file` to write, in place of standard output")
+	cmd.Flags().StringVar(&contest, "contest", "", "the `name` of the contest to write as blt, where several are ranked")
 	return cmd
 }
 
-func writeReport(cmd *cobra.Command, path, format, output string) error {
+func writeReport(cmd *cobra.Command, path, format, output, contest string) error {
 	session, err := sessions.Read(path)
 	if err != nil {
 		return err
@@ -59,10 +62,11 @@ func writeReport(cmd *cobra.Command, path, format, output string) error {
 	if !ok {
 		write = reportFormats["text"]
 	}
-	record, err := report.New(session, version())
-	if err != nil {
-		return fmt.Errorf("%s: %w", path, err)
+	if contest != "" && format != "blt" {
+		return usagef("--contest is for --format blt; the other formats hold every contest")
 	}
+	record := report.New(session, version())
+	record.BLTContest = contest
 	var text strings.Builder
 	if err := write(record, &text); err != nil {
 		return fmt.Errorf("%s: %w", path, err)

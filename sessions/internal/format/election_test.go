@@ -3,6 +3,7 @@ package format
 import (
 	"fmt"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -18,7 +19,7 @@ func eachField(path string, v reflect.Value, change func(path string, v reflect.
 			eachField(path+"."+v.Type().Field(i).Name, v.Field(i), change)
 		}
 	case reflect.Slice:
-		if path != "Election.Counted.Ballots" { // a marking cannot be changed field by field
+		if v.Len() > 0 {
 			eachField(path+"[0]", v.Index(0), change)
 		}
 	default:
@@ -36,6 +37,10 @@ func TestEveryFieldOfAnElectionIsKeptAndCompared(t *testing.T) {
 		e.Rule.Seats, e.Rule.Marks = 2, 4
 		e.Rule.HasAbstain, e.Rule.HasWriteIn = true, true
 		e.Batches[0].Prior = []float64{1, 2}
+		e.Batches[0].Priors, e.Batches[0].Omits = [][]float64{{1, 2}, {3, 4}}, 1
+		for _, name := range []string{"Chair", "Board"} {
+			e.Contests = append(e.Contests, core.Contest{Name: name, Candidates: slices.Clone(e.Candidates), Rule: e.Rule, Counted: core.Counted{Votes: []int64{3, 4}}})
+		}
 		return e
 	}
 	e := full()
@@ -45,6 +50,8 @@ func TestEveryFieldOfAnElectionIsKeptAndCompared(t *testing.T) {
 		switch {
 		case v.CanInt():
 			v.SetInt(v.Int() + 1)
+		case v.CanUint():
+			v.SetUint(v.Uint() + 1)
 		case v.CanFloat():
 			v.SetFloat(v.Float() + 1)
 		case v.Kind() == reflect.Bool:
@@ -55,7 +62,7 @@ func TestEveryFieldOfAnElectionIsKeptAndCompared(t *testing.T) {
 		if SameCount(state.Header{Election: full()}, state.Header{Election: e}) == nil {
 			t.Errorf("a change to %s goes unnoticed", path)
 		}
-		if path != "Election.Rule.Kind" { // only the absolute rule keeps a threshold
+		if !strings.HasSuffix(path, ".Rule.Kind") { // only the absolute rule keeps a threshold
 			wantSame(t, path+" read back", got(encodeElection(e).decode()), e)
 		}
 	})

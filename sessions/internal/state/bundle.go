@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/core/strategy"
 )
 
@@ -19,12 +20,13 @@ type Bundle struct {
 	InDoubt int64  // ballots whose counts differ; they count as unopened for the verdict
 	Voided  bool
 
-	Wanted    bool         // it is to be counted again, whatever the verdict needs
-	Shuffled  bool         // its order was lost, so only totals can be compared
-	SameClerk bool         // the two counts that confirm it were made by one person
-	Second    *SecondCount // nil unless a table is counting it again
-	Disputes  []Dispute    // for the supervisor to decide, or another count to settle
-	Totals    [][]Pile     // of the later counts, while the whole bundle is in doubt
+	Wanted    bool            // it is to be counted again, whatever the verdict needs
+	Shuffled  bool            // its order was lost, so only totals can be compared
+	SameClerk bool            // the two counts that confirm it were made by one person
+	Second    *SecondCount    // nil unless a table is counting it again
+	Disputes  []Dispute       // for the supervisor to decide, or another count to settle
+	Totals    [][]Pile        // of the later counts, while the whole bundle is in doubt
+	Differs   core.ContestSet // with Totals, the contests in which they differ from the first count
 
 	entries     *entryList
 	changedBy   *Record

@@ -58,9 +58,9 @@ func agree(e *core.Election, batch int, a, b []Pile) bool {
 	return Ballots(a) == Ballots(b) && misread(e, batch, a, b) == 0
 }
 
-// Differences returns the contests in which two counts of a batch's papers differ. It is empty
+// contestsThatDiffer returns the contests in which two counts of a batch's papers differ. It is empty
 // where the election is one contest.
-func Differences(e *core.Election, batch int, a, b []Pile) (differ core.ContestSet) {
+func contestsThatDiffer(e *core.Election, batch int, a, b []Pile) (differ core.ContestSet) {
 	for i := range e.Contests {
 		if e.ContestsIn(batch).Has(i) && !agree(e.Question(i), batch, partsOf(a, i), partsOf(b, i)) {
 			differ |= 1 << i

@@ -53,7 +53,7 @@ func (d *draft) compareBallotInFormat2(second *SecondCount) {
 		d.Finding = Disputed
 		readings := [3]core.Marking{first[0].Marking(), differs[0].Marking(), d.Piles[0].Marking()}
 		d.changeBundle(func(b *Bundle) {
-			b.Disputes = append(withoutDispute(b.Disputes, d.Entry), Dispute{d.Entry, d.Place, readings})
+			b.Disputes = append(withoutDispute(b.Disputes, d.Entry), Dispute{Entry: d.Entry, Place: d.Place, Readings: readings})
 		})
 		d.unconfirm([]int{d.Entry})
 	}

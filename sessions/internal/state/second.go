@@ -115,7 +115,7 @@ func (s *SecondCount) compare(reading core.Marking, entries []Entry) Finding {
 // first count. Where both directions fit equally, it goes by the paper that is more like the reading.
 func (s *SecondCount) differsIn(m *Machine, b *Bundle) (fewest core.ContestSet) {
 	for i, place := range [2]int64{s.Done, int64(len(s.entries)) - 1 - s.Done} {
-		differ := Differences(m.count.Election(), b.Batch, m.entries[s.entries[place]-1].Piles, s.differs)
+		differ := contestsThatDiffer(m.count.Election(), b.Batch, m.entries[s.entries[place]-1].Piles, s.differs)
 		if s.fits[i].differences == s.differences() && (fewest == 0 || differ.Len() < fewest.Len()) {
 			fewest = differ
 		}

@@ -13,6 +13,7 @@ type Dispute struct {
 	Entry    int
 	Place    int64           // in the first count
 	Readings [3]core.Marking // in the order made; the tallies hold the first
+	Differs  core.ContestSet // the contests in which the readings differ, where there are several
 }
 
 // A laterCount is a finished count of a bundle, other than its first.
@@ -45,7 +46,7 @@ func (d *draft) finishCount(second *SecondCount) {
 	single, located := second.singleDifference(d.machine.entries)
 
 	first := d.machine.totals(b.Entries())
-	switch d.Differs = Differences(e, b.Batch, first, count.totals); {
+	switch d.Differs = contestsThatDiffer(e, b.Batch, first, count.totals); {
 	case agree(e, b.Batch, count.totals, first): // the first count stands
 		if d.Finding = Agrees; second.matchesEveryEntry() || len(first) == 1 {
 			d.confirm(b.Entries())
@@ -106,7 +107,10 @@ func (d *draft) dispute(about difference) {
 	d.doubt(entry)
 	d.confirm(slices.DeleteFunc(d.bundle(d.Bundle).Entries(), func(number int) bool { return number == about.entry }))
 	readings := [3]core.Marking{entry.Piles[0].Marking(), about.readings[0], about.readings[1]}
-	d.changeBundle(func(b *Bundle) { b.Disputes = []Dispute{{about.entry, about.place, readings}} })
+	for _, reading := range about.readings {
+		d.Differs |= contestsThatDiffer(d.election(), entry.Batch, entry.Piles, []Pile{PileOf(reading, 1)})
+	}
+	d.changeBundle(func(b *Bundle) { b.Disputes = []Dispute{{about.entry, about.place, readings, d.Differs}} })
 }
 
 // confirm marks entries as counted twice.
@@ -168,9 +172,12 @@ func (d *draft) doubtBundle(counts ...laterCount) {
 		d.doubt(d.entry(number))
 	}
 	d.changeBundle(func(b *Bundle) {
-		b.unsettled, b.Totals = slices.Concat(b.unsettled, counts), nil
+		b.unsettled, b.Totals, b.Differs = slices.Concat(b.unsettled, counts), nil, 0
 		for _, count := range b.unsettled {
 			b.Totals = append(b.Totals, count.totals)
+			if d.election().Contests != nil {
+				b.Differs |= contestsThatDiffer(d.election(), b.Batch, d.machine.totals(b.Entries()), count.totals)
+			}
 		}
 		b.Wanted, b.Disputes, b.amendment, b.SameClerk = true, nil, nil, false
 	})

@@ -21,7 +21,7 @@ type Board struct {
 	Advice string // a last line for a card that asks for no ballot: what to do
 	Urgent string // a first line for that card: what must not be missed
 	Notice style.Notice
-	Page   int // of candidates, where they do not all fit; from 0, and it wraps round
+	Page   int // of candidates or contests, where they do not all fit; from 0, and it wraps round
 
 	HideTallies bool // the keys and the progress are shown, and nothing of the race
 	Resting     bool // the table has given back its bundle
@@ -29,7 +29,7 @@ type Board struct {
 
 	// Draft, if set, is the ballot being keyed: the card has a line for it, and its marks
 	// stand beside the keys.
-	Draft *draft.Ballot
+	Draft *draft.Paper
 
 	// Alarm, if set, takes the place of the card.
 	Alarm *Alarm
@@ -159,6 +159,9 @@ func (b *Board) main(width, height int, panels []Panel, filler func(width, rows 
 		return slices.Concat(card, notice, style.Rows(b.Dialog(width, rows), rows), below)
 	}
 
+	if b.Contests != nil {
+		return b.paper(width, height, panels, filler)
+	}
 	tallies := b.tallies(width)
 	race := b.raceSummary(width)
 	summaryRows := budget(len(race) + progressRows)

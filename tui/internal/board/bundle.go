@@ -56,7 +56,7 @@ func (b *Board) bundleFace() face {
 	switch {
 	case next.Again:
 		f.box, f.filled, f.title = againBox, true, ">>> LOOK AGAIN <<<  "+f.title
-		f.location, f.task = "That differs from the first count.", "Look at the SAME ballot, and key it once more."
+		f.location, f.task = "That differs from the first count"+wording.In(b.Election, next.Differs)+".", "Look at the SAME ballot, and key it once more."
 	case fresh && !next.Second:
 		f.box, f.filled, f.title = style.FetchBox, true, fmt.Sprintf(">>> NEW BUNDLE %d <<<  OPEN NEXT", next.Bundle)
 		f.task = fmt.Sprintf("Take %s. Write %d on their slip.", wording.Count(next.BundleSize, "ballot"), next.Bundle)

@@ -1,6 +1,7 @@
 package board
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -105,6 +106,9 @@ func (b *Board) ballotNote() string {
 	if weight := e.Batches[b.Status.Next.Batch].Weight; weight > 1 || e.Unit.One() > 1 {
 		notes = append(notes, "carries "+wording.Weighed(e, weight, "vote"))
 	}
+	if on := b.Asked(); on != e.AllContests() {
+		notes = append(notes, fmt.Sprintf("ONLY %d of the %d contests", on.Len(), len(e.Contests)))
+	}
 	if b.Status.Next.Chosen {
 		notes = append(notes, "the clerk's choice")
 	}
@@ -171,6 +175,12 @@ func band(fill style.Style, text string, width int) []string {
 func (b *Board) verdict(width int, size cardSize) []string {
 	s := b.Status
 	headline := wording.Outcome(s.Election, *s.Outcome)
+	var proof []string
+	if s.Contests != nil { // each is stated below the card
+		headline = wording.Certain(s)
+	} else {
+		proof = style.Wrap(width, wording.Proof(s))
+	}
 	if s.Outcome.Kind == core.Tie && style.Width(headline) > 2*width {
 		headline = "Tie between the " + wording.Count(len(s.Outcome.Candidates), "candidate") + " marked TIED"
 		if n := len(s.Outcome.Elected); n > 0 {
@@ -181,8 +191,7 @@ func (b *Board) verdict(width int, size cardSize) []string {
 	if size == signCard && len(lines) == 1 {
 		lines = append(band(style.OnGood, headline, width), "")
 	}
-	lines = append(lines, Caveats(s, width)...)
-	lines = append(lines, style.Wrap(width, wording.Proof(s), wording.Survives(s.Survives, s.Once))...)
+	lines = slices.Concat(lines, Caveats(s, width), proof, style.Wrap(width, wording.Survives(s.Survives, s.Once)))
 	if size > leastCard {
 		lines = append(lines, style.Wrap(width, wording.Saving(s))...)
 	}

@@ -7,7 +7,9 @@ import (
 )
 
 // WaitsForAside reports whether the only ballots still to open are set aside.
-func WaitsForAside(s sessions.Status) bool { return s.Ballots.Aside > 0 && s.Ballots.Available() == 0 }
+func WaitsForAside(s sessions.Status) bool {
+	return s.Ballots.Aside > 0 && (s.Ballots.Available() == 0 || s.Phase == core.Blocked)
+}
 
 // idle says why there is neither a ballot to open nor a verdict.
 func (b *Board) idle() (title string, paragraphs []string) {

@@ -15,6 +15,9 @@ import (
 // which the last is for blank and spoiled ballots. Where not all candidates fit, it shows
 // the leaders.
 func (b *Board) Race(width, rows int) []string {
+	if b.Contests != nil {
+		return b.races(width, rows)
+	}
 	const leastName, leastHeaded = 16, 4
 	t, e := b.tallies(width), b.Status.Election
 	prospect := max(len("counts against"), len("needs  more")+t.votesWidth())
@@ -27,7 +30,7 @@ func (b *Board) Race(width, rows int) []string {
 	if t.ranked() && rows >= leastHeaded {
 		lines = append(lines, style.Quiet.Render(style.Spaces(name)+heading))
 	}
-	shown := wording.Votes(e)[:t.candidates()]
+	shown := e.Options()[:t.candidates()]
 	slices.SortStableFunc(shown, func(v, w core.Vote) int {
 		return cmp.Or(cmp.Compare(t.reached(w), t.reached(v)), cmp.Compare(b.Tally.Of(w), b.Tally.Of(v)))
 	})
@@ -44,6 +47,16 @@ func (b *Board) Race(width, rows int) []string {
 		rest += " · " + note
 	}
 	return append(lines, style.Quiet.Render(rest))
+}
+
+// RaceRows returns the rows in which [Board.Race] shows every candidate.
+func (b *Board) RaceRows() (rows int) {
+	for _, contest := range b.Each() {
+		if rows += (&tallies{status: contest}).listRows(); b.Contests != nil {
+			rows++ // for its name
+		}
+	}
+	return rows
 }
 
 // Verdict draws the text of the card that gives the result.

@@ -32,7 +32,10 @@ const (
 )
 
 func (b *Board) tallies(width int) *tallies {
-	t := &tallies{status: b.Status, width: width, page: b.Page, hidden: b.HideTallies, draft: b.Draft}
+	t := &tallies{status: b.Status, width: width, page: b.Page, hidden: b.HideTallies}
+	if b.Draft != nil {
+		t.draft, _ = b.Draft.InHand()
+	}
 	if len(b.Recent) > 0 && b.Status.Election.Rule.OneMark() { // otherwise its marks could be taken for the draft's
 		t.last = b.Recent[0].Piles
 	}
@@ -40,8 +43,9 @@ func (b *Board) tallies(width int) *tallies {
 }
 
 // KeyList draws the candidates' keys beside the marks of a draft, in at most so many rows.
-func KeyList(e *core.Election, d *draft.Ballot, page, width, rows int) []string {
-	t := &tallies{status: sessions.Status{Election: e}, draft: d, page: page, width: width, hidden: true}
+func KeyList(d *draft.Paper, page, width, rows int) []string {
+	t := &tallies{status: sessions.Status{Election: d.Question()}, page: page, width: width, hidden: true}
+	t.draft, _ = d.InHand()
 	t.fit(rows)
 	return t.lines()
 }

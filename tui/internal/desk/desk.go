@@ -68,7 +68,7 @@ func New(count live.Count, o Options) *Desk {
 	d := &Desk{count: count, vet: o.Vet, hold: holdGuard{off: o.NoHoldGuard}, hide: o.HideTallies}
 	d.table, _ = count.(live.Table)
 	d.refresh()
-	d.marks.Ballot = draft.New(d.shown.Election)
+	d.marks.Paper = draft.NewPaper(d.shown.Election, d.shown.Asked())
 	if d.last == nil && d.inSecondCount() {
 		if entries := count.Ledger().Entries; len(entries) > 0 {
 			d.last = entries[len(entries)-1].Record
@@ -148,7 +148,7 @@ func (d *Desk) dispatch(p input.Press) screen.Reply {
 		return d.pressHeld(p)
 	case inHelp:
 		d.closeHelp()
-		if _, isVote := draft.VoteOf(d.shown.Election, p.Key); isVote {
+		if draft.IsMark(d.shown.Election, p.Key) {
 			return d.Refuse("That key closed the help, and was not recorded as a vote.")
 		}
 		return screen.Reply{}

@@ -2,6 +2,7 @@ package desk
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
@@ -12,10 +13,10 @@ import (
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
-// marks is the ballot being keyed, in a count where a ballot can have several marks or a
-// ranking. In any other count it stays empty.
+// marks is the ballot being keyed, in a count where a ballot can have several marks, a
+// ranking or several contests. In any other count it stays empty.
 type marks struct {
-	*draft.Ballot
+	*draft.Paper
 	of      *sessions.Ballot // the paper that they are from
 	erasing bool             // the last key took back a mark
 	// adrift is set while the clerk may be keying a ballot that the desk is not taking. The
@@ -31,13 +32,22 @@ func (d *Desk) builds() bool { return !d.shown.Election.Rule.OneMark() }
 // Building reports whether a ballot is partly keyed.
 func (d *Desk) Building() bool { return !d.marks.Empty() }
 
+// takePaper makes an empty draft that of the ballot in hand, with the contests of its batch.
+func (d *Desk) takePaper() {
+	if b, e := d.ballot(), d.shown.Election; b != nil && !d.Building() {
+		if d.marks.of = b; d.marks.On() != e.ContestsIn(b.Batch) {
+			d.marks.Paper = draft.NewPaper(e, e.ContestsIn(b.Batch))
+		}
+	}
+}
+
 // absorbsEnter reports whether the press is the Enter of a ballot that was not taken.
 func (d *Desk) absorbsEnter(key input.Key) bool {
 	if s := d.state(); !d.builds() || s == stopped || d.gate == noGate && !s.asksAboutRun() && s != askingSign {
 		d.marks.adrift = false
 		return false
 	}
-	if _, isMark := draft.VoteOf(d.shown.Election, key); isMark && d.dialog == nil {
+	if draft.IsMark(d.shown.Election, key) && d.dialog == nil {
 		d.marks.adrift = true
 	}
 	absorbs := d.marks.adrift && Keys.Enter.Has(key)
@@ -48,6 +58,7 @@ func (d *Desk) absorbsEnter(key input.Key) bool {
 // pressMarks takes the press if it is for the ballot being keyed, or would abandon it.
 func (d *Desk) pressMarks(p input.Press) (answer screen.Reply, taken bool) {
 	m := &d.marks
+	d.takePaper()
 	erases := Keys.Undo.Has(p.Key)
 	runsOn := m.erasing && erases && p.Repeat && !d.hold.off
 	m.erasing = erases && (runsOn || d.Building())
@@ -56,13 +67,14 @@ func (d *Desk) pressMarks(p input.Press) (answer screen.Reply, taken bool) {
 		return answer, false
 	case runsOn && m.Empty():
 		return d.Refuse("No mark is left. To undo the last entry, pause and press again."), true
-	case m.Takes(p.Key) && p.Steady && !erases && !d.hold.off:
-		m.Unrepeat()
-		return d.Refuse("That key was held down, so it is keyed only once."), true
-	case m.Takes(p.Key) && p.Bounce && !p.Steady && !d.hold.off:
+	case m.Takes(p.Key) && erases && p.Bounce && !p.Steady && !d.hold.off:
 		return d.Refuse("That key came twice at once, so it is keyed only once. Press it again if you meant it."), true
+	case m.Takes(p.Key) && !erases && (p.Steady || p.Bounce) && !d.hold.off:
+		return d.Refuse(m.Repeated(p.Steady)), true
 	case m.Takes(p.Key):
 		return d.marked(m.Press(p.Key)), true
+	case Keys.Enter.Has(p.Key) && m.AsksWhole() && (p.Bounce || p.Steady) && !d.hold.off:
+		return d.Refuse("Enter came twice at once. Press it again if the whole paper is meant."), true
 	case Keys.Enter.Has(p.Key):
 		return d.recordMarks(), true
 	case m.Empty():
@@ -83,6 +95,7 @@ func (d *Desk) markFound(v core.Vote) screen.Reply {
 		d.marks.adrift = true
 		return d.Refuse("Not keyed: that is no longer the ballot to open.")
 	}
+	d.takePaper()
 	return d.marked(d.marks.Add(v))
 }
 
@@ -90,21 +103,25 @@ func (d *Desk) marked(refusal string) screen.Reply {
 	if refusal != "" {
 		return d.Refuse(refusal)
 	}
-	d.marks.of, d.Notice = d.ballot(), d.marks.Remark()
+	d.Notice = d.marks.Remark()
 	return screen.Reply{}
 }
 
 func (d *Desk) recordMarks() screen.Reply {
-	m, refusal := d.marks.Marking()
-	if refusal != "" {
+	m, refusal := d.marks.End()
+	switch {
+	case refusal != "" && d.marks.AsksWhole():
+		d.Say(style.Warning, refusal)
+		return screen.Reply{}
+	case refusal != "":
 		return d.Refuse(refusal)
 	}
 	// The marks are off the desk while they are recorded, and come back if they are refused.
-	keyed := d.marks.Ballot
-	d.marks.Ballot = draft.New(d.shown.Election)
+	keyed := d.marks.Paper
+	d.marks.Paper = draft.NewPaper(d.shown.Election, keyed.On())
 	answer := d.Record(sessions.VoteWith(m))
 	if answer.Refused && d.Ready() && samePaper(d.marks.of, d.ballot()) {
-		d.marks.Ballot = keyed
+		d.marks.Paper = keyed
 	}
 	return answer
 }
@@ -139,7 +156,11 @@ func samePaper(a, b *sessions.Ballot) bool {
 }
 
 func (d *Desk) marksHints() []keymap.Binding {
-	return append(append([]keymap.Binding{draft.Keys.Enter}, d.marks.Hints()...), clearKey, Keys.Help)
+	hints := append(d.marks.Hints(), clearKey, Keys.Help)
+	if b, _ := d.marks.InHand(); d.marks.Halted() == nil && (b == nil || d.shown.Contests == nil || d.marks.AsksWhole()) {
+		hints = slices.Insert(hints, 0, draft.Keys.Enter)
+	}
+	return hints
 }
 
 // marksHelp returns the keys that take the place of the first few in the help.
@@ -153,6 +174,13 @@ func marksHelp(e *core.Election) []keymap.Binding {
 		Keys.Undo.Explained("Backspace u -", "take back a mark; with none, undo"),
 		clearKey.Explained("Esc", "take back all the marks"),
 		Keys.SetAside,
+	}
+	if e.Contests != nil {
+		keys[0] = Keys.Candidate.Explained("1-9, a-z", "the marks, contest by contest")
+		keys[1] = Keys.Enter.Explained("* then Enter", "* ends a contest of several marks;", "Enter records the whole paper")
+		keys[2] = Keys.Blank.Explained("0", "blank; first, with Enter twice, all")
+		keys[3] = Keys.Spoiled.Explained(".", "spoiled; likewise")
+		keys[5] = Keys.Undo.Explained("Backspace u -", "go back a mark or a contest, or undo")
 	}
 	if e.Rule.Form() == core.Preferential {
 		keys[0] = Keys.Candidate.Explained("1-9, a-z", "each choice in order, repeats too")
@@ -168,6 +196,9 @@ func howToKey(e *core.Election) []string {
 	switch {
 	case e.Rule.OneMark():
 		return nil
+	case e.Contests != nil:
+		return []string{"Key the contests in order. One with one mark takes one key; end any other with *. Enter records the paper. " +
+			"In a contest, 0 is blank and . is spoiled. For the whole paper, press 0 or . and then Enter twice."}
 	case e.Rule.Form() == core.Preferential:
 		return []string{"Key the choices in order, as on the paper, and end every ballot with Enter. An empty rank is 0; + goes between marks at the same rank."}
 	}

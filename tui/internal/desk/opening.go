@@ -94,6 +94,9 @@ func (o *Opening) lines(width int) []string {
 		fact("Copy", second)
 	}
 	fact("")
+	for i, contest := range e.Contests {
+		fact(fmt.Sprint("Contest ", i+1), style.Strong.Render(contest.Name)+". "+wording.Rule(e.Question(i)))
+	}
 	fact("Keys", append(howToKey(e), voteKeys(e, width-labelWidth)...)...)
 	return append(lines, style.Facts(width, style.Quiet.Render, facts...)...)
 }
@@ -116,6 +119,9 @@ func ballotsToCount(s sessions.Status) string {
 
 // voteKeys lists the keys in ballot-paper order, in columns if there are many.
 func voteKeys(e *core.Election, width int) []string {
+	if e.Contests != nil {
+		return nil
+	}
 	const oneColumn, leastCell = 6, 20
 	cell := func(v core.Vote, name string) string {
 		return style.Key.Render("["+string(board.KeyFor(e, v))+"]") + " " + name

@@ -22,7 +22,7 @@ func (d *Desk) pressReady(key input.Key) screen.Reply {
 		if d.ballot() == nil {
 			return d.Refuse("No ballot is asked for, so there is no vote to find.")
 		}
-		d.dialog, d.askedAt = dialog.Find(d.shown.Election), d.ballot()
+		d.dialog, d.askedAt = dialog.Find(d.shown.Election, d.marks.Question()), d.ballot()
 	case Keys.Menu.Has(key):
 		s := d.shown
 		s.Next = d.ballot() // a stack that was being sorted when the verdict came is not lost

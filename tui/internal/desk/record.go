@@ -78,6 +78,8 @@ func (d *Desk) announce(r *sessions.Record, was *sessions.Ballot) {
 		d.Say(style.Done, "Recorded: "+d.describe(r)+".")
 	case r.Kind == sessions.Open && d.shown.Bundled:
 		d.Say(style.Done, "The next bundle is from "+r.Batch+".")
+	case r.Kind == sessions.Vote && e.Contests != nil: // the paper itself would take several lines
+		d.Say(style.Done, fmt.Sprintf("Recorded: #%d.", r.Entry))
 	case r.Kind == sessions.Recount:
 		d.Say(finding(e, r))
 	default:
@@ -105,7 +107,7 @@ func (d *Desk) announce(r *sessions.Record, was *sessions.Ballot) {
 }
 
 func (d *Desk) announceVerdict(before sessions.Status) {
-	if change := wording.VerdictChange(d.shown.Election, before.Outcome, d.shown.Outcome); change != "" {
+	if change := wording.VerdictChange(before, d.shown.Status); change != "" {
 		d.Warn(change)
 	}
 }

@@ -47,22 +47,26 @@ func (d *Desk) blind(words func(*core.Election, *sessions.Record) string, r *ses
 // finding announces what a reading in a second count showed.
 func finding(e *core.Election, r *sessions.Record) (style.Level, string) {
 	keyed := fmt.Sprintf("%s (%s)", wording.Piles(e, r.Piles), wording.Whereabouts(r))
+	if e.Contests != nil { // the paper itself would take several lines
+		keyed = wording.Whereabouts(r)
+	}
+	in := wording.In(e, r.Differs)
 	switch r.Finding {
 	case sessions.Agrees:
 		return style.Done, keyed + ": the counts of the bundle agree."
 	case sessions.LookAgain:
-		return style.Warning, "You keyed " + keyed + ". LOOK AGAIN."
+		return style.Warning, "You keyed " + keyed + ". LOOK AGAIN" + in + "."
 	case sessions.Slip:
 		return style.Done, keyed + ": the first count was right."
 	case sessions.Amended:
 		return style.Warning, "SLIP FOUND and put right: " + wording.Amendment(e, r) + "."
 	case sessions.Disputed:
 		if r.Table == "" {
-			return style.Warning, "THREE READINGS DIFFER on one ballot. " + howToDecide
+			return style.Warning, "THREE READINGS DIFFER on one ballot" + in + ". " + howToDecide
 		}
-		return style.Warning, "THREE READINGS DIFFER on one ballot. Tell the supervisor."
+		return style.Warning, "THREE READINGS DIFFER on one ballot" + in + ". Tell the supervisor."
 	case sessions.TotalsDiffer:
-		return style.Warning, keyed + ": THE TOTALS DIFFER, so the bundle will be counted once more."
+		return style.Warning, keyed + ": THE TOTALS DIFFER" + in + ", so the bundle will be counted once more."
 	}
 	if r.Again {
 		return style.Warning, keyed + " is noted. Lay that ballot crosswise, so that it can be found."

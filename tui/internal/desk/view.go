@@ -50,7 +50,11 @@ func (d *Desk) Board(width int) *board.Board {
 		hints = d.advise(b)
 	}
 	if d.builds() && d.ballot() != nil {
-		b.Draft = d.marks.Ballot
+		d.takePaper()
+		b.Draft = d.marks.Paper
+	}
+	if halt := d.marks.Halted(); halt != nil && b.Alarm == nil {
+		b.Alarm = &board.Alarm{Title: "STOP: THE KEYS DO NOT FIT THE PAPER", Paragraphs: []string{halt.Cause, halt.Advice()}}
 	}
 	if d.Building() && d.Ready() {
 		hints = d.marksHints()

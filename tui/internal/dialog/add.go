@@ -3,6 +3,7 @@ package dialog
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -25,11 +26,41 @@ func add(s sessions.Snapshot, _ sessions.Ledger) Result {
 		if at, taken := live.FindBatch(e, name); taken {
 			return Result{Refusal: "There is a batch " + e.Batches[at].Name + " already. Resize it, or give this one another name."}
 		}
-		return askCount(e, core.Batch{Name: name})
+		return askContests(e, core.Batch{Name: name})
 	})
 	for n, taken := 1, true; taken; n++ {
 		q.usual = fmt.Sprint("Late batch ", n)
 		_, taken = live.FindBatch(e, q.usual)
+	}
+	return Result{Next: q}
+}
+
+// askContests takes numbers, which a keypad can type. Where the batches differ in their contests,
+// there is no usual answer.
+func askContests(e *core.Election, b core.Batch) Result {
+	if e.Contests == nil {
+		return askCount(e, b)
+	}
+	var numbered []string
+	for i, contest := range e.Contests {
+		numbered = append(numbered, fmt.Sprintf("%d %s", i+1, contest.Name))
+	}
+	lead := "Which contests are on its papers? Type 0 for all, or numbers such as 1+3: " + strings.Join(numbered, ", ") + "."
+	q := ask("ADD "+b.Name, lead, "Contests", func(text string) Result {
+		if b.Omits = 0; text != "0" {
+			b.Omits = e.AllContests()
+			for _, number := range strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune("+, ", r) }) {
+				n, err := strconv.Atoi(number)
+				if err != nil || n < 1 || n > len(e.Contests) {
+					return Result{Refusal: fmt.Sprintf("Type 0 for all, or numbers from 1 to %d with + between them.", len(e.Contests))}
+				}
+				b.Omits &^= 1 << (n - 1)
+			}
+		}
+		return askCount(e, b)
+	})
+	if !slices.ContainsFunc(e.Batches, func(b core.Batch) bool { return b.Omits != 0 }) {
+		q.usual = "0"
 	}
 	return Result{Next: q}
 }

@@ -62,13 +62,13 @@ func enterStack(s sessions.Snapshot, ledger sessions.Ledger) Result {
 		return record(sessions.Event{Kind: sessions.Stack, Batch: name, Piles: filled(piles)})
 	}
 	if s.Table == "" && !next.Second {
-		return Result{Next: newStack("STACK from "+name, s.Election, nil, ledger.Batches[next.Batch].Available(), done)}
+		return Result{Next: newStack("STACK from "+name, s.Election, s.Asked(), nil, ledger.Batches[next.Batch].Available(), done)}
 	}
 	title := fmt.Sprintf("STACK from bundle %d", next.Bundle)
 	if next.Second {
 		title = "SECOND COUNT: " + title
 	}
-	return Result{Next: newStack(title, s.Election, nil, next.LeftInBundle(), done).inBundle()}
+	return Result{Next: newStack(title, s.Election, s.Asked(), nil, next.LeftInBundle(), done).inBundle()}
 }
 
 func resize(s sessions.Snapshot, ledger sessions.Ledger) Result {

@@ -58,11 +58,14 @@ func askCorrection(e *core.Election, batches []core.Ballots, entry sessions.Entr
 			sessions.Event{Kind: sessions.Correct, Entry: r.Entry, Piles: piles},
 			"the wrong key was pressed", "the ballot was misread", "the ballot was ruled on")
 	}
-	if r.Kind == sessions.Stack {
-		room := batches[entry.Batch].Available() + sessions.Ballots(entry.Piles)
-		return Result{Next: newStack(title+": the stack from "+e.Batches[entry.Batch].Name, e, entry.Piles, room, withPiles)}
+	on, room := e.ContestsIn(entry.Batch), batches[entry.Batch].Available()+sessions.Ballots(entry.Piles)
+	if first := entry.Piles[0]; len(entry.Piles) == 1 && first.Marking().Papers() > 1 {
+		return Result{Next: newSheet(title+": the tally sheet", e, on, room, withPiles).showing(first)}
 	}
-	return Result{Next: pickVote(title+": what should it say, not "+was+"?", e, func(m core.Marking) Result {
+	if r.Kind == sessions.Stack {
+		return Result{Next: newStack(title+": the stack from "+e.Batches[entry.Batch].Name, e, on, entry.Piles, room, withPiles)}
+	}
+	return Result{Next: pickVote(title+": what should it say, not "+was+"?", e, on, func(m core.Marking) Result {
 		return withPiles(sessions.VoteWith(m).Piles)
 	})}
 }

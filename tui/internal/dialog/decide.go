@@ -25,7 +25,7 @@ func decideAction(s sessions.Snapshot, key input.Key, obstacle string) action {
 }
 
 func decide(s sessions.Snapshot, ledger sessions.Ledger) Result {
-	e, differences := s.Election, differencesIn(ledger)
+	e, differences := s.Election, differencesIn(s.Election, ledger)
 	switch len(differences) {
 	case 0:
 		return Result{Refusal: "No counts differ, so there is nothing to decide."}
@@ -41,10 +41,10 @@ func decide(s sessions.Snapshot, ledger sessions.Ledger) Result {
 	return Result{Next: l}
 }
 
-func differencesIn(ledger sessions.Ledger) (differences []difference) {
+func differencesIn(e *core.Election, ledger sessions.Ledger) (differences []difference) {
 	for _, b := range ledger.Bundles {
 		for _, dispute := range b.Disputes {
-			d := difference{bundle: b, entry: dispute.Entry, name: fmt.Sprintf("bundle %d, ballot %d", b.Number, dispute.Place)}
+			d := difference{bundle: b, entry: dispute.Entry, name: fmt.Sprintf("bundle %d, ballot %d%s", b.Number, dispute.Place, wording.In(e, dispute.Differs))}
 			for _, reading := range dispute.Readings {
 				d.readings = append(d.readings, sessions.VoteWith(reading).Piles)
 			}
@@ -52,7 +52,7 @@ func differencesIn(ledger sessions.Ledger) (differences []difference) {
 		}
 		if b.InDoubt > int64(len(b.Disputes)) {
 			readings := append([][]sessions.Pile{firstTotals(ledger, b)}, b.Totals...)
-			differences = append(differences, difference{bundle: b, name: fmt.Sprintf("the totals of bundle %d", b.Number), readings: readings})
+			differences = append(differences, difference{bundle: b, name: fmt.Sprintf("the totals of bundle %d%s", b.Number, wording.In(e, b.Differs)), readings: readings})
 		}
 	}
 	return differences
@@ -71,7 +71,7 @@ func firstTotals(ledger sessions.Ledger, b *sessions.Bundle) (totals []sessions.
 // askDecision shows every reading. A ballot is then given by its candidate's own number, as on
 // every other screen, and totals by choosing one of the counts or typing others.
 func askDecision(e *core.Election, d difference) Result {
-	title := "DECIDE " + d.name
+	title, on := "DECIDE "+d.name, e.ContestsIn(d.bundle.Batch)
 	rule := func(piles []sessions.Pile) Result {
 		if n := sessions.Ballots(piles); d.entry == 0 && n != d.bundle.Size {
 			return Result{Refusal: fmt.Sprintf("That is %s, and the bundle holds %s.", wording.Count(n, "ballot"), wording.Number(d.bundle.Size))}
@@ -81,7 +81,7 @@ func askDecision(e *core.Election, d difference) Result {
 			"examined by the supervisor", "agreed with the candidates' agents", "ruled on by the returning officer")
 	}
 	if d.entry != 0 {
-		return Result{Next: pickVote(title+", read as "+d.describe(e), e, func(m core.Marking) Result { return rule(sessions.VoteWith(m).Piles) })}
+		return Result{Next: pickVote(title+", read as "+d.describe(e), e, on, func(m core.Marking) Result { return rule(sessions.VoteWith(m).Piles) })}
 	}
 	return Result{Next: newList(title+": which are right?", "Choose with ↓ or +", len(d.readings)+1,
 		func(i int) row {
@@ -92,7 +92,7 @@ func askDecision(e *core.Election, d difference) Result {
 		},
 		func(i int) Result {
 			if i == len(d.readings) {
-				return Result{Next: newStack(title, e, nil, d.bundle.Size, rule).inBundle()}
+				return Result{Next: newStack(title, e, on, nil, d.bundle.Size, rule).inBundle()}
 			}
 			return rule(d.readings[i])
 		})}

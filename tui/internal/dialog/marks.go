@@ -11,17 +11,17 @@ import (
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
-// A paper asks for the marks or the ranking of one ballot, with the keys of the count screen.
+// A paper asks for the marks, the ranking or the contests of one ballot, with the keys of the count screen.
 type paper struct {
 	title    string
 	election *core.Election
-	ballot   *draft.Ballot
+	ballot   *draft.Paper
 	done     func(core.Marking) Result
 	page     int
 }
 
-func newPaper(title string, e *core.Election, done func(core.Marking) Result) *paper {
-	return &paper{title: title, election: e, ballot: draft.New(e), done: done}
+func newPaper(title string, e *core.Election, on core.ContestSet, done func(core.Marking) Result) *paper {
+	return &paper{title: title, election: e, ballot: draft.NewPaper(e, on), done: done}
 }
 
 func (p *paper) Press(key input.Key) Result {
@@ -29,13 +29,13 @@ func (p *paper) Press(key input.Key) Result {
 	case p.ballot.Takes(key):
 		return Result{Refusal: p.ballot.Press(key)}
 	case acceptKey.Has(key):
-		m, refusal := p.ballot.Marking()
+		m, refusal := p.ballot.End()
 		if refusal != "" {
 			return Result{Refusal: refusal}
 		}
 		return p.done(m)
 	case draft.Keys.Find.Has(key):
-		return Result{Next: within(p, findMark(p.election, func(v core.Vote) Result {
+		return Result{Next: within(p, findMark(p.ballot.Question(), func(v core.Vote) Result {
 			if refusal := p.ballot.Add(v); refusal != "" {
 				return Result{Refusal: refusal}
 			}
@@ -54,8 +54,13 @@ func (p *paper) View(width, height int) []string {
 	inner := width - style.BoxMargin
 	lines := []string{style.Strong.Render(p.ballot.Line(inner))}
 	remark := p.ballot.Remark().Lines(inner)
+	if halt := p.ballot.Halted(); halt != nil {
+		remark = style.Wrap(inner, halt.Advice())
+	} else if p.election.Contests != nil && len(remark) == 0 {
+		remark = []string{style.Shorten(p.ballot.String(), inner)}
+	}
 	lines = append(lines, style.Rows(remark, max(len(remark), 1))...)
-	keys := board.KeyList(p.election, p.ballot, p.page, inner, height-border-len(lines))
+	keys := board.KeyList(p.ballot, p.page, inner, height-border-len(lines))
 	return style.DialogBox.Around(p.title, width, slices.Concat(lines, keys))
 }
 

@@ -46,6 +46,9 @@ func moreForClerk(s sessions.Snapshot) (more []action) {
 	if s.Table == "" {
 		more = append(more, copyAction('8'))
 	}
+	if !s.Election.Rule.OneMark() && !s.Election.Rule.HasRounds() {
+		more = append(more, sheetAction(s, '9'))
+	}
 	return more
 }
 

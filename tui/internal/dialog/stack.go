@@ -17,6 +17,7 @@ import (
 type stack struct {
 	title    string
 	election *core.Election
+	on       core.ContestSet // of its papers
 	piles    []sessions.Pile
 	room     int64  // the most ballots that the stack can hold
 	holder   string // what has that room: "batch" or "bundle"
@@ -25,9 +26,9 @@ type stack struct {
 	typing   bool // a digit adds to the figure under the cursor, rather than replacing it
 }
 
-func newStack(title string, e *core.Election, given []sessions.Pile, room int64, done func([]sessions.Pile) Result) *stack {
-	s := &stack{title: title, election: e, room: room, holder: "batch", done: done}
-	votes := wording.Votes(e)
+func newStack(title string, e *core.Election, on core.ContestSet, given []sessions.Pile, room int64, done func([]sessions.Pile) Result) *stack {
+	s := &stack{title: title, election: e, on: on, room: room, holder: "batch", done: done}
+	votes := e.Options()
 	if s.open() {
 		votes = votes[len(e.Candidates):]
 	}
@@ -83,7 +84,7 @@ func (s *stack) Press(key input.Key) Result {
 	case acceptKey.Has(key) && s.cursor == last:
 		return s.accept()
 	case acceptKey.Has(key) && !onFigure:
-		return Result{Next: within(s, newPaper("STACK: what does each ballot of the pile say?", s.election, s.addPile))}
+		return Result{Next: within(s, newPaper("STACK: what does each ballot of the pile say?", s.election, s.on, s.addPile))}
 	case acceptKey.Has(key) && s.open():
 		s.move(len(s.piles))
 	case acceptKey.Has(key), downKey.Has(key):
@@ -96,18 +97,25 @@ func (s *stack) Press(key input.Key) Result {
 		return Result{Refusal: "Enter adds a pile; + moves on, to record the stack."}
 	case !onFigure:
 		return Result{Refusal: "Enter records the stack; ↑ or + goes back to the figures."}
+	default:
+		return editFigure(&s.piles[s.cursor].N, &s.typing, key)
+	}
+	return Result{}
+}
+
+// editFigure takes a digit or an erasure. Unless typing is set, a digit replaces the figure.
+func editFigure(n *int64, typing *bool, key input.Key) Result {
+	switch {
 	case eraseKey.Has(key):
-		s.piles[s.cursor].N /= 10
-		s.typing = true
+		*n /= 10
+	case figureKeys.Has(key) && *typing:
+		*n = min(*n*10+int64(key-'0'), core.MaxBallots)
 	case figureKeys.Has(key):
-		n := int64(key - '0')
-		if s.typing {
-			n += 10 * s.piles[s.cursor].N
-		}
-		s.piles[s.cursor].N, s.typing = min(n, core.MaxBallots), true
+		*n = int64(key - '0')
 	default:
 		return Result{Refusal: "Type the number of ballots in digits only."}
 	}
+	*typing = true
 	return Result{}
 }
 

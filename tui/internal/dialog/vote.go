@@ -8,22 +8,21 @@ import (
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
-	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // Find asks for the vote on the ballot shown, by name or number. Where a ballot can have
-// several marks, it asks for one of them.
-func Find(e *core.Election) Dialog {
+// several marks or contests, it asks for one mark in the contest in hand.
+func Find(e, inHand *core.Election) Dialog {
 	if !e.Rule.OneMark() {
-		return findMark(e, func(v core.Vote) Result { return Result{Mark: &v} })
+		return findMark(inHand, func(v core.Vote) Result { return Result{Mark: &v} })
 	}
-	return pickVote("FIND: who is this ballot for?", e, func(m core.Marking) Result { return record(sessions.VoteWith(m)) })
+	return pickVote("FIND: who is this ballot for?", e, e.AllContests(), func(m core.Marking) Result { return record(sessions.VoteWith(m)) })
 }
 
 // pickVote is how every dialog asks what one ballot says.
-func pickVote(title string, e *core.Election, pick func(core.Marking) Result) Dialog {
+func pickVote(title string, e *core.Election, on core.ContestSet, pick func(core.Marking) Result) Dialog {
 	if !e.Rule.OneMark() {
-		return newPaper(title, e, pick)
+		return newPaper(title, e, on, pick)
 	}
 	return listVotes(title, e, func(v core.Vote) Result { return pick(core.MarkingOf(v)) })
 }
@@ -33,7 +32,7 @@ func findMark(e *core.Election, pick func(core.Vote) Result) Dialog {
 }
 
 func listVotes(title string, e *core.Election, pick func(core.Vote) Result) Dialog {
-	all := wording.Votes(e)
+	all := e.Options()
 	return newList(title, "Name or number", len(all),
 		func(i int) row {
 			r := row{code: number(e, all[i]), text: e.VoteName(all[i])}

@@ -1,5 +1,5 @@
-// Package draft builds one ballot, key by key, where a ballot can have several marks or
-// a ranking. The count screen and the dialogs share it. It records nothing.
+// Package draft builds one [Paper], key by key, where a paper can have several marks, a ranking
+// or several contests. The count screen and the dialogs share it. It records nothing.
 //
 // Every such ballot ends with Enter, a blank or spoiled one too, so that the clerk has
 // one habit.
@@ -14,9 +14,10 @@ import (
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 )
 
-// A Ballot is what has been keyed of one paper.
+// A Ballot is what has been keyed in one contest of a paper.
 type Ballot struct {
 	election *core.Election
+	end      string      // the key that ends the contest
 	steps    []core.Vote // one for each key: a candidate, or one of the constants below
 }
 
@@ -27,7 +28,7 @@ const (
 )
 
 // New returns a ballot on which nothing is keyed.
-func New(e *core.Election) *Ballot { return &Ballot{election: e} }
+func New(e *core.Election) *Ballot { return &Ballot{election: e, end: "Enter"} }
 
 // Empty reports whether nothing is keyed. That is not a blank ballot, which takes a key.
 func (b *Ballot) Empty() bool { return len(b.steps) == 0 }
@@ -69,21 +70,28 @@ func (b *Ballot) Add(v core.Vote) (refusal string) {
 	sharing := b.endsWith(sameRank) || !b.ranked() && !b.Empty()
 	switch {
 	case b.endsWith(spoil):
-		return "This ballot is keyed as spoiled. Press Enter, or Backspace."
+		return fmt.Sprintf("This ballot is keyed as spoiled. Press %s, or Backspace.", b.end)
 	case v == spoil:
 	case !b.ranked() && b.endsWith(noMark):
-		return "This ballot is keyed as blank. Press Enter, or Backspace."
+		return fmt.Sprintf("This ballot is keyed as blank. Press %s, or Backspace.", b.end)
 	case sharing && v == noMark && b.ranked():
 		return "Not keyed: after + comes another mark at the same rank."
 	case sharing && v == noMark:
 		return "Not keyed: this ballot has a mark, so it is not blank."
 	case sharing && slices.Contains(ranks[len(ranks)-1], v) && !e.Rule.IsWriteIn(v):
-		return e.VoteName(v) + " is marked already. Enter ends each ballot."
+		return fmt.Sprintf("%s is marked already. %s", e.VoteName(v), b.howToEnd())
 	case !sharing && len(ranks) == e.MostRanks():
-		return fmt.Sprintf("Not keyed: the paper has no rank %d. Enter ends each ballot.", len(ranks)+1)
+		return fmt.Sprintf("Not keyed: the paper has no rank %d. %s", len(ranks)+1, b.howToEnd())
 	}
 	b.steps = append(b.steps, v)
 	return ""
+}
+
+func (b *Ballot) howToEnd() string {
+	if b.end == nextKey {
+		return nextKey + " ends this contest."
+	}
+	return "Enter ends each ballot."
 }
 
 // Unrepeat leaves one step of those at the end that are alike, as a held key makes them.
@@ -114,7 +122,7 @@ func (b *Ballot) Ranks() (ranks [][]core.Vote) {
 func (b *Ballot) Marking() (m core.Marking, refusal string) {
 	switch {
 	case b.Empty():
-		return m, "Nothing is keyed yet. A blank ballot is 0, then Enter."
+		return m, fmt.Sprintf("Nothing is keyed yet. A blank ballot is 0, then %s.", b.end)
 	case b.endsWith(spoil):
 		return core.MarkingOf(core.Spoiled), ""
 	case b.endsWith(sameRank):
@@ -135,5 +143,5 @@ func (b *Ballot) tooMany() string {
 	if e.Rule.HasAbstain && slices.Contains(b.steps, e.Rule.Abstain) {
 		cause = e.VoteName(e.Rule.Abstain) + " goes alone"
 	}
-	return "TOO MANY MARKS: " + cause + ". For spoiled, press . and Enter."
+	return fmt.Sprintf("TOO MANY MARKS: %s. For spoiled, press . and %s.", cause, b.end)
 }

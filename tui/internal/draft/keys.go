@@ -10,14 +10,18 @@ import (
 
 // Keys are those that say what is on a paper, besides the candidates' own. All are on a
 // numeric keypad.
-var Keys = struct{ Blank, Spoiled, SameRank, Erase, Find, Enter keymap.Binding }{
+var Keys = struct{ Blank, Spoiled, SameRank, Erase, Find, Next, Enter keymap.Binding }{
 	Blank:    keymap.Keys('0').Hint("0", "blank"),
 	Spoiled:  keymap.Keys('.', ',').Hint(".", "spoiled"), // the keypad's decimal key sends either sign
 	SameRank: keymap.Keys('+').Hint("+", "same rank"),
 	Erase:    keymap.Keys(input.Backspace, 'u', '-').Hint("Backspace", "take back"),
 	Find:     keymap.Keys('/').Hint("/", "find"),
+	Next:     keymap.Keys('*', input.Tab, ' ').Hint(nextKey, "next contest"),
 	Enter:    keymap.Keys(input.Enter).Hint("Enter", "record"),
 }
+
+// nextKey is the name of the key that ends a contest of several marks, on a paper that has others.
+const nextKey = "*"
 
 // VoteOf returns the vote that a key stands for.
 func VoteOf(e *core.Election, key input.Key) (core.Vote, bool) {
@@ -36,8 +40,17 @@ func VoteOf(e *core.Election, key input.Key) (core.Vote, bool) {
 }
 
 // Keystrokes returns what to press for a marking, up to the Enter that ends it. A
-// candidate who has no key takes "/", their number and "Enter".
+// candidate who has no key takes "/", their number and "Enter". A whole paper of several contests
+// that is blank or spoiled takes a second Enter, which is not included.
 func Keystrokes(e *core.Election, m core.Marking) (keys []string) {
+	if m.Vote == core.Paper {
+		for i, part := range m.Parts(0) {
+			if keys = append(keys, Keystrokes(e.Question(i), part)...); !e.Contests[i].Rule.OneMark() {
+				keys = append(keys, nextKey)
+			}
+		}
+		return keys
+	}
 	switch m.Vote {
 	case core.Blank:
 		return []string{"0"}

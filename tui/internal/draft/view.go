@@ -16,13 +16,13 @@ import (
 func (b *Ballot) Line(width int) string {
 	switch {
 	case b.Empty() && b.ranked():
-		return "Key the choices in order, then Enter."
+		return fmt.Sprintf("Key the choices in order, then %s.", b.end)
 	case b.Empty():
-		return "Key each mark, then Enter."
+		return fmt.Sprintf("Key each mark, then %s.", b.end)
 	case b.endsWith(spoil):
-		return "SPOILED. Now Enter."
+		return fmt.Sprintf("SPOILED. Now %s.", b.end)
 	case !b.ranked() && b.endsWith(noMark):
-		return "BLANK. Now Enter."
+		return fmt.Sprintf("BLANK. Now %s.", b.end)
 	}
 	label, separator, parts := "Ranked: ", "  ", b.rankNames()
 	if !b.ranked() {
@@ -77,7 +77,7 @@ func (b *Ballot) Remark() style.Notice {
 	case refusal != "":
 		return style.Notice{Level: style.Warning, Text: refusal}
 	case m.Vote == core.Blank:
-		return style.Notice{Level: style.Info, Text: "Enter makes it blank. If a lower rank is marked, key on."}
+		return style.Notice{Level: style.Info, Text: fmt.Sprintf("%s makes it blank. If a lower rank is marked, key on.", b.end)}
 	}
 	fault := b.fault()
 	if fault == "" {

@@ -46,6 +46,7 @@ func glanceAt(path string) (g glance) {
 	rule, isWhole := replay.Header().Election.Rule, info.Size() <= mostRead
 	add(g.isPractice, "practice")
 	add(g.isRoom, "room")
+	add(replay.Header().Election.Contests != nil, fmt.Sprint(len(replay.Header().Election.Contests), " contests"))
 	add(rule.HasRounds(), string(rule.Kind))
 	add(rule.Marks == core.AnyMarks, "approval")
 	add(rule.SeatCount() > 1, fmt.Sprint(rule.SeatCount(), " seats"))

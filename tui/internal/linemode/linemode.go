@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/live"
 	"github.com/ballotroom/ballotroom/tui/internal/protocol"
@@ -111,7 +112,7 @@ func (c *conversation) tellNews() error {
 			return err
 		}
 	}
-	newVerdict := fmt.Sprint(now.Outcome) != fmt.Sprint(c.shown.Outcome)
+	newVerdict := fmt.Sprint(now.Outcome) != fmt.Sprint(c.shown.Outcome) || wording.VerdictChange(c.shown.Status, now.Status) != ""
 	if c.asked == nil && now.Next != nil {
 		c.asked = now.Next
 	} else if !newVerdict {
@@ -120,13 +121,20 @@ func (c *conversation) tellNews() error {
 	if c.shown = now; c.asked == now.Next {
 		return c.printer.Print(nil, now.Status)
 	}
-	return c.printer.note(c.printer.narrator.Tell(nil, now.Status) + "If you have opened the ballot last asked for, enter it.\n")
+	text := c.printer.narrator.Tell(nil, now.Status)
+	if now.Contests == nil || now.Outcome != nil {
+		text += "If you have opened the ballot last asked for, enter it.\n"
+	}
+	return c.printer.note(text)
 }
 
 // answer enters one line, and prints what came of it.
 func (c *conversation) answer(number int, line Line) (done bool, err error) {
 	switch record, refusal := c.enter(line); {
 	case refusal == nil:
+		if warning := protocol.StackWarning(c.shown.Election, line.Text, record); warning != "" && !c.JSON {
+			c.warn(warning)
+		}
 		if err := c.printer.Print(record, c.refresh().Status); err != nil {
 			return true, fmt.Errorf("%w; input line %d is the last one recorded", err, number)
 		}
@@ -169,7 +177,7 @@ func (c *conversation) enter(line Line) (*sessions.Record, error) {
 	if line.Err != nil {
 		return nil, line.Err
 	}
-	event, err := protocol.Parse(c.shown.Election, line.Text)
+	event, err := protocol.Parser{Election: c.shown.Election, ContestsOf: c.contestsOf}.Parse(line.Text)
 	isBallot := event.Kind == sessions.Vote || event.Kind == sessions.Stack
 	switch {
 	case err != nil:
@@ -181,6 +189,23 @@ func (c *conversation) enter(line Line) (*sessions.Record, error) {
 	}
 	event.Shown = c.asked
 	return c.count.Record(event)
+}
+
+// contestsOf returns the contests on the papers that an event is about.
+func (c *conversation) contestsOf(about sessions.Event) core.ContestSet {
+	e := c.shown.Election
+	if about.Entry == 0 && about.Bundle == 0 {
+		if c.asked != nil {
+			return e.ContestsIn(c.asked.Batch)
+		}
+		return e.AllContests()
+	}
+	for _, entry := range c.count.Ledger().Entries {
+		if entry.Record.Entry == about.Entry || about.Entry == 0 && entry.Record.Bundle == about.Bundle {
+			return e.ContestsIn(entry.Batch)
+		}
+	}
+	return e.AllContests()
 }
 
 const stoppedAtLine = "The lines before it are recorded. It and the lines after it are not, so resume with those only."

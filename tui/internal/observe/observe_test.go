@@ -135,7 +135,7 @@ func TestWhatQualifiesTheVerdictIsOnThePage(t *testing.T) {
 func TestALeadersBarIsNotFullWhileTheyNeedMore(t *testing.T) {
 	h := open(t, plain(), nil)
 	h.vote(5, ada)
-	if leader := viewOf(h.Public(), false).Race.Candidates[0]; leader.Prospect != "needs 16 more" || leader.Width != "23.8%" {
+	if leader := viewOf(h.Public(), false).Races[0].Candidates[0]; leader.Prospect != "needs 16 more" || leader.Width != "23.8%" {
 		t.Errorf("the leader is %+v", leader)
 	}
 }
@@ -207,5 +207,26 @@ func TestStalledObserversGiveWay(t *testing.T) {
 	stop()
 	if err := <-ended; err != nil {
 		t.Error(err)
+	}
+}
+
+func TestEachContestIsAnnouncedBeforeItsBundleIsFinished(t *testing.T) {
+	e := plain()
+	e.Contests = []core.Contest{{Name: "Chair", Candidates: e.Candidates, Rule: e.Rule}, {Name: "<Board>", Candidates: e.Candidates, Rule: e.Rule}}
+	e.Rule, e.Candidates = core.Rule{Kind: core.Contests}, nil
+	h := open(t, e, nil)
+	h.vote(11, core.PaperOf(ada, ada))
+	h.vote(10, core.PaperOf(ada, ben))
+	for _, hidden := range []bool{false, true} {
+		v := viewOf(h.Public(), hidden)
+		page := string(must.Get(render(v)))
+		for _, want := range []string{"1 of 2 contests is certain", "Certain: Ada wins", "&lt;Board&gt;", "No result yet"} {
+			if !strings.Contains(page, want) {
+				t.Errorf("hidden %v: the page lacks %q", hidden, want)
+			}
+		}
+		if figures := v.Races[0].Candidates; hidden != (figures == nil) || !hidden && figures[0].Votes == "21" {
+			t.Errorf("hidden %v: the figures are %+v", hidden, figures)
+		}
 	}
 }

@@ -21,7 +21,8 @@ type view struct {
 	Details  []string
 	Caveats  []string // whatever qualifies the verdict
 	Seal     string   // "" until the count has stopped at its verdict
-	Race     *race    // nil while the tallies are hidden or withheld
+	Layout   string   // the style sheet's class for so many candidates or contests
+	Races    []race   // one for each contest; a single one is left out while its tallies are hidden or withheld
 }
 
 type progress struct {
@@ -32,7 +33,8 @@ type progress struct {
 
 type race struct {
 	Heading    string
-	Layout     string // the style sheet's class for this many candidates
+	Name       string // of one of several contests
+	Verdict    string // likewise; "" until it is certain
 	Candidates []candidate
 	Line       string // where the winning line crosses the bars; "" if there is no single one
 	Notes      []string
@@ -52,6 +54,9 @@ func viewOf(p room.Public, hideTallies bool) view {
 	if p.Practice {
 		v.Practice = wording.PracticeNotice
 	}
+	if s.Contests != nil {
+		v.Layout, v.Races = "contests", contestsOf(p, p.Withheld == nil && (s.Outcome != nil || !hideTallies))
+	}
 	switch {
 	case p.Withheld != nil:
 		v.declare(p.Withheld.Status, p.Withheld.Seal)
@@ -60,9 +65,18 @@ func viewOf(p room.Public, hideTallies bool) view {
 		return v
 	case s.Outcome != nil:
 		v.declare(s, p.Seal)
-		v.Details = []string{wording.Proof(s), wording.Survives(s.Survives, s.Once)}
+		if v.Details = []string{wording.Survives(s.Survives, s.Once)}; s.Contests == nil {
+			v.Details = slices.Insert(v.Details, 0, wording.Proof(s))
+		}
 		if p.Seal == "" {
 			v.Details = append(v.Details, "The full count is under way, and the seal comes at its end.")
+		}
+	case s.Contests != nil:
+		certain := len(slices.DeleteFunc(slices.Clone(p.Verdicts), func(o core.Outcome) bool { return o.Kind == "" }))
+		v.Headline, v.Details = wording.CertainOf(certain, len(p.Verdicts)), []string{"Each contest is announced when it is certain. The figures move as bundles are finished."}
+		if hideTallies {
+			v.Progress, v.Details = progressOf(p.Progress), []string{"The tallies are hidden until every contest is certain."}
+			return v
 		}
 	case hideTallies:
 		v.Progress = progressOf(p.Progress)
@@ -72,16 +86,49 @@ func viewOf(p room.Public, hideTallies bool) view {
 		label, meaning := wording.Phase(s)
 		v.Headline, v.Details = "No result yet", []string{label + ": " + meaning}
 	}
-	if v.Race = raceOf(s); s.Election.Weighted() && p.Progress.Opened > s.Ballots.Opened {
+	if s.Contests == nil {
+		v.Layout, v.Races = layoutFor(len(s.Election.Candidates)), []race{raceOf(s)}
+	}
+	if s.Election.Weighted() && p.Progress.Opened > s.Ballots.Opened {
 		v.Progress = progressOf(p.Progress)
-		v.Race.Notes = append(v.Race.Notes, fmt.Sprintf("Where weights differ they can show single votes, so these are of %s only.", wording.Count(s.Ballots.Opened, "ballot")))
+		last := &v.Races[len(v.Races)-1]
+		last.Notes = append(last.Notes, fmt.Sprintf("Where weights differ they can show single votes, so these are of %s only.", wording.Count(s.Ballots.Opened, "ballot")))
 	}
 	return v
+}
+
+// contestsOf announces each of several contests that is certain, with or without the figures.
+func contestsOf(p room.Public, withFigures bool) (races []race) {
+	for i, s := range p.Contests {
+		var r race
+		if withFigures {
+			r = raceOf(s)
+			r.Notes = r.Notes[:len(r.Notes)-1] // the page says once how the figures move
+		}
+		r.Name = s.Election.Title
+		if verdict := p.Verdicts[i]; verdict.Kind != "" {
+			r.Verdict = wording.Outcome(s.Election, verdict)
+		}
+		switch {
+		case !withFigures:
+		case s.Outcome != nil:
+			r.Notes = append(r.Notes, wording.Proof(s), wording.Extent(s))
+		case r.Verdict != "": // the figures are older than the verdict, so what they say of prospects is not shown
+			for j := range r.Candidates {
+				r.Candidates[j].Prospect, r.Candidates[j].Class = "", "viable"
+			}
+		}
+		races = append(races, r)
+	}
+	return races
 }
 
 // declare states the status's verdict.
 func (v *view) declare(s sessions.Status, seal string) {
 	v.Certain, v.Headline, v.Caveats = true, wording.Outcome(s.Election, *s.Outcome), wording.Caveats(s)
+	if s.Contests != nil {
+		v.Headline = wording.Certain(s)
+	}
 	if seal != "" {
 		v.Seal = wording.Seal(seal)
 	}
@@ -95,9 +142,9 @@ func progressOf(b core.Ballots) progress {
 	return progress{Text: text, Percent: wording.Percent(float64(b.Opened) / float64(max(b.Size, 1))), Width: width(b.Opened, b.Size)}
 }
 
-func raceOf(s sessions.Status) *race {
+func raceOf(s sessions.Status) race {
 	e, t := s.Election, s.Tally
-	r := &race{Heading: "Votes", Layout: layoutFor(len(e.Candidates))}
+	r := race{Heading: "Votes"}
 	if e.Rule.Form() == core.Preferential {
 		r.Heading = "First preferences"
 	}

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -26,15 +27,31 @@ var (
 	ErrEmpty  = errors.New("the line is empty, so nothing was recorded; a blank ballot is 0")
 )
 
+// A Parser reads the lines of one election.
+type Parser struct {
+	*core.Election
+	// ContestsOf returns the contests on the papers that an event is about: its Entry, its Bundle, or
+	// else the ballot asked for. If it is nil, every paper has them all.
+	ContestsOf func(sessions.Event) core.ContestSet
+}
+
+func (p Parser) on(event sessions.Event) core.ContestSet {
+	if p.Contests == nil || p.ContestsOf == nil {
+		return p.AllContests()
+	}
+	return p.ContestsOf(event)
+}
+
 // A command is a line that begins with a colon. Read is given the text after its name.
 type command struct {
 	name string
-	read func(e *core.Election, argument string) (sessions.Event, error)
+	read func(p Parser, argument string) (sessions.Event, error)
 }
 
 var commands = []command{
 	bare(":undo", sessions.Undo, nil), bare(":skip", sessions.Skip, nil), reasoned(":restore", sessions.Restore),
-	{":open", parseChoice}, {":correct", parseCorrection}, {":stack", parseStack}, {":resize", parseResize}, {":clerk", parseClerk},
+	{":open", parseChoice}, {":correct", parseCorrection}, {":stack", parseStack}, {sheetCommand, parseSheet},
+	{":resize", parseResize}, {":clerk", parseClerk},
 	reasoned(":continue", sessions.Continue), {":void", parseVoid}, {":move", parseMove}, {":add", parseAddition},
 	{":return", aboutBundle(sessions.Return, ":return")}, bare(":take", "", ErrTake), {":shuffled", aboutBundle(sessions.Shuffled, ":shuffled")},
 	{":second", aboutBundle(sessions.Send, ":second")}, {":decide", parseDecision}, {":admit", parseAdmission}, {":remove", parseRemoval},
@@ -43,7 +60,7 @@ var commands = []command{
 
 // bare returns a command that takes no argument, and is an event of the kind or an error.
 func bare(name string, kind sessions.Kind, err error) command {
-	return command{name, func(_ *core.Election, argument string) (sessions.Event, error) {
+	return command{name, func(_ Parser, argument string) (sessions.Event, error) {
 		if argument != "" {
 			return sessions.Event{}, fmt.Errorf("%s takes nothing after it", name)
 		}
@@ -53,7 +70,7 @@ func bare(name string, kind sessions.Kind, err error) command {
 
 // reasoned returns a command that takes only "[because REASON]".
 func reasoned(name string, kind sessions.Kind) command {
-	return command{name, func(_ *core.Election, argument string) (sessions.Event, error) {
+	return command{name, func(_ Parser, argument string) (sessions.Event, error) {
 		reason, ok := onlyReason(argument)
 		if !ok {
 			return sessions.Event{}, fmt.Errorf("%s takes nothing after it, or a reason with: because REASON", name)
@@ -64,7 +81,7 @@ func reasoned(name string, kind sessions.Kind) command {
 
 // Parse reads one line as an event of the election. For ":admit", the event's Name is the
 // code that was typed.
-func Parse(e *core.Election, line string) (sessions.Event, error) {
+func (p Parser) Parse(line string) (sessions.Event, error) {
 	if line = strings.TrimSpace(line); line == "" {
 		return sessions.Event{}, ErrEmpty
 	}
@@ -72,7 +89,7 @@ func Parse(e *core.Election, line string) (sessions.Event, error) {
 		return sessions.Event{}, fmt.Errorf("%.60q is not UTF-8; save the input as UTF-8, or give the candidates' keys", line)
 	}
 	if !strings.HasPrefix(line, ":") {
-		m, err := e.ParseMarking(line)
+		m, err := p.ParsePaper(p.on(sessions.Event{}), line)
 		return sessions.VoteWith(m), err
 	}
 	name, argument := firstWord(line)
@@ -80,27 +97,52 @@ func Parse(e *core.Election, line string) (sessions.Event, error) {
 	var names []string
 	for _, c := range commands {
 		if c.name == name {
-			return c.read(e, argument)
+			return c.read(p, argument)
 		}
 		names = append(names, c.name)
 	}
 	return sessions.Event{}, fmt.Errorf("there is no command %.60q; the commands are %s", name, wording.List(names))
 }
 
-func parseChoice(_ *core.Election, batch string) (sessions.Event, error) {
+func parseChoice(_ Parser, batch string) (sessions.Event, error) {
 	if batch == "" {
 		return sessions.Event{}, errors.New("write :open and the name of a batch")
 	}
 	return sessions.Event{Kind: sessions.Open, Batch: batch}, nil
 }
 
-func parseClerk(_ *core.Election, name string) (sessions.Event, error) {
+func parseClerk(_ Parser, name string) (sessions.Event, error) {
 	return sessions.Event{Kind: sessions.Handover, Clerk: name}, nil
 }
 
-func parseStack(e *core.Election, text string) (sessions.Event, error) {
-	piles, err := parsePiles(e, text)
+func parseStack(p Parser, text string) (sessions.Event, error) {
+	piles, err := parsePiles(p, p.on(sessions.Event{}), text)
 	return sessions.Event{Kind: sessions.Stack, Piles: piles}, err
+}
+
+const sheetCommand = ":sheet"
+
+func parseSheet(p Parser, text string) (sessions.Event, error) {
+	piles, err := sheetPiles(p, p.on(sessions.Event{}), text)
+	return sessions.Event{Kind: sessions.Stack, Piles: piles}, err
+}
+
+func sheetPiles(p Parser, on core.ContestSet, text string) ([]sessions.Pile, error) {
+	sheet, err := p.ParseSheet(on, text)
+	if err != nil {
+		return nil, err
+	}
+	return sessions.SheetPiles(p.Election, sheet), nil
+}
+
+// StackWarning warns of a line that enters a stack and may have been meant as a tally sheet, or is "".
+func StackWarning(e *core.Election, line string, r *sessions.Record) string {
+	command, _ := firstWord(strings.TrimSpace(line))
+	hasSeveral := func(p sessions.Pile) bool { return p.Marks != "" }
+	if e.Rule.Form() != core.SeveralMarks || !strings.EqualFold(command, ":stack") || len(r.Piles) < 2 || slices.ContainsFunc(r.Piles, hasSeveral) {
+		return ""
+	}
+	return fmt.Sprintf("that stack is %s with one mark each; if the figures are the marks on fewer papers, :undo it and use :sheet", wording.Count(sessions.Ballots(r.Piles), "ballot"))
 }
 
 func firstWord(text string) (word, rest string) {
@@ -113,14 +155,14 @@ func firstWord(text string) (word, rest string) {
 // pile matches one "NAME=N," of a stack. The name may itself hold commas.
 var pile = regexp.MustCompile(`^(.+?)=\s*(\d+)\s*(?:,|$)`)
 
-func parsePiles(e *core.Election, text string) ([]sessions.Pile, error) {
+func parsePiles(p Parser, on core.ContestSet, text string) ([]sessions.Pile, error) {
 	var piles []sessions.Pile
 	for piles == nil || text != "" {
 		match := pile.FindStringSubmatch(text)
 		if match == nil {
 			return nil, errors.New("write a stack as Ada=12, Ben=7, blank=1, with no separators inside a number")
 		}
-		m, err := e.ParseMarking(match[1])
+		m, err := p.ParsePaper(on, match[1])
 		if err != nil {
 			return nil, err
 		}
@@ -134,22 +176,27 @@ func parsePiles(e *core.Election, text string) ([]sessions.Pile, error) {
 }
 
 // parseCorrection reads "N VOTE [because REASON]", where VOTE may be a stack.
-func parseCorrection(e *core.Election, text string) (sessions.Event, error) {
+func parseCorrection(p Parser, text string) (sessions.Event, error) {
 	number, rest := firstWord(text)
 	entry, err := strconv.Atoi(strings.TrimPrefix(number, "#"))
 	if err != nil || rest == "" {
 		return sessions.Event{}, errors.New("write :correct N VOTE, and add a reason with: because REASON")
 	}
 	event := sessions.Event{Kind: sessions.Correct, Entry: entry}
-	return withVotes(e, event, rest)
+	return withVotes(p, event, rest)
 }
 
-// withVotes reads "VOTE [because REASON]" into the event, where VOTE may be a stack.
-func withVotes(e *core.Election, event sessions.Event, text string) (_ sessions.Event, err error) {
-	event.Reason, err = withReason(text, func(votes string) error {
-		m, err := e.ParseMarking(votes)
+// withVotes reads "VOTE [because REASON]" into the event, where VOTE may be a stack or a tally sheet.
+func withVotes(p Parser, event sessions.Event, text string) (_ sessions.Event, err error) {
+	on := p.on(event)
+	event.Reason, err = withReason(text, func(votes string) (err error) {
+		if command, figures := firstWord(votes); strings.EqualFold(command, sheetCommand) {
+			event.Piles, err = sheetPiles(p, on, figures)
+			return err
+		}
+		m, err := p.ParsePaper(on, votes)
 		if event.Piles = sessions.VoteWith(m).Piles; err != nil && strings.Contains(votes, "=") {
-			event.Piles, err = parsePiles(e, votes)
+			event.Piles, err = parsePiles(p, on, votes)
 		}
 		return err
 	})
@@ -157,7 +204,7 @@ func withVotes(e *core.Election, event sessions.Event, text string) (_ sessions.
 }
 
 // parseResize reads "N [in BATCH] [because REASON]".
-func parseResize(e *core.Election, text string) (sessions.Event, error) {
+func parseResize(p Parser, text string) (sessions.Event, error) {
 	event := sessions.Event{Kind: sessions.Resize}
 	var err error
 	event.Reason, err = withReason(text, func(text string) (err error) {
@@ -170,13 +217,13 @@ func parseResize(e *core.Election, text string) (sessions.Event, error) {
 		if event.Batch = batch; batch == "" {
 			return nil
 		}
-		return checkBatch(e, batch)
+		return checkBatch(p, batch)
 	})
 	return event, err
 }
 
-func checkBatch(e *core.Election, name string) error {
-	if _, ok := live.FindBatch(e, name); !ok {
+func checkBatch(p Parser, name string) error {
+	if _, ok := live.FindBatch(p.Election, name); !ok {
 		return fmt.Errorf("there is no batch %.60q", name)
 	}
 	return nil

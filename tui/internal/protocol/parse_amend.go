@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -37,7 +38,7 @@ func onlyReason(text string) (reason string, ok bool) {
 	return reason, text == "" || strings.EqualFold(word, "because")
 }
 
-func parseVoid(_ *core.Election, text string) (sessions.Event, error) {
+func parseVoid(_ Parser, text string) (sessions.Event, error) {
 	event, rest, named := cutSubject(sessions.Void, text)
 	reason, ok := onlyReason(rest)
 	if event.Reason = reason; !named || !ok {
@@ -46,7 +47,7 @@ func parseVoid(_ *core.Election, text string) (sessions.Event, error) {
 	return event, nil
 }
 
-func parseMove(e *core.Election, text string) (_ sessions.Event, err error) {
+func parseMove(p Parser, text string) (_ sessions.Event, err error) {
 	event, rest, named := cutSubject(sessions.Move, text)
 	to, rest := firstWord(rest)
 	if !named || !strings.EqualFold(to, "to") || rest == "" {
@@ -54,25 +55,25 @@ func parseMove(e *core.Election, text string) (_ sessions.Event, err error) {
 	}
 	event.Reason, err = withReason(rest, func(batch string) error {
 		event.Batch = batch
-		return checkBatch(e, batch)
+		return checkBatch(p, batch)
 	})
 	return event, err
 }
 
-func parseDecision(e *core.Election, text string) (sessions.Event, error) {
+func parseDecision(p Parser, text string) (sessions.Event, error) {
 	event, rest, named := cutSubject(sessions.Decide, text)
 	if !named || event.Through != 0 || rest == "" {
 		return sessions.Event{}, errors.New("write :decide entry N VOTE, or :decide bundle N with all its totals, and add a reason with: because REASON")
 	}
-	return withVotes(e, event, rest)
+	return withVotes(p, event, rest)
 }
 
 var bundleNumber = regexp.MustCompile(`(?i)^(?:bundle\s+)?#?([1-9]\d{0,8})(?:\s+|$)`)
 
 // aboutBundle returns the reader of "[bundle] [N] [because REASON]". With no number, the
 // event is about the bundle in hand.
-func aboutBundle(kind sessions.Kind, name string) func(*core.Election, string) (sessions.Event, error) {
-	return func(_ *core.Election, text string) (_ sessions.Event, err error) {
+func aboutBundle(kind sessions.Kind, name string) func(Parser, string) (sessions.Event, error) {
+	return func(_ Parser, text string) (_ sessions.Event, err error) {
 		event, ok := sessions.Event{Kind: kind}, false
 		if match := bundleNumber.FindStringSubmatch(text); match != nil {
 			text = text[len(match[0]):]
@@ -85,14 +86,14 @@ func aboutBundle(kind sessions.Kind, name string) func(*core.Election, string) (
 	}
 }
 
-func parseAdmission(_ *core.Election, code string) (sessions.Event, error) {
+func parseAdmission(_ Parser, code string) (sessions.Event, error) {
 	if code == "" {
 		return sessions.Event{}, errors.New("write :admit and the code on the table's screen")
 	}
 	return sessions.Event{Kind: sessions.Admit, Name: code}, nil
 }
 
-func parseRemoval(_ *core.Election, text string) (sessions.Event, error) {
+func parseRemoval(_ Parser, text string) (sessions.Event, error) {
 	if text == "" {
 		return sessions.Event{}, errors.New("write :remove and the table's name, and add a reason with: because REASON")
 	}
@@ -101,19 +102,19 @@ func parseRemoval(_ *core.Election, text string) (sessions.Event, error) {
 }
 
 var (
-	lateBatch  = regexp.MustCompile(`(?i)^(.+?)((?:\s+(?:count|cost|weight|fetch_cost)\s*=\s*\d+(?:[./]\d+)?%?)+)(?:\s+because\s+(.+))?$`)
+	lateBatch  = regexp.MustCompile(`(?i)^(.+?)((?:\s+(?:count|cost|weight|fetch_cost)\s*=\s*\d+(?:[./]\d+)?%?)+)(?:\s+contests\s*=\s*(.+?))?(?:\s+because\s+(.+))?$`)
 	lateFigure = regexp.MustCompile(`(\w+)\s*=\s*(\S+)`)
 )
 
-// parseAddition reads "NAME count=N [cost=X] [weight=W] [fetch_cost=X] [because REASON]".
+// parseAddition reads "NAME count=N [cost=X] [weight=W] [fetch_cost=X] [contests=A|B] [because REASON]".
 // What is left out is as in the last batch, but a weight is never guessed.
-func parseAddition(e *core.Election, text string) (sessions.Event, error) {
+func parseAddition(p Parser, text string) (sessions.Event, error) {
 	usage := errors.New("write :add NAME count=N, with any cost=X, weight=W or fetch_cost=X after it, and add a reason with: because REASON")
 	match := lateBatch.FindStringSubmatch(text)
 	if match == nil {
 		return sessions.Event{}, usage
 	}
-	like := e.Batches[len(e.Batches)-1]
+	like := p.Batches[len(p.Batches)-1]
 	b, given := core.Batch{Name: match[1], Cost: like.Cost, Weight: like.Weight, FetchCost: like.FetchCost}, map[string]bool{}
 	for _, figure := range lateFigure.FindAllStringSubmatch(match[2], -1) {
 		var err error
@@ -122,7 +123,7 @@ func parseAddition(e *core.Election, text string) (sessions.Event, error) {
 		case "count":
 			b.Count, err = strconv.ParseInt(figure[2], 10, 64)
 		case "weight":
-			if b.Weight, err = e.Unit.Parse(figure[2]); err != nil {
+			if b.Weight, err = p.Unit.Parse(figure[2]); err != nil {
 				return sessions.Event{}, fmt.Errorf("the weight %s %w", figure[2], err)
 			}
 		case "cost":
@@ -138,8 +139,34 @@ func parseAddition(e *core.Election, text string) (sessions.Event, error) {
 	switch {
 	case !given["count"]:
 		return sessions.Event{}, usage
-	case !given["weight"] && e.Weighted():
+	case !given["weight"] && p.Weighted():
 		return sessions.Event{}, errors.New("ballots differ in weight here, so add weight=W after the count")
 	}
-	return sessions.Event{Kind: sessions.Add, Added: &b, Reason: match[3]}, nil
+	var err error
+	b.Omits, err = parseOmits(p, match[3])
+	return sessions.Event{Kind: sessions.Add, Added: &b, Reason: match[4]}, err
+}
+
+// parseOmits reads the contests of a late batch, and returns the others. Where the batches differ in
+// their contests, those are never guessed.
+func parseOmits(p Parser, names string) (core.ContestSet, error) {
+	switch differ := slices.ContainsFunc(p.Batches, func(b core.Batch) bool { return b.Omits != 0 }); {
+	case names == "" && differ:
+		return 0, fmt.Errorf("the batches differ in their contests, so add contests=all, or some of contests=%s", strings.Join(p.ContestNames(p.AllContests()), "|"))
+	case names == "":
+		return 0, nil
+	}
+	omits := p.AllContests()
+	for name := range strings.SplitSeq(names, "|") {
+		i, ok := p.FindContest(name)
+		switch {
+		case ok:
+			omits &^= 1 << i
+		case strings.EqualFold(names, "all"):
+			return 0, nil
+		default:
+			return 0, fmt.Errorf("there is no contest %.60q", strings.TrimSpace(name))
+		}
+	}
+	return omits, nil
 }

@@ -70,7 +70,7 @@ var readable = map[string]sessions.Event{
 func TestParse(t *testing.T) {
 	e := awkward(t).Status().Election
 	for line, want := range readable {
-		if got, err := Parse(e, line); err != nil || !reflect.DeepEqual(got, want) {
+		if got, err := (Parser{Election: e}).Parse(line); err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("%q: %+v, %v; want %+v", line, got, err, want)
 		}
 	}
@@ -111,7 +111,7 @@ func TestParseRefuses(t *testing.T) {
 		":resize -1":                       "plain digits",
 		":resize 3 in East":                `no batch "East"`,
 	} {
-		if _, err := Parse(e, line); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := (Parser{Election: e}).Parse(line); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: error %v, want %q", line, err, want)
 		}
 	}
@@ -128,7 +128,7 @@ func FuzzLines(f *testing.F) {
 		var narrator Narrator
 		for line := range strings.Lines(input) {
 			before := s.Status()
-			event, err := Parse(before.Election, line)
+			event, err := Parser{Election: before.Election}.Parse(line)
 			var record *sessions.Record
 			if err == nil {
 				record, err = s.Record(event)

@@ -14,8 +14,9 @@ import (
 type Narrator struct {
 	HideTallies bool // until the verdict
 
-	phase   core.Phase
-	verdict string
+	phase    core.Phase
+	verdict  string
+	contests []string // the verdict of each, where there are several
 }
 
 // Opening introduces the count.
@@ -25,14 +26,24 @@ func Opening(h sessions.Header) string {
 	if h.Practice != nil {
 		b.WriteString("PRACTICE: ")
 	}
-	fmt.Fprintf(&b, "%s\n%s\nStrategy: %s\nVotes:", e.Title, wording.Rule(e), h.Strategy)
-	for _, c := range e.Candidates {
-		if c.Key != 0 {
-			fmt.Fprintf(&b, " [%c]", c.Key)
+	fmt.Fprintf(&b, "%s\n%s\nStrategy: %s\n", e.Title, wording.Rule(e), h.Strategy)
+	for i := range e.AllContests().All {
+		contest := e.Question(i)
+		if e.Contests != nil {
+			fmt.Fprintf(&b, "%s: %s\n  ", contest.Title, wording.Rule(contest))
 		}
-		fmt.Fprintf(&b, " %s,", c.Name)
+		b.WriteString("Votes:")
+		for _, c := range contest.Candidates {
+			if c.Key != 0 {
+				fmt.Fprintf(&b, " [%c]", c.Key)
+			}
+			fmt.Fprintf(&b, " %s,", c.Name)
+		}
+		b.WriteString(" [0] blank, spoiled\n")
 	}
-	b.WriteString(" [0] blank, spoiled\n")
+	if e.Contests != nil {
+		b.WriteString("Give a paper's contests on one line, with | between them.\n")
+	}
 	return b.String()
 }
 
@@ -42,6 +53,7 @@ func (n *Narrator) Tell(r *sessions.Record, s sessions.Status) string {
 	if r != nil {
 		fmt.Fprintf(&b, "  %s | %s\n", eventText(s, r), n.tallyText(s))
 	}
+	b.WriteString(n.tellContests(s))
 	var verdict string
 	if s.Outcome != nil {
 		verdict = wording.Outcome(s.Election, *s.Outcome)
@@ -54,16 +66,46 @@ func (n *Narrator) Tell(r *sessions.Record, s sessions.Status) string {
 		b.WriteString(Verdict(s))
 	case s.Phase == core.Blocked:
 		fmt.Fprintf(&b, "Blocked: %s\n", wording.Waiting(s))
-	case s.Phase != n.phase && !n.hides(s):
+	case s.Phase != n.phase && !n.hides(s) && (s.Contests == nil || s.Phase == core.Checking):
 		b.WriteString(phaseLine(s))
 	}
 	n.phase, n.verdict = s.Phase, verdict
 	return b.String()
 }
 
+// tellContests announces each contest that is certain before the last, or no longer so.
+func (n *Narrator) tellContests(s sessions.Status) (text string) {
+	if n.contests == nil {
+		n.contests = make([]string, len(s.Contests))
+	}
+	for i, contest := range s.Contests {
+		verdict := contestVerdict(contest)
+		if was := n.contests[i]; was != "" && was != verdict {
+			text += fmt.Sprintf("The verdict on %s is withdrawn.\n", contest.Election.Title)
+		}
+		if verdict != "" && verdict != n.contests[i] && s.Outcome == nil {
+			text += fmt.Sprintf("CERTAIN: %s %s\n", verdict, wording.Proof(contest))
+		}
+		n.contests[i] = verdict
+	}
+	return text
+}
+
+// contestVerdict states the verdict of one of several contests, or is "".
+func contestVerdict(contest sessions.Status) string {
+	if contest.Outcome == nil {
+		return ""
+	}
+	return fmt.Sprintf("%s: %s.", contest.Election.Title, wording.Outcome(contest.Election, *contest.Outcome))
+}
+
 // Recap describes the whole status, new or not.
 func (n *Narrator) Recap(s sessions.Status) string {
 	news := n.Tell(nil, s)
+	if s.Contests != nil && news == "" { // the contests that are certain are told again
+		n.contests = nil
+		news = n.tellContests(s)
+	}
 	if s.Outcome != nil && news == "" {
 		news = Verdict(s)
 	} else if news == "" && !n.hides(s) {
@@ -98,9 +140,15 @@ func phaseLine(s sessions.Status) string {
 }
 
 // Verdict states a status's outcome, its proof, its extent and its caveats.
-func Verdict(s sessions.Status) string {
-	text := fmt.Sprintf("RESULT: %s.\n%s\n%s\n%s\n%s\n", wording.Outcome(s.Election, *s.Outcome), wording.Proof(s), wording.Saving(s), wording.Extent(s),
-		wording.Survives(s.Survives, s.Once))
+func Verdict(s sessions.Status) (text string) {
+	for _, contest := range s.Each() {
+		verdict := wording.Outcome(contest.Election, *contest.Outcome) + "."
+		if s.Contests != nil {
+			verdict = contestVerdict(contest)
+		}
+		text += fmt.Sprintf("RESULT: %s\n%s\n", verdict, wording.Proof(contest))
+	}
+	text += fmt.Sprintf("%s\n%s\n%s\n", wording.Saving(s), wording.Extent(s), wording.Survives(s.Survives, s.Once))
 	for _, caveat := range wording.Caveats(s) {
 		text += "WARNING: " + caveat + "\n"
 	}
@@ -110,7 +158,13 @@ func Verdict(s sessions.Status) string {
 // TallyText lists only the votes that have been found, so that it stays short with many candidates.
 func TallyText(s sessions.Status) string {
 	var parts []string
-	for _, v := range wording.Votes(s.Election) {
+	if s.Contests != nil {
+		for _, contest := range s.Contests {
+			parts = append(parts, contest.Election.Title+": "+TallyText(contest))
+		}
+		return strings.Join(parts, "; ")
+	}
+	for _, v := range s.Election.Options() {
 		if votes := s.Tally.Of(v); votes > 0 {
 			parts = append(parts, s.Election.VoteName(v)+" "+wording.Weight(s.Election, votes))
 		}

@@ -2,7 +2,9 @@ package protocol
 
 import (
 	"fmt"
+	"strings"
 
+	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
@@ -28,7 +30,10 @@ func askForBallot(s sessions.Status) string {
 	}
 	text := "Open " + where + ", " + wording.Ballot(*next)
 	if next.Bundle > 0 {
-		text = promptInBundle(*next, where)
+		text = promptInBundle(s.Election, *next, where)
+	}
+	if s.Contests != nil {
+		text += ": " + strings.Join(s.Election.ContestNames(s.Asked()), " | ")
 	}
 	if s.Rounds > 1 {
 		text += fmt.Sprintf(", round %d", s.Round)
@@ -39,11 +44,11 @@ func askForBallot(s sessions.Status) string {
 	return text + "\n"
 }
 
-func promptInBundle(next sessions.Ballot, batch string) string {
+func promptInBundle(e *core.Election, next sessions.Ballot, batch string) string {
 	ballot := fmt.Sprintf("bundle %d, ballot %s of %s", next.Bundle, wording.Number(next.Place), wording.Number(next.BundleSize))
 	switch {
 	case next.Again:
-		return "LOOK AGAIN at " + ballot + ", and enter it once more"
+		return "LOOK AGAIN at " + ballot + wording.In(e, next.Differs) + ", and enter it once more"
 	case next.Recheck && next.Place == 1:
 		return fmt.Sprintf("The counts of bundle %d differ. Check that the slip on the pile says %[1]d.\nSECOND COUNT of %s", next.Bundle, ballot)
 	case next.Second && next.Place == 1:
@@ -73,6 +78,9 @@ func promptToWait(s sessions.Status) string {
 // DisputeText lists what waits for a decision, with the command that makes it.
 func DisputeText(s sessions.Status, bundles []*sessions.Bundle) (text string) {
 	for _, d := range disputesOf(s.Election, bundles) {
+		if d.Contests != nil {
+			text += fmt.Sprintf("In %s: ", wording.List(d.Contests))
+		}
 		if d.Entry > 0 {
 			text += fmt.Sprintf("Bundle %d, ballot %d was read as %s. Decide with :decide entry %d VOTE because REASON\n", d.Bundle, d.Place, wording.List(d.Readings), d.Entry)
 		} else {

@@ -51,6 +51,7 @@ type Dispute struct {
 	Entry    int      `json:"entry,omitempty"`
 	Place    int64    `json:"place,omitempty"`
 	Readings []string `json:"readings"`
+	Contests []string `json:"contests,omitempty"` // in which the readings differ
 }
 
 // RoomStatusOf adds the room to a status, to make the supervisor's line.
@@ -79,14 +80,14 @@ func disputesOf(e *core.Election, bundles []*sessions.Bundle) []Dispute {
 	disputes := []Dispute{}
 	for _, b := range bundles {
 		for _, d := range b.Disputes {
-			dispute := Dispute{Bundle: b.Number, Entry: d.Entry, Place: d.Place}
+			dispute := Dispute{Bundle: b.Number, Entry: d.Entry, Place: d.Place, Contests: e.ContestNames(d.Differs)}
 			for _, m := range d.Readings {
 				dispute.Readings = append(dispute.Readings, e.MarkingName(m))
 			}
 			disputes = append(disputes, dispute)
 		}
 		if b.Totals != nil {
-			dispute := Dispute{Bundle: b.Number}
+			dispute := Dispute{Bundle: b.Number, Contests: e.ContestNames(b.Differs)}
 			for _, piles := range b.Totals {
 				dispute.Readings = append(dispute.Readings, wording.Piles(e, piles))
 			}

@@ -37,7 +37,7 @@ func FuzzSupervisorLines(f *testing.F) {
 				_, _ = s.HandOut(table, len(tables)) // a table that was removed gets none
 			}
 			before := s.StatusAt(table)
-			event, err := Parse(before.Election, line)
+			event, err := Parser{Election: before.Election}.Parse(line)
 			var record *sessions.Record
 			if event.Table, event.Shown = table, before.Next; err == nil {
 				record, err = s.Record(event)

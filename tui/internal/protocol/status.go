@@ -15,6 +15,7 @@ type Status struct {
 	Next         *Next       `json:"next"`
 	Phase        core.Phase  `json:"phase"`
 	*Race                    // nil while tallies are hidden
+	Contests     []Contest   `json:"contests,omitempty"`
 	Opened       int64       `json:"opened"`
 	Unopened     int64       `json:"unopened"` // set aside included
 	SetAside     int64       `json:"set_aside"`
@@ -47,6 +48,43 @@ type Race struct {
 	Elected []string `json:"elected"`
 }
 
+// A Contest is one of several on a paper.
+type Contest struct {
+	Name     string     `json:"name"`
+	Phase    core.Phase `json:"phase"`
+	*Race               // nil while tallies are hidden
+	Opened   int64      `json:"opened"` // of the papers that have this contest
+	Unopened int64      `json:"unopened"`
+	Survives *int64     `json:"survives,omitempty"`
+	Outcome  *Outcome   `json:"outcome"`
+}
+
+// ContestsOf returns the contests of a status, or nil if it is of one contest.
+func ContestsOf(s sessions.Status) (contests []Contest) {
+	for _, c := range s.Contests {
+		contest := Contest{Name: c.Election.Title, Phase: c.Phase, Race: raceOf(c), Opened: c.Ballots.Opened, Unopened: c.Ballots.Unopened()}
+		if c.Outcome != nil {
+			contest.Outcome, contest.Survives = OutcomeOf(c.Election, *c.Outcome), &c.Survives
+		}
+		contests = append(contests, contest)
+	}
+	return contests
+}
+
+func raceOf(s sessions.Status) *Race {
+	e := s.Election
+	race := &Race{
+		Tallies: Tallies{e.Candidates, s.Tally.Votes}, Blank: s.Tally.Blank, Spoiled: s.Tally.Spoiled, Unit: UnitOf(e),
+		Viable: []string{}, Elected: wording.VoteNames(e, core.Elected(s.Standings)),
+	}
+	for v, standing := range s.Standings {
+		if standing.Viable() {
+			race.Viable = append(race.Viable, e.Candidates[v].Name)
+		}
+	}
+	return race
+}
+
 // A Unit says that each weight and tally beside it is to be divided by Scale.
 type Unit struct {
 	Scale    int64         `json:"scale"`
@@ -68,19 +106,26 @@ const Hidden core.Phase = "hidden"
 func (s *Status) Hide() {
 	if s.Outcome == nil {
 		s.Race, s.Phase, s.Round = nil, Hidden, 0
+		for i := range s.Contests {
+			if c := &s.Contests[i]; c.Outcome == nil {
+				c.Race, c.Phase = nil, Hidden
+			}
+		}
 	}
 }
 
 // Next is the ballot to open.
 type Next struct {
-	Batch      string `json:"batch"`
-	Number     int64  `json:"number"`
-	Bundle     int    `json:"bundle,omitempty"`
-	BundleSize int64  `json:"bundle_size,omitempty"`
-	Place      int64  `json:"place,omitempty"`
-	Second     bool   `json:"second,omitempty"`
-	Again      bool   `json:"again,omitempty"`
-	Recheck    bool   `json:"recheck,omitempty"`
+	Batch      string   `json:"batch"`
+	Number     int64    `json:"number"`
+	Bundle     int      `json:"bundle,omitempty"`
+	BundleSize int64    `json:"bundle_size,omitempty"`
+	Place      int64    `json:"place,omitempty"`
+	Second     bool     `json:"second,omitempty"`
+	Again      bool     `json:"again,omitempty"`
+	Recheck    bool     `json:"recheck,omitempty"`
+	Contests   []string `json:"contests,omitempty"` // on the paper, where the election has several
+	Differs    []string `json:"differs,omitempty"`  // with Again, those in which the last reading differed
 }
 
 // A TakenBack is paper that the supervisor has taken from the table, which may still hold it.
@@ -136,13 +181,12 @@ func StatusOf(h sessions.Header, s sessions.Status) Status {
 		Phase: s.Phase, Opened: s.Ballots.Opened, Unopened: s.Ballots.Unopened(), SetAside: s.Ballots.Aside,
 		Entries: s.Entries, Cost: Cost(s.Spent), Disputes: s.Disputes, Table: s.Table, Round: s.Round, Clerk: s.Clerk, Practice: h.Practice != nil,
 		InDoubt: s.InDoubt, Warnings: wording.Caveats(s), TooManySlips: s.Slips.TooMany, SameClerk: s.SameClerk,
-		Race: &Race{
-			Tallies: Tallies{e.Candidates, s.Tally.Votes}, Blank: s.Tally.Blank, Spoiled: s.Tally.Spoiled, Unit: UnitOf(e),
-			Viable: []string{}, Elected: wording.VoteNames(e, core.Elected(s.Standings)),
-		},
+		Race: raceOf(s), Contests: ContestsOf(s),
 	}
 	if b := s.Next; b != nil {
-		line.Next = &Next{e.Batches[b.Batch].Name, b.Number, b.Bundle, b.BundleSize, b.Place, b.Second, b.Again, b.Recheck}
+		line.Next = &Next{
+			e.Batches[b.Batch].Name, b.Number, b.Bundle, b.BundleSize, b.Place, b.Second, b.Again, b.Recheck, e.ContestNames(s.Asked()), e.ContestNames(b.Differs),
+		}
 	}
 	if c := s.Copy; c != nil {
 		if line.Copy = (&Copy{File: c.Path, Behind: c.Behind}); c.Err != nil {
@@ -151,11 +195,6 @@ func StatusOf(h sessions.Header, s sessions.Status) Status {
 	}
 	for _, t := range s.TakenBack {
 		line.TakenBack = append(line.TakenBack, TakenBack{t.Bundle, e.Batches[t.Batch].Name, t.Unopened, t.Voided, wording.TakenBack(e, t)})
-	}
-	for v, standing := range s.Standings {
-		if standing.Viable() {
-			line.Viable = append(line.Viable, e.Candidates[v].Name)
-		}
 	}
 	if s.Outcome != nil {
 		line.Outcome, line.Survives = OutcomeOf(e, *s.Outcome), &s.Survives

@@ -41,10 +41,10 @@ func concerns(o room.Overview, tables []tableRow) (all []concern) {
 			for _, reading := range d.Readings {
 				readings = append(readings, o.Election.MarkingName(reading))
 			}
-			disputes = append(disputes, fmt.Sprintf("bundle %d, ballot %d: %s", b.Number, d.Place, strings.Join(readings, " / ")))
+			disputes = append(disputes, fmt.Sprintf("bundle %d, ballot %d%s: %s", b.Number, d.Place, wording.In(o.Election, d.Differs), strings.Join(readings, " / ")))
 		}
 		if b.Totals != nil {
-			totals = append(totals, fmt.Sprintf("bundle %d, after %d counts", b.Number, len(b.Totals)+1))
+			totals = append(totals, fmt.Sprintf("bundle %d%s, after %d counts", b.Number, wording.In(o.Election, b.Differs), len(b.Totals)+1))
 		}
 	}
 	for _, t := range tables {

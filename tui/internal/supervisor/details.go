@@ -41,7 +41,7 @@ func (s *Screen) detailsText(width int) (lines []string) {
 	}
 	section("Slips", slipsByTable(s.now, width))
 	section("Notices", style.Wrap(width, notices...))
-	section("The race", s.board().Race(width, len(s.now.Standings)+1))
+	section("The race", s.board().Race(width, s.board().RaceRows()))
 	return lines
 }
 

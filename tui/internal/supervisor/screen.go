@@ -51,10 +51,10 @@ func New(ctx context.Context, r *room.Room, o Options) *Screen {
 }
 
 func (s *Screen) refresh() {
-	was := s.now.Outcome
+	was := s.now.Status
 	s.now = s.room.Overview()
 	s.tables.update(s.now)
-	if change := wording.VerdictChange(s.now.Election, was, s.now.Outcome); change != "" {
+	if change := wording.VerdictChange(was, s.now.Status); change != "" {
 		s.Warn(change)
 	}
 }

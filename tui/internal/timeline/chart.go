@@ -16,6 +16,16 @@ const mostLines = 4
 // Chart draws the tallies of the leading candidates up to a position, on axes that
 // fit the whole session. Each line is named at its height, so it needs no colour.
 func (s *Story) Chart(status sessions.Status, position, width, height int) []string {
+	i := Charted(status)
+	return s.races[i].chart(status.Each()[i], position, width, height)
+}
+
+// Charted returns the index of the contest that the chart is of: the first with no verdict, or else the first.
+func Charted(status sessions.Status) int {
+	return max(slices.IndexFunc(status.Each(), func(contest sessions.Status) bool { return contest.Outcome == nil }), 0)
+}
+
+func (s *race) chart(status sessions.Status, position, width, height int) []string {
 	leaders := s.leaders(min(mostLines, height))
 	low, high := s.span(leaders)
 	axisWidth := len(wording.Tally(status.Election, high)) + 1
@@ -57,7 +67,7 @@ func (s *Story) Chart(status sessions.Status, position, width, height int) []str
 }
 
 // leaders returns those with the most votes at the end, most first.
-func (s *Story) leaders(most int) []core.Vote {
+func (s *race) leaders(most int) []core.Vote {
 	var all []core.Vote
 	for v := range s.latest {
 		all = append(all, core.Vote(v))
@@ -69,7 +79,7 @@ func (s *Story) leaders(most int) []core.Vote {
 }
 
 // span returns the least and the greatest tally that the lines reach.
-func (s *Story) span(leaders []core.Vote) (low, high int64) {
+func (s *race) span(leaders []core.Vote) (low, high int64) {
 	low = core.MaxVotes
 	for _, v := range leaders {
 		low, high = min(low, s.samples[0][v]), max(high, s.latest[v])

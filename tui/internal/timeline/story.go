@@ -3,6 +3,7 @@
 package timeline
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/ballotroom/ballotroom/core"
@@ -33,6 +34,12 @@ type Turn struct {
 type Story struct {
 	Turns []Turn
 
+	length int    // events read
+	races  []race // one for each contest
+}
+
+// A race is what is known of one contest.
+type race struct {
 	length    int       // events read
 	samples   [][]int64 // the tallies after every stride events, from none
 	stride    int
@@ -47,25 +54,38 @@ const mostSamples = 1024
 // Read takes in the events that are new, and leaves the replay where it was.
 func (s *Story) Read(r *sessions.Replay) {
 	defer r.Seek(r.Position())
-	if s.samples == nil {
+	if s.races == nil {
 		r.Seek(0)
-		s.stride = 1
-		s.observe(r.Count())
+		for _, contest := range r.Count().Contests() {
+			s.races = append(s.races, race{stride: 1})
+			s.races[len(s.races)-1].observe(contest)
+		}
 	}
 	var standings []core.Standing
 	for _, record := range r.Records()[s.length:] {
 		s.length++
 		r.Seek(s.length)
-		standings = append(standings[:0], s.standings...)
-		phase, verdict := s.phase, s.verdict
-		s.observe(r.Count())
-		if turn, ok := s.turn(r, record, phase, verdict, standings); ok {
-			s.Turns = append(s.Turns, turn)
+		var turns []Turn
+		for i, contest := range r.Count().Contests() {
+			race := &s.races[i]
+			standings = append(standings[:0], race.standings...)
+			phase, verdict := race.phase, race.verdict
+			race.length = s.length
+			race.observe(contest)
+			if turn, ok := race.turn(contest.Election(), record, phase, verdict, standings); ok {
+				if len(s.races) > 1 && turn.Text != "" {
+					turn.Text = contest.Election().Title + ": " + turn.Text
+				}
+				turns = append(turns, turn)
+			}
+		}
+		if turns != nil { // of several contests, the one that turned most is told
+			s.Turns = append(s.Turns, slices.MaxFunc(turns, func(a, b Turn) int { return cmp.Compare(a.Kind, b.Kind) }))
 		}
 	}
 }
 
-func (s *Story) observe(c *core.Count) {
+func (s *race) observe(c *core.Count) {
 	s.phase, s.verdict = c.Phase(), ""
 	if outcome, ok := c.Outcome(); ok {
 		s.verdict = wording.Outcome(c.Election(), outcome)
@@ -85,8 +105,7 @@ func (s *Story) observe(c *core.Count) {
 }
 
 // turn compares the moment just observed with the one before it.
-func (s *Story) turn(r *sessions.Replay, record *sessions.Record, phase core.Phase, verdict string, standings []core.Standing) (Turn, bool) {
-	e := r.Count().Election()
+func (s *race) turn(e *core.Election, record *sessions.Record, phase core.Phase, verdict string, standings []core.Standing) (Turn, bool) {
 	var out, elected []core.Vote
 	for v, was := range standings {
 		if was.Viable() && !s.standings[v].Viable() {

@@ -49,6 +49,8 @@ func NewDrill(e *core.Election, seed uint64, options desk.Options) (*Drill, erro
 func (d *Drill) Lead() string {
 	faults := "One with two marks is spoiled: press the full stop. "
 	switch rule := d.Snapshot().Election.Rule; {
+	case rule.Form() == core.SeveralContests:
+		faults = "That holds for each contest, and one with too many marks is spoiled: press the full stop. "
 	case rule.Form() == core.Preferential:
 		faults = "Key a missed, shared or repeated number just as it is written. "
 	case !rule.OneMark():

@@ -18,6 +18,9 @@ func drawPaper(e *core.Election, p practice.Paper, width, height int) []string {
 	if p.Missing {
 		return style.PanelBox.Around("", paperWidth, []string{"", "The sleeve is empty.", "There is no ballot paper in it.", ""})
 	}
+	if e.Contests != nil {
+		return drawContests(e, p, width)
+	}
 	rows, n := height-border, len(e.Candidates)
 	columns := (n + rows - 1) / rows
 	width = min(width, paperWidth*columns)
@@ -46,6 +49,31 @@ func drawPaper(e *core.Election, p practice.Paper, width, height int) []string {
 		}
 	}
 	return style.PanelBox.Around("BALLOT PAPER: "+instruction(e), width, style.Columns(lines, columns, cell))
+}
+
+// drawContests draws a paper that has several contests, to be read down each column in turn.
+func drawContests(e *core.Election, p practice.Paper, width int) []string {
+	const inside = len("1,3")
+	width = min(width, style.TextWidth)
+	cell := (width - style.BoxMargin) / practice.PaperColumns
+	var lines, column []string
+	drawn := 0
+	for i, part := range p.Parts {
+		contest := e.Question(i)
+		if len(column)+1+len(contest.Candidates) > practice.PaperRows {
+			lines, column, drawn = style.Beside(lines, drawn*cell, column), nil, drawn+1
+		}
+		how := fmt.Sprintf(" (mark %d)", contest.MostMarks())
+		if contest.Rule.Form() == core.Preferential {
+			how = " (rank)"
+		}
+		column = append(column, style.Strong.Render(style.Shorten(contest.Title, cell-len(how)-2))+how)
+		for v, name := range style.ShortenAll(contest.CandidateNames(), cell-inside-len("1 []  ")) {
+			pen := style.Centre(style.Key.Render(written(contest, part, core.Vote(v))), inside)
+			column = append(column, style.Pad(string(board.KeyFor(contest, core.Vote(v)))+" "+name, cell-inside-len("[]  "))+"["+pen+"]")
+		}
+	}
+	return style.PanelBox.Around("BALLOT PAPER", width, style.Beside(lines, drawn*cell, column))
 }
 
 // written returns what the voter put in a candidate's box.

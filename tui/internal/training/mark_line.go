@@ -15,6 +15,8 @@ func markLine(e *core.Election, m core.Marking, width int) string {
 	keys := draft.Keystrokes(e, m)
 	says, how := "It is marked  X "+style.Shorten(e.MarkingName(m), longestName), strings.Join(keys, " ")
 	switch {
+	case e.Contests != nil && m.Vote != core.Paper:
+		how = "press " + how + " Enter Enter"
 	case !e.Rule.OneMark():
 		says, how = "It says "+e.MarkingName(m), "press "+how+" Enter"
 	case len(keys) == 1:

@@ -8,7 +8,6 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/sessions/room"
-	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 const (
@@ -115,7 +114,7 @@ func (r *Room) read(e *core.Election, b *sessions.Ballot) core.Marking {
 	case b.Second && !r.disputed:
 		return core.MarkingOf(core.Blank)
 	case r.random.Float64() < slipChance:
-		votes := wording.Votes(e)
+		votes := e.Options()
 		return core.MarkingOf(votes[(max(int(mark.Vote), 0)+1)%len(votes)])
 	}
 	return mark

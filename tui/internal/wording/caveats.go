@@ -2,6 +2,7 @@ package wording
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
@@ -19,8 +20,14 @@ func Caveats(s sessions.Status) (caveats []string) {
 	if s.Slips.TooMany {
 		caveats = append(caveats, TooManySlips(s))
 	}
-	if TopTwoUnknown(s) {
-		caveats = append(caveats, "The top two are not known. Go on to a full count before choosing a run-off.")
+	for _, contest := range s.Each() {
+		caveat := "The top two are not known. Go on to a full count before choosing a run-off."
+		if s.Contests != nil {
+			caveat = contest.Election.Title + ": " + caveat
+		}
+		if TopTwoUnknown(contest) {
+			caveats = append(caveats, caveat)
+		}
 	}
 	if s.SameClerk > 0 {
 		caveats = append(caveats, fmt.Sprintf("The same person counted %s twice.", Count(s.SameClerk, "bundle")))
@@ -41,6 +48,9 @@ func TooManySlips(s sessions.Status) string {
 // TopTwoUnknown reports whether a count of three or more names has found no majority, while the
 // unopened ballots could still change which two have the most votes.
 func TopTwoUnknown(s sessions.Status) bool {
+	if s.Contests != nil {
+		return s.Outcome != nil && slices.ContainsFunc(s.Contests, TopTwoUnknown)
+	}
 	e := s.Election
 	names := len(e.Candidates)
 	if e.Rule.HasAbstain {
@@ -66,6 +76,11 @@ func TopTwoUnknown(s sessions.Status) bool {
 func WhyNotYet(s sessions.Status) string {
 	if s.InDoubt > 0 {
 		return fmt.Sprintf("the counts of %s differ. Until that is settled, the verdict treats what is in doubt as unopened.", Count(s.InDoubt, "ballot"))
+	}
+	for _, contest := range s.Contests {
+		if contest.Apparent != nil {
+			return "in " + contest.Election.Title + ", " + WhyNotYet(contest)
+		}
 	}
 	return fmt.Sprintf("as keyed, the result survives %s. The verdict waits until it would survive %s.",
 		Count(s.Survives, "misread ballot"), Number(s.Election.Miscount.Of(s.Once)))

@@ -9,14 +9,22 @@ import (
 	"github.com/ballotroom/ballotroom/sessions"
 )
 
-// Piles writes one ballot as its vote, and a stack as "Ada 12, Ben 7".
+// Piles writes one ballot as its vote, a stack as "Ada 12, Ben 7", and a tally sheet as
+// "sheet 18 Dov=16, Eve=14".
 func Piles(e *core.Election, piles []sessions.Pile) string {
 	if sessions.Ballots(piles) == 1 {
 		return e.MarkingName(piles[0].Marking())
 	}
 	parts := make([]string, len(piles))
 	for i, p := range piles {
-		parts[i] = e.MarkingName(p.Marking()) + " " + Number(p.N)
+		switch m := p.Marking(); {
+		case m.Papers() == p.N && p.N > 1:
+			parts[i] = e.MarkingName(m)[len(":"):]
+		case m.Vote == core.Paper || m.Vote == core.Sheet:
+			parts[i] = fmt.Sprintf("%s of (%s)", Number(p.N), e.MarkingName(m))
+		default:
+			parts[i] = e.MarkingName(m) + " " + Number(p.N)
+		}
 	}
 	return strings.Join(parts, ", ")
 }
@@ -111,20 +119,31 @@ func finding(e *core.Election, r *sessions.Record) string {
 	case sessions.Agrees, sessions.Slip:
 		return ": the counts agree"
 	case sessions.LookAgain:
-		return ": differs, look again"
+		return ": differs" + In(e, r.Differs) + ", look again"
 	case sessions.Amended: // in session format 2, where the reading itself was the amendment
 		return ": replaces " + Piles(e, r.Was)
 	case sessions.Disputed:
-		return fmt.Sprintf(": #%d is for the supervisor to decide", r.Entry)
+		return fmt.Sprintf(": #%d is for the supervisor to decide%s", r.Entry, In(e, r.Differs))
 	case sessions.TotalsDiffer:
-		return ": the totals differ, so the bundle goes out again"
+		return ": the totals differ" + In(e, r.Differs) + ", so the bundle goes out again"
 	}
 	return ""
 }
 
 // Amendment says what a second count changed: "#4 is Ben, not Ada".
 func Amendment(e *core.Election, r *sessions.Record) string {
-	return fmt.Sprintf("%s is %s, not %s", subject(r), Piles(e, r.Now()), Piles(e, r.Was))
+	switch {
+	case r.Differs == 0:
+		return fmt.Sprintf("%s is %s, not %s", subject(r), Piles(e, r.Now()), Piles(e, r.Was))
+	case sessions.Ballots(r.Was) > 1:
+		return fmt.Sprintf("%s has other totals%s", subject(r), In(e, r.Differs))
+	}
+	var changes []string
+	for i := range r.Differs.All {
+		contest := e.Question(i)
+		changes = append(changes, fmt.Sprintf("%s, not %s, in %s", contest.MarkingName(r.Now()[0].Marking().Part(i)), contest.MarkingName(r.Was[0].Marking().Part(i)), contest.Title))
+	}
+	return subject(r) + " is " + strings.Join(changes, "; ")
 }
 
 // asEntry names the stack that takes the place of a bundle's entries, or is "".

@@ -11,6 +11,13 @@ import (
 
 // Proof gives the sentence of arithmetic that proves a status's outcome.
 func Proof(s sessions.Status) string {
+	if s.Contests != nil {
+		var proofs []string
+		for _, contest := range s.Contests {
+			proofs = append(proofs, contest.Election.Title+": "+Proof(contest))
+		}
+		return strings.Join(proofs, " ")
+	}
 	if doubted := s.InDoubt; doubted > 0 {
 		s.Tally, s.Ballots.Opened, s.InDoubt = s.FirmTally, s.Ballots.Opened-doubted, 0
 		return fmt.Sprintf("With the %s in doubt taken as unopened: %s", Count(doubted, "ballot"), Proof(s))

@@ -27,6 +27,8 @@ func Rule(e *core.Election) string {
 
 func whoWins(e *core.Election) string {
 	switch r := e.Rule; {
+	case e.Contests != nil:
+		return fmt.Sprintf("%d contests are on one paper, each with its own rule.", len(e.Contests))
 	case r.Kind == core.Ranked:
 		return "The candidate with the fewest votes goes out, round by round, until one is left."
 	case r.IsMotion:

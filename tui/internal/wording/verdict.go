@@ -18,6 +18,8 @@ const (
 // Outcome states a result in a few words: "Ada wins".
 func Outcome(e *core.Election, o core.Outcome) string {
 	switch {
+	case o.Kind == core.Contests:
+		return outcomes(e, o)
 	case e.Rule.IsMotion && o.Kind == core.Winner:
 		return "The motion is carried"
 	case e.Rule.IsMotion:
@@ -62,13 +64,15 @@ func lastSeats(n int) string {
 }
 
 // VerdictChange warns that an earlier verdict no longer stands, or is "" if there was none
-// or it still does.
-func VerdictChange(e *core.Election, was, now *core.Outcome) string {
+// or it still does. Of several contests, it also announces each one that is certain before the last.
+func VerdictChange(was, now sessions.Status) string {
 	switch {
-	case was == nil:
-	case now == nil:
+	case now.Contests != nil:
+		return contestNews(was, now)
+	case was.Outcome == nil:
+	case now.Outcome == nil:
 		return "THE VERDICT IS WITHDRAWN."
-	case Outcome(e, *now) != Outcome(e, *was):
+	case Outcome(now.Election, *now.Outcome) != Outcome(now.Election, *was.Outcome):
 		return "THE RESULT HAS CHANGED."
 	}
 	return ""

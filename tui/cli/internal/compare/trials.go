@@ -17,14 +17,19 @@ const (
 // election and not at the clock, the cores or the strategies asked for, so that a
 // seed always gives a strategy the same figures.
 func defaultTrials(e *core.Election, ballots int64, tables int) int {
-	work := workPerTrial + ballots + workPerShare*int64(len(e.Batches)*len(e.Candidates))
+	var work int64
+	for i := range e.AllContests().All {
+		contest := e.Question(i)
+		share := workPerTrial + ballots + workPerShare*int64(len(e.Batches)*len(contest.Candidates))
+		if contest.Rule.HasRounds() {
+			share *= withRanks
+		} else if !e.Rule.OneMark() {
+			share *= withMarks
+		}
+		work += share
+	}
 	if tables > 0 || e.Bundle > 0 || e.Miscount.Of(1) > 0 {
 		work *= inBundles
-	}
-	if e.Rule.HasRounds() {
-		work *= withRanks
-	} else if !e.Rule.OneMark() {
-		work *= withMarks
 	}
 	return int(max(workBudget/work, fewestTrials))
 }

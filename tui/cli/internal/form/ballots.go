@@ -28,7 +28,7 @@ func ballotSteps(given setup.Draft) []step {
 	history := tableFile{"history", func(a *answers) *setup.Source { return &a.History }}.steps(step{
 		heading: "EARLIER RESULTS", question: "Is there a table of earlier results for these boxes?",
 		note: "It helps to choose the order of counting, and cannot change the result.",
-		when: func(a answers) bool { return a.Manifest.Path != "" || given.History.Path != "" },
+		when: func(a answers) bool { return a.Contests == nil && (a.Manifest.Path != "" || given.History.Path != "") },
 	}, option{"", "No", ""}, given.History)
 	return slices.Concat(manifest, []step{boxes}, history)
 }

@@ -20,6 +20,8 @@ import (
 type answers struct {
 	setup.Draft
 	kind     string
+	several  bool             // the paper has several contests, and another is still to be described
+	box      int              // from 1, the box whose contests are to be asked for, or 0
 	path     string           // of the election file
 	typing   bool             // the last choice was to type an answer that it did not list
 	keyFault error            // why the last table named needs a key
@@ -38,6 +40,9 @@ func (a answers) check() error {
 }
 
 func (a answers) summarise() (*setup.Summary, error) {
+	if a.several { // the contest in hand is checked by itself
+		a.Contests = nil
+	}
 	a.Rule = cmp.Or(a.Rule, string(core.Relative))
 	if a.Candidates == nil {
 		a.Candidates = []string{"Ada", "Ben"}
@@ -59,7 +64,7 @@ func Election(given setup.Draft, path string) *Form {
 			})
 		},
 	}
-	steps := slices.Concat([]step{title}, ruleSteps(given), ballotSteps(given), miscountSteps(given), endSteps(freeName(path)), roomSteps())
+	steps := slices.Concat([]step{title}, contestSteps(given), ballotSteps(given), boxContestSteps(), miscountSteps(given), endSteps(freeName(path)), roomSteps())
 	start := answers{Draft: setup.Draft{Bundle: given.Bundle}, path: path}
 	return newForm("Set up an election", steps, start, func(a answers) (Result, error) {
 		summary, err := a.Write(a.path)

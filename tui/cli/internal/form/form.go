@@ -28,8 +28,8 @@ type Form struct {
 	screen.NoticeBar
 	title   string
 	steps   []step
-	widgets []widget // one for each step; nil until it is first shown
-	trail   []place  // the steps answered, and last the one on the screen
+	widgets map[visit]widget // of the steps that have been shown
+	trail   []place          // the steps answered, and last the one on the screen
 	finish  func(answers) (Result, error)
 	result  *Result
 	isShown bool
@@ -37,9 +37,12 @@ type Form struct {
 
 // A place is a step, with what the steps before it have settled.
 type place struct {
-	step    int
+	visit
 	answers answers
 }
+
+// A visit is a step, and how often it was answered before. Only a step in a loop is asked again.
+type visit struct{ step, round int }
 
 // A step is one question.
 type step struct {
@@ -48,6 +51,8 @@ type step struct {
 	// ask returns the widget that takes the answer. It is called again on each arrival,
 	// since the options can depend on earlier answers.
 	ask func(a answers) widget
+	// back, if set, returns how many steps to go back by once this one is answered, or 0 to go on.
+	back func(a answers) int
 }
 
 // A widget takes the answer to one step.
@@ -70,7 +75,7 @@ var (
 )
 
 func newForm(title string, steps []step, start answers, finish func(answers) (Result, error)) *Form {
-	f := &Form{title: title, steps: steps, widgets: make([]widget, len(steps)), finish: finish}
+	f := &Form{title: title, steps: steps, widgets: map[visit]widget{}, finish: finish}
 	f.advance(0, start)
 	return f
 }
@@ -87,11 +92,16 @@ func (f *Form) Result() (Result, bool) {
 func (f *Form) advance(from int, a answers) bool {
 	for i := from; i < len(f.steps); i++ {
 		if s := f.steps[i]; s.when == nil || s.when(a) {
-			w := s.ask(a)
-			if f.widgets[i] != nil {
-				w.recall(f.widgets[i])
+			w, at := s.ask(a), visit{step: i}
+			for _, earlier := range f.trail {
+				if earlier.step == i {
+					at.round++
+				}
 			}
-			f.widgets[i], f.trail = w, append(f.trail, place{i, a})
+			if f.widgets[at] != nil {
+				w.recall(f.widgets[at])
+			}
+			f.widgets[at], f.trail = w, append(f.trail, place{at, a})
 			return true
 		}
 	}
@@ -117,16 +127,20 @@ func (f *Form) Press(p input.Press) screen.Reply {
 		return screen.Reply{Leave: last == 0}
 	}
 	at := f.trail[last]
-	switch refusal, done := f.widgets[at.step].press(p.Key); {
+	switch refusal, done := f.widgets[at.visit].press(p.Key); {
 	case refusal != "":
 		return f.Refuse(refusal)
 	case !done:
 		return screen.Reply{}
 	}
-	if err := f.widgets[at.step].apply(&at.answers); err != nil {
+	if err := f.widgets[at.visit].apply(&at.answers); err != nil {
 		return f.Refuse(explain(err, at.answers.path))
 	}
-	if f.advance(at.step+1, at.answers) {
+	next := at.step + 1
+	if back := f.steps[at.step].back; back != nil && back(at.answers) > 0 {
+		next = at.step - back(at.answers)
+	}
+	if f.advance(next, at.answers) {
 		return screen.Reply{}
 	}
 	result, err := f.finish(at.answers)
@@ -152,7 +166,7 @@ func explainInFull(err error, path string) string {
 func (f *Form) View(width, height int) []string {
 	const frameRows = 5 // the title, a gap, the border and the hints
 	at := f.trail[len(f.trail)-1]
-	s, w := f.steps[at.step], f.widgets[at.step]
+	s, w := f.steps[at.step], f.widgets[at.visit]
 	boxWidth := min(width, style.TextWidth)
 	inner := boxWidth - style.BoxMargin
 
@@ -166,11 +180,15 @@ func (f *Form) View(width, height int) []string {
 	lines = append(lines, "")
 	lines = append(lines, w.view(inner, rows-len(lines))...)
 
+	heading := s.heading
+	if at.answers.Name != "" {
+		heading += ": " + wording.Safe(at.answers.Name)
+	}
 	back := backKey
 	if len(f.trail) == 1 {
 		back = back.Doing("leave")
 	}
 	top := []string{style.TitleBar(width, f.title, wording.Safe(at.answers.Title)), ""}
-	body := style.Indent((width-boxWidth)/2, append(style.DialogBox.Around(s.heading, boxWidth, lines), notice...)...)
+	body := style.Indent((width-boxWidth)/2, append(style.DialogBox.Around(heading, boxWidth, lines), notice...)...)
 	return style.Page(height, slices.Concat(top, body), keymap.Footer(width, append(w.hints(), back)...))
 }

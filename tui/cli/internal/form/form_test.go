@@ -77,7 +77,7 @@ func TestEachKindOfElection(t *testing.T) {
 
 func TestAManifestThatNeedsAKey(t *testing.T) {
 	inFolderWith(t, "odd.csv", "Batch,Ballots,Cards\nNorth,10,20\n")
-	f := Election(setup.Draft{Title: "Mayor", Candidates: []string{"Ada", "Ben, Jr."}}, "e.toml")
+	f := Election(setup.Draft{Title: "Mayor", Question: setup.Question{Candidates: []string{"Ada", "Ben, Jr."}}}, "e.toml")
 	if screen := hit(f, "|||||2|"); !strings.Contains(screen, `both "Ballots"`) {
 		t.Fatal(screen)
 	}
@@ -129,7 +129,7 @@ func TestARoomStaysOnThisComputerUnlessAsked(t *testing.T) {
 
 func TestTheFormFitsWhateverIsPressed(t *testing.T) {
 	inFolderWith(t, "odd.csv", "Batch,Ballots,Cards\nNorth,10,20\n")
-	given := setup.Draft{Ballots: 90, Seats: 2}
+	given := setup.Draft{Ballots: 90, Question: setup.Question{Seats: 2}}
 	for _, c := range screentest.Awkward(12, core.Relative).Candidates {
 		given.Candidates = append(given.Candidates, c.Name)
 	}
@@ -164,7 +164,7 @@ func TestTheFormAsksWhatAListMeans(t *testing.T) {
 		{"Name,Kept,Fee,Stake\nOak,2,5,30\nElm,1,9,70\n", "None of these.", `^|ignore = ["Fee"], count = "Kept"|2|`, 2, 1},
 	} {
 		inFolderWith(t, "list.csv", c.list)
-		f := Election(setup.Draft{Title: "Chair", Candidates: []string{"Ada", "Ben"}}, "e.toml")
+		f := Election(setup.Draft{Title: "Chair", Question: setup.Question{Candidates: []string{"Ada", "Ben"}}}, "e.toml")
 		if screen := hit(f, "|||||2|"); !strings.Contains(screen, c.asked) {
 			t.Fatal(screen)
 		}
@@ -177,7 +177,7 @@ func TestTheFormAsksWhatAListMeans(t *testing.T) {
 
 func TestTheFormShowsAllOfAnUnclearHistory(t *testing.T) {
 	inFolderWith(t, "boxes.csv", "Batch,Ballots\nOakby,9\n", "earlier.csv", "town,DEM,REP\nOakby,90,10\n")
-	f := Election(setup.Draft{Title: "Chair", Candidates: []string{"Ada", "Ben"}}, "e.toml")
+	f := Election(setup.Draft{Title: "Chair", Question: setup.Question{Candidates: []string{"Ada", "Ben"}}}, "e.toml")
 	if screen := hit(f, "|||||2|3|"); !strings.Contains(screen, "B  DEM") || !strings.Contains(screen, "↓ more") {
 		t.Fatal(screen)
 	}
@@ -189,5 +189,16 @@ func TestTheFormShowsAllOfAnUnclearHistory(t *testing.T) {
 	}
 	if _, e := finish(t, f, `history = { file = "earlier.csv", batch = "A", candidates = { Ada = "B", Ben = "C" } }|`+toTheEnd); e.Batches[0].Prior[0] != 90.5 {
 		t.Errorf("got %+v", e.Batches[0])
+	}
+}
+
+func TestAMeetingIsSetUpContestByContest(t *testing.T) {
+	inFolderWith(t)
+	const chair, board, motion = "Chair|2|Ada,Ben|||||", "Board|4|Dov,Eve,Fay|||2||", "Rent|3||||||"
+	// Going back into the board, and forward again, loses no answer.
+	_, e := finish(t, Election(setup.Draft{}, "e.toml"), "Meeting|7|"+chair+"|"+board+"|<<<|||"+motion+"2|"+"|Hall|90|Guests|9||"+"3|2|1|"+toTheEnd)
+	names := e.ContestNames(e.AllContests())
+	if !slices.Equal(names, []string{"Chair", "Board", "Rent"}) || e.Contests[1].Rule.Seats != 2 || !e.Contests[2].Rule.IsMotion || e.ContestsIn(0) != 7 || e.ContestsIn(1) != 2 {
+		t.Errorf("got %+v", e)
 	}
 }

@@ -21,6 +21,7 @@ const (
 	board     = "board"
 	approval  = "approval"
 	ranked    = "ranked"
+	several   = "several"
 )
 
 func kindOf(d setup.Draft) string {
@@ -43,15 +44,17 @@ func under(kinds ...string) func(answers) bool {
 	return func(a answers) bool { return slices.Contains(kinds, a.kind) }
 }
 
-// ruleSteps ask who wins, and what is on the ballot paper.
+// ruleSteps ask what is on the ballot paper, and the details of who wins.
 func ruleSteps(given setup.Draft) []step {
-	return slices.Concat([]step{kindStep(given), namesStep(given)}, thresholdSteps(given), optionSteps(given), markSteps(given))
+	return slices.Concat([]step{namesStep(given)}, thresholdSteps(given), optionSteps(given), markSteps(given))
 }
 
-func kindStep(given setup.Draft) step {
+func kindStep(given setup.Draft, question string, more ...option) step {
 	take := func(a *answers, kind string) error {
 		a.kind, a.Rule = kind, string(core.Relative)
 		switch kind {
+		case several:
+			a.several = true
 		case majority, motion:
 			a.Rule = string(core.Absolute)
 		case approval:
@@ -61,15 +64,15 @@ func kindStep(given setup.Draft) step {
 		}
 		return nil
 	}
-	return step{heading: "KIND", question: "What kind of election is it?", ask: func(answers) widget {
-		return newChoice(kindOf(given), take,
-			option{mostVotes, "Most votes", "One mark. Whoever has the most votes wins."},
-			option{majority, "Majority", "The winner needs over half, or a higher share."},
-			option{motion, "Motion", "Yes or No. It is carried or it is not."},
-			option{board, "Board", "Several seats, for those with the most votes."},
-			option{approval, "Approval", "Any number of marks. The most marks win."},
-			option{ranked, "Ranked", "Preferences in order. One wins by instant runoff."},
-		)
+	return step{heading: "KIND", question: question, ask: func(answers) widget {
+		return newChoice(kindOf(given), take, append([]option{
+			{mostVotes, "Most votes", "One mark. Whoever has the most votes wins."},
+			{majority, "Majority", "The winner needs over half, or a higher share."},
+			{motion, "Motion", "Yes or No. It is carried or it is not."},
+			{board, "Board", "Several seats, for those with the most votes."},
+			{approval, "Approval", "Any number of marks. The most marks win."},
+			{ranked, "Ranked", "Preferences in order. One wins by instant runoff."},
+		}, more...)...)
 	}}
 }
 

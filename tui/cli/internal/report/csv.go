@@ -3,7 +3,9 @@ package report
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/ballotroom/ballotroom/core"
@@ -15,8 +17,11 @@ import (
 func (r *Report) CSV(w io.Writer) error {
 	var s sheet
 	r.summaryRows(&s)
-	r.tallyRows(&s)
-	r.roundRows(&s)
+	r.contestRows(&s)
+	for _, contest := range r.results() {
+		contest.tallyRows(&s)
+		contest.roundRows(&s)
+	}
 	r.historyRows(&s)
 	r.roomRows(&s)
 	s.add("signature", "role", "name", "signed", "date")
@@ -68,39 +73,68 @@ func (r *Report) summaryRows(s *sheet) {
 	}
 }
 
-func (r *Report) tallyRows(s *sheet) {
+func (r *Report) contestRows(s *sheet) {
+	for i, c := range r.Contests {
+		if i == 0 {
+			s.add("contest", "name", "rule", "result", "proof", "opened", "total", "survives", "elected")
+		}
+		var survives any = ""
+		if c.Survives != nil {
+			survives = *c.Survives
+		}
+		s.add("contest", c.Name, c.Rule, c.Result, c.Proof, c.Ballots.Opened, c.Ballots.Total, survives, strings.Join(c.Elected, "; "))
+	}
+}
+
+// adders return the functions that add a row of headings and a row of figures. Where there are
+// several contests, the second column names this one.
+func (r *result) adders(s *sheet) (head, add func(values ...any)) {
+	with := func(name string) func(...any) {
+		return func(values ...any) {
+			if r.contest != wholePaper {
+				values = slices.Insert(values, 1, any(name))
+			}
+			s.add(values...)
+		}
+	}
+	return with("contest"), with(r.status.Election.Title)
+}
+
+func (r *result) tallyRows(s *sheet) {
 	e := r.status.Election
-	all := wording.Votes(e)
+	head, add := r.adders(s)
+	all := e.Options()
 	headings := []any{"batch", "name", "location", "weight", "opened", "set_aside", "unopened", "total", "listed"}
-	s.add("tally", "candidate", "votes", "counted_before")
+	head("tally", "candidate", "votes", "counted_before")
 	for _, v := range all {
 		var before int64
 		if r.Before != nil {
 			before = *r.Before.of(v)
 		}
-		s.add("tally", e.VoteName(v), weight{e, *r.of(v)}, weight{e, before})
+		add("tally", e.VoteName(v), weight{e, *r.of(v)}, weight{e, before})
 		headings = append(headings, e.VoteName(v))
 	}
-	s.add(headings...)
-	for _, b := range r.Batches {
+	head(headings...)
+	for _, b := range r.batches {
 		n := b.Ballots
 		row := []any{"batch", b.Name, b.Location, weight{e, b.Weight}, n.Opened, n.SetAside, n.Unopened, n.Total, n.Listed}
 		for _, v := range all {
 			row = append(row, weight{e, *b.of(v)})
 		}
-		s.add(row...)
+		add(row...)
 	}
 }
 
-func (r *Report) roundRows(s *sheet) {
+func (r *result) roundRows(s *sheet) {
 	if r.rounds == nil {
 		return
 	}
 	e := r.status.Election
-	s.add("round", "n", "candidate", "votes", "out", "exhausted")
+	head, add := r.adders(s)
+	head("round", "n", "candidate", "votes", "out", "exhausted")
 	for i, round := range r.rounds {
 		for _, v := range round.Continuing {
-			s.add("round", i+1, e.VoteName(v), weight{e, round.Votes[v]}, v == round.Out, weight{e, round.Exhausted})
+			add("round", i+1, e.VoteName(v), weight{e, round.Votes[v]}, v == round.Out, weight{e, round.Exhausted})
 		}
 	}
 }

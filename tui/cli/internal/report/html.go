@@ -6,7 +6,6 @@ import (
 	"io"
 
 	"github.com/ballotroom/ballotroom/core"
-	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 //go:embed report.html
@@ -26,7 +25,7 @@ type bar struct {
 	Leading  bool    // has a seat, or is tied for one
 }
 
-func (r *Report) chart() chart {
+func (r *result) chart() chart {
 	e, t := r.status.Election, r.status.Tally
 	var line int64
 	if e.Rule.HasThreshold() {
@@ -41,7 +40,7 @@ func (r *Report) chart() chart {
 	length := func(votes int64) float64 { return 99 * float64(votes) / float64(longest) }
 
 	c := chart{Line: length(line), Unopened: unopened > 0}
-	for _, v := range wording.Votes(e) {
+	for _, v := range e.Options() {
 		b := bar{Votes: length(t.Of(v))}
 		if b.Contends = v >= 0 && !e.Rule.IsAbstain(v) && (!e.Rule.IsMotion || v == e.Rule.Motion); b.Contends {
 			b.Reach = length(t.Of(v) + unopened)
@@ -58,8 +57,5 @@ func (r *Report) HTML(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	return t.Execute(w, struct {
-		page
-		Chart chart
-	}{r.page(), r.chart()})
+	return t.Execute(w, r.page())
 }

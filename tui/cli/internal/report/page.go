@@ -16,7 +16,8 @@ type page struct {
 	Heading  string
 	Warnings []string
 	Grounds  []string // what follows the result
-	Tally    section
+	Headline string
+	Races    []race
 	Summary  []section
 	Details  []section // of any length, so in print they follow the signatures
 	Signers  []string
@@ -25,16 +26,31 @@ type page struct {
 	MadeBy   string
 }
 
+// A race is the tallies of one contest.
+type race struct {
+	Tally  section
+	Chart  chart
+	Rounds []section
+}
+
 const heading = "Record of the count"
 
 var signers = []string{"Clerk", "Returning officer", "Observer", "Observer"}
 
 func (r *Report) page() page {
+	var races []race
+	var byBatch []section
+	for _, contest := range r.results() {
+		races, byBatch = append(races, race{contest.tallySection(), contest.chart(), contest.roundSections()}), append(byBatch, contest.batchSection())
+	}
+	headline := r.Result
+	if r.Contests != nil && r.Outcome != nil {
+		headline = wording.Certain(r.status)
+	}
 	return page{
-		Report: r, Heading: heading, Warnings: r.warnings(), Grounds: r.grounds(),
-		Tally:   r.tallySection(),
-		Summary: slices.Concat(r.roundSections(), []section{r.ballotSection()}, r.secondCountSection()),
-		Details: slices.Concat(r.workSection(), []section{r.clerkSection(), r.changeSection(), r.batchSection()}, r.bundleSection()),
+		Report: r, Heading: heading, Warnings: r.warnings(), Headline: headline, Grounds: r.grounds(), Races: races,
+		Summary: append([]section{r.ballotSection()}, r.secondCountSection()...),
+		Details: slices.Concat(r.workSection(), []section{r.clerkSection(), r.changeSection()}, byBatch, r.bundleSection()),
 		Signers: signers,
 		Pledge:  "We confirm this record, and that its seal is the one shown when the count ended.",
 		SealNote: fmt.Sprintf("It stands for the election and its %s. Check the session file against it with: ballotroom verify FILE --seal SEAL",
@@ -58,11 +74,16 @@ func (r *Report) warnings() []string {
 func (r *Report) grounds() []string {
 	s := r.status
 	var grounds []string
+	for _, contest := range r.Contests {
+		grounds = append(grounds, contest.titled(contest.Result+"."))
+	}
 	switch {
+	case s.Outcome != nil && r.Contests != nil: // each proof stands with its tallies
+		grounds = append(grounds, wording.Survives(s.Survives, s.Once))
 	case s.Outcome != nil:
 		grounds = []string{r.Proof, wording.Survives(s.Survives, s.Once)}
 	case s.Apparent != nil:
-		grounds = []string{"The tallies point to a result, but " + wording.WhyNotYet(s)}
+		grounds = append(grounds, "The tallies point to a result, but "+wording.WhyNotYet(s))
 	}
 	if s.Outcome == nil && r.Full {
 		return append(grounds, "Every ballot is opened, but second counts can still change the tallies.")
@@ -70,14 +91,14 @@ func (r *Report) grounds() []string {
 	return append(grounds, wording.Extent(s))
 }
 
-// tallySection has a row for each of [wording.Votes].
-func (r *Report) tallySection() section {
+// tallySection has a row for each of [core.Election.Options].
+func (r *result) tallySection() section {
 	e := r.status.Election
-	s := table("Tallies", "Candidate", "Votes", "Standing")
+	s := table(r.titled("Tallies"), "Candidate", "Votes", "Standing")
 	if r.Before != nil {
-		s = table("Tallies", "Candidate", "Counted before", "This count", "Votes", "Standing")
+		s = table(r.titled("Tallies"), "Candidate", "Counted before", "This count", "Votes", "Standing")
 	}
-	for _, v := range wording.Votes(e) {
+	for _, v := range e.Options() {
 		row, total := []any{e.VoteName(v)}, *r.of(v)
 		if r.Before != nil {
 			row = append(row, weight{e, *r.Before.of(v)}, weight{e, total - *r.Before.of(v)})
@@ -92,6 +113,10 @@ func (r *Report) tallySection() section {
 		s.Notes = []string{"Here and by batch, the votes are first preferences."}
 	case !e.Rule.OneMark():
 		s.Notes = []string{"Each mark is a vote, so the votes can add up to more than the ballots."}
+	}
+	if r.contest != wholePaper {
+		opened := fmt.Sprintf("Opened: %s of the %s with this contest.", wording.Number(r.Ballots.Opened), wording.Count(r.Ballots.Total, "paper"))
+		s.Notes = slices.Insert(s.Notes, 0, strings.TrimSpace(r.Result+". "+r.Proof), "Rule: "+r.Rule, opened)
 	}
 	return s
 }
@@ -112,17 +137,17 @@ func (r *Report) ballotSection() section {
 }
 
 // batchSection lists the batches that were handled, and sums up the others.
-func (r *Report) batchSection() section {
+func (r *result) batchSection() section {
 	e := r.status.Election
 	headings := []string{"Batch", "Ballots", "Opened", "Aside"}
-	weighted := r.Unit != nil || slices.ContainsFunc(r.Batches, func(b batch) bool { return b.Weight != 1 })
+	weighted := r.Unit != nil || slices.ContainsFunc(r.batches, func(b batch) bool { return b.Weight != 1 })
 	if weighted {
 		headings = append(headings, "Weight")
 	}
 	voteHeadings, voteCells := voteColumns(e)
-	s := table("Tallies by batch", append(headings, voteHeadings...)...)
+	s := table(r.titled("Tallies by batch"), append(headings, voteHeadings...)...)
 	var others, otherBallots int64
-	for _, b := range r.Batches {
+	for _, b := range r.batches {
 		if b.untouched() {
 			others, otherBallots = others+1, otherBallots+b.Ballots.Total
 			continue
@@ -143,7 +168,7 @@ func (r *Report) batchSection() section {
 // them in one.
 func voteColumns(e *core.Election) (headings []string, cells func(votes) []any) {
 	const room = 44
-	all := wording.Votes(e)
+	all := e.Options()
 	headings = wording.VoteNames(e, all)
 	if style.Width(strings.Join(headings, style.Spaces(columnGap))) <= room {
 		return headings, func(found votes) (row []any) {

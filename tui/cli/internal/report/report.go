@@ -4,54 +4,42 @@ package report
 
 import (
 	"encoding/json"
-	"fmt"
 	"io"
 	"time"
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
-	"github.com/ballotroom/ballotroom/tui/internal/protocol"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // A Report is what a session amounts to. Its JSON fields are laid out in
 // docs/report.md; they may be added to, but never changed.
 type Report struct {
-	Format   string            `json:"format"`
-	Practice bool              `json:"practice"`
-	Title    string            `json:"title"`
-	Rule     string            `json:"rule"`
-	Outcome  *protocol.Outcome `json:"outcome"`
-	Result   string            `json:"result"`
-	Proof    string            `json:"proof,omitempty"`
-	Survives *int64            `json:"survives,omitempty"`
-	Caveats  []string          `json:"warnings,omitempty"`
-	Elected  []string          `json:"elected,omitzero"`
-	Full     bool              `json:"full_count"`
-	votes
-	Unit     *protocol.Unit     `json:"unit,omitempty"`
-	Before   *votes             `json:"counted_before,omitempty"`
-	Rounds   []protocol.Tallies `json:"rounds,omitzero"`
-	Ballots  ballots            `json:"ballots"`
-	Cost     cost               `json:"cost"`
-	Strategy string             `json:"strategy"`
-	Started  time.Time          `json:"started"`
-	Ended    time.Time          `json:"ended"`
-	Events   int                `json:"events"`
-	TornLine int                `json:"torn_line,omitempty"`
-	Seal     string             `json:"seal"`
-	Hash     string             `json:"hash"`
-	Shifts   []shift            `json:"clerks"`
-	Changes  []change           `json:"changes"`
-	Batches  []batch            `json:"batches"`
-	Tables   []work             `json:"tables,omitzero"`
-	Bundles  []bundle           `json:"bundles,omitzero"`
-	Second   *secondCounts      `json:"second_counts,omitempty"`
-	Version  string             `json:"ballotroom_version"`
+	Format   string `json:"format"`
+	Practice bool   `json:"practice"`
+	Title    string `json:"title"`
+	result
+	Contests []contest     `json:"contests,omitempty"`
+	Cost     cost          `json:"cost"`
+	Strategy string        `json:"strategy"`
+	Started  time.Time     `json:"started"`
+	Ended    time.Time     `json:"ended"`
+	Events   int           `json:"events"`
+	TornLine int           `json:"torn_line,omitempty"`
+	Seal     string        `json:"seal"`
+	Hash     string        `json:"hash"`
+	Shifts   []shift       `json:"clerks"`
+	Changes  []change      `json:"changes"`
+	Batches  []batch       `json:"batches"`
+	Tables   []work        `json:"tables,omitzero"`
+	Bundles  []bundle      `json:"bundles,omitzero"`
+	Second   *secondCounts `json:"second_counts,omitempty"`
+	Version  string        `json:"ballotroom_version"`
 
-	log    *sessions.Log
-	status sessions.Status
-	rounds []core.Round
+	// BLTContest names the contest for [Report.BLT], where several are ranked.
+	BLTContest string `json:"-"`
+
+	log *sessions.Log
 }
 
 const formatName = "ballotroom-report"
@@ -71,44 +59,25 @@ func reconcile(b core.Ballots, listed int64) ballots {
 
 // New reports on a session that stands at its last event. The report names version
 // as that of the program that wrote it.
-func New(session *sessions.Replay, version string) (*Report, error) {
+func New(session *sessions.Replay, version string) *Report {
 	h, s, records := session.Header(), session.Status(), session.Records()
-	e := s.Election
-	batches, err := batchesOf(session.Log)
-	if err != nil {
-		return nil, fmt.Errorf("cannot add up the batches: %w", err)
-	}
 	r := &Report{
-		Format: formatName, Practice: h.Practice != nil, Title: e.Title, Rule: wording.Rule(e),
-		Result: wording.Unfinished, Full: s.Ballots.Unopened() == 0,
-		votes: votesOf(e, s.Tally.Votes, s.Tally.Blank, s.Tally.Spoiled), Unit: protocol.UnitOf(e), Before: countedBefore(e),
+		Format: formatName, Practice: h.Practice != nil, Title: s.Election.Title, result: resultOf(session.Log, s, wholePaper),
 		Cost: costOf(session.Log), Strategy: h.Strategy, Started: h.Started, Ended: h.Started,
 		Events: len(records), TornLine: session.TornLine(), Seal: wording.Seal(session.Seal()), Hash: session.Seal(),
-		Shifts: shiftsOf(session.Log), Changes: changesOf(session.Log), Batches: batches,
-		Version: version, log: session.Log, status: s, rounds: session.Count().Rounds(),
+		Shifts: shiftsOf(session.Log), Changes: changesOf(session.Log), Version: version, log: session.Log,
 	}
-	if len(records) > 0 {
+	if r.Batches = r.batches; len(records) > 0 {
 		r.Ended = records[len(records)-1].Time
 	}
-	var listed int64
-	for _, b := range e.Batches {
-		listed += b.Count
-	}
-	r.Ballots = reconcile(s.Ballots, listed)
-	if s.Outcome != nil {
-		r.Outcome, r.Survives = protocol.OutcomeOf(e, *s.Outcome), &s.Survives
-		r.Result, r.Proof, r.Caveats = wording.Outcome(e, *s.Outcome), wording.Proof(s), wording.Caveats(s)
-	}
-	if e.Rule.SeatCount() > 1 {
-		r.Elected = wording.VoteNames(e, core.Elected(s.Standings))
-	}
-	if e.Rule.HasRounds() {
-		r.Rounds = roundTallies(e, r.rounds)
+	for i, status := range s.Contests {
+		result := resultOf(session.Log, status, i)
+		r.Contests = append(r.Contests, contest{status.Election.Title, result, result.batches})
 	}
 	if s.Bundled {
 		r.Tables, r.Bundles, r.Second = workOf(session.Log), bundlesOf(session.Log), secondCountsOf(session.Log)
 	}
-	return r, nil
+	return r
 }
 
 // JSON writes the report as one object on one line.

@@ -13,7 +13,6 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
-	"github.com/ballotroom/ballotroom/tui/internal/must"
 )
 
 // reportOn uses the same text wherever a user can put any.
@@ -39,7 +38,7 @@ func reportOn(t *testing.T, text string, practice *sessions.Practice) *Report {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return must.Get(New(replay, "v1.0.0"))
+	return New(replay, "v1.0.0")
 }
 
 func written(t *testing.T, write func(io.Writer) error) string {

@@ -25,7 +25,7 @@ func reportAfter(t *testing.T, e *core.Election, opts sessions.Options, count fu
 	s := must.Get(sessions.Start(path, e, opts))
 	defer s.Close()
 	count(s)
-	return must.Get(New(must.Get(sessions.Read(path)), "v1.0.0"))
+	return New(must.Get(sessions.Read(path)), "v1.0.0")
 }
 
 // key enters ballots at a table, or at the desk, as line mode would read them.

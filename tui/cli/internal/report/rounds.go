@@ -23,12 +23,12 @@ func roundTallies(e *core.Election, rounds []core.Round) []protocol.Tallies {
 }
 
 // hasRankings reports whether any ballot is known, from this count or from before it.
-func (r *Report) hasRankings() bool {
+func (r *result) hasRankings() bool {
 	return r.Ballots.Opened > 0 || len(r.status.Election.Counted.Ballots) > 0
 }
 
 // roundSections has a column for each round, in as many tables as it takes to fit a page.
-func (r *Report) roundSections() (sections []section) {
+func (r *result) roundSections() (sections []section) {
 	if len(r.rounds) == 0 || !r.hasRankings() {
 		return nil
 	}
@@ -48,10 +48,10 @@ func (r *Report) roundSections() (sections []section) {
 	return sections
 }
 
-func (r *Report) roundSection(first int, rounds []core.Round) section {
-	e, s := r.status.Election, table("Rounds", "Candidate")
+func (r *result) roundSection(first int, rounds []core.Round) section {
+	e, s := r.status.Election, table(r.titled("Rounds"), "Candidate")
 	if first > 0 {
-		s.Title = "Rounds, continued"
+		s.Title = r.titled("Rounds, continued")
 	}
 	exhausted := []any{"exhausted"}
 	for i, round := range rounds {

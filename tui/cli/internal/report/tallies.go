@@ -4,7 +4,6 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/protocol"
-	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // votes are weights, as in the status line.
@@ -34,7 +33,7 @@ func (v *votes) of(vote core.Vote) *int64 {
 // countedBefore returns the votes known before the count began, or nil if none were.
 func countedBefore(e *core.Election) *votes {
 	before := votesOf(e, e.Counted.Votes, e.Counted.Blank, e.Counted.Spoiled)
-	for _, v := range wording.Votes(e) {
+	for _, v := range e.Options() {
 		if *before.of(v) > 0 {
 			return &before
 		}
@@ -43,11 +42,12 @@ func countedBefore(e *core.Election) *votes {
 }
 
 type batch struct {
-	Name     string  `json:"name"`
-	Location string  `json:"location,omitempty"`
-	Weight   int64   `json:"weight"`
-	Late     bool    `json:"late,omitempty"`
-	Ballots  ballots `json:"ballots"`
+	Name     string   `json:"name"`
+	Location string   `json:"location,omitempty"`
+	Weight   int64    `json:"weight"`
+	Late     bool     `json:"late,omitempty"`
+	Contests []string `json:"contests,omitempty"` // on its papers
+	Ballots  ballots  `json:"ballots"`
 	votes
 }
 
@@ -55,34 +55,23 @@ func (b *batch) untouched() bool {
 	return !b.Late && b.Ballots.Unopened == b.Ballots.Listed && b.Ballots.Total == b.Ballots.Listed
 }
 
-// batchesOf adds up the entries that stand, as corrected and moved, batch by batch. The
-// rule says what a ballot adds to the tallies, so each batch is put through a count of
-// its own ballots alone.
-func batchesOf(log *sessions.Log) ([]batch, error) {
-	e := log.Count().Election()
-	alone, err := core.NewCount(&core.Election{
-		Candidates: e.Candidates, Rule: e.Rule,
-		Batches: []core.Batch{{Name: "any", Count: max(log.Count().Ballots().Opened, 1), Weight: 1}},
-	})
-	if err != nil {
-		return nil, err
-	}
-	steps := make([][]core.Step, len(e.Batches))
-	for _, entry := range log.Entries() {
-		for _, p := range entry.Piles {
-			steps[entry.Batch] = append(steps[entry.Batch], core.Opening(0, p.Marking(), p.N))
+// batchesOf adds up the entries that stand, as corrected and moved, batch by batch.
+func (r *result) batchesOf(log *sessions.Log) (batches []batch) {
+	e := r.status.Election
+	tallies := make([]core.Tally, len(e.Batches))
+	for i, p := range r.piles(log) {
+		if tallies[i].Votes == nil {
+			tallies[i].Votes = make([]int64, len(e.Candidates))
 		}
+		e.AddTo(&tallies[i], p.Marking(), p.N*e.Batches[i].Weight)
 	}
-	batches, all := make([]batch, len(e.Batches)), wording.Votes(e)
 	for i, b := range e.Batches {
-		batches[i] = batch{b.Name, b.Location, b.Weight, i >= len(log.Header().Election.Batches), reconcile(log.Count().Batch(i), b.Count), votesOf(e, nil, 0, 0)}
-		if err := alone.Apply(steps[i]...); err != nil {
-			return nil, err
+		if t := tallies[i]; b.Count > 0 { // otherwise its papers omit the contest
+			batches = append(batches, batch{
+				b.Name, b.Location, b.Weight, i >= len(log.Header().Election.Batches), e.ContestNames(e.ContestsIn(i)),
+				reconcile(log.Count().Batch(i), b.Count), votesOf(e, t.Votes, t.Blank, t.Spoiled),
+			})
 		}
-		for _, v := range all {
-			*batches[i].of(v) = alone.Tally().Of(v) * b.Weight
-		}
-		alone.Revert(steps[i]...)
 	}
-	return batches, nil
+	return batches
 }

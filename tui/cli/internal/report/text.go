@@ -18,9 +18,13 @@ func (r *Report) Text(w io.Writer) error {
 	t.paragraphs(p.Heading + ": " + p.Title)
 	t.paragraphs(strings.Repeat("=", textWidth))
 	t.paragraphs(p.Warnings...)
-	t.paragraphs("", "RESULT: "+p.Result+".")
+	t.paragraphs("", "RESULT: "+p.Headline+".")
 	t.paragraphs(append(p.Grounds, "Rule: "+p.Rule)...)
-	for _, s := range slices.Concat([]section{p.Tally}, p.Summary, p.Details) {
+	var sections []section
+	for _, race := range p.Races {
+		sections = append(append(sections, race.Tally), race.Rounds...)
+	}
+	for _, s := range slices.Concat(sections, p.Summary, p.Details) {
 		t.section(s)
 	}
 	t.section(section{Title: "Seal", Notes: []string{p.Seal, p.SealNote, p.MadeBy}})
@@ -41,7 +45,7 @@ func (t *text) paragraphs(texts ...string) {
 }
 
 func (t *text) section(s section) {
-	t.paragraphs("", s.Title, strings.Repeat("-", len(s.Title)))
+	t.paragraphs("", s.Title, strings.Repeat("-", min(style.Width(s.Title), textWidth)))
 	if len(s.Rows) > 0 {
 		table := make([]columns.Column, len(s.Head))
 		for i, head := range s.Head {

@@ -52,7 +52,7 @@ func ReadPath(answer string) (string, error) {
 // ReadMiscount takes a percentage, a number of ballots, or nothing.
 func ReadMiscount(answer string) (string, error) {
 	answer = strings.Trim(answer, `"'`)
-	sample := Draft{Candidates: []string{"Ada", "Ben"}, Rule: string(core.Relative), Miscount: answer}
+	sample := Draft{Question: Question{Candidates: []string{"Ada", "Ben"}, Rule: string(core.Relative)}, Miscount: answer}
 	if _, _, err := sample.Load("sample.toml"); err != nil {
 		return "", errors.New("give a percentage up to 100%, such as 1%, or a whole number of ballots")
 	}

@@ -15,7 +15,20 @@ const exampleBatch = "Example box"
 
 // A Draft is a first election file. What is left empty gets its default.
 type Draft struct {
-	Title      string
+	Title string
+	Question
+	Contests []Question // of a paper with several, in place of the one Question
+	Miscount string     // a percentage, or a number of ballots
+	Bundle   int64
+	Manifest Source
+	History  Source
+	Ballots  int64 // in one batch, where there is no manifest
+	Boxes    []Box // in place of Ballots
+}
+
+// A Question is the candidates and the rule of one contest.
+type Question struct {
+	Name       string // where there are several
 	Candidates []string
 	Rule       string
 	Threshold  string
@@ -29,18 +42,13 @@ type Draft struct {
 	Repeat     string
 	Abstain    string
 	WriteIn    string
-	Miscount   string // a percentage, or a number of ballots
-	Bundle     int64
-	Manifest   Source
-	History    Source
-	Ballots    int64 // in one batch, where there is no manifest
-	Boxes      []Box // in place of Ballots
 }
 
 // A Box is a batch for a draft to list.
 type Box struct {
-	Name  string
-	Count int64
+	Name     string
+	Count    int64
+	Contests []string // on its papers; nil is all
 }
 
 // Text returns the draft in TOML, with comments on what else can be said.
@@ -56,40 +64,30 @@ func (d Draft) Text() string {
 		}
 		fmt.Fprintf(&b, "%s = %s\n", name, value)
 	}
-	var names []string
-	for _, name := range d.Candidates {
-		names = append(names, config.Quote(strings.TrimSpace(name)))
-	}
 	b.WriteString("# After any change, see what is understood with: ballotroom check FILE\n")
 	key("", "title", optional(d.Title), `"Mayor"`)
-	key("In ballot-paper order.", "candidates", "["+strings.Join(names, ", ")+"]", "")
-	key(`"absolute": the winner must pass a threshold. "relative": the most votes win.`+"\n# "+`"ranked": an instant runoff.`, "rule", config.Quote(d.Rule), "")
-	if d.Rule == string(core.Absolute) || d.Threshold+d.Of+d.Motion != "" {
-		key("", "threshold", optional(d.Threshold), `"at least 2/3"  # default "more than 1/2"`)
-		key("", "of", optional(d.Of), `"valid"  # default "all", with blank and spoiled ballots`)
-		key("", "motion", optional(d.Motion), `"Yes"  # only this option can win`)
-	}
-	if d.Rule == string(core.Relative) || d.Seats != 0 || d.Marks != "" {
-		key("", "seats", number(d.Seats), "3  # how many are elected; default 1")
-		key("", "marks", figure(d.Marks), `"any"  # the most on a valid ballot; default one for each seat`)
-	}
-	if d.Rule == string(core.Ranked) || d.Ranks != 0 || d.Overvote+d.Gap+d.Repeat != "" {
-		key("", "ranks", number(d.Ranks), "3  # on the paper; default one for each candidate")
-		key("", "overvote", optional(d.Overvote), `"skip"  # several marks at one rank; default "cut"`)
-		key("", "gap", optional(d.Gap), `"cut-at-two"  # an empty rank; default "skip"`)
-		key("", "repeat", optional(d.Repeat), `"cut"  # a candidate ranked again; default "skip"`)
-	}
-	key("Options among the candidates that cannot be declared the winner.", "abstain", optional(d.Abstain), `"Abstain"`)
-	if d.Motion == "" || d.WriteIn != "" {
-		key("", "write_in", optional(d.WriteIn), `"Write-in"`)
+	if d.Contests == nil {
+		d.Question.write(key)
 	}
 	key("The verdict waits until it would stand with so many ballots misread.", "miscount", figure(d.Miscount), `"1%"`)
 	key("", "bundle", number(d.Bundle), "25  # the most ballots that a table is handed at once")
 	key("The cost of turning to another batch, in the unit of the ballots' costs.", "fetch_cost", "", "60")
 	key("The order of counting. It changes the cost, never the result.", "strategy", `"least-waste"`, "")
 	key("A table of the batches and the ballots in each.", "manifest", d.Manifest.value(), `"manifest.csv"`)
-	key("A table of earlier results, which tells where votes are likely to be.", "history", d.History.value(), `"earlier.csv"`)
-	key("The votes cast online, as exported by Google Forms or Microsoft Forms.", "counted", "", `"responses.csv"`)
+	if d.Contests == nil {
+		key("A table of earlier results, which tells where votes are likely to be.", "history", d.History.value(), `"earlier.csv"`)
+		key("The votes cast online, as exported by Google Forms or Microsoft Forms.", "counted", "", `"responses.csv"`)
+	} else {
+		b.WriteString("\n# One [[contest]] for each question, in the paper's order.")
+	}
+	for _, q := range d.Contests {
+		fmt.Fprintf(&b, "\n[[contest]]\nname = %s\n", config.Quote(q.Name))
+		q.write(func(_, name, value, _ string) {
+			if value != "" {
+				key("", name, value, "")
+			}
+		})
+	}
 
 	if d.Manifest.Path != "" {
 		b.WriteString("\n# Batches that take longer to open, by name or location. The default cost is 1.\n# [[group]]\n# match = \"Provisional*\"\n# cost = 20\n")
@@ -98,9 +96,48 @@ func (d Draft) Text() string {
 	b.WriteString("\n# One [[batch]] for each box or tray. The verdict relies on each count being true.")
 	for _, box := range d.AllBoxes() {
 		fmt.Fprintf(&b, "\n[[batch]]\nname = %s\ncount = %d\n", config.Quote(box.Name), box.Count)
+		if box.Contests != nil {
+			key("", "contests", list(box.Contests), "")
+		}
 	}
-	fmt.Fprintf(&b, "# cost = 12.5  # to open one ballot\n# prior = [%s]  # the votes you expect, on any scale\n", strings.TrimSuffix(strings.Repeat("1, ", len(names)), ", "))
+	if b.WriteString("# cost = 12.5  # to open one ballot\n"); d.Contests == nil {
+		fmt.Fprintf(&b, "# prior = [%s]  # the votes you expect, on any scale\n", strings.TrimSuffix(strings.Repeat("1, ", len(d.Candidates)), ", "))
+	}
 	return b.String()
+}
+
+// write gives each of the question's keys to a function that writes it, or shows its example if it is empty.
+func (q Question) write(key func(comment, name, value, example string)) {
+	key("In ballot-paper order.", "candidates", list(q.Candidates), "")
+	key(`"absolute": the winner must pass a threshold. "relative": the most votes win.`+"\n# "+`"ranked": an instant runoff.`, "rule", config.Quote(q.Rule), "")
+	if q.Rule == string(core.Absolute) || q.Threshold+q.Of+q.Motion != "" {
+		key("", "threshold", optional(q.Threshold), `"at least 2/3"  # default "more than 1/2"`)
+		key("", "of", optional(q.Of), `"valid"  # default "all", with blank and spoiled ballots`)
+		key("", "motion", optional(q.Motion), `"Yes"  # only this option can win`)
+	}
+	if q.Rule == string(core.Relative) || q.Seats != 0 || q.Marks != "" {
+		key("", "seats", number(q.Seats), "3  # how many are elected; default 1")
+		key("", "marks", figure(q.Marks), `"any"  # the most on a valid ballot; default one for each seat`)
+	}
+	if q.Rule == string(core.Ranked) || q.Ranks != 0 || q.Overvote+q.Gap+q.Repeat != "" {
+		key("", "ranks", number(q.Ranks), "3  # on the paper; default one for each candidate")
+		key("", "overvote", optional(q.Overvote), `"skip"  # several marks at one rank; default "cut"`)
+		key("", "gap", optional(q.Gap), `"cut-at-two"  # an empty rank; default "skip"`)
+		key("", "repeat", optional(q.Repeat), `"cut"  # a candidate ranked again; default "skip"`)
+	}
+	key("Options among the candidates that cannot be declared the winner.", "abstain", optional(q.Abstain), `"Abstain"`)
+	if q.Motion == "" || q.WriteIn != "" {
+		key("", "write_in", optional(q.WriteIn), `"Write-in"`)
+	}
+}
+
+// list writes names as a TOML array.
+func list(names []string) string {
+	var quoted []string
+	for _, name := range names {
+		quoted = append(quoted, config.Quote(strings.TrimSpace(name)))
+	}
+	return "[" + strings.Join(quoted, ", ") + "]"
 }
 
 // AllBoxes returns the batches that the draft lists if it has no manifest.
@@ -109,9 +146,9 @@ func (d Draft) AllBoxes() []Box {
 	case d.Boxes != nil:
 		return d.Boxes
 	case d.Ballots != 0:
-		return []Box{{"All ballots", d.Ballots}}
+		return []Box{{Name: "All ballots", Count: d.Ballots}}
 	}
-	return []Box{{exampleBatch, 100}}
+	return []Box{{Name: exampleBatch, Count: 100}}
 }
 
 // number writes a whole number, or "" for 0.

@@ -19,6 +19,13 @@ func likelyMistakes(c *core.Count) (warnings []string) {
 			warnings = append(warnings, warning)
 		}
 	}
+	for i, contest := range c.Election().Contests {
+		for _, check := range []func(*core.Count) string{alreadyDecided, minorityThreshold, zeroPriors} {
+			if warning := check(c.Contests()[i]); warning != "" {
+				warnings = append(warnings, fmt.Sprintf("in the contest %q, %s", contest.Name, warning))
+			}
+		}
+	}
 	return warnings
 }
 
@@ -106,7 +113,7 @@ func zeroPriors(c *core.Count) string {
 		if e.Rule.IsAbstain(core.Vote(i)) || e.Rule.IsWriteIn(core.Vote(i)) {
 			continue
 		}
-		if !slices.ContainsFunc(e.Batches, func(b core.Batch) bool { return b.Prior == nil || b.Prior[i] > 0 }) {
+		if !slices.ContainsFunc(e.Batches, func(b core.Batch) bool { return b.Count > 0 && (b.Prior == nil || b.Prior[i] > 0) }) {
 			names = append(names, candidate.Name)
 		}
 	}

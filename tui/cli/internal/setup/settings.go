@@ -34,6 +34,7 @@ func settingsOf(e *core.Election) Settings {
 	r := e.Rule
 	s := Settings{Seats: r.SeatCount(), Miscount: Figure(e.Miscount.String()), Bundle: cmp.Or(e.Bundle, strategy.DefaultBundle)}
 	switch {
+	case e.Contests != nil:
 	case r.Form() == core.Preferential:
 		ranking := r.Ranking.WithDefaults()
 		s.Ranks, s.Overvote, s.Gap, s.Repeat = e.MostRanks(), ranking.Overvote, ranking.Gap, ranking.Repeat

@@ -17,46 +17,69 @@ import (
 // A Summary is what was understood from an election's files. Its JSON form is that
 // of "check --json".
 type Summary struct {
-	Title      string         `json:"title"`
+	Title string `json:"title"`
+	Race
+	TotalCost float64 `json:"total_cost"`
+	Strategy  string  `json:"strategy"`
+	Settings
+	Contests []Contest      `json:"contests,omitempty"`
+	Tables   []TableSummary `json:"tables"`
+	Warnings []string       `json:"warnings"`
+	// Readings are those of [config.File], for a form to choose among.
+	Readings []config.Reading `json:"-"`
+}
+
+// A Race is what is understood of the whole count, or of one of its contests.
+type Race struct {
 	Rule       core.RuleKind  `json:"rule"`
 	Candidates []string       `json:"candidates"`
 	Batches    int            `json:"batches"`
 	Ballots    int64          `json:"ballots"`
 	Votes      int64          `json:"votes"`  // by weight, with those counted before
-	Needed     int64          `json:"needed"` // for the leader to be certain
+	Needed     int64          `json:"needed"` // for the leader to be certain; 0 for a paper with several contests
 	Unit       *protocol.Unit `json:"unit,omitempty"`
 	Decided    bool           `json:"decided"`
-	TotalCost  float64        `json:"total_cost"`
-	Strategy   string         `json:"strategy"`
-	Settings
-	Tables   []TableSummary `json:"tables"`
-	Warnings []string       `json:"warnings"`
-	// Readings are those of [config.File], for a form to choose among.
-	Readings []config.Reading `json:"-"`
 
 	count *core.Count
+}
+
+// A Contest is one of several on the paper.
+type Contest struct {
+	Name string `json:"name"`
+	Race
+	Settings
+}
+
+func raceOf(c *core.Count) Race {
+	e, tally := c.Election(), c.Tally()
+	r := Race{Rule: e.Rule.Kind, Candidates: e.CandidateNames(), Ballots: c.Ballots().Size, Votes: tally.Total(), Unit: protocol.UnitOf(e), Decided: c.Decided(), count: c}
+	if e.Contests == nil {
+		r.Needed = c.Standings(nil)[e.Rule.Leader(tally)].Line
+	}
+	for i := range e.Batches {
+		if e.Batches[i].Count > 0 { // otherwise its papers omit the contest
+			r.Batches++
+		}
+	}
+	return r
 }
 
 // Summarise describes a count that has not begun. It adds to the warnings those of
 // [likelyMistakes] and [ToAndFro].
 func Summarise(c *core.Count, tables []config.Table, warnings []string) *Summary {
-	e, tally := c.Election(), c.Tally()
+	e := c.Election()
 	s := &Summary{
-		Title:      e.Title,
-		Rule:       e.Rule.Kind,
-		Candidates: e.CandidateNames(),
-		Batches:    len(e.Batches),
-		Ballots:    c.Ballots().Size,
-		Votes:      tally.Total(),
-		Needed:     c.Standings(nil)[e.Rule.Leader(tally)].Line,
-		Unit:       protocol.UnitOf(e),
-		Decided:    c.Decided(),
-		TotalCost:  protocol.Cost(c.FullCost()),
-		Strategy:   strategy.Default(e),
-		Tables:     []TableSummary{},
-		Warnings:   append(append([]string{}, warnings...), likelyMistakes(c)...),
-		Settings:   settingsOf(e),
-		count:      c,
+		Title:     e.Title,
+		Race:      raceOf(c),
+		TotalCost: protocol.Cost(c.FullCost()),
+		Strategy:  strategy.Default(e),
+		Tables:    []TableSummary{},
+		Warnings:  append(append([]string{}, warnings...), likelyMistakes(c)...),
+		Settings:  settingsOf(e),
+	}
+	for i := range e.Contests {
+		contest := c.Contests()[i]
+		s.Contests = append(s.Contests, Contest{contest.Election().Title, raceOf(contest), settingsOf(contest.Election())})
 	}
 	if warning := ToAndFro(c, s.Strategy); warning != "" {
 		s.Warnings = append(s.Warnings, warning)
@@ -92,16 +115,20 @@ func (s *Summary) Facts() (facts []style.Fact) {
 			facts = append(facts, style.Fact{Label: label, Text: lines})
 		}
 	}
-	item("Rule", wording.Rule(e))
-	item("Marks", markLines(e)...)
-	item("Ranking", rankingLines(e)...)
-	if outcome, decided := s.count.Outcome(); decided {
-		item("Decided", wording.Outcome(e, outcome)+", whatever the ballots say.")
-	} else {
-		item("Needed", s.needed())
+	question := func(r *Race) {
+		e := r.count.Election()
+		item("Rule", wording.Rule(e))
+		item("Marks", markLines(e)...)
+		item("Ranking", rankingLines(e)...)
+		if outcome, decided := r.count.Outcome(); decided {
+			item("Decided", wording.Outcome(e, outcome)+", whatever the ballots say.")
+		} else if e.Contests == nil {
+			item("Needed", r.needed())
+		}
+		item("Candidates", r.candidates()...)
+		item("Ballots", r.Size())
 	}
-	item("Candidates", s.candidates()...)
-	item("Ballots", s.Size())
+	question(&s.Race)
 	if e.Weighted() || e.Batches[0].Weight != 1 || s.Unit != nil {
 		item("Weight", wording.Weighed(e, tally.Unopened, "vote")+" on those ballots")
 	}
@@ -111,8 +138,17 @@ func (s *Summary) Facts() (facts []style.Fact) {
 		item("Bundles", "up to "+wording.Count(s.Bundle, "ballot")+" each, kept in order under a numbered slip")
 	}
 	item("Cost", s.cost())
-	item("Priors", s.priors())
+	if s.Contests == nil {
+		item("Priors", s.priors())
+	}
 	item("Strategy", s.Strategy)
+	for _, c := range s.Contests {
+		item("", "")
+		item("Contest", c.Name)
+		question(&c.Race)
+		item("Counted", countedLines(c.count.Election(), c.count.Tally())...)
+		item("Priors", c.priors())
+	}
 	for _, t := range s.Tables {
 		item("", "")
 		item(strings.ToUpper(t.Key[:1])+t.Key[1:], t.columnLines()...)
@@ -122,13 +158,13 @@ func (s *Summary) Facts() (facts []style.Fact) {
 }
 
 // Size returns the ballots and batches in words.
-func (s *Summary) Size() string {
-	return wording.Count(s.Ballots, "ballot") + " in " + wording.Count(s.Batches, "batch")
+func (r *Race) Size() string {
+	return wording.Count(r.Ballots, "ballot") + " in " + wording.Count(r.Batches, "batch")
 }
 
-func (s *Summary) needed() string {
-	e, tally := s.count.Election(), s.count.Tally()
-	share := wording.Weight(e, s.Needed) + " of " + wording.Weighed(e, e.Rule.Base(tally), "vote")
+func (r *Race) needed() string {
+	e, tally := r.count.Election(), r.count.Tally()
+	share := wording.Weight(e, r.Needed) + " of " + wording.Weighed(e, e.Rule.Base(tally), "vote")
 	switch {
 	case e.Rule.OfValid && e.Rule.HasAbstain:
 		return share + ", or fewer if some ballots are blank, spoiled or abstentions"
@@ -137,9 +173,9 @@ func (s *Summary) needed() string {
 	case e.Rule.HasThreshold():
 		return share
 	case e.Rule.Form() == core.Preferential:
-		share = wording.Weight(e, s.Needed) + " first preferences of " + wording.Weight(e, tally.Total()-tally.Blank-tally.Spoiled)
+		share = wording.Weight(e, r.Needed) + " first preferences of " + wording.Weight(e, tally.Total()-tally.Blank-tally.Spoiled)
 	case !e.Rule.OneMark():
-		share = wording.Weighed(e, s.Needed, "vote")
+		share = wording.Weighed(e, r.Needed, "vote")
 	}
 	goal, leader := "a win", e.Rule.Leader(tally)
 	switch leads := tally.Votes[leader] > 0 && e.Rule.Electable(leader); {
@@ -158,8 +194,8 @@ func (s *Summary) needed() string {
 }
 
 // candidates gives each one's key, and the votes that they start with.
-func (s *Summary) candidates() (lines []string) {
-	e := s.count.Election()
+func (r *Race) candidates() (lines []string) {
+	e := r.count.Election()
 	for i, c := range e.Candidates {
 		line := fmt.Sprintf("%c  %s", max(c.Key, ' '), c.Name)
 		switch v := core.Vote(i); {
@@ -196,15 +232,15 @@ func (s *Summary) cost() string {
 	return text
 }
 
-func (s *Summary) priors() string {
+func (r *Race) priors() string {
 	given := 0
-	for _, b := range s.count.Election().Batches {
+	for _, b := range r.count.Election().Batches {
 		if b.Prior != nil {
 			given++
 		}
 	}
 	var of string
-	if rule := s.count.Election().Rule; rule.Form() == core.Preferential {
+	if rule := r.count.Election().Rule; rule.Form() == core.Preferential {
 		of = ", as first preferences"
 	} else if !rule.OneMark() {
 		of = ", as shares of the marks"
@@ -212,10 +248,10 @@ func (s *Summary) priors() string {
 	switch given {
 	case 0:
 		return "none: every batch is taken to be even"
-	case s.Batches:
+	case r.Batches:
 		return "for every batch" + of
 	}
-	return fmt.Sprintf("for %s of %s%s; the rest are taken to be even", wording.Number(int64(given)), wording.Count(s.Batches, "batch"), of)
+	return fmt.Sprintf("for %s of %s%s; the rest are taken to be even", wording.Number(int64(given)), wording.Count(r.Batches, "batch"), of)
 }
 
 // quoteFirst quotes the first few names, and says how many more there are.

@@ -11,6 +11,7 @@ import (
 // A TableSummary says how a manifest, a history or a table of online votes was read.
 type TableSummary struct {
 	Key     string     `json:"key"`
+	Contest string     `json:"contest,omitempty"`
 	File    string     `json:"file"`
 	Sheet   string     `json:"sheet,omitempty"`
 	Used    []Column   `json:"used"`
@@ -33,7 +34,7 @@ type RowGroup struct {
 }
 
 func newTable(t config.Table) TableSummary {
-	table := TableSummary{Key: t.Key, File: t.Path, Sheet: t.Sheet, Ignored: []string{}}
+	table := TableSummary{Key: t.Key, Contest: t.Contest, File: t.Path, Sheet: t.Sheet, Ignored: []string{}}
 	for _, column := range t.Columns {
 		if column.Use == "" {
 			table.Ignored = append(table.Ignored, column.Heading)
@@ -60,6 +61,9 @@ func rangesOf(rows []int) (ranges [][2]int) {
 
 func (t TableSummary) columnLines() []string {
 	lines := []string{t.File}
+	if t.Contest != "" {
+		lines[0] += ", for " + t.Contest
+	}
 	if t.Sheet != "" {
 		lines[0] += fmt.Sprintf(", sheet %q", t.Sheet)
 	}

@@ -72,8 +72,8 @@ func (x *Explainer) Work(msg tea.Msg, s sessions.Snapshot) tea.Cmd {
 }
 
 // forecasts reports whether the priors are enough for estimates. They do not say where a
-// vote transfers, which is what decides a runoff.
-func forecasts(e *core.Election) bool { return !e.Rule.HasRounds() }
+// vote transfers, which is what decides a runoff. Several contests would need a panel each.
+func forecasts(e *core.Election) bool { return !e.Rule.HasRounds() && e.Contests == nil }
 
 // Panels returns the explanation, with a footnote below the estimates.
 func (x *Explainer) Panels(width int, footnote string) []board.Panel {

@@ -41,6 +41,7 @@ var Demos = []Demo{
 	{"approval", "Voters mark all they approve of, and the widest support wins."},
 	{"ranked", "The leader on first choices loses when the others transfer."},
 	{"meeting", "Abstentions are no valid votes, and write-ins are pooled."},
+	{"annual-meeting", "Five contests on one paper, each announced when it is certain."},
 }
 
 // slipDemo is the demo in which the simulated clerk misreads a ballot.
@@ -90,12 +91,16 @@ func (d Demo) marks(e *core.Election) (map[string][]core.Marking, error) {
 	}
 	marks := map[string][]core.Marking{}
 	for _, row := range rows[1:] {
+		on := e.AllContests()
+		if batch := slices.IndexFunc(e.Batches, func(b core.Batch) bool { return b.Name == row[0] }); batch >= 0 {
+			on = e.ContestsIn(batch)
+		}
 		for i, cell := range row[1:] {
 			n, err := strconv.Atoi(cell)
 			if err != nil {
 				return nil, fmt.Errorf("the marks of the demo %s: %w", d.Name, err)
 			}
-			if m, err := e.ParseMarking(rows[0][1+i]); err == nil {
+			if m, err := e.ParsePaper(on, rows[0][1+i]); err == nil {
 				marks[row[0]] = append(marks[row[0]], slices.Repeat([]core.Marking{m}, n)...)
 			}
 		}

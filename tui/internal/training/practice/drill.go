@@ -13,6 +13,7 @@ type Paper struct {
 	Missing bool          // its sleeve is empty, so it is to be set aside
 	Ranks   [][]core.Vote // the marks at each rank; a paper that is not ranked has one at most
 	Pen     rune          // what the voter drew, where that is not a number
+	Parts   []Paper       // what it says in each contest, where there are several
 }
 
 // A Drill is a small count, with an election's candidates and rule, whose papers
@@ -21,10 +22,19 @@ type Drill struct {
 	Election *core.Election
 	Papers   [][]Paper    // by batch
 	Truth    core.Outcome // what the papers say
+
+	contests []*Drill // one for each, where there are several
 }
 
 // Says returns how a paper that is there should be keyed.
 func (d *Drill) Says(p Paper) core.Marking {
+	if d.contests != nil {
+		parts := make([]core.Marking, len(d.contests))
+		for i, contest := range d.contests {
+			parts[i] = contest.Says(p.Parts[i])
+		}
+		return core.PaperOf(parts...)
+	}
 	if m := core.RankingOf(p.Ranks...); d.Election.CheckMarking(m) == nil {
 		return m
 	}
@@ -42,23 +52,72 @@ const (
 
 // NewDrill makes a drill for an election. The same seed gives the same papers.
 func NewDrill(model *core.Election, seed uint64) *Drill {
-	const patience = 100 // deals, before it is taken that so few papers cannot fill the seats
-	d := &Drill{Election: drillElection(model)}
 	r := rand.New(rand.NewPCG(seed, 0))
+	if model.Contests != nil {
+		return drillOfContests(model, r)
+	}
+	return newDrill(drillElection(model, drillCandidates), r, nil)
+}
+
+// PaperColumns and PaperRows are the room on a drawn paper that has several contests. Each contest
+// takes a row for its name and one for each candidate, all in one column.
+const PaperColumns, PaperRows = 3, 12
+
+// drillOfContests deals each of the first contests as a drill of its own, and joins their papers.
+func drillOfContests(model *core.Election, r *rand.Rand) *Drill {
+	d := &Drill{Election: &core.Election{Title: model.Title, Rule: model.Rule, Strategy: "listed"}}
+	column, used := 1, 0
+	for i := range model.Contests {
+		e := drillElection(model.Question(i), PaperRows-1)
+		if used += 1 + len(e.Candidates); used > PaperRows {
+			column, used = column+1, 1+len(e.Candidates)
+		}
+		if column > PaperColumns {
+			break
+		}
+		contest := newDrill(e, r, d.Papers)
+		if d.Papers == nil {
+			d.Election.Batches, d.Papers = e.Batches, make([][]Paper, len(e.Batches))
+			for batch, papers := range contest.Papers {
+				d.Papers[batch] = slices.Clone(papers)
+			}
+		}
+		for batch, papers := range contest.Papers {
+			for place, part := range papers {
+				p := &d.Papers[batch][place]
+				part.Pen = p.Pen
+				p.Parts = append(p.Parts, part)
+			}
+		}
+		d.contests, d.Election.Contests = append(d.contests, contest), append(d.Election.Contests, core.Contest{Name: e.Title, Candidates: e.Candidates, Rule: e.Rule})
+	}
+	d.Truth, _ = d.outcome() // each contest is decided
+	return d
+}
+
+// newDrill deals one contest. Its missing paper is the same as among the given ones, if there are any.
+func newDrill(e *core.Election, r *rand.Rand, like [][]Paper) *Drill {
+	const patience = 100 // deals, before it is taken that so few papers cannot fill the seats
+	d := &Drill{Election: e}
 	for deals, decided := 0, false; !decided; deals++ { // the missing paper must not be what decides
 		if rule := &d.Election.Rule; deals%patience == patience-1 && rule.Seats > 1 {
 			rule.Marks, rule.Seats = d.Election.MostMarks(), rule.Seats/2
 		}
 		d.deal(r)
+		for batch, papers := range like {
+			for place, p := range papers {
+				d.Papers[batch][place].Missing = p.Missing
+			}
+		}
 		d.Truth, decided = d.outcome()
 	}
 	return d
 }
 
-func drillElection(model *core.Election) *core.Election {
+func drillElection(model *core.Election, candidates int) *core.Election {
 	e := &core.Election{
 		Title: model.Title, Rule: model.Rule, Strategy: "listed",
-		Candidates: model.Candidates[:min(len(model.Candidates), drillCandidates)],
+		Candidates: model.Candidates[:min(len(model.Candidates), candidates)],
 		Batches: []core.Batch{
 			{Name: "Tray A", Location: "On your left", Count: 14, Cost: 1, Weight: 1},
 			{Name: "Tray B", Location: "On your right", Count: 14, Cost: 1, Weight: 1},
@@ -66,9 +125,9 @@ func drillElection(model *core.Election) *core.Election {
 		},
 	}
 	if rule := &e.Rule; len(e.Candidates) < len(model.Candidates) {
-		rule.HasAbstain = rule.HasAbstain && rule.Abstain < drillCandidates
-		rule.HasWriteIn = rule.HasWriteIn && rule.WriteIn < drillCandidates
-		const most = drillCandidates / 2
+		rule.HasAbstain = rule.HasAbstain && rule.Abstain < core.Vote(candidates)
+		rule.HasWriteIn = rule.HasWriteIn && rule.WriteIn < core.Vote(candidates)
+		most := candidates / 2
 		rule.Seats, rule.Marks, rule.Ranking.Ranks = min(rule.Seats, most), min(rule.Marks, most), min(rule.Ranking.Ranks, most)
 	}
 	// A share near 0 or 1 would be settled by the first few papers.

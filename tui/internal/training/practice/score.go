@@ -56,6 +56,8 @@ func (d *Drill) describe(p Paper) string {
 	switch {
 	case p.Missing:
 		return "was missing, so it should be set aside"
+	case says.Vote == core.Paper:
+		return "said " + e.MarkingName(says)
 	case says.Vote == core.Blank:
 		return "had no mark, so it is blank"
 	case says.Vote == core.Spoiled && e.Rule.OneMark():
