@@ -77,9 +77,17 @@ func countedAlone(t *testing.T, l *Log, contest int) *core.Count {
 		check(t, c.Apply(core.Step{Kind: core.Resize, Batch: at, N: have.Size - whole.Batches[i].Count}, core.Step{Kind: core.SetAside, Batch: at, N: have.Aside}))
 	}
 	for _, entry := range l.Entries() {
+		at, carried := index[entry.Batch]
+		var parts []Pile
 		for _, p := range entry.Piles {
-			at, carried := index[entry.Batch]
-			step := core.Opening(at, p.Marking().Part(contest), p.N)
+			if part := p.Marking().Part(contest); part.Vote == core.Sheet {
+				parts = append(parts, SheetPiles(e, part)...)
+			} else {
+				parts = append(parts, PileOf(part, p.N))
+			}
+		}
+		for _, p := range parts {
+			step := core.Opening(at, p.Marking(), p.N)
 			for kind, applies := range []bool{core.Open: true, core.Confirm: entry.Twice, core.Doubt: entry.InDoubt} {
 				if step.Kind = core.StepKind(kind); carried && applies {
 					check(t, c.Apply(step))

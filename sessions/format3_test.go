@@ -74,6 +74,6 @@ func writePool(t *testing.T) *Session {
 }
 
 func TestFrozenFormatThreeFilesOpen(t *testing.T) {
-	const all = " admit agrees amended bundle decide differ disputed look-again move open partial recount reopen room shuffled slip stack upgrade void vote"
+	const all = " add admit agrees amended bundle decide differ disputed look-again move open partial recount reopen room shuffled slip stack upgrade void vote"
 	wantSame(t, "events and findings", checkFrozen(t, 3, format3), all)
 }

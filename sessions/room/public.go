@@ -2,7 +2,7 @@ package room
 
 import (
 	"cmp"
-	"maps"
+	"iter"
 	"reflect"
 	"slices"
 
@@ -50,18 +50,36 @@ type publisher struct {
 	shown lastValue[Public]
 
 	least    int64
-	verdict  *core.Outcome   // the count's, after the last event
-	verdicts []core.Outcome  // each contest's, likewise
-	position int             // the events that had happened at the last edition of the figures
-	figures  sessions.Status // that edition
-	opened   map[int64]int64 // its ballots, by weight
-	altered  map[int64]bool  // the weights at which a single ballot has been changed since
+	verdict  *core.Outcome    // the count's, after the last event
+	verdicts []core.Outcome   // each contest's, likewise
+	position int              // the events that had happened at the last edition of the figures
+	figures  sessions.Status  // that edition
+	opened   map[cohort]int64 // its ballots
+	altered  map[cohort]bool  // where a single ballot has been changed since
+}
+
+// A cohort is the ballots of one weight that have one contest. Only ballots of its own cohort can
+// hide a vote: the sum of a few different weights shows who voted how, and a paper that lacks a
+// contest adds nothing to that contest's figures.
+type cohort struct {
+	contest int
+	weight  int64
+}
+
+func cohortsOf(e *core.Election, batch int) iter.Seq[cohort] {
+	return func(yield func(cohort) bool) {
+		for i := range e.ContestsIn(batch).All {
+			if !yield(cohort{i, e.Batches[batch].Weight}) {
+				return
+			}
+		}
+	}
 }
 
 // start works out the editions of the count so far, and shows the last.
 func (p *publisher) start(s *sessions.Session) {
 	p.least = min(max(cmp.Or(s.Header().Election.Bundle, strategy.DefaultBundle), 2), leastPublished)
-	p.altered = map[int64]bool{}
+	p.altered = map[cohort]bool{}
 	for r := range s.Retrace(0) {
 		p.follow(s.Log, r)
 	}
@@ -126,12 +144,14 @@ func (p *publisher) noteAlteration(l *sessions.Log, r *sessions.Record) {
 	e := l.Count().Election()
 	for _, name := range []string{r.Batch, r.WasBatch} {
 		if batch, named := l.FindBatch(name); named {
-			p.altered[e.Batches[batch].Weight] = true
+			for c := range cohortsOf(e, batch) {
+				p.altered[c] = true
+			}
 		}
 	}
 	if r.Batch == "" { // a run of entries, which may be of any batches
-		for weight := range p.opened {
-			p.altered[weight] = true
+		for c := range p.opened {
+			p.altered[c] = true
 		}
 	}
 }
@@ -149,23 +169,25 @@ func (p *publisher) isOccasion(l *sessions.Log, r *sessions.Record) bool {
 }
 
 // hidesEveryVote reports whether a new edition would differ from the last by none of the ballots
-// of each weight, or by enough of them. Ballots of other weights are no cover, since the sum of
-// a few different weights shows who voted how.
+// of each cohort, or by enough of them.
 func (p *publisher) hidesEveryVote(l *sessions.Log) bool {
-	now, left := publicOpened(l), l.Count().Ballots().Size
-	gains := maps.Clone(now)
-	for weight, n := range p.opened {
-		gains[weight] -= n
+	gains, contests := publicOpened(l), l.Count().Contests()
+	shown, weights := make([]int64, len(contests)), make([]int, len(contests))
+	for c, n := range gains {
+		shown[c.contest] += n
 	}
-	for _, n := range now {
-		left -= n
+	for c, n := range p.opened {
+		gains[c] -= n
 	}
-	for weight, gain := range gains {
-		switch {
-		case gain == 0 && !p.altered[weight]:
+	for c := range gains {
+		weights[c.contest]++
+	}
+	for c, gain := range gains {
+		switch left := contests[c.contest].Ballots().Size - shown[c.contest]; {
+		case gain == 0 && !p.altered[c]:
 		case left == 1: // the edition after this one would show the last ballot alone
 			return false
-		case left == 0 && gain > 0 && len(gains) == 1 && (gain > 1 || l.FullCount()): // a full count ends with its totals
+		case left == 0 && gain > 0 && weights[c.contest] == 1 && (gain > 1 || l.FullCount()): // a full count ends with its totals
 		case max(gain, -gain) < p.least:
 			return false
 		}
@@ -173,13 +195,17 @@ func (p *publisher) hidesEveryVote(l *sessions.Log) bool {
 	return true
 }
 
-// publicOpened returns how many ballots of each weight a new edition would hold.
-func publicOpened(l *sessions.Log) map[int64]int64 {
-	count, opened := l.Count(), map[int64]int64{}
-	batches := count.Election().Batches
-	for i := range batches {
+// publicOpened returns how many ballots of each cohort a new edition would hold.
+func publicOpened(l *sessions.Log) map[cohort]int64 {
+	count, opened := l.Count(), map[cohort]int64{}
+	add := func(batch int, n int64) {
+		for c := range cohortsOf(count.Election(), batch) {
+			opened[c] += n
+		}
+	}
+	for i := range count.Election().Batches {
 		if n := count.Batch(i).Opened; n > 0 {
-			opened[batches[i].Weight] += n
+			add(i, n)
 		}
 	}
 	if count.Decided() {
@@ -187,7 +213,7 @@ func publicOpened(l *sessions.Log) map[int64]int64 {
 	}
 	for _, b := range l.Held() {
 		if b.Left() > 0 && b.Opened > 0 {
-			opened[batches[b.Batch].Weight] -= b.Opened
+			add(b.Batch, -b.Opened)
 		}
 	}
 	return opened

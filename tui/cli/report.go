@@ -71,7 +71,7 @@ func writeReport(cmd *cobra.Command, path, format, output, contest string) error
 	if err := write(record, &text); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
-	if format == "blt" && !record.Full {
+	if format == "blt" && record.BLTIsPartial() {
 		warn(cmd, "this is a partial count, so the file holds only the ballots that were opened; its title says so")
 	}
 	if output == "" {

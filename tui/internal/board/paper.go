@@ -1,7 +1,6 @@
 package board
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -35,11 +34,14 @@ func (b *Board) paper(width, height int, panels []Panel, filler func(width, rows
 		listed = len(b.contestLines(width))
 	}
 	keyRows = min(keyRows, max(int(spare)-min(listed, leastContests), 2))
-	spare -= budget(keyRows + min(listed, leastContests))
+	spare -= budget(keyRows + listed)
+	if b.Outcome != nil && b.Next == nil {
+		panels = append(slices.Clip(panels), b.proofs())
+	}
 	panelRows := fit(width, panels, &spare)
-	spare += budget(min(listed, leastContests))
-	listed = min(listed, max(int(spare), 2))
-	spare -= budget(listed)
+	if short := min(-int(spare), listed-2); short > 0 {
+		listed, spare = listed-short, spare+budget(short)
+	}
 
 	var summary []string
 	if s := b.Status; s.Apparent != nil || s.Next != nil && s.Next.Second {
@@ -63,7 +65,7 @@ func (b *Board) paper(width, height int, panels []Panel, filler func(width, rows
 	if b.Draft == nil && !b.HideTallies && spare.take(b.RaceRows()-listed) {
 		listed = b.RaceRows()
 	}
-	list := b.races(width, listed)
+	list := b.races(width, listed, "PgDn shows more.")
 	if padded := b.card(width, paddedCard); spare.take(len(padded) - len(card)) {
 		card = padded
 	}
@@ -72,6 +74,14 @@ func (b *Board) paper(width, height int, panels []Panel, filler func(width, rows
 		lines = slices.Concat(lines, []string{""}, filler(width, rows))
 	}
 	return lines
+}
+
+func (b *Board) proofs() Panel {
+	var proofs []string
+	for _, contest := range b.Contests {
+		proofs = append(proofs, contest.Election.Title+": "+wording.Proof(contest))
+	}
+	return TextPanel("Proofs", 1, proofs...)
 }
 
 // keys draws the keys of the contest in hand, with its tallies if there are rows for those.
@@ -87,7 +97,7 @@ func (b *Board) keys(width, rows int, tallied bool) []string {
 
 // races draws every contest in at most so many rows: in full if they fit, or else in a line each.
 // Those lines follow the contest in hand, or are paged.
-func (b *Board) races(width, rows int) (lines []string) {
+func (b *Board) races(width, rows int, howToSeeMore string) (lines []string) {
 	if b.Draft == nil && !b.HideTallies && rows >= b.RaceRows() {
 		for _, contest := range b.Contests {
 			one := &Board{Snapshot: sessions.Snapshot{Status: contest}}
@@ -103,17 +113,15 @@ func (b *Board) races(width, rows int) (lines []string) {
 		return lines
 	}
 	rows = max(rows-1, 1)
-	from, note := b.Page%ceilDiv(len(lines), rows)*rows, "PgDn shows more. "
+	from := b.Page % ceilDiv(len(lines), rows) * rows
 	if b.Draft != nil {
 		_, inHand := b.Draft.InHand()
 		from, _ = style.Window(inHand, len(lines), rows)
-		note = ""
-	} else if b.Table == "" && b.Room && !b.Past {
-		note = "Press i for all. "
+		howToSeeMore = "The list follows your keys."
 	}
 	to := min(from+rows, len(lines))
-	note += fmt.Sprintf("%s; %d lines are not shown.", wording.Certain(b.Status), len(lines)-(to-from))
-	return append(style.Rows(slices.Clone(lines[from:to]), rows), style.Quiet.Render("  "+note))
+	note := style.Clip(wording.Certain(b.Status)+". "+howToSeeMore, width-2)
+	return append(style.Rows(slices.Clone(lines[from:to]), rows), "  "+style.Quiet.Render(note))
 }
 
 // contestLines gives each contest's name, what is keyed for it, and how its race stands. Where

@@ -3,6 +3,7 @@ package board
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
@@ -16,7 +17,7 @@ import (
 // the leaders.
 func (b *Board) Race(width, rows int) []string {
 	if b.Contests != nil {
-		return b.races(width, rows)
+		return style.Each(func(line ...string) string { return strings.TrimPrefix(line[0], "  ") }, b.races(width+2, rows, "Press i for them all."))
 	}
 	const leastName, leastHeaded = 16, 4
 	t, e := b.tallies(width), b.Status.Election

@@ -5,6 +5,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // follow takes in what the other tables and the supervisor have done. An open dialog
@@ -46,7 +47,7 @@ func (d *Desk) follow() {
 			d.Say(style.Info, fmt.Sprintf("Bundle %d is yours.", now.Bundle))
 		}
 	}
-	d.announceVerdict(before)
+	d.Announce(wording.VerdictChange(before, d.shown.Status))
 }
 
 // canResume reports whether Enter would ask for another bundle.

@@ -6,11 +6,13 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/draft"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 	"github.com/ballotroom/ballotroom/tui/internal/keymap"
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // marks is the ballot being keyed, in a count where a ballot can have several marks, a
@@ -133,6 +135,15 @@ func (d *Desk) dropStrayMarks() {
 		d.marks.Clear()
 		d.marks.adrift = true
 	}
+}
+
+// haltAlarm names the first paper that is not recorded, so that the clerk can find the place again.
+func (d *Desk) haltAlarm(halt draft.Halt) *board.Alarm {
+	place := wording.Ballot(*d.marks.of)
+	if d.marks.of.Bundle > 0 {
+		place = board.Place(*d.marks.of)
+	}
+	return &board.Alarm{Title: "STOP at " + place + ": THE KEYS DO NOT FIT", Paragraphs: []string{halt.Cause, halt.Advice()}}
 }
 
 func (d *Desk) marksLost() string {

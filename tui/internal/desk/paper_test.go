@@ -44,8 +44,8 @@ func TestAPaperIsKeyedOnAKeypad(t *testing.T) {
 }
 
 func TestAMissedKeySaysHowManyPapersToKeyAgain(t *testing.T) {
-	clerkAt(t, meeting(oneSeat, oneSeat, oneSeat)).keys("12\r123\r111\r").has(0).
-		sees("Enter came after 2 of the 3 contests", "The last 3 papers that you keyed are NOT recorded").keys("-").lacks("STOP")
+	clerkAt(t, meeting(oneSeat, oneSeat, oneSeat)).keys("12\r123\r11").has(0).
+		sees("Enter came after 2 of the 3 contests", "The last 3 papers that you began are NOT recorded", "ballot 1 of 4").keys("-").lacks("STOP")
 }
 
 func TestAHeldKeyFillsNoPaper(t *testing.T) {

@@ -64,7 +64,7 @@ func (d *Desk) record(e sessions.Event, shown *sessions.Ballot) screen.Reply {
 	d.hold.add(r)
 	d.gate = max(d.gate, d.gateAfter(r, was, hand))
 	d.announce(r, was)
-	d.announceVerdict(before)
+	d.Announce(wording.VerdictChange(before, d.shown.Status))
 	return screen.Reply{}
 }
 
@@ -103,12 +103,6 @@ func (d *Desk) announce(r *sessions.Record, was *sessions.Ballot) {
 		d.Warn(fmt.Sprintf("BUNDLE %d IS FINISHED: put it away, under its slip.", was.Bundle))
 	case r.Kind == sessions.Undo && now != nil && now.Bundle != was.Bundle:
 		d.Warn(fmt.Sprintf("GO BACK TO BUNDLE %d, and keep it apart from bundle %d.", now.Bundle, was.Bundle))
-	}
-}
-
-func (d *Desk) announceVerdict(before sessions.Status) {
-	if change := wording.VerdictChange(before, d.shown.Status); change != "" {
-		d.Warn(change)
 	}
 }
 

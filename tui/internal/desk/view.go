@@ -54,7 +54,7 @@ func (d *Desk) Board(width int) *board.Board {
 		b.Draft = d.marks.Paper
 	}
 	if halt := d.marks.Halted(); halt != nil && b.Alarm == nil {
-		b.Alarm = &board.Alarm{Title: "STOP: THE KEYS DO NOT FIT THE PAPER", Paragraphs: []string{halt.Cause, halt.Advice()}}
+		b.Alarm = d.haltAlarm(*halt)
 	}
 	if d.Building() && d.Ready() {
 		hints = d.marksHints()

@@ -28,8 +28,10 @@ type Paper struct {
 // A Halt is why a paper takes no keys.
 type Halt struct {
 	Cause  string
-	Papers int  // how often Enter has been pressed since the paper was begun
+	Papers int  // how many papers have been begun and not recorded, going by Enter
 	Clears bool // what was keyed cannot be trusted, so going on clears the paper
+
+	ended bool // the last key was Enter, so the next begins another paper
 }
 
 // NewPaper returns a paper that has the given contests, on which nothing is keyed.
@@ -124,11 +126,12 @@ func (p *Paper) Add(v core.Vote) (refusal string) {
 	case !p.several():
 		return b.Add(v)
 	case p.halt != nil:
-		return stillHalted
+		return p.halt.ignoreKey()
 	case p.asksWhole:
-		return p.stopShort()
+		p.stopShort()
+		return p.halt.ignoreKey()
 	case b == nil:
-		return p.stop("A key came after the last contest, where Enter was due.")
+		return p.stop("A key came after the last contest, where Enter was due. If it began another paper, key that one again too.")
 	default:
 		if refusal = b.Add(v); refusal != "" {
 			return p.stop(b.election.Title + ": " + refusal)
@@ -142,15 +145,22 @@ func (p *Paper) Add(v core.Vote) (refusal string) {
 
 const stillHalted = "Not keyed: press Backspace or - first."
 
+func (h *Halt) ignoreKey() (refusal string) {
+	if h.ended {
+		h.Papers, h.ended = h.Papers+1, false
+	}
+	return stillHalted
+}
+
 func (p *Paper) stop(cause string) (refusal string) {
-	p.halt, p.asksWhole = &Halt{Cause: cause}, false
+	p.halt, p.asksWhole = &Halt{Cause: cause, Papers: 1}, false
 	return stillHalted
 }
 
 // stopShort halts a paper whose Enter came too soon. Which contest was missed is not known.
 func (p *Paper) stopShort() (refusal string) {
 	refusal = p.stop(fmt.Sprintf("Enter came after %d of the %d contests, so a key was missed.", p.at, len(p.parts)))
-	p.halt.Papers, p.halt.Clears = 1, true
+	p.halt.ended, p.halt.Clears = true, true
 	return refusal
 }
 
@@ -175,7 +185,7 @@ func (p *Paper) back() {
 func (p *Paper) Repeated(held bool) (refusal string) {
 	switch {
 	case p.halt != nil:
-		return stillHalted
+		return p.halt.ignoreKey()
 	case p.several() && held:
 		refusal = p.stop("A key was held down, and may have filled several contests.")
 		p.halt.Clears = true
@@ -196,7 +206,7 @@ func (p *Paper) End() (m core.Marking, refusal string) {
 	case !p.several():
 		return b.Marking()
 	case p.halt != nil:
-		p.halt.Papers, p.halt.Clears = p.halt.Papers+1, true
+		p.halt.ended, p.halt.Clears = true, true
 		return m, stillHalted
 	case p.Empty():
 		return m, "Nothing is keyed yet. A paper that is wholly blank is 0, Enter, Enter."

@@ -87,7 +87,7 @@ func (p *Paper) SignEffect(key input.Key) string {
 func (h Halt) Advice() string {
 	switch {
 	case h.Papers > 1:
-		return fmt.Sprintf("The last %d papers that you keyed are NOT recorded. Press Backspace or -, and key them again, the earliest first.", h.Papers)
+		return fmt.Sprintf("The last %d papers that you began are NOT recorded. Press Backspace or -, and key them again, the earliest first.", h.Papers)
 	case h.Clears:
 		return "This paper is NOT recorded. Press Backspace or -, and key it again from the top."
 	}

@@ -74,8 +74,8 @@ func viewOf(p room.Public, hideTallies bool) view {
 	case s.Contests != nil:
 		certain := len(slices.DeleteFunc(slices.Clone(p.Verdicts), func(o core.Outcome) bool { return o.Kind == "" }))
 		v.Headline, v.Details = wording.CertainOf(certain, len(p.Verdicts)), []string{"Each contest is announced when it is certain. The figures move as bundles are finished."}
-		if hideTallies {
-			v.Progress, v.Details = progressOf(p.Progress), []string{"The tallies are hidden until every contest is certain."}
+		if v.Progress = progressOf(p.Progress); hideTallies {
+			v.Details = []string{"The tallies are hidden until every contest is certain."}
 			return v
 		}
 	case hideTallies:
@@ -114,6 +114,7 @@ func contestsOf(p room.Public, withFigures bool) (races []race) {
 		case s.Outcome != nil:
 			r.Notes = append(r.Notes, wording.Proof(s), wording.Extent(s))
 		case r.Verdict != "": // the figures are older than the verdict, so what they say of prospects is not shown
+			r.Notes = append(r.Notes, "The verdict may rest on more ballots than these figures.")
 			for j := range r.Candidates {
 				r.Candidates[j].Prospect, r.Candidates[j].Class = "", "viable"
 			}

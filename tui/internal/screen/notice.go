@@ -10,7 +10,10 @@ import (
 )
 
 // A NoticeBar holds the answer to the last key. A screen embeds it.
-type NoticeBar struct{ Notice style.Notice }
+type NoticeBar struct {
+	Notice style.Notice
+	news   string // the last text given to Announce
+}
 
 // Say replaces the notice.
 func (n *NoticeBar) Say(level style.Level, text string) {
@@ -31,6 +34,15 @@ func (n *NoticeBar) Refuse(why string) Reply {
 func (n *NoticeBar) Warn(text string) {
 	if !strings.Contains(n.Notice.Text, text) {
 		n.Say(max(n.Notice.Level, style.Warning), strings.TrimSpace(n.Notice.Text+" "+text))
+	}
+}
+
+// Announce is Warn for news that takes the place of earlier news, on a screen where nobody may press
+// a key for a long time. It does nothing with "".
+func (n *NoticeBar) Announce(news string) {
+	if news != "" {
+		n.Notice.Text, n.news = strings.TrimSpace(strings.TrimSuffix(n.Notice.Text, n.news)), news
+		n.Warn(news)
 	}
 }
 

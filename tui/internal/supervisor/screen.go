@@ -54,9 +54,7 @@ func (s *Screen) refresh() {
 	was := s.now.Status
 	s.now = s.room.Overview()
 	s.tables.update(s.now)
-	if change := wording.VerdictChange(was, s.now.Status); change != "" {
-		s.Warn(change)
-	}
+	s.Announce(wording.VerdictChange(was, s.now.Status))
 }
 
 type refreshDue struct{}

@@ -71,6 +71,9 @@ func contestNews(was, now sessions.Status) string {
 			news = append(news, fmt.Sprintf("%s IS CERTAIN: %s.", name, Outcome(contest.Election, *after)))
 		}
 	}
+	if was.Contests != nil && was.Outcome == nil && now.Outcome != nil {
+		news = append(news, Certain(now)+".")
+	}
 	return strings.Join(news, " ")
 }
 

@@ -11,7 +11,7 @@ import (
 // Phase says in plain words how the race stands: a label, and what it means here.
 func Phase(s sessions.Status) (label, meaning string) {
 	if s.Contests != nil && s.Phase != core.Blocked && s.Phase != core.Checking {
-		return "Contests", Certain(s) + "."
+		return "So far", Certain(s) + "."
 	}
 	var canWin, canTie []core.Vote
 	for v, standing := range s.Standings {

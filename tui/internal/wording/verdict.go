@@ -64,7 +64,7 @@ func lastSeats(n int) string {
 }
 
 // VerdictChange warns that an earlier verdict no longer stands, or is "" if there was none
-// or it still does. Of several contests, it also announces each one that is certain before the last.
+// or it still does. Of several contests, it also announces each verdict as it comes.
 func VerdictChange(was, now sessions.Status) string {
 	switch {
 	case now.Contests != nil:

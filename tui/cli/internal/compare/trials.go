@@ -20,7 +20,7 @@ func defaultTrials(e *core.Election, ballots int64, tables int) int {
 	var work int64
 	for i := range e.AllContests().All {
 		contest := e.Question(i)
-		share := workPerTrial + ballots + workPerShare*int64(len(e.Batches)*len(contest.Candidates))
+		share := workPerTrial/int64(e.AllContests().Len()) + ballots + workPerShare*int64(len(e.Batches)*len(contest.Candidates))
 		if contest.Rule.HasRounds() {
 			share *= withRanks
 		} else if !e.Rule.OneMark() {

@@ -26,7 +26,7 @@ func contestSteps(given setup.Draft) []step {
 	another := step{
 		heading: "CONTEST", question: "Is there another contest on the paper?", when: isSeveral,
 		ask: func(a answers) widget {
-			return newChoice("", endContest, option{"yes", "Yes", ""}, option{"", "No, that was the last", fmt.Sprintf("The paper has %d.", len(a.Contests)+1)})
+			return newChoice("yes", endContest, option{"yes", "Yes", ""}, option{"", "No, that was the last", fmt.Sprintf("The paper has %d.", len(a.Contests)+1)})
 		},
 		back: func(a answers) int {
 			if a.several {

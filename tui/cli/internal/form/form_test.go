@@ -135,7 +135,11 @@ func TestTheFormFitsWhateverIsPressed(t *testing.T) {
 	}
 	keys := append(slices.Repeat([]input.Key{input.Enter}, 8), input.Escape, input.Escape, input.Down, input.Up, input.Backspace, input.Backspace, '1')
 	random, f, seen := rand.New(rand.NewPCG(1, 1)), Election(given, "e.toml"), make(map[int]bool)
-	for i := range 300 {
+	for i := range 500 {
+		if i == 300 { // the rest is of a paper with several contests
+			f = Election(given, "e.toml")
+			hit(f, "|7|Chair|")
+		}
 		if f.Press(input.Press{Key: keys[random.IntN(len(keys))]}).Leave {
 			f = Election(given, "e.toml")
 		}

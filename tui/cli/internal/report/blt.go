@@ -51,6 +51,12 @@ func (r *Report) BLT(w io.Writer) error {
 	return err
 }
 
+// BLTIsPartial reports whether [Report.BLT] writes a contest that has unopened ballots.
+func (r *Report) BLTIsPartial() bool {
+	c, err := r.rankedContest()
+	return err == nil && !c.Full
+}
+
 // rankedContest returns the contest that BLTContest names, or else the only one that is ranked.
 func (r *Report) rankedContest() (*result, error) {
 	all, e := r.results(), r.status.Election

@@ -32,20 +32,21 @@ func TestEachDemoMakesItsPointOnEverySeed(t *testing.T) {
 		outcome string
 		most    float64 // of what file order spends
 	}{
-		"three-way":     {"Ada wins", 0.8},
-		"landslide":     {"Dara wins", 0.3},
-		"no-majority":   {"No majority: nobody wins", 0.9},
-		"tie":           {"Tie between Jo and Kit", 1},
-		"late-ballots":  {"Mina wins", 0.5},
-		"owners-motion": {"The motion is carried", 0.6},
-		"cheapest-trap": {"Pia wins", 0.2},
-		"wrong-priors":  {"Sol wins", 1.1},
-		"close-race":    {"Uma wins", 1},
-		"block-vote":    {"Ada, Ben and Dara are elected", 1},
-		"single-vote":   {"Gus is elected; Hana and Ivo tie for the last seat", 1},
-		"approval":      {"Library wins", 1},
-		"ranked":        {"Noor wins", 1},
-		"meeting":       {"Tess wins", 1},
+		"three-way":      {"Ada wins", 0.8},
+		"landslide":      {"Dara wins", 0.3},
+		"no-majority":    {"No majority: nobody wins", 0.9},
+		"tie":            {"Tie between Jo and Kit", 1},
+		"late-ballots":   {"Mina wins", 0.5},
+		"owners-motion":  {"The motion is carried", 0.6},
+		"cheapest-trap":  {"Pia wins", 0.2},
+		"wrong-priors":   {"Sol wins", 1.1},
+		"close-race":     {"Uma wins", 1},
+		"block-vote":     {"Ada, Ben and Dara are elected", 1},
+		"single-vote":    {"Gus is elected; Hana and Ivo tie for the last seat", 1},
+		"approval":       {"Library wins", 1},
+		"ranked":         {"Noor wins", 1},
+		"meeting":        {"Tess wins", 1},
+		"annual-meeting": {"Chair: Ada wins. Treasurer: Ivy wins. Board: Dov and Eve are elected. New rules: The motion is not carried. Higher rent: The motion is not carried", 0.7},
 	}
 	for _, d := range Demos {
 		for seed := range uint64(10) {

@@ -41,6 +41,9 @@ func TestEveryDrillMeetsEveryAwkwardPaper(t *testing.T) {
 			if model.Rule.Form() == core.Preferential {
 				faulty = func(p Paper) bool { return len(model.Rule.Preferences(d.Says(p))) < len(p.Ranks) }
 			}
+			if model.Contests != nil {
+				faulty = func(p Paper) bool { return d.Says(p).Part(2).Vote == core.Spoiled }
+			}
 			if !has(func(p Paper) bool { return p.Missing }) || !has(func(p Paper) bool { return !p.Missing && p.Ranks == nil }) ||
 				has(faulty) == (model.Rule.Marks == core.AnyMarks) {
 				t.Errorf("%s, seed %d: met only %v", model.Title, seed, met)
