@@ -8,6 +8,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/must"
 )
 
 // awkward starts a count whose names hold the punctuation and words of line mode.
@@ -123,12 +124,28 @@ func FuzzLines(f *testing.F) {
 	for line := range readable {
 		f.Add("1\n:stack 1=1, 2=1\n:skip\n" + line + "\n:undo")
 	}
+	fuzzLines(f, awkward)
+}
+
+// FuzzPapers is FuzzLines for papers with several contests, and for tally sheets.
+func FuzzPapers(f *testing.F) {
+	f.Add("Ada | 1+2\nblank\n:sheet 2 Ada=2 | Ada=2, Smith, Jo=1\n:correct 3 :sheet 2 1=1 | 2=2\n:stack 1|2=1\n:undo")
+	f.Add(":add Late count=2 weight=1 contests=Board because found\n:open Late\n1+2\n:move entry 1 to North")
+	fuzzLines(f, func(t testing.TB) *sessions.Session {
+		e := *awkward(t).Header().Election
+		e.Contests = []core.Contest{{Name: "Chair", Candidates: e.Candidates, Rule: e.Rule}, {Name: "Board", Candidates: e.Candidates, Rule: core.Rule{Kind: core.Relative, Seats: 2}}}
+		e.Rule, e.Candidates = core.Rule{Kind: core.Contests}, nil
+		return must.Get(sessions.InMemory(&e, sessions.Options{}))
+	})
+}
+
+func fuzzLines(f *testing.F, start func(testing.TB) *sessions.Session) {
 	f.Fuzz(func(t *testing.T, input string) {
-		s := awkward(t)
+		s := start(t)
 		var narrator Narrator
 		for line := range strings.Lines(input) {
 			before := s.Status()
-			event, err := Parser{Election: before.Election}.Parse(line)
+			event, err := Parser{before.Election, func(sessions.Event) core.ContestSet { return before.Asked() }}.Parse(line)
 			var record *sessions.Record
 			if err == nil {
 				record, err = s.Record(event)
