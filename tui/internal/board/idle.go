@@ -13,6 +13,10 @@ func WaitsForAside(s sessions.Status) bool {
 
 // idle says why there is neither a ballot to open nor a verdict.
 func (b *Board) idle() (title string, paragraphs []string) {
+	waiting, undecided := "WAITING: NOTHING IS DECIDED", "Nothing is decided at this moment."
+	if b.Contests != nil {
+		waiting, undecided = "WAITING: NOT ALL IS DECIDED", wording.Certain(b.Status)+" at this moment."
+	}
 	switch s := b.Status; {
 	case b.Resting:
 		return "RESTING", []string{"This table has given back its bundle, and is handed no other until you ask."}
@@ -25,11 +29,11 @@ func (b *Board) idle() (title string, paragraphs []string) {
 	case s.InDoubt > 0 && s.Table != "":
 		return "NOTHING TO COUNT FOR NOW", []string{"Counts differ, and another table or the supervisor must settle that. Stay here: a bundle may yet come."}
 	case s.Phase == core.Blocked:
-		return "WAITING: NOTHING IS DECIDED", []string{wording.Waiting(s), "The result depends on what is set aside."}
+		return waiting, []string{wording.Waiting(s), "The result depends on what is set aside."}
 	case b.Past && s.Bundled:
-		return "NO BUNDLE IN HAND", []string{"Nothing is decided at this moment."}
+		return "NO BUNDLE IN HAND", []string{undecided}
 	case s.Table != "":
 		return "NOTHING TO COUNT FOR NOW", []string{"All that the result needs is with other tables. Stay here: a bundle may yet come."}
 	}
-	return "WAITING: NOTHING IS DECIDED", []string{"No ballot is asked for here."}
+	return waiting, []string{"No ballot is asked for here."}
 }

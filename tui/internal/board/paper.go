@@ -128,7 +128,7 @@ func (b *Board) races(width, rows int, howToSeeMore string) (lines []string) {
 // nothing is being keyed, a long verdict takes more lines.
 func (b *Board) contestLines(width int) (lines []string) {
 	names := b.Election.ContestNames(b.Election.AllContests())
-	nameWidth, keyedWidth := min(style.Widest(names...), width/4), 0
+	nameWidth, keyedWidth := min(style.Widest(names...), width*2/5), 0
 	if b.Draft != nil {
 		keyedWidth = (width-nameWidth)*2/5 - 2
 	}

@@ -189,8 +189,8 @@ func marksHelp(e *core.Election) []keymap.Binding {
 	if e.Contests != nil {
 		keys[0] = Keys.Candidate.Explained("1-9, a-z", "the marks, contest by contest")
 		keys[1] = Keys.Enter.Explained("* then Enter", "* ends a contest of several marks;", "Enter records the whole paper")
-		keys[2] = Keys.Blank.Explained("0", "blank; first, with Enter twice, all")
-		keys[3] = Keys.Spoiled.Explained(".", "spoiled; likewise")
+		keys[2] = Keys.Blank.Explained("0", "blank in this contest; for the", "whole paper, 0 Enter Enter")
+		keys[3] = Keys.Spoiled.Explained(".", "spoiled; whole paper: . Enter Enter")
 		keys[5] = Keys.Undo.Explained("Backspace u -", "go back a mark or a contest, or undo")
 	}
 	if e.Rule.Form() == core.Preferential {

@@ -111,7 +111,9 @@ func (s *sheet) accept() Result {
 		totals.Blank, totals.Spoiled = s.rows[next-2].n, s.rows[next-1].n
 		var err error
 		if parts[i], err = contest.SheetOf(papers, totals); err != nil {
-			s.cursor = first
+			if s.cursor = first; e.Contests != nil {
+				err = fmt.Errorf("%s: %w", contest.Title, err)
+			}
 			return Result{Refusal: screen.Sentence(err.Error())}
 		}
 		first = next
@@ -125,6 +127,7 @@ func (s *sheet) accept() Result {
 func (s *sheet) View(width, height int) []string {
 	inner := width - style.BoxMargin
 	from, to := style.Window(s.cursor, len(s.rows), height-border-1)
+	contests := style.ShortenAll(s.election.ContestNames(s.election.AllContests()), inner/2)
 	var lines []string
 	for i, row := range s.rows[from:to] {
 		name := "PAPERS on the sheet"
@@ -132,9 +135,9 @@ func (s *sheet) View(width, height int) []string {
 			name = s.election.Question(row.contest).VoteName(row.vote)
 		}
 		if row.contest >= 0 && s.election.Contests != nil {
-			name = style.Shorten(s.election.Contests[row.contest].Name, inner/4) + separator + name
+			name = contests[row.contest] + separator + name
 		}
-		lines = append(lines, marked(style.Pad(style.Shorten(name, inner*2/3), inner*2/3)+style.PadLeft(wording.Number(row.n), len(wording.Number(s.room))+2), from+i == s.cursor))
+		lines = append(lines, marked(style.Pad(style.Clip(name, inner*3/4), inner*3/4)+style.PadLeft(wording.Number(row.n), len(wording.Number(s.room))+2), from+i == s.cursor))
 	}
 	total := fmt.Sprintf("[ Record %s ]  of at most %s", wording.Count(s.rows[0].n, "paper"), wording.Number(s.room))
 	return style.DialogBox.Around(s.title, width, append(lines, marked(total, s.cursor == len(s.rows))))

@@ -10,7 +10,7 @@ import (
 
 // Phase says in plain words how the race stands: a label, and what it means here.
 func Phase(s sessions.Status) (label, meaning string) {
-	if s.Contests != nil && s.Phase != core.Blocked && s.Phase != core.Checking {
+	if s.Contests != nil && s.Phase != core.Checking {
 		return "So far", Certain(s) + "."
 	}
 	var canWin, canTie []core.Vote
