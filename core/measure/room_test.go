@@ -30,8 +30,10 @@ func realRoom(e *core.Election, name string, tables int, random ballotRandom) (n
 		read *sessions.Ballot
 	}
 	var clerks, idle []*clerk
+	var atWork []string
 	for i := range tables {
 		clerks = append(clerks, &clerk{name: fmt.Sprint("table", i)})
+		atWork = append(atWork, clerks[i].name)
 		must(s.Record(sessions.Event{Kind: sessions.Admit, Name: clerks[i].name}))
 	}
 	idle = append(idle, clerks...)
@@ -48,7 +50,7 @@ func realRoom(e *core.Election, name string, tables int, random ballotRandom) (n
 	for !s.Count().Decided() {
 		waiting := idle[:0]
 		for _, c := range idle {
-			must(s.HandOut(c.name, tables))
+			must(s.HandOutAmong(c.name, atWork))
 			if show(c); c.read == nil {
 				waiting = append(waiting, c)
 			}

@@ -34,7 +34,7 @@ func FuzzSupervisorLines(f *testing.F) {
 		for line := range strings.Lines(input) {
 			table := tables[line[0]]
 			if table != "" {
-				_, _ = s.HandOut(table, len(tables)) // a table that was removed gets none
+				_, _ = s.HandOutAmong(table, []string{"north", "south"}) // a table that was removed gets none
 			}
 			before := s.StatusAt(table)
 			event, err := Parser{Election: before.Election}.Parse(line)

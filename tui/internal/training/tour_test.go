@@ -8,7 +8,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"github.com/ballotroom/ballotroom/core"
-	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/core/strategy"
 	"github.com/ballotroom/ballotroom/tui/internal/desk"
 	"github.com/ballotroom/ballotroom/tui/internal/must"
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
@@ -58,7 +58,7 @@ func TestTheCloseRaceCanBeKeyedAsItsScreenSays(t *testing.T) {
 
 func TestADrillHasNoBundlesWhateverTheElectionSays(t *testing.T) {
 	e := must.Get(practice.Demos[0].Election())
-	e.Miscount, e.Bundle = core.Miscount{Num: 1, Den: 100}, sessions.DefaultBundle
+	e.Miscount, e.Bundle = core.Miscount{Num: 1, Den: 100}, strategy.DefaultBundle
 	d := must.Get(NewDrill(e, 1, desk.Options{}))
 	screentest.NewKeyboard(d).Hit(strings.Repeat("1", 21)+"\r", time.Second)
 	if d.Snapshot().Bundled || d.Score() == "" {

@@ -31,7 +31,7 @@ func reportAfter(t *testing.T, e *core.Election, opts sessions.Options, count fu
 // key enters ballots at a table, or at the desk, as line mode would read them.
 func key(s *sessions.Session, table string, ballots ...string) {
 	for _, ballot := range ballots {
-		must.Get(s.HandOut(table, 2))
+		must.Get(s.HandOutAmong(table, []string{"north", "south"}))
 		e := sessions.VoteWith(must.Get(s.Count().Election().ParseMarking(ballot)))
 		e.Table, e.Shown = table, s.StatusAt(table).Next
 		must.Get(s.Record(e))
