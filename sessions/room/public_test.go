@@ -2,6 +2,7 @@ package room_test
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/ballotroom/ballotroom/core"
@@ -121,4 +122,26 @@ func TestFullBundlesDoNotShowTheRace(t *testing.T) {
 		return append(all, north.Snapshot().Next.BundleSize)
 	}
 	want(t, "the sizes in a clear race", fmt.Sprint(sizes(50)), fmt.Sprint(sizes(2)))
+}
+
+// Four papers that lack a contest are no cover for the one paper that has it.
+func TestPublicHidesALoneVoteInOneContest(t *testing.T) {
+	question := core.Contest{Name: "Chair", Candidates: []core.Candidate{{Name: "Ada"}, {Name: "Ben"}}, Rule: core.Rule{Kind: core.Relative}}
+	e := &core.Election{Rule: core.Rule{Kind: core.Contests}, Strategy: "listed", Contests: []core.Contest{question, question}, Batches: []core.Batch{
+		{Name: "Guests", Count: 4, Cost: 1, Weight: 1, Omits: 1}, {Name: "Postal", Count: 1, Cost: 1, Weight: 1}, {Name: "Hall", Count: 200, Cost: 1, Weight: 1},
+	}}
+	e.Contests[1].Name = "Board"
+	r := open(t, got(sessions.InMemory(e, sessions.Options{Room: true})), room.Options{})
+	table := seat(r, "north", "")
+	var published []int64
+	for _, text := range slices.Concat(slices.Repeat([]string{"Ada"}, 4), slices.Repeat([]string{"Ada | Ben"}, 26)) {
+		s := table.Snapshot()
+		vote := sessions.VoteWith(got(e.ParsePaper(s.Asked(), text)))
+		vote.Shown = s.Next
+		got(table.Record(vote))
+		published = append(published, r.Public().Contests[0].Ballots.Opened)
+	}
+	if published = slices.Compact(published); !slices.Equal(published, []int64{0, 26}) {
+		t.Errorf("the chair's figures were published at %v papers", published)
+	}
 }
