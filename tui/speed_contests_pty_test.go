@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
-	"os/exec"
 	"strings"
 	"testing"
 	"time"
@@ -17,10 +16,7 @@ import (
 // Three contests are for two seats, one is ranked, and all are close.
 func BenchmarkContestsKeyToFrame(b *testing.B) {
 	const contests, batches, size, before = 12, 200, 100, 5_000
-	program := b.TempDir() + "/ballotroom"
-	if output, err := exec.Command("go", "build", "-o", program, "..").CombinedOutput(); err != nil {
-		b.Fatalf("%v: %s", err, output)
-	}
+	program := buildProgram(b)
 	election, manifest := "manifest = \"m.csv\"\n", "batch,ballots\n"
 	rules := strings.Split(strings.Repeat("'absolute'|'relative'|'relative'\nseats = 2|", 3)+"'ranked'|'absolute'|'relative'", "|")
 	for i, rule := range rules {
@@ -34,14 +30,15 @@ func BenchmarkContestsKeyToFrame(b *testing.B) {
 	r.must(os.WriteFile(r.path("m.csv"), []byte(manifest), 0o644))
 	choose := func() string { return fmt.Sprint(1 + random.IntN(2+random.IntN(3))) }
 	var lines strings.Builder
-	for range before * contests {
-		lines.WriteString(choose() + "|")
-		if lines.Len()%(2*contests+1) == 2*contests {
-			lines.WriteString("\n")
+	for range before {
+		paper := make([]string, contests)
+		for i := range paper {
+			paper[i] = choose()
 		}
+		lines.WriteString(strings.Join(paper, "|") + "\n")
 	}
 	fill := r.command("count", "e.toml", "--json")
-	fill.Stdin = strings.NewReader(strings.ReplaceAll(lines.String(), "|\n", "\n"))
+	fill.Stdin = strings.NewReader(lines.String())
 	r.must(fill.Run())
 
 	cmd := r.command("count", "e.toml", "--no-hold-guard")
@@ -51,11 +48,7 @@ func BenchmarkContestsKeyToFrame(b *testing.B) {
 	r.readUntil(window, "Resumed")
 	var keys, enters []time.Duration
 	press := func(key, answer string, times *[]time.Duration) {
-		time.Sleep(time.Duration(random.IntN(9000)) * time.Microsecond) // at any point of a frame
-		pressed := time.Now()
-		window.WriteString(key)
-		r.readUntil(window, answer)
-		*times = append(*times, time.Since(pressed))
+		*times = append(*times, r.timeKey(window, random, key, answer))
 	}
 	for b.Loop() {
 		for i, rule := range rules {

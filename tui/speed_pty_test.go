@@ -19,10 +19,7 @@ import (
 // batches, each with its own prior, and 1.1 million ballots.
 func cityRoom(b *testing.B) *room {
 	r := newRoom(b, "rule = \"relative\"\ncandidates = [\"Ada\", \"Ben\", \"Cyd\", \"Dov\", \"Eli\"]\nmanifest = \"m.csv\"\n")
-	r.program = []string{r.path("ballotroom")}
-	if output, err := exec.Command("go", "build", "-o", r.program[0], "..").CombinedOutput(); err != nil {
-		b.Fatalf("%v: %s", err, output)
-	}
+	r.program = []string{buildProgram(b)}
 	random := rand.New(rand.NewPCG(1, 1))
 	var manifest strings.Builder
 	manifest.WriteString("batch,location,ballots,Ada,Ben,Cyd,Dov,Eli\n")
@@ -72,17 +69,31 @@ func keyToFrame(b *testing.B, r *room, session string, entries int) {
 			entries -= 2
 		}
 		entries++
-		time.Sleep(time.Duration(random.IntN(9000)) * time.Microsecond) // at any point of a frame
-		pressed := time.Now()
-		window.WriteString(key)
-		r.readUntil(window, answer)
-		*times = append(*times, time.Since(pressed))
+		*times = append(*times, r.timeKey(window, random, key, answer))
 	}
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(percentile(votes, 50), "vote-p50-ms")
 	b.ReportMetric(percentile(votes, 99), "vote-p99-ms")
 	b.ReportMetric(percentile(undos, 99), "undo-p99-ms")
 	reportPeakMemory(b, cmd)
+}
+
+// buildProgram compiles the real program, and returns its path.
+func buildProgram(b *testing.B) string {
+	program := b.TempDir() + "/ballotroom"
+	if output, err := exec.Command("go", "build", "-o", program, "..").CombinedOutput(); err != nil {
+		b.Fatalf("%v: %s", err, output)
+	}
+	return program
+}
+
+// timeKey presses a key at any point of a frame, and returns the time until its answer is drawn.
+func (r *room) timeKey(window *os.File, random *rand.Rand, key, answer string) time.Duration {
+	time.Sleep(time.Duration(random.IntN(9000)) * time.Microsecond)
+	pressed := time.Now()
+	window.WriteString(key)
+	r.readUntil(window, answer)
+	return time.Since(pressed)
 }
 
 func percentile(times []time.Duration, p int) float64 {

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
-	"os/exec"
 	"slices"
 	"strings"
 	"testing"
@@ -18,10 +17,7 @@ import (
 // close one of 20,000 ballots, from half way and from near its end.
 func BenchmarkRankedKeyToFrame(b *testing.B) {
 	const batches, size = 200, 100
-	program := b.TempDir() + "/ballotroom"
-	if output, err := exec.Command("go", "build", "-o", program, "..").CombinedOutput(); err != nil {
-		b.Fatalf("%v: %s", err, output)
-	}
+	program := buildProgram(b)
 	for _, candidates := range []int{12, 36} {
 		for _, ballots := range []int{10_000, 18_000} {
 			b.Run(fmt.Sprintf("%d_candidates/from_ballot_%d", candidates, ballots), func(b *testing.B) {
@@ -100,11 +96,7 @@ func rankedKeyToFrame(b *testing.B, r *room, random *rand.Rand, candidates, entr
 
 	var marks, enters, undos []time.Duration
 	press := func(key, answer string, times *[]time.Duration) {
-		time.Sleep(time.Duration(random.IntN(9000)) * time.Microsecond) // at any point of a frame
-		pressed := time.Now()
-		window.WriteString(key)
-		r.readUntil(window, answer)
-		*times = append(*times, time.Since(pressed))
+		*times = append(*times, r.timeKey(window, random, key, answer))
 	}
 	for b.Loop() {
 		for rank, v := range ranking(random, min(candidates, len(keys))) {
