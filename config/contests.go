@@ -69,15 +69,8 @@ func (l *loader) readContests() error {
 
 // omittedBy returns the contests that are not among the names, or the first name that is no contest.
 func (l *loader) omittedBy(names []string) (omits core.ContestSet, unknown string, ok bool) {
-	omits = l.Election.AllContests()
-	for _, name := range names {
-		i, ok := l.Election.FindContest(name)
-		if !ok {
-			return 0, name, false
-		}
-		omits &^= 1 << i
-	}
-	return omits, "", true
+	named, unknown, ok := l.Election.FindContests(names)
+	return l.Election.AllContests() &^ named, unknown, ok
 }
 
 func (l *loader) contestNames() []string { return l.Election.ContestNames(l.Election.AllContests()) }

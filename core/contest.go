@@ -61,6 +61,18 @@ func (e *Election) FindContest(name string) (int, bool) {
 	return i, i >= 0
 }
 
+// FindContests returns the set of the named contests, or else the first name that is no contest.
+func (e *Election) FindContests(names []string) (set ContestSet, unknown string, ok bool) {
+	for _, name := range names {
+		i, ok := e.FindContest(name)
+		if !ok {
+			return 0, name, false
+		}
+		set |= 1 << i
+	}
+	return set, "", true
+}
+
 // Question returns the contest with index i as an election with no batches, which is enough to name,
 // parse and check its markings. The title is the contest's name. An election of one contest is its
 // own question.

@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 // A tally sheet says how many marks each candidate got on some papers, but not which marks shared a
@@ -137,7 +138,7 @@ func (e *Election) sheetFigures(m Marking) string {
 }
 
 // sheetFigure matches one "NAME=N," of a tally sheet. The name may itself hold commas.
-var sheetFigure = regexp.MustCompile(`^(.+?)=\s*(\d{1,18})\s*(?:,|$)`)
+var sheetFigure = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(.+?)=\s*(\d{1,18})\s*(?:,|$)`) })
 
 // ParseSheet reads a tally sheet of papers that have the given contests, as in
 // "18 Dov=16, Eve=14 | Yes=10, No=8". It also reads what MarkingName writes. Unless blank is given,
@@ -152,7 +153,7 @@ func (e *Election) ParseSheet(on ContestSet, text string) (Marking, error) {
 	return e.parseParts(on, text, func(e *Election, text string) (Marking, error) {
 		t, given := Tally{Votes: make([]int64, len(e.Candidates))}, map[Vote]bool{}
 		for len(given) == 0 || text != "" {
-			match := sheetFigure.FindStringSubmatch(text)
+			match := sheetFigure().FindStringSubmatch(text)
 			if match == nil {
 				return Marking{}, errors.New(usage)
 			}

@@ -139,15 +139,14 @@ func encodeBatch(e *core.Election, b core.Batch) batchJSON {
 }
 
 func (b batchJSON) decode(e *core.Election) (core.Batch, error) {
-	batch := core.Batch{Name: b.Name, Location: b.Location, Count: b.Count, Cost: b.Cost, Weight: b.Weight, Prior: b.Prior, FetchCost: b.FetchCost, Priors: b.Priors}
-	for _, name := range b.Omits {
-		i, ok := e.FindContest(name)
-		if !ok {
-			return batch, fmt.Errorf("there is no contest %.60q", name)
-		}
-		batch.Omits |= 1 << i
+	omits, unknown, ok := e.FindContests(b.Omits)
+	if !ok {
+		return core.Batch{}, fmt.Errorf("there is no contest %.60q", unknown)
 	}
-	return batch, nil
+	return core.Batch{
+		Name: b.Name, Location: b.Location, Count: b.Count, Cost: b.Cost, Weight: b.Weight, Prior: b.Prior, FetchCost: b.FetchCost,
+		Omits: omits, Priors: b.Priors,
+	}, nil
 }
 
 // A list stops decoding at the most batches an election can have, so that a long

@@ -36,7 +36,7 @@ func (b *Board) paper(width, height int, panels []Panel, filler func(width, rows
 	keyRows = min(keyRows, max(int(spare)-min(listed, leastContests), 2))
 	spare -= budget(keyRows + listed)
 	if b.Outcome != nil && b.Next == nil {
-		panels = append(slices.Clip(panels), b.proofs())
+		panels = append(slices.Clip(panels), TextPanel("Proofs", 1, wording.Proofs(b.Status)...))
 	}
 	panelRows := fit(width, panels, &spare)
 	if short := min(-int(spare), listed-2); short > 0 {
@@ -74,14 +74,6 @@ func (b *Board) paper(width, height int, panels []Panel, filler func(width, rows
 		lines = slices.Concat(lines, []string{""}, filler(width, rows))
 	}
 	return lines
-}
-
-func (b *Board) proofs() Panel {
-	var proofs []string
-	for _, contest := range b.Contests {
-		proofs = append(proofs, contest.Election.Title+": "+wording.Proof(contest))
-	}
-	return TextPanel("Proofs", 1, proofs...)
 }
 
 // keys draws the keys of the contest in hand, with its tallies if there are rows for those.

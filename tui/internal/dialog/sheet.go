@@ -151,11 +151,5 @@ func (s *sheet) Hints() []keymap.Binding {
 }
 
 func (s *sheet) SignEffect(key input.Key) string {
-	switch {
-	case downKey.Has(key):
-		return "move to the next row"
-	case eraseKey.Has(key) && s.cursor < len(s.rows):
-		return "erase the last digit"
-	}
-	return ""
+	return figureSignEffect(key, s.cursor < len(s.rows))
 }

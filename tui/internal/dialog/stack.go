@@ -171,10 +171,15 @@ func (s *stack) Hints() []keymap.Binding {
 }
 
 func (s *stack) SignEffect(key input.Key) string {
+	return figureSignEffect(key, s.cursor < len(s.piles))
+}
+
+// figureSignEffect says what a sign would do in a dialog that has rows of figures.
+func figureSignEffect(key input.Key, onFigure bool) string {
 	switch {
 	case downKey.Has(key):
 		return "move to the next row"
-	case eraseKey.Has(key) && s.cursor < len(s.piles):
+	case eraseKey.Has(key) && onFigure:
 		return "erase the last digit"
 	}
 	return ""

@@ -156,17 +156,12 @@ func parseOmits(p Parser, names string) (core.ContestSet, error) {
 	case names == "":
 		return 0, nil
 	}
-	omits := p.AllContests()
-	for name := range strings.SplitSeq(names, "|") {
-		i, ok := p.FindContest(name)
-		switch {
-		case ok:
-			omits &^= 1 << i
-		case strings.EqualFold(names, "all"):
-			return 0, nil
-		default:
-			return 0, fmt.Errorf("there is no contest %.60q", strings.TrimSpace(name))
-		}
+	named, unknown, ok := p.FindContests(strings.Split(names, "|"))
+	switch {
+	case ok:
+		return p.AllContests() &^ named, nil
+	case strings.EqualFold(names, "all"):
+		return 0, nil
 	}
-	return omits, nil
+	return 0, fmt.Errorf("there is no contest %.60q", strings.TrimSpace(unknown))
 }

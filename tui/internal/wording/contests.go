@@ -34,6 +34,14 @@ func outcomes(e *core.Election, o core.Outcome) string {
 	return strings.Join(parts, ". ")
 }
 
+// Proofs gives the proof of each contest after its name. Every contest must have a verdict.
+func Proofs(s sessions.Status) (proofs []string) {
+	for _, contest := range s.Contests {
+		proofs = append(proofs, contest.Election.Title+": "+Proof(contest))
+	}
+	return proofs
+}
+
 // Certain says how many of a paper's contests have a verdict.
 func Certain(s sessions.Status) string {
 	certain := 0

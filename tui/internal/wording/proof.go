@@ -12,11 +12,7 @@ import (
 // Proof gives the sentence of arithmetic that proves a status's outcome.
 func Proof(s sessions.Status) string {
 	if s.Contests != nil {
-		var proofs []string
-		for _, contest := range s.Contests {
-			proofs = append(proofs, contest.Election.Title+": "+Proof(contest))
-		}
-		return strings.Join(proofs, " ")
+		return strings.Join(Proofs(s), " ")
 	}
 	if doubted := s.InDoubt; doubted > 0 {
 		s.Tally, s.Ballots.Opened, s.InDoubt = s.FirmTally, s.Ballots.Opened-doubted, 0
