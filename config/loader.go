@@ -20,10 +20,10 @@ import (
 
 var (
 	// questionKeys describe one contest. They stand at the top of the file, or under each [[contest]].
-	questionKeys = []string{"rule", "candidates", "threshold", "of", "motion", "seats", "marks", "ranks", "overvote", "gap", "repeat",
-		"abstain", "write_in", "history", "counted", "keys"}
+	questionKeys = []string{"rule", "candidates", "threshold", "of", "motion", "runoff", "seats", "marks", "ranks", "overvote", "gap", "repeat",
+		"abstain", "write_in", "withdrawn", "history", "counted", "keys"}
 	topKeys = slices.Concat([]string{"title"}, questionKeys,
-		[]string{"strategy", "cost_unit", "fetch_cost", "bundle", "miscount", "manifest", "batch", "group", "contest"})
+		[]string{"date", "place", "officer", "entitled", "signed_in", "quorum", "strategy", "cost_unit", "fetch_cost", "bundle", "miscount", "manifest", "batch", "group", "contest"})
 	batchKeys = []string{"name", "count", "cost", "fetch_cost", "weight", "location", "prior", "contests"}
 )
 
@@ -60,7 +60,7 @@ func (l *loader) load() error {
 	// Each stage after the batches fills in only what those before it left open.
 	each := l.forEachQuestion
 	for _, stage := range []func() error{
-		l.readBasics, l.readContests, each((*loader).readCandidates), each((*loader).readByCandidate),
+		l.readBasics, l.readMeeting, l.readContests, each((*loader).readCandidates), each((*loader).readByCandidate),
 		l.readManifest, l.readContestsColumn, l.readBatches, each((*loader).readCounted), l.readGroups, l.readFetchCost,
 		each(func(q *loader) error { return q.withBatches("history", q.readHistory) }), l.validate,
 		each(func(q *loader) error { return q.withBatches("counted", q.readResponses) }),
@@ -70,6 +70,7 @@ func (l *loader) load() error {
 		}
 	}
 	l.noteMissingCosts()
+	l.noteCountedVoters()
 	for _, q := range l.questions() {
 		q.warnOfUnmarkedOptions()
 	}
@@ -128,6 +129,10 @@ func (l *loader) readCandidates() error {
 	if fault := firstInvalid(e); fault != nil && fault.Field == "candidates" {
 		candidates.Fault("%s", fault.Problem)
 	}
+	// A lone candidate is elected unopposed, so a list that was typed as one name must not pass.
+	if len(l.names) == 1 && strings.ContainsAny(l.names[0], ",;“”„") && !l.root.Get("seats").IsSet() {
+		candidates.Fault(`has the one name %s; put each name in straight quotes of its own, as in ["Ada", "Ben"], or add seats = 1 if this is one candidate`, spell.Quote(l.names[0]))
+	}
 	return l.doc.Err()
 }
 
@@ -184,10 +189,12 @@ func (l *loader) readBatches() error {
 		}
 		weight := l.readWeight(s.Get("weight"))
 		prior, priors := l.readPriors(s.Get("prior"))
+		count, upTo := readCount(s.Get("count"))
 		l.Election.Batches = append(l.Election.Batches, core.Batch{
 			Name:      name,
 			Location:  s.Get("location").Name(),
-			Count:     s.Get("count").Whole(1),
+			Count:     count,
+			UpTo:      upTo,
 			Cost:      s.Get("cost").Number(1),
 			FetchCost: s.Get(lexicon.FetchCostField).Number(0),
 			Weight:    weight,

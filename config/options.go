@@ -38,7 +38,7 @@ func (l *loader) warnOfUnmarkedOptions() {
 	for i, name := range l.names {
 		var kind, key, effect string
 		switch v := core.Vote(i); {
-		case rule.IsAbstain(v) || rule.IsWriteIn(v) || rule.IsMotion && v == rule.Motion:
+		case !rule.Runs(v) || rule.IsWriteIn(v) || rule.IsMotion && v == rule.Motion:
 			continue
 		case !rule.HasAbstain && isCalled(name, abstentions):
 			kind, key, effect = "an abstention", "abstain", "a valid vote, and could win"

@@ -14,9 +14,12 @@ import (
 func (l *loader) readRule() core.Rule {
 	rule := core.Rule{Kind: l.readKind()}
 	if threshold := l.root.Get("threshold"); threshold.IsSet() {
-		rule.Threshold = readThreshold(threshold)
+		rule.Threshold = readShare(threshold, "")
 	}
-	rule.OfValid = l.keyOf(core.Absolute, rule, "of").Choice("all", "valid") == 1
+	of := l.keyOf(core.Absolute, rule, "of").Choice("all", "valid", "cast")
+	rule.OfValid, rule.OfCast = of == 1, of == 2
+	rule.Runoff = readFew(l.keyOf(core.Absolute, rule, "runoff"), "give how many go to the run-off, as in runoff = 2")
+	rule.Withdrawn = l.readWithdrawn()
 	rule.IsMotion, rule.Motion = l.readOption("motion")
 	rule.HasAbstain, rule.Abstain = l.readOption("abstain")
 	rule.HasWriteIn, rule.WriteIn = l.readOption("write_in")
@@ -76,6 +79,18 @@ func (l *loader) readOption(key string) (isSet bool, option core.Vote) {
 	}
 	i := v.Choice(l.names...)
 	return i >= 0, core.Vote(max(i, 0))
+}
+
+func (l *loader) readWithdrawn() core.CandidateSet {
+	v := l.root.Get("withdrawn")
+	var withdrawn []core.Vote
+	for _, name := range v.Names() {
+		at := slices.IndexFunc(l.names, func(listed string) bool { return core.Fold(listed) == core.Fold(name) })
+		if withdrawn = append(withdrawn, core.Vote(at)); at < 0 {
+			v.Fault("has %s, which is not among the candidates; leave a withdrawn name in that list, or correct it: %s", spell.Quote(name), spell.Hint(name, l.names))
+		}
+	}
+	return core.SetOf(withdrawn...)
 }
 
 func (l *loader) readSeats(rule core.Rule) (seats, marks int) {

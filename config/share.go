@@ -1,6 +1,7 @@
 package config
 
 import (
+	"cmp"
 	"math/big"
 	"regexp"
 	"strings"
@@ -10,16 +11,16 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 )
 
-// readThreshold reads "more than" or "at least", then a fraction or a percentage,
-// exactly. The words are required: a guess at them could change who wins.
-func readThreshold(v document.Value) core.Threshold {
+// readShare reads "more than" or "at least", then a fraction or a percentage, exactly. The words are
+// required unless usual gives them: for a threshold, a guess at them could change who wins.
+func readShare(v document.Value, usual string) core.Threshold {
 	text := strings.ReplaceAll(core.Fold(v.Text()), "⁄", "/") // Fold spells ⅔ with a fraction slash
 	parts := regexp.MustCompile(`^(more than|at least)? ?(?:(\d{1,18}) ?/ ?(\d{1,18})|(\d{1,3}(?:[.,]\d{1,15})?) ?%)$`).FindStringSubmatch(text)
 	if parts == nil {
 		v.Fault(`is %s; write "more than" or "at least" and then a fraction or a percentage, as in "at least 2/3" or "more than 60%%"`, spell.Quote(v.Text()))
 		return core.Threshold{}
 	}
-	bound, numerator, denominator, percent := parts[1], parts[2], parts[3], parts[4]
+	bound, numerator, denominator, percent := cmp.Or(parts[1], usual), parts[2], parts[3], parts[4]
 	if bound == "" {
 		v.Fault(`does not say whether exactly %[1]s is enough; write "at least %[1]s" if it is, or "more than %[1]s" if not`, text)
 	}

@@ -114,7 +114,7 @@ func (e *Election) checkContests() *InvalidError {
 		return invalid("contest", "appears %d times; put from 2 to %d contests on one paper", n, MaxContests)
 	case n*len(e.Batches) > maxContestBatches:
 		return invalid("contest", "appears %d times, and contests times batches pass the limit of %d; merge batches", n, maxContestBatches)
-	case e.Rule != Rule{Kind: Contests} || e.Candidates != nil || e.countedTally().Total() != 0:
+	case e.Rule != Rule{Kind: Contests} || e.Candidates != nil || e.countedTotals().Total() != 0 || e.Counted.Ballots != nil:
 		return invalid("contest", "takes the place of the election's own rule, candidates and counted votes; move those into a contest")
 	}
 	for j, b := range e.Batches {

@@ -10,7 +10,14 @@ type Ballots struct {
 	Size   int64
 	Opened int64
 	Aside  int64 // unopened, and out of reach for now
+	Unsure int64 // the part of Size that may not exist, since a box was not counted first
 }
+
+// Least returns how many ballots are known to exist.
+func (b Ballots) Least() int64 { return max(b.Size-b.Unsure, b.Opened) }
+
+// UpTo reports whether Size is only the most that there can be.
+func (b Ballots) UpTo() bool { return b.Least() < b.Size }
 
 // Available returns how many ballots can be opened now.
 func (b Ballots) Available() int64 { return b.Size - b.Opened - b.Aside }
@@ -29,6 +36,7 @@ type Count struct {
 	at       position // with no vote misread
 	spent    sum
 	fullCost sum
+	quorum   QuorumState
 
 	confirmedTotal int64             // ballots
 	confirmedIn    map[int]int64     // ballots by batch
@@ -48,23 +56,41 @@ func NewCount(e *Election) (*Count, error) {
 }
 
 func newCount(e *Election) *Count {
-	c := &Count{election: e, batches: make([]Ballots, len(e.Batches)), at: position{Tally: e.countedTally(), readings: newReadings(e)}}
-	if c.method = (paperRule{}); e.Contests == nil {
+	c := &Count{election: e, batches: make([]Ballots, len(e.Batches)), method: paperRule{}}
+	if e.Contests == nil {
 		c.method = e.Rule.kind().start(&e.Rule, len(e.Candidates))
 	}
+	c.startTally()
 	c.weigh()
-	for _, b := range e.Counted.Ballots {
-		c.method.record(b.Marking, b.Weight)
-		c.method.confirm(b.Marking, b.Weight)
-	}
 	for i := range e.Batches {
-		c.move(Step{Kind: Resize, Batch: i, N: e.Batches[i].Count})
+		for _, s := range arrival(i, &e.Batches[i]) {
+			c.moveBallots(s)
+		}
 		c.fullCost.add(e.Batches[i].FetchCost)
 	}
 	for i := range e.Contests {
 		c.contests = append(c.contests, newCount(e.Contest(i)))
 	}
+	c.judgeQuorum()
 	return c
+}
+
+// startTally gives a count whose method is new the votes that were known beforehand, and no others.
+func (c *Count) startTally() {
+	c.at.Tally, c.at.readings = c.election.countedTally(), newReadings(c.election)
+	for _, b := range c.election.Counted.Ballots {
+		c.method.record(b.Marking, b.Weight)
+		c.method.confirm(b.Marking, b.Weight)
+	}
+}
+
+// arrival returns the steps that bring a batch's ballots into a count.
+func arrival(index int, b *Batch) [2]Step {
+	steps := [2]Step{{Kind: Resize, Batch: index, N: b.Count}, {Kind: Unsure, Batch: index}}
+	if b.UpTo {
+		steps[1].N = b.Count
+	}
+	return steps
 }
 
 // Clone returns an independent copy of the count.
@@ -84,7 +110,7 @@ func (c *Count) Clone() *Count {
 	return &clone
 }
 
-// Election returns what is being counted.
+// Election returns what is being counted, with the batches added and the candidates withdrawn since.
 func (c *Count) Election() *Election { return c.election }
 
 // Batch returns the state of the batch with the given index.
@@ -99,8 +125,11 @@ func (c *Count) Tally() Tally { return c.at.Tally }
 
 // Decided reports whether the result is certain: the same however the unopened ballots
 // and those in doubt are filled in, and whichever ballots the election's [Miscount] allows
-// to be misread. With several contests, all must be certain.
+// to be misread. With several contests, all must be certain. Nothing is certain while the quorum is open.
 func (c *Count) Decided() bool {
+	if c.quorum != QuorumMet {
+		return c.quorum == QuorumMissed
+	}
 	if c.contests != nil {
 		return c.every((*Count).Decided)
 	}
@@ -117,6 +146,9 @@ func (c *Count) Decided() bool {
 // its test is sharper or duller than this one's: always true if surely is set, and never true
 // unless possibly is. It makes no search, so it suits the checking of a stored count.
 func (c *Count) VerdictBounds() (surely, possibly bool) {
+	if c.quorum != QuorumMet {
+		return c.Decided(), c.Decided()
+	}
 	if c.contests != nil {
 		surely = true
 		possibly = c.every(func(contest *Count) bool {
@@ -132,7 +164,7 @@ func (c *Count) VerdictBounds() (surely, possibly bool) {
 		surely = c.Decided()
 		return surely, surely
 	}
-	if misread || e.Rule.HasWriteIn || e.Rule.SeatCount() > 1 {
+	if misread || e.Rule.hasPool() || e.Rule.SeatCount() > 1 || !e.Rule.HasRounds() {
 		return false, true
 	}
 	// Every test finds a winner who has more than half of all the votes.
@@ -149,19 +181,25 @@ func (c *Count) Outcome() (Outcome, bool) {
 }
 
 // apparent reports whether there is a verdict if every first reading is right.
-func (c *Count) apparent() bool {
+func (c *Count) apparent() bool { return c.quorum != QuorumOpen && c.Settled() }
+
+// Settled reports whether no vote is wanted if every first reading is right: the quorum is missed,
+// or the votes have only one outcome. More papers may still have to be found for an open quorum.
+func (c *Count) Settled() bool {
 	if c.contests != nil {
-		return c.every((*Count).apparent)
+		return c.every((*Count).Settled)
 	}
-	return c.method.decided(&c.at)
+	return c.quorum == QuorumMissed || c.method.decided(&c.at)
 }
 
 // outcome returns the apparent verdict, which there must be.
 func (c *Count) outcome() Outcome {
-	if c.contests == nil {
+	all := Outcome{Kind: Contests}
+	if c.quorum == QuorumMissed {
+		all.Kind = NoQuorum
+	} else if c.contests == nil {
 		return c.method.outcome(&c.at)
 	}
-	all := Outcome{Kind: Contests}
 	for _, contest := range c.contests {
 		all.Contests = append(all.Contests, contest.outcome())
 	}

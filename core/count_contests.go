@@ -29,6 +29,13 @@ func (c *Count) Verdicts() (verdicts []Outcome) {
 // ContestSteps yields the part of a step that falls to each contest.
 func (e *Election) ContestSteps(s Step) iter.Seq2[int, Step] {
 	return func(yield func(int, Step) bool) {
+		if s.Kind > Unsure {
+			if contest := int(s.Contest); s.Kind == Withdraw || s.Kind == Lot {
+				s.Contest = 0
+				yield(contest, s)
+			}
+			return
+		}
 		for i, part := range s.Marking().Parts(e.ContestsIn(s.Batch)) {
 			if s.Vote, s.Marks = part.Vote, part.Marks; !yield(i, s) {
 				return

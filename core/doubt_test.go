@@ -22,6 +22,7 @@ func verdictAndProspects(c *core.Count) string {
 func TestBallotsInDoubtCountAsUnopenedForTheVerdict(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		r := drawRoom(t)
+		r.Voters = core.Voters{} // a paper in doubt is known to exist, as an unopened one may not be
 		unopened, doubted := r.count(t), r.count(t)
 		var doubts []core.Step
 		for i, b := range r.ballots {

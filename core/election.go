@@ -29,6 +29,10 @@ type Election struct {
 	// Contests, if not nil, are the questions of a paper that has several. They take the place of
 	// Candidates and Counted, and the Rule is then of the kind [Contests].
 	Contests []Contest
+	Voters   Voters
+	Date     string // these three head the record
+	Place    string
+	Officer  string
 }
 
 // A Candidate is one option on the ballot paper.
@@ -47,6 +51,8 @@ type Batch struct {
 	Prior    []float64 // one figure a candidate, on any scale; nil is even
 	// FetchCost is charged each time a desk or table turns to the batch from another.
 	FetchCost float64
+	// UpTo says that the box was not counted first, and that Count is the most it can hold.
+	UpTo bool
 
 	// These apply where the election has several contests.
 	Omits  ContestSet  // the contests that are not on the batch's papers
@@ -87,3 +93,7 @@ func (e *Election) Weighted() bool {
 	}
 	return false
 }
+
+// Plain reports whether the election is one of the article's: a [Rule.Plain] rule, and two
+// candidates or more.
+func (e *Election) Plain() bool { return e.Rule.Plain() && len(e.Candidates) > 1 }

@@ -12,7 +12,8 @@ func (c *Count) AddBatch(b Batch) error {
 	}
 	was := c.election
 	c.setElection(&grown)
-	if err := c.Apply(Step{Kind: Resize, Batch: len(was.Batches), N: b.Count}); err != nil {
+	steps := arrival(len(was.Batches), &b)
+	if err := c.Apply(steps[:]...); err != nil {
 		c.setElection(was)
 		return err
 	}
@@ -23,7 +24,8 @@ func (c *Count) AddBatch(b Batch) error {
 // RevertBatch takes back AddBatch, which must be the change most recently made.
 func (c *Count) RevertBatch() {
 	last := len(c.batches) - 1
-	c.Revert(Step{Kind: Resize, Batch: last, N: c.batches[last].Size})
+	steps := arrival(last, &c.election.Batches[last])
+	c.Revert(steps[:]...)
 	c.fullCost.add(-c.election.Batches[last].FetchCost)
 	shrunk := *c.election
 	shrunk.Batches = shrunk.Batches[:last:last]

@@ -49,7 +49,7 @@ type kind struct {
 }
 
 var kinds = []kind{
-	{name: Absolute, start: startAbsolute, settings: []string{"threshold", "of", "motion"}},
+	{name: Absolute, start: startAbsolute, settings: []string{"threshold", "of", "motion", "runoff", "seats", "marks"}},
 	{name: Relative, start: startRelative, settings: []string{"seats", "marks"}},
 	{name: Ranked, start: startRanked, settings: []string{"ranks", "overvote", "gap", "repeat"}, preferential: true, hasRounds: true},
 }
@@ -72,6 +72,7 @@ type position struct {
 	grain   int64 // every ballot's weight is a multiple of this
 	misread int64 // the weight of once-counted ballots that may really say anything else
 	readings
+	lots []lot
 }
 
 // onTotals returns the method and position by which a bare tally is judged.

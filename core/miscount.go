@@ -75,9 +75,10 @@ func (c *Count) Survives() int64 {
 	if c.contests != nil {
 		return c.paperSurvives()
 	}
-	c = c.Firm()
-	if !c.method.decided(&c.at) {
+	if c = c.Firm(); !c.apparent() {
 		return 0
+	} else if c.quorum == QuorumMissed {
+		return c.Once()
 	}
 	return leastThat(c.Once()-1, func(n int64) bool { return !c.method.decided(c.withMisread(n + 1)) })
 }

@@ -11,6 +11,12 @@ const (
 	// WriteIns means that the result could depend on which names the write-ins are for, so
 	// they must be sorted by name before there is one.
 	WriteIns OutcomeKind = "write-ins"
+	// SeatsOpen means that those who met the threshold, who are elected, are fewer than the seats.
+	SeatsOpen OutcomeKind = "seats-open"
+	// FurtherRound means that nobody won, and that the outcome's Candidates go to a run-off.
+	FurtherRound OutcomeKind = "runoff"
+	// NoQuorum means that too few voters took part for the vote to decide anything.
+	NoQuorum OutcomeKind = "no-quorum"
 )
 
 // An Outcome is a result: all who are elected, those tied for the seats left, or nobody.
@@ -19,7 +25,9 @@ type Outcome struct {
 	Candidates []Vote    // in ballot-paper order
 	Elected    []Vote    // in a tie for the last seats, those who hold the others
 	Round      int       // in a ranked tie, the round of the tie, from 1
-	Contests   []Outcome // of each contest, where the kind is [Contests]
+	Contests   []Outcome // of each contest, where there are several and the kind is [Contests] or [NoQuorum]
+	Through    []Vote    // in a tie for the last places in a run-off, those who hold the others
+	Lots       []Vote    // those whom lots chose, in order; see [Count.LotFor]
 }
 
 // An Argument is a way of showing that an outcome is certain.
@@ -41,6 +49,10 @@ const (
 	PoolHoldsSeat
 	// Runoff is that the rounds of an instant runoff can end in no other way.
 	Runoff
+	// Unopposed is that there are no more candidates than seats. Candidate has the fewest votes.
+	Unopposed
+	// TooFewVoters is that the quorum is missed.
+	TooFewVoters
 )
 
 // Grounds are the facts that the sentence which proves an outcome is made of. The

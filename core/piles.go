@@ -1,6 +1,7 @@
 package core
 
 import (
+	"maps"
 	"slices"
 	"sync"
 )
@@ -52,4 +53,16 @@ func (x *numbering) number(m Marking) int {
 		x.of[m] = n
 	}
 	return n
+}
+
+// all yields each marking that has a weight, in no order.
+func (p *piles) all(yield func(Marking, int64) bool) {
+	p.numbering.mu.Lock()
+	numbers := maps.Clone(p.numbering.of)
+	p.numbering.mu.Unlock()
+	for m, n := range numbers {
+		if n < len(p.weights) && p.weights[n] != 0 && !yield(m, p.weights[n]) {
+			return
+		}
+	}
 }

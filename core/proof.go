@@ -15,17 +15,20 @@ type Condition struct {
 	Need float64
 	// For is the candidate whose votes gain ForGain, and Against the one whose
 	// votes gain nothing. Either is Blank where there is no such candidate.
-	For, Against Vote
-	ForGain      float64
-	OtherGain    float64 // a vote for any other candidate
-	BlankGain    float64 // a blank or spoiled vote
-	HasAbstain   bool    // a vote for Abstain gains as a blank does
-	Abstain      Vote
+	For, Against  Vote
+	ForGain       float64
+	OtherGain     float64 // a vote for any other candidate
+	BlankGain     float64 // a blank or spoiled vote
+	HasAbstain    bool    // a vote for Abstain gains as a blank does
+	Abstain       Vote
+	SpoiledIsCast bool // a spoiled vote gains as one for any other candidate does
 }
 
 // Gain returns what one vote of weight 1 contributes to the condition.
 func (c Condition) Gain(v Vote) float64 {
 	switch {
+	case v == Spoiled && c.SpoiledIsCast:
+		return c.OtherGain
 	case v < 0, c.HasAbstain && v == c.Abstain:
 		return c.BlankGain
 	case v == c.For:
@@ -52,9 +55,9 @@ func (c Condition) GainOf(m Marking) float64 {
 }
 
 // Proofs returns the ways to the apparent verdict, as [Rule.Proofs] does, or none if
-// there is such a verdict already.
+// the count is [Count.Settled].
 func (c *Count) Proofs() []Proof {
-	if c.method.decided(&c.at) {
+	if c.Settled() {
 		return nil
 	}
 	return c.method.proofs(&c.at)

@@ -109,6 +109,11 @@ func (c *Count) confirm(batch int, m Marking, ballots int64) {
 	c.confirmedTotal += ballots
 	c.confirmedIn[batch] += ballots
 	c.confirmedAs[m] += weight
+	c.trust(m, weight)
+}
+
+// trust is the part of confirm that the method's position needs.
+func (c *Count) trust(m Marking, weight int64) {
 	c.at.trusted = c.at.trusted.Clone()
 	c.credit(&c.at.trusted, m, weight)
 	if c.at.piles != nil {

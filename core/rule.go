@@ -4,7 +4,7 @@ package core
 type RuleKind string
 
 const (
-	// Absolute elects the candidate who meets a threshold, or else nobody.
+	// Absolute elects those who meet a threshold, or else nobody.
 	Absolute RuleKind = "absolute"
 	// Relative elects the candidates with strictly the most votes, or else ties.
 	Relative RuleKind = "relative"
@@ -22,11 +22,13 @@ type Rule struct {
 
 	// These apply to [Absolute] only.
 	Threshold Threshold // the zero value is more than 1/2
-	OfValid   bool      // the share is of valid votes; otherwise blank, spoiled and abstentions count in the base
+	OfValid   bool      // the base leaves out blank and spoiled ballots and abstentions
+	OfCast    bool      // the base leaves out blank ballots and abstentions; with neither, the base is all
 	IsMotion  bool      // only Motion can win; all other options are against it
 	Motion    Vote
+	Runoff    int // if nobody wins, so many of the best placed go to a further round; 0 is none
 
-	// These apply to [Relative] only.
+	// These apply to [Absolute] and [Relative].
 	Seats int // how many are elected; 0 is 1
 	Marks int // the most marks on a valid ballot; 0 is Seats, and AnyMarks is approval
 
@@ -36,6 +38,10 @@ type Rule struct {
 	Abstain    Vote
 	HasWriteIn bool // WriteIn pools other names, and is never declared the winner
 	WriteIn    Vote
+
+	// Withdrawn candidates are on the paper and are keyed, but cannot win or tie. Their votes stay
+	// in a threshold's base, and a ranking passes over them.
+	Withdrawn CandidateSet
 }
 
 // AnyMarks lets a ballot mark any number of candidates.
@@ -102,18 +108,45 @@ func (r Rule) IsAbstain(v Vote) bool { return r.HasAbstain && v == r.Abstain }
 // IsWriteIn reports whether v is the option that pools other names.
 func (r Rule) IsWriteIn(v Vote) bool { return r.HasWriteIn && v == r.WriteIn }
 
+// IsWithdrawn reports whether the candidate has withdrawn.
+func (r Rule) IsWithdrawn(v Vote) bool { return r.Withdrawn.Has(v) }
+
+// hasPool reports whether the write-ins could have to be sorted.
+func (r *Rule) hasPool() bool { return r.HasWriteIn && !r.Withdrawn.Has(r.WriteIn) }
+
+// Runs reports whether v is in the race at all: it is no abstention, and has not withdrawn.
+func (r Rule) Runs(v Vote) bool { return r.runs(v) }
+
+func (r *Rule) runs(v Vote) bool { return !(r.HasAbstain && v == r.Abstain) && !r.Withdrawn.Has(v) }
+
+// BaseOmitsBlanks reports whether a blank ballot lowers the threshold.
+func (r Rule) BaseOmitsBlanks() bool { return r.OfValid || r.OfCast }
+
 // Electable reports whether the candidate could be declared a winner at all.
 func (r Rule) Electable(v Vote) bool {
-	return v >= 0 && !r.IsAbstain(v) && !r.IsWriteIn(v) && (!r.IsMotion || v == r.Motion)
+	return v >= 0 && r.runs(v) && !r.IsWriteIn(v) && (!r.IsMotion || v == r.Motion)
 }
 
-// Plain reports whether the rule is absolute or relative, with one seat, one mark, and no
-// option to abstain or to write a name in.
+// electable returns how many of a paper's candidates are [Rule.Electable].
+func (r *Rule) electable(candidates int) (n int) {
+	for v := range Vote(candidates) {
+		if r.Electable(v) {
+			n++
+		}
+	}
+	return n
+}
+
+// Plain reports whether the rule is absolute or relative, with one seat, one mark, no
+// option to abstain or to write a name in, no run-off and nobody withdrawn.
 func (r Rule) Plain() bool { return (r.Kind == Absolute || r.Kind == Relative) && r.plain() }
 
 func (r *Rule) plain() bool {
-	return r.Seats <= 1 && r.Marks >= 0 && r.Marks <= 1 && !r.HasAbstain && !r.HasWriteIn
+	return r.single() && !r.HasAbstain && !r.HasWriteIn && r.Withdrawn.isEmpty()
 }
+
+// single reports whether the rule has one seat, one mark and one round.
+func (r *Rule) single() bool { return r.Seats <= 1 && r.Marks >= 0 && r.Marks <= 1 && r.Runoff == 0 }
 
 // markLimit returns the most marks on a ballot that is not ranked.
 func (r *Rule) markLimit() int {
@@ -127,7 +160,7 @@ func (r *Rule) markLimit() int {
 }
 
 // Leader returns the candidate best placed to win: the motion if there is one, and
-// otherwise whoever has the most votes, abstentions apart. Among equals it is the one
+// otherwise whoever has the most votes, abstentions and the withdrawn apart. Among equals it is the one
 // higher on the ballot paper.
 func (r Rule) Leader(t Tally) Vote { return r.leader(t.Votes) }
 
@@ -137,7 +170,7 @@ func (r *Rule) leader(votes []int64) Vote {
 	}
 	leader, most := Vote(0), int64(-1)
 	for v, n := range votes {
-		if n > most && !(r.HasAbstain && Vote(v) == r.Abstain) {
+		if n > most && r.runs(Vote(v)) {
 			leader, most = Vote(v), n
 		}
 	}
@@ -150,7 +183,7 @@ func (r *Rule) leader(votes []int64) Vote {
 func (r Rule) Decided(t Tally) bool {
 	// Solvers ask millions of times, and a call through the interface would allocate.
 	switch {
-	case r.Kind == Absolute:
+	case r.Kind == Absolute && r.single():
 		return absoluteRule{&r}.decidedAsRead(&t)
 	case r.Kind == Relative && r.plain():
 		return leaderIsClear(&t)
@@ -164,7 +197,7 @@ func (r Rule) Outcome(t Tally) (Outcome, bool) {
 	switch { // as in Decided
 	case !r.Decided(t):
 		return Outcome{}, false
-	case r.Kind == Absolute:
+	case r.Kind == Absolute && r.single():
 		return absoluteRule{&r}.outcome(&position{Tally: t}), true
 	}
 	method, p := onTotals(r, t)
@@ -174,9 +207,9 @@ func (r Rule) Outcome(t Tally) (Outcome, bool) {
 // Standings appends each candidate's standing to dst and returns the result.
 func (r Rule) Standings(dst []Standing, t Tally) []Standing {
 	switch { // as in Decided
-	case r.Kind == Absolute:
+	case r.Kind == Absolute && r.single():
 		return absoluteRule{&r}.standingsAsRead(dst, &t)
-	case r.Kind == Relative && r.plain():
+	case r.Kind == Relative && r.plain() && len(t.Votes) > 1:
 		return standingsForOneSeat(dst, &t)
 	}
 	method, p := onTotals(r, t)
@@ -197,6 +230,9 @@ func (r Rule) Proofs(t Tally) []Proof {
 
 // Grounds returns the facts that prove o, which must be the outcome of the tally.
 func (r Rule) Grounds(t Tally, o Outcome) Grounds {
+	if o.Kind == NoQuorum {
+		return Grounds{Argument: TooFewVoters, Candidate: Blank, Rival: Blank}
+	}
 	if kind := r.kind(); kind.start != nil {
 		return kind.start(&r, len(t.Votes)).grounds(&t, o)
 	}

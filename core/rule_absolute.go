@@ -4,7 +4,15 @@ package core
 // are those for misread ballots where weights are equal.
 type absoluteRule struct{ *Rule }
 
-func startAbsolute(r *Rule, _ int) method { return absoluteRule{r} }
+func startAbsolute(r *Rule, _ int) method {
+	switch {
+	case r.single():
+		return absoluteRule{r}
+	case r.Runoff != 0:
+		return withRunoff{absoluteRule{r}, topOf(r, r.Runoff)}
+	}
+	return seatsByShare{absoluteRule{r}, topOf(r, r.SeatCount())}
+}
 
 func (absoluteRule) credit(t *Tally, m Marking, weight int64) { *t.cell(m.Vote) += weight }
 func (absoluteRule) exact(misread, weighted bool) bool        { return !misread || !weighted }
@@ -17,7 +25,7 @@ func (r absoluteRule) clone() method                          { return r }
 func (r Rule) Share() Threshold { return absoluteRule{&r}.share() }
 
 // Base returns the weight that the threshold is a share of. For a share of valid
-// votes it is the most there can be, so it falls as blanks and abstentions are found.
+// votes, or of votes cast, it is the most there can be, so it falls as blanks and abstentions are found.
 func (r Rule) Base(t Tally) int64 { return absoluteRule{&r}.base(&t) }
 
 // Needed returns the tally that makes a win certain under the absolute rule.
@@ -37,23 +45,29 @@ func (r absoluteRule) share() Threshold {
 func (r absoluteRule) base(t *Tally) int64 { return t.Total() - r.outsideBase(t) }
 
 // outsideBase returns the weight of the votes that the threshold leaves out.
-func (r absoluteRule) outsideBase(t *Tally) int64 {
-	switch {
-	case !r.OfValid:
+func (r absoluteRule) outsideBase(t *Tally) (weight int64) {
+	if !r.OfValid && !r.OfCast {
 		return 0
-	case r.HasAbstain:
-		return t.Blank + t.Spoiled + t.Votes[r.Abstain]
 	}
-	return t.Blank + t.Spoiled
+	if r.OfValid {
+		weight = t.Spoiled
+	}
+	if r.HasAbstain {
+		weight += t.Votes[r.Abstain]
+	}
+	return weight + t.Blank
 }
 
 // needed returns the line if so many votes from outside the base turn out valid.
 func (r absoluteRule) needed(t *Tally, turnValid int64) int64 {
+	if r.OfValid && (len(t.Votes) == 1 || len(t.Votes) == 2 && r.HasAbstain) {
+		return 1 // every valid vote is for the only candidate
+	}
 	return r.share().of(r.base(t) + turnValid)
 }
 
 // contends reports whether it would matter that v met the threshold.
-func (r absoluteRule) contends(v Vote) bool { return r.Electable(v) || r.IsWriteIn(v) }
+func (r absoluteRule) contends(v Vote) bool { return r.Electable(v) || r.IsWriteIn(v) && r.runs(v) }
 
 func (r absoluteRule) decidedAsRead(t *Tally) bool {
 	best, needed := t.Votes[r.leader(t.Votes)], r.needed(t, 0)
@@ -64,7 +78,7 @@ func (r absoluteRule) decided(p *position) bool {
 	if p.misread == 0 {
 		return r.decidedAsRead(&p.Tally)
 	}
-	if leader := r.leader(p.Votes); p.Votes[leader] >= r.safeLine(p, leader) {
+	if r.isSafe(p, r.leader(p.Votes)) {
 		return true
 	}
 	for v := range Vote(len(p.Votes)) {
@@ -86,6 +100,9 @@ func (r absoluteRule) safeLine(p *position, v Vote) int64 {
 	lost := min(p.misread, p.onceFor(v))
 	return lost + r.needed(&p.Tally, min(p.misread-lost, r.onceOutside(p)))
 }
+
+// isSafe reports whether v is sure to meet the threshold.
+func (r absoluteRule) isSafe(p *position, v Vote) bool { return p.Votes[v] >= r.safeLine(p, v) }
 
 // canMeet reports whether v meets the threshold under the best misreading: that other
 // votes in the base were theirs and, after those, that invalid ones were.
@@ -116,7 +133,7 @@ func (r absoluteRule) standingsAsRead(dst []Standing, t *Tally) []Standing {
 	for i, n := range t.Votes {
 		s, v := Standing{Line: needed}, Vote(i)
 		switch {
-		case r.IsMotion && v != r.Motion, r.HasAbstain && v == r.Abstain:
+		case r.IsMotion && v != r.Motion, !r.runs(v):
 		case r.HasWriteIn && v == r.WriteIn:
 			s.Prospect = min(prospect(n, t.Unopened, needed), CanWin)
 		default:
@@ -159,16 +176,16 @@ func (r absoluteRule) proofs(p *position) []Proof {
 }
 
 // meetsOrMisses returns the conditions for v to reach the line, and to fall short
-// of it. Where the share is of valid votes, a blank lowers the line by that share.
+// of it. Where the base leaves blanks out, a blank lowers the line by that share.
 func (r absoluteRule) meetsOrMisses(t *Tally, v Vote, line int64) (meets, misses Condition) {
 	var lowers float64
-	if share := r.share(); r.OfValid {
+	if share := r.share(); r.BaseOmitsBlanks() {
 		lowers = float64(share.Num) / float64(share.Den)
 	}
 	meets = Condition{Need: float64(line - t.Votes[v]), For: v, Against: Blank, ForGain: 1, BlankGain: lowers}
 	misses = Condition{Need: float64(t.Votes[v] + t.Unopened + 1 - line), For: Blank, Against: v, OtherGain: 1, BlankGain: 1 - lowers}
-	meets.HasAbstain, meets.Abstain = r.HasAbstain, r.Abstain
-	misses.HasAbstain, misses.Abstain = r.HasAbstain, r.Abstain
+	meets.HasAbstain, meets.Abstain, meets.SpoiledIsCast = r.HasAbstain, r.Abstain, r.OfCast
+	misses.HasAbstain, misses.Abstain, misses.SpoiledIsCast = r.HasAbstain, r.Abstain, r.OfCast
 	return meets, misses
 }
 
@@ -189,15 +206,26 @@ func (r absoluteRule) check(e *Election) *InvalidError {
 			return invalid("abstain", "names the motion itself; name the option of those who abstain")
 		case r.HasWriteIn:
 			return invalid("write_in", "does not apply to a motion, which elects nobody; remove write_in or motion")
+		case !r.single():
+			return invalid("motion", "elects nobody, so it takes no seats, marks or runoff; remove those, or motion")
+		case e.runners() < 2:
+			return invalid("candidates", "has no option against the motion; list one, such as No")
 		}
 	}
 	switch t := r.share(); {
-	case t.Num < 1 || t.Den < t.Num || t.Den > maxDenominator:
+	case r.OfValid && r.OfCast:
+		return invalid("of", `is both "valid" and "cast"; give one of them`)
+	case !t.isShare():
 		return invalid("threshold", "must be a share above 0 and up to 1, with a denominator of at most %d", maxDenominator)
 	case t.Num == t.Den && !t.AtLeast:
 		return invalid("threshold", `is %q, which nobody can meet; for unanimity write "at least 100%%"`, t)
-	case !r.IsMotion && (2*t.Num < t.Den || 2*t.Num == t.Den && t.AtLeast):
+	case !r.IsMotion && r.SeatCount() == 1 && (2*t.Num < t.Den || 2*t.Num == t.Den && t.AtLeast):
 		return invalid("threshold", `is %q, which two candidates could both meet; use "more than 1/2" or higher, or name a motion`, t)
+	case r.Runoff == 0:
+	case r.SeatCount() > 1 || !r.OneMark():
+		return invalid("runoff", "applies to one seat and one mark only; remove it, and the seats that stay open go to a further round")
+	case r.Runoff < 2 || r.Runoff > e.runners():
+		return invalid("runoff", "is %d; give how many of the %d candidates go to the run-off, 2 or more", r.Runoff, e.runners())
 	}
-	return nil
+	return checkSeats(e)
 }

@@ -3,17 +3,32 @@ package core
 import "github.com/ballotroom/ballotroom/core/internal/runoff"
 
 // rankedRule elects one candidate by instant runoff, as package runoff counts it. That
-// package numbers the runners, who are the candidates less the option to abstain.
+// package numbers the runners, who are the candidates less the option to abstain and the withdrawn.
 type rankedRule struct {
 	*Rule
+	field   *field
 	ballots *runoff.Profile
 }
 
-func startRanked(r *Rule, candidates int) method {
-	if r.HasAbstain {
-		candidates--
+// A field numbers the candidates who [Rule.Runs].
+type field struct {
+	candidates []Vote              // by runner
+	runners    [MaxCandidates]byte // by candidate
+}
+
+func newField(r *Rule, candidates int) *field {
+	f := &field{}
+	for v := range Vote(min(candidates, MaxCandidates)) {
+		if r.runs(v) {
+			f.runners[v], f.candidates = byte(len(f.candidates)), append(f.candidates, v)
+		}
 	}
-	return rankedRule{r, runoff.New(min(max(candidates, 1), runoff.MaxCandidates))}
+	return f
+}
+
+func startRanked(r *Rule, candidates int) method {
+	f := newField(r, candidates)
+	return rankedRule{r, f, runoff.New(min(max(len(f.candidates), 1), runoff.MaxCandidates))}
 }
 
 func (r rankedRule) check(e *Election) *InvalidError {
@@ -23,44 +38,28 @@ func (r rankedRule) check(e *Election) *InvalidError {
 	return r.Ranking.check(e.runners())
 }
 
-func (r rankedRule) clone() method { return rankedRule{r.Rule, r.ballots.Clone()} }
+func (r rankedRule) clone() method { return rankedRule{r.Rule, r.field, r.ballots.Clone()} }
 
 func (rankedRule) exact(_, _ bool) bool { return false }
 
-func (r rankedRule) credit(t *Tally, m Marking, weight int64) {
-	first := m.Vote
-	if first == Marked {
-		first = Spoiled
-		if order := r.read(make([]byte, 0, MaxCandidates), m); len(order) > 0 {
-			first = Vote(order[0])
-		}
-	}
-	*t.cell(first) += weight
-}
+func (r rankedRule) credit(t *Tally, m Marking, weight int64) { *t.cell(r.firstChoice(m)) += weight }
 
 func (r rankedRule) record(m Marking, weight int64)  { r.ballots.Add(r.ranking(m), weight) }
 func (r rankedRule) confirm(m Marking, weight int64) { r.ballots.Confirm(r.ranking(m), weight) }
 
 // ranking returns the runners whom the ballot counts for, in order.
 func (r rankedRule) ranking(m Marking) runoff.Ranking {
-	if r.IsAbstain(m.Vote) {
-		return ""
-	}
 	order := r.read(make([]byte, 0, MaxCandidates), m)
-	for i, v := range order {
-		if r.HasAbstain && Vote(v) > r.Abstain {
-			order[i]--
+	runners := order[:0]
+	for _, v := range order {
+		if r.runs(Vote(v)) {
+			runners = append(runners, r.field.runners[v])
 		}
 	}
-	return runoff.Ranking(order)
+	return runoff.Ranking(runners)
 }
 
-func (r rankedRule) candidate(runner int) Vote {
-	if r.HasAbstain && Vote(runner) >= r.Abstain {
-		runner++
-	}
-	return Vote(runner)
-}
+func (r rankedRule) candidate(runner int) Vote { return r.field.candidates[runner] }
 
 func (r rankedRule) candidates(runners runoff.Set) []Vote {
 	votes := make([]Vote, 0, runners.Len())
@@ -73,7 +72,7 @@ func (r rankedRule) candidates(runners runoff.Set) []Vote {
 // valid returns the opened weight that counts for a runner in the first round.
 func (r rankedRule) valid(t *Tally) (weight int64) {
 	for v, n := range t.Votes {
-		if !r.IsAbstain(Vote(v)) {
+		if r.runs(Vote(v)) {
 			weight += n
 		}
 	}
@@ -86,7 +85,7 @@ func (p *position) doubt() runoff.Doubt {
 
 // pool returns the runner who stands for the write-ins, or the empty set.
 func (r rankedRule) pool() runoff.Set {
-	if !r.HasWriteIn {
+	if !r.hasPool() {
 		return 0
 	}
 	return 1 << r.ranking(Marking{Vote: r.WriteIn})[0]
@@ -95,7 +94,7 @@ func (r rankedRule) pool() runoff.Set {
 // splitDoubt is p.doubt with the pool of write-ins divided among names in any way.
 func (r rankedRule) splitDoubt(p *position) runoff.Doubt {
 	d := p.doubt()
-	if r.HasWriteIn && !r.poolStaysEmpty(p) { // with no first choice, every name goes out at once
+	if r.hasPool() && !r.poolStaysEmpty(p) { // with no first choice, every name goes out at once
 		d.Pool = r.pool()
 	}
 	return d
@@ -105,13 +104,13 @@ func (r rankedRule) splitDoubt(p *position) runoff.Doubt {
 // one name, the write-ins must be sorted whatever the other splits give.
 func (r rankedRule) decided(p *position) bool {
 	return r.ballots.Decided(p.doubt()) &&
-		(!r.HasWriteIn || r.ballots.Decided(r.splitDoubt(p)) || r.ballots.Contenders(p.doubt()) == r.pool())
+		(!r.hasPool() || r.ballots.Decided(r.splitDoubt(p)) || r.ballots.Contenders(p.doubt()) == r.pool())
 }
 
 // contenders returns those who can still win, however the pool of write-ins splits.
 func (r rankedRule) contenders(p *position) runoff.Set {
 	all := r.ballots.Contenders(r.splitDoubt(p))
-	if r.HasWriteIn && r.poolStaysEmpty(p) {
+	if r.hasPool() && r.poolStaysEmpty(p) {
 		all &^= r.pool()
 	}
 	return all
@@ -125,7 +124,7 @@ func (r rankedRule) outcome(p *position) Outcome {
 	var round int // of a tie, with the pool as one name
 	unsplit := r.ballots.Contenders(p.doubt())
 	if unsplit.Len() > 1 {
-		round = r.ballots.TieRound() + 1
+		round = r.ballots.End(nil).Tie + 1
 	}
 	if pool := r.splitDoubt(p).Pool; pool != 0 {
 		// A tie stands only among the same candidates in every split, and once the pool is out.
@@ -133,7 +132,29 @@ func (r rankedRule) outcome(p *position) Outcome {
 			return Outcome{Kind: WriteIns, Round: round}
 		}
 	}
+	if end := r.end(p); end.Lots != nil {
+		o := Outcome{Kind: Tie, Candidates: r.candidates(end.Winners), Round: end.Tie + 1}
+		for _, runner := range end.Lots {
+			o.Lots = append(o.Lots, r.candidate(runner))
+		}
+		if end.Tie < 0 {
+			o.Kind = Winner
+		}
+		return o
+	}
 	return Outcome{Kind: Tie, Candidates: r.candidates(contenders), Round: round}
+}
+
+// end returns how the rounds of a full count end with the lots that are recorded, or the zero
+// Ending if there are none.
+func (r rankedRule) end(p *position) (end runoff.Ending) {
+	if p.lots == nil {
+		return end
+	}
+	return r.ballots.End(func(round runoff.Round) (int, bool) {
+		out, ok := p.drawn(r.candidates(round.Last), r.candidates(round.Continuing))
+		return int(r.field.runners[out]), ok
+	})
 }
 
 // standings gives everyone the line of a majority of first preferences, though most
@@ -145,7 +166,7 @@ func (r rankedRule) standings(dst []Standing, p *position) []Standing {
 		dst = append(dst, Standing{Line: (r.valid(&p.Tally)+p.Unopened)/2 + 1 + p.misread})
 	}
 	contenders, open := r.contenders(p), !r.decided(p)
-	if !open && r.HasWriteIn && r.outcome(p).Kind == WriteIns {
+	if !open && r.hasPool() && r.outcome(p).Kind == WriteIns {
 		contenders, open = contenders|r.pool(), true
 	}
 	for _, v := range r.candidates(contenders) {

@@ -41,6 +41,19 @@ func (r Rule) Preferences(m Marking) []Vote {
 	return order
 }
 
+// firstChoice returns the vote under which a ranked ballot is tallied: its first preference that
+// has not withdrawn. A ballot that ranks only the withdrawn stays with the first of them.
+func (r *Rule) firstChoice(m Marking) Vote {
+	if m.Vote != Marked {
+		return m.Vote
+	}
+	order := r.read(make([]byte, 0, MaxCandidates), m)
+	if len(order) == 0 {
+		return Spoiled
+	}
+	return Vote(order[max(slices.IndexFunc(order, func(v byte) bool { return !r.Withdrawn.Has(Vote(v)) }), 0)])
+}
+
 // read is Preferences with a byte for each candidate, written over room.
 func (r *Rule) read(room []byte, m Marking) []byte {
 	order := room[:0]

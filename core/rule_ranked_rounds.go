@@ -5,8 +5,8 @@ type Round struct {
 	Continuing []Vote  // in ballot-paper order
 	Votes      []int64 // one figure a candidate; 0 for those who do not continue
 	Exhausted  int64   // the valid votes that rank nobody who continues
-	// Last holds those with the fewest votes. Out is the one of them who is lowest on the
-	// ballot paper, or Blank if the count ends in this tie.
+	// Last holds those with the fewest votes. Out is the one of them who a lot chose or else is
+	// lowest on the ballot paper, or Blank if the count ends in this tie.
 	Last []Vote
 	Out  Vote
 }
@@ -18,8 +18,15 @@ func (c *Count) Rounds() []Round { return c.method.rounds(&c.at) }
 
 func (r rankedRule) rounds(p *position) []Round {
 	var rounds []Round
-	valid := r.valid(&p.Tally)
-	for _, counted := range r.ballots.Rounds() {
+	var outcome Outcome
+	if p.Unopened == 0 {
+		outcome = r.outcome(p)
+	}
+	valid, all := r.valid(&p.Tally), r.ballots.Rounds()
+	if outcome.Lots != nil {
+		all = r.end(p).Rounds
+	}
+	for _, counted := range all {
 		round := Round{
 			Continuing: r.candidates(counted.Continuing), Votes: make([]int64, len(p.Votes)), Exhausted: valid,
 			Last: r.candidates(counted.Last), Out: r.candidate(counted.Out),
@@ -30,11 +37,9 @@ func (r rankedRule) rounds(p *position) []Round {
 		}
 		rounds = append(rounds, round)
 	}
-	if p.Unopened == 0 {
-		if tie := r.outcome(p).Round; tie > 0 {
-			rounds = rounds[:tie]
-			rounds[tie-1].Out = Blank
-		}
+	if tie := outcome.Round; tie > 0 {
+		rounds = rounds[:tie]
+		rounds[tie-1].Out = Blank
 	}
 	return rounds
 }

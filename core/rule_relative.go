@@ -18,7 +18,7 @@ func (relativeRule) rounds(*position) []Round { return nil }
 func (r relativeRule) clone() method          { return r }
 
 func (r relativeRule) exact(misread, weighted bool) bool {
-	return !r.HasWriteIn && !(misread && weighted)
+	return !r.hasPool() && !(misread && weighted)
 }
 
 func (relativeRule) credit(t *Tally, m Marking, weight int64) {
@@ -64,7 +64,7 @@ func leaderIsClear(t *Tally) bool {
 	for _, n := range t.Votes {
 		first, second = max(first, n), max(second, min(first, n))
 	}
-	return t.Unopened == 0 || first > second+t.Unopened
+	return t.Unopened == 0 || len(t.Votes) == 1 || first > second+t.Unopened
 }
 
 func (r relativeRule) decided(p *position) bool {
@@ -82,8 +82,11 @@ func (r relativeRule) seatsAreClear(p *position) bool {
 		return true
 	}
 	seats := r.SeatCount()
+	if len(order) < seats && r.hasPool() { // a single write-in would take a seat
+		return r.poolStaysEmpty(p)
+	}
 	for _, winner := range slices.Backward(order[:min(seats, len(order))]) {
-		if r.HasWriteIn && p.lead(winner, r.WriteIn) <= 0 {
+		if r.hasPool() && p.lead(winner, r.WriteIn) <= 0 {
 			return false
 		}
 		for _, loser := range order[min(seats, len(order)):] {
@@ -98,7 +101,7 @@ func (r relativeRule) seatsAreClear(p *position) bool {
 // mustSortWriteIns reports whether the pool is sure of a seat or of a tie for one. An
 // empty pool has nothing to sort, so it takes no seat and stays out of every tie.
 func (r relativeRule) mustSortWriteIns(p *position, order []Vote) bool {
-	if !r.HasWriteIn || p.leastFor(r.WriteIn) == 0 {
+	if !r.hasPool() || p.leastFor(r.WriteIn) == 0 {
 		return false
 	}
 	return r.holdsPlace(p, r.WriteIn, order, 1)
@@ -145,7 +148,7 @@ func (r relativeRule) outcome(p *position) Outcome {
 			tie.Candidates = append(tie.Candidates, v)
 		}
 	}
-	return tie
+	return p.fillByLot(tie, seats)
 }
 
 func (r relativeRule) grounds(t *Tally, o Outcome) Grounds {
@@ -153,22 +156,24 @@ func (r relativeRule) grounds(t *Tally, o Outcome) Grounds {
 	seats := min(r.SeatCount(), len(order))
 	last, rest := order[seats-1], order[seats:]
 	switch {
-	case o.Kind == Tie:
+	case o.Kind == Tie || o.Lots != nil:
 		return Grounds{Argument: Level, Candidate: last, Rival: Blank}
 	case o.Kind == WriteIns:
 		return Grounds{Argument: PoolHoldsSeat, Candidate: r.WriteIn, Rival: last}
-	case len(rest) == 0 || r.HasWriteIn && t.Votes[r.WriteIn] > t.Votes[rest[0]]:
+	case len(rest) == 0 && (!r.hasPool() || len(order) < r.SeatCount()):
+		return Grounds{Argument: Unopposed, Candidate: last, Rival: Blank}
+	case len(rest) == 0 || r.hasPool() && t.Votes[r.WriteIn] > t.Votes[rest[0]]:
 		return Grounds{Argument: LeadsRival, Candidate: last, Rival: r.WriteIn}
 	}
 	return Grounds{Argument: LeadsRival, Candidate: last, Rival: rest[0]}
 }
 
-func (r relativeRule) check(e *Election) *InvalidError {
-	switch options := e.runners(); {
-	case r.Seats < 0:
-		return invalid("seats", "is %d; give 1 or more", r.Seats)
-	case r.Seats >= options:
-		return invalid("seats", "is %d, which leaves no contest among %d candidates; give fewer seats or list more candidates", r.Seats, options)
+func (relativeRule) check(e *Election) *InvalidError { return checkSeats(e) }
+
+func checkSeats(e *Election) *InvalidError {
+	switch r, options := &e.Rule, e.runners(); {
+	case r.Seats < 0 || r.Seats > MaxCandidates:
+		return invalid("seats", "is %d; give from 1 to %d", r.Seats, MaxCandidates)
 	case r.Marks < AnyMarks:
 		return invalid("marks", `is %d; give 1 or more, or "any"`, r.Marks)
 	case r.Marks > options:

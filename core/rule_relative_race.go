@@ -25,7 +25,7 @@ func standingsForOneSeat(dst []Standing, t *Tally) []Standing {
 }
 
 func (r relativeRule) standings(dst []Standing, p *position) []Standing {
-	if p.misread == 0 && r.plain() {
+	if p.misread == 0 && r.plain() && len(p.Votes) > 1 {
 		return standingsForOneSeat(dst, &p.Tally)
 	}
 	order := r.byVotes(nil, &p.Tally)
@@ -45,7 +45,7 @@ func (r relativeRule) standings(dst []Standing, p *position) []Standing {
 // elected reports whether v is sure of a seat. The write-ins may be for any number of
 // names, so v must also be sure to beat their pool.
 func (r relativeRule) elected(p *position, v Vote, order []Vote) bool {
-	return r.holdsPlace(p, v, order, 0) && (!r.HasWriteIn || p.lead(v, r.WriteIn) > 0 || r.poolStaysEmpty(p))
+	return r.holdsPlace(p, v, order, 0) && (!r.hasPool() || p.lead(v, r.WriteIn) > 0 || r.poolStaysEmpty(p))
 }
 
 // poolStaysEmpty reports whether the pool of write-ins has no vote, and can get none.
@@ -54,7 +54,7 @@ func (r *Rule) poolStaysEmpty(p *position) bool { return p.Votes[r.WriteIn]+p.Un
 // prospect does not let the pool of write-ins put anyone out, since it may fall apart
 // when it is sorted.
 func (r relativeRule) prospect(p *position, v Vote, order []Vote) Prospect {
-	if r.IsAbstain(v) {
+	if !r.runs(v) {
 		return Out
 	}
 	var ahead, notBehind int
@@ -119,24 +119,32 @@ func (r relativeRule) proofs(p *position) []Proof {
 	}
 	fill(sure, open)
 	slices.SortFunc(proofs, func(a, b Proof) int { return slices.Compare(a.Outcome.Candidates, b.Outcome.Candidates) })
-	if r.HasWriteIn && r.prospect(p, r.WriteIn, order) != Out {
+	if r.hasPool() && r.prospect(p, r.WriteIn, order) != Out {
 		pool := Proof{Outcome: Outcome{Kind: WriteIns}}
 		by := 1 - min(p.Votes[r.WriteIn], 1) // a tie is enough, unless the pool could stay empty
 		for _, rival := range order[min(seats-1, len(order)):] {
 			pool.Conditions = appendLead(pool.Conditions, &p.Tally, r.WriteIn, rival, by)
+		}
+		if len(order) < seats {
+			pool.Conditions = []Condition{{Need: 1, For: r.WriteIn, Against: Blank, ForGain: 1}}
 		}
 		proofs = append(proofs[:min(len(proofs), maxProofs-1)], pool)
 	}
 	return proofs
 }
 
-// ProofOfSeats returns the proof that the given candidates take the seats under the
-// relative rule: a condition for each of them and each rival who could still catch them.
+// ProofOfSeats returns the proof that the given candidates take the seats, or the places in a run-off.
+// Under the relative rule that is a condition for each of them and each rival who could still catch them.
 func (r Rule) ProofOfSeats(t Tally, winners []Vote) Proof {
+	if r.HasThreshold() && r.Runoff != 0 {
+		return withRunoff{absoluteRule{&r}, topOf(&r, r.Runoff)}.proofOf(&t, winners)
+	} else if r.HasThreshold() {
+		return seatsByShare{absoluteRule{&r}, topOf(&r, r.SeatCount())}.proofOf(&t, winners)
+	}
 	proof := Proof{Outcome: Outcome{Kind: Winner, Candidates: slices.Sorted(slices.Values(winners))}}
 	for _, winner := range proof.Outcome.Candidates {
 		for rival := range Vote(len(t.Votes)) {
-			if !r.IsAbstain(rival) && !slices.Contains(winners, rival) {
+			if r.runs(rival) && !slices.Contains(winners, rival) {
 				proof.Conditions = appendLead(proof.Conditions, &t, winner, rival, 1)
 			}
 		}

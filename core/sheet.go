@@ -121,6 +121,8 @@ func (e *Election) AddTo(t *Tally, m Marking, n int64) {
 		creditSheet(t, m, n)
 	case e.Contests != nil:
 		paperRule{}.credit(t, m, n)
+	case e.Rule.Form() == Preferential:
+		*t.cell(e.Rule.firstChoice(m)) += n
 	default:
 		e.Rule.kind().start(&e.Rule, len(e.Candidates)).credit(t, m, n)
 	}
@@ -167,7 +169,9 @@ func (e *Election) ParseSheet(on ContestSet, text string) (Marking, error) {
 			n, _ := strconv.ParseInt(match[2], 10, 64) // the pattern keeps it in range
 			*t.cell(v), given[v], text = min(n, MaxBallots+1), true, text[len(match[0]):]
 		}
-		if !given[Blank] {
+		if !given[Blank] && e.Rule.BaseOmitsBlanks() && !e.Rule.OneMark() {
+			return Marking{}, errors.New("blank papers lower the threshold, and the marks do not show how many there are; add blank=N, even if it is 0")
+		} else if !given[Blank] {
 			t.Blank = max(papers-t.Total(), 0)
 		}
 		return e.SheetOf(papers, t)

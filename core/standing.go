@@ -1,12 +1,14 @@
 package core
 
+import "slices"
+
 // A Prospect is the best that can still happen to a candidate.
 type Prospect int
 
 // Prospects, from worst to best. The pool of write-ins is Out or CanWin, never Won.
 const (
 	Out    Prospect = iota // can neither take a seat nor tie for one
-	CanTie                 // can tie for a seat at best; not under the absolute rule
+	CanTie                 // can tie for a seat at best; not for the one seat of an absolute rule
 	CanWin
 	Won // is sure of a seat
 )
@@ -20,7 +22,7 @@ type Standing struct {
 	Line int64
 }
 
-// Viable reports whether the candidate can still take a seat or tie for one.
+// Viable reports whether the candidate can still take a seat or a place in a run-off, or tie for one.
 func (s Standing) Viable() bool { return s.Prospect != Out }
 
 func prospect(votes, unopened, line int64) Prospect {
@@ -40,9 +42,39 @@ func (c *Count) Standings(dst []Standing) []Standing {
 	firm, from := c.Firm(), len(dst)
 	dst = firm.method.standings(dst, firm.withMiscount())
 	for v, votes := range c.at.Votes {
-		dst[from+v].Line += votes - firm.at.Votes[v] // votes in doubt do not count towards the line
+		s := &dst[from+v]
+		s.Line += votes - firm.at.Votes[v] // votes in doubt do not count towards the line
+		if c.quorum == QuorumMissed {
+			s.Prospect = Out
+		} else if c.quorum == QuorumOpen {
+			s.Prospect = min(s.Prospect, CanWin)
+		}
+	}
+	if len(c.at.lots) > 0 {
+		if o, _ := c.Outcome(); o.Lots != nil {
+			o.afterLots(dst[from:], c.at.Votes)
+		}
 	}
 	return dst
+}
+
+// afterLots gives the standings of a verdict that lots have helped to decide.
+func (o *Outcome) afterLots(standings []Standing, votes []int64) {
+	named := map[OutcomeKind]Prospect{Winner: Won, Tie: CanTie, FurtherRound: CanWin}[o.Kind]
+	for v := range Vote(len(standings)) {
+		s := &standings[v]
+		switch s.Prospect = Out; {
+		case slices.Contains(o.Candidates, v):
+			s.Prospect = named
+		case slices.Contains(o.Elected, v):
+			s.Prospect = Won
+		case slices.Contains(o.Through, v):
+			s.Prospect = CanWin
+		}
+		if s.Prospect == Won {
+			s.Line = votes[v]
+		}
+	}
 }
 
 // Elected returns the candidates who are sure of a seat, in ballot-paper order.
@@ -64,7 +96,7 @@ type Phase string
 const (
 	Narrowing  Phase = "narrowing"    // more than two candidates are viable
 	HeadToHead Phase = "head-to-head" // two can still win outright
-	Confirming Phase = "confirming"   // one can
+	Confirming Phase = "confirming"   // one can, or only the quorum is open
 	Blocked    Phase = "blocked"      // there is no apparent verdict, and only set-aside ballots remain
 	Checking   Phase = "checking"     // the apparent verdict would not yet survive the miscount, or the ballots in doubt
 	Decided    Phase = "decided"
@@ -77,10 +109,12 @@ func (c *Count) Phase() Phase {
 		return c.paperPhase()
 	case c.Decided():
 		return Decided
-	case c.method.decided(&c.at):
+	case c.apparent():
 		return Checking
 	case c.total.Available() == 0:
 		return Blocked
+	case c.quorum == QuorumOpen && c.Settled():
+		return Confirming
 	}
 	var canTie, canWin int
 	for _, s := range c.Standings(make([]Standing, 0, len(c.at.Votes))) {

@@ -30,15 +30,30 @@ const (
 	// are in doubt. They stay in the tally, and count as unopened for the verdict. To
 	// amend or confirm such a ballot, first take the doubt back.
 	Doubt
+	// Unsure notes that N more of the batch's ballots may not exist; see [Ballots].
+	Unsure
 )
 
-// A Step is one change to one batch. A negative N has the opposite effect.
+// These kinds of step are about no batch.
+const (
+	// Entitle adds N to the voters on the roll.
+	Entitle StepKind = Unsure + 1 + iota
+	// SignIn adds N to the voters who were given a paper.
+	SignIn
+	// Withdraw, with an N of 1, withdraws the candidate Vote from the step's Contest.
+	Withdraw
+	// Lot records the breaking of a tie. [Count.LotFor] makes such a step.
+	Lot
+)
+
+// A Step is one change to a count, and mostly to one batch. A negative N has the opposite effect.
 type Step struct {
-	Kind  StepKind
-	Batch int
-	Vote  Vote // for Open, Amend, Confirm and Doubt
-	N     int64
-	Marks Marks // see [Marking]
+	Kind    StepKind
+	Contest uint8 // for Withdraw and Lot: its index
+	Batch   int
+	Vote    Vote // for Open, Amend, Confirm and Doubt
+	N       int64
+	Marks   Marks // see [Marking]
 }
 
 // Opening returns the step that opens n ballots of the batch, which all say m.
@@ -79,7 +94,25 @@ func (c *Count) Revert(steps ...Step) {
 	}
 }
 
+// rulingRefusal is refusal for a step that is about no batch.
+func (c *Count) rulingRefusal(s Step) error {
+	switch contests := c.Contests(); {
+	case s.Kind == Entitle || s.Kind == SignIn:
+		return c.votersRefusal(s)
+	case int(s.Contest) >= len(contests):
+		return fmt.Errorf("there is no contest number %d", s.Contest+1)
+	case s.Kind == Withdraw:
+		return contests[s.Contest].withdrawalRefusal(s)
+	case s.Kind == Lot:
+		return contests[s.Contest].lotRefusal(s)
+	}
+	return fmt.Errorf("there is no step of kind %d", s.Kind)
+}
+
 func (c *Count) refusal(s Step) error {
+	if s.Kind > Unsure {
+		return c.rulingRefusal(s)
+	}
 	if s.Batch < 0 || s.Batch >= len(c.batches) {
 		return fmt.Errorf("there is no batch number %d", s.Batch+1)
 	}
@@ -121,8 +154,8 @@ func (c *Count) refusal(s Step) error {
 		return c.confirmRefusal(s)
 	case Doubt:
 		return c.doubtRefusal(s)
-	default:
-		return fmt.Errorf("there is no step of kind %d", s.Kind)
+	case Unsure:
+		return c.unsureRefusal(s)
 	}
 	if takes > have.Available() {
 		return fmt.Errorf("%s has only %d left to open, not %d", b.Name, have.Available(), takes)
@@ -180,15 +213,40 @@ func (c *Count) addMarking(m Marking, weight int64) {
 }
 
 func (c *Count) move(s Step) {
-	if s.Kind == Doubt {
+	switch {
+	case s.Kind == Doubt:
 		c.doubt(s)
-	} else {
+	case s.Kind > Unsure:
+		c.rule(s)
+	default:
 		c.moveBallots(s)
 	}
 	if c.contests != nil {
 		for i, part := range c.election.ContestSteps(s) {
 			c.contests[i].move(part)
 		}
+	}
+	if c.election.Voters.Quorum != (Quorum{}) {
+		c.judgeQuorum()
+	}
+}
+
+// rule makes a step that is about no batch.
+func (c *Count) rule(s Step) {
+	if c.firm != nil {
+		c.firm.move(s)
+	}
+	switch s.Kind {
+	case Withdraw:
+		c.withdraw(s)
+	case Lot:
+		if c.contests == nil {
+			c.draw(s)
+		}
+	default:
+		revised := *c.election
+		revised.Voters = revised.Voters.after(s)
+		c.election = &revised
 	}
 }
 
@@ -197,6 +255,7 @@ func (c *Count) moveBallots(s Step) {
 		c.firm.move(s)
 	}
 	b, have := &c.election.Batches[s.Batch], &c.batches[s.Batch]
+	unsure := have.Size - have.Least()
 	// The outer conversion forbids a fused multiply-add, which would round differently.
 	votes, cost := s.N*b.Weight, float64(float64(s.N)*b.Cost)
 	switch s.Kind {
@@ -224,5 +283,8 @@ func (c *Count) moveBallots(s Step) {
 		c.spent.add(cost)
 	case Confirm:
 		c.confirm(s.Batch, s.Marking(), s.N)
+	case Unsure:
+		have.Unsure += s.N
 	}
+	c.total.Unsure += have.Size - have.Least() - unsure
 }

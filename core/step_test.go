@@ -37,7 +37,7 @@ func TestRefusedStepsChangeNothing(t *testing.T) {
 		{core.Step{Kind: core.Resize, N: -3}, "only 2 left"},
 		{core.Step{Kind: core.Resize, N: core.MaxBallots}, "at most"},
 		{core.Step{Kind: core.Resize, Batch: 1, N: 100}, "at most"}, // would overflow
-		{core.Step{Kind: 9}, "no step"},
+		{core.Step{Kind: 99}, "no step"},
 	} {
 		for _, try := range []func(...core.Step) error{count.Check, count.Apply} {
 			err := try(ballottest.Open(1, core.Blank), c.step)

@@ -32,10 +32,10 @@ func (t Tally) Clone() Tally {
 }
 
 // Leaders returns the candidates in first and second place. Among equals, the
-// one higher on the ballot paper comes first.
+// one higher on the ballot paper comes first. A lone candidate is both.
 func (t Tally) Leaders() (first, second Vote) {
-	first, second = 0, 1
-	if t.Votes[1] > t.Votes[0] {
+	first, second = 0, Vote(min(len(t.Votes)-1, 1))
+	if t.Votes[second] > t.Votes[0] {
 		first, second = 1, 0
 	}
 	for v := Vote(2); int(v) < len(t.Votes); v++ {

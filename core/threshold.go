@@ -22,6 +22,8 @@ func (t Threshold) String() string {
 	return fmt.Sprintf("more than %d/%d", t.Num, t.Den)
 }
 
+func (t Threshold) isShare() bool { return t.Num >= 1 && t.Den >= t.Num && t.Den <= maxDenominator }
+
 // of returns the fewest votes that meet the threshold out of base. It is never
 // 0, because nobody wins with no votes.
 func (t Threshold) of(base int64) int64 {

@@ -47,10 +47,10 @@ func (e *Election) Validate() error {
 func (e *Election) validate() *InvalidError {
 	checks := []func() *InvalidError{
 		e.checkLabels, e.checkCandidates, e.checkKeys, e.checkRule, e.checkSeparators,
-		e.checkBundle, e.Miscount.check, e.Unit.check, e.checkCounted, e.checkBatches,
+		e.checkBundle, e.Miscount.check, e.Unit.check, e.Voters.check, e.checkCounted, e.checkBatches,
 	}
 	if e.Contests != nil {
-		checks = []func() *InvalidError{e.checkLabels, e.checkBundle, e.Miscount.check, e.Unit.check, e.checkBatches, e.checkContests}
+		checks = []func() *InvalidError{e.checkLabels, e.checkBundle, e.Miscount.check, e.Unit.check, e.Voters.check, e.checkBatches, e.checkContests}
 	}
 	for _, check := range checks {
 		if err := check(); err != nil {
@@ -68,7 +68,7 @@ func checkField(field, text string) *InvalidError {
 }
 
 func (e *Election) checkLabels() *InvalidError {
-	for _, label := range [][2]string{{"title", e.Title}, {"cost_unit", e.CostUnit}, {"strategy", e.Strategy}} {
+	for _, label := range [][2]string{{"title", e.Title}, {"cost_unit", e.CostUnit}, {"strategy", e.Strategy}, {"date", e.Date}, {"place", e.Place}, {"officer", e.Officer}} {
 		if err := checkField(label[0], label[1]); err != nil {
 			return err
 		}
@@ -81,8 +81,8 @@ var stackLike = regexp.MustCompile(`=\s*\d+\s*,`)
 
 func (e *Election) checkCandidates() *InvalidError {
 	const field = "candidates"
-	if n := len(e.Candidates); n < 2 || n > MaxCandidates {
-		return invalid(field, "lists %d; list between 2 and %d names", n, MaxCandidates)
+	if n := len(e.Candidates); n < 1 || n > MaxCandidates {
+		return invalid(field, "lists %d; list between 1 and %d names", n, MaxCandidates)
 	}
 	seen := make(map[string]string, len(e.Candidates))
 	for i, c := range e.Candidates {

@@ -16,7 +16,8 @@ func (e *Election) checkRule() *InvalidError {
 		isSet bool
 	}{
 		{"threshold", r.Threshold != Threshold{}},
-		{"of", r.OfValid},
+		{"of", r.OfValid || r.OfCast},
+		{"runoff", r.Runoff != 0},
 		{"motion", r.IsMotion},
 		{"seats", r.Seats != 0 && r.Seats != 1},
 		{"marks", r.Marks != 0 && r.Marks != 1},
@@ -27,8 +28,8 @@ func (e *Election) checkRule() *InvalidError {
 	} {
 		takesIt := func(k kind) bool { return slices.Contains(k.settings, setting.field) }
 		if setting.isSet && !takesIt(*r.kind()) {
-			owner := kinds[slices.IndexFunc(kinds, takesIt)]
-			return invalid(setting.field, "applies to the %s rule only; remove it, or write rule = %[1]q", string(owner.name))
+			owners := namesOfKinds(takesIt)
+			return invalid(setting.field, "applies to the %s rule only; remove it, or write rule = %s", strings.ReplaceAll(owners, `"`, ""), owners)
 		}
 	}
 	if err := e.checkOptions(); err != nil {
@@ -47,20 +48,24 @@ func (e *Election) checkOptions() *InvalidError {
 		return invalid("write_in", "is not one of the candidates; name one of them")
 	case r.HasWriteIn && r.IsAbstain(r.WriteIn):
 		return invalid("write_in", "names the same option as abstain; give each an option of its own")
-	case e.runners() < 2:
-		return invalid("abstain", "leaves only one option to vote for; list another, such as No")
+	case !r.IsMotion && e.asMarked().Rule.electable(len(e.Candidates)) == 0:
+		return invalid("candidates", "has nobody who could be elected; list a candidate")
 	}
-	return nil
+	return e.checkWithdrawn()
 }
 
 // kindNames lists the rules as an election file names them.
-func kindNames() string {
-	names := make([]string, len(kinds))
-	for i, k := range kinds {
-		names[i] = fmt.Sprintf("%q", string(k.name))
+func kindNames() string { return namesOfKinds(func(kind) bool { return true }) }
+
+func namesOfKinds(which func(kind) bool) string {
+	var names []string
+	for _, k := range kinds {
+		if which(k) {
+			names = append(names, fmt.Sprintf("%q", string(k.name)))
+		}
 	}
 	last := len(names) - 1
-	return strings.Join(names[:last], ", ") + " or " + names[last]
+	return strings.TrimPrefix(strings.Join(names[:last], ", ")+" or "+names[last], " or ")
 }
 
 // voteLimit returns the most weight that the election can hold. All its marks together

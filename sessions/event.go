@@ -22,7 +22,7 @@ const (
 	Restore  = state.Restore  // all ballots set aside come back; at a table, its own: Reason
 	Open     = state.Open     // the next ballot or bundle comes from this batch: Batch
 	Correct  = state.Correct  // an entry is given other votes: Entry, Piles, Reason
-	Resize   = state.Resize   // a batch holds another number of ballots: Batch, Size, Reason
+	Resize   = state.Resize   // a batch holds another number of ballots: Batch, Size, UpTo, Reason
 	Handover = state.Handover // another clerk takes over: Clerk
 	Continue = state.Continue // the count goes on past the verdict: Reason
 	Undo     = state.Undo     // the last event that stands is taken back; at a table, its own
@@ -46,8 +46,17 @@ const (
 	Decide   = state.Decide   // counts that differ are ruled on: Entry or Bundle; Piles, Reason
 )
 
-// Reopen needs format 3. The session records it when a count is resumed.
-const Reopen = state.Reopen
+// These kinds need format 3.
+const (
+	Reopen   = state.Reopen   // the count is resumed; the session records it
+	Empty    = state.Empty    // a box has no more papers; from a table, it is a report for the supervisor: Batch, Reason
+	Combine  = state.Combine  // the unopened papers of one box are tipped into another: Batch, Into, Reason
+	Entitled = state.Entitled // so many voters are on the roll: Size, Reason
+	SignedIn = state.SignedIn // so many voters were given a paper: Size, Reason
+	Explain  = state.Explain  // why the papers differ from the voters: Reason
+	Withdraw = state.Withdraw // a candidate withdraws: Name, Contest, Reason
+	Lot      = state.Lot      // a tie is broken, as in [core.Count.LotFor]: Name, Contest, Reason
+)
 
 // The findings of a reading before the end of its bundle.
 const (

@@ -19,6 +19,7 @@ type (
 	SecondCount = state.SecondCount // a bundle being counted again
 	Dispute     = state.Dispute     // a ballot that was read in three ways
 	TakenBack   = state.TakenBack   // paper that the supervisor has taken from a table
+	EmptyReport = state.EmptyReport // a table's word that a box is empty
 	Table       = state.Table       // what the record says of one table
 	Work        = state.Work        // what a table has counted
 	Slips       = state.Slips       // what the second counts have found

@@ -16,6 +16,8 @@ type Settings struct {
 	NoHoldGuard bool     // a key that repeats is taken at its word
 	HideTallies bool     // progress is shown, and nothing of the race, until the verdict
 	Auto        bool     // a practice count plays itself from the start
+	// NextRound, if set, is called when the clerk leaves a verdict in order to count the round that follows it.
+	NextRound func()
 }
 
 // Count runs a count; a practice session gets simulated ballots and explanations.
@@ -23,12 +25,12 @@ type Settings struct {
 // if what a held key entered was neither kept nor taken back. The caller closes the
 // session.
 func Count(ctx context.Context, s *sessions.Session, settings Settings) error {
-	options := desk.Options{NoHoldGuard: settings.NoHoldGuard, HideTallies: settings.HideTallies}
+	options := desk.Options{NoHoldGuard: settings.NoHoldGuard, HideTallies: settings.HideTallies, NextRound: settings.NextRound}
 	if s.Begun() {
 		options.Earlier = s.Records()
 	}
 	d := desk.New(s, options)
-	opening := &desk.Opening{Snapshot: d.Snapshot(), Path: s.Path(), Notices: settings.Notices, Resumed: s.Begun(), Then: d}
+	opening := &desk.Opening{Desk: d, Path: s.Path(), Notices: settings.Notices, Resumed: s.Begun(), Then: d}
 	if s.Header().Practice != nil {
 		background, stop := context.WithCancel(ctx)
 		defer stop()

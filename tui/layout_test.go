@@ -20,7 +20,7 @@ import (
 // TestScreensFitWhateverIsPressed sends random keys to each screen, at every size.
 func TestScreensFitWhateverIsPressed(t *testing.T) {
 	keys := []input.Key{
-		'1', '1', '1', '1', '2', '3', '4', '5', '6', '7', '8', '0', 'a', '+', '-', '*', '*', '/', '?', 'w', 'n', '山',
+		'1', '1', '1', '1', '2', '3', '4', '5', '6', '7', '8', '0', 'a', '+', '-', '*', '*', '/', '?', 'w', 'n', '=', 'y', '山',
 		input.Enter, input.Enter, input.Enter, input.Enter, input.Down, input.Up, input.End, input.PageDown, input.Right, input.Escape,
 	}
 	practising := sessions.Options{Practice: &sessions.Practice{Seed: 1}}
@@ -31,7 +31,7 @@ func TestScreensFitWhateverIsPressed(t *testing.T) {
 	for _, n := range []int{2, 5, 30, 100} {
 		e := screentest.Awkward(n, []core.RuleKind{core.Relative, core.Absolute}[n%2])
 		d, simulated := desk.New(must.Get(sessions.InMemory(e, sessions.Options{})), desk.Options{}), must.Get(sessions.InMemory(e, practising))
-		screens[fmt.Sprint("count of ", n)] = &desk.Opening{Snapshot: d.Snapshot(), Notices: []string{"A notice."}, Then: d}
+		screens[fmt.Sprint("count of ", n)] = &desk.Opening{Desk: d, Notices: []string{"A notice."}, Then: d}
 		screens[fmt.Sprint("demo of ", n)] = must.Get(training.NewDemo(t.Context(), simulated, desk.New(simulated, desk.Options{}), false))
 		screens[fmt.Sprint("drill of ", n)] = must.Get(training.NewDrill(e, 1, desk.Options{}))
 	}

@@ -26,7 +26,7 @@ func Drill(ctx context.Context, e *core.Election, seed uint64, settings Settings
 	if err != nil {
 		return "", err
 	}
-	opening := &desk.Opening{Snapshot: drill.Snapshot(), Notices: settings.Notices, Lead: drill.Lead(), Then: drill}
+	opening := &desk.Opening{Desk: drill.Desk, Notices: settings.Notices, Lead: drill.Lead(), Then: drill}
 	err = screen.Run(ctx, screen.Local(), opening)
 	return drill.Score(), err
 }

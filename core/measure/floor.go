@@ -10,7 +10,7 @@ import (
 )
 
 // ErrNoFloor comes with an outcome whose proof is not a matter of totals: that of a ranked
-// count, or write-ins that contend for one of several seats.
+// count, write-ins that contend for one of several seats, or a quorum that is open.
 var ErrNoFloor = errors.New("there is no floor for this kind of result")
 
 // Floor returns the outcome that the real votes lead to, and what someone who knew
@@ -51,7 +51,7 @@ func FloorOfBallots(ctx context.Context, c *core.Count, ballots []core.Step) (co
 		}
 	}
 	outcome, _ := end.Apparent()
-	if e.Rule.HasRounds() || e.Contests != nil || outcome.Kind == core.WriteIns && e.Rule.SeatCount() > 1 {
+	if e.Rule.HasRounds() || e.Contests != nil || c.Quorum() == core.QuorumOpen || outcome.Kind == core.WriteIns && max(e.Rule.SeatCount(), e.Rule.Runoff) > 1 {
 		return outcome, 0, ErrNoFloor
 	}
 	// Blanks that move the line also change how it is rounded, so a condition can
@@ -61,7 +61,7 @@ func FloorOfBallots(ctx context.Context, c *core.Count, ballots []core.Step) (co
 		spare = 1
 	}
 	proofs := c.Proofs()
-	if outcome.Kind == core.Winner && len(outcome.Candidates) > 1 {
+	if outcome.Kind == core.SeatsOpen || outcome.Kind != core.Tie && len(outcome.Candidates) > 1 {
 		// There are too many ways to fill several seats for all to be listed.
 		proofs = []core.Proof{e.Rule.ProofOfSeats(c.Tally(), outcome.Candidates)}
 	}

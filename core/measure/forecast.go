@@ -13,7 +13,7 @@ import (
 // contests it gives the cost only.
 type Outlook struct {
 	Win    []float64 // each candidate's chance of being elected, with no tie
-	Nobody float64   // the chance of a tie or of no majority
+	Nobody float64   // the chance of a tie, of no majority, or of seats left open
 	Cost   float64   // expected cost still to come at one desk, second counts included
 	Exact  bool      // otherwise every figure is an estimate from a sample
 }
@@ -37,11 +37,12 @@ func Forecast(ctx context.Context, p *strategy.Picker, seed uint64) (Outlook, er
 	c := p.Count()
 	o := Outlook{Win: make([]float64, len(c.Election().Candidates))}
 	add := func(outcome core.Outcome, chance float64) {
-		if outcome.Kind == core.Winner {
+		if outcome.Kind == core.Winner || outcome.Kind == core.SeatsOpen {
 			for _, v := range outcome.Candidates {
 				o.Win[v] += chance
 			}
-		} else if outcome.Kind != core.Contests {
+		}
+		if outcome.Kind != core.Winner && outcome.Contests == nil {
 			o.Nobody += chance
 		}
 	}
@@ -60,7 +61,7 @@ func Forecast(ctx context.Context, p *strategy.Picker, seed uint64) (Outlook, er
 	}
 	endings := min(max(endingShares/(len(c.Election().Batches)*len(o.Win)), minEndings), maxEndings)
 	draw := drawEndings
-	if c.Election().Rule.HasRounds() {
+	if rule := c.Election().Rule; rule.HasRounds() || rule.HasThreshold() && !rule.OneMark() {
 		piles := min(int64(len(c.Election().Batches)*len(o.Win)*likeBallots), c.Ballots().Unopened()+1)
 		draw, endings = drawRunoffs, int(min(max(runoffPiles/piles, minEndings), maxRunoffs))
 	}

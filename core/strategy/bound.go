@@ -48,11 +48,11 @@ func Bound(name string, e *core.Election) (factor float64, ok bool) {
 }
 
 func fitsArticle(e *core.Election) bool {
-	if !e.Rule.Plain() || e.Miscount.Of(1) > 0 || hasFetchCost(e) {
+	if !e.Plain() || e.Miscount.Of(1) > 0 || hasFetchCost(e) {
 		return false
 	}
 	share := e.Rule.Share()
-	if 2*share.Num != share.Den || e.Rule.OfValid || e.Rule.IsMotion || e.Weighted() {
+	if 2*share.Num != share.Den || e.Rule.BaseOmitsBlanks() || e.Voters.Quorum != (core.Quorum{}) || e.Rule.IsMotion || e.Weighted() {
 		return false
 	}
 	partBallot := func(votes int64) bool { return votes%e.Batches[0].Weight != 0 }

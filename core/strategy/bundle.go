@@ -101,6 +101,9 @@ func (p *Picker) NextBundle(r Request) (Pull, bool) {
 	if !cv.decided() {
 		distance = cv.toVerdict()
 	}
+	if cv.forQuorum() != noBatch {
+		distance = cv.QuorumShort()
+	}
 	stint := distance / (stintsAhead * max(tables, fewTables))
 	if cv.awaitsMargin() {
 		stint = 0

@@ -53,9 +53,9 @@ func (cv *countView) clone() countView {
 func (cv *countView) take(steps []core.Step) error {
 	withdraws, hand := false, cv.hand
 	for i := range steps {
-		// Only a step that leaves more ballots unopened can withdraw an apparent verdict.
+		// Only a step that leaves more ballots unopened, or is about no batch, can withdraw an apparent verdict.
 		s := &steps[i]
-		withdraws = withdraws || s.N < 0 && s.Kind <= core.Amend || s.N > 0 && s.Kind == core.Resize
+		withdraws = withdraws || s.N < 0 && s.Kind <= core.Amend || s.N > 0 && s.Kind == core.Resize || s.Kind > core.Unsure
 		if s.N > 0 && (s.Kind == core.Open || s.Kind == core.SetAside) {
 			hand = s.Batch
 		}
@@ -80,7 +80,7 @@ func (cv *countView) moved(hand int) {
 	}
 }
 
-// decided reports whether there is an apparent verdict, whether or not it survives the miscount.
+// decided reports whether the votes as read have one outcome, whatever the miscount and the quorum.
 // The test can be a search, so it is made only on demand: a picker that catches up with a stored
 // count must not pay for one search per ballot.
 func (cv *countView) decided() bool {
@@ -92,7 +92,7 @@ func (cv *countView) decided() bool {
 
 // askForVerdict is kept out of decided, so that the compiler can inline that.
 func (cv *countView) askForVerdict() {
-	_, cv.apparent = cv.Apparent()
+	cv.apparent = cv.Settled()
 	cv.hasAsked = true
 }
 

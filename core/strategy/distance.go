@@ -25,7 +25,7 @@ func (cv *countView) toDecide() int64 {
 	if cv.contests != nil {
 		return cv.farthest((*countView).toDecide)
 	}
-	if !cv.Election().Rule.Plain() {
+	if !cv.Election().Plain() {
 		return max(cv.toDecideAtLeast(), 1)
 	}
 	tally, leader := cv.Tally(), cv.leader()

@@ -11,22 +11,42 @@ import (
 // any rule. Each case is a gap that must close, over the most that one vote closes it by.
 func (cv *countView) toDecideAtLeast() int64 {
 	rule, tally := &cv.Election().Rule, cv.Tally()
-	if cv.threshold {
-		leader := rule.Leader(tally)
-		return min(cv.toWin(leader), cv.toRuleOut(leader))
-	}
 	var valid int64
 	votes := make([]int64, 0, core.MaxCandidates)
 	for v, n := range tally.Votes {
-		if !rule.IsAbstain(core.Vote(v)) {
+		if rule.Runs(core.Vote(v)) && (!rule.IsMotion || core.Vote(v) == rule.Motion) {
 			votes, valid = append(votes, n), valid+n
 		}
 	}
-	seats := rule.SeatCount()
+	slices.Sort(votes)
+	if !cv.threshold {
+		return cv.toPart(votes, valid, rule.SeatCount())
+	}
+	// Each of the best placed must become sure to meet the threshold, or to miss it.
+	var least int64
+	for _, n := range votes[max(len(votes)-rule.SeatCount(), 0):] {
+		toMiss := n + 1 - cv.floor
+		if rule.Runoff != 0 {
+			toMiss = max(toMiss, cv.toPart(votes, valid, rule.Runoff))
+		}
+		least = max(least, min(cv.needed-n, toMiss))
+	}
+	switch {
+	case !rule.HasWriteIn || rule.SeatCount() == 1 && rule.Runoff == 0:
+		return least
+	case rule.Runoff != 0:
+		return min(least, cv.toPart(votes, valid, rule.Runoff))
+	}
+	return min(least, cv.toWin(rule.WriteIn))
+}
+
+// toPart is toDecideAtLeast for parting so many with the most votes from the rest. It is given the
+// runners' votes in rising order, and their sum.
+func (cv *countView) toPart(votes []int64, valid int64, seats int) int64 {
+	rule, tally := &cv.Election().Rule, cv.Tally()
 	if len(votes) <= seats {
 		return 0
 	}
-	slices.Sort(votes)
 	lastIn, firstOut := votes[len(votes)-seats], votes[len(votes)-seats-1]
 	if rule.HasRounds() {
 		// The unopened ballots must not be enough to give the runner-up a majority.

@@ -26,7 +26,7 @@ type exactEnding struct {
 
 func newExactEnding(cv *countView) exactEnding {
 	e, unopened := cv.Election(), cv.Ballots().Unopened()
-	if !e.Rule.Plain() || hasFetchCost(e) {
+	if !e.Plain() || hasFetchCost(e) {
 		return exactEnding{}
 	}
 	x := exactEnding{solver: solver{limit: endingLimit}, from: endingBallots}

@@ -24,6 +24,10 @@ func whatIsLikeliest(cv *countView, outcome core.Outcome) string {
 		return "It looks as if every ballot will be needed"
 	case outcome.Kind == core.WriteIns:
 		return "The write-ins look likely to need sorting"
+	case outcome.Kind == core.FurtherRound:
+		return "A run-off looks likely"
+	case outcome.Kind == core.SeatsOpen:
+		return "Some seats look likely to stay open"
 	case len(outcome.Candidates) > 1:
 		return say("The order aims at the likeliest %d winners", len(outcome.Candidates))
 	case outcome.Kind == core.Winner && cv.Election().Rule.IsMotion:

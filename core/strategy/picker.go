@@ -24,6 +24,7 @@ type chooser interface {
 
 // A Picker runs one strategy over its own copy of a count.
 type Picker struct {
+	name    string
 	view    countView
 	chooser chooser
 	listed  listed      // takes over after the verdict
@@ -44,7 +45,10 @@ func New(name string, c *core.Count) (*Picker, error) {
 	if err := entry.serves(c.Election().Rule); err != nil {
 		return nil, fmt.Errorf("the strategy %q %w", name, err)
 	}
-	p := &Picker{view: newCountView(c)}
+	if e := c.Election(); e.Rule.Plain() && !e.Plain() && entry.serves(core.Rule{}) != nil {
+		return nil, fmt.Errorf(`the strategy %q needs two candidates or more; use "least-waste"`, name)
+	}
+	p := &Picker{name: name, view: newCountView(c)}
 	if p.chooser, err = entry.start(&p.view); err != nil {
 		return nil, err
 	}
@@ -65,6 +69,10 @@ func (p *Picker) Apply(steps ...core.Step) error {
 	}
 	p.steps = p.steps[:0]
 	for _, s := range steps {
+		if s.Kind == core.Withdraw {
+			p.restart()
+			return nil
+		}
 		if s.Kind <= core.Resize { // the other kinds move no ballot
 			p.steps = append(p.steps, s)
 		}
@@ -74,6 +82,26 @@ func (p *Picker) Apply(steps ...core.Step) error {
 	return nil
 }
 
+// AddBatch adds a batch that arrives late, as [core.Count.AddBatch] does.
+func (p *Picker) AddBatch(b core.Batch) error {
+	err := p.view.AddBatch(b)
+	if err == nil {
+		p.restart()
+	}
+	return err
+}
+
+// restart begins the strategy afresh on an election that has changed. If the election has outgrown
+// the strategy, least-waste takes its place.
+func (p *Picker) restart() {
+	fresh, err := New(p.name, p.Count())
+	if err != nil {
+		fresh, _ = New("least-waste", p.Count()) // which suits every election
+	}
+	fresh.name = p.name
+	*p = *fresh
+}
+
 // Next returns the batch to take the next ballot from, and false if no ballot is
 // available, or none that an open contest wants. After the verdict it finishes the batch in hand, then follows file
 // order.
@@ -81,6 +109,8 @@ func (p *Picker) Next() (batch int, ok bool) {
 	switch cv := &p.view; {
 	case cv.Ballots().Available() == 0:
 		return noBatch, false
+	case cv.forQuorum() != noBatch:
+		return cv.forQuorum(), true
 	case !cv.decided():
 		batch = p.chooser.next(cv)
 		return batch, batch != noBatch
@@ -98,6 +128,8 @@ func (p *Picker) Why() string {
 	switch {
 	case !ok:
 		return ""
+	case p.view.forQuorum() != noBatch:
+		return "The quorum depends on how many papers this box holds."
 	case p.view.decided():
 		return "The result is certain, so the rest are opened batch by batch."
 	}
@@ -106,7 +138,7 @@ func (p *Picker) Why() string {
 
 // Clone returns an independent picker, which another goroutine may use.
 func (p *Picker) Clone() *Picker {
-	return &Picker{view: p.view.clone(), chooser: p.chooser.clone(), listed: p.listed}
+	return &Picker{name: p.name, view: p.view.clone(), chooser: p.chooser.clone(), listed: p.listed}
 }
 
 // InHand returns the batch that a ballot was last opened or set aside from, and false if

@@ -51,7 +51,7 @@ func Default(e *core.Election) string {
 	switch {
 	case e.Strategy != "":
 		return e.Strategy
-	case !e.Rule.Plain() || e.Weighted() || hasFetchCost(e):
+	case !e.Plain() || e.Weighted() || hasFetchCost(e):
 		return "least-waste"
 	}
 	return "two-phase"
@@ -97,6 +97,10 @@ func plainRules(r core.Rule) error {
 		has = "abstain"
 	case r.HasWriteIn:
 		has = "write_in"
+	case r.Runoff != 0:
+		has = "runoff"
+	case r.Withdrawn != core.CandidateSet{}:
+		has = "withdrawn"
 	default:
 		has = fmt.Sprintf("the rule %q", r.Kind)
 	}

@@ -9,7 +9,9 @@ import (
 
 // awaitsMargin reports whether the tallies name a winner, but the verdict waits until it
 // would survive the election's miscount.
-func (cv *countView) awaitsMargin() bool { return cv.decided() && !cv.Decided() }
+func (cv *countView) awaitsMargin() bool {
+	return cv.decided() && cv.Quorum() != core.QuorumOpen && !cv.Decided()
+}
 
 // cheapestVotes returns the batch that widens a lead most cheaply: any vote that is
 // opened is one fewer that a rival could have.

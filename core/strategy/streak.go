@@ -20,6 +20,9 @@ func (p *Picker) Streak() (ballots int64) {
 	}
 	cv := &p.view
 	available := cv.Batch(batch).Available()
+	if cv.forQuorum() != noBatch {
+		return min(available, cv.QuorumShort())
+	}
 	if cv.decided() || available == 1 {
 		return available
 	}

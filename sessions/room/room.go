@@ -151,7 +151,7 @@ func (r *Room) Close() error {
 func (r *Room) Done() <-chan struct{} { return r.done }
 
 // Changed signals that something has happened which the supervisor should see at once:
-// a table has come or gone, or a verdict has changed. Votes do not raise it.
+// a table has come or gone or found a box empty, or a verdict has changed. Votes do not raise it.
 func (r *Room) Changed() <-chan struct{} { return r.changed }
 
 // Snapshot returns the count as the supervisor sees it.
@@ -198,6 +198,8 @@ func (r *Room) record(e sessions.Event) (*sessions.Record, error) {
 	}
 	if newVerdict || record.Table == "" && record.Kind != sessions.Admit {
 		r.tellEveryone()
+	} else if record.Kind == sessions.Empty {
+		r.changed.raise()
 	}
 	return record, nil
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/ballotroom/ballotroom/tui"
 	"github.com/ballotroom/ballotroom/tui/cli/internal/setup"
 	"github.com/ballotroom/ballotroom/tui/internal/protocol"
+	"github.com/ballotroom/ballotroom/tui/internal/round"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
@@ -74,8 +75,12 @@ func count(cmd *cobra.Command, path string, flags countFlags) error {
 	// Collecting garbage sooner keeps a long count small, and keys leave time for it.
 	debug.SetGCPercent(25)
 	if !flags.wanted() {
-		flags.settings.Notices = notices
-		return countOnScreen(cmd, s, flags.settings)
+		var goesOn bool
+		flags.settings.Notices, flags.settings.NextRound = notices, func() { goesOn = true }
+		if err := countOnScreen(cmd, s, flags.settings); err != nil || !goesOn {
+			return err
+		}
+		return openNextRound(cmd, s)
 	}
 	warn(cmd, notices...)
 	defer sayHowToResume(cmd, s)
@@ -120,6 +125,9 @@ func sayHowToResume(cmd *cobra.Command, s *sessions.Session) {
 	fmt.Fprintln(stderr, "To resume:", wording.Command(resumeCommand(cmd, s.Path(), status.Copy)...))
 	if status.Outcome != nil {
 		fmt.Fprintln(stderr, "For the record to sign:", wording.Command("report", s.Path()))
+	}
+	if _, err := round.Next(status); err == nil {
+		fmt.Fprintln(stderr, "For a further round:", wording.Command("init", "--after", s.Path()))
 	}
 }
 

@@ -18,7 +18,7 @@ import (
 
 func newInit() *cobra.Command {
 	var draft setup.Draft
-	var output string
+	var output, after string
 	cmd := &cobra.Command{
 		Use:   "init",
 		Short: "Write an election file",
@@ -33,18 +33,31 @@ which ends by offering to count at this desk or to open a room.`,
   ballotroom init --candidates Yes,No --rule absolute --motion Yes \
       --threshold "at least 2/3" --ballots 240
   ballotroom init --candidates Ada,Ben,Cyd,Dan,Eve --rule relative --seats 3 \
-      --miscount 1% --ballots 400 -o board.toml`,
+      --miscount 1% --ballots 400 -o board.toml
+  ballotroom init --after chair.session.jsonl`,
 		Args: cobra.NoArgs,
-		RunE: run(func(cmd *cobra.Command, _ []string) error { return initElection(cmd, draft, output) }),
+		RunE: run(func(cmd *cobra.Command, _ []string) error {
+			given, named := cmd.Flags().NFlag(), cmd.Flags().Changed("output")
+			switch {
+			case !cmd.Flags().Changed("after"):
+				return initElection(cmd, draft, output)
+			case given > 2 || given == 2 && !named:
+				return usagef("--after takes everything from the session; give no other flag but -o")
+			case !named:
+				output = ""
+			}
+			return initAfter(cmd, after, output)
+		}),
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&draft.Title, "title", "", "the `text` to head the count with")
 	flags.StringSliceVar(&draft.Candidates, "candidates", nil, "their `names` in ballot-paper order, parted by commas")
 	choiceFlag(cmd, &draft.Rule, "rule", "a threshold, the most votes, or an instant runoff", string(core.Absolute), string(core.Relative), string(core.Ranked))
 	flags.StringVar(&draft.Threshold, "threshold", "", "the `share` that wins, such as \"at least 2/3\"")
-	choiceFlag(cmd, &draft.Of, "of", "the votes that the threshold is a share of", "all", "valid")
+	choiceFlag(cmd, &draft.Of, "of", "the votes that the threshold is a share of", "all", "valid", "cast")
+	flags.IntVar(&draft.Runoff, "runoff", 0, "the `number` who go to a run-off if nobody has a majority")
 	flags.StringVar(&draft.Motion, "motion", "", "the `name` of the one option that can win")
-	flags.IntVar(&draft.Seats, "seats", 0, "the `number` to elect, under the relative rule")
+	flags.IntVar(&draft.Seats, "seats", 0, "the `number` to elect")
 	flags.StringVar(&draft.Marks, "marks", "", "the most marks on a valid ballot: a `number`, or any")
 	flags.IntVar(&draft.Ranks, "ranks", 0, "the `number` of preferences on a ranked paper")
 	cut, skip, spoil := string(core.Cut), string(core.Skip), string(core.Spoil)
@@ -53,6 +66,13 @@ which ends by offering to count at this desk or to open a room.`,
 	choiceFlag(cmd, &draft.Repeat, "repeat", "what ranking a candidate again does", skip, cut, spoil)
 	flags.StringVar(&draft.Abstain, "abstain", "", "the `name`, among the candidates, of the option to abstain")
 	flags.StringVar(&draft.WriteIn, "write-in", "", "the `name`, among the candidates, that pools other names")
+	flags.StringSliceVar(&draft.Withdrawn, "withdrawn", nil, "the `names`, among the candidates, of those who have withdrawn")
+	flags.Int64Var(&draft.Entitled, "entitled", 0, "the `number` of voters on the roll")
+	flags.Int64Var(&draft.SignedIn, "signed-in", 0, "the `number` of voters who were given a paper")
+	flags.StringVar(&draft.Quorum, "quorum", "", "the voters who must take part: a `number`, or a share of those entitled")
+	flags.StringVar(&draft.Date, "date", "", "the `date` to head the record with")
+	flags.StringVar(&draft.Place, "place", "", "the `place` to head the record with")
+	flags.StringVar(&draft.Officer, "officer", "", "the returning officer's `name`")
 	flags.StringVar(&draft.Miscount, "miscount", "", "the misread ballots to allow for: a `share` such as 1%, or a number")
 	flags.Int64Var(&draft.Bundle, "bundle", 0, "the `number` of ballots in a full bundle")
 	flags.StringVar(&draft.Manifest.Path, "manifest", "", "the `file` that lists the batches: CSV, TSV or xlsx")
@@ -60,6 +80,8 @@ which ends by offering to count at this desk or to open a room.`,
 	flags.StringVar(&draft.History.Path, "history", "", "the `file` of earlier results, for priors")
 	flags.StringArrayVar(&draft.History.Keys, "history-key", nil, "a `key` for reading it, such as 'sheet = \"Mayor\"'")
 	flags.Int64Var(&draft.Ballots, "ballots", 0, "the `number` of ballots, where there is no manifest")
+	flags.BoolVar(&draft.UpTo, "up-to", false, "the box is not counted, and --ballots is the most that it can hold")
+	flags.StringVar(&after, "after", "", "write the round that follows this `session`: its run-off, or its open seats")
 	flags.StringVarP(&output, "output", "o", "election.toml", "the `file` to write")
 	cmd.MarkFlagsMutuallyExclusive("manifest", "ballots")
 	return cmd
@@ -73,6 +95,8 @@ func initElection(cmd *cobra.Command, draft setup.Draft, path string) error {
 		return fmt.Errorf("%s is a name for a session file; choose another with -o, such as election.toml", path)
 	case cmd.Flags().Changed("ballots") && draft.Ballots < 1:
 		return usagef("--ballots is %d; give 1 or more", draft.Ballots)
+	case draft.UpTo && draft.Ballots == 0:
+		return usagef("--up-to needs --ballots, with the most that the box can hold")
 	case draft.Manifest.Path == "" && draft.Manifest.Keys != nil, draft.History.Path == "" && draft.History.Keys != nil:
 		return usagef("a key needs its table; add --manifest or --history")
 	}

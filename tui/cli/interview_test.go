@@ -22,7 +22,7 @@ func TestInterview(t *testing.T) {
 		isCutShort  bool
 	}{
 		"bad answers are asked again": {
-			answers: "Mayor\nAda\nAda, \"Ben, Jr.\"\n3\n2\nnowhere.csv\n\n1,200\n1200\n",
+			answers: "Mayor\nAda, Ada\nAda, \"Ben, Jr.\"\n3\n2\nnowhere.csv\n\n1,200\n1200\n",
 			want:    setup.Draft{Title: "Mayor", Question: setup.Question{Candidates: []string{"Ada", "Ben, Jr."}, Rule: "relative"}, Ballots: 1200},
 			retries: 4,
 		},

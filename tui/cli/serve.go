@@ -90,7 +90,12 @@ func serveRoom(cmd *cobra.Command, path string, flags serveFlags) (err error) {
 		h.notices = append(h.notices, keyNotice)
 	}
 	if !h.wanted() {
-		return leaveScreen(cmd, s, h.run(cmd, s))
+		var goesOn bool
+		h.settings.NextRound = func() { goesOn = true }
+		if err := leaveScreen(cmd, s, h.run(cmd, s)); err != nil || !goesOn {
+			return err
+		}
+		return openNextRound(cmd, s) // both servers have closed their listeners
 	}
 	defer sayHowToResume(cmd, s)
 	return errors.Join(h.run(cmd, s), s.Close())
@@ -132,7 +137,7 @@ func (h host) supervise(ctx context.Context, cmd *cobra.Command, r *room.Room) e
 		at.Web = "http://" + h.page.Addr().String() + "/"
 	}
 	if !h.wanted() {
-		return supervisor.Run(ctx, screen.Local(), r, supervisor.Options{SSH: at.SSH, Web: at.Web, Fingerprint: at.Fingerprint, Notices: h.notices})
+		return supervisor.Run(ctx, screen.Local(), r, supervisor.Options{SSH: at.SSH, Web: at.Web, Fingerprint: at.Fingerprint, Notices: h.notices, NextRound: h.settings.NextRound})
 	}
 	warn(cmd, h.notices...)
 	signal.Ignore(syscall.SIGPIPE)

@@ -84,7 +84,7 @@ func soundText(path string, v *sessions.Verified, sealChecked bool) string {
 	if v.Header.Practice != nil {
 		fmt.Fprintln(&b, wording.PracticeNotice)
 	}
-	fmt.Fprintf(&b, "%s\nTallies: %s\nBallots: %s\n", s.Election.Title, protocol.TallyText(s), wording.Progress(s.Ballots))
+	fmt.Fprintf(&b, "%s\nTallies: %s\nBallots: %s\n", s.Election.Title, protocol.TallyText(s), wording.Progress(s))
 	if s.Outcome != nil {
 		b.WriteString(protocol.Verdict(s))
 	} else {

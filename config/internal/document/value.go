@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/ballotroom/ballotroom/config/internal/spell"
 	"github.com/ballotroom/ballotroom/core"
@@ -125,6 +126,20 @@ func (v Value) Name() string {
 		return fmt.Sprint(n)
 	}
 	return v.Text()
+}
+
+// Date is [Value.Name] for a key that may hold a TOML date, which it writes as 2026-12-24.
+func (v Value) Date() string {
+	date, ok := v.raw.(time.Time)
+	switch {
+	case !ok:
+		return v.Name()
+	case date.Year() == 0:
+		return date.Format("15:04")
+	case date.Hour()+date.Minute() == 0:
+		return date.Format(time.DateOnly)
+	}
+	return date.Format(time.DateOnly + " 15:04")
 }
 
 // Choice returns the index of the known name that the value spells, or -1.

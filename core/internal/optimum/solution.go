@@ -59,7 +59,7 @@ const (
 // that the solution did. The solving is left until it is needed.
 func New(c *core.Count, limit Limit) (*Solution, bool) {
 	t := &Solution{}
-	if !c.Election().Rule.Plain() || !t.sortIntoKinds(c, limit.States/statesPerRow) {
+	if !c.Election().Plain() || !t.sortIntoKinds(c, limit.States/statesPerRow) {
 		return nil, false
 	}
 	var fits bool

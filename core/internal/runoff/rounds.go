@@ -7,7 +7,7 @@ type Round struct {
 	Continuing Set
 	Votes      []int64 // one figure a candidate; 0 for those who are out
 	Last       Set     // those with the fewest votes
-	Out        int     // the one of Last who is lowest on the ballot paper
+	Out        int     // the one of Last whom a lot chose, or else who is lowest on the ballot paper
 }
 
 // Rounds returns the rounds as they stand. Each puts out one candidate, and the last
@@ -15,7 +15,7 @@ type Round struct {
 func (b *Profile) Rounds() []Round {
 	x := b.lock()
 	defer x.Unlock()
-	return x.rounds()
+	return x.rounds(nil)
 }
 
 // Votes returns each candidate's votes in a round of just the given ones.
@@ -29,13 +29,18 @@ func (b *Profile) Votes(continuing ...int) []int64 {
 	return slices.Clone(x.tally(s).all)
 }
 
-func (x *index) rounds() []Round {
+// rounds is given whom lots put out, by those who continue.
+func (x *index) rounds(outOf map[Set]int) []Round {
 	rounds := make([]Round, 0, x.candidates-1)
 	for s := x.field; s.Len() > 1; {
 		votes := x.tally(s).all
 		last := lowest(s, votes)
-		rounds = append(rounds, Round{Continuing: s, Votes: slices.Clone(votes), Last: last, Out: last.last()})
-		s &^= only(last.last())
+		out, drawn := outOf[s]
+		if !drawn {
+			out = last.last()
+		}
+		rounds = append(rounds, Round{Continuing: s, Votes: slices.Clone(votes), Last: last, Out: out})
+		s &^= only(out)
 	}
 	return rounds
 }

@@ -42,7 +42,7 @@ func TestTies(t *testing.T) {
 		"many without a vote":  {piles(40, map[string]int64{"a": 2, "b": 1}), 0b001, -1},
 		"the greatest weights": {piles(12, map[string]int64{"a": 5e17, "b": 5e17}), 0b011, 10},
 	} {
-		if winners, round := c.ballots.Contenders(Doubt{}), c.ballots.TieRound(); winners != c.winners || round != c.round {
+		if winners, round := c.ballots.Contenders(Doubt{}), c.ballots.End(nil).Tie; winners != c.winners || round != c.round {
 			t.Errorf("%s: winners %b in round %d, want %b in %d", name, winners, round, c.winners, c.round)
 		}
 	}

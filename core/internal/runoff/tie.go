@@ -1,35 +1,68 @@
 package runoff
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
-// TieRound returns the index in [Profile.Rounds] of the first round in which the choice
-// among those tied for last changes who can win on the opened ballots, or -1 if none
-// does. Past the limit, it is the first tie among candidates with votes.
-func (b *Profile) TieRound() int {
-	x := b.lock()
-	defer x.Unlock()
-	walk := x.inquire(Doubt{}).ties()
-	all, complete := walk.winners(x.field)
-	if complete && all.Len() == 1 {
-		return -1
-	}
-	return slices.IndexFunc(x.rounds(), func(r Round) bool {
-		if r.Last.Len() == 1 || r.Votes[r.Out] == 0 && r.Last != r.Continuing {
-			return false
-		}
-		if !complete {
-			return true
-		}
-		for loser := range r.Last.All {
-			if winners, known := walk.winners(r.Continuing &^ only(loser)); !known || winners != all {
-				return true
-			}
-		}
-		return false
-	})
+// An Ending is how the rounds end on the opened ballots, once some ties are broken by lot.
+type Ending struct {
+	Rounds  []Round
+	Lots    []int // those whom lots put out, in order
+	Tie     int   // the index of the round whose tie is still to be broken, or -1
+	Winners Set   // those who can win from there; past the limit, all who continue
 }
 
-// A tieWalk follows every way of breaking ties for last on the opened ballots.
+// End follows the rounds to the first tie that matters and has no lot. Lot, unless it is nil,
+// returns whom a lot put out of a round's tie.
+func (b *Profile) End(lot func(Round) (out int, ok bool)) Ending {
+	x := b.lock()
+	defer x.Unlock()
+	walk, outOf := &tieWalk{index: x, known: map[Set]Set{}}, map[Set]int{}
+	var end Ending
+	s := walk.decisive(x.field)
+	for s.Len() > 1 && lot != nil {
+		out, ok := lot(Round{Continuing: s, Last: lowest(s, x.tally(s).all)})
+		if !ok {
+			break
+		}
+		outOf[s], end.Lots = out, append(end.Lots, out)
+		s = walk.decisive(s &^ only(out))
+	}
+	end.Rounds = x.rounds(outOf)
+	end.Tie = slices.IndexFunc(end.Rounds, func(r Round) bool { return r.Continuing == s })
+	var complete bool
+	if end.Winners, complete = (&tieWalk{index: x, known: map[Set]Set{}}).winners(s); !complete {
+		end.Winners = s
+	}
+	return end
+}
+
+// decisive returns those who continue at the first tie that matters after the given round, or else
+// the winner. A tie does not matter if every way of breaking it leads to the same such point. Past
+// the limit, every tie matters.
+func (w *tieWalk) decisive(s Set) Set {
+	if next, ok := w.known[s]; ok || s.Len() == 1 {
+		return cmp.Or(next, s)
+	}
+	votes, next := w.tally(s).all, s
+	if out := hopeless(s, votes); out != 0 {
+		next = w.decisive(s &^ out)
+	} else if last := lowest(s, votes); votes[last.first()] > 0 && w.nodes < tieNodes {
+		w.nodes++
+		next = w.decisive(s &^ only(last.first()))
+		for loser := range last.All {
+			if next != s && w.decisive(s&^only(loser)) != next {
+				next = s
+			}
+		}
+	}
+	w.known[s] = next
+	return next
+}
+
+// A tieWalk follows every way of breaking ties for last on the opened ballots. It serves either
+// winners or decisive, and knows that function's answers.
 type tieWalk struct {
 	*index
 	known map[Set]Set

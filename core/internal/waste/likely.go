@@ -22,8 +22,8 @@ const (
 // last winner replaced by the first loser.
 func withFavourites(r *remainder, c *core.Count) []core.Proof {
 	proofs, rule, tally := c.Proofs(), c.Election().Rule, c.Tally()
-	seats := rule.SeatCount()
-	if seats == 1 {
+	seats := max(rule.SeatCount(), rule.Runoff)
+	if seats == 1 || proofs == nil {
 		return proofs
 	}
 	var order []core.Vote
@@ -37,10 +37,16 @@ func withFavourites(r *remainder, c *core.Count) []core.Proof {
 	}
 	final := func(v core.Vote) float64 { return float64(tally.Votes[v]) + r.expected[v] }
 	slices.SortStableFunc(order, func(a, b core.Vote) int { return cmp.Compare(final(b), final(a)) })
-	for _, last := range order[seats-1 : seats+1] {
-		proof := rule.ProofOfSeats(tally, append(order[:seats-1:seats-1], last))
+	favourites := [][]core.Vote{order[:seats], append(order[:seats-1:seats-1], order[seats])}
+	if rule.HasThreshold() && rule.Runoff == 0 { // some of the favourites may miss the threshold
+		for n := max(seats-maxProofs, 1); n < seats; n++ {
+			favourites = append(favourites, order[:n])
+		}
+	}
+	for _, winners := range favourites {
+		proof := rule.ProofOfSeats(tally, winners)
 		same := func(p core.Proof) bool { return slices.Equal(p.Outcome.Candidates, proof.Outcome.Candidates) }
-		outOfReach := func(c core.Condition) bool { return c.Need > c.ForGain*r.weight }
+		outOfReach := func(c core.Condition) bool { return c.Need > max(c.ForGain, c.OtherGain)*r.weight }
 		if !slices.ContainsFunc(proofs, same) && !slices.ContainsFunc(proof.Conditions, outOfReach) {
 			proofs = append(proofs, proof)
 		}

@@ -44,7 +44,7 @@ func NewPriors(e *core.Election) *Priors {
 		}
 	}
 	normalise(p.average)
-	p.first, p.second = 0, 1
+	p.first, p.second = 0, core.Vote(min(len(p.average)-1, 1))
 	for v := core.Vote(1); int(v) < len(p.average); v++ {
 		if p.average[v] > p.average[p.first] {
 			p.first, p.second = v, p.first

@@ -84,9 +84,13 @@ func (d *Decoder) eventOf(line *eventLine) (e state.Event, err error) {
 	}
 	if version < 3 {
 		line.fieldsOfFormat3, line.NowVotes = fieldsOfFormat3{}, nil
+		if line.Added != nil {
+			line.Added.UpTo = false
+		}
 	}
 	e.Kind, e.Batch, e.Entry, e.Reason, e.Clerk = kind, line.Batch, line.Entry, line.Reason, line.Clerk
 	e.Table, e.Bundle, e.Through, e.Name, e.Key = line.Table, line.Bundle, line.Through, line.Name, line.Key
+	e.Contest, e.Into, e.UpTo = line.Contest, line.Into, line.UpTo
 	if line.Size != nil {
 		e.Size = *line.Size
 	}

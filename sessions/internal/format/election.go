@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"reflect"
 	"slices"
 	"unicode/utf8"
 
@@ -20,7 +21,29 @@ import (
 type electionJSON struct {
 	questionJSON
 	Contests list[questionJSON] `json:"contests,omitempty" key:"contest"` // format 3
-	Batches  list[batchJSON]    `json:"batches" key:"batch"`
+	meetingJSON
+	Batches list[batchJSON] `json:"batches" key:"batch"`
+}
+
+// meetingJSON needs format 3.
+type meetingJSON struct {
+	Entitled    int64     `json:"entitled,omitempty"`
+	SignedIn    int64     `json:"signed_in,omitempty"`
+	Quorum      int64     `json:"quorum,omitempty"`
+	QuorumShare shareJSON `json:"quorum_share,omitzero" key:"quorum"`
+	Date        string    `json:"date,omitempty"`
+	Place       string    `json:"place,omitempty"`
+	Officer     string    `json:"officer,omitempty"`
+}
+
+// A shareJSON is a threshold that can come or go while the rule stays.
+type shareJSON thresholdJSON
+
+func (s shareJSON) String() string {
+	if s == (shareJSON{}) {
+		return "no share"
+	}
+	return thresholdJSON(s).String()
 }
 
 // A questionJSON is an election without its batches, or one of its contests. The title of a
@@ -54,8 +77,11 @@ type rulesOfFormat2 struct {
 }
 
 type rulesOfFormat3 struct {
-	Unit     unitJSON          `json:"unit,omitzero" key:"the weights' smallest part"`
-	Rankings list[rankingJSON] `json:"counted_rankings,omitempty" key:"counted ranking"`
+	Unit      unitJSON          `json:"unit,omitzero" key:"the weights' smallest part"`
+	Rankings  list[rankingJSON] `json:"counted_rankings,omitempty" key:"counted ranking"`
+	OfCast    bool              `json:"of_cast,omitempty" key:"of = \"cast\""`
+	Runoff    int               `json:"runoff,omitempty"`
+	Withdrawn []string          `json:"withdrawn,omitempty"`
 }
 
 type unitJSON struct {
@@ -129,12 +155,13 @@ type batchJSON struct {
 	// These need format 3.
 	Omits  []string    `json:"omits,omitempty" key:"contests"` // the titles of the contests that are not on its papers
 	Priors [][]float64 `json:"priors,omitempty" key:"prior"`
+	UpTo   bool        `json:"up_to,omitempty" key:"up to"`
 }
 
 func encodeBatch(e *core.Election, b core.Batch) batchJSON {
 	return batchJSON{
 		Name: b.Name, Location: b.Location, Count: b.Count, Cost: b.Cost, Weight: b.Weight, Prior: b.Prior, FetchCost: b.FetchCost,
-		Omits: e.ContestNames(b.Omits), Priors: b.Priors,
+		Omits: e.ContestNames(b.Omits), Priors: b.Priors, UpTo: b.UpTo,
 	}
 }
 
@@ -145,7 +172,7 @@ func (b batchJSON) decode(e *core.Election) (core.Batch, error) {
 	}
 	return core.Batch{
 		Name: b.Name, Location: b.Location, Count: b.Count, Cost: b.Cost, Weight: b.Weight, Prior: b.Prior, FetchCost: b.FetchCost,
-		Omits: omits, Priors: b.Priors,
+		Omits: omits, Priors: b.Priors, UpTo: b.UpTo,
 	}, nil
 }
 
@@ -173,7 +200,8 @@ func (l *list[T]) UnmarshalJSON(data []byte) error {
 
 // format returns the first version of the format that can hold the election.
 func (in electionJSON) format() int {
-	if in.Unit != (unitJSON{}) || len(in.Rankings) > 0 || len(in.Contests) > 0 {
+	if !reflect.ValueOf(in.rulesOfFormat3).IsZero() || len(in.Contests) > 0 || in.meetingJSON != (meetingJSON{}) ||
+		slices.ContainsFunc(in.Batches, func(b batchJSON) bool { return b.UpTo }) {
 		return 3
 	}
 	fetched := slices.ContainsFunc(in.Batches, func(b batchJSON) bool { return b.FetchCost != 0 })
@@ -185,6 +213,11 @@ func (in electionJSON) format() int {
 
 func encodeElection(e *core.Election) electionJSON {
 	out := electionJSON{questionJSON: encodeQuestion(e), Batches: make([]batchJSON, len(e.Batches))}
+	quorum := e.Voters.Quorum
+	out.meetingJSON = meetingJSON{
+		Entitled: e.Voters.Entitled, SignedIn: e.Voters.SignedIn, Quorum: quorum.Voters, QuorumShare: shareJSON{quorum.Share.Num, quorum.Share.Den, quorum.Share.AtLeast},
+		Date: e.Date, Place: e.Place, Officer: e.Officer,
+	}
 	for _, c := range e.Contests {
 		out.Contests = append(out.Contests, encodeQuestion(&core.Election{Title: c.Name, Candidates: c.Candidates, Rule: c.Rule, Counted: c.Counted}))
 	}
@@ -213,6 +246,10 @@ func encodeQuestion(e *core.Election) questionJSON {
 		},
 	}
 	out.Unit = unitJSON{e.Unit.Scale, string(e.Unit.Notation)}
+	out.OfCast, out.Runoff = rule.OfCast, rule.Runoff
+	for _, v := range rule.Withdrawn.List() {
+		out.Withdrawn = append(out.Withdrawn, e.VoteName(v))
+	}
 	for _, b := range e.Counted.Ballots {
 		out.Rankings = append(out.Rankings, rankingJSON{e.MarkingName(b.Marking), b.Weight})
 	}
@@ -248,6 +285,8 @@ func (in electionJSON) decode() (*core.Election, error) {
 	if err != nil {
 		return nil, err
 	}
+	e.Voters = core.Voters{Entitled: in.Entitled, SignedIn: in.SignedIn, Quorum: core.Quorum{Voters: in.Quorum, Share: thresholdJSON(in.QuorumShare).decode()}}
+	e.Date, e.Place, e.Officer = in.Date, in.Place, in.Officer
 	if len(in.Contests) > core.MaxContests {
 		return nil, fmt.Errorf("it has more than the limit of %d contests", core.MaxContests)
 	}
@@ -272,6 +311,7 @@ func (in questionJSON) decode() (*core.Election, error) {
 		Title: in.Title, CostUnit: in.CostUnit, Strategy: in.Strategy, Bundle: in.Bundle, Miscount: in.Miscount.decode(), Unit: in.Unit.decode(),
 		Rule: core.Rule{
 			Kind: core.RuleKind(in.Rule), Threshold: in.Threshold.decode(), OfValid: bool(in.OfValid), Seats: in.Seats, Marks: in.Marks,
+			OfCast: in.OfCast, Runoff: in.Runoff,
 			Ranking: core.Ranking{Ranks: in.Ranks, Overvote: core.Treatment(in.Overvote), Gap: core.Treatment(in.Gap), Repeat: core.Treatment(in.Repeat)},
 		},
 		Counted: core.Counted{Blank: in.Blank, Spoiled: in.Spoiled},
@@ -282,6 +322,14 @@ func (in questionJSON) decode() (*core.Election, error) {
 	e.Rule.IsMotion, e.Rule.Motion = in.option(in.Motion)
 	e.Rule.HasAbstain, e.Rule.Abstain = in.option(in.Abstain)
 	e.Rule.HasWriteIn, e.Rule.WriteIn = in.option(in.WriteIn)
+	var withdrawn []core.Vote
+	for _, name := range in.Withdrawn {
+		named, v := in.option(name)
+		if withdrawn = append(withdrawn, v); !named || v < 0 {
+			return nil, fmt.Errorf("among the withdrawn, there is no candidate %.60q", name)
+		}
+	}
+	e.Rule.Withdrawn = core.SetOf(withdrawn...)
 	for _, c := range in.Candidates {
 		candidate := core.Candidate{Name: c.Name}
 		if c.Key != "" {

@@ -56,6 +56,8 @@ func TestEveryFieldOfAnElectionIsKeptAndCompared(t *testing.T) {
 			v.SetFloat(v.Float() + 1)
 		case v.Kind() == reflect.Bool:
 			v.SetBool(!v.Bool())
+		case v.Kind() == reflect.Array:
+			v.Set(reflect.ValueOf(core.SetOf(1)))
 		default:
 			v.SetString(v.String() + "x")
 		}
@@ -92,16 +94,27 @@ func TestAnythingNewRaisesTheVersion(t *testing.T) {
 			func(e *core.Election) { e.Rule.Marks = core.AnyMarks },
 			func(e *core.Election) { e.Rule.Kind = core.Ranked },
 			func(e *core.Election) { e.Rule.HasAbstain = true },
-			func(e *core.Election) { e.Bundle = 10 },
-			func(e *core.Election) { e.Miscount.Ballots = 1 },
 			func(e *core.Election) { e.Batches[0].FetchCost = 1 },
 		},
-		3: {func(e *core.Election) { e.Unit = core.Unit{Scale: 100, Notation: core.Percent} }},
+		3: {
+			func(e *core.Election) { e.Unit = core.Unit{Scale: 100, Notation: core.Percent} },
+			func(e *core.Election) { e.Bundle = 10 },
+			func(e *core.Election) { e.Miscount.Ballots = 1 },
+			func(e *core.Election) { e.Rule.Seats = 3 },
+			func(e *core.Election) { e.Rule.Kind, e.Rule.Seats = core.Absolute, 2 },
+			func(e *core.Election) { e.Rule.OfCast = true },
+			func(e *core.Election) { e.Rule.Runoff = 2 },
+			func(e *core.Election) { e.Rule.Withdrawn = core.SetOf(0) },
+			func(e *core.Election) { e.Batches[0].UpTo = true },
+			func(e *core.Election) { e.Voters.SignedIn = 5 },
+			func(e *core.Election) { e.Place = "Hall" },
+		},
 	} {
 		for i, change := range changes {
 			e := example()
+			e.Rule.Kind, e.Candidates = core.Relative, append(e.Candidates, core.Candidate{Name: "Cyd"})
 			change(e)
-			wantSame(t, fmt.Sprint("version after change ", i), encodeElection(e).format(), want)
+			wantSame(t, fmt.Sprint("version after change ", i), headerLineOf(state.Header{Election: e}, false).Version, want)
 		}
 	}
 }

@@ -52,6 +52,9 @@ type fieldsOfFormat2 struct {
 type fieldsOfFormat3 struct {
 	Now     string `json:"now,omitempty"`
 	AsEntry int    `json:"as_entry,omitempty"`
+	Contest string `json:"contest,omitempty"`
+	Into    string `json:"into,omitempty"`
+	UpTo    bool   `json:"up_to,omitempty"`
 }
 
 // EncodeEvent returns the line of a record, without its hash.
@@ -65,12 +68,12 @@ func lineOf(e *core.Election, r *state.Record) eventLine {
 			Table: r.Table, Bundle: r.Bundle, Place: r.Place, Second: r.Second, Finding: string(r.Finding),
 			Through: r.Through, WasBatch: r.WasBatch, Name: r.Name, Key: r.Key, Version: state.UpgradesTo(r),
 		},
-		fieldsOfFormat3: fieldsOfFormat3{AsEntry: r.AsEntry},
+		fieldsOfFormat3: fieldsOfFormat3{AsEntry: r.AsEntry, Contest: r.Contest, Into: r.Into, UpTo: r.UpTo},
 	}}
 	line.Vote, line.Votes = encodePiles(e, r.Piles)
 	line.Was, line.WasVotes = encodePiles(e, r.Was)
 	line.Now, line.NowVotes = encodePiles(e, r.Now())
-	if r.Kind == state.Resize || r.Size != 0 {
+	if r.Kind == state.Resize || r.Kind == state.Empty || r.Size != 0 {
 		line.Size = &r.Size
 	}
 	switch r.Kind {

@@ -69,15 +69,22 @@ func (d *draft) admitResize(e Event) error {
 	}
 	have := d.machine.count.Batch(batch)
 	switch {
-	case e.Size == have.Size:
+	case d.machine.missing(batch) > 0:
+		return errReportedEmpty(d.Batch)
+	case e.Size == have.Size && e.UpTo == have.UpTo():
 		return fmt.Errorf("%s is already listed with %d", d.Batch, e.Size)
 	case e.Size < have.Opened:
 		return fmt.Errorf("%s cannot hold %d, since %d have been opened from it", d.Batch, e.Size, have.Opened)
 	case e.Size < have.Opened+have.Aside:
 		return fmt.Errorf("%s has %d opened and %d set aside; bring those back first", d.Batch, have.Opened, have.Aside)
 	}
-	d.Size, d.WasSize = e.Size, have.Size
+	d.Size, d.WasSize, d.UpTo = e.Size, have.Size, e.UpTo
 	d.step(core.Resize, batch, e.Size-have.Size)
+	if e.UpTo {
+		d.setUnsure(batch, e.Size)
+	} else {
+		d.setUnsure(batch, 0)
+	}
 	return nil
 }
 

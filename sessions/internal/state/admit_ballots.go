@@ -80,7 +80,7 @@ func (d *draft) admitChoice(e Event) error {
 func (d *draft) admitRestore(Event) error {
 	if d.Table != "" {
 		for a := d.machine.asides[d.Table]; a != nil; a = a.earlier {
-			d.step(core.SetAside, a.batch, -1)
+			d.step(core.SetAside, a.batch, -a.n)
 		}
 		if d.steps == nil {
 			return errors.New("this table has set no ballot aside")

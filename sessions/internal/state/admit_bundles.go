@@ -76,7 +76,7 @@ func (d *draft) takeFromBundle(batch int) error {
 	switch extra := n - b.Left(); {
 	case d.Kind == Skip:
 		b.Size--
-		d.putAside(d.Table, &aside{batch, d.machine.asides[d.Table]})
+		d.putAside(d.Table, &aside{batch: batch, n: 1, earlier: d.machine.asides[d.Table]})
 	case extra > 0 && (d.Table != "" || extra > d.machine.free(batch)):
 		return fmt.Errorf("the stack has %d ballots, but bundle %d has only %d left; count it again", n, b.Number, b.Left())
 	default:

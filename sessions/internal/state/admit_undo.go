@@ -31,6 +31,9 @@ func (d *draft) reverse(r *Record) error {
 	if r.Kind == Continue {
 		d.after.full = false
 	}
+	if r.Kind == Explain {
+		d.after.explanation = d.machine.stateAt(r.Number - 1).explanation
+	}
 	for _, s := range slices.Backward(r.steps) {
 		s.N = -s.N
 		if s.Kind == core.Open {

@@ -37,7 +37,8 @@ func misread(e *core.Election, batch int, a, b []Pile) (most int64) {
 }
 
 // widestGap returns the greatest difference between two counts in any total of one contest. Where
-// a paper can have several marks, a sheet need not give its blank papers, so those are left out.
+// a paper can have several marks, a sheet need not give its blank papers, so those are left out
+// unless they lower a threshold.
 func widestGap(contest *core.Election, a, b []Pile) (widest int64) {
 	gaps := core.Tally{Votes: make([]int64, len(contest.Candidates))}
 	for sign, piles := range map[int64][]Pile{+1: a, -1: b} {
@@ -46,7 +47,7 @@ func widestGap(contest *core.Election, a, b []Pile) (widest int64) {
 		}
 	}
 	for _, v := range contest.Options() {
-		if v != core.Blank || contest.Rule.OneMark() {
+		if v != core.Blank || contest.Rule.OneMark() || contest.Rule.BaseOmitsBlanks() {
 			widest = max(widest, gaps.Of(v), -gaps.Of(v))
 		}
 	}

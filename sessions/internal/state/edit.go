@@ -31,12 +31,14 @@ type credit struct {
 // An aside is a list of the ballots that one table has set aside, newest first.
 type aside struct {
 	batch   int
+	n       int64
+	missing bool // the table found the box empty, so these ballots may not exist; see [draft.reportEmpty]
 	earlier *aside
 }
 
 func (a *aside) len() (n int64) {
 	for ; a != nil; a = a.earlier {
-		n++
+		n += a.n
 	}
 	return n
 }

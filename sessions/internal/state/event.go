@@ -25,11 +25,14 @@ type Event struct {
 
 	Through int         // the last of a run of entries; 0 if Entry is the only one
 	Added   *core.Batch // the batch that arrives
-	Name    string      // the table that is admitted or removed
+	Name    string      // the table that is admitted or removed, or the candidate of a withdrawal or a lot
+	Contest string      // that candidate's contest; it may be left out where only one contest fits
+	Into    string      // the batch that Batch is merged into
+	UpTo    bool        // Size is only the most that the batch can hold
 	Key     string      // identifies the table when it reconnects, or ""; not a secret
 
 	// Cautious asks for a [*VerdictError] if the event would itself bring a verdict. It applies
-	// to a resize, void, move or correction, and to the undo of one of those.
+	// to every event that changes the record and opens no ballot, and to the undo of such an event.
 	Cautious bool
 
 	version int8 // Upgrade: the format that the file goes on in
@@ -37,7 +40,7 @@ type Event struct {
 
 // FormatFor returns the first session format that can hold the event, or 0 if none can.
 func FormatFor(e Event) int {
-	if hasSheet(e.Piles) {
+	if hasSheet(e.Piles) || e.UpTo || e.Added != nil && e.Added.UpTo {
 		return max(kinds[e.Kind].format, 3)
 	}
 	if (e.Kind == Restore || e.Kind == Continue) && strings.TrimSpace(e.Reason) != "" {

@@ -31,6 +31,13 @@ const (
 	Shuffled Kind = "shuffled"
 	Decide   Kind = "decide"
 	Reopen   Kind = "reopen"
+	Empty    Kind = "empty"
+	Combine  Kind = "merge"
+	Entitled Kind = "entitled"
+	SignedIn Kind = "signed-in"
+	Explain  Kind = "explain"
+	Withdraw Kind = "withdraw"
+	Lot      Kind = "lot"
 )
 
 // A trait is a property that several kinds share.
@@ -69,7 +76,7 @@ func init() {
 		Restore:  {1, byTables | hasReason, (*draft).admitRestore, nil},
 		Open:     {1, byTables | irreversible, (*draft).admitChoice, (*Machine).completeChoice},
 		Correct:  {1, byTables | hasReason | amends, (*draft).admitCorrection, (*Machine).completeCorrection},
-		Resize:   {1, hasReason | amends | shrinksBox, (*draft).admitResize, (*Machine).completeResize},
+		Resize:   {1, hasReason | amends | shrinksBox, (*draft).admitResize, (*Machine).completeBatch},
 		Handover: {1, byTables, (*draft).admitClerk, nil},
 		Continue: {1, hasReason, (*draft).admitContinue, nil},
 		Undo:     {1, byTables | shrinksBox | undoSkips, (*draft).admitUndo, (*Machine).completeUndo},
@@ -88,5 +95,12 @@ func init() {
 		Shuffled: {2, byTables | hasReason, (*draft).admitShuffle, (*Machine).completeShuffle},
 		Decide:   {2, hasReason, (*draft).admitDecision, nil},
 		Reopen:   {3, automatic | undoSkips | bookkeeping, func(*draft, Event) error { return nil }, nil},
+		Empty:    {3, byTables | hasReason | amends, (*draft).admitEmpty, (*Machine).completeBatch},
+		Combine:  {3, hasReason | amends, (*draft).admitMerger, nil},
+		Entitled: {3, hasReason | amends, (*draft).admitVoters, nil},
+		SignedIn: {3, hasReason | amends, (*draft).admitVoters, nil},
+		Explain:  {3, hasReason, (*draft).admitExplanation, nil},
+		Withdraw: {3, hasReason | amends, (*draft).admitWithdrawal, (*Machine).completeContest},
+		Lot:      {3, hasReason | amends, (*draft).admitLot, (*Machine).completeContest},
 	}
 }

@@ -82,13 +82,17 @@ func (m *Machine) completeChoice(e *Event) error {
 	return nil
 }
 
-func (m *Machine) completeResize(e *Event) error {
+// completeBatch names the batch of the ballot shown. A table can speak of no other.
+func (m *Machine) completeBatch(e *Event) error {
+	if _, err := m.now().mode().checkShown(m, e); err != nil && e.Kind == Empty && e.Table != "" {
+		return err
+	}
 	if e.Batch != "" {
 		return nil
 	}
 	next := m.next(e.Table)
 	if next == nil {
-		return errors.New("no batch is shown; name the batch to resize")
+		return errors.New("no batch is shown; name the batch")
 	}
 	e.Batch = m.count.Election().Batches[next.Batch].Name
 	return nil

@@ -60,7 +60,7 @@ func (loose) next(m *Machine, _ string) *Ballot {
 		}
 	}
 	have := m.count.Batch(batch)
-	return &Ballot{Batch: batch, Number: nextNumber(have), Of: have.Size, NewBatch: batch != int(desk.hand), Chosen: chosen}
+	return &Ballot{Batch: batch, Number: nextNumber(have), Of: have.Size, UpTo: have.UpTo(), NewBatch: batch != int(desk.hand), Chosen: chosen}
 }
 
 func (loose) nextBundle(*Machine, string, []string) (Event, bool) { return Event{}, false }

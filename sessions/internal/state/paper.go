@@ -46,6 +46,9 @@ func refilledBy(r *Record, rewinding bool) (batches []int) {
 			batches = append(batches, s.Batch)
 		}
 	}
+	if r.Kind == Combine && !rewinding {
+		batches = append(batches, r.steps[0].Batch)
+	}
 	if r.edit != nil && (r.Kind == Void || r.Kind == Send || r.Kind == Resize) {
 		for _, s := range r.edit.bundles {
 			if s.now.Size < s.was.Size {

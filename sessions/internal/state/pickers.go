@@ -3,7 +3,6 @@ package state
 import (
 	"slices"
 
-	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/core/strategy"
 )
 
@@ -15,7 +14,6 @@ import (
 // strategy thus sees exactly the standing events, however the session got there,
 // which is why a resumed count asks for the same ballot as the live one.
 type pickerCache struct {
-	name    string
 	current checkpoint
 	saved   []checkpoint // always holds the start
 	spacing int          // between the spread copies
@@ -33,8 +31,8 @@ const (
 	spreadCopies = 8
 )
 
-func newPickerCache(name string, start *strategy.Picker) *pickerCache {
-	return &pickerCache{name: name, current: checkpoint{picker: start.Clone()}, saved: []checkpoint{{picker: start}}, spacing: 16 * nearSpacing}
+func newPickerCache(start *strategy.Picker) *pickerCache {
+	return &pickerCache{current: checkpoint{picker: start.Clone()}, saved: []checkpoint{{picker: start}}, spacing: 16 * nearSpacing}
 }
 
 // at returns the strategy after the events on the path. It is good until the next call.
@@ -53,7 +51,7 @@ func (c *pickerCache) at(path []*Record) *strategy.Picker {
 	}
 	for _, r := range path[depth(c.current.last):] {
 		if r.Kind == Add {
-			c.current.picker = c.restart(*r.Added)
+			must(c.current.picker.AddBatch(*r.Added))
 		}
 		if len(r.steps) > 0 {
 			must(c.current.picker.Apply(r.steps...))
@@ -64,18 +62,6 @@ func (c *pickerCache) at(path []*Record) *strategy.Picker {
 		}
 	}
 	return c.current.picker
-}
-
-// restart begins the strategy afresh, on the present count with one more batch.
-func (c *pickerCache) restart(added core.Batch) *strategy.Picker {
-	count := c.current.picker.Count().Clone()
-	must(count.AddBatch(added))
-	picker, err := strategy.New(c.name, count)
-	if err != nil { // the count has outgrown the strategy, as it can outgrow optimal
-		picker, err = strategy.New("least-waste", count)
-	}
-	must(err)
-	return picker
 }
 
 func (c *pickerCache) worthKeeping(depth, end int) bool {
@@ -100,7 +86,7 @@ func (m *Machine) Picker(name string) (*strategy.Picker, error) {
 func (m *Machine) StartStrategy(name string) error {
 	picker, err := strategy.New(name, m.count)
 	if err == nil {
-		m.pickers = newPickerCache(name, picker)
+		m.pickers = newPickerCache(picker)
 	}
 	return err
 }

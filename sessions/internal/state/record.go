@@ -14,7 +14,7 @@ type Record struct {
 	Time     time.Time
 	Ballot   int64           // Vote, Stack, Skip: the (first) ballot's number in its batch
 	Was      []Pile          // Correct, Decide, Recount: the votes that were replaced
-	WasSize  int64           // Resize: the size that was replaced
+	WasSize  int64           // Resize, Empty, Entitled, SignedIn: the figure that was replaced
 	Undid    *Record         // Undo: the event taken back
 	Place    int64           // Vote, Stack, Skip, Recount: the (first) ballot's place in its bundle
 	WasBatch string          // Move: the batch that the ballots had been entered under
@@ -76,6 +76,7 @@ type sharedState struct {
 	// lastBeforeVerdict is the number of the last event in which a table keyed a ballot while
 	// there was no verdict.
 	lastBeforeVerdict int32
+	explanation       *Record // the last [Explain] that stands, or nil
 }
 
 // A station is the state of the desk, or of one table.

@@ -46,6 +46,12 @@ type Status struct {
 	TakenBack   []TakenBack // from this table, since it last keyed a ballot
 	Copy        *CopyStatus // of a live count's second copy, for the desk and the supervisor; otherwise nil
 
+	Quorum      core.QuorumState
+	Difference  core.Difference // between the papers and the voters
+	Explanation string          // the reason that was given for that very difference, or ""
+	Tied        []core.Vote     // those among whom a lot is due
+	Reports     []EmptyReport   // that wait for the supervisor
+
 	// Runoff holds the rounds of a ranked count as they stand, and is nil under any other
 	// rule. Statuses share it, so do not modify it.
 	Runoff []core.Round
@@ -86,6 +92,7 @@ type Ballot struct {
 	Batch    int // index in the election
 	Number   int64
 	Of       int64 // the size of the batch
+	UpTo     bool  // Of is only the most that the batch can hold
 	NewBatch bool  // the last ballot handled came from another batch, or there was none
 	Chosen   bool  // the clerk picked the batch, not the strategy
 
@@ -130,6 +137,10 @@ func (m *Machine) sharedStatus() *Status {
 	s, now := StatusOf(m.count), m.now()
 	s.Entries, s.FullCount, s.Bundled, s.Room = m.counted, now.full, now.bundled, now.room
 	s.Slips, s.SameClerk, s.Provisional = m.Slips(), len(m.sameClerk), m.restsOnFormat2()
+	s.Difference, s.Reports = m.count.Difference(), m.reports()
+	if r := now.explanation; r != nil && r.Size == s.Difference.Papers {
+		s.Explanation = r.Reason
+	}
 	if s.Phase == core.Blocked {
 		s.Waiting = m.batchesAside()
 	}
@@ -152,13 +163,14 @@ func StatusOf(count *core.Count) Status {
 		Once:      count.Once(),
 		Runoff:    count.Rounds(),
 		InDoubt:   count.InDoubt(),
+		Quorum:    count.Quorum(),
 		FirmTally: count.Firm().Tally().Clone(),
 	}
 	for i := range s.Election.Contests {
 		s.Contests = append(s.Contests, StatusOf(count.Contests()[i]))
 	}
 	if outcome, ok := count.Outcome(); ok {
-		s.Outcome, s.Survives = &outcome, count.Survives()
+		s.Outcome, s.Survives, s.Tied = &outcome, count.Survives(), count.Tied()
 	} else if outcome, ok := count.Apparent(); ok {
 		s.Apparent, s.Survives = &outcome, count.Survives()
 	}
@@ -176,7 +188,7 @@ func (m *Machine) next(table string) *Ballot {
 // number that the first count gave it.
 func (m *Machine) ballotOf(b *Bundle) *Ballot {
 	have := m.count.Batch(b.Batch)
-	next := &Ballot{Batch: b.Batch, Number: nextNumber(have), Of: have.Size, Bundle: b.Number, Place: b.place(), BundleSize: b.Size}
+	next := &Ballot{Batch: b.Batch, Number: nextNumber(have), Of: have.Size, UpTo: have.UpTo(), Bundle: b.Number, Place: b.place(), BundleSize: b.Size}
 	second := b.Second
 	if second == nil {
 		next.NewBatch = b.Batch != int(m.station(b.Table).hand)

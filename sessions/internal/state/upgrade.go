@@ -12,9 +12,15 @@ import (
 
 // LeastFormat returns the format that a count of the election needs for its verdict to be read
 // rightly. An earlier release would misjudge the second counts of a count in bundles, and a pool
-// of write-ins under any rule but a threshold.
+// of write-ins under any rule but a threshold. It would take an unopposed seat, and a threshold
+// with several seats or marks, for damage.
 func LeastFormat(e *core.Election, room bool) int {
-	if room || startsBundled(e) || e.Rule.HasWriteIn && !e.Rule.HasThreshold() {
+	r, options := e.Rule, len(e.Candidates)
+	if r.HasAbstain {
+		options--
+	}
+	isNew := options <= r.SeatCount() || r.HasThreshold() && (r.SeatCount() > 1 || !r.OneMark())
+	if room || startsBundled(e) || isNew || r.HasWriteIn && !r.HasThreshold() {
 		return 3
 	}
 	return 1

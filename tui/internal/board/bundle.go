@@ -60,6 +60,9 @@ func (b *Board) bundleFace() face {
 	case fresh && !next.Second:
 		f.box, f.filled, f.title = style.FetchBox, true, fmt.Sprintf(">>> NEW BUNDLE %d <<<  OPEN NEXT", next.Bundle)
 		f.task = fmt.Sprintf("Take %s. Write %d on their slip.", wording.Count(next.BundleSize, "ballot"), next.Bundle)
+		if next.UpTo {
+			f.task = fmt.Sprintf("Take %s, or all there are. Write %d on their slip.", wording.Number(next.BundleSize), next.Bundle)
+		}
 		if next.NewBatch {
 			f.title = fmt.Sprintf(">>> NEW BATCH, NEW BUNDLE %d <<<", next.Bundle)
 		}
@@ -71,5 +74,5 @@ func (b *Board) bundleFace() face {
 
 // Place gives a ballot's place in its bundle: "ballot 3 of 25".
 func Place(b sessions.Ballot) string {
-	return "ballot " + wording.Number(b.Place) + " of " + wording.Number(b.BundleSize)
+	return "ballot " + wording.Number(b.Place) + " of " + wording.UpTo(b.UpTo && !b.Second) + wording.Number(b.BundleSize)
 }

@@ -176,7 +176,7 @@ func (b *Board) verdict(width int, size cardSize) []string {
 	s := b.Status
 	headline := wording.Outcome(s.Election, *s.Outcome)
 	var proof []string
-	if s.Contests != nil { // each is stated below the card
+	if s.Outcome.Kind == core.Contests { // each is stated below the card
 		headline = wording.Certain(s)
 	} else {
 		proof = style.Wrap(width, wording.Proof(s))

@@ -74,6 +74,8 @@ func (t *tallies) shortProspect(v core.Vote) string {
 	switch more := standing.Line - t.status.Tally.Votes[v]; {
 	case rule.IsAbstain(v):
 		return "abst"
+	case rule.IsWithdrawn(v):
+		return "w/d"
 	case rule.IsMotion && v != rule.Motion:
 		return ""
 	case standing.Prospect == core.Won && rule.SeatCount() > 1:
@@ -90,7 +92,9 @@ func (t *tallies) shortProspect(v core.Vote) string {
 		return "out"
 	case standing.Prospect == core.CanTie:
 		return "tie"
-	case t.status.Outcome == nil && more <= t.status.Tally.Unopened:
+	case t.status.Outcome != nil && rule.Runoff > 0:
+		return "NEXT"
+	case t.status.Outcome == nil && more > 0 && more <= t.status.Tally.Unopened:
 		return "(" + wording.Weight(t.status.Election, more) + ")"
 	}
 	return "open"

@@ -20,6 +20,8 @@ func (b *Board) idle() (title string, paragraphs []string) {
 	switch s := b.Status; {
 	case b.Resting:
 		return "RESTING", []string{"This table has given back its bundle, and is handed no other until you ask."}
+	case s.Reports != nil:
+		return "IS THE BOX EMPTY?", []string{wording.Waiting(s)}
 	case s.Disputes > 0:
 		title = "WAITING FOR A DECISION"
 		if s.Table != "" {

@@ -34,7 +34,7 @@ func (b *Board) batchesBox(width, rows int) []string {
 	var lines []string
 	for i := from; i < to; i++ {
 		have := b.Nearby[i-b.NearbyFrom]
-		marker, figures := "  ", wording.Number(have.Opened)+" of "+wording.Number(have.Size)
+		marker, figures := "  ", wording.Number(have.Opened)+" of "+wording.UpTo(have.UpTo())+wording.Number(have.Size)
 		if i == shown {
 			marker = style.Key.Render("► ")
 		}

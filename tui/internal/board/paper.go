@@ -44,7 +44,7 @@ func (b *Board) paper(width, height int, panels []Panel, filler func(width, rows
 	}
 
 	var summary []string
-	if s := b.Status; s.Apparent != nil || s.Next != nil && s.Next.Second {
+	if s := b.Status; s.Apparent != nil || s.Quorum == core.QuorumOpen || s.Next != nil && s.Next.Second {
 		if why := b.raceSummary(width); spare.take(len(why)) {
 			summary = why
 		}

@@ -93,7 +93,7 @@ func (t *tallies) reached(v core.Vote) int {
 	if at := slices.IndexFunc(rounds, func(r core.Round) bool { return r.Out == v }); at >= 0 {
 		return at + 1
 	}
-	if t.status.Election.Rule.IsAbstain(v) {
+	if !t.status.Election.Rule.Runs(v) {
 		return 0
 	}
 	return len(rounds)
@@ -133,6 +133,9 @@ func (b *Board) withLastRound(race []string, width int, spare *budget) []string 
 // lastRound gives the votes of the two who are left, for a grid, which has no table of rounds.
 func lastRound(s sessions.Status, width int) string {
 	rounds := roundsOf(s)
+	if len(rounds) == 0 {
+		return ""
+	}
 	last, label := rounds[len(rounds)-1], fmt.Sprintf("Round %d so far:", len(rounds))
 	if len(last.Continuing) != 2 {
 		return ""

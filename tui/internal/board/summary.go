@@ -51,7 +51,7 @@ func (b *Board) progress(width int, meters bool) (lines []string) {
 	row := func(label, text string) string {
 		return style.Quiet.Render(style.Pad("  "+label, labelWidth)) + text
 	}
-	ballots, cost := wording.Progress(s.Ballots), wording.Spending(s)
+	ballots, cost := wording.Progress(s), wording.Spending(s)
 	if meters {
 		meter := min(width/3, width-labelWidth-style.Widest(ballots, cost+" for a full count")-2)
 		lines = append(lines,

@@ -29,20 +29,23 @@ type Options struct {
 	Earlier []*sessions.Record
 	// Vet, if set, may refuse an event before it is recorded.
 	Vet func(sessions.Event) error
+	// NextRound, if set, is called just before the clerk leaves in order to count the next round.
+	NextRound func()
 }
 
 // A Desk is the count screen. Another screen can embed it, take some keys for itself,
 // and add to its [Desk.Board].
 type Desk struct {
 	screen.NoticeBar
-	count  live.Count
-	table  live.Table // the count again, if it is a room's; otherwise nil
-	shown  sessions.Snapshot
-	vet    func(sessions.Event) error
-	hold   holdGuard
-	layout layoutGuard
-	marks  marks
-	hide   bool // the tallies, until the verdict
+	count     live.Count
+	table     live.Table // the count again, if it is a room's; otherwise nil
+	shown     sessions.Snapshot
+	vet       func(sessions.Event) error
+	nextRound func()
+	hold      holdGuard
+	layout    layoutGuard
+	marks     marks
+	hide      bool // the tallies, until the verdict
 
 	gate     gateCause        // why the desk waits for Enter, if it does
 	hand     *sessions.Ballot // the last ballot asked for, even if none is now
@@ -65,7 +68,7 @@ type Desk struct {
 
 // New returns a desk at the count.
 func New(count live.Count, o Options) *Desk {
-	d := &Desk{count: count, vet: o.Vet, hold: holdGuard{off: o.NoHoldGuard}, hide: o.HideTallies}
+	d := &Desk{count: count, vet: o.Vet, nextRound: o.NextRound, hold: holdGuard{off: o.NoHoldGuard}, hide: o.HideTallies}
 	d.table, _ = count.(live.Table)
 	d.refresh()
 	d.marks.Paper = draft.NewPaper(d.shown.Election, d.shown.Asked())
@@ -179,5 +182,5 @@ func (d *Desk) CloseDialog() { d.dialog = nil }
 // needsAside reports whether the count can go on only with the ballots set aside.
 func (d *Desk) needsAside() bool {
 	s := d.shown
-	return s.Next == nil && s.Restorable > 0 && board.WaitsForAside(s.Status) && (s.Outcome == nil || s.FullCount)
+	return s.Next == nil && s.Restorable > 0 && s.Reports == nil && board.WaitsForAside(s.Status) && (s.Outcome == nil || s.FullCount)
 }

@@ -45,7 +45,7 @@ func TestACorrectionThatChangesTheResultSaysSo(t *testing.T) {
 func TestAChangeThatWouldBringAVerdictAsksFirst(t *testing.T) {
 	desk := deskFor(fete(), sessions.Options{})
 	c := newClerk(t, desk, desk).keys("2222*6Postal\r0\r1\r")
-	c.sees("WOULD DECIDE THE RESULT", "Ben wins", "enlarge that one first").lacks("CERTAIN").keys("\r").lacks("CERTAIN")
+	c.sees("WOULD DECIDE THE RESULT", "Ben wins", "merge the two").lacks("CERTAIN").keys("\r").lacks("CERTAIN")
 	c.keys("n*6Hall\r9\r1\r*6Postal\r0\r1\r").sees("resized Postal from 5 to 0").lacks("CERTAIN")
 	c.keys("*6Hall\r5\r1\ry").sees("RESULT: CERTAIN")
 }

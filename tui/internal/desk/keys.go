@@ -15,7 +15,7 @@ import (
 // candidate's, so the commands are signs, and those of a numeric keypad. None that
 // records anything is on a key that the keypad sends with NumLock off.
 var Keys = struct {
-	Candidate, Blank, Spoiled, Find, Undo, SetAside, Menu, Page, Enter, Quit, Help keymap.Binding
+	Candidate, Blank, Spoiled, Find, Undo, SetAside, Empty, Menu, Page, Enter, Quit, Help keymap.Binding
 }{
 	Candidate: keymap.Keys().Explained("1-9, a-z", "the key beside a name; no Enter"),
 	Blank:     draft.Keys.Blank.Explained("0", "blank: no mark"),
@@ -23,6 +23,7 @@ var Keys = struct {
 	Find:      draft.Keys.Find.Explained("/", "find a candidate by name or number"),
 	Undo:      draft.Keys.Erase.Doing("undo").Explained("Backspace u -", "undo, as many steps as you need"),
 	SetAside:  keymap.Keys('+').Hint("+", "set aside").Explained("+", "set aside: missing or disputed"),
+	Empty:     keymap.Keys('=').Hint("=", "box empty").Explained("=", "the box has no more ballots"),
 	Menu: keymap.Keys('*', input.Tab).Hint("*", "menu").
 		Explained("* or Tab", "menu: bring back, stack, correct,", "other batch, resize, clerk, and more"),
 	Page:  keymap.Keys(input.PageDown).Explained("PgDn", "more candidates, if not all fit"),
@@ -32,7 +33,7 @@ var Keys = struct {
 }
 
 var help = screen.Help{
-	Keys: []keymap.Binding{Keys.Candidate, Keys.Blank, Keys.Spoiled, Keys.Find, Keys.Undo, Keys.SetAside, Keys.Menu, Keys.Page, Keys.Quit},
+	Keys: []keymap.Binding{Keys.Candidate, Keys.Blank, Keys.Spoiled, Keys.Find, Keys.Undo, Keys.SetAside, Keys.Empty, Keys.Menu, Keys.Page, Keys.Quit},
 	Notes: []string{
 		"Open the ballot in the box at the top, then press its key. When the box says NEW BATCH, fetch that batch first.",
 		"In a bar, █ is votes counted and · is what is still within reach. ┃ is where that candidate has won for certain, if the next votes are all theirs.",
@@ -44,7 +45,7 @@ var help = screen.Help{
 func helpFor(s sessions.Status) screen.Help {
 	h := help
 	if e := s.Election; !e.Rule.OneMark() {
-		h.Keys = append(marksHelp(e), Keys.Menu, Keys.Page, Keys.Quit)
+		h.Keys = append(marksHelp(e), Keys.Empty, Keys.Menu, Keys.Page, Keys.Quit)
 		h.Notes = slices.Clone(h.Notes)
 		h.Notes[0] = "Open the ballot in the box at the top, key it, and press Enter. When the box says NEW BATCH, fetch that batch first."
 		if e.Rule.HasRounds() {

@@ -2,12 +2,14 @@ package desk
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/core/strategy"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
+	"github.com/ballotroom/ballotroom/tui/internal/dialog"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 	"github.com/ballotroom/ballotroom/tui/internal/keymap"
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
@@ -18,47 +20,80 @@ import (
 // An Opening is the screen that shows what is about to be counted, and waits for Enter.
 type Opening struct {
 	screen.NoticeBar
-	Snapshot sessions.Snapshot
-	Path     string        // of the session file, if there is one
-	Notices  []string      // for the clerk to read before starting
-	Lead     string        // a first paragraph, such as what a practice count is for
-	Resumed  bool          // something has been recorded already
-	Then     screen.Screen // shown after Enter
+	Desk    *Desk         // whose count it is
+	Path    string        // of the session file, if there is one
+	Notices []string      // for the clerk to read before starting
+	Lead    string        // a first paragraph, such as what a practice count is for
+	Resumed bool          // something has been recorded already
+	Then    screen.Screen // shown after Enter
 
 	text screen.Scroll
 }
 
+// figuresKey opens the day's figures. The desk records them, as it does any other event.
+var figuresKey = keymap.Keys('=', '*').Hint("=", "box sizes and voters")
+
 // Press implements [screen.Screen].
 func (o *Opening) Press(p input.Press) screen.Reply {
 	o.ClearNotice()
-	switch {
+	switch d := o.Desk; {
+	case d.InDialog() || d.Failed():
+		return o.pressInFigures(p)
 	case Keys.Enter.Has(p.Key):
+		d.ClearNotice()
 		return screen.Reply{Next: o.Then}
 	case Keys.Quit.Has(p.Key):
 		return screen.Reply{Leave: true}
+	case figuresKey.Has(p.Key) && d.shown.Header.Practice == nil:
+		d.dialog = dialog.Figures(d.shown, d.count.Ledger(), 0)
+		return screen.Reply{}
 	case o.text.Press(p.Key):
 		return screen.Reply{}
 	}
 	return o.Refuse("The count has not started, so nothing was recorded. Press Enter.")
 }
 
+// pressInFigures returns to the list of figures after each one that is recorded.
+func (o *Opening) pressInFigures(p input.Press) screen.Reply {
+	d, events := o.Desk, o.Desk.shown.Events
+	reply := d.Press(p)
+	if d.shown.Events > events && !d.Failed() {
+		d.dialog = dialog.Figures(d.shown, d.count.Ledger(), dialog.FigureAfter(d.shown.Election, d.last.Event))
+	}
+	if d.InDialog() {
+		o.Notice = d.Notice
+	}
+	return reply
+}
+
 // View implements [screen.Screen].
 func (o *Opening) View(width, height int) []string {
-	title := (&board.Board{Snapshot: o.Snapshot}).Title(width)
+	d := o.Desk
+	if d.Failed() {
+		return d.View(width, height)
+	}
 	heading, start := "READY TO COUNT", "start the count"
 	switch {
-	case o.Snapshot.Outcome != nil:
+	case d.shown.Outcome != nil:
 		heading, start = "ALREADY DECIDED", "see the result"
 	case o.Resumed:
 		heading, start = "READY TO RESUME", "resume the count"
 	}
-	page := screen.TextPage{Title: title, Heading: heading, Notice: o.Notice, Hints: []keymap.Binding{Keys.Enter.Doing(start), Keys.Quit}}
+	title := (&board.Board{Snapshot: d.shown}).Title(width)
+	if d.InDialog() {
+		notice := o.Notice.Lines(width)
+		return style.Page(height, slices.Concat([]string{title, ""}, d.dialog.View(width, height-3-len(notice)), notice), keymap.Footer(width, d.dialog.Hints()...))
+	}
+	page := screen.TextPage{Title: title, Heading: heading, Notice: o.Notice, Hints: []keymap.Binding{Keys.Enter.Doing(start), figuresKey, Keys.Quit}}
+	if d.shown.Header.Practice != nil {
+		page.Hints = slices.Delete(page.Hints, 1, 2)
+	}
 	return page.Draw(&o.text, o.lines, width, height)
 }
 
 func (o *Opening) lines(width int) []string {
 	const labelWidth = len("Full count  ") // at most
-	s, header := o.Snapshot.Status, o.Snapshot.Header
+	s, header := o.Desk.shown.Status, o.Desk.shown.Header
 	e := s.Election
 	var lines []string
 	var facts []style.Fact
@@ -74,7 +109,13 @@ func (o *Opening) lines(width int) []string {
 	}
 	fact("Rule", wording.Rule(e))
 	fact("Ballots", ballotsToCount(s))
-	if e.Rule.HasThreshold() && !e.Rule.OfValid {
+	if s.Ballots.UpTo() {
+		fact("", style.Caution.Render("If a box could hold more than that, press = now.")+" While counting, press = when a box is empty.")
+	}
+	if voters := strings.Join(strings.Fields(wording.Voters(e, s.Ballots)+" "+wording.Quorum(e, s.Ballots)+" "+wording.Difference(s)), " "); voters != "" {
+		fact("Voters", voters)
+	}
+	if e.Rule.HasThreshold() && !e.Rule.BaseOmitsBlanks() && !s.Ballots.UpTo() {
 		fact(wording.Goal(e), wording.Weight(e, e.Rule.Needed(s.Tally))+" of "+wording.Weighed(e, s.Tally.Total(), "vote"))
 	}
 	if e.CostUnit != "" || s.FullCost != float64(s.Ballots.Size) {
@@ -103,11 +144,8 @@ func (o *Opening) lines(width int) []string {
 
 func ballotsToCount(s sessions.Status) string {
 	e := s.Election
-	parts := []string{wording.Number(s.Ballots.Size) + " in " + wording.Count(len(e.Batches), "batch")}
-	counted := e.Counted.Blank + e.Counted.Spoiled
-	for _, n := range e.Counted.Votes {
-		counted += n
-	}
+	parts := []string{wording.UpTo(s.Ballots.UpTo()) + wording.Number(s.Ballots.Size) + " in " + wording.Count(len(e.Batches), "batch")}
+	counted := e.CountedTally().Total()
 	if votes := s.Tally.Total() - counted; votes != s.Ballots.Size || e.Unit.One() > 1 {
 		parts = append(parts, "carrying "+wording.Weighed(e, votes, "vote"))
 	}

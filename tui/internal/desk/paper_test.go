@@ -57,7 +57,7 @@ func TestAHeldKeyFillsNoPaper(t *testing.T) {
 func TestEachContestIsAnnouncedAndTheKeysGoOn(t *testing.T) {
 	c := clerkAt(t, meeting(oneSeat, oneSeat)).keys("11\r12\r11\r12\r11\r")
 	c.sees("Post 1 IS CERTAIN: Ada wins").keys("1").sees("CERTAIN: Ada wins").keys("-")
-	c.keys("-").sees("THE VERDICT ON Post 1 IS WITHDRAWN").keys("11\r11\r11\r").has(7).sees("All 2 contests are certain")
+	c.keys("-").sees("THE VERDICT ON Post 1 IS WITHDRAWN").keys("11\r11\r11\r").has(7).sees("Both contests are certain")
 }
 
 func TestABatchWithFewerContestsTakesFewerKeys(t *testing.T) {

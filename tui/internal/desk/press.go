@@ -18,6 +18,9 @@ func (d *Desk) pressReady(key input.Key) screen.Reply {
 		return d.Record(sessions.Event{Kind: sessions.Undo, Cautious: true})
 	case Keys.SetAside.Has(key):
 		return d.Record(sessions.Event{Kind: sessions.Skip})
+	case Keys.Empty.Has(key):
+		d.askedAt = d.ballot()
+		return d.obey(dialog.Empty(d.shown, d.count.Ledger()), key)
 	case Keys.Find.Has(key):
 		if d.ballot() == nil {
 			return d.Refuse("No ballot is asked for, so there is no vote to find.")
@@ -43,7 +46,9 @@ func (d *Desk) pressReady(key input.Key) screen.Reply {
 }
 
 func (d *Desk) pressEnter() screen.Reply {
-	switch {
+	switch does, start := dialog.Sequel(d.shown, d.count.Ledger); {
+	case does != "":
+		return d.obey(start(), input.Enter)
 	case d.canResume():
 		d.table.Resume()
 		d.follow()
@@ -61,20 +66,30 @@ func (d *Desk) pressInDialog(p input.Press) screen.Reply {
 	if p.Held && Keys.Enter.Has(p.Key) {
 		return screen.Reply{}
 	}
-	switch result := d.dialog.Press(p.Key); {
+	return d.obey(d.dialog.Press(p.Key), p.Key)
+}
+
+// obey does what a key has led to in a dialog.
+func (d *Desk) obey(result dialog.Result, key input.Key) screen.Reply {
+	switch {
 	case result.Close:
 		d.dialog = nil
 		if d.Say(style.Info, "Closed, with nothing recorded."); d.gate == noGate {
 			d.Notice.Text += " Keys are votes again."
 		}
 	case result.Refusal != "":
-		return d.Refuse(d.layout.observe(p.Key, result.Refusal))
+		return d.Refuse(d.layout.observe(key, result.Refusal))
 	case result.Mark != nil:
 		return d.markFound(*result.Mark)
 	case result.Copy != "":
 		return d.startCopy(result.Copy)
 	case result.Next != nil:
 		d.dialog = result.Next
+	case result.NextRound && d.nextRound == nil:
+		return d.Refuse("Leave this count, and run: ballotroom init --after SESSION")
+	case result.NextRound:
+		d.nextRound()
+		return screen.Reply{Leave: true}
 	case result.Leave:
 		return screen.Reply{Leave: true}
 	case result.Event != nil:

@@ -21,7 +21,7 @@ func (d *Desk) Record(e sessions.Event) screen.Reply { return d.record(e, d.ball
 // record ties the event to the ballot that the clerk was answering for.
 func (d *Desk) record(e sessions.Event, shown *sessions.Ballot) screen.Reply {
 	switch e.Kind {
-	case sessions.Vote, sessions.Stack, sessions.Skip:
+	case sessions.Vote, sessions.Stack, sessions.Skip, sessions.Empty:
 		e.Shown = shown
 	case sessions.Return, sessions.Shuffled:
 		if shown != nil {
@@ -90,6 +90,8 @@ func (d *Desk) announce(r *sessions.Record, was *sessions.Ballot) {
 		d.Warn("Put each on top of its batch.")
 	case r.Kind == sessions.Return && r.Size > 0:
 		d.Warn("Put them on top of that batch now.")
+	case r.Kind == sessions.Empty && r.Table != "":
+		d.Warn("Call the supervisor to look.")
 	case was == nil:
 	case was.Bundle == 0:
 		if now != nil && now.Batch != was.Batch && !now.NewBatch {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
+	"github.com/ballotroom/ballotroom/tui/internal/dialog"
 	"github.com/ballotroom/ballotroom/tui/internal/keymap"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
@@ -65,7 +66,10 @@ func (d *Desk) Board(width int) *board.Board {
 
 // advise tells the clerk what to do where no ballot is asked for, and returns the keys that apply.
 func (d *Desk) advise(b *board.Board) []keymap.Binding {
+	sequel, _ := dialog.Sequel(d.shown, d.count.Ledger)
 	switch s := d.shown; {
+	case s.Next != nil && s.Next.UpTo && !s.Next.Second:
+		return []keymap.Binding{Keys.Undo, Keys.Empty, Keys.SetAside, Keys.Menu, Keys.Quit, Keys.Help}
 	case s.Next != nil:
 		return []keymap.Binding{Keys.Undo, Keys.SetAside, Keys.Find, Keys.Menu, Keys.Quit, Keys.Help}
 	case d.late != nil:
@@ -74,6 +78,15 @@ func (d *Desk) advise(b *board.Board) []keymap.Binding {
 	case d.canResume():
 		b.Advice = "Press Enter to take another bundle."
 		return []keymap.Binding{Keys.Enter.Doing("take a bundle"), Keys.Menu, Keys.Quit, Keys.Help}
+	case sequel != "":
+		if b.Advice = "Press Enter to " + sequel + "."; wording.TopTwoUnknown(s.Status) {
+			b.Advice = "" // the caveat says to count on first
+			return []keymap.Binding{Keys.Menu.Hint("* 8", "go on to a full count"), Keys.Enter.Doing("vote again"), Keys.Undo, Keys.Quit, Keys.Help}
+		}
+		return []keymap.Binding{Keys.Enter.Doing(sequel), Keys.Undo, Keys.Menu, Keys.Quit, Keys.Help}
+	case s.Reports != nil && d.table == nil:
+		b.Advice = "Press * 0 0 1 if it is empty, or * 2 if it is not."
+		return []keymap.Binding{Keys.Undo, Keys.Menu, Keys.Quit, Keys.Help}
 	case s.Disputes > 0 && d.table == nil:
 		b.Advice = howToDecide
 		return []keymap.Binding{Keys.Undo, Keys.Menu, Keys.Quit, Keys.Help}

@@ -22,7 +22,7 @@ func TestTheDeskShowsAllThatMattersAt80By24(t *testing.T) {
 		for desk.shown.Next != nil {
 			s, lines := desk.shown.Status, desk.View(78, 24)
 			label, _ := wording.Phase(s)
-			want := []string{wording.Ballot(*s.Next), label, wording.Progress(s.Ballots), wording.Spending(s), "[0] blank", "[.] spoiled", "? help"}
+			want := []string{wording.Ballot(*s.Next), label, wording.Progress(s), wording.Spending(s), "[0] blank", "[.] spoiled", "? help"}
 			for v := range s.Standings {
 				want = append(want, fmt.Sprintf("[%c]", board.KeyFor(s.Election, core.Vote(v))))
 			}

@@ -3,7 +3,6 @@ package dialog
 import (
 	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
@@ -34,7 +33,7 @@ func pickBatch(title string, s sessions.Snapshot, ledger sessions.Ledger, pick f
 	l := newList(title, "Name or location", len(order),
 		func(i int) row {
 			b, have := batches[order[i]], ledger.Batches[order[i]]
-			r := row{text: b.Name, detail: fmt.Sprintf("%s of %s left", wording.Number(have.Available()), wording.Number(have.Size))}
+			r := row{text: b.Name, detail: fmt.Sprintf("%s%s of %s left", wording.UpTo(have.UpTo()), wording.Number(have.Available()), wording.Number(have.Size))}
 			if b.Location != "" {
 				r.text += separator + b.Location
 			}
@@ -69,28 +68,4 @@ func enterStack(s sessions.Snapshot, ledger sessions.Ledger) Result {
 		title = "SECOND COUNT: " + title
 	}
 	return Result{Next: newStack(title, s.Election, s.Asked(), nil, next.LeftInBundle(), done).inBundle()}
-}
-
-func resize(s sessions.Snapshot, ledger sessions.Ledger) Result {
-	return Result{Next: pickBatch("RESIZE: which batch?", s, ledger, askSize)}
-}
-
-func askSize(name string, have core.Ballots) Result {
-	title := "RESIZE " + name
-	lead := fmt.Sprintf("It is listed with %s. How many does it hold in all, counting the %s opened or set aside?",
-		wording.Count(have.Size, "ballot"), wording.Number(have.Opened+have.Aside))
-	return Result{Next: ask(title, lead, "Number", func(text string) Result {
-		size, err := strconv.ParseInt(text, 10, 64)
-		switch {
-		case err != nil || size < 0 || size > core.MaxBallots:
-			return Result{Refusal: "Type the number of ballots in digits only."}
-		case size == have.Size:
-			return Result{Refusal: "That is what it is listed with already."}
-		case size < have.Opened+have.Aside:
-			return Result{Refusal: fmt.Sprintf("It holds at least the %s that are opened or set aside.", wording.Number(have.Opened+have.Aside))}
-		}
-		lead := fmt.Sprintf("From %s to %s.", wording.Number(have.Size), wording.Count(size, "ballot"))
-		return askReason(title, lead, sessions.Event{Kind: sessions.Resize, Batch: name, Size: size},
-			"the manifest was wrong", "more ballots were found", "ballots were withdrawn")
-	})}
 }

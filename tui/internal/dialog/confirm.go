@@ -31,8 +31,11 @@ func ConfirmVerdict(e *core.Election, change sessions.Event, refusal error) Dial
 		return nil
 	}
 	advice := "If another change is still to come, make that one first."
-	if change.Kind == sessions.Resize {
-		advice = "If its ballots went into another box, enlarge that one first."
+	switch change.Kind {
+	case sessions.Resize, sessions.Empty:
+		advice = "If its ballots went into another box, merge the two instead."
+	case sessions.Lot:
+		advice = ""
 	}
 	change.Cautious = false
 	lead := fmt.Sprintf("With this change, the result is announced: %s. %s", wording.Outcome(e, verdict.Outcome), advice)

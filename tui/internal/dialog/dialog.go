@@ -27,14 +27,15 @@ type Dialog interface {
 // A Result is what a key led to. At most one field is set; with none, the dialog
 // stays open.
 type Result struct {
-	Event   *sessions.Event // to record
-	Mark    *core.Vote      // to add to the ballot that the clerk is keying
-	Next    Dialog          // takes this one's place
-	Refusal string          // why the key did nothing
-	Admit   string          // the code of a table to let in
-	Copy    string          // the file in which to keep a second copy
-	Close   bool            // nothing is wanted after all
-	Leave   bool            // the clerk is leaving the count, or the supervisor closing the room
+	Event     *sessions.Event // to record
+	Mark      *core.Vote      // to add to the ballot that the clerk is keying
+	Next      Dialog          // takes this one's place
+	Refusal   string          // why the key did nothing
+	Admit     string          // the code of a table to let in
+	Copy      string          // the file in which to keep a second copy
+	Close     bool            // nothing is wanted after all
+	Leave     bool            // the clerk is leaving the count, or the supervisor closing the room
+	NextRound bool            // the same, in order to count the round that follows
 }
 
 // record gives an event. If it would itself bring a verdict, it is refused until [ConfirmVerdict].

@@ -39,8 +39,8 @@ type menu struct {
 	snapshot sessions.Snapshot
 	ledger   func() sessions.Ledger
 	actions  []action
-	more     []action // a second page, behind 0
-	quit     Result   // what q leads to
+	more     [][]action // further pages, each behind 0
+	quit     Result     // what q leads to
 }
 
 func (m *menu) Press(key input.Key) Result {
@@ -50,9 +50,9 @@ func (m *menu) Press(key input.Key) Result {
 		return Result{Close: true}
 	case keymap.Quit.Has(key):
 		return m.quit
-	case moreKey.Has(key) && m.more != nil:
+	case moreKey.Has(key) && len(m.more) > 0:
 		next := *m
-		next.actions, next.more = m.more, nil
+		next.actions, next.more = m.more[0], m.more[1:]
 		return Result{Next: &next}
 	case at < 0:
 		return Result{Refusal: m.stray}
@@ -64,7 +64,7 @@ func (m *menu) Press(key input.Key) Result {
 
 func (m *menu) View(width, height int) []string {
 	actions := m.actions
-	if m.more != nil {
+	if len(m.more) > 0 {
 		actions = append(slices.Clip(actions), action{key: '0', label: "More"})
 	}
 	labelWidth := 0
@@ -95,7 +95,7 @@ func (m *menu) View(width, height int) []string {
 }
 
 func (m *menu) Hints() []keymap.Binding {
-	if m.more != nil {
+	if len(m.more) > 0 {
 		return []keymap.Binding{choiceKeys, moreKey, closeKey}
 	}
 	return []keymap.Binding{choiceKeys, closeKey}

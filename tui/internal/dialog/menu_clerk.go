@@ -30,8 +30,9 @@ func Menu(s sessions.Snapshot, ledger func() sessions.Ledger) Dialog {
 	}
 }
 
-// moreForClerk returns the second page. An action has the same number wherever it is offered.
-func moreForClerk(s sessions.Snapshot) (more []action) {
+// moreForClerk returns the further pages. An action has the same number wherever it is offered.
+func moreForClerk(s sessions.Snapshot) [][]action {
+	var more []action
 	if s.Table == "" {
 		more = []action{voidAction(s, '1'), moveAction(s, '2'), addAction('3')}
 		if s.Bundled {
@@ -49,7 +50,10 @@ func moreForClerk(s sessions.Snapshot) (more []action) {
 	if !s.Election.Rule.OneMark() && !s.Election.Rule.HasRounds() {
 		more = append(more, sheetAction(s, '9'))
 	}
-	return more
+	if s.Table != "" {
+		return [][]action{more, {{key: '1', label: "This box is empty", start: Empty}}}
+	}
+	return [][]action{more, meetingActions(s)}
 }
 
 func copyAction(key input.Key) action {

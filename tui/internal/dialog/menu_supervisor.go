@@ -3,6 +3,7 @@ package dialog
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/sessions/room"
@@ -29,6 +30,12 @@ const (
 	Undo
 	OutOfOrder
 	KeepCopy
+	BoxEmpty // this and the rest are those of meetingActions
+	Merge
+	DayFigures
+	Withdraw
+	Lot
+	NextRound
 	tasks
 )
 
@@ -39,9 +46,12 @@ const (
 
 func (t Task) action(o room.Overview) action {
 	s, key := o.Snapshot, '1'+input.Key(t%firstPage)
+	if t >= BoxEmpty {
+		return meetingActions(s)[t-BoxEmpty]
+	}
 	holding := slices.ContainsFunc(o.Tables, func(t room.TableStatus) bool { return t.Bundle != nil })
 	differing := slices.ContainsFunc(o.Unsettled, func(b *sessions.Bundle) bool { return b.InDoubt > 0 })
-	return [tasks]action{
+	return [BoxEmpty]action{
 		Decide:     decideAction(s, key, unless(differing, "nothing to decide")),
 		TakeBack:   {key: key, label: "Take back a bundle", obstacle: unless(holding, "no table holds one"), start: takeBack},
 		Send:       sendAction(s, key),
@@ -76,7 +86,7 @@ func SupervisorMenu(o room.Overview, ledger func() sessions.Ledger) Dialog {
 	}
 	return &menu{
 		title: "MENU", stray: strayInRoomMenu, quit: Result{Close: true},
-		snapshot: o.Snapshot, ledger: ledger, actions: all[:firstPage], more: all[firstPage:],
+		snapshot: o.Snapshot, ledger: ledger, actions: all[:firstPage], more: [][]action{all[firstPage:BoxEmpty], all[BoxEmpty:]},
 	}
 }
 
@@ -114,7 +124,13 @@ func askRemoval(t room.TableStatus) Result {
 }
 
 func bringBack(s sessions.Snapshot, _ sessions.Ledger) Result {
-	lead := fmt.Sprintf("This brings back the %s set aside. Put each on top of its batch first.", wording.Count(s.Ballots.Aside, "ballot"))
+	lead := fmt.Sprintf("This brings back the %s set aside. Put each on top of its batch first.", wording.Count(wording.SetAside(s.Status), "ballot"))
+	if len(s.Reports) > 0 {
+		if wording.SetAside(s.Status) == 0 {
+			lead = ""
+		}
+		lead = strings.TrimSpace(wording.EmptyReport(s.Election, s.Reports[0]) + ". This says that it is NOT, and sends tables to it again. " + lead)
+	}
 	return askReason("BRING BACK", lead, sessions.Event{Kind: sessions.Restore},
 		"the returning officer has ruled on them", "the result depends on them", "they were set aside by mistake")
 }
@@ -122,7 +138,8 @@ func bringBack(s sessions.Snapshot, _ sessions.Ledger) Result {
 // canUndo reports whether the supervisor's last action changed only the record. One that
 // moved paper or people is final.
 func canUndo(s sessions.Snapshot) bool {
-	kinds := []sessions.Kind{sessions.Correct, sessions.Decide, sessions.Void, sessions.Move, sessions.Resize, sessions.Send, sessions.Restore, sessions.Continue, sessions.Shuffled}
+	kinds := []sessions.Kind{sessions.Correct, sessions.Decide, sessions.Void, sessions.Move, sessions.Resize, sessions.Send, sessions.Restore, sessions.Continue, sessions.Shuffled,
+		sessions.Empty, sessions.Combine, sessions.Entitled, sessions.SignedIn, sessions.Explain, sessions.Withdraw, sessions.Lot}
 	return len(s.Recent) > 0 && slices.Contains(kinds, s.Recent[0].Kind)
 }
 

@@ -28,6 +28,9 @@ func enterSheet(s sessions.Snapshot, ledger sessions.Ledger) Result {
 	if s.Table != "" || s.Next.Second {
 		title, room = fmt.Sprintf("TALLY SHEET from bundle %d", s.Next.Bundle), s.Next.LeftInBundle()
 	}
+	if s.Next.Second {
+		title = "SECOND COUNT: " + title
+	}
 	return Result{Next: newSheet(title, s.Election, s.Asked(), room, func(piles []sessions.Pile) Result {
 		return record(sessions.Event{Kind: sessions.Stack, Batch: name, Piles: piles})
 	})}
@@ -133,6 +136,9 @@ func (s *sheet) View(width, height int) []string {
 		name := "PAPERS on the sheet"
 		if row.contest >= 0 {
 			name = s.election.Question(row.contest).VoteName(row.vote)
+		}
+		if row.vote == core.Blank && s.election.Question(row.contest).Rule.BaseOmitsBlanks() {
+			name += ": COUNT THESE, as they lower the line"
 		}
 		if row.contest >= 0 && s.election.Contests != nil {
 			name = contests[row.contest] + separator + name

@@ -108,7 +108,7 @@ func (c *conversation) refresh() sessions.Snapshot {
 func (c *conversation) tellNews() error {
 	now := c.count.Snapshot()
 	if c.supervisor != nil {
-		if err := c.printer.note(c.supervisor.visitorsText(false)); err != nil {
+		if err := c.printer.note(c.supervisor.visitorsText(false) + c.supervisor.duesText(false)); err != nil {
 			return err
 		}
 	}
@@ -164,7 +164,7 @@ func (c *conversation) recap() error {
 	switch {
 	case c.supervisor != nil:
 		o := c.supervisor.overview
-		return c.printer.note(protocol.TablesText(o) + protocol.DisputeText(s, o.Unsettled) + c.supervisor.visitorsText(true))
+		return c.printer.note(protocol.TablesText(o) + protocol.DisputeText(s, o.Unsettled) + c.supervisor.visitorsText(true) + c.supervisor.duesText(true))
 	case c.table == nil && s.Disputes > 0:
 		return c.printer.note(protocol.DisputeText(s, c.count.Ledger().Bundles))
 	}

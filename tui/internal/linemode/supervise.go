@@ -31,6 +31,7 @@ type supervisor struct {
 	addresses Addresses
 	overview  room.Overview   // behind the last snapshot
 	announced map[string]bool // the visitors that plain text has told of
+	dues      string          // likewise
 }
 
 func (s *supervisor) Snapshot() sessions.Snapshot {
@@ -86,4 +87,13 @@ func (s *supervisor) visitorsText(all bool) (text string) {
 	}
 	s.announced = waiting
 	return text
+}
+
+// duesText tells what waits for the supervisor's word: always, or only if that has changed.
+func (s *supervisor) duesText(always bool) string {
+	was := s.dues
+	if s.dues = protocol.Dues(s.overview.Status); s.dues == was && !always {
+		return ""
+	}
+	return s.dues
 }

@@ -65,7 +65,7 @@ func viewOf(p room.Public, hideTallies bool) view {
 		return v
 	case s.Outcome != nil:
 		v.declare(s, p.Seal)
-		if v.Details = []string{wording.Survives(s.Survives, s.Once)}; s.Contests == nil {
+		if v.Details = []string{wording.Survives(s.Survives, s.Once)}; s.Outcome.Kind != core.Contests {
 			v.Details = slices.Insert(v.Details, 0, wording.Proof(s))
 		}
 		if p.Seal == "" {
@@ -136,7 +136,7 @@ func (v *view) declare(s sessions.Status, seal string) {
 }
 
 func progressOf(b core.Ballots) progress {
-	text := fmt.Sprintf("%s of %s opened", wording.Number(b.Opened), wording.Count(b.Size, "ballot"))
+	text := fmt.Sprintf("%s of %s opened", wording.Number(b.Opened), wording.Size(b))
 	if b.Aside > 0 {
 		text += ", " + wording.Number(b.Aside) + " set aside"
 	}
@@ -193,7 +193,7 @@ func layoutFor(candidates int) string {
 }
 
 func classOf(s sessions.Status, v core.Vote) string {
-	if rule := s.Election.Rule; rule.IsAbstain(v) || rule.IsMotion && v != rule.Motion {
+	if rule := s.Election.Rule; !rule.Runs(v) || rule.IsMotion && v != rule.Motion {
 		return "other"
 	}
 	return [...]string{core.Out: "out", core.CanTie: "tie", core.CanWin: "viable", core.Won: "won"}[s.Standings[v].Prospect]

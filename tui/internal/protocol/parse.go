@@ -55,6 +55,8 @@ var commands = []command{
 	reasoned(":continue", sessions.Continue), {":void", parseVoid}, {":move", parseMove}, {":add", parseAddition},
 	{":return", aboutBundle(sessions.Return, ":return")}, bare(":take", "", ErrTake), {":shuffled", aboutBundle(sessions.Shuffled, ":shuffled")},
 	{":second", aboutBundle(sessions.Send, ":second")}, {":decide", parseDecision}, {":admit", parseAdmission}, {":remove", parseRemoval},
+	{":empty", parseEmpty}, {":merge", parseMerger}, aboutVoters(":entitled", sessions.Entitled), aboutVoters(":signed-in", sessions.SignedIn),
+	{":explain", parseExplanation}, aboutCandidate(":withdraw", sessions.Withdraw), aboutCandidate(":lot", sessions.Lot),
 	bare(":status", "", ErrStatus), bare(":quit", "", ErrQuit),
 }
 
@@ -203,9 +205,12 @@ func withVotes(p Parser, event sessions.Event, text string) (_ sessions.Event, e
 	return event, err
 }
 
-// parseResize reads "N [in BATCH] [because REASON]".
+// parseResize reads "[up to] N [in BATCH] [because REASON]".
 func parseResize(p Parser, text string) (sessions.Event, error) {
 	event := sessions.Event{Kind: sessions.Resize}
+	if bound := upTo.FindString(text); bound != "" {
+		event.UpTo, text = true, text[len(bound):]
+	}
 	var err error
 	event.Reason, err = withReason(text, func(text string) (err error) {
 		number, rest := firstWord(text)
@@ -228,6 +233,8 @@ func checkBatch(p Parser, name string) error {
 	}
 	return nil
 }
+
+var upTo = regexp.MustCompile(`(?i)^up\s*to\s*`)
 
 var because = regexp.MustCompile(`(?i)\s+because\s+`)
 

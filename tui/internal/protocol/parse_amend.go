@@ -102,8 +102,8 @@ func parseRemoval(_ Parser, text string) (sessions.Event, error) {
 }
 
 var (
-	lateBatch  = regexp.MustCompile(`(?i)^(.+?)((?:\s+(?:count|cost|weight|fetch_cost)\s*=\s*\d+(?:[./]\d+)?%?)+)(?:\s+contests\s*=\s*(.+?))?(?:\s+because\s+(.+))?$`)
-	lateFigure = regexp.MustCompile(`(\w+)\s*=\s*(\S+)`)
+	lateBatch  = regexp.MustCompile(`(?i)^(.+?)((?:\s+(?:count|cost|weight|fetch_cost)\s*=\s*(?:up to )?\d+(?:[./]\d+)?%?)+)(?:\s+contests\s*=\s*(.+?))?(?:\s+because\s+(.+))?$`)
+	lateFigure = regexp.MustCompile(`(?i)(\w+)\s*=\s*((?:up to )?\S+)`)
 )
 
 // parseAddition reads "NAME count=N [cost=X] [weight=W] [fetch_cost=X] [contests=A|B] [because REASON]".
@@ -121,7 +121,9 @@ func parseAddition(p Parser, text string) (sessions.Event, error) {
 		key := strings.ToLower(figure[1])
 		switch key {
 		case "count":
-			b.Count, err = strconv.ParseInt(figure[2], 10, 64)
+			bound := upTo.FindString(figure[2])
+			b.UpTo = bound != ""
+			b.Count, err = strconv.ParseInt(figure[2][len(bound):], 10, 64)
 		case "weight":
 			if b.Weight, err = p.Unit.Parse(figure[2]); err != nil {
 				return sessions.Event{}, fmt.Errorf("the weight %s %w", figure[2], err)

@@ -2,6 +2,7 @@ package protocol
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/ballotroom/ballotroom/core"
@@ -40,6 +41,9 @@ func Opening(h sessions.Header) string {
 			fmt.Fprintf(&b, " %s,", c.Name)
 		}
 		b.WriteString(" [0] blank, spoiled\n")
+	}
+	if slices.ContainsFunc(e.Batches, func(b core.Batch) bool { return b.UpTo }) {
+		b.WriteString("When a box has no more ballots, and you hold none from it, enter :empty.\n")
 	}
 	if e.Contests != nil {
 		b.WriteString("Give a paper's contests on one line, with | between them.\n")
@@ -111,7 +115,7 @@ func (n *Narrator) Recap(s sessions.Status) string {
 	} else if news == "" && !n.hides(s) {
 		news = phaseLine(s)
 	}
-	return fmt.Sprintf("Tallies: %s\nBallots: %s\n%s", n.tallyText(s), wording.Progress(s.Ballots), news)
+	return fmt.Sprintf("Tallies: %s\nBallots: %s\n%s", n.tallyText(s), wording.Progress(s), news)
 }
 
 func (n *Narrator) hides(s sessions.Status) bool { return n.HideTallies && s.Outcome == nil }
@@ -141,7 +145,12 @@ func phaseLine(s sessions.Status) string {
 
 // Verdict states a status's outcome, its proof, its extent and its caveats.
 func Verdict(s sessions.Status) (text string) {
-	for _, contest := range s.Each() {
+	contests := s.Each()
+	if s.Quorum == core.QuorumMissed {
+		contests = nil
+		text = fmt.Sprintf("RESULT: %s.\n%s\n", wording.Outcome(s.Election, *s.Outcome), wording.Proof(s))
+	}
+	for _, contest := range contests {
 		verdict := wording.Outcome(contest.Election, *contest.Outcome) + "."
 		if s.Contests != nil {
 			verdict = contestVerdict(contest)

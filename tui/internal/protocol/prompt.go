@@ -56,13 +56,15 @@ func promptInBundle(e *core.Election, next sessions.Ballot, batch string) string
 	case next.Second:
 		return "SECOND COUNT of " + ballot
 	case next.Place == 1:
-		return fmt.Sprintf("Take %s from %s, and write %d on their slip. Lay each face down on the last.\nOpen %s", wording.Count(next.BundleSize, "ballot"), batch, next.Bundle, ballot)
+		return fmt.Sprintf("Take %s from %s, and write %d on their slip. Lay each face down on the last.\nOpen %s", wording.UpTo(next.UpTo)+wording.Count(next.BundleSize, "ballot"), batch, next.Bundle, ballot)
 	}
 	return "Open " + ballot
 }
 
 func promptToWait(s sessions.Status) string {
 	switch {
+	case s.Table == "" && Dues(s) != "":
+		return Dues(s)
 	case wording.TopTwoUnknown(s) && !s.FullCount && s.Table == "":
 		return "Enter :continue for the full count.\n"
 	case !s.Bundled || s.Outcome != nil && (!s.FullCount || s.Ballots.Unopened() == 0):
@@ -73,6 +75,22 @@ func promptToWait(s sessions.Status) string {
 		return fmt.Sprintf("%s read in three ways must be decided: :status lists them.\n", wording.Count(s.Disputes, "ballot"))
 	}
 	return ""
+}
+
+// Dues lists what waits for the officer's word, with the command that gives it.
+func Dues(s sessions.Status) (text string) {
+	for _, r := range s.Reports {
+		text += fmt.Sprintf("%s. Look, and enter :empty %s, or :restore if it is not.\n", wording.EmptyReport(s.Election, r), s.Election.Batches[r.Batch].Name)
+	}
+	if s.Outcome != nil && wording.NeedsReason(s) {
+		text += "Say why the papers and the voters differ with :explain because REASON\n"
+	}
+	for _, contest := range s.Each() {
+		if contest.Tied != nil {
+			text += fmt.Sprintf("If a lot is drawn between %s, %s Enter :lot NAME because REASON\n", wording.Names(contest.Election, contest.Tied), wording.LotQuestion(contest))
+		}
+	}
+	return text
 }
 
 // DisputeText lists what waits for a decision, with the command that makes it.

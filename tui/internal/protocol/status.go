@@ -2,6 +2,7 @@ package protocol
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"strconv"
 
@@ -19,6 +20,9 @@ type Status struct {
 	Opened       int64       `json:"opened"`
 	Unopened     int64       `json:"unopened"` // set aside included
 	SetAside     int64       `json:"set_aside"`
+	UpTo         bool        `json:"up_to,omitempty"` // Unopened is only the most that there can be
+	Voters       *Voters     `json:"voters,omitempty"`
+	Empty        []string    `json:"reported_empty,omitempty"`
 	Entries      int         `json:"entries"`
 	Cost         float64     `json:"cost"`
 	Survives     *int64      `json:"survives,omitempty"`
@@ -40,12 +44,45 @@ type Status struct {
 
 // A Race is the part of a status that tells who is ahead.
 type Race struct {
-	Tallies Tallies  `json:"tallies"`
-	Blank   int64    `json:"blank"`
-	Spoiled int64    `json:"spoiled"`
-	Unit    *Unit    `json:"unit,omitempty"`
-	Viable  []string `json:"viable"`
-	Elected []string `json:"elected"`
+	Tallies   Tallies  `json:"tallies"`
+	Blank     int64    `json:"blank"`
+	Spoiled   int64    `json:"spoiled"`
+	Unit      *Unit    `json:"unit,omitempty"`
+	Viable    []string `json:"viable"`
+	Elected   []string `json:"elected"`
+	Withdrawn []string `json:"withdrawn,omitempty"`
+	Tied      []string `json:"tied,omitempty"` // those whom a lot can name
+}
+
+// Voters squares the papers with the voters.
+type Voters struct {
+	Entitled   int64    `json:"entitled,omitempty"`
+	SignedIn   int64    `json:"signed_in,omitempty"`
+	Turnout    *float64 `json:"turnout,omitempty"` // from 0 to 1
+	Quorum     int64    `json:"quorum,omitempty"`
+	Quorate    *bool    `json:"quorate,omitempty"` // left out while it is open
+	Difference int64    `json:"difference"`
+	Reason     string   `json:"reason,omitempty"`
+	Matters    bool     `json:"could_change_result,omitempty"`
+}
+
+// VotersOf returns nil where the election says nothing of its voters.
+func VotersOf(s sessions.Status) *Voters {
+	given := s.Election.Voters
+	if given == (core.Voters{}) {
+		return nil
+	}
+	v := &Voters{
+		Entitled: given.Entitled, SignedIn: given.SignedIn, Quorum: given.QuorumNeeds(),
+		Difference: s.Difference.Papers, Reason: s.Explanation, Matters: s.Difference.Matters,
+	}
+	if given.Entitled > 0 && (given.SignedIn > 0 || !s.Ballots.UpTo()) {
+		v.Turnout = new(float64(cmp.Or(given.SignedIn, s.Ballots.Size)) / float64(given.Entitled))
+	}
+	if v.Quorum > 0 && s.Quorum != core.QuorumOpen {
+		v.Quorate = new(s.Quorum == core.QuorumMet)
+	}
+	return v
 }
 
 // A Contest is one of several on a paper.
@@ -76,6 +113,7 @@ func raceOf(s sessions.Status) *Race {
 	race := &Race{
 		Tallies: Tallies{e.Candidates, s.Tally.Votes}, Blank: s.Tally.Blank, Spoiled: s.Tally.Spoiled, Unit: UnitOf(e),
 		Viable: []string{}, Elected: wording.VoteNames(e, core.Elected(s.Standings)),
+		Withdrawn: wording.VoteNames(e, e.Rule.Withdrawn.List()), Tied: wording.VoteNames(e, s.Tied),
 	}
 	for v, standing := range s.Standings {
 		if standing.Viable() {
@@ -125,6 +163,7 @@ type Next struct {
 	Again      bool     `json:"again,omitempty"`
 	Recheck    bool     `json:"recheck,omitempty"`
 	Contests   []string `json:"contests,omitempty"` // on the paper, where the election has several
+	UpTo       bool     `json:"up_to,omitempty"`    // the box may prove empty
 	Differs    []string `json:"differs,omitempty"`  // with Again, those in which the last reading differed
 }
 
@@ -148,11 +187,13 @@ type Copy struct {
 type Outcome struct {
 	Kind       core.OutcomeKind `json:"kind"`
 	Candidates []string         `json:"candidates"`
+	Through    []string         `json:"through,omitempty"`
+	Lots       []string         `json:"lots,omitempty"`
 }
 
 // OutcomeOf returns an outcome as JSON gives it.
 func OutcomeOf(e *core.Election, o core.Outcome) *Outcome {
-	return &Outcome{Kind: o.Kind, Candidates: wording.VoteNames(e, o.Candidates)}
+	return &Outcome{Kind: o.Kind, Candidates: wording.VoteNames(e, o.Candidates), Through: wording.VoteNames(e, o.Through), Lots: wording.VoteNames(e, o.Lots)}
 }
 
 // Tallies is a JSON object of votes by name, in ballot-paper order.
@@ -181,11 +222,14 @@ func StatusOf(h sessions.Header, s sessions.Status) Status {
 		Phase: s.Phase, Opened: s.Ballots.Opened, Unopened: s.Ballots.Unopened(), SetAside: s.Ballots.Aside,
 		Entries: s.Entries, Cost: Cost(s.Spent), Disputes: s.Disputes, Table: s.Table, Round: s.Round, Clerk: s.Clerk, Practice: h.Practice != nil,
 		InDoubt: s.InDoubt, Warnings: wording.Caveats(s), TooManySlips: s.Slips.TooMany, SameClerk: s.SameClerk,
-		Race: raceOf(s), Contests: ContestsOf(s),
+		Race: raceOf(s), Contests: ContestsOf(s), UpTo: s.Ballots.UpTo(), Voters: VotersOf(s),
+	}
+	for _, report := range s.Reports {
+		line.Empty = append(line.Empty, e.Batches[report.Batch].Name)
 	}
 	if b := s.Next; b != nil {
 		line.Next = &Next{
-			e.Batches[b.Batch].Name, b.Number, b.Bundle, b.BundleSize, b.Place, b.Second, b.Again, b.Recheck, e.ContestNames(s.Asked()), e.ContestNames(b.Differs),
+			e.Batches[b.Batch].Name, b.Number, b.Bundle, b.BundleSize, b.Place, b.Second, b.Again, b.Recheck, e.ContestNames(s.Asked()), b.UpTo, e.ContestNames(b.Differs),
 		}
 	}
 	if c := s.Copy; c != nil {

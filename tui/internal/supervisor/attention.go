@@ -6,6 +6,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/sessions/room"
+	"github.com/ballotroom/ballotroom/tui/internal/round"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
@@ -56,6 +57,9 @@ func concerns(o room.Overview, tables []tableRow) (all []concern) {
 		}
 	}
 	add("At the door", "type its code", visitors...)
+	for _, r := range o.Reports {
+		add("Empty?", "e confirm", wording.EmptyReport(o.Election, r))
+	}
 	if o.Slips.TooMany {
 		add("Too many slips", "i details", fmt.Sprintf("%s of %s, above miscount %s", wording.Number(o.Slips.Misread), wording.Number(o.Slips.Checked), o.Election.Miscount))
 	}
@@ -66,8 +70,19 @@ func concerns(o room.Overview, tables []tableRow) (all []concern) {
 	add("Lost", "t take back", lost...)
 	add("Idle", "t take back", idle...)
 	add("Totals differ", "d decide", totals...)
-	if o.Ballots.Aside > 0 && !stopped(o) {
+	if wording.SetAside(o.Status) > 0 && !stopped(o) {
 		add("Set aside", "b bring back", setAside(o))
+	}
+	if o.Outcome != nil && wording.NeedsReason(o.Status) {
+		add("Voters", "= give the reason", "the papers differ from them")
+	}
+	for _, contest := range o.Each() {
+		if contest.Tied != nil {
+			add("Tie", "l record the lot", wording.Names(contest.Election, contest.Tied))
+		}
+	}
+	if _, err := round.Next(o.Status); err == nil && o.Header.Practice == nil {
+		add("Not settled", "n next round", "another vote can follow")
 	}
 	return all
 }
@@ -80,7 +95,7 @@ func copyTrouble(c sessions.CopyStatus) string {
 }
 
 func setAside(o room.Overview) string {
-	text := wording.Count(o.Ballots.Aside, "ballot")
+	text := wording.Count(wording.SetAside(o.Status), "ballot")
 	if len(o.Waiting) > 0 {
 		text += ", which the result depends on"
 	}

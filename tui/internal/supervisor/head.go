@@ -6,6 +6,7 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
+	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
@@ -78,6 +79,9 @@ func (s *Screen) attention(width, rows int) []string {
 		box, title = style.NextBox, "THE VERDICT WAITS"
 	case len(s.tables.rows) == 0:
 		box, title, lines = style.NextBox, "THE ROOM IS OPEN", []string{"Waiting for the first table to join."}
+		if s.now.Ballots.UpTo() || s.now.Election.Voters != (core.Voters{}) {
+			lines = append(lines, style.Spread("The boxes hold "+wording.Size(s.now.Ballots)+".", actionHint("= box sizes and voters"), inner))
+		}
 		if s.now.Copy == nil && s.now.Header.Practice == nil {
 			lines[0] = style.Spread(lines[0], actionHint("k keep a second copy"), inner)
 		}

@@ -20,6 +20,8 @@ type Options struct {
 	// Coach, if set, returns a line to show while a table is at the door. A practice room
 	// uses it to stand in for that table's screen.
 	Coach func() string
+	// NextRound, if set, is called when the supervisor closes the room in order to count the next round.
+	NextRound func()
 }
 
 // Run shows the room until the supervisor chooses to close it, or the context ends. It

@@ -204,6 +204,10 @@ func (s *Screen) follow(result dialog.Result) screen.Reply {
 		return s.Refuse(result.Refusal)
 	case result.Next != nil:
 		s.dialog = result.Next
+	case result.NextRound && s.options.NextRound != nil:
+		s.options.NextRound()
+		s.closing = true
+		return screen.Reply{Leave: true}
 	case result.Leave:
 		return screen.Reply{Leave: true}
 	case result.Copy != "":

@@ -69,7 +69,7 @@ func (s *Screen) summary(width int) []string {
 		label, meaning := wording.Phase(o.Status)
 		lines = append(lines, style.Clip("  "+style.Strong.Render(label+":")+" "+meaning, width))
 	}
-	progress := wording.Progress(o.Ballots)
+	progress := wording.Progress(o.Status)
 	meter := style.Meter(float64(o.Ballots.Opened)/float64(max(o.Ballots.Size, 1)), min(width/3, width-labelWidth-style.Width(progress)-2))
 	lines = append(lines, style.Spread(row("Ballots", progress), meter, width))
 	if pace := s.tables.pace(); !stopped(o) && o.Ballots.Unopened() > 0 {

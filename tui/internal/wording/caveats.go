@@ -17,6 +17,9 @@ func Caveats(s sessions.Status) (caveats []string) {
 	if s.Provisional {
 		caveats = append(caveats, "This verdict rests on a second count that an earlier release left unfinished or unsettled, and may be wrong. Resume the count.")
 	}
+	if s.Difference.Matters || NeedsReason(s) {
+		caveats = append(caveats, Difference(s))
+	}
 	if s.Slips.TooMany {
 		caveats = append(caveats, TooManySlips(s))
 	}
@@ -52,11 +55,7 @@ func TopTwoUnknown(s sessions.Status) bool {
 		return s.Outcome != nil && slices.ContainsFunc(s.Contests, TopTwoUnknown)
 	}
 	e := s.Election
-	names := len(e.Candidates)
-	if e.Rule.HasAbstain {
-		names--
-	}
-	if s.Outcome == nil || s.Outcome.Kind != core.NoMajority || e.Rule.IsMotion || names < 3 || s.Ballots.Unopened() == 0 {
+	if s.Outcome == nil || s.Outcome.Kind != core.NoMajority || e.Rule.IsMotion || runners(e) < 3 || s.Ballots.Unopened() == 0 {
 		return false
 	}
 	t := s.FirmTally
@@ -67,7 +66,8 @@ func TopTwoUnknown(s sessions.Status) bool {
 		}
 		t.Unopened += 2 * misread * heaviest // a misread ballot moves a margin twice as far as an unopened one
 	}
-	twoSeats := core.Rule{Kind: core.Relative, Seats: 2, Marks: 1, HasAbstain: e.Rule.HasAbstain, Abstain: e.Rule.Abstain, HasWriteIn: e.Rule.HasWriteIn, WriteIn: e.Rule.WriteIn}
+	twoSeats := e.Rule
+	twoSeats.Kind, twoSeats.Seats, twoSeats.Marks = core.Relative, 2, e.MostMarks()
 	top, known := twoSeats.Outcome(t)
 	return !known || top.Kind != core.Winner
 }

@@ -36,6 +36,9 @@ func outcomes(e *core.Election, o core.Outcome) string {
 
 // Proofs gives the proof of each contest after its name. Every contest must have a verdict.
 func Proofs(s sessions.Status) (proofs []string) {
+	if s.Quorum == core.QuorumMissed {
+		return []string{Quorum(s.Election, s.Ballots)}
+	}
 	for _, contest := range s.Contests {
 		proofs = append(proofs, contest.Election.Title+": "+Proof(contest))
 	}
@@ -44,6 +47,9 @@ func Proofs(s sessions.Status) (proofs []string) {
 
 // Certain says how many of a paper's contests have a verdict.
 func Certain(s sessions.Status) string {
+	if s.Quorum == core.QuorumMissed {
+		return noQuorum
+	}
 	certain := 0
 	for _, contest := range s.Contests {
 		if contest.Outcome != nil {
@@ -57,6 +63,9 @@ func Certain(s sessions.Status) string {
 func CertainOf(certain, contests int) string {
 	switch certain {
 	case contests:
+		if contests == 2 {
+			return "Both contests are certain"
+		}
 		return fmt.Sprintf("All %d contests are certain", certain)
 	case 1:
 		return fmt.Sprintf("1 of %d contests is certain", contests)

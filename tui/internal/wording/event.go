@@ -43,7 +43,7 @@ func Brief(e *core.Election, r *sessions.Record) string {
 	case sessions.Correct:
 		return fmt.Sprintf("corrected #%d from %s to %s", r.Entry, Piles(e, r.Was), Piles(e, r.Piles))
 	case sessions.Resize:
-		return fmt.Sprintf("resized %s from %s to %s", r.Batch, Number(r.WasSize), Number(r.Size))
+		return fmt.Sprintf("resized %s from %s to %s%s", r.Batch, Number(r.WasSize), UpTo(r.UpTo), Number(r.Size))
 	case sessions.Handover:
 		return r.Clerk + " took over"
 	case sessions.SignIn:
@@ -57,13 +57,13 @@ func Brief(e *core.Election, r *sessions.Record) string {
 	case sessions.Move:
 		return fmt.Sprintf("moved %s from %s to %s", subject(r), r.WasBatch, r.Batch)
 	case sessions.Add:
-		return fmt.Sprintf("added %s, with %s", r.Batch, Count(r.Added.Count, "ballot"))
+		return fmt.Sprintf("added %s, with %s%s", r.Batch, UpTo(r.Added.UpTo), Count(r.Added.Count, "ballot"))
 	case sessions.Upgrade:
 		return "went on in a later session format"
 	case sessions.Reopen:
 		return "the count was opened again, after an interruption"
 	}
-	return briefInRoom(e, r)
+	return briefOfMeeting(e, r)
 }
 
 func briefEntry(e *core.Election, r *sessions.Record) string {

@@ -17,13 +17,15 @@ func rankedProof(s sessions.Status) string {
 	winner := e.Rule.Grounds(t, o).Candidate
 	var others int64
 	for v, n := range t.Votes {
-		if v := core.Vote(v); v != winner && !e.Rule.IsAbstain(v) {
+		if v := core.Vote(v); v != winner && e.Rule.Runs(v) {
 			others += n
 		}
 	}
 	name := e.VoteName(winner)
 	has := fmt.Sprintf("%s has %s", name, Weighed(e, t.Votes[winner], "first preference"))
 	switch majority := t.Votes[winner] > others+t.Unopened; {
+	case o.Lots != nil:
+		return fmt.Sprintf("No ballot is unopened, and %s is the last one left once the ties are broken.", name)
 	case majority && t.Unopened == 0:
 		return fmt.Sprintf("%s, and all the others together have %s.", has, Weight(e, others))
 	case majority:

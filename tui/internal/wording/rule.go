@@ -14,10 +14,17 @@ func Rule(e *core.Election) string {
 	text := whoWins(e)
 	if r.HasAbstain && r.OfValid {
 		text += fmt.Sprintf(" %s is no valid vote.", e.VoteName(r.Abstain))
+	} else if r.HasAbstain && r.OfCast {
+		text += fmt.Sprintf(" %s is no vote cast.", e.VoteName(r.Abstain))
 	} else if r.HasAbstain && !r.HasThreshold() {
 		text += fmt.Sprintf(" %s counts for nobody.", e.VoteName(r.Abstain))
 	}
-	if r.HasWriteIn && r.HasRounds() {
+	if withdrawn := r.Withdrawn.List(); withdrawn != nil {
+		text += " Withdrawn: " + Names(e, withdrawn) + "."
+	}
+	if r.IsWithdrawn(r.WriteIn) {
+		return text
+	} else if r.HasWriteIn && r.HasRounds() {
 		text += fmt.Sprintf(" %s pools other names, which are sorted if they could change the winner.", e.VoteName(r.WriteIn))
 	} else if r.HasWriteIn {
 		text += fmt.Sprintf(" %s pools other names, which are sorted if they could win.", e.VoteName(r.WriteIn))
@@ -33,6 +40,12 @@ func whoWins(e *core.Election) string {
 		return "The candidate with the fewest votes goes out, round by round, until one is left."
 	case r.IsMotion:
 		return fmt.Sprintf("The motion is carried if %s has %s.", e.VoteName(r.Motion), share(r))
+	case r.Runoff > 0:
+		return fmt.Sprintf("The winner needs %s; otherwise the top %d go to a run-off.", share(r), r.Runoff)
+	case r.HasThreshold() && r.SeatCount() > 1:
+		return fmt.Sprintf("Up to %d are elected, those with the most votes first, and each needs %s; a ballot marks %s.", r.SeatCount(), share(r), marks(e))
+	case r.HasThreshold() && !r.OneMark():
+		return fmt.Sprintf("The candidate with the most votes wins, and needs %s; a ballot marks %s.", share(r), marks(e))
 	case r.HasThreshold():
 		return fmt.Sprintf("The winner needs %s.", share(r))
 	case r.SeatCount() > 1:
@@ -46,7 +59,7 @@ func whoWins(e *core.Election) string {
 // marks says how many candidates a ballot may mark.
 func marks(e *core.Election) string {
 	switch {
-	case e.Rule.OneMark():
+	case e.MostMarks() == 1:
 		return "one"
 	case e.Rule.Marks == core.AnyMarks:
 		return "any number"
@@ -67,13 +80,19 @@ func Goal(e *core.Election) string {
 
 // share writes a threshold and its base: "at least 2/3 of the valid votes".
 func share(r core.Rule) string {
+	votes := "votes" // with several marks, the base is papers and not marks
+	if !r.OneMark() {
+		votes = "ballots"
+	}
 	switch {
 	case r.OfValid:
-		return threshold(r.Share()) + " of the valid votes"
+		return fmt.Sprintf("%s of the valid %s", threshold(r.Share()), votes)
+	case r.OfCast:
+		return fmt.Sprintf("%s of the %s cast, with spoiled ones and without blanks", threshold(r.Share()), votes)
 	case r.HasAbstain:
-		return threshold(r.Share()) + " of all votes, blank, spoiled and abstentions included"
+		return fmt.Sprintf("%s of all %s, blank, spoiled and abstentions included", threshold(r.Share()), votes)
 	}
-	return threshold(r.Share()) + " of all votes, blank and spoiled included"
+	return fmt.Sprintf("%s of all %s, blank and spoiled included", threshold(r.Share()), votes)
 }
 
 func threshold(t core.Threshold) string {

@@ -10,6 +10,9 @@ import (
 
 // Phase says in plain words how the race stands: a label, and what it means here.
 func Phase(s sessions.Status) (label, meaning string) {
+	if s.Quorum == core.QuorumOpen && s.Election.Voters.QuorumNeeds() > 0 && s.Phase != core.Blocked {
+		return "Quorum", fmt.Sprintf("no result until %s found.", morePapers(s.Election.Voters.QuorumNeeds()-s.Ballots.Least()))
+	}
 	if s.Contests != nil && s.Phase != core.Checking {
 		return "So far", Certain(s) + "."
 	}
@@ -35,6 +38,9 @@ func Phase(s sessions.Status) (label, meaning string) {
 		}
 		return "Narrowing", fmt.Sprintf("%d candidates are still in the race.", inRace)
 	case core.HeadToHead:
+		if e.Rule.Runoff > 0 {
+			return "Head to head", fmt.Sprintf("%s can still win, or go to a run-off.", Names(e, canWin))
+		}
 		if seats > 1 {
 			return "Head to head", fmt.Sprintf("only %s can still take %s.", Names(e, canWin), open)
 		}
@@ -54,7 +60,11 @@ func Phase(s sessions.Status) (label, meaning string) {
 		meaning = "the motion can still be carried, or fail."
 	case slices.ContainsFunc(canWin, e.Rule.IsWriteIn):
 		meaning = "the write-ins may have to be sorted by name."
-	case e.Rule.HasThreshold():
+	case e.Rule.HasThreshold() && seats > 1:
+		meaning = fmt.Sprintf("%s takes a seat, or it stays open.", Names(e, slices.Concat(canWin, canTie)))
+	case e.Rule.Runoff > 0:
+		meaning = fmt.Sprintf("%s wins, or there is a run-off.", Names(e, canWin))
+	case e.Rule.HasThreshold() && canTie == nil:
 		meaning = fmt.Sprintf("%s wins, or there is no majority.", Names(e, canWin))
 	case len(canWin) == 0 || len(canTie) == 0:
 		meaning = "the ballots left could still make a tie."
@@ -73,6 +83,10 @@ func Prospect(s sessions.Status, v core.Vote) string {
 	switch {
 	case rule.IsAbstain(v):
 		return "abstains"
+	case rule.IsWithdrawn(v):
+		return "withdrawn"
+	case s.Quorum == core.QuorumMissed:
+		return "no quorum"
 	case rule.IsMotion && v != rule.Motion:
 		return "counts against"
 	case rule.IsMotion && standing.Prospect == core.Won:
@@ -93,6 +107,8 @@ func Prospect(s sessions.Status, v core.Vote) string {
 		return "awaits sorting"
 	case standing.Prospect == core.CanTie && s.Outcome != nil:
 		return "TIED"
+	case s.Outcome != nil && rule.Runoff > 0:
+		return "RUN-OFF"
 	case standing.Prospect == core.CanTie:
 		return "can only tie"
 	case rule.IsWriteIn(v):
@@ -100,20 +116,27 @@ func Prospect(s sessions.Status, v core.Vote) string {
 	}
 	// A ranked line is one way to win among many, and a second count can settle what the
 	// unopened ballots cannot.
-	if more := standing.Line - s.Tally.Votes[v]; !rule.HasRounds() && more <= s.Tally.Unopened {
+	if more := standing.Line - s.Tally.Votes[v]; !rule.HasRounds() && more > 0 && more <= s.Tally.Unopened {
 		return "needs " + Weight(s.Election, more) + " more"
 	}
-	if rule.IsMotion {
+	if s.Quorum == core.QuorumOpen && s.Tally.Votes[v] >= standing.Line {
+		return "awaits quorum"
+	} else if rule.IsMotion {
 		return "still open"
 	}
 	return "in the race"
 }
 
 // Ballot gives a ballot's place in its batch: "ballot 3 of 40".
-func Ballot(b sessions.Ballot) string { return "ballot " + Number(b.Number) + " of " + Number(b.Of) }
+func Ballot(b sessions.Ballot) string {
+	return "ballot " + Number(b.Number) + " of " + UpTo(b.UpTo) + Number(b.Of)
+}
 
 // Waiting says what a blocked count is waiting for.
 func Waiting(s sessions.Status) string {
+	if len(s.Reports) > 0 {
+		return EmptyReport(s.Election, s.Reports[0]) + ", and the supervisor must confirm that."
+	}
 	const named = 3
 	var batches []string
 	for _, batch := range s.Waiting[:min(named, len(s.Waiting))] {
@@ -126,10 +149,11 @@ func Waiting(s sessions.Status) string {
 }
 
 // Progress says how many ballots are opened, set aside and left.
-func Progress(b core.Ballots) string {
-	text := fmt.Sprintf("%s opened, %s left", Number(b.Opened), Number(b.Available()))
-	if b.Aside > 0 {
-		text += ", " + Number(b.Aside) + " set aside"
+func Progress(s sessions.Status) string {
+	b := s.Ballots
+	text := fmt.Sprintf("%s opened, %s%s left", Number(b.Opened), UpTo(b.UpTo() && b.Available() > 0), Number(b.Available()))
+	if aside := SetAside(s); aside > 0 {
+		text += ", " + Number(aside) + " set aside"
 	}
 	return text
 }
@@ -141,7 +165,7 @@ func Spending(s sessions.Status) string {
 	if s.Spent > s.FullCost && spent != full {
 		return spent + ", against " + full
 	}
-	return spent + " of " + full
+	return spent + " of " + UpTo(s.Ballots.UpTo()) + full
 }
 
 // AgainstFileOrder sets a finished practice count against the room's usual order.

@@ -15,9 +15,16 @@ const (
 	PracticeNotice = "PRACTICE: the ballots were simulated. This is not a real count."
 )
 
+const noQuorum = "No quorum: the vote decides nothing"
+
 // Outcome states a result in a few words: "Ada wins".
-func Outcome(e *core.Election, o core.Outcome) string {
+func Outcome(e *core.Election, o core.Outcome) string { return result(e, o) + lots(e, o) }
+
+func result(e *core.Election, o core.Outcome) string {
+	open := e.Rule.SeatCount() - len(o.Candidates)
 	switch {
+	case o.Kind == core.NoQuorum:
+		return noQuorum
 	case o.Kind == core.Contests:
 		return outcomes(e, o)
 	case e.Rule.IsMotion && o.Kind == core.Winner:
@@ -26,18 +33,41 @@ func Outcome(e *core.Election, o core.Outcome) string {
 		return "The motion is not carried"
 	case o.Kind == core.WriteIns:
 		return "The write-ins must be sorted by name"
-	case o.Kind == core.Winner && len(o.Candidates) > 1:
-		return elected(e, o.Candidates)
+	case o.Kind == core.Winner && IsUnopposed(e):
+		return elected(e, o.Candidates) + " unopposed" + seatsLeft(open, "vacant")
+	case o.Kind == core.Winner && e.Rule.SeatCount() > 1:
+		return elected(e, o.Candidates) + seatsLeft(open, "vacant")
 	case o.Kind == core.Winner:
 		return e.VoteName(o.Candidates[0]) + " wins"
+	case o.Kind == core.SeatsOpen:
+		return elected(e, o.Candidates) + seatsLeft(open, "open")
+	case o.Kind == core.FurtherRound:
+		return fmt.Sprintf("No majority: %s go to a run-off", Names(e, o.Candidates))
+	case o.Kind == core.Tie && e.Rule.Runoff > 0 && o.Through == nil:
+		return fmt.Sprintf("No majority: %s tie for the %d places in a run-off", Names(e, o.Candidates), e.Rule.Runoff)
+	case o.Kind == core.Tie && e.Rule.Runoff > 0:
+		return fmt.Sprintf("No majority: %s tie to join %s in a run-off", Names(e, o.Candidates), Names(e, o.Through))
 	case o.Kind == core.Tie:
 		return tie(e, o)
 	}
 	return "No majority: nobody wins"
 }
 
+func seatsLeft(n int, state string) string {
+	switch {
+	case n < 1:
+		return ""
+	case n == 1:
+		return "; 1 seat stays " + state
+	}
+	return fmt.Sprintf("; %d seats stay %s", n, state)
+}
+
 func elected(e *core.Election, winners []core.Vote) string {
-	if len(winners) == 1 {
+	switch len(winners) {
+	case 0:
+		return "Nobody is elected"
+	case 1:
 		return Names(e, winners) + " is elected"
 	}
 	return Names(e, winners) + " are elected"
@@ -96,6 +126,9 @@ func Survives(misread, once int64) string {
 func Saving(s sessions.Status) string {
 	if s.Ballots.Unopened() == 0 {
 		return "Every ballot was opened, at a cost of " + Cost(s.Spent, s.Election.CostUnit) + "."
+	}
+	if s.Ballots.UpTo() {
+		return fmt.Sprintf("This leaves up to %s unopened.", Count(s.Ballots.Unopened(), "ballot"))
 	}
 	unopened := fmt.Sprintf("%s of %s unopened", Number(s.Ballots.Unopened()), Count(s.Ballots.Size, "ballot"))
 	if aside := s.Ballots.Aside; aside > 0 {

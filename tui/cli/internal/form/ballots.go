@@ -15,7 +15,7 @@ func ballotSteps(given setup.Draft) []step {
 
 	boxes := step{
 		heading: "BALLOTS", question: "Name each box, and give its number of ballots.",
-		note: "The verdict relies on these numbers, so count the papers unopened first.",
+		note: "The verdict relies on these numbers, so count the papers unopened first, or type the most that there can be, as in: up to 140",
 		when: func(a answers) bool { return a.Manifest.Path == "" },
 		ask: func(answers) widget {
 			if given.Ballots == 0 {

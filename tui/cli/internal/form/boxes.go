@@ -27,7 +27,7 @@ type boxList struct {
 func newBoxList(given []setup.Box) *boxList {
 	b := new(boxList)
 	for _, box := range given {
-		b.rows = append(b.rows, [2]line{newLine(box.Name), newLine(fmt.Sprint(box.Count))})
+		b.rows = append(b.rows, [2]line{newLine(box.Name), newLine(box.Size())})
 	}
 	b.row = len(b.rows)
 	b.grow()
@@ -72,7 +72,7 @@ func (b *boxList) apply(a *answers) error {
 	a.Boxes = nil
 	for i, row := range b.rows {
 		name := row[nameColumn].text()
-		count, err := setup.ReadCount(row[countColumn].text())
+		box, err := setup.ReadSize(row[countColumn].text())
 		switch {
 		case b.isEmpty(i):
 			continue
@@ -83,7 +83,8 @@ func (b *boxList) apply(a *answers) error {
 			b.row, b.column = i, countColumn
 			return fmt.Errorf("for the ballots in %q, %w", name, err)
 		}
-		a.Boxes = append(a.Boxes, setup.Box{Name: name, Count: count})
+		box.Name = name
+		a.Boxes = append(a.Boxes, box)
 	}
 	if a.Boxes == nil {
 		return errors.New("there is no box yet; type its name, such as Box 1, and press Enter")
@@ -97,7 +98,7 @@ func (b *boxList) view(width, height int) []string {
 	const countWidth = 14
 	widths := [2]int{min(width-countWidth-4, 36), countWidth}
 	var lines []string
-	var ballots int64
+	var all setup.Box
 	for i, row := range b.rows {
 		mark, cells := "  ", [2]string{}
 		for column := range row {
@@ -107,12 +108,12 @@ func (b *boxList) view(width, height int) []string {
 			mark, cells[b.column] = style.Key.Render("► "), row[b.column].rows(widths[b.column], 1)[0]
 		}
 		lines = append(lines, mark+style.Pad(cells[nameColumn], widths[nameColumn])+"  "+cells[countColumn])
-		if count, err := setup.ReadCount(row[countColumn].text()); err == nil {
-			ballots += count
+		if box, err := setup.ReadSize(row[countColumn].text()); err == nil {
+			all.Count, all.UpTo = all.Count+box.Count, all.UpTo || box.UpTo
 		}
 	}
 	heading := style.Quiet.Render("  " + style.Pad("Name", widths[nameColumn]) + "  Ballots")
-	total := "  " + style.Pad("All together", widths[nameColumn]) + "  " + wording.Number(ballots)
+	total := "  " + style.Pad("All together", widths[nameColumn]) + "  " + wording.UpTo(all.UpTo) + wording.Number(all.Count)
 	return append(append([]string{heading}, windowed(lines, b.row, height-2)...), total)
 }
 

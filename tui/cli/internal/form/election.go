@@ -4,10 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/ballotroom/ballotroom/config"
 	"github.com/ballotroom/ballotroom/core"
@@ -22,6 +20,8 @@ type answers struct {
 	kind     string
 	several  bool             // the paper has several contests, and another is still to be described
 	box      int              // from 1, the box whose contests are to be asked for, or 0
+	meeting  bool             // the details of a meeting are to be asked for
+	again    bool             // the last step is to be asked once more
 	path     string           // of the election file
 	typing   bool             // the last choice was to type an answer that it did not list
 	keyFault error            // why the last table named needs a key
@@ -64,8 +64,8 @@ func Election(given setup.Draft, path string) *Form {
 			})
 		},
 	}
-	steps := slices.Concat([]step{title}, contestSteps(given), ballotSteps(given), boxContestSteps(), miscountSteps(given), endSteps(freeName(path)), roomSteps())
-	start := answers{Draft: setup.Draft{Bundle: given.Bundle}, path: path}
+	steps := slices.Concat([]step{title}, contestSteps(given), ballotSteps(given), boxContestSteps(), miscountSteps(given), endSteps(setup.FreeName(path)), roomSteps())
+	start := answers{Draft: setup.Draft{Bundle: given.Bundle, Meeting: given.Meeting}, path: path}
 	return newForm("Set up an election", steps, start, func(a answers) (Result, error) {
 		summary, err := a.Write(a.path)
 		return Result{Path: a.path, Summary: summary, Then: a.command()}, err
@@ -121,25 +121,35 @@ func miscountSteps(given setup.Draft) []step {
 }
 
 func endSteps(path string) []step {
-	return []step{{
+	meeting := meetingSteps()
+	return slices.Concat([]step{{
 		heading: "FILE", question: "What should the election file be called?", note: "No file is ever replaced.",
 		ask: func(answers) widget { return newField("", path, takePath) },
-	}, {
+	}}, meeting, []step{{
 		heading: "CHECK", question: "Is this right? Compare the ballots with your own records.",
 		ask: newReview,
 	}, {
 		heading: "READY", question: "Save the election, and then what?",
 		ask: func(answers) widget {
 			return newChoice("", func(a *answers, command string) error {
-				a.then = command
+				if a.then, a.meeting = command, command == other; a.meeting {
+					a.then = ""
+				}
 				return nil
 			},
 				option{"", "Count later", "Only save the file."},
 				option{"count", "Count at this desk", "One clerk, on this computer."},
 				option{"serve", "Open a room", "Several tables, with the supervisor here."},
+				option{other, "Add more first", "A meeting's roll, quorum, withdrawals, date and place."},
 			)
 		},
-	}}
+		back: func(a answers) int {
+			if a.meeting {
+				return len(meeting) + 1
+			}
+			return 0
+		},
+	}})
 }
 
 func takePath(a *answers, path string) error {
@@ -149,28 +159,9 @@ func takePath(a *answers, path string) error {
 	if sessions.IsSession(path) {
 		return fmt.Errorf("%s is a name for a session file; choose one that ends in .toml", path)
 	}
-	if taken := takenBy(path); taken != "" {
+	if taken := setup.TakenBy(path); taken != "" {
 		return fmt.Errorf("%s exists already; choose another name", taken)
 	}
 	a.path = path
 	return a.check()
-}
-
-// takenBy returns the file that keeps a new election from having the path, or "". An
-// earlier session under its name would be resumed in its place.
-func takenBy(path string) string {
-	for _, name := range []string{path, sessions.PathFor(path)} {
-		if _, err := os.Lstat(name); err == nil {
-			return name
-		}
-	}
-	return ""
-}
-
-func freeName(path string) string {
-	ext, free := filepath.Ext(path), path
-	for n := 2; takenBy(free) != ""; n++ {
-		free = fmt.Sprintf("%s-%d%s", strings.TrimSuffix(path, ext), n, ext)
-	}
-	return free
 }

@@ -139,6 +139,8 @@ func (f *Form) Press(p input.Press) screen.Reply {
 	next := at.step + 1
 	if back := f.steps[at.step].back; back != nil && back(at.answers) > 0 {
 		next = at.step - back(at.answers)
+	} else if at.answers.again {
+		next, at.answers.again = at.step, false
 	}
 	if f.advance(next, at.answers) {
 		return screen.Reply{}

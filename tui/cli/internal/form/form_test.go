@@ -61,11 +61,13 @@ func TestEachKindOfElection(t *testing.T) {
 		"1|Ada,Ben|||":                  {Kind: core.Relative},
 		"2|Ada,Ben|4|at least 60%|||2|": {Kind: core.Absolute, Threshold: core.Threshold{Num: 3, Den: 5, AtLeast: true}, HasWriteIn: true, WriteIn: 2},
 		"3|||2|2|2|":                    {Kind: core.Absolute, Threshold: core.Threshold{Num: 2, Den: 3, AtLeast: true}, OfValid: true, IsMotion: true, HasAbstain: true, Abstain: 2},
-		"4|A,B,C,D|||4|~3|2|":           {Kind: core.Relative, Seats: 3, Marks: 2},
+		"2|A,B,C||3|2|||":               {Kind: core.Absolute, OfCast: true, Runoff: 2},
+		"8|A,B,C|2||||||":               {Kind: core.Absolute, Seats: 2},
+		"4|A,B,C,D|0|~3|2|||":           {Kind: core.Relative, Seats: 3, Marks: 2},
 		"5|A,B,abstain||||":             {Kind: core.Relative, Marks: core.AnyMarks, HasAbstain: true, Abstain: 2},
 		"6|A,B,C|||2|":                  {Kind: core.Ranked, Ranking: core.Ranking{Ranks: 2}},
 		// Going back keeps the names, and drops what the first kind had set.
-		"4|A,B,C|||2|<<<<<6|||||": {Kind: core.Ranked},
+		"4|A,B,C|2|||<<<<<6|||||": {Kind: core.Ranked},
 	} {
 		inFolderWith(t)
 		result, e := finish(t, Election(setup.Draft{}, "e.toml"), "Vote|"+keys+oneBox+toTheEnd)
@@ -198,11 +200,20 @@ func TestTheFormShowsAllOfAnUnclearHistory(t *testing.T) {
 
 func TestAMeetingIsSetUpContestByContest(t *testing.T) {
 	inFolderWith(t)
-	const chair, board, motion = "Chair|2|Ada,Ben|||||", "Board|4|Dov,Eve,Fay|||2||", "Rent|3||||||"
+	const chair, board, motion = "Chair|2|Ada,Ben|||||", "Board|4|Dov,Eve,Fay|2||||", "Rent|3||||||"
 	// Going back into the board, and forward again, loses no answer.
 	_, e := finish(t, Election(setup.Draft{}, "e.toml"), "Meeting|7|"+chair+"|"+board+"|<<<|||"+motion+"2|"+"|Hall|90|Guests|9||"+"3|2|1|"+toTheEnd)
 	names := e.ContestNames(e.AllContests())
 	if !slices.Equal(names, []string{"Chair", "Board", "Rent"}) || e.Contests[1].Rule.Seats != 2 || !e.Contests[2].Rule.IsMotion || e.ContestsIn(0) != 7 || e.ContestsIn(1) != 2 {
+		t.Errorf("got %+v", e)
+	}
+}
+
+func TestAMeetingsDetailsAreAskedForOnlyOnRequest(t *testing.T) {
+	inFolderWith(t)
+	_, e := finish(t, Election(setup.Draft{}, "e.toml"), "Vote|1|Ada,Ben,Cyd||||Hall|up to 90|||||4|"+"120|25%|4||1 March|Hall|||1|")
+	want := core.Voters{Entitled: 120, Quorum: core.Quorum{Share: core.Threshold{Num: 1, Den: 4, AtLeast: true}}}
+	if e.Voters != want || e.Rule.Withdrawn != core.SetOf(2) || e.Date != "1 March" || e.Place != "Hall" || !e.Batches[0].UpTo {
 		t.Errorf("got %+v", e)
 	}
 }

@@ -15,13 +15,14 @@ import (
 
 // The kinds of election.
 const (
-	mostVotes = "most votes"
-	majority  = "majority"
-	motion    = "motion"
-	board     = "board"
-	approval  = "approval"
-	ranked    = "ranked"
-	several   = "several"
+	mostVotes   = "most votes"
+	majority    = "majority"
+	motion      = "motion"
+	board       = "board"
+	approval    = "approval"
+	strictBoard = "board by majority"
+	ranked      = "ranked"
+	several     = "several"
 )
 
 func kindOf(d setup.Draft) string {
@@ -30,7 +31,9 @@ func kindOf(d setup.Draft) string {
 		return ranked
 	case d.Motion != "":
 		return motion
-	case d.Rule == string(core.Absolute) || d.Threshold+d.Of != "":
+	case (d.Rule == string(core.Absolute) || d.Threshold+d.Of != "") && d.Seats > 1:
+		return strictBoard
+	case d.Rule == string(core.Absolute) || d.Threshold+d.Of != "" || d.Runoff != 0:
 		return majority
 	case d.Marks == "any":
 		return approval
@@ -46,7 +49,7 @@ func under(kinds ...string) func(answers) bool {
 
 // ruleSteps ask what is on the ballot paper, and the details of who wins.
 func ruleSteps(given setup.Draft) []step {
-	return slices.Concat([]step{namesStep(given)}, thresholdSteps(given), optionSteps(given), markSteps(given))
+	return slices.Concat([]step{namesStep(given)}, markSteps(given), thresholdSteps(given), []step{runoffStep(given)}, optionSteps(given), rankSteps(given))
 }
 
 func kindStep(given setup.Draft, question string, more ...option) step {
@@ -55,7 +58,7 @@ func kindStep(given setup.Draft, question string, more ...option) step {
 		switch kind {
 		case several:
 			a.several = true
-		case majority, motion:
+		case majority, motion, strictBoard:
 			a.Rule = string(core.Absolute)
 		case approval:
 			a.Marks = "any"
@@ -72,7 +75,7 @@ func kindStep(given setup.Draft, question string, more ...option) step {
 			{board, "Board", "Several seats, for those with the most votes."},
 			{approval, "Approval", "Any number of marks. The most marks win."},
 			{ranked, "Ranked", "Preferences in order. One wins by instant runoff."},
-		}, more...)...)
+		}, append(more, option{strictBoard, "Board by majority", "Several seats, and each needs a majority."})...)...)
 	}}
 }
 
@@ -92,6 +95,7 @@ func namesStep(given setup.Draft) step {
 				if a.Candidates, err = setup.ReadCandidates(text); err != nil {
 					return err
 				}
+				a.Withdrawn = slices.DeleteFunc(slices.Clone(given.Withdrawn), func(name string) bool { return !slices.Contains(a.Candidates, listedAs(*a, name)) })
 				return a.check()
 			})
 			if f.echo = echoNames; a.kind == motion {
@@ -122,7 +126,7 @@ func thresholdSteps(given setup.Draft) []step {
 		}, options...)
 	}}
 	share := orTyped(step{
-		heading: "MAJORITY", question: "What share of the votes is needed?", when: under(majority, motion),
+		heading: "MAJORITY", question: "What share of the votes is needed?", when: under(majority, motion, strictBoard),
 	}, step{
 		question: "What share of the votes is needed?", note: `Type "more than" or "at least", and a fraction or a percentage: at least 60%`,
 	}, given.Threshold, func(a *answers, text string) error {
@@ -137,7 +141,7 @@ func thresholdSteps(given setup.Draft) []step {
 		}
 	})
 	base := step{
-		heading: "MAJORITY", question: "Is that a share of all ballots, or of the valid votes?", when: under(majority, motion),
+		heading: "MAJORITY", question: "Which ballots is that a share of?", when: under(majority, motion, strictBoard),
 		note: "This can change the result, so look it up in the election's rules.",
 		ask: func(answers) widget {
 			return newChoice(given.Of, func(a *answers, of string) error {
@@ -146,6 +150,7 @@ func thresholdSteps(given setup.Draft) []step {
 			},
 				option{"all", "All ballots", "Blank, spoiled and abstaining ones count against."},
 				option{"valid", "Valid votes", "Blank, spoiled and abstaining ones are left out."},
+				option{"cast", "Votes cast", "Blank and abstaining ones are left out. Spoiled ones count against, as in Robert's Rules."},
 			)
 		},
 	}
@@ -197,7 +202,7 @@ func askOption(given, usual string, key func(*answers) *string) func(answers) wi
 
 func markSteps(given setup.Draft) []step {
 	return []step{{
-		heading: "SEATS", question: "How many are elected?", when: under(board, approval),
+		heading: "SEATS", question: "How many are elected?", when: under(board, approval, strictBoard),
 		ask: func(a answers) widget {
 			f := numberField(given.Seats, 0, func(a *answers, n int) { a.Seats = n })
 			if a.kind == approval {
@@ -206,12 +211,16 @@ func markSteps(given setup.Draft) []step {
 			return f
 		},
 	}, {
-		heading: "MARKS", question: "How many names may a voter mark?", note: "A paper with more marks is spoiled.", when: under(board),
+		heading: "MARKS", question: "How many names may a voter mark?", note: "A paper with more marks is spoiled.", when: under(board, strictBoard),
 		ask: func(a answers) widget {
 			marks, _ := strconv.Atoi(given.Marks) // "any" is another kind of election
 			return numberField(marks, a.Seats, func(a *answers, n int) { a.Marks = strconv.Itoa(n) })
 		},
-	}, {
+	}}
+}
+
+func rankSteps(given setup.Draft) []step {
+	return []step{{
 		heading: "RANKS", question: "How many preferences can a voter give?", when: under(ranked),
 		ask: func(a answers) widget {
 			options := len(a.Candidates)

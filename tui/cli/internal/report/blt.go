@@ -39,6 +39,13 @@ func (r *Report) BLT(w io.Writer) error {
 
 	var text strings.Builder
 	fmt.Fprintf(&text, "%d 1\n", len(runners))
+	var withdrawn []string
+	for _, v := range e.Rule.Withdrawn.List() {
+		withdrawn = append(withdrawn, fmt.Sprint(-1-slices.Index(runners, v)))
+	}
+	if withdrawn != nil {
+		text.WriteString(strings.Join(withdrawn, " ") + "\n")
+	}
 	// Sorted lines keep nothing of the order in which the ballots were opened.
 	for _, ranking := range slices.Sorted(maps.Keys(weights)) {
 		fmt.Fprintf(&text, "%d %s0\n", weights[ranking], ranking)

@@ -70,7 +70,7 @@ func changesOf(log *sessions.Log) []change {
 			if c.Was, c.Now = wording.Piles(e, r.Was), wording.Piles(e, r.Piles); r.Now() != nil {
 				c.Now = wording.Piles(e, r.Now())
 			}
-		case sessions.Resize:
+		case sessions.Resize, sessions.Empty, sessions.Entitled, sessions.SignedIn:
 			c.Was, c.Now = strconv.FormatInt(r.WasSize, 10), strconv.FormatInt(r.Size, 10)
 		case sessions.Move:
 			c.Was, c.Now = r.WasBatch, r.Batch

@@ -1,11 +1,13 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
@@ -14,6 +16,7 @@ import (
 type page struct {
 	*Report
 	Heading  string
+	Meeting  string // its date, place and officer
 	Warnings []string
 	Grounds  []string // what follows the result
 	Headline string
@@ -48,8 +51,8 @@ func (r *Report) page() page {
 		headline = wording.Certain(r.status)
 	}
 	return page{
-		Report: r, Heading: heading, Warnings: r.warnings(), Headline: headline, Grounds: r.grounds(), Races: races,
-		Summary: append([]section{r.ballotSection()}, r.secondCountSection()...),
+		Report: r, Heading: heading, Meeting: wording.Heading(r.status.Election), Warnings: r.warnings(), Headline: headline, Grounds: r.grounds(), Races: races,
+		Summary: slices.Concat(r.voterSection(), []section{r.ballotSection()}, r.secondCountSection()),
 		Details: slices.Concat(r.workSection(), []section{r.clerkSection(), r.changeSection()}, byBatch, r.bundleSection()),
 		Signers: signers,
 		Pledge:  "We confirm this record, and that its seal is the one shown when the count ended.",
@@ -78,17 +81,41 @@ func (r *Report) grounds() []string {
 		grounds = append(grounds, contest.titled(contest.Result+"."))
 	}
 	switch {
-	case s.Outcome != nil && r.Contests != nil: // each proof stands with its tallies
+	case s.Outcome != nil && s.Outcome.Kind == core.Contests: // each proof stands with its tallies
 		grounds = append(grounds, wording.Survives(s.Survives, s.Once))
 	case s.Outcome != nil:
 		grounds = []string{r.Proof, wording.Survives(s.Survives, s.Once)}
 	case s.Apparent != nil:
 		grounds = append(grounds, "The tallies point to a result, but "+wording.WhyNotYet(s))
 	}
+	grounds = append(grounds, r.lots()...)
 	if s.Outcome == nil && r.Full {
 		return append(grounds, "Every ballot is opened, but second counts can still change the tallies.")
 	}
 	return append(grounds, wording.Extent(s))
+}
+
+// lots says how each tie of the result was broken.
+func (r *Report) lots() (notes []string) {
+	if !slices.ContainsFunc(r.results(), func(c *result) bool { return c.Outcome != nil && len(c.Outcome.Lots) > 0 }) {
+		return nil
+	}
+	for _, c := range r.Changes {
+		if c.Kind == sessions.Lot && c.UndoneBy == 0 {
+			notes = append(notes, "A tie was broken: "+c.Text+".")
+		}
+	}
+	return notes
+}
+
+// voterSection squares the papers with the voters, where the election says anything of those.
+func (r *Report) voterSection() []section {
+	s := r.status
+	notes := []string{wording.Voters(s.Election, s.Ballots), wording.Quorum(s.Election, s.Ballots), cmp.Or(wording.Difference(s), wording.Squared(s))}
+	if notes = slices.DeleteFunc(notes, func(note string) bool { return note == "" }); len(notes) == 0 {
+		return nil
+	}
+	return []section{{Title: "Voters", Notes: notes}}
 }
 
 // tallySection has a row for each of [core.Election.Options].
@@ -115,7 +142,7 @@ func (r *result) tallySection() section {
 		s.Notes = []string{"Each mark is a vote, so the votes can add up to more than the ballots."}
 	}
 	if r.contest != wholePaper {
-		opened := fmt.Sprintf("Opened: %s of the %s with this contest.", wording.Number(r.Ballots.Opened), wording.Count(r.Ballots.Total, "paper"))
+		opened := fmt.Sprintf("Opened: %s of the %s with this contest.", wording.Number(r.Ballots.Opened), wording.UpTo(r.Ballots.UpTo)+wording.Count(r.Ballots.Total, "paper"))
 		s.Notes = slices.Insert(s.Notes, 0, strings.TrimSpace(r.Result+". "+r.Proof), "Rule: "+r.Rule, opened)
 	}
 	return s
@@ -123,14 +150,16 @@ func (r *result) tallySection() section {
 
 func (r *Report) ballotSection() section {
 	b := r.Ballots
-	notes := []string{fmt.Sprintf("%s opened + %s set aside + %s unopened = %s.",
-		wording.Number(b.Opened), wording.Number(b.SetAside), wording.Number(b.Unopened), wording.Count(b.Total, "ballot"))}
+	notes := []string{fmt.Sprintf("%s opened + %s set aside + %s%s unopened = %s.",
+		wording.Number(b.Opened), wording.Number(b.SetAside), wording.UpTo(b.UpTo), wording.Number(b.Unopened), wording.Size(r.status.Ballots))}
 	for _, late := range r.Batches {
 		if late.Late {
 			notes = append(notes, fmt.Sprintf("%s was added during the count, with %s.", late.Name, wording.Count(late.Ballots.Listed, "ballot")))
 		}
 	}
-	if b.Listed != b.Total {
+	if uncounted := slices.ContainsFunc(r.status.Election.Batches, func(b core.Batch) bool { return b.UpTo }); uncounted && b.Listed != b.Total {
+		notes = append(notes, fmt.Sprintf("The election allowed for up to %s, since a box was not counted first.", wording.Count(b.Listed, "ballot")))
+	} else if b.Listed != b.Total {
 		notes = append(notes, fmt.Sprintf("The election listed %s before batches were resized.", wording.Count(b.Listed, "ballot")))
 	}
 	return section{Title: "Ballots and cost", Notes: append(notes, r.costNotes()...)}
@@ -147,19 +176,23 @@ func (r *result) batchSection() section {
 	voteHeadings, voteCells := voteColumns(e)
 	s := table(r.titled("Tallies by batch"), append(headings, voteHeadings...)...)
 	var others, otherBallots int64
+	var uncounted bool
 	for _, b := range r.batches {
 		if b.untouched() {
-			others, otherBallots = others+1, otherBallots+b.Ballots.Total
+			others, otherBallots, uncounted = others+1, otherBallots+b.Ballots.Total, uncounted || b.Ballots.UpTo
 			continue
 		}
 		row := []any{b.Name, b.Ballots.Total, b.Ballots.Opened, b.Ballots.SetAside}
+		if b.Ballots.UpTo {
+			row[1] = cell{Text: "up to " + wording.Number(b.Ballots.Total), Kind: figureCell}
+		}
 		if weighted {
 			row = append(row, weight{e, b.Weight})
 		}
 		s.add(append(row, voteCells(b.votes)...)...)
 	}
 	if others > 0 {
-		s.Notes = []string{fmt.Sprintf("Not touched, and not listed: %s with %s.", wording.Count(others, "batch"), wording.Count(otherBallots, "ballot"))}
+		s.Notes = []string{fmt.Sprintf("Not touched, and not listed: %s with %s.", wording.Count(others, "batch"), wording.UpTo(uncounted)+wording.Count(otherBallots, "ballot"))}
 	}
 	return s
 }

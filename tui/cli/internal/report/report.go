@@ -9,6 +9,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/protocol"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
@@ -18,23 +19,27 @@ type Report struct {
 	Format   string `json:"format"`
 	Practice bool   `json:"practice"`
 	Title    string `json:"title"`
+	Date     string `json:"date,omitempty"`
+	Place    string `json:"place,omitempty"`
+	Officer  string `json:"officer,omitempty"`
 	result
-	Contests []contest     `json:"contests,omitempty"`
-	Cost     cost          `json:"cost"`
-	Strategy string        `json:"strategy"`
-	Started  time.Time     `json:"started"`
-	Ended    time.Time     `json:"ended"`
-	Events   int           `json:"events"`
-	TornLine int           `json:"torn_line,omitempty"`
-	Seal     string        `json:"seal"`
-	Hash     string        `json:"hash"`
-	Shifts   []shift       `json:"clerks"`
-	Changes  []change      `json:"changes"`
-	Batches  []batch       `json:"batches"`
-	Tables   []work        `json:"tables,omitzero"`
-	Bundles  []bundle      `json:"bundles,omitzero"`
-	Second   *secondCounts `json:"second_counts,omitempty"`
-	Version  string        `json:"ballotroom_version"`
+	Voters   *protocol.Voters `json:"voters,omitempty"`
+	Contests []contest        `json:"contests,omitempty"`
+	Cost     cost             `json:"cost"`
+	Strategy string           `json:"strategy"`
+	Started  time.Time        `json:"started"`
+	Ended    time.Time        `json:"ended"`
+	Events   int              `json:"events"`
+	TornLine int              `json:"torn_line,omitempty"`
+	Seal     string           `json:"seal"`
+	Hash     string           `json:"hash"`
+	Shifts   []shift          `json:"clerks"`
+	Changes  []change         `json:"changes"`
+	Batches  []batch          `json:"batches"`
+	Tables   []work           `json:"tables,omitzero"`
+	Bundles  []bundle         `json:"bundles,omitzero"`
+	Second   *secondCounts    `json:"second_counts,omitempty"`
+	Version  string           `json:"ballotroom_version"`
 
 	// BLTContest names the contest for [Report.BLT], where several are ranked.
 	BLTContest string `json:"-"`
@@ -50,11 +55,12 @@ type ballots struct {
 	SetAside int64 `json:"set_aside"`
 	Unopened int64 `json:"unopened"`
 	Total    int64 `json:"total"`
-	Listed   int64 `json:"listed"` // the total before any resize
+	Listed   int64 `json:"listed"`          // the total before any resize
+	UpTo     bool  `json:"up_to,omitempty"` // Unopened and Total are only the most that there can be
 }
 
 func reconcile(b core.Ballots, listed int64) ballots {
-	return ballots{b.Opened, b.Aside, b.Available(), b.Size, listed}
+	return ballots{b.Opened, b.Aside, b.Available(), b.Size, listed, b.UpTo()}
 }
 
 // New reports on a session that stands at its last event. The report names version
@@ -63,6 +69,7 @@ func New(session *sessions.Replay, version string) *Report {
 	h, s, records := session.Header(), session.Status(), session.Records()
 	r := &Report{
 		Format: formatName, Practice: h.Practice != nil, Title: s.Election.Title, result: resultOf(session.Log, s, wholePaper),
+		Date: s.Election.Date, Place: s.Election.Place, Officer: s.Election.Officer, Voters: protocol.VotersOf(s),
 		Cost: costOf(session.Log), Strategy: h.Strategy, Started: h.Started, Ended: h.Started,
 		Events: len(records), TornLine: session.TornLine(), Seal: wording.Seal(session.Seal()), Hash: session.Seal(),
 		Shifts: shiftsOf(session.Log), Changes: changesOf(session.Log), Version: version, log: session.Log,

@@ -60,6 +60,8 @@ func (r *result) roundSection(first int, rounds []core.Round) section {
 		switch {
 		case round.Out == core.Blank:
 			s.Notes = append(s.Notes, fmt.Sprintf("%s: %s tie for last, and the winner depends on it.", name, wording.Names(e, round.Last)))
+		case len(round.Last) > 1 && r.Outcome != nil && slices.Contains(r.status.Outcome.Lots, round.Out):
+			s.Notes = append(s.Notes, fmt.Sprintf("%s: %s tie for last, and a lot put %s out.", name, wording.Names(e, round.Last), e.VoteName(round.Out)))
 		case len(round.Last) > 1:
 			s.Notes = append(s.Notes, fmt.Sprintf("%s: %s tie for last; the table goes on without %s.", name, wording.Names(e, round.Last), e.VoteName(round.Out)))
 		}

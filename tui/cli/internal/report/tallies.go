@@ -32,7 +32,8 @@ func (v *votes) of(vote core.Vote) *int64 {
 
 // countedBefore returns the votes known before the count began, or nil if none were.
 func countedBefore(e *core.Election) *votes {
-	before := votesOf(e, e.Counted.Votes, e.Counted.Blank, e.Counted.Spoiled)
+	t := e.CountedTally()
+	before := votesOf(e, t.Votes, t.Blank, t.Spoiled)
 	for _, v := range e.Options() {
 		if *before.of(v) > 0 {
 			return &before

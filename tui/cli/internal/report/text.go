@@ -17,6 +17,9 @@ func (r *Report) Text(w io.Writer) error {
 	p, t := r.page(), &text{}
 	t.paragraphs(p.Heading + ": " + p.Title)
 	t.paragraphs(strings.Repeat("=", textWidth))
+	if p.Meeting != "" {
+		t.paragraphs(p.Meeting)
+	}
 	t.paragraphs(p.Warnings...)
 	t.paragraphs("", "RESULT: "+p.Headline+".")
 	t.paragraphs(append(p.Grounds, "Rule: "+p.Rule)...)

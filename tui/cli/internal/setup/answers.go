@@ -64,3 +64,12 @@ func ReadMiscount(answer string) (string, error) {
 func Cause(message, path string) string {
 	return regexp.MustCompile(`^`+regexp.QuoteMeta(path)+`(, line \d+)?[:,] `).ReplaceAllString(message, "")
 }
+
+// ReadSize takes a number of ballots, or "up to" and a number for a box that has not been counted.
+func ReadSize(answer string) (box Box, err error) {
+	answer, box.UpTo = strings.CutPrefix(strings.ReplaceAll(core.Fold(answer), "upto", "up to"), "up to")
+	if box.Count, err = ReadCount(strings.TrimSpace(answer)); err != nil {
+		err = fmt.Errorf("%w, or the most that it can be, as in: up to 140", err)
+	}
+	return box, err
+}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/config"
 	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
 // exampleBatch names the batch that a draft gets if it was given no ballots, so that
@@ -18,12 +19,22 @@ type Draft struct {
 	Title string
 	Question
 	Contests []Question // of a paper with several, in place of the one Question
-	Miscount string     // a percentage, or a number of ballots
+	Meeting
+	CostUnit string
+	Miscount string // a percentage, or a number of ballots
 	Bundle   int64
 	Manifest Source
 	History  Source
 	Ballots  int64 // in one batch, where there is no manifest
+	UpTo     bool  // Ballots is only the most that there can be
 	Boxes    []Box // in place of Ballots
+}
+
+// A Meeting is who may vote, and what heads the record.
+type Meeting struct {
+	Entitled, SignedIn   int64
+	Quorum               string // a number, or a share
+	Date, Place, Officer string
 }
 
 // A Question is the candidates and the rule of one contest.
@@ -34,6 +45,7 @@ type Question struct {
 	Threshold  string
 	Of         string
 	Motion     string
+	Runoff     int
 	Seats      int
 	Marks      string // a number, or "any"
 	Ranks      int
@@ -42,14 +54,21 @@ type Question struct {
 	Repeat     string
 	Abstain    string
 	WriteIn    string
+	Withdrawn  []string
 }
 
 // A Box is a batch for a draft to list.
 type Box struct {
 	Name     string
 	Count    int64
+	UpTo     bool
 	Contests []string // on its papers; nil is all
+
+	Location, Weight, Cost, FetchCost string
 }
+
+// Size returns the box's count as a person types it.
+func (b Box) Size() string { return wording.UpTo(b.UpTo) + number(b.Count) }
 
 // Text returns the draft in TOML, with comments on what else can be said.
 func (d Draft) Text() string {
@@ -64,8 +83,21 @@ func (d Draft) Text() string {
 		}
 		fmt.Fprintf(&b, "%s = %s\n", name, value)
 	}
+	// A key with no example is written only if it has a value.
+	stated := func(name, value string) {
+		if value != "" {
+			key("", name, value, "")
+		}
+	}
 	b.WriteString("# After any change, see what is understood with: ballotroom check FILE\n")
 	key("", "title", optional(d.Title), `"Mayor"`)
+	stated("date", optional(d.Date))
+	stated("place", optional(d.Place))
+	stated("officer", optional(d.Officer))
+	stated("entitled", number(d.Entitled))
+	stated("signed_in", number(d.SignedIn))
+	stated("quorum", figure(d.Quorum))
+	stated("cost_unit", optional(d.CostUnit))
 	if d.Contests == nil {
 		d.Question.write(key)
 	}
@@ -82,11 +114,7 @@ func (d Draft) Text() string {
 	}
 	for _, q := range d.Contests {
 		fmt.Fprintf(&b, "\n[[contest]]\nname = %s\n", config.Quote(q.Name))
-		q.write(func(_, name, value, _ string) {
-			if value != "" {
-				key("", name, value, "")
-			}
-		})
+		q.write(func(_, name, value, _ string) { stated(name, value) })
 	}
 
 	if d.Manifest.Path != "" {
@@ -95,7 +123,11 @@ func (d Draft) Text() string {
 	}
 	b.WriteString("\n# One [[batch]] for each box or tray. The verdict relies on each count being true.")
 	for _, box := range d.AllBoxes() {
-		fmt.Fprintf(&b, "\n[[batch]]\nname = %s\ncount = %d\n", config.Quote(box.Name), box.Count)
+		fmt.Fprintf(&b, "\n[[batch]]\nname = %s\ncount = %s\n", config.Quote(box.Name), figure(box.Size()))
+		stated("location", optional(box.Location))
+		stated("weight", figure(box.Weight))
+		stated("cost", box.Cost)
+		stated("fetch_cost", box.FetchCost)
 		if box.Contests != nil {
 			key("", "contests", list(box.Contests), "")
 		}
@@ -110,10 +142,11 @@ func (d Draft) Text() string {
 func (q Question) write(key func(comment, name, value, example string)) {
 	key("In ballot-paper order.", "candidates", list(q.Candidates), "")
 	key(`"absolute": the winner must pass a threshold. "relative": the most votes win.`+"\n# "+`"ranked": an instant runoff.`, "rule", config.Quote(q.Rule), "")
-	if q.Rule == string(core.Absolute) || q.Threshold+q.Of+q.Motion != "" {
+	if q.Rule == string(core.Absolute) || q.Threshold+q.Of+q.Motion != "" || q.Runoff != 0 {
 		key("", "threshold", optional(q.Threshold), `"at least 2/3"  # default "more than 1/2"`)
 		key("", "of", optional(q.Of), `"valid"  # default "all", with blank and spoiled ballots`)
 		key("", "motion", optional(q.Motion), `"Yes"  # only this option can win`)
+		key("", "runoff", number(q.Runoff), "2  # so many go to a further round if nobody wins")
 	}
 	if q.Rule == string(core.Relative) || q.Seats != 0 || q.Marks != "" {
 		key("", "seats", number(q.Seats), "3  # how many are elected; default 1")
@@ -128,6 +161,9 @@ func (q Question) write(key func(comment, name, value, example string)) {
 	key("Options among the candidates that cannot be declared the winner.", "abstain", optional(q.Abstain), `"Abstain"`)
 	if q.Motion == "" || q.WriteIn != "" {
 		key("", "write_in", optional(q.WriteIn), `"Write-in"`)
+	}
+	if q.Withdrawn != nil {
+		key("", "withdrawn", list(q.Withdrawn), "")
 	}
 }
 
@@ -146,7 +182,7 @@ func (d Draft) AllBoxes() []Box {
 	case d.Boxes != nil:
 		return d.Boxes
 	case d.Ballots != 0:
-		return []Box{{Name: "All ballots", Count: d.Ballots}}
+		return []Box{{Name: "All ballots", Count: d.Ballots, UpTo: d.UpTo}}
 	}
 	return []Box{{Name: exampleBatch, Count: 100}}
 }

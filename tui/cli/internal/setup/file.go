@@ -13,6 +13,7 @@ import (
 	"github.com/ballotroom/ballotroom/config"
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/core/strategy"
+	"github.com/ballotroom/ballotroom/sessions"
 )
 
 // Check refuses an election that could not be counted as its file asks.
@@ -122,4 +123,24 @@ func cannotWrite(path string, err error) error {
 		return fmt.Errorf("%s exists already, and is never replaced; choose another name", path)
 	}
 	return fmt.Errorf("cannot write %s: %w; check the folder and the disk", path, err)
+}
+
+// TakenBy returns the file that keeps a new election from having the path, or "". An
+// earlier session under its name would be resumed in its place.
+func TakenBy(path string) string {
+	for _, name := range []string{path, sessions.PathFor(path)} {
+		if _, err := os.Lstat(name); err == nil {
+			return name
+		}
+	}
+	return ""
+}
+
+// FreeName returns the path, with a number added if it is taken.
+func FreeName(path string) string {
+	ext, free := filepath.Ext(path), path
+	for n := 2; TakenBy(free) != ""; n++ {
+		free = fmt.Sprintf("%s-%d%s", strings.TrimSuffix(path, ext), n, ext)
+	}
+	return free
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
@@ -14,14 +15,14 @@ const minSecretBatch = 5
 // likelyMistakes returns a warning for each thing in an election that is allowed, but unlikely
 // to be meant.
 func likelyMistakes(c *core.Count) (warnings []string) {
-	for _, check := range []func(*core.Count) string{LeftExample, alreadyDecided, OneBallot, hugeBatch, overFull, minorityThreshold, senselessMiscount, zeroPriors, zeroCosts, smallBatches} {
+	for _, check := range []func(*core.Count) string{LeftExample, alreadyDecided, loneCandidate, voterGap, OneBallot, hugeBatch, overFull, minorityThreshold, senselessMiscount, zeroPriors, zeroCosts, smallBatches} {
 		if warning := check(c); warning != "" {
 			warnings = append(warnings, warning)
 		}
 	}
 	for i, contest := range c.Election().Contests {
-		for _, check := range []func(*core.Count) string{alreadyDecided, minorityThreshold, zeroPriors} {
-			if warning := check(c.Contests()[i]); warning != "" {
+		for _, check := range []func(*core.Count) string{alreadyDecided, loneCandidate, minorityThreshold, zeroPriors} {
+			if warning := check(c.Contests()[i]); warning != "" && c.Quorum() != core.QuorumMissed {
 				warnings = append(warnings, fmt.Sprintf("in the contest %q, %s", contest.Name, warning))
 			}
 		}
@@ -47,10 +48,30 @@ func OneBallot(c *core.Count) string {
 
 func alreadyDecided(c *core.Count) string {
 	outcome, decided := c.Outcome()
-	if !decided {
+	switch e := c.Election(); {
+	case !decided || outcome.Kind == core.Contests && !slices.ContainsFunc(e.Contests, func(c core.Contest) bool { return c.Counted.Votes != nil }):
 		return ""
+	case outcome.Kind == core.NoQuorum:
+		return "too few voters take part for the quorum, so the vote decides nothing; if that is a surprise, check quorum, signed_in and the batches"
+	case wording.IsUnopposed(e):
+		return fmt.Sprintf("there are no more candidates than seats (%s); if that is a surprise, check the candidates and seats", wording.Outcome(e, outcome))
 	}
 	return fmt.Sprintf("the votes under [counted] decide the election already (%s); if that is a surprise, check them and the batches", wording.Outcome(c.Election(), outcome))
+}
+
+// loneCandidate catches a threshold that a single vote meets.
+func loneCandidate(c *core.Count) string {
+	if rule := c.Election().Rule; rule.OfValid && !rule.IsMotion && rule.Needed(c.Tally()) == 1 && c.Ballots().Size > 2 && rule.SeatCount() == 1 {
+		return `nobody can vote against the only candidate, so one vote elects them; if that is not meant, write of = "all", or put it as a motion with Yes and No`
+	}
+	return ""
+}
+
+func voterGap(c *core.Count) string {
+	if d := c.Difference(); d.Papers != 0 {
+		return wording.Squared(sessions.Status{Election: c.Election(), Ballots: c.Ballots(), Difference: d}) + " The record will need a reason; first check both figures"
+	}
+	return ""
 }
 
 // hugeBatch catches a total entered as a batch, and a slip of a few digits.
@@ -77,7 +98,7 @@ func overFull(c *core.Count) string {
 }
 
 func minorityThreshold(c *core.Count) string {
-	if t := c.Election().Rule.Share(); 2*t.Num < t.Den {
+	if t := c.Election().Rule.Share(); 2*t.Num < t.Den && c.Election().Rule.IsMotion {
 		return fmt.Sprintf("the threshold is %q, so the motion can be carried with most votes against it; check it against the statute", t)
 	}
 	return ""
@@ -110,7 +131,7 @@ func zeroPriors(c *core.Count) string {
 	e := c.Election()
 	var names []string
 	for i, candidate := range e.Candidates {
-		if e.Rule.IsAbstain(core.Vote(i)) || e.Rule.IsWriteIn(core.Vote(i)) {
+		if !e.Rule.Runs(core.Vote(i)) || e.Rule.IsWriteIn(core.Vote(i)) {
 			continue
 		}
 		if !slices.ContainsFunc(e.Batches, func(b core.Batch) bool { return b.Count > 0 && (b.Prior == nil || b.Prior[i] > 0) }) {

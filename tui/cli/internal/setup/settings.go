@@ -12,16 +12,18 @@ import (
 // Settings are the keys that say how ballots are marked and checked, with their defaults
 // filled in. Those that do not apply are left out of the JSON.
 type Settings struct {
-	Seats    int            `json:"seats"`
-	Marks    Figure         `json:"marks,omitzero"`
-	Ranks    int            `json:"ranks,omitempty"`
-	Overvote core.Treatment `json:"overvote,omitempty"`
-	Gap      core.Treatment `json:"gap,omitempty"`
-	Repeat   core.Treatment `json:"repeat,omitempty"`
-	Abstain  string         `json:"abstain,omitempty"`
-	WriteIn  string         `json:"write_in,omitempty"`
-	Miscount Figure         `json:"miscount"`
-	Bundle   int64          `json:"bundle"`
+	Seats     int            `json:"seats"`
+	Marks     Figure         `json:"marks,omitzero"`
+	Ranks     int            `json:"ranks,omitempty"`
+	Overvote  core.Treatment `json:"overvote,omitempty"`
+	Gap       core.Treatment `json:"gap,omitempty"`
+	Repeat    core.Treatment `json:"repeat,omitempty"`
+	Abstain   string         `json:"abstain,omitempty"`
+	WriteIn   string         `json:"write_in,omitempty"`
+	Runoff    int            `json:"runoff,omitempty"`
+	Withdrawn []string       `json:"withdrawn,omitempty"`
+	Miscount  Figure         `json:"miscount"`
+	Bundle    int64          `json:"bundle"`
 }
 
 // A Figure is a value that the election file writes as a number or as a text.
@@ -33,6 +35,7 @@ func (f Figure) MarshalJSON() ([]byte, error) { return []byte(figure(string(f)))
 func settingsOf(e *core.Election) Settings {
 	r := e.Rule
 	s := Settings{Seats: r.SeatCount(), Miscount: Figure(e.Miscount.String()), Bundle: cmp.Or(e.Bundle, strategy.DefaultBundle)}
+	s.Runoff, s.Withdrawn = r.Runoff, wording.VoteNames(e, r.Withdrawn.List())
 	switch {
 	case e.Contests != nil:
 	case r.Form() == core.Preferential:
@@ -90,7 +93,7 @@ func countedLines(e *core.Election, t core.Tally) []string {
 		return nil
 	case e.Rule.HasRounds() && len(e.Counted.Ballots) == 0:
 		return []string{invalid + " before this count"}
-	case e.Rule.Form() == core.SeveralMarks:
+	case e.Rule.Form() == core.SeveralMarks && e.Counted.Ballots == nil:
 		return []string{wording.Weighed(e, counted-t.Blank-t.Spoiled, "mark") + " before this count, besides " + invalid}
 	}
 	return []string{wording.Weighed(e, counted, "vote") + " before this count, with " + invalid}

@@ -4,11 +4,13 @@ package setup
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/ballotroom/ballotroom/config"
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/core/strategy"
+	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/protocol"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
@@ -22,9 +24,10 @@ type Summary struct {
 	TotalCost float64 `json:"total_cost"`
 	Strategy  string  `json:"strategy"`
 	Settings
-	Contests []Contest      `json:"contests,omitempty"`
-	Tables   []TableSummary `json:"tables"`
-	Warnings []string       `json:"warnings"`
+	Voters   *protocol.Voters `json:"voters,omitempty"`
+	Contests []Contest        `json:"contests,omitempty"`
+	Tables   []TableSummary   `json:"tables"`
+	Warnings []string         `json:"warnings"`
 	// Readings are those of [config.File], for a form to choose among.
 	Readings []config.Reading `json:"-"`
 }
@@ -35,6 +38,7 @@ type Race struct {
 	Candidates []string       `json:"candidates"`
 	Batches    int            `json:"batches"`
 	Ballots    int64          `json:"ballots"`
+	UpTo       bool           `json:"up_to,omitempty"`
 	Votes      int64          `json:"votes"`  // by weight, with those counted before
 	Needed     int64          `json:"needed"` // for the leader to be certain; 0 for a paper with several contests
 	Unit       *protocol.Unit `json:"unit,omitempty"`
@@ -52,8 +56,10 @@ type Contest struct {
 
 func raceOf(c *core.Count) Race {
 	e, tally := c.Election(), c.Tally()
-	r := Race{Rule: e.Rule.Kind, Candidates: e.CandidateNames(), Ballots: c.Ballots().Size, Votes: tally.Total(), Unit: protocol.UnitOf(e), Decided: c.Decided(), count: c}
-	if e.Contests == nil {
+	r := Race{Rule: e.Rule.Kind, Candidates: e.CandidateNames(), Ballots: c.Ballots().Size, UpTo: c.Ballots().UpTo(), Votes: tally.Total(), Unit: protocol.UnitOf(e), Decided: c.Decided(), count: c}
+	if e.Rule.HasThreshold() && e.Rule.SeatCount() > 1 {
+		r.Needed = e.Rule.Needed(tally)
+	} else if e.Contests == nil {
 		r.Needed = c.Standings(nil)[e.Rule.Leader(tally)].Line
 	}
 	for i := range e.Batches {
@@ -76,6 +82,7 @@ func Summarise(c *core.Count, tables []config.Table, warnings []string) *Summary
 		Tables:    []TableSummary{},
 		Warnings:  append(append([]string{}, warnings...), likelyMistakes(c)...),
 		Settings:  settingsOf(e),
+		Voters:    protocol.VotersOf(sessions.Status{Election: e, Ballots: c.Ballots(), Quorum: c.Quorum(), Difference: c.Difference()}),
 	}
 	for i := range e.Contests {
 		contest := c.Contests()[i]
@@ -128,7 +135,11 @@ func (s *Summary) Facts() (facts []style.Fact) {
 		item("Candidates", r.candidates()...)
 		item("Ballots", r.Size())
 	}
+	if heading := wording.Heading(e); heading != "" {
+		item("Meeting", heading)
+	}
 	question(&s.Race)
+	item("Voters", slices.DeleteFunc([]string{wording.Voters(e, s.count.Ballots()), wording.Quorum(e, s.count.Ballots())}, func(line string) bool { return line == "" })...)
 	if e.Weighted() || e.Batches[0].Weight != 1 || s.Unit != nil {
 		item("Weight", wording.Weighed(e, tally.Unopened, "vote")+" on those ballots")
 	}
@@ -159,7 +170,7 @@ func (s *Summary) Facts() (facts []style.Fact) {
 
 // Size returns the ballots and batches in words.
 func (r *Race) Size() string {
-	return wording.Count(r.Ballots, "ballot") + " in " + wording.Count(r.Batches, "batch")
+	return wording.Size(r.count.Ballots()) + " in " + wording.Count(r.Batches, "batch")
 }
 
 func (r *Race) needed() string {
@@ -170,6 +181,10 @@ func (r *Race) needed() string {
 		return share + ", or fewer if some ballots are blank, spoiled or abstentions"
 	case e.Rule.OfValid:
 		return share + ", or fewer if some ballots are blank or spoiled"
+	case e.Rule.OfCast:
+		return share + ", or fewer if some ballots are blank or abstentions"
+	case e.Rule.HasThreshold() && r.UpTo:
+		return share + ", or fewer if there are fewer ballots"
 	case e.Rule.HasThreshold():
 		return share
 	case e.Rule.Form() == core.Preferential:
@@ -201,6 +216,8 @@ func (r *Race) candidates() (lines []string) {
 		switch v := core.Vote(i); {
 		case e.Rule.IsAbstain(v):
 			line += ": abstentions, which cannot win"
+		case e.Rule.IsWithdrawn(v):
+			line += ": withdrawn"
 		case e.Rule.IsWriteIn(v):
 			line += ": all other names, pooled"
 		}
