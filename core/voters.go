@@ -140,6 +140,7 @@ func (c *Count) Difference() (d Difference) {
 	case voters.Entitled > 0:
 		d.Papers = max(least-voters.Entitled, 0)
 	}
+	d.Matters = c.quorum == QuorumMissed && c.QuorumShort() == 0 // the papers would make a quorum, and the sign-ins do not
 	for _, contest := range c.Contests() {
 		d.Matters = d.Matters || d.Papers != 0 && c.quorum == QuorumMet && contest.Decided() && !contest.Firm().bears(d.Papers)
 	}
@@ -161,7 +162,8 @@ func (c *Count) bears(papers int64) bool {
 	}
 	weight := min(max(papers, -papers), MaxVotes/max(heaviest, 1)/MaxCandidates) * heaviest
 	rule := &c.election.Rule
-	if share := rule.Share(); papers < 0 || !rule.HasRounds() && !rule.hasPool() && 2*share.Num == share.Den {
+	isEven := !rule.HasRounds() && !rule.hasPool() && 2*rule.Share().Num == rule.Share().Den && c.election.runners() > 1
+	if papers < 0 || isEven {
 		p := c.at
 		p.Unopened += weight
 		return c.method.decided(&p)

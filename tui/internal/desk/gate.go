@@ -51,7 +51,7 @@ func leftAfter(r *sessions.Record, b *sessions.Ballot) int64 {
 // ballot that was on the screen at the event, and hand is the last ballot that had been asked for.
 func (d *Desk) gateAfter(r *sessions.Record, was, hand *sessions.Ballot) gateCause {
 	switch r.Kind {
-	case sessions.Undo, sessions.Return, sessions.Open:
+	case sessions.Undo, sessions.Return, sessions.Open, sessions.Empty:
 	case sessions.Shuffled:
 		if d.inSecondCount() {
 			return fetch
@@ -197,7 +197,7 @@ func (d *Desk) orders(width int) (facts []style.Fact) {
 		return facts
 	}
 	const labelWidth = len("Last entry  ")
-	batch, ballots := d.shown.Election.Batches[next.Batch], wording.Count(next.BundleSize, "ballot")
+	batch, ballots := d.shown.Election.Batches[next.Batch], wording.UpTo(next.UpTo && !next.Second)+wording.Count(next.BundleSize, "ballot")
 	switch untouched := board.Untouched(d.shown); {
 	case !untouched:
 		fact("Go on with", "bundle %d, at %s", next.Bundle, board.Place(*next))

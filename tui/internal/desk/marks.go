@@ -85,7 +85,7 @@ func (d *Desk) pressMarks(p input.Press) (answer screen.Reply, taken bool) {
 		m.Clear()
 		d.Say(style.Info, "The marks are cleared, and nothing was recorded.")
 		return answer, true
-	case Keys.SetAside.Has(p.Key), Keys.Menu.Has(p.Key), Keys.Quit.Has(p.Key):
+	case Keys.SetAside.Has(p.Key), Keys.Empty.Has(p.Key), Keys.Menu.Has(p.Key), Keys.Quit.Has(p.Key):
 		return d.Refuse("First press Enter to record these marks, or take them back."), true
 	}
 	return answer, false

@@ -31,7 +31,7 @@ type Opening struct {
 }
 
 // figuresKey opens the day's figures. The desk records them, as it does any other event.
-var figuresKey = keymap.Keys('=', '*').Hint("=", "box sizes and voters")
+var figuresKey = keymap.Keys('=', '+').Hint("=", "box sizes and voters")
 
 // Press implements [screen.Screen].
 func (o *Opening) Press(p input.Press) screen.Reply {

@@ -88,7 +88,7 @@ func recordLot(s sessions.Snapshot, _ sessions.Ledger) Result {
 		}
 		return pickNominee("LOT: "+wording.LotQuestion(ties[i]), s, tied, func(n nominee) Result {
 			e := n.event(s, sessions.Lot)
-			return askReason("LOT", screenCase(wording.LotQuestion(n.contest))+" "+e.Name+". How was the tie broken?", e,
+			return askReason("LOT", fmt.Sprintf("The answer to %q is %s. How was the tie broken?", wording.LotQuestion(n.contest), e.Name), e,
 				"lots were drawn", "a coin was tossed", "the chair gave a casting vote")
 		})
 	}
@@ -97,8 +97,6 @@ func recordLot(s sessions.Snapshot, _ sessions.Ledger) Result {
 	}
 	return Result{Next: newList("LOT: in which contest?", "Name", len(ties), func(i int) row { return row{text: ties[i].Election.Title} }, ask)}
 }
-
-func screenCase(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
 
 func nextRoundAction(s sessions.Snapshot, key input.Key) action {
 	var obstacle string
@@ -115,9 +113,12 @@ func nextRound(s sessions.Snapshot, _ sessions.Ledger) Result {
 		lead = append(lead, "Tables must join again.")
 	}
 	for _, q := range questions {
-		text := wording.List(q.CandidateNames()) + ". " + wording.Rule(q.Election)
+		text := wording.List(q.CandidateNames()) + "."
 		if s.Contests != nil {
 			text = q.Title + ": " + text
+		}
+		if len(questions) == 1 { // otherwise the opening screen gives the rules
+			text += " " + wording.Rule(q.Election)
 		}
 		lead = append(lead, text)
 	}
@@ -149,5 +150,5 @@ func explain(s sessions.Snapshot) Result {
 	if s.Difference.Papers > 0 {
 		stock = []string{"a voter did not sign in", "a paper of another vote was in the box", "the list of voters was marked wrongly"}
 	}
-	return askReason("PAPERS AND VOTERS DIFFER", fmt.Sprint(wording.Squared(s.Status), " Why?"), sessions.Event{Kind: sessions.Explain}, append(stock, "the cause is not known")...)
+	return askReason("PAPERS AND VOTERS DIFFER", wording.Squared(s.Status)+" Why?", sessions.Event{Kind: sessions.Explain}, append(stock, "the cause is not known")...)
 }

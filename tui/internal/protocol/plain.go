@@ -57,6 +57,9 @@ func (n *Narrator) Tell(r *sessions.Record, s sessions.Status) string {
 	if r != nil {
 		fmt.Fprintf(&b, "  %s | %s\n", eventText(s, r), n.tallyText(s))
 	}
+	if r != nil && r.Kind == sessions.Lot { // the tie is not withdrawn, but broken
+		n.verdict, n.contests = "", nil
+	}
 	b.WriteString(n.tellContests(s))
 	var verdict string
 	if s.Outcome != nil {

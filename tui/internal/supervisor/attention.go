@@ -58,7 +58,7 @@ func concerns(o room.Overview, tables []tableRow) (all []concern) {
 	}
 	add("At the door", "type its code", visitors...)
 	for _, r := range o.Reports {
-		add("Empty?", "e confirm", wording.EmptyReport(o.Election, r))
+		add("Box empty", "e confirm", wording.EmptyReport(o.Election, r))
 	}
 	if o.Slips.TooMany {
 		add("Too many slips", "i details", fmt.Sprintf("%s of %s, above miscount %s", wording.Number(o.Slips.Misread), wording.Number(o.Slips.Checked), o.Election.Miscount))

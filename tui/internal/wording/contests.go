@@ -82,6 +82,8 @@ func contestNews(was, now sessions.Status) string {
 		case before != nil && after == nil:
 			news = append(news, fmt.Sprintf("THE VERDICT ON %s IS WITHDRAWN.", name))
 		case after == nil:
+		case before != nil && followsByLot(*before, *after):
+			news = append(news, fmt.Sprintf("A LOT HAS BROKEN THE TIE IN %s.", name))
 		case before != nil && Outcome(contest.Election, *before) != Outcome(contest.Election, *after):
 			news = append(news, fmt.Sprintf("THE RESULT OF %s HAS CHANGED.", name))
 		case before == nil && now.Outcome == nil:

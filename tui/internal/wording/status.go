@@ -46,6 +46,9 @@ func Phase(s sessions.Status) (label, meaning string) {
 		}
 		return "Head to head", fmt.Sprintf("only %s can still win.", Names(e, canWin))
 	case core.Blocked:
+		if len(s.Reports) > 0 {
+			return "Blocked", "nothing is decided until the empty box is confirmed."
+		}
 		return "Blocked", "nothing is decided without what is set aside."
 	case core.Checking:
 		if s.InDoubt > 0 {

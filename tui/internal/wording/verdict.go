@@ -102,10 +102,16 @@ func VerdictChange(was, now sessions.Status) string {
 	case was.Outcome == nil:
 	case now.Outcome == nil:
 		return "THE VERDICT IS WITHDRAWN."
+	case followsByLot(*was.Outcome, *now.Outcome):
+		return "A LOT HAS BROKEN THE TIE."
 	case Outcome(now.Election, *now.Outcome) != Outcome(now.Election, *was.Outcome):
 		return "THE RESULT HAS CHANGED."
 	}
 	return ""
+}
+
+func followsByLot(was, now core.Outcome) bool {
+	return was.Kind == core.Tie && len(now.Lots) > len(was.Lots)
 }
 
 // Survives says how far a verdict depends on the readings, given how many misread ballots

@@ -54,6 +54,15 @@ func (r *Report) summaryRows(s *sheet) {
 	} {
 		s.add("summary", item[0], item[1])
 	}
+	if heading := wording.Heading(r.status.Election); heading != "" {
+		s.add("summary", "meeting", heading)
+	}
+	for _, voters := range r.voterSection() {
+		s.add("summary", "voters", strings.Join(voters.Notes, " "))
+	}
+	if r.Ballots.UpTo {
+		s.add("summary", "up_to", true)
+	}
 	if r.Survives != nil {
 		s.add("summary", "survives", *r.Survives)
 	}
