@@ -185,7 +185,7 @@ func (l *loader) assemble() *core.Election {
 		return e
 	}
 	alone := e.Contest(0)
-	alone.Voters, alone.Date, alone.Place, alone.Officer = e.Voters, e.Date, e.Place, e.Officer
+	alone.Risk, alone.Voters, alone.Date, alone.Place, alone.Officer = e.Risk, e.Voters, e.Date, e.Place, e.Officer
 	if l.root.Get("title").IsSet() {
 		alone.Title = e.Title + ": " + alone.Title
 	}

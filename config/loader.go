@@ -23,7 +23,7 @@ var (
 	questionKeys = []string{"rule", "candidates", "threshold", "of", "motion", "runoff", "seats", "marks", "ranks", "overvote", "gap", "repeat",
 		"abstain", "write_in", "withdrawn", "history", "counted", "keys"}
 	topKeys = slices.Concat([]string{"title"}, questionKeys,
-		[]string{"date", "place", "officer", "entitled", "signed_in", "quorum", "strategy", "cost_unit", "fetch_cost", "bundle", "miscount", "manifest", "batch", "group", "contest"})
+		[]string{"date", "place", "officer", "entitled", "signed_in", "quorum", "strategy", "cost_unit", "fetch_cost", "bundle", "miscount", "risk", "manifest", "batch", "group", "contest"})
 	batchKeys = []string{"name", "count", "cost", "fetch_cost", "weight", "location", "prior", "contests"}
 )
 
@@ -114,6 +114,7 @@ func (l *loader) readBasics() error {
 	e.CostUnit = l.root.Get("cost_unit").Text()
 	e.Bundle = readPositive(l.root.Get("bundle"), "give the most ballots in a bundle, such as 25, or leave it out")
 	e.Miscount = readMiscount(l.root.Get("miscount"))
+	e.Risk = readRisk(l.root.Get("risk"))
 	return l.doc.Err()
 }
 

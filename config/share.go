@@ -81,3 +81,23 @@ func readMiscount(v document.Value) core.Miscount {
 	}
 	return core.Miscount{}
 }
+
+// readRisk reads a percentage in quotes. It refuses a bare number, since 0.1 could be a share or a percentage.
+func readRisk(v document.Value) core.Risk {
+	if !v.IsSet() {
+		return core.Risk{}
+	}
+	var parts []string
+	if v.IsText() {
+		parts = regexp.MustCompile(`^(\d{1,3}|\d{0,3}[.,]\d{1,6}) ?%$`).FindStringSubmatch(core.Fold(v.Text()))
+	}
+	if parts == nil {
+		v.Fault(`is not a percentage in quotes with up to 6 decimals; write it as in risk = "0.1%%"`)
+		return core.Risk{}
+	}
+	share := decimal(strings.Replace(parts[1], ",", ".", 1))
+	if share.Quo(share, big.NewRat(100, 1)); share.Sign() == 0 {
+		v.Fault("is 0, which only a certain result meets; give a risk above 0, or remove the line")
+	}
+	return core.Risk{Num: share.Num().Int64(), Den: share.Denom().Int64()}
+}

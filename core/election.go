@@ -25,6 +25,7 @@ type Election struct {
 	Strategy   string // the strategy asked for, or "" for the default
 	Bundle     int64  // the most ballots that a table is handed at once; 0 if not stated
 	Miscount   Miscount
+	Risk       Risk
 	Unit       Unit // of every weight and tally, those of Counted included
 	// Contests, if not nil, are the questions of a paper that has several. They take the place of
 	// Candidates and Counted, and the Rule is then of the kind [Contests].

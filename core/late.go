@@ -7,7 +7,9 @@ import "slices"
 func (c *Count) AddBatch(b Batch) error {
 	grown := *c.election
 	grown.Batches = append(slices.Clip(grown.Batches), b)
-	if err := grown.Validate(); err != nil {
+	unsampled := grown
+	unsampled.Risk = Risk{} // a late batch ends the draws, so it need not suit them
+	if err := unsampled.Validate(); err != nil {
 		return err
 	}
 	was := c.election

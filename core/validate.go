@@ -47,10 +47,10 @@ func (e *Election) Validate() error {
 func (e *Election) validate() *InvalidError {
 	checks := []func() *InvalidError{
 		e.checkLabels, e.checkCandidates, e.checkKeys, e.checkRule, e.checkSeparators,
-		e.checkBundle, e.Miscount.check, e.Unit.check, e.Voters.check, e.checkCounted, e.checkBatches,
+		e.checkBundle, e.Miscount.check, e.Unit.check, e.Voters.check, e.checkCounted, e.checkBatches, e.checkRisk,
 	}
 	if e.Contests != nil {
-		checks = []func() *InvalidError{e.checkLabels, e.checkBundle, e.Miscount.check, e.Unit.check, e.Voters.check, e.checkBatches, e.checkContests}
+		checks = []func() *InvalidError{e.checkLabels, e.checkBundle, e.Miscount.check, e.Unit.check, e.Voters.check, e.checkBatches, e.checkContests, e.checkRisk}
 	}
 	for _, check := range checks {
 		if err := check(); err != nil {

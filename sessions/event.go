@@ -56,6 +56,9 @@ const (
 	Explain  = state.Explain  // why the papers differ from the voters: Reason
 	Withdraw = state.Withdraw // a candidate withdraws: Name, Contest, Reason
 	Lot      = state.Lot      // a tie is broken, as in [core.Count.LotFor]: Name, Contest, Reason
+	Seed     = state.Seed     // the dice have fixed the random draws of an early call: Seed
+	Call     = state.Call     // the sample gives a result at the election's risk; the session records it
+	EndDraws = state.EndDraws // the strategy chooses every bundle from here on: Reason
 )
 
 // The findings of a reading before the end of its bundle.

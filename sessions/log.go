@@ -1,7 +1,10 @@
 package sessions
 
 import (
+	"iter"
+
 	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/core/sample"
 	"github.com/ballotroom/ballotroom/core/strategy"
 	"github.com/ballotroom/ballotroom/sessions/internal/state"
 )
@@ -23,6 +26,7 @@ type (
 	Table       = state.Table       // what the record says of one table
 	Work        = state.Work        // what a table has counted
 	Slips       = state.Slips       // what the second counts have found
+	Sample      = state.Sample      // how the random sample of an early call stands
 	CopyStatus  = state.CopyStatus  // how far the second copy has got
 )
 
@@ -121,6 +125,9 @@ func (l *Log) Held() []*Bundle { return l.machine.Held() }
 
 // Slips returns what the second counts have found so far.
 func (l *Log) Slips() Slips { return l.machine.Slips() }
+
+// DrawsToCome yields the random draws of an early call that have not been begun, each with its number.
+func (l *Log) DrawsToCome() iter.Seq2[int, sample.Draw] { return l.machine.DrawsToCome() }
 
 // Tables returns the tables in the order in which they were first admitted.
 func (l *Log) Tables() []Table { return l.machine.Tables() }

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/core/sample"
 	"github.com/ballotroom/ballotroom/core/strategy"
 	"github.com/ballotroom/ballotroom/sessions/internal/format"
 	"github.com/ballotroom/ballotroom/sessions/internal/journal"
@@ -23,6 +24,9 @@ type Options struct {
 	Clerk    string           // default on resuming: the last clerk
 	Practice *Practice        // marks a new session as practice
 	Clock    func() time.Time // default: time.Now
+	// Seed fixes the draws of an election that has a risk. A count that has another seed is refused.
+	// A practice count that is given none takes its own.
+	Seed string
 	// Room opens the session for many tables. Package room runs it.
 	Room bool
 	// FullBundles keeps bundles from shrinking near the verdict, which would show tables how close it is.
@@ -101,6 +105,9 @@ func newSession(e *core.Election, opts Options) (*Session, []byte, error) {
 		return nil, nil, err
 	}
 	object, err := format.EncodeHeader(machine, opts.Room)
+	if err == nil && opts.Seed != "" { // so that no file is made for a seed that is refused
+		_, err = machine.Admit(Event{Kind: Seed, Seed: opts.Seed})
+	}
 	if err != nil {
 		return nil, nil, err
 	}
@@ -181,5 +188,27 @@ func resume(j *journal.Journal, r *reader, opts Options) (*Session, error) {
 func (s *Session) ready(opts Options) error {
 	s.machine.Supervised, s.machine.FullBundles, s.copyDelay = opts.Room, opts.FullBundles, opts.CopyDelay
 	s.notices = append(s.notices, s.machine.HeldElsewhere()...)
+	if err := s.seed(opts); err != nil {
+		return err
+	}
 	return s.commitDue()
+}
+
+// seed records the seed that the session was opened with, unless the count has that seed already.
+func (s *Session) seed(opts Options) error {
+	seed, h := opts.Seed, s.Header()
+	if seed == "" && h.Practice != nil && h.Election.Sampled() && s.Status().Sample.AwaitsSeed {
+		seed = fmt.Sprintf("%0*d", sample.LeastSeedDigits, h.Practice.Seed)
+	}
+	if seed == "" {
+		return nil
+	}
+	if digits, err := sample.ParseSeed(seed); err == nil && h.Election.Sampled() && digits == s.Status().Sample.Seed {
+		return nil
+	}
+	was := s.resuming
+	s.resuming = false // the dice were rolled in public, so the seed is written at once
+	defer func() { s.resuming = was }()
+	_, err := s.commit(Event{Kind: Seed, Seed: seed})
+	return err
 }

@@ -1,6 +1,7 @@
 package strategy
 
 import (
+	"cmp"
 	"math/bits"
 
 	"github.com/ballotroom/ballotroom/core"
@@ -8,6 +9,9 @@ import (
 
 // DefaultBundle is the most ballots in a bundle, unless the election says otherwise.
 const DefaultBundle = 25
+
+// BundleOf returns the most ballots in a bundle of the election.
+func BundleOf(e *core.Election) int64 { return cmp.Or(e.Bundle, DefaultBundle) }
 
 // A Request is one table's call for a bundle.
 type Request struct {

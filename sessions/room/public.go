@@ -32,6 +32,9 @@ type Public struct {
 	// Verdicts holds each contest's verdict, or the zero Outcome. A contest is announced at once,
 	// so its verdict may rest on more ballots than the figures hold.
 	Verdicts []core.Outcome
+	// Calls holds the early call of each contest, or the zero Outcome. It is nil without a risk.
+	Calls      []core.Outcome
+	Overturned []int // the contests whose verdict differs from their call
 }
 
 // A Withheld is a verdict to be shown with its seal, and without any figure.
@@ -52,6 +55,7 @@ type publisher struct {
 	least    int64
 	verdict  *core.Outcome    // the count's, after the last event
 	verdicts []core.Outcome   // each contest's, likewise
+	calls    []core.Outcome   // each contest's early call, likewise
 	position int              // the events that had happened at the last edition of the figures
 	figures  sessions.Status  // that edition
 	opened   map[cohort]int64 // its ballots
@@ -78,7 +82,7 @@ func cohortsOf(e *core.Election, batch int) iter.Seq[cohort] {
 
 // start works out the editions of the count so far, and shows the last.
 func (p *publisher) start(s *sessions.Session) {
-	p.least = min(max(cmp.Or(s.Header().Election.Bundle, strategy.DefaultBundle), 2), leastPublished)
+	p.least = min(max(strategy.BundleOf(s.Header().Election), 2), leastPublished)
 	p.altered = map[cohort]bool{}
 	for r := range s.Retrace(0) {
 		p.follow(s.Log, r)
@@ -87,21 +91,31 @@ func (p *publisher) start(s *sessions.Session) {
 		p.figures = figuresOf(s.Log)
 		break
 	}
-	p.verdicts = s.Count().Verdicts()
+	p.verdicts, p.calls = s.Count().Verdicts(), callsOf(s.Log)
 	p.show(s.Log)
 }
 
-// note is told of each event, and reports whether it changed any verdict.
+// note is told of each event, and reports whether it changed any verdict or call.
 func (p *publisher) note(l *sessions.Log, r *sessions.Record) (newVerdict bool) {
-	was := p.verdicts
+	was := slices.Concat(p.verdicts, p.calls)
 	if p.follow(l, r); p.position == r.Number {
 		p.figures = figuresOf(l)
 	}
-	p.verdicts = l.Count().Verdicts()
-	if newVerdict = !reflect.DeepEqual(was, p.verdicts); newVerdict || p.verdict != nil || p.position == r.Number || p.progress(l) != p.shown.get().Progress {
+	p.verdicts, p.calls = l.Count().Verdicts(), callsOf(l)
+	if newVerdict = !reflect.DeepEqual(was, slices.Concat(p.verdicts, p.calls)); newVerdict || p.verdict != nil || p.position == r.Number || p.progress(l) != p.shown.get().Progress {
 		p.show(l)
 	}
 	return newVerdict
+}
+
+func callsOf(l *sessions.Log) (calls []core.Outcome) {
+	if !l.Header().Election.Sampled() {
+		return nil
+	}
+	for _, contest := range l.Status().Each() {
+		calls = append(calls, *cmp.Or(contest.Call, &core.Outcome{}))
+	}
+	return calls
 }
 
 // follow decides whether the figures move with an event. The record is nil before the first.
@@ -160,7 +174,7 @@ func (p *publisher) noteAlteration(l *sessions.Log, r *sessions.Record) {
 // supervisor's, or comes after the count has stopped.
 func (p *publisher) isOccasion(l *sessions.Log, r *sessions.Record) bool {
 	switch {
-	case r.Kind == sessions.Take || r.Kind == sessions.Reopen || r.Ballot > 0 && r.Bundle == 0:
+	case r.Kind == sessions.Take || r.Kind == sessions.Call || r.Kind == sessions.Reopen || r.Ballot > 0 && r.Bundle == 0:
 		return false
 	case p.verdict != nil && !l.FullCount():
 		return true
@@ -229,7 +243,14 @@ func (p *publisher) progress(l *sessions.Log) core.Ballots {
 
 // show gives observers the figures, and the verdict and the seal where they belong with them.
 func (p *publisher) show(l *sessions.Log) {
-	public := Public{Status: p.figures, Practice: l.Header().Practice != nil, Edition: p.shown.get().Edition + 1, Progress: p.progress(l), Verdicts: p.verdicts}
+	public := Public{Status: p.figures, Practice: l.Header().Practice != nil, Edition: p.shown.get().Edition + 1, Progress: p.progress(l), Verdicts: p.verdicts, Calls: p.calls}
+	if p.calls != nil {
+		for i, contest := range l.Status().Each() {
+			if contest.Overturned() {
+				public.Overturned = append(public.Overturned, i)
+			}
+		}
+	}
 	if p.verdict == nil {
 		public.Status = undeclared(p.figures)
 		p.shown.set(public)

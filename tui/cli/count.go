@@ -30,6 +30,7 @@ func (f *countFlags) addFlags(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.copy, "copy", "", "a `file` or folder, on a stick or a share, to keep a second copy in")
 	cmd.Flags().StringVar(&f.options.Clerk, "clerk", "", "the `name` to put on the entries")
 	strategyFlag(cmd, &f.options.Strategy)
+	cmd.Flags().StringVar(&f.options.Seed, "seed", "", "the `digits` from dice that fix the draws of an early call")
 	holdGuardFlag(cmd, &f.settings)
 	cmd.Flags().BoolVar(&f.settings.HideTallies, "hide-tallies", false, "show progress, and no tallies, until the verdict")
 	f.lineFormat.addFlags(cmd)
@@ -62,6 +63,9 @@ func (f countFlags) open(path string) (*sessions.Session, []string, error) {
 	s, notices, err := openCount(path, f.session, f.options)
 	if err != nil {
 		return nil, nil, err
+	}
+	if sample := s.Status().Sample; f.wanted() && sample != nil && sample.AwaitsSeed && !s.Resumed() {
+		return nil, nil, errors.Join(errNeedsSeed(path), s.Discard())
 	}
 	aboutCopy, err := startCopy(s, f.copy)
 	return s, append(notices, aboutCopy...), err
@@ -100,9 +104,7 @@ func countOnScreen(cmd *cobra.Command, s *sessions.Session, settings tui.Setting
 // leaveScreen closes a session whose screen has ended with err, and prints its outcome.
 func leaveScreen(cmd *cobra.Command, s *sessions.Session, err error) error {
 	err = errors.Join(err, s.Discard())
-	if status := s.Status(); status.Outcome != nil {
-		err = errors.Join(err, printText(cmd, protocol.Verdict(status)))
-	}
+	err = errors.Join(err, printText(cmd, protocol.Conclusion(s.Status())))
 	if s.Resumed() || s.Begun() {
 		sayHowToResume(cmd, s)
 	} else if s.Path() != "" {
@@ -123,7 +125,7 @@ func sayHowToResume(cmd *cobra.Command, s *sessions.Session) {
 	sayHowTheCopyEnded(cmd, status.Copy)
 	fmt.Fprintln(stderr, "Seal, to write down:", wording.Seal(s.Seal()))
 	fmt.Fprintln(stderr, "To resume:", wording.Command(resumeCommand(cmd, s.Path(), status.Copy)...))
-	if status.Outcome != nil {
+	if status.Outcome != nil || status.Called() {
 		fmt.Fprintln(stderr, "For the record to sign:", wording.Command("report", s.Path()))
 	}
 	if _, err := round.Next(status); err == nil {
@@ -183,6 +185,6 @@ func openCount(path, sessionPath string, options sessions.Options) (*sessions.Se
 	if s.Begun() { // the warnings were read before the first ballot
 		return s, s.Notices(), nil
 	}
-	mistakes := []string{setup.LeftExample(s.Count()), setup.OneBallot(s.Count()), setup.ToAndFro(s.Count(), s.Header().Strategy)}
+	mistakes := []string{setup.LeftExample(s.Count()), setup.OneBallot(s.Count()), setup.ToAndFro(s.Count(), s.Header().Strategy), setup.DeepBatches(s.Count())}
 	return s, slices.Concat(file.Warnings, slices.DeleteFunc(mistakes, func(warning string) bool { return warning == "" }), s.Notices()), nil
 }

@@ -133,7 +133,7 @@ func playDemo(cmd *cobra.Command, s *sessions.Session, json bool) error {
 	}
 	printer := &linemode.Printer{Out: cmd.OutOrStdout(), JSON: json}
 	err = printer.Start(s.Snapshot())
-	for next := s.Status().Next; next != nil && err == nil; next = s.Status().Next {
+	for next := s.Status().Next; next != nil && err == nil && !s.Status().Called(); next = s.Status().Next {
 		var r *sessions.Record
 		_, keyed := deck.Read(s.Log, *next)
 		if r, err = s.Record(sessions.VoteWith(keyed)); err == nil {

@@ -22,10 +22,7 @@ func demoRoom(cmd *cobra.Command, s *sessions.Session, flags demoFlags, notices 
 	}
 	if !flags.wanted() {
 		err = errors.Join(r.Show(cmd.Context(), screen.Local(), notices, flags.settings.Auto), r.Close())
-		if status := s.Status(); status.Outcome != nil {
-			err = errors.Join(err, printText(cmd, protocol.Verdict(status)))
-		}
-		return err
+		return errors.Join(err, printText(cmd, protocol.Conclusion(s.Status())))
 	}
 	warn(cmd, notices...)
 	took, err := r.Play(cmd.Context())

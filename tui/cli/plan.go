@@ -29,8 +29,8 @@ func checkTables(n int) error {
 var fixedOrders = []string{"three-round", "two-round", "cheapest", "listed"}
 
 type planFlags struct {
-	strategy, format string
-	tables           int
+	strategy, format, seed string
+	tables, draws          int
 }
 
 func newPlan() *cobra.Command {
@@ -43,7 +43,9 @@ A session file is only read, so the count can go on meanwhile.
 
 It takes a strategy with a fixed order: three-round, two-round, cheapest or
 listed. A session has its own. For an election that names none of these, the
-default is three-round, or cheapest where that does not apply.`,
+default is three-round, or cheapest where that does not apply.
+
+For an election with a risk it prints the next random draws instead.`,
 		Example: `  ballotroom plan mayor.toml --strategy three-round
   ballotroom plan mayor.session.jsonl --tables 4 --format html > sheet.html`,
 		Args: oneFile("election or session file"),
@@ -52,6 +54,8 @@ default is three-round, or cheapest where that does not apply.`,
 	cmd.Flags().Var(choice{&flags.strategy, strategyNames()}, "strategy", "the order to count in: "+strings.Join(fixedOrders, ", "))
 	completeFlag(cmd, "strategy", fixedOrders)
 	cmd.Flags().IntVar(&flags.tables, "tables", 1, "deal the sheet out by cost among this `number` of tables")
+	cmd.Flags().StringVar(&flags.seed, "seed", "", "the `digits` from dice that fix the draws of an early call")
+	cmd.Flags().IntVar(&flags.draws, "draws", usualDraws, "the `number` of draws to print")
 	choiceFlag(cmd, &flags.format, "format", "the form of the sheet", "text", "csv", "html")
 	return cmd
 }
@@ -59,6 +63,14 @@ default is three-round, or cheapest where that does not apply.`,
 func plan(cmd *cobra.Command, path string, flags planFlags) error {
 	if err := checkTables(flags.tables); err != nil {
 		return err
+	}
+	if flags.draws < 1 || flags.draws > maxDraws {
+		return usagef("--draws takes a number from 1 to %d, not %d", maxDraws, flags.draws)
+	}
+	if list, err := drawsToCome(path, flags); err != nil {
+		return err
+	} else if list != nil {
+		return printDraws(cmd, list, flags.format)
 	}
 	open := planElection
 	if sessions.IsSession(path) {

@@ -85,10 +85,11 @@ func soundText(path string, v *sessions.Verified, sealChecked bool) string {
 		fmt.Fprintln(&b, wording.PracticeNotice)
 	}
 	fmt.Fprintf(&b, "%s\nTallies: %s\nBallots: %s\n", s.Election.Title, protocol.TallyText(s), wording.Progress(s))
-	if s.Outcome != nil {
-		b.WriteString(protocol.Verdict(s))
-	} else {
+	if b.WriteString(protocol.Conclusion(s)); s.Outcome == nil && !s.Called() {
 		fmt.Fprintf(&b, "%s.\n", wording.Unfinished)
+	}
+	if s.Sample != nil && s.Sample.Seed != "" {
+		fmt.Fprintf(&b, "Every draw and the test were repeated. %s\n", wording.SampleFacts(s))
 	}
 	fmt.Fprintf(&b, "Seal: %s\n", wording.Seal(v.Seal))
 	if sealChecked {

@@ -34,7 +34,15 @@ type meetingJSON struct {
 	Date        string    `json:"date,omitempty"`
 	Place       string    `json:"place,omitempty"`
 	Officer     string    `json:"officer,omitempty"`
+	Risk        riskJSON  `json:"risk,omitzero"`
 }
+
+type riskJSON struct {
+	Num int64 `json:"num"`
+	Den int64 `json:"den"`
+}
+
+func (r riskJSON) String() string { return core.Risk(r).String() }
 
 // A shareJSON is a threshold that can come or go while the rule stays.
 type shareJSON thresholdJSON
@@ -216,7 +224,7 @@ func encodeElection(e *core.Election) electionJSON {
 	quorum := e.Voters.Quorum
 	out.meetingJSON = meetingJSON{
 		Entitled: e.Voters.Entitled, SignedIn: e.Voters.SignedIn, Quorum: quorum.Voters, QuorumShare: shareJSON{quorum.Share.Num, quorum.Share.Den, quorum.Share.AtLeast},
-		Date: e.Date, Place: e.Place, Officer: e.Officer,
+		Date: e.Date, Place: e.Place, Officer: e.Officer, Risk: riskJSON(e.Risk),
 	}
 	for _, c := range e.Contests {
 		out.Contests = append(out.Contests, encodeQuestion(&core.Election{Title: c.Name, Candidates: c.Candidates, Rule: c.Rule, Counted: c.Counted}))
@@ -286,7 +294,7 @@ func (in electionJSON) decode() (*core.Election, error) {
 		return nil, err
 	}
 	e.Voters = core.Voters{Entitled: in.Entitled, SignedIn: in.SignedIn, Quorum: core.Quorum{Voters: in.Quorum, Share: thresholdJSON(in.QuorumShare).decode()}}
-	e.Date, e.Place, e.Officer = in.Date, in.Place, in.Officer
+	e.Date, e.Place, e.Officer, e.Risk = in.Date, in.Place, in.Officer, core.Risk(in.Risk)
 	if len(in.Contests) > core.MaxContests {
 		return nil, fmt.Errorf("it has more than the limit of %d contests", core.MaxContests)
 	}

@@ -55,6 +55,10 @@ type fieldsOfFormat3 struct {
 	Contest string `json:"contest,omitempty"`
 	Into    string `json:"into,omitempty"`
 	UpTo    bool   `json:"up_to,omitempty"`
+	Seed    string `json:"seed,omitempty"`
+	Draw    int    `json:"draw,omitempty"`
+	Skip    int64  `json:"skip,omitempty"`
+	Call    string `json:"call,omitempty"`
 }
 
 // EncodeEvent returns the line of a record, without its hash.
@@ -68,7 +72,7 @@ func lineOf(e *core.Election, r *state.Record) eventLine {
 			Table: r.Table, Bundle: r.Bundle, Place: r.Place, Second: r.Second, Finding: string(r.Finding),
 			Through: r.Through, WasBatch: r.WasBatch, Name: r.Name, Key: r.Key, Version: state.UpgradesTo(r),
 		},
-		fieldsOfFormat3: fieldsOfFormat3{AsEntry: r.AsEntry, Contest: r.Contest, Into: r.Into, UpTo: r.UpTo},
+		fieldsOfFormat3: fieldsOfFormat3{AsEntry: r.AsEntry, Contest: r.Contest, Into: r.Into, UpTo: r.UpTo, Seed: r.Seed, Draw: r.Draw, Skip: r.Skip},
 	}}
 	line.Vote, line.Votes = encodePiles(e, r.Piles)
 	line.Was, line.WasVotes = encodePiles(e, r.Was)
@@ -79,6 +83,12 @@ func lineOf(e *core.Election, r *state.Record) eventLine {
 	switch r.Kind {
 	case state.Undo:
 		line.Undoes = r.Undid.Number
+	case state.Call:
+		contest, _ := e.FindContest(r.Contest)
+		line.Call = string(r.Call().Kind)
+		if winners := r.Call().Candidates; winners != nil {
+			line.Call += ": " + e.Question(max(contest, 0)).MarkingName(core.MarkingOf(winners...))
+		}
 	case state.Add:
 		line.Added = new(encodeBatch(e, *r.Added))
 	}

@@ -37,7 +37,9 @@ func (d *draft) admitTake(e Event) error {
 	if err := d.after.mode().needBundles(); err != nil {
 		return err
 	}
-	if d.machine.busy(d.Table) {
+	if d.machine.standsBy(d.Table) {
+		d.release(d.machine.inHand(d.Table))
+	} else if d.machine.busy(d.Table) {
 		return fmt.Errorf("bundle %d is still in hand", d.machine.inHand(d.Table).Number)
 	}
 	if d.bundle(e.Bundle) != nil {
@@ -50,12 +52,21 @@ func (d *draft) admitTake(e Event) error {
 	if err != nil {
 		return err
 	}
-	if most := min(d.machine.free(batch), d.machine.bundleSize()); e.Size < 1 || e.Size > most {
-		return fmt.Errorf("a bundle from %s can hold at most %d ballots now, not %d", d.Batch, most, e.Size)
-	}
 	d.Bundle, d.Size, d.station.chosen = len(d.machine.bundles)+1, e.Size, noBatch
-	d.putBundle(Bundle{Number: d.Bundle, Batch: batch, Table: d.Table, Size: e.Size, handedAt: d.Number})
-	return nil
+	b := Bundle{Number: d.Bundle, Batch: batch, Table: d.Table, Size: e.Size, handedAt: d.Number}
+	switch most := min(d.machine.free(batch), d.machine.bundleSize()); {
+	case e.Draw != 0:
+		err = d.admitDraw(e.Draw, &b)
+	case d.machine.header.Election.Sampled() && d.after.sample == nil:
+		d.endDraws() // the result was certain before any seed
+		fallthrough
+	default:
+		if e.Size < 1 || e.Size > most {
+			err = fmt.Errorf("a bundle from %s can hold at most %d ballots now, not %d", d.Batch, most, e.Size)
+		}
+	}
+	d.putBundle(b)
+	return err
 }
 
 var errNoBundle = errors.New("no bundle is in hand, so no ballot is asked for")
@@ -77,7 +88,7 @@ func (d *draft) takeFromBundle(batch int) error {
 	case d.Kind == Skip:
 		b.Size--
 		d.putAside(d.Table, &aside{batch: batch, n: 1, earlier: d.machine.asides[d.Table]})
-	case extra > 0 && (d.Table != "" || extra > d.machine.free(batch)):
+	case extra > 0 && (d.Table != "" || b.Draw > 0 || extra > d.machine.free(batch)):
 		return fmt.Errorf("the stack has %d ballots, but bundle %d has only %d left; count it again", n, b.Number, b.Left())
 	default:
 		// A desk has the whole box, so a larger stack makes a larger bundle.

@@ -26,7 +26,7 @@ func (d *draft) admitSecondCount(number int) error {
 	if d.machine.Version < 3 {
 		b.Second.ByTotals, b.format2 = b.Second.ByTotals || b.Totals != nil, true
 	}
-	b.Second.interrupts = d.machine.inHand(d.Table) != nil
+	b.Second.interrupts = d.machine.inHand(d.Table) != nil && !d.machine.standsBy(d.Table)
 	b.handedAt, d.Size, d.Second = d.Number, b.Size, true
 	d.putBundle(b)
 	return nil

@@ -1,7 +1,6 @@
 package state
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/ballotroom/ballotroom/core"
@@ -20,6 +19,10 @@ type Bundle struct {
 	InDoubt int64  // ballots whose counts differ; they count as unopened for the verdict
 	Voided  bool
 
+	Draw     int   // its number among the random draws, from 1; 0 if it was not drawn
+	Skip     int64 // of a draw: the papers that were to be moved to the bottom of the batch first
+	Replaces int   // the bundle that was the same draw, and was given back unopened; or 0
+
 	Wanted    bool            // it is to be counted again, whatever the verdict needs
 	Shuffled  bool            // its order was lost, so only totals can be compared
 	SameClerk bool            // the two counts that confirm it were made by one person
@@ -29,6 +32,7 @@ type Bundle struct {
 	Differs   core.ContestSet // with Totals, the contests in which they differ from the first count
 
 	entries     *entryList
+	redraw      bool // it was drawn and given back unopened, so its draw is handed out again
 	changedBy   *Record
 	handedAt    int          // the number of the event that last handed it out
 	recountedAt []string     // the table of each later count that was finished, in order
@@ -159,7 +163,7 @@ func (m *Machine) free(batch int) int64 {
 	return n
 }
 
-func (m *Machine) bundleSize() int64 { return cmp.Or(m.header.Election.Bundle, strategy.DefaultBundle) }
+func (m *Machine) bundleSize() int64 { return strategy.BundleOf(m.header.Election) }
 
 // totals returns the sum of the entries' piles.
 func (m *Machine) totals(entries []int) []Pile {

@@ -1,6 +1,9 @@
 package state
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // An edit is what an event changes besides the count. It holds the old value with the
 // new, so that it can be made in either direction. Bundles, tables and lists of ballots
@@ -60,6 +63,9 @@ func reversed[K, V any](swaps []swap[K, V]) (opposite []swap[K, V]) {
 
 func (m *Machine) apply(e *edit) {
 	for _, s := range e.entries {
+		if r := cmp.Or(s.now.Record, s.was.Record); r.Bundle > 0 {
+			m.noteDrawn(nil, m.bundles[r.Bundle-1])
+		}
 		m.setEntry(s.at, s.now)
 	}
 	for _, s := range e.bundles {
@@ -108,6 +114,7 @@ func (m *Machine) setBundle(number int, b *Bundle) {
 	if number > len(m.bundles) {
 		m.bundles = append(m.bundles, nil)
 	}
+	m.noteDrawn(m.bundles[number-1], b)
 	if m.bundles[number-1] = b; b == nil {
 		m.bundles = m.bundles[:number-1]
 	}

@@ -16,10 +16,13 @@ func (m *Machine) NextBundle(table string, atWork []string) (Event, bool) {
 	return m.now().mode().nextBundle(m, table, atWork)
 }
 
-// Due returns the next event that the session must record by itself, if there is one. A single
-// desk is handed its bundles and, once nothing else is left, takes back those that tables held when
+// Due returns the next event that the session must record by itself, if there is one. A call
+// is recorded as soon as it is made. A single desk is handed its bundles and, once nothing else is left, takes back those that tables held when
 // their room closed. A room is opened, and takes back the bundles of the desk that came before it.
 func (m *Machine) Due() (Event, bool) {
+	if e, ok := m.callDue(); ok {
+		return e, true
+	}
 	if m.Supervised {
 		if !m.now().room {
 			return Event{Kind: OpenRoom}, true
@@ -29,10 +32,13 @@ func (m *Machine) Due() (Event, bool) {
 		}
 		return Event{}, false
 	}
-	if e, ok := m.NextBundle("", []string{""}); ok || m.busy("") {
-		return e, ok
+	at := slices.IndexFunc(m.Held(), func(b *Bundle) bool { return b.Holder() != "" && m.asksFor(b) })
+	if at < 0 || !m.drawing() { // the test cannot get past a bundle that a table was left with
+		if e, ok := m.NextBundle("", []string{""}); ok || m.busy("") {
+			return e, ok
+		}
 	}
-	if at := slices.IndexFunc(m.Held(), m.asksFor); at >= 0 {
+	if at >= 0 {
 		return Event{Kind: Return, Bundle: m.held[at], Reason: "the count went on at one desk"}, true
 	}
 	return Event{}, false
@@ -45,6 +51,8 @@ func (m *Machine) HeldElsewhere() (notices []string) {
 	for _, b := range m.Held() {
 		if b.Holder() != "" {
 			atTables = append(atTables, b)
+		} else if m.Supervised && b.Draw > 0 && b.Opened > 0 && b.Second == nil && m.now().sample.open() {
+			notices = append(notices, fmt.Sprintf("The desk had not finished bundle %d. Set its unopened ballots aside, and NOT back in their box.", b.Number))
 		} else if m.Supervised && b.Opened > 0 && b.Second == nil {
 			notices = append(notices, fmt.Sprintf("The desk had not finished bundle %d. Put its unopened ballots back in their box.", b.Number))
 		}
@@ -52,15 +60,21 @@ func (m *Machine) HeldElsewhere() (notices []string) {
 	if m.Supervised || len(atTables) == 0 || m.stopped() {
 		return notices
 	}
+	if m.drawing() {
+		return []string{fmt.Sprintf("Tables still held unfinished bundles (%d, the first at %s). Keep their unopened ballots under their slips, and NOT in their boxes.", len(atTables), atTables[0].Holder())}
+	}
 	return []string{fmt.Sprintf("Tables still hold unfinished bundles (%d, the first at %s). This desk is asked for their unopened ballots last; put them back in their boxes by then.",
 		len(atTables), atTables[0].Holder())}
 }
 
 // chooseBundle chooses a table's next bundle: the clerk's own choice, then one that must be
-// counted again, then whatever the strategy expects to bring the verdict most cheaply.
+// counted again, then a random draw, then whatever the strategy expects to bring the verdict most cheaply.
 func (m *Machine) chooseBundle(table string, atWork []string) (Event, bool) {
 	fresh := func(pull strategy.Pull) Event {
 		return Event{Batch: m.count.Election().Batches[pull.Batch].Name, Size: pull.N}
+	}
+	if m.awaitsSeed() {
+		return Event{}, false
 	}
 	station, stopped := m.station(table), m.stopped()
 	if batch := int(station.chosen); batch != noBatch && !stopped && m.free(batch) > 0 {
@@ -73,6 +87,8 @@ func (m *Machine) chooseBundle(table string, atWork []string) (Event, bool) {
 	}
 	if stopped {
 		return Event{}, false
+	} else if m.drawing() {
+		return m.chooseDraw(suits, max(len(atWork), 1))
 	}
 
 	request := strategy.Request{

@@ -38,6 +38,9 @@ const (
 	Explain  Kind = "explain"
 	Withdraw Kind = "withdraw"
 	Lot      Kind = "lot"
+	Seed     Kind = "seed"
+	Call     Kind = "call"
+	EndDraws Kind = "end-draws"
 )
 
 // A trait is a property that several kinds share.
@@ -73,7 +76,7 @@ func init() {
 		Vote:     {1, byTables | makesEntry, (*draft).admitBallots, (*Machine).completeBallot},
 		Stack:    {1, byTables | makesEntry, (*draft).admitBallots, (*Machine).completeBallot},
 		Skip:     {1, byTables, (*draft).admitBallots, (*Machine).completeBallot},
-		Restore:  {1, byTables | hasReason, (*draft).admitRestore, nil},
+		Restore:  {1, byTables | hasReason, (*draft).admitRestore, (*Machine).completeRestore},
 		Open:     {1, byTables | irreversible, (*draft).admitChoice, (*Machine).completeChoice},
 		Correct:  {1, byTables | hasReason | amends, (*draft).admitCorrection, (*Machine).completeCorrection},
 		Resize:   {1, hasReason | amends | shrinksBox, (*draft).admitResize, (*Machine).completeBatch},
@@ -102,5 +105,8 @@ func init() {
 		Explain:  {3, hasReason, (*draft).admitExplanation, nil},
 		Withdraw: {3, hasReason | amends, (*draft).admitWithdrawal, (*Machine).completeContest},
 		Lot:      {3, hasReason | amends, (*draft).admitLot, (*Machine).completeContest},
+		Seed:     {3, irreversible, (*draft).admitSeed, nil},
+		Call:     {3, automatic | undoSkips, (*draft).admitCall, nil},
+		EndDraws: {3, hasReason | irreversible, (*draft).admitEndOfDraws, nil},
 	}
 }

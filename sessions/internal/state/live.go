@@ -76,8 +76,13 @@ func (m *Machine) completeUndo(e *Event) error {
 }
 
 func (m *Machine) completeChoice(e *Event) error {
-	if m.bySupervisor(e) {
+	switch {
+	case m.bySupervisor(e):
 		return errors.New("a table chooses its own batch; the supervisor is handed no ballots")
+	case m.awaitsSeed():
+		return errNoSeed
+	case m.drawing() && e.Table != "":
+		return errors.New("bundles are being drawn at random, and choosing a batch would end that for the whole room; ask the supervisor")
 	}
 	return nil
 }
@@ -131,6 +136,8 @@ func (m *Machine) whyNoBallot() error {
 		return errors.New("every ballot has been opened")
 	case m.stopped():
 		return ErrDecided
+	case m.awaitsSeed():
+		return errNoSeed
 	case ballots.Aside > 0 && (ballots.Available() == 0 || m.count.Phase() == core.Blocked):
 		return errors.New("only ballots that were set aside remain; bring them back first")
 	}

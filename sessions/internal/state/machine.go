@@ -66,6 +66,9 @@ type Machine struct {
 	provisional numberSet // see [Bundle.provisional]
 	trail       paperTrail
 
+	drawnAs map[int]int // by draw, the bundle that it was last handed out as
+	feed    feed        // a cache; see [Machine.tested]
+
 	draft                      draft // of the event being admitted; reusing it saves an allocation for each line of a file
 	supposing, supposedVerdict bool  // see [Machine.Reapply]
 }
@@ -86,7 +89,7 @@ func New(h Header, version int) (*Machine, error) {
 	m := &Machine{
 		header: h, Version: version, count: count, batches: make(map[string]int, 2*len(h.Election.Batches)), latest: map[core.Marking]*Record{},
 		tables: map[string]*tableState{}, asides: map[string]*aside{}, work: map[string]Work{},
-		trail: paperTrail{drawn: map[string]int{}, begun: map[int]int{}},
+		trail: paperTrail{drawn: map[string]int{}, begun: map[int]int{}}, drawnAs: map[int]int{},
 	}
 	for i, b := range h.Election.Batches {
 		m.nameBatch(b.Name, i)

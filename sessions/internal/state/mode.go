@@ -40,7 +40,9 @@ func (s sharedState) mode() mode {
 }
 
 // startsBundled reports whether even a single desk counts the election in bundles.
-func startsBundled(e *core.Election) bool { return e.Bundle > 0 || e.Miscount != core.Miscount{} }
+func startsBundled(e *core.Election) bool {
+	return e.Bundle > 0 || e.Miscount != core.Miscount{} || e.Sampled()
+}
 
 // loose is the mode of a single desk that takes each ballot straight from its box. Undo rewinds
 // the path to the moment before the last event.
@@ -97,7 +99,7 @@ func (bundled) next(m *Machine, table string) *Ballot {
 }
 
 func (bundled) nextBundle(m *Machine, table string, atWork []string) (Event, bool) {
-	if m.busy(table) {
+	if m.busy(table) && !(m.standsBy(table) && m.drawing()) {
 		return Event{}, false
 	}
 	e, ok := m.chooseBundle(table, atWork)
@@ -126,6 +128,9 @@ func (bundled) undo(d *draft) error {
 func (bundled) finish(d *draft) error {
 	if !d.has(undoSkips) {
 		d.station.last = d.Record
+	}
+	if s := d.after.sample; s != nil && s.plan != nil {
+		d.guardSample()
 	}
 	if d.has(shrinksBox) {
 		return d.fitBundles()

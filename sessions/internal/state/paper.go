@@ -66,6 +66,7 @@ type TakenBack struct {
 	Batch    int   // index in the election
 	Unopened int64 // ballots that belong in the batch's box again
 	Voided   bool  // so do all the bundle's other ballots
+	Apart    bool  // the unopened ballots were drawn at random, and stay out of the box
 	Second   bool  // the table was counting the bundle again
 
 	cause int // the number of the event
@@ -90,7 +91,7 @@ func (d *draft) noteTakenBack() {
 			continue
 		}
 		taken := TakenBack{
-			Bundle: s.at, Batch: s.was.Batch, Unopened: s.was.Left() - s.now.Left(), Voided: s.now.Voided,
+			Bundle: s.at, Batch: s.was.Batch, Unopened: s.was.Left() - s.now.Left(), Voided: s.now.Voided, Apart: d.Apart,
 			Second: s.was.Second != nil && s.now.Second == nil, cause: d.Number,
 		}
 		if taken.Unopened > 0 || taken.Second {

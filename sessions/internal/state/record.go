@@ -22,6 +22,9 @@ type Record struct {
 	Differs  core.ContestSet // Recount: the contests that the finding is about, where there are several
 	Second   bool            // Take: the bundle is for a second count
 	Again    bool            // Recount: the ballot was still in the hand, to be looked at again
+	Skip     int64           // Take: the papers to move from the top of the batch to its bottom, for a draw
+	Apart    bool            // Return, Remove, Send: unopened papers of a drawn bundle stay out of their box
+	upsets   bool            // see [sampleState]
 	traits   trait           // of its kind
 	rewinds  bool            // Undo: the path goes back to the moment before Undid
 	late     bool            // a table entered the ballot in its hand after the verdict
@@ -46,6 +49,14 @@ func (r *Record) Now() []Pile {
 	return r.edit.now
 }
 
+// Call returns the outcome that a [Call] announced, or nil for any other record.
+func (r *Record) Call() *core.Outcome {
+	if r.Kind != Call {
+		return nil
+	}
+	return r.call
+}
+
 func (r *Record) has(t trait) bool { return r.traits&t != 0 }
 
 // tip returns the end of the path once r has happened.
@@ -64,7 +75,8 @@ func (r *Record) tip() *Record {
 type effect struct {
 	steps []core.Step
 	after sharedState
-	edit  *edit // nil if the event changes no entry, bundle or table
+	call  *core.Outcome // see [Record.Call]
+	edit  *edit         // nil if the event changes no entry, bundle or table
 }
 
 // A sharedState is the part of the state that is so small that each effect holds a full copy.
@@ -76,7 +88,8 @@ type sharedState struct {
 	// lastBeforeVerdict is the number of the last event in which a table keyed a ballot while
 	// there was no verdict.
 	lastBeforeVerdict int32
-	explanation       *Record // the last [Explain] that stands, or nil
+	sample            *sampleState // nil until a seed is given or the draws are ended
+	explanation       *Record      // the last [Explain] that stands, or nil
 }
 
 // A station is the state of the desk, or of one table.

@@ -52,6 +52,13 @@ type Status struct {
 	Tied        []core.Vote     // those among whom a lot is due
 	Reports     []EmptyReport   // that wait for the supervisor
 
+	Sample *Sample // nil unless the election has a risk
+	// Call is the result that the sample gives at the election's risk, or nil. It is no verdict. Where
+	// there are several contests, only they have one.
+	Call *core.Outcome
+	// Announced is the last call that was made, even if Call is nil because it has been withdrawn.
+	Announced *core.Outcome
+
 	// Runoff holds the rounds of a ranked count as they stand, and is nil under any other
 	// rule. Statuses share it, so do not modify it.
 	Runoff []core.Round
@@ -68,6 +75,17 @@ func (s Status) Each() []Status {
 		return []Status{s}
 	}
 	return s.Contests
+}
+
+// Called reports whether the count could end on its calls: it has no verdict, and each contest
+// is called or certain.
+func (s Status) Called() bool {
+	return s.Sample != nil && s.Outcome == nil && !slices.ContainsFunc(s.Each(), func(c Status) bool { return c.Call == nil && c.Outcome == nil })
+}
+
+// Overturned reports whether a contest's verdict differs from the call that was announced for it.
+func (s Status) Overturned() bool {
+	return s.Outcome != nil && s.Announced != nil && !sameResult(*s.Outcome, *s.Announced)
 }
 
 // Asked returns the contests on the paper that is asked for, or all of them if none is.
@@ -100,10 +118,14 @@ type Ballot struct {
 	Bundle     int
 	Place      int64 // in the bundle, from 1
 	BundleSize int64
-	Second     bool // this is a second count, of ballots that are already in the tallies
-	ByTotals   bool // the second count is compared only at the bundle's end
-	Again      bool // the last reading of this ballot differed from the first count's
-	Recheck    bool // earlier counts of the bundle differ, so the wrong pile may have been fetched
+	Second     bool  // this is a second count, of ballots that are already in the tallies
+	ByTotals   bool  // the second count is compared only at the bundle's end
+	Again      bool  // the last reading of this ballot differed from the first count's
+	Recheck    bool  // earlier counts of the bundle differ, so the wrong pile may have been fetched
+	Draw       int   // the bundle's number among the random draws, in its first count; otherwise 0
+	CountOff   bool  // no ballot of the drawn bundle has been handled
+	Skip       int64 // with CountOff, the papers to move from the top of the batch to its bottom before taking the bundle
+	Replaces   int   // with Draw, a bundle that was given back unopened and may have been taken out already; or 0
 	// Differs, with Again, is the contests in which the reading differed, where there are several.
 	Differs core.ContestSet
 }
@@ -146,6 +168,9 @@ func (m *Machine) sharedStatus() *Status {
 	}
 	for _, b := range m.Unsettled() {
 		s.Disputes += len(b.Disputes)
+	}
+	if m.header.Election.Sampled() {
+		m.describeSample(&s)
 	}
 	return &s
 }
@@ -192,6 +217,10 @@ func (m *Machine) ballotOf(b *Bundle) *Ballot {
 	second := b.Second
 	if second == nil {
 		next.NewBatch = b.Batch != int(m.station(b.Table).hand)
+		next.Draw, next.Replaces = b.Draw, b.Replaces
+		if b.Draw > 0 && m.inBox(b) {
+			next.Skip, next.CountOff = b.Skip, true
+		}
 		return next
 	}
 	next.Number, next.Second, next.ByTotals, next.Again = next.Place, true, second.ByTotals, second.differs != nil

@@ -60,7 +60,9 @@ func (b *Board) bundleFace() face {
 	case fresh && !next.Second:
 		f.box, f.filled, f.title = style.FetchBox, true, fmt.Sprintf(">>> NEW BUNDLE %d <<<  OPEN NEXT", next.Bundle)
 		f.task = fmt.Sprintf("Take %s. Write %d on their slip.", wording.Count(next.BundleSize, "ballot"), next.Bundle)
-		if next.UpTo {
+		if next.CountOff {
+			f.task = fmt.Sprintf("These are the %s drawn after %s. Write %d on their slip.", wording.Number(next.BundleSize), wording.Count(next.Skip, "paper"), next.Bundle)
+		} else if next.UpTo {
 			f.task = fmt.Sprintf("Take %s, or all there are. Write %d on their slip.", wording.Number(next.BundleSize), next.Bundle)
 		}
 		if next.NewBatch {

@@ -44,7 +44,7 @@ func (b *Board) paper(width, height int, panels []Panel, filler func(width, rows
 	}
 
 	var summary []string
-	if s := b.Status; s.Apparent != nil || s.Quorum == core.QuorumOpen || s.Next != nil && s.Next.Second {
+	if s := b.Status; s.Apparent != nil || s.Sample != nil || s.Quorum == core.QuorumOpen || s.Next != nil && s.Next.Second {
 		if why := b.raceSummary(width); spare.take(len(why)) {
 			summary = why
 		}
@@ -96,6 +96,8 @@ func (b *Board) races(width, rows int, howToSeeMore string) (lines []string) {
 			heading := style.Strong.Render(style.Shorten(contest.Election.Title, width/2)) + "  "
 			if contest.Outcome != nil {
 				heading += style.Good.Render(style.Shorten(b.race(contest, width), width-style.Width(heading)-2))
+			} else if contest.Call != nil {
+				heading += style.OnCall.Render(style.Shorten(b.race(contest, width), width-style.Width(heading)-2))
 			}
 			lines = slices.Concat(lines, []string{"  " + heading}, style.Indent(4, one.Race(width-4, one.RaceRows())...))
 		}
@@ -135,6 +137,8 @@ func (b *Board) contestLines(width int) (lines []string) {
 			if look = style.Good; b.Draft == nil {
 				race = style.Wrap(room, b.race(contest, room))
 			}
+		} else if contest.Call != nil {
+			look = style.Strong
 		}
 		for _, text := range race {
 			lines, line = append(lines, line+look.Render(text)), style.Spaces(width-room)
@@ -162,6 +166,8 @@ func (b *Board) race(contest sessions.Status, width int) string {
 		return "CERTAIN"
 	case contest.Outcome != nil:
 		return "CERTAIN: " + wording.Outcome(contest.Election, *contest.Outcome)
+	case contest.Call != nil && !(blind && b.HideTallies):
+		return "Called, risk " + b.Election.Risk.String() + ": " + wording.Call(contest.Election, *contest.Call)
 	case b.HideTallies:
 		return "open"
 	}

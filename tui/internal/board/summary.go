@@ -13,6 +13,13 @@ const progressRows = 2
 
 // raceSummary says how the race stands, and why a verdict that seems to be there must wait.
 func (b *Board) raceSummary(width int) []string {
+	if blind := b.Next != nil && b.Next.Second; b.HideTallies && (blind || !b.Called()) {
+		return b.phase(width)
+	}
+	return append(SampleLine(b.Status, width), b.phase(width)...)
+}
+
+func (b *Board) phase(width int) []string {
 	s := b.Status
 	var label, meaning string
 	switch {
@@ -39,6 +46,9 @@ func (b *Board) raceSummary(width int) []string {
 func whySecond(s sessions.Status) string {
 	if s.Outcome != nil {
 		return "The result is certain, and this bundle is still to be checked."
+	}
+	if s.Sample != nil && s.Sample.Drawing {
+		return "A drawn bundle counts towards the call once it is counted twice."
 	}
 	return "This count makes sure that no slip decides the result."
 }

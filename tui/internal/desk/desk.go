@@ -52,6 +52,7 @@ type Desk struct {
 	late     *sessions.Ballot // the one that was shown when another table reached the verdict
 	last     *sessions.Record // the last event that stands, which a second count's snapshot leaves out
 	resting  bool
+	offering bool                 // the count has just been called, and the clerk has not chosen to go on
 	rejoined bool                 // the table has just joined, and has not passed the gate
 	told     []sessions.TakenBack // what the gate has said was taken from the table
 
@@ -80,6 +81,12 @@ func New(count live.Count, o Options) *Desk {
 	if d.table != nil || d.inSecondCount() {
 		d.gate, d.rejoined = max(d.gate, joined), d.table != nil
 	}
+	if d.shown.Next != nil && d.shown.Next.CountOff {
+		d.gate = max(d.gate, fetch)
+		if d.shown.Entries > 0 {
+			d.gate = joined
+		}
+	}
 	if d.table != nil {
 		o.Earlier = slices.Clone(d.shown.Recent)
 		slices.Reverse(o.Earlier)
@@ -93,7 +100,9 @@ func New(count live.Count, o Options) *Desk {
 
 // refresh takes the count as it is now.
 func (d *Desk) refresh() {
+	wasCalled := d.shown.Called()
 	d.shown = d.count.Snapshot()
+	d.offering = d.table == nil && d.shown.Called() && (d.offering || !wasCalled && d.shown.Sample.Open)
 	d.resting = d.table != nil && d.shown.Next == nil && d.table.Resting()
 	if d.shown.Next != nil || d.shown.Outcome == nil {
 		d.late = nil
@@ -161,6 +170,8 @@ func (d *Desk) dispatch(p input.Press) screen.Reply {
 		return d.pressInDialog(p)
 	case p.Bounce && !d.hold.off && d.records(p.Key):
 		return d.askAboutBounce(p.Key)
+	case d.AtCall():
+		return d.pressAtCall(p)
 	case d.state() == atGate:
 		return d.pressAtGate(p)
 	case d.shown.Next != nil && d.shown.Next.Again && p.Steady && !d.hold.off:

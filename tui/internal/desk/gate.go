@@ -29,7 +29,9 @@ const (
 )
 
 // PassGate goes on as Enter would, for a screen that plays itself.
-func (d *Desk) PassGate() { d.gate, d.told, d.rejoined = noGate, d.shown.TakenBack, false }
+func (d *Desk) PassGate() {
+	d.gate, d.told, d.rejoined, d.offering = noGate, d.shown.TakenBack, false, false
+}
 
 // untold returns the paper that was taken from the table since the gate was last passed.
 func (d *Desk) untold() []sessions.TakenBack {
@@ -82,6 +84,8 @@ func (d *Desk) disturbed(b *sessions.Ballot, ballots int64) bool {
 func (d *Desk) gateFrom(hand *sessions.Ballot) gateCause {
 	switch now := d.shown.Next; {
 	case now == nil:
+	case now.CountOff && (hand == nil || now.Bundle != hand.Bundle):
+		return fetch
 	case hand == nil:
 		if now.Second || d.table != nil {
 			return fetch
@@ -119,6 +123,9 @@ func (d *Desk) drawGate(b *board.Board, width, height int) []string {
 		parts = append(parts, style.Each(style.Strong.Render, style.Wrap(inner, lead)))
 	}
 	facts, last := d.orders(inner), "none yet"
+	if text := wording.Sampling(d.shown.Status); text != "" && !b.HideTallies {
+		facts = append(facts, style.Fact{}, style.Fact{Label: "Sample", Text: []string{text}})
+	}
 	if d.last != nil {
 		last = d.describe(d.last)
 	}
@@ -172,7 +179,12 @@ func (d *Desk) gateHeading() (heading, lead string) {
 		return "STOP: CHECK THE BUNDLE'S NUMBER", lead + "Then key it afresh, or sort it and enter a stack."
 	case d.inSecondCount():
 		return "STOP: SECOND COUNT", "These ballots have been counted once. Key them afresh, from either end."
-	case d.gate == joined:
+	case s.Next != nil && s.Next.CountOff && board.Untouched(s):
+		if s.Next.Replaces > 0 || d.gate == joined {
+			lead = wording.Redrawn(*s.Next)
+		}
+		return "STOP: DRAW A BUNDLE", lead
+	case d.gate == joined && s.Table != "":
 		return "READY TO COUNT", "This is " + s.Table + "."
 	case s.Next == nil:
 		return "STOP", ""
@@ -198,7 +210,18 @@ func (d *Desk) orders(width int) (facts []style.Fact) {
 	}
 	const labelWidth = len("Last entry  ")
 	batch, ballots := d.shown.Election.Batches[next.Batch], wording.UpTo(next.UpTo && !next.Second)+wording.Count(next.BundleSize, "ballot")
+	from := func() {
+		fact("From", "%s", style.Shorten(batch.Name, width-labelWidth))
+		if batch.Location != "" && !next.Second {
+			fact("", "%s", style.Shorten(batch.Location, width-labelWidth))
+		}
+	}
 	switch untouched := board.Untouched(d.shown); {
+	case untouched && next.CountOff: // the steps stand in the order in which they are done
+		from()
+		fact("First move", "%s", style.Strong.Render(wording.CountOff(*next)))
+		fact("Then take", "the next %s, and write %d on their slip", ballots, next.Bundle)
+		return facts
 	case !untouched:
 		fact("Go on with", "bundle %d, at %s", next.Bundle, board.Place(*next))
 	case next.Second:
@@ -206,9 +229,6 @@ func (d *Desk) orders(width int) (facts []style.Fact) {
 	default:
 		fact("Take", "%s, and write %d on their slip", ballots, next.Bundle)
 	}
-	fact("From", "%s", style.Shorten(batch.Name, width-labelWidth))
-	if batch.Location != "" && !next.Second {
-		fact("", "%s", style.Shorten(batch.Location, width-labelWidth))
-	}
+	from()
 	return facts
 }

@@ -39,6 +39,9 @@ func (o *Opening) Press(p input.Press) screen.Reply {
 	switch d := o.Desk; {
 	case d.InDialog() || d.Failed():
 		return o.pressInFigures(p)
+	case Keys.Enter.Has(p.Key) && o.awaitsSeed():
+		d.dialog = dialog.Seed()
+		return screen.Reply{}
 	case Keys.Enter.Has(p.Key):
 		d.ClearNotice()
 		return screen.Reply{Next: o.Then}
@@ -53,11 +56,19 @@ func (o *Opening) Press(p input.Press) screen.Reply {
 	return o.Refuse("The count has not started, so nothing was recorded. Press Enter.")
 }
 
-// pressInFigures returns to the list of figures after each one that is recorded.
+func (o *Opening) awaitsSeed() bool {
+	return o.Desk.shown.Sample != nil && o.Desk.shown.Sample.AwaitsSeed
+}
+
+// pressInFigures returns to the list of figures after each one that is recorded. The answer about
+// the seed starts the count.
 func (o *Opening) pressInFigures(p input.Press) screen.Reply {
 	d, events := o.Desk, o.Desk.shown.Events
 	reply := d.Press(p)
 	if d.shown.Events > events && !d.Failed() {
+		if d.last.Kind == sessions.Seed || d.last.Kind == sessions.EndDraws {
+			return screen.Reply{Next: o.Then}
+		}
 		d.dialog = dialog.Figures(d.shown, d.count.Ledger(), dialog.FigureAfter(d.shown.Election, d.last.Event))
 	}
 	if d.InDialog() {
@@ -76,6 +87,8 @@ func (o *Opening) View(width, height int) []string {
 	switch {
 	case d.shown.Outcome != nil:
 		heading, start = "ALREADY DECIDED", "see the result"
+	case o.awaitsSeed():
+		start = "give the seed"
 	case o.Resumed:
 		heading, start = "READY TO RESUME", "resume the count"
 	}
@@ -120,6 +133,9 @@ func (o *Opening) lines(width int) []string {
 	}
 	if e.CostUnit != "" || s.FullCost != float64(s.Ballots.Size) {
 		fact("Full count", "would cost "+wording.Cost(s.FullCost, e.CostUnit))
+	}
+	if s.Sample != nil {
+		fact("Early call", wording.EarlyCall(e))
 	}
 	for _, info := range strategy.All() {
 		if info.Name == header.Strategy {

@@ -64,7 +64,9 @@ func (d *Desk) record(e sessions.Event, shown *sessions.Ballot) screen.Reply {
 	d.hold.add(r)
 	d.gate = max(d.gate, d.gateAfter(r, was, hand))
 	d.announce(r, was)
-	d.Announce(wording.VerdictChange(before, d.shown.Status))
+	if !d.offering {
+		d.Announce(wording.VerdictChange(before, d.shown.Status))
+	}
 	return screen.Reply{}
 }
 
@@ -88,6 +90,8 @@ func (d *Desk) announce(r *sessions.Record, was *sessions.Ballot) {
 	switch {
 	case r.Kind == sessions.Restore:
 		d.Warn("Put each on top of its batch.")
+	case r.Apart:
+		d.Warn(wording.KeepApart)
 	case r.Kind == sessions.Return && r.Size > 0:
 		d.Warn("Put them on top of that batch now.")
 	case r.Kind == sessions.Empty && r.Table != "":

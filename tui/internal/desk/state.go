@@ -8,6 +8,7 @@ type state int
 const (
 	ready        state = iota // a key is a vote or a command
 	atGate                    // the screen waits for Enter before other paper; see gate.go
+	atCall                    // a single desk offers to end on an early call; see call.go
 	inDialog                  // a dialog has the keyboard
 	inHelp                    // the help fills the screen until any key
 	askingBounce              // was a key that came twice meant twice? See bounce.go
@@ -28,6 +29,8 @@ func (d *Desk) state() state {
 		return d.overlay
 	case d.dialog != nil:
 		return inDialog
+	case d.offering:
+		return atCall
 	case d.gate != noGate:
 		return atGate
 	}

@@ -20,6 +20,8 @@ func (d *Desk) Draw(b *board.Board, width, height int) []string {
 	switch d.state() {
 	case inHelp:
 		return helpFor(d.shown.Status).Page(b.Title(width), width, height)
+	case atCall:
+		return d.drawCall(b, width, height)
 	case atGate:
 		return d.drawGate(b, width, height)
 	}

@@ -60,7 +60,7 @@ func enterStack(s sessions.Snapshot, ledger sessions.Ledger) Result {
 	done := func(piles []sessions.Pile) Result {
 		return record(sessions.Event{Kind: sessions.Stack, Batch: name, Piles: filled(piles)})
 	}
-	if s.Table == "" && !next.Second {
+	if s.Table == "" && !next.Second && next.Draw == 0 {
 		return Result{Next: newStack("STACK from "+name, s.Election, s.Asked(), nil, ledger.Batches[next.Batch].Available(), done)}
 	}
 	title := fmt.Sprintf("STACK from bundle %d", next.Bundle)

@@ -58,15 +58,17 @@ func describeBundle(e *core.Election, b *sessions.Bundle) string {
 
 func takeBack(s sessions.Snapshot, ledger sessions.Ledger) Result {
 	return pickBundle("TAKE BACK: which bundle?", s.Election, ledger.Bundles, (*sessions.Bundle).Held,
-		func(b *sessions.Bundle) Result { return askTakeBack(s.Election, b) })
+		func(b *sessions.Bundle) Result { return askTakeBack(s, b) })
 }
 
 const secondCountEnds = "Keep it whole, under its slip: its second count starts again."
 
-func askTakeBack(e *core.Election, b *sessions.Bundle) Result {
-	lead := "What is keyed stands. Put the unopened ballots back in " + e.Batches[b.Batch].Name + "."
+func askTakeBack(s sessions.Snapshot, b *sessions.Bundle) Result {
+	lead := "What is keyed stands. Put the unopened ballots back in " + s.Election.Batches[b.Batch].Name + "."
 	if b.Second != nil {
 		lead = secondCountEnds
+	} else if staysOut(s, b.Draw) {
+		lead = "What is keyed stands. " + wording.KeepApart
 	}
 	return askReason(fmt.Sprintf("TAKE BACK bundle %d from %s", b.Number, cmp.Or(b.Holder(), "the desk")), lead,
 		sessions.Event{Kind: sessions.Return, Bundle: b.Number},
@@ -78,6 +80,8 @@ func giveBack(s sessions.Snapshot, _ sessions.Ledger) Result {
 	lead := fmt.Sprintf("Put its %s back in %s.", wording.Count(next.LeftInBundle(), "unopened ballot"), s.Election.Batches[next.Batch].Name)
 	if next.Second {
 		lead = secondCountEnds
+	} else if staysOut(s, next.Draw) {
+		lead = wording.KeepApart
 	}
 	return askReason(fmt.Sprintf("GIVE BACK the rest of bundle %d", next.Bundle), lead,
 		sessions.Event{Kind: sessions.Return, Bundle: next.Bundle},
@@ -122,7 +126,9 @@ func send(s sessions.Snapshot, ledger sessions.Ledger) Result {
 	counted := func(b *sessions.Bundle) bool { return b.Opened > 0 && !b.Wanted }
 	return pickBundle("SECOND COUNT: which bundle?", s.Election, ledger.Bundles, counted, func(b *sessions.Bundle) Result {
 		lead := describeBundle(s.Election, b) + " is counted again, blind."
-		if b.Left() > 0 {
+		if b.Left() > 0 && staysOut(s, b.Draw) {
+			lead += " " + wording.KeepApart
+		} else if b.Left() > 0 {
 			lead += " Put what is unopened back in its box."
 		}
 		return askReason(fmt.Sprintf("SECOND COUNT of bundle %d", b.Number), lead, sessions.Event{Kind: sessions.Send, Bundle: b.Number},

@@ -17,7 +17,7 @@ import (
 
 // meetingActions returns the last page of the desk's menu and of the supervisor's.
 func meetingActions(s sessions.Snapshot) []action {
-	return []action{
+	actions := []action{
 		{key: '1', label: "A box is empty", start: pickEmpty},
 		{key: '2', label: "Merge two boxes", obstacle: unless(len(s.Election.Batches) > 1, "there is only one"), start: merge},
 		{key: '3', label: "Voters and box sizes", start: func(s sessions.Snapshot, l sessions.Ledger) Result { return Result{Next: Figures(s, l, 0)} }},
@@ -25,6 +25,10 @@ func meetingActions(s sessions.Snapshot) []action {
 		lotAction(s, '5'),
 		nextRoundAction(s, '6'),
 	}
+	if s.Sample != nil {
+		actions = append(actions, drawsAction(s))
+	}
+	return actions
 }
 
 // A nominee is a candidate in one contest.
@@ -125,11 +129,13 @@ func nextRound(s sessions.Snapshot, _ sessions.Ledger) Result {
 	return Result{Next: Confirm("NEXT ROUND", strings.Join(lead, " "), "close this count, and open that one", Result{NextRound: true})}
 }
 
-// Sequel returns what a verdict still calls for, in a few words, and the start of doing it. The
+// Sequel returns what a verdict, or a count that has no seed, still calls for, in a few words, and the start of doing it. The
 // words are "" if it calls for nothing.
 func Sequel(s sessions.Snapshot, ledger func() sessions.Ledger) (does string, start func() Result) {
 	lot, next := lotAction(s, '1'), nextRoundAction(s, '2')
 	switch {
+	case s.Table == "" && s.Sample != nil && s.Sample.AwaitsSeed:
+		return "give the seed", func() Result { return Result{Next: Seed()} }
 	case s.Outcome == nil || s.Table != "" || s.Next != nil:
 		return "", nil
 	case wording.NeedsReason(s.Status):

@@ -18,8 +18,8 @@ func Menu(s sessions.Snapshot, ledger func() sessions.Ledger) Dialog {
 		stray: "The menu is open, so no vote was recorded. Press a number from it, or Esc.",
 		actions: []action{
 			{key: '1', label: "Set this ballot aside", obstacle: cmp.Or(asked, blind(s)), start: event(sessions.Skip)},
-			{key: '2', label: "Bring back set aside", obstacle: noneAside(s), start: event(sessions.Restore)},
-			{key: '3', label: "Next from other batch", obstacle: unless(s.Next != nil || s.Bundled && s.Outcome == nil, asked), start: openBatch},
+			{key: '2', label: "Bring back set aside", obstacle: cannotBringBack(s), start: event(sessions.Restore)},
+			{key: '3', label: "Next from other batch", obstacle: cmp.Or(unless(s.Next != nil || s.Bundled && s.Outcome == nil, asked), whileDrawing(s)), start: openBatch},
 			{key: '4', label: "Enter a sorted stack", obstacle: cmp.Or(asked, lookingAgain(s)), start: enterStack},
 			{key: '5', label: "Correct an entry", obstacle: cmp.Or(blind(s), noEntries(s)), start: correct},
 			{key: '6', label: "Resize a batch", obstacle: atDesk, start: resize},
@@ -77,7 +77,9 @@ func lookingAgain(s sessions.Snapshot) string {
 
 func noEntries(s sessions.Snapshot) string { return unless(s.Entries > 0, "no entries yet") }
 
-func noneAside(s sessions.Snapshot) string { return unless(s.Ballots.Aside > 0, "none is set aside") }
+func cannotBringBack(s sessions.Snapshot) string {
+	return cmp.Or(unless(s.Ballots.Aside > 0, "none is set aside"), whileDrawing(s))
+}
 
 func noFullCount(s sessions.Snapshot) string {
 	miscount := s.Election.Miscount

@@ -36,7 +36,7 @@ const (
 	Withdraw
 	Lot
 	NextRound
-	tasks
+	Draws // only where the election has a risk
 )
 
 const (
@@ -46,7 +46,9 @@ const (
 
 func (t Task) action(o room.Overview) action {
 	s, key := o.Snapshot, '1'+input.Key(t%firstPage)
-	if t >= BoxEmpty {
+	if t == Draws && s.Sample == nil {
+		return action{label: "Draws", obstacle: "this election has no early call"}
+	} else if t >= BoxEmpty {
 		return meetingActions(s)[t-BoxEmpty]
 	}
 	holding := slices.ContainsFunc(o.Tables, func(t room.TableStatus) bool { return t.Bundle != nil })
@@ -55,7 +57,7 @@ func (t Task) action(o room.Overview) action {
 		Decide:     decideAction(s, key, unless(differing, "nothing to decide")),
 		TakeBack:   {key: key, label: "Take back a bundle", obstacle: unless(holding, "no table holds one"), start: takeBack},
 		Send:       sendAction(s, key),
-		BringBack:  {key: key, label: "Bring back set aside", obstacle: noneAside(s), start: bringBack},
+		BringBack:  {key: key, label: "Bring back set aside", obstacle: cannotBringBack(s), start: bringBack},
 		Correct:    {key: key, label: "Correct an entry", obstacle: noEntries(s), start: correct},
 		Void:       voidAction(s, key),
 		Move:       moveAction(s, key),
@@ -81,12 +83,12 @@ func (t Task) Start(o room.Overview, ledger func() sessions.Ledger) Result {
 // SupervisorMenu offers every task by number.
 func SupervisorMenu(o room.Overview, ledger func() sessions.Ledger) Dialog {
 	var all []action
-	for t := range tasks {
+	for t := range BoxEmpty {
 		all = append(all, t.action(o))
 	}
 	return &menu{
 		title: "MENU", stray: strayInRoomMenu, quit: Result{Close: true},
-		snapshot: o.Snapshot, ledger: ledger, actions: all[:firstPage], more: [][]action{all[firstPage:BoxEmpty], all[BoxEmpty:]},
+		snapshot: o.Snapshot, ledger: ledger, actions: all[:firstPage], more: [][]action{all[firstPage:], meetingActions(o.Snapshot)},
 	}
 }
 
@@ -97,7 +99,7 @@ func TableMenu(s sessions.Snapshot, t room.TableStatus) Dialog {
 		snapshot: s, ledger: func() sessions.Ledger { return sessions.Ledger{} },
 		actions: []action{
 			{key: '1', label: "Take back its bundle", obstacle: unless(t.Bundle != nil, "it holds none"),
-				start: func(sessions.Snapshot, sessions.Ledger) Result { return askTakeBack(s.Election, t.Bundle) }},
+				start: func(sessions.Snapshot, sessions.Ledger) Result { return askTakeBack(s, t.Bundle) }},
 			{key: '2', label: "Remove it from the room",
 				start: func(sessions.Snapshot, sessions.Ledger) Result { return askRemoval(t) }},
 		},

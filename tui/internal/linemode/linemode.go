@@ -122,7 +122,7 @@ func (c *conversation) tellNews() error {
 		return c.printer.Print(nil, now.Status)
 	}
 	text := c.printer.narrator.Tell(nil, now.Status)
-	if now.Contests == nil || now.Outcome != nil {
+	if now.Contests == nil && now.Sample == nil || now.Outcome != nil {
 		text += "If you have opened the ballot last asked for, enter it.\n"
 	}
 	return c.printer.note(text)

@@ -17,6 +17,7 @@ type view struct {
 	Practice string
 	Progress progress
 	Certain  bool
+	Called   bool // the headline is an early call
 	Headline string
 	Details  []string
 	Caveats  []string // whatever qualifies the verdict
@@ -35,6 +36,7 @@ type race struct {
 	Heading    string
 	Name       string // of one of several contests
 	Verdict    string // likewise; "" until it is certain
+	Call       string // likewise; "" unless it is called and not certain
 	Candidates []candidate
 	Line       string // where the winning line crosses the bars; "" if there is no single one
 	Notes      []string
@@ -48,7 +50,33 @@ type candidate struct {
 	Class    string
 }
 
+// viewOf puts any early call, which is public as soon as it is made, over the view of the count.
 func viewOf(p room.Public, hideTallies bool) view {
+	v := viewOfCount(p, hideTallies)
+	if p.Calls == nil || v.Certain {
+		return v
+	}
+	e := p.Election
+	for _, i := range p.Overturned {
+		v.Caveats = append(v.Caveats, e.Question(i).Title+": the result differs from the early call, which was wrong.")
+	}
+	for i, call := range p.Calls {
+		switch {
+		case call.Kind == "" || p.Verdicts[i].Kind != "":
+			continue
+		case e.Contests == nil:
+			v.Called, v.Headline = true, wording.CallIn(e, i, call)
+		default:
+			v.Races[i].Call = wording.AtRisk(e.Risk) + ": " + wording.Call(e.Question(i), call)
+		}
+		if means := wording.RiskMeans(e.Risk); !slices.Contains(v.Details, means) {
+			v.Details = slices.Insert(v.Details, 0, means)
+		}
+	}
+	return v
+}
+
+func viewOfCount(p room.Public, hideTallies bool) view {
 	s := p.Status
 	v := view{Title: s.Election.Title, Rule: wording.Rule(s.Election), Progress: progressOf(s.Ballots)}
 	if p.Practice {

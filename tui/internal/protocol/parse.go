@@ -57,6 +57,7 @@ var commands = []command{
 	{":second", aboutBundle(sessions.Send, ":second")}, {":decide", parseDecision}, {":admit", parseAdmission}, {":remove", parseRemoval},
 	{":empty", parseEmpty}, {":merge", parseMerger}, aboutVoters(":entitled", sessions.Entitled), aboutVoters(":signed-in", sessions.SignedIn),
 	{":explain", parseExplanation}, aboutCandidate(":withdraw", sessions.Withdraw), aboutCandidate(":lot", sessions.Lot),
+	{":seed", parseSeed}, reasoned(":end-draws", sessions.EndDraws),
 	bare(":status", "", ErrStatus), bare(":quit", "", ErrQuit),
 }
 

@@ -17,7 +17,8 @@ type Narrator struct {
 
 	phase    core.Phase
 	verdict  string
-	contests []string // the verdict of each, where there are several
+	sampled  sessions.Status // the last that was told, for news of an early call
+	contests []string        // the verdict of each, where there are several
 }
 
 // Opening introduces the count.
@@ -28,6 +29,9 @@ func Opening(h sessions.Header) string {
 		b.WriteString("PRACTICE: ")
 	}
 	fmt.Fprintf(&b, "%s\n%s\nStrategy: %s\n", e.Title, wording.Rule(e), h.Strategy)
+	if e.Sampled() {
+		fmt.Fprintf(&b, "Early call: %s\n", wording.EarlyCall(e))
+	}
 	for i := range e.AllContests().All {
 		contest := e.Question(i)
 		if e.Contests != nil {
@@ -60,7 +64,10 @@ func (n *Narrator) Tell(r *sessions.Record, s sessions.Status) string {
 	if r != nil && r.Kind == sessions.Lot { // the tie is not withdrawn, but broken
 		n.verdict, n.contests = "", nil
 	}
-	b.WriteString(n.tellContests(s))
+	b.WriteString(n.tellContests(s) + n.tellCalls(s))
+	if r != nil && s.Next != nil && s.Next.CountOff {
+		b.WriteString(n.nearness(s))
+	}
 	var verdict string
 	if s.Outcome != nil {
 		verdict = wording.Outcome(s.Election, *s.Outcome)
@@ -108,6 +115,7 @@ func contestVerdict(contest sessions.Status) string {
 
 // Recap describes the whole status, new or not.
 func (n *Narrator) Recap(s sessions.Status) string {
+	n.sampled = sessions.Status{} // so that the calls are told again
 	news := n.Tell(nil, s)
 	if s.Contests != nil && news == "" { // the contests that are certain are told again
 		n.contests = nil
@@ -118,7 +126,7 @@ func (n *Narrator) Recap(s sessions.Status) string {
 	} else if news == "" && !n.hides(s) {
 		news = phaseLine(s)
 	}
-	return fmt.Sprintf("Tallies: %s\nBallots: %s\n%s", n.tallyText(s), wording.Progress(s), news)
+	return fmt.Sprintf("Tallies: %s\nBallots: %s\n%s", n.tallyText(s), wording.Progress(s), n.nearness(s)+news)
 }
 
 func (n *Narrator) hides(s sessions.Status) bool { return n.HideTallies && s.Outcome == nil }

@@ -55,7 +55,10 @@ func promptInBundle(e *core.Election, next sessions.Ballot, batch string) string
 		return fmt.Sprintf("Fetch bundle %d, which has been counted before. Start from either end.\nSECOND COUNT of %s", next.Bundle, ballot)
 	case next.Second:
 		return "SECOND COUNT of " + ballot
-	case next.Place == 1:
+	case next.CountOff:
+		order := fmt.Sprintf("In %s, move %s. Then take the next %s, and write %d on their slip.", batch, wording.CountOff(next), wording.Count(next.BundleSize, "ballot"), next.Bundle)
+		return order + "\n" + wording.Redrawn(next) + "\nOpen " + ballot
+	case next.Place == 1 && next.Draw == 0:
 		return fmt.Sprintf("Take %s from %s, and write %d on their slip. Lay each face down on the last.\nOpen %s", wording.UpTo(next.UpTo)+wording.Count(next.BundleSize, "ballot"), batch, next.Bundle, ballot)
 	}
 	return "Open " + ballot
@@ -79,6 +82,9 @@ func promptToWait(s sessions.Status) string {
 
 // Dues lists what waits for the officer's word, with the command that gives it.
 func Dues(s sessions.Status) (text string) {
+	if s.Sample != nil && s.Sample.AwaitsSeed {
+		text = "Roll the dice, and enter :seed DIGITS, or :end-draws to count with no early call.\n"
+	}
 	for _, r := range s.Reports {
 		text += fmt.Sprintf("%s. Look, and enter :empty %s, or :restore if it is not.\n", wording.EmptyReport(s.Election, r), s.Election.Batches[r.Batch].Name)
 	}

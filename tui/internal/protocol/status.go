@@ -27,6 +27,7 @@ type Status struct {
 	Cost         float64     `json:"cost"`
 	Survives     *int64      `json:"survives,omitempty"`
 	Outcome      *Outcome    `json:"outcome"`
+	*Calling                 // nil unless the election has a risk
 	Entry        int         `json:"entry,omitempty"`
 	Disputes     int         `json:"disputes,omitempty"`
 	InDoubt      int64       `json:"in_doubt,omitempty"`
@@ -94,6 +95,7 @@ type Contest struct {
 	Unopened int64      `json:"unopened"`
 	Survives *int64     `json:"survives,omitempty"`
 	Outcome  *Outcome   `json:"outcome"`
+	*Calling
 }
 
 // ContestsOf returns the contests of a status, or nil if it is of one contest.
@@ -102,6 +104,9 @@ func ContestsOf(s sessions.Status) (contests []Contest) {
 		contest := Contest{Name: c.Election.Title, Phase: c.Phase, Race: raceOf(c), Opened: c.Ballots.Opened, Unopened: c.Ballots.Unopened()}
 		if c.Outcome != nil {
 			contest.Outcome, contest.Survives = OutcomeOf(c.Election, *c.Outcome), &c.Survives
+		}
+		if s.Sample != nil {
+			contest.Calling = ContestCalling(c)
 		}
 		contests = append(contests, contest)
 	}
@@ -143,7 +148,9 @@ const Hidden core.Phase = "hidden"
 // Hide leaves out the race, unless there is a verdict.
 func (s *Status) Hide() {
 	if s.Outcome == nil {
-		s.Race, s.Phase, s.Round = nil, Hidden, 0
+		if s.Race, s.Phase, s.Round = nil, Hidden, 0; s.Calling != nil {
+			s.Sample.Nearness = nil
+		}
 		for i := range s.Contests {
 			if c := &s.Contests[i]; c.Outcome == nil {
 				c.Race, c.Phase = nil, Hidden
@@ -165,6 +172,9 @@ type Next struct {
 	Contests   []string `json:"contests,omitempty"` // on the paper, where the election has several
 	UpTo       bool     `json:"up_to,omitempty"`    // the box may prove empty
 	Differs    []string `json:"differs,omitempty"`  // with Again, those in which the last reading differed
+	Draw       int      `json:"draw,omitempty"`
+	Skip       *int64   `json:"skip,omitempty"`     // at the first ballot of a drawn bundle
+	Replaces   int      `json:"replaces,omitempty"` // with Skip
 }
 
 // A TakenBack is paper that the supervisor has taken from the table, which may still hold it.
@@ -222,14 +232,17 @@ func StatusOf(h sessions.Header, s sessions.Status) Status {
 		Phase: s.Phase, Opened: s.Ballots.Opened, Unopened: s.Ballots.Unopened(), SetAside: s.Ballots.Aside,
 		Entries: s.Entries, Cost: Cost(s.Spent), Disputes: s.Disputes, Table: s.Table, Round: s.Round, Clerk: s.Clerk, Practice: h.Practice != nil,
 		InDoubt: s.InDoubt, Warnings: wording.Caveats(s), TooManySlips: s.Slips.TooMany, SameClerk: s.SameClerk,
-		Race: raceOf(s), Contests: ContestsOf(s), UpTo: s.Ballots.UpTo(), Voters: VotersOf(s),
+		Race: raceOf(s), Contests: ContestsOf(s), UpTo: s.Ballots.UpTo(), Voters: VotersOf(s), Calling: CallingOf(s),
 	}
 	for _, report := range s.Reports {
 		line.Empty = append(line.Empty, e.Batches[report.Batch].Name)
 	}
 	if b := s.Next; b != nil {
 		line.Next = &Next{
-			e.Batches[b.Batch].Name, b.Number, b.Bundle, b.BundleSize, b.Place, b.Second, b.Again, b.Recheck, e.ContestNames(s.Asked()), b.UpTo, e.ContestNames(b.Differs),
+			e.Batches[b.Batch].Name, b.Number, b.Bundle, b.BundleSize, b.Place, b.Second, b.Again, b.Recheck, e.ContestNames(s.Asked()), b.UpTo, e.ContestNames(b.Differs), b.Draw, nil, 0,
+		}
+		if b.CountOff {
+			line.Next.Skip, line.Next.Replaces = &b.Skip, b.Replaces
 		}
 	}
 	if c := s.Copy; c != nil {

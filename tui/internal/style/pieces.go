@@ -13,6 +13,8 @@ type Box struct {
 	Fill   Style // of everything inside
 }
 
+var dotted = lipgloss.Border{Top: "·", Bottom: "·", Left: ":", Right: ":", TopLeft: "·", TopRight: "·", BottomLeft: "·", BottomRight: "·"}
+
 // The kinds of box. Their borders differ, so that they do without colour.
 var (
 	PanelBox  = Box{lipgloss.RoundedBorder(), Quiet, Strong, Plain}
@@ -21,6 +23,7 @@ var (
 	FetchBox  = Box{lipgloss.BlockBorder(), cautionEdge, OnCaution, OnCaution}
 	WaitBox   = Box{lipgloss.DoubleBorder(), cautionEdge, OnCaution, Plain}
 	ResultBox = Box{lipgloss.DoubleBorder(), Good, OnGood, Plain}
+	CallBox   = Box{dotted, Strong, OnCall, Plain}
 	FaultBox  = Box{lipgloss.BlockBorder(), Bad, OnBad, Plain}
 )
 

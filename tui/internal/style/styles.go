@@ -51,6 +51,7 @@ var (
 	OnGood    = newStyle(plain.Foreground(black).Background(green))
 	OnCaution = newStyle(plain.Foreground(black).Background(yellow))
 	OnBad     = newStyle(bold.Foreground(white).Background(red))
+	OnCall    = newStyle(bold.Foreground(white).Background(blue))
 	OnTag     = newStyle(bold.Foreground(white).Background(magenta))
 )
 

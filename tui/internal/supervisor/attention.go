@@ -56,6 +56,12 @@ func concerns(o room.Overview, tables []tableRow) (all []concern) {
 			idle = append(idle, fmt.Sprintf("%s for %s", t.Name, roughly(t.Idle)))
 		}
 	}
+	if o.Outcome == nil { // a verdict on every contest comes with this warning
+		add("Wrong call", "i details", wording.Overturned(o.Status)...)
+	}
+	if o.Sample != nil && o.Sample.AwaitsSeed {
+		add("No seed", "x give the seed", "no bundle can be drawn yet")
+	}
 	add("At the door", "type its code", visitors...)
 	for _, r := range o.Reports {
 		add("Box empty", "e confirm", wording.EmptyReport(o.Election, r))
@@ -70,7 +76,7 @@ func concerns(o room.Overview, tables []tableRow) (all []concern) {
 	add("Lost", "t take back", lost...)
 	add("Idle", "t take back", idle...)
 	add("Totals differ", "d decide", totals...)
-	if wording.SetAside(o.Status) > 0 && !stopped(o) {
+	if wording.SetAside(o.Status) > 0 && !stopped(o) && (o.Sample == nil || !o.Sample.Drawing) {
 		add("Set aside", "b bring back", setAside(o))
 	}
 	if o.Outcome != nil && wording.NeedsReason(o.Status) {

@@ -36,6 +36,9 @@ func (s *Screen) detailsText(width int) (lines []string) {
 	} else if why := whyWaiting(s.now); why != "" {
 		section("The verdict waits", style.Wrap(width, why))
 	}
+	if s.now.Sample != nil {
+		section("The early call", style.Wrap(width, append(wording.Calls(s.now.Status), wording.SampleFacts(s.now.Status))...))
+	}
 	if s.now.Copy != nil {
 		section("The second copy", style.Wrap(width, wording.Copy(*s.now.Copy)))
 	}

@@ -75,6 +75,8 @@ func (s *Screen) attention(width, rows int) []string {
 	why := whyWaiting(s.now)
 	switch {
 	case all != nil:
+	case s.now.Called():
+		box, title, lines = style.CallBox, wording.CallHeading, style.Wrap(inner, wording.AtRisk(s.now.Election.Risk)+". The tables count on to a certain result; press q to end on the call.")
 	case why != "":
 		box, title = style.NextBox, "THE VERDICT WAITS"
 	case len(s.tables.rows) == 0:

@@ -28,7 +28,7 @@ var taskKeys = map[input.Key]dialog.Task{
 	'd': dialog.Decide, 't': dialog.TakeBack, 's': dialog.Send, 'b': dialog.BringBack,
 	'c': dialog.Correct, 'v': dialog.Void, 'm': dialog.Move, 'r': dialog.Remove,
 	'f': dialog.FullCount, 'z': dialog.Resize, 'a': dialog.Add, 'u': dialog.Undo, 'o': dialog.OutOfOrder, 'k': dialog.KeepCopy,
-	'e': dialog.BoxEmpty, 'g': dialog.Merge, '=': dialog.DayFigures, 'w': dialog.Withdraw, 'l': dialog.Lot, 'n': dialog.NextRound,
+	'e': dialog.BoxEmpty, 'g': dialog.Merge, '=': dialog.DayFigures, 'w': dialog.Withdraw, 'l': dialog.Lot, 'n': dialog.NextRound, 'x': dialog.Draws,
 }
 
 var help = screen.Help{
@@ -41,7 +41,7 @@ var help = screen.Help{
 		keymap.Keys().Explained("b  f", "bring back set aside, full count"),
 		keymap.Keys().Explained("u  k", "undo your last action, keep a copy"),
 		keymap.Keys().Explained("e  g  =", "box empty, merge boxes, voters and sizes"),
-		keymap.Keys().Explained("w  l  n", "withdrawal, lot, next round"),
+		keymap.Keys().Explained("w  l  n  x", "withdrawal, lot, next round, draws"),
 		menuKey, detailsKey, closeKey,
 	},
 	Notes: []string{

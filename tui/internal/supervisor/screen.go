@@ -187,7 +187,9 @@ func (s *Screen) askToClose() {
 	if s.options.SSH == "" {
 		lead = "The practice ends."
 	}
-	if s.now.Outcome == nil {
+	if s.now.Called() {
+		lead = "The record will say that the result is called, and not certain. " + lead
+	} else if s.now.Outcome == nil {
 		lead = "There is no verdict yet. " + lead
 	}
 	s.code, s.helping, s.details, s.closing = "", false, nil, true

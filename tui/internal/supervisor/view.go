@@ -64,7 +64,7 @@ func (s *Screen) summary(width int) []string {
 	const labelWidth = len("  Ballots  ")
 	o := s.now
 	row := func(label, text string) string { return style.Quiet.Render(style.Pad("  "+label, labelWidth)) + text }
-	var lines []string
+	lines := board.SampleLine(o.Status, width)
 	if o.Outcome == nil && o.Apparent == nil {
 		label, meaning := wording.Phase(o.Status)
 		lines = append(lines, style.Clip("  "+style.Strong.Render(label+":")+" "+meaning, width))

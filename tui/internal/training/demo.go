@@ -103,7 +103,7 @@ func (d *Demo) Work(msg tea.Msg) tea.Cmd {
 	if counted, ok := msg.(fileOrderCounted); ok {
 		d.fileOrder = counted.count
 	}
-	for n := d.player.Due(msg); n > 0 && d.Snapshot().Next != nil && !d.Failed(); n-- {
+	for n := d.player.Due(msg); n > 0 && d.Snapshot().Next != nil && !d.Failed() && !d.AtCall(); n-- {
 		if d.AtGate() {
 			d.PassGate()
 			continue
@@ -113,7 +113,7 @@ func (d *Demo) Work(msg tea.Msg) tea.Cmd {
 			d.Warn("That was a slip: it was marked " + d.Snapshot().Election.MarkingName(marked) + ".")
 		}
 	}
-	d.player.Playing = d.player.Playing && d.Snapshot().Next != nil && !d.Failed()
+	d.player.Playing = d.player.Playing && d.Snapshot().Next != nil && !d.Failed() && !d.AtCall()
 	measure := d.measure
 	d.measure = nil
 	return tea.Batch(measure, d.player.Next(), d.explainer.Work(msg, d.Snapshot()))

@@ -14,6 +14,7 @@ func Caveats(s sessions.Status) (caveats []string) {
 	if s.Outcome == nil {
 		return nil
 	}
+	caveats = Overturned(s)
 	if s.Provisional {
 		caveats = append(caveats, "This verdict rests on a second count that an earlier release left unfinished or unsettled, and may be wrong. Resume the count.")
 	}
@@ -92,6 +93,8 @@ func TakenBack(e *core.Election, t sessions.TakenBack) string {
 	switch {
 	case t.Voided:
 		return fmt.Sprintf("Bundle %d was voided. If you still hold it, put ALL its ballots back in %s, keyed or not.", t.Bundle, batch)
+	case t.Apart:
+		return fmt.Sprintf("Bundle %d was taken back. %s", t.Bundle, KeepApart)
 	case t.Second:
 		return fmt.Sprintf("Your second count of bundle %d was ended. If you still hold that bundle, put it away whole.", t.Bundle)
 	}

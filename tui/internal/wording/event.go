@@ -91,10 +91,16 @@ func briefInRoom(e *core.Election, r *sessions.Record) string {
 		if r.Second {
 			return fmt.Sprintf("took bundle %d for a second count", r.Bundle)
 		}
+		if r.Draw > 0 {
+			return fmt.Sprintf("drew bundle %d, %s from %s after %s", r.Bundle, Count(r.Size, "ballot"), r.Batch, Number(r.Skip))
+		}
 		return fmt.Sprintf("took bundle %d, %s from %s", r.Bundle, Count(r.Size, "ballot"), r.Batch)
 	case sessions.Return:
 		if r.Size == 0 {
 			return fmt.Sprintf("ended the second count of bundle %d unfinished", r.Bundle)
+		}
+		if r.Apart {
+			return fmt.Sprintf("gave back %s of bundle %d, to stay OUT of the box", Count(r.Size, "unopened ballot"), r.Bundle)
 		}
 		return fmt.Sprintf("put %s of bundle %d back in %s", Count(r.Size, "unopened ballot"), r.Bundle, r.Batch)
 	case sessions.Send:

@@ -194,5 +194,5 @@ func briefOfMeeting(e *core.Election, r *sessions.Record) string {
 		}
 		return "a lot chose " + r.Name + in
 	}
-	return briefInRoom(e, r)
+	return briefOfSample(e, r)
 }

@@ -95,7 +95,12 @@ func lastSeats(n int) string {
 
 // VerdictChange warns that an earlier verdict no longer stands, or is "" if there was none
 // or it still does. Of several contests, it also announces each verdict as it comes.
+// It adds the news of early calls.
 func VerdictChange(was, now sessions.Status) string {
+	return strings.TrimSpace(verdictChange(was, now) + " " + CallNews(was, now))
+}
+
+func verdictChange(was, now sessions.Status) string {
 	switch {
 	case now.Contests != nil:
 		return contestNews(was, now)

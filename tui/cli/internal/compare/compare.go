@@ -47,6 +47,7 @@ type Result struct {
 	Trials   int      // 0 if nothing was simulated
 	Seed     uint64
 	Tables   int     // 0 unless the rows are a room's
+	Call     *Call   // nil unless the election has a risk
 	Replay   *Replay // nil unless real votes were replayed
 }
 
@@ -88,6 +89,9 @@ func Run(ctx context.Context, e *core.Election, opts Options) (*Result, error) {
 	}
 	if err == nil && r.Tables > 0 {
 		err = r.staff(ctx, opts)
+	}
+	if err == nil && e.Sampled() {
+		err = r.simulateCall(ctx, c, opts)
 	}
 	if err != nil {
 		return nil, err

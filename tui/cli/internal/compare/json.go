@@ -15,6 +15,7 @@ type resultJSON struct {
 	Recommended string            `json:"recommended"`
 	Strategies  []rowJSON         `json:"strategies"`
 	Tables      int               `json:"tables,omitempty"`
+	Call        *callJSON         `json:"call,omitempty"`
 }
 
 type rowJSON struct {
@@ -46,7 +47,7 @@ type roomJSON struct {
 func (r *Result) JSON() any {
 	out := resultJSON{
 		TotalCost: protocol.Cost(r.FullCost), CostUnit: r.Election.CostUnit, Ballots: r.Ballots, Trials: r.Trials, Seed: r.Seed,
-		Optimum: r.Optimum, Floor: r.floor(), Recommended: r.recommended().Name, Tables: r.Tables,
+		Optimum: r.Optimum, Floor: r.floor(), Recommended: r.recommended().Name, Tables: r.Tables, Call: r.callJSON(),
 	}
 	if r.Replay != nil {
 		out.Outcome = protocol.OutcomeOf(r.Election, r.Replay.Outcome)

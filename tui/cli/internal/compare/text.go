@@ -27,7 +27,7 @@ func (r *Result) Text(width int) string {
 	return columns.Join(slices.Concat(
 		style.Each(style.Strong.Render, prose(r.Election.Title)), prose(r.preamble()...), []string{""},
 		r.table(width), []string{""},
-		prose(r.advice()...),
+		prose(append(r.advice(), r.aboutCall()...)...),
 	))
 }
 

@@ -60,6 +60,9 @@ func (r *Report) summaryRows(s *sheet) {
 	for _, voters := range r.voterSection() {
 		s.add("summary", "voters", strings.Join(voters.Notes, " "))
 	}
+	for _, sample := range r.sampleSection() {
+		s.add("summary", "early_call", strings.Join(sample.Notes, " "))
+	}
 	if r.Ballots.UpTo {
 		s.add("summary", "up_to", true)
 	}

@@ -20,6 +20,7 @@ type page struct {
 	Warnings []string
 	Grounds  []string // what follows the result
 	Headline string
+	Called   bool // the headline is an early call, and no verdict
 	Races    []race
 	Summary  []section
 	Details  []section // of any length, so in print they follow the signatures
@@ -51,8 +52,8 @@ func (r *Report) page() page {
 		headline = wording.Certain(r.status)
 	}
 	return page{
-		Report: r, Heading: heading, Meeting: wording.Heading(r.status.Election), Warnings: r.warnings(), Headline: headline, Grounds: r.grounds(), Races: races,
-		Summary: slices.Concat(r.voterSection(), []section{r.ballotSection()}, r.secondCountSection()),
+		Report: r, Heading: heading, Meeting: wording.Heading(r.status.Election), Warnings: r.warnings(), Headline: headline, Called: r.status.Called(), Grounds: r.grounds(), Races: races,
+		Summary: slices.Concat(r.voterSection(), r.sampleSection(), []section{r.ballotSection()}, r.secondCountSection()),
 		Details: slices.Concat(r.workSection(), []section{r.clerkSection(), r.changeSection()}, byBatch, r.bundleSection()),
 		Signers: signers,
 		Pledge:  "We confirm this record, and that its seal is the one shown when the count ended.",
@@ -70,6 +71,9 @@ func (r *Report) warnings() []string {
 	if r.TornLine > 0 {
 		warnings = append(warnings, fmt.Sprintf("Line %d of the session file is cut short, and was left out.", r.TornLine))
 	}
+	if r.Outcome == nil { // otherwise they are among the caveats
+		warnings = append(warnings, wording.Overturned(r.status)...)
+	}
 	return slices.Concat(warnings, r.Caveats, r.secondCountWarnings())
 }
 
@@ -85,6 +89,8 @@ func (r *Report) grounds() []string {
 		grounds = append(grounds, wording.Survives(s.Survives, s.Once))
 	case s.Outcome != nil:
 		grounds = []string{r.Proof, wording.Survives(s.Survives, s.Once)}
+	case wording.Calls(s) != nil:
+		grounds = append(grounds, wording.RiskMeans(s.Election.Risk))
 	case s.Apparent != nil:
 		grounds = append(grounds, "The tallies point to a result, but "+wording.WhyNotYet(s))
 	}
@@ -116,6 +122,30 @@ func (r *Report) voterSection() []section {
 		return nil
 	}
 	return []section{{Title: "Voters", Notes: notes}}
+}
+
+// sampleSection says what became of an early call, where the election has a risk.
+func (r *Report) sampleSection() []section {
+	s := r.status
+	if s.Sample == nil {
+		return nil
+	}
+	notes := []string{wording.SampleFacts(s)}
+	for i, contest := range s.Each() {
+		switch was := contest.Announced; {
+		case was == nil:
+		case contest.Overturned():
+			notes = append(notes, wording.CallIn(s.Election, i, *was)+" The certain result differs.")
+		case contest.Outcome != nil:
+			notes = append(notes, wording.CallIn(s.Election, i, *was)+" The certain result agrees.")
+		case contest.Call == nil:
+			notes = append(notes, wording.CallIn(s.Election, i, *was)+" That call is WITHDRAWN.")
+		}
+	}
+	if s.Sample.Upset {
+		notes = append(notes, "The sample is void, since a box, a drawn bundle or the candidates changed after the seed.")
+	}
+	return []section{{Title: "Early call", Notes: notes}}
 }
 
 // tallySection has a row for each of [core.Election.Options].

@@ -11,14 +11,15 @@ import (
 
 // A result is the verdict and the figures of the whole count, or of one of its contests.
 type result struct {
-	Rule     string            `json:"rule"`
-	Outcome  *protocol.Outcome `json:"outcome"`
-	Result   string            `json:"result"`
-	Proof    string            `json:"proof,omitempty"`
-	Survives *int64            `json:"survives,omitempty"`
-	Caveats  []string          `json:"warnings,omitempty"`
-	Elected  []string          `json:"elected,omitzero"`
-	Full     bool              `json:"full_count"`
+	Rule    string            `json:"rule"`
+	Outcome *protocol.Outcome `json:"outcome"`
+	*protocol.Calling
+	Result   string   `json:"result"`
+	Proof    string   `json:"proof,omitempty"`
+	Survives *int64   `json:"survives,omitempty"`
+	Caveats  []string `json:"warnings,omitempty"`
+	Elected  []string `json:"elected,omitzero"`
+	Full     bool     `json:"full_count"`
 	votes
 	Unit    *protocol.Unit     `json:"unit,omitempty"`
 	Before  *votes             `json:"counted_before,omitempty"`
@@ -56,6 +57,17 @@ func resultOf(log *sessions.Log, s sessions.Status, contest int) result {
 	if s.Outcome != nil {
 		r.Outcome, r.Survives = protocol.OutcomeOf(e, *s.Outcome), &s.Survives
 		r.Result, r.Proof, r.Caveats = wording.Outcome(e, *s.Outcome), wording.Proof(s), wording.Caveats(s)
+	}
+	if whole := log.Header().Election; whole.Sampled() {
+		if r.Calling = protocol.ContestCalling(s); contest == wholePaper {
+			r.Calling = protocol.CallingOf(s)
+		}
+		if s.Called() {
+			r.Result = wording.AtRisk(whole.Risk)
+		}
+		if s.Call != nil && s.Outcome == nil {
+			r.Result = wording.AtRisk(whole.Risk) + ": " + wording.Call(e, *s.Call)
+		}
 	}
 	if e.Rule.SeatCount() > 1 {
 		r.Elected = wording.VoteNames(e, core.Elected(s.Standings))

@@ -21,7 +21,11 @@ func (r *Report) Text(w io.Writer) error {
 		t.paragraphs(p.Meeting)
 	}
 	t.paragraphs(p.Warnings...)
-	t.paragraphs("", "RESULT: "+p.Headline+".")
+	label := "RESULT: "
+	if p.Called {
+		label = "EARLY CALL: "
+	}
+	t.paragraphs("", label+p.Headline+".")
 	t.paragraphs(append(p.Grounds, "Rule: "+p.Rule)...)
 	var sections []section
 	for _, race := range p.Races {

@@ -15,7 +15,7 @@ const minSecretBatch = 5
 // likelyMistakes returns a warning for each thing in an election that is allowed, but unlikely
 // to be meant.
 func likelyMistakes(c *core.Count) (warnings []string) {
-	for _, check := range []func(*core.Count) string{LeftExample, alreadyDecided, loneCandidate, voterGap, OneBallot, hugeBatch, overFull, minorityThreshold, senselessMiscount, zeroPriors, zeroCosts, smallBatches} {
+	for _, check := range []func(*core.Count) string{LeftExample, alreadyDecided, loneCandidate, voterGap, OneBallot, hugeBatch, overFull, minorityThreshold, senselessMiscount, DeepBatches, smallForSample, zeroPriors, zeroCosts, smallBatches} {
 		if warning := check(c); warning != "" {
 			warnings = append(warnings, warning)
 		}
@@ -123,6 +123,29 @@ func senselessMiscount(c *core.Count) string {
 		return fmt.Sprintf("miscount is %s, which is %s of %s, so even a clear race may need a second count; %s", m, wording.Number(misread), wording.Count(ballots, "ballot"), advice)
 	case m.Num > 0 && float64(m.Num) < low*float64(m.Den):
 		return fmt.Sprintf("miscount is %s, which allows for only %s among %s; %s", m, wording.Count(misread, "misread ballot"), wording.Number(ballots), advice)
+	}
+	return ""
+}
+
+// DeepBatches warns of batches that are too large to count down into for a draw, or returns "".
+func DeepBatches(c *core.Count) string {
+	const deep = 1000 // ballots
+	var names []string
+	for _, b := range c.Election().Batches {
+		if b.Count > deep && c.Election().Sampled() {
+			names = append(names, b.Name)
+		}
+	}
+	if names == nil {
+		return ""
+	}
+	return fmt.Sprintf("a draw counts off half of its batch on average, which is too large a task in %s of more than %s ballots (%s); list each box or packet as a batch of its own",
+		wording.Count(len(names), "batch"), wording.Number(deep), quoteFirst(names, 5))
+}
+
+func smallForSample(c *core.Count) string {
+	if size := c.Ballots().Size; c.Election().Sampled() && size < 1000 {
+		return fmt.Sprintf("an early call seldom pays with only %s; see what ballotroom compare says, or remove risk", wording.Count(size, "ballot"))
 	}
 	return ""
 }

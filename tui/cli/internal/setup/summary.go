@@ -25,6 +25,7 @@ type Summary struct {
 	Strategy  string  `json:"strategy"`
 	Settings
 	Voters   *protocol.Voters `json:"voters,omitempty"`
+	Risk     float64          `json:"risk,omitempty"`
 	Contests []Contest        `json:"contests,omitempty"`
 	Tables   []TableSummary   `json:"tables"`
 	Warnings []string         `json:"warnings"`
@@ -83,6 +84,9 @@ func Summarise(c *core.Count, tables []config.Table, warnings []string) *Summary
 		Warnings:  append(append([]string{}, warnings...), likelyMistakes(c)...),
 		Settings:  settingsOf(e),
 		Voters:    protocol.VotersOf(sessions.Status{Election: e, Ballots: c.Ballots(), Quorum: c.Quorum(), Difference: c.Difference()}),
+	}
+	if e.Sampled() {
+		s.Risk = protocol.Risk(e.Risk)
 	}
 	for i := range e.Contests {
 		contest := c.Contests()[i]
@@ -145,6 +149,9 @@ func (s *Summary) Facts() (facts []style.Fact) {
 	}
 	item("Counted", countedLines(e, tally)...)
 	item("Miscount", miscountLines(e.Miscount, s.Ballots)...)
+	if e.Sampled() {
+		item("Early call", wording.EarlyCall(e))
+	}
 	if e.Bundle > 0 || e.Miscount != (core.Miscount{}) {
 		item("Bundles", "up to "+wording.Count(s.Bundle, "ballot")+" each, kept in order under a numbered slip")
 	}

@@ -88,7 +88,9 @@ func (d *Deck) FileOrder(ctx context.Context) (*core.Count, error) {
 
 // fileOrderWithSecondCounts needs a whole session, since only that keeps bundles.
 func (d *Deck) fileOrderWithSecondCounts(ctx context.Context) (*core.Count, error) {
-	s, err := sessions.InMemory(d.election, sessions.Options{Strategy: "listed"})
+	unsampled := *d.election
+	unsampled.Risk = core.Risk{}
+	s, err := sessions.InMemory(&unsampled, sessions.Options{Strategy: "listed"})
 	if err != nil {
 		return nil, err
 	}

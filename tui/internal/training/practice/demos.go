@@ -41,6 +41,7 @@ var Demos = []Demo{
 	{"approval", "Voters mark all they approve of, and the widest support wins."},
 	{"ranked", "The leader on first choices loses when the others transfer."},
 	{"meeting", "Abstentions are no valid votes, and write-ins are pooled."},
+	{"early-call", "A random sample calls a clear race long before it is certain."},
 	{"annual-meeting", "Five contests on one paper, each announced when it is certain."},
 }
 

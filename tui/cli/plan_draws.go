@@ -1,0 +1,82 @@
+package cli
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ballotroom/ballotroom/config"
+	"github.com/ballotroom/ballotroom/core/sample"
+	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/cli/internal/pullsheet"
+)
+
+const usualDraws, maxDraws = 40, 100_000
+
+// drawsToCome returns the draws that a count has still to hand out. It returns nil if the file's
+// next bundles are not drawn at random, or if a strategy's sheet is asked for by name.
+func drawsToCome(path string, flags planFlags) (*pullsheet.DrawList, error) {
+	log, err := logForDraws(path, flags)
+	if err != nil || log == nil {
+		return nil, err
+	}
+	s := log.Status()
+	switch {
+	case s.Sample.AwaitsSeed:
+		return nil, fmt.Errorf("%s has no seed yet, so there are no draws to print; roll the dice, and give the digits to the count", path)
+	case !s.Sample.Drawing:
+		return nil, nil
+	}
+	list := &pullsheet.DrawList{Election: s.Election, Seed: s.Sample.Seed, Practice: log.Header().Practice != nil}
+	for number, draw := range log.DrawsToCome() {
+		if list.Draws = append(list.Draws, pullsheet.NumberedDraw{Number: number, Draw: draw}); len(list.Draws) == flags.draws {
+			break
+		}
+	}
+	return list, nil
+}
+
+// logForDraws returns the session at path, or one that begins the election there with the seed. It
+// returns nil where no draws are asked for.
+func logForDraws(path string, flags planFlags) (*sessions.Log, error) {
+	if sessions.IsSession(path) {
+		if flags.seed != "" {
+			return nil, usagef("%s is a session file, which has its own seed; leave out --seed", path)
+		}
+		replay, err := sessions.Read(path)
+		if err != nil || !replay.Header().Election.Sampled() || flags.strategy != "" {
+			return nil, err
+		}
+		return replay.Log, nil
+	}
+	file, err := config.Load(path)
+	switch {
+	case err != nil, flags.seed == "" && (!file.Election.Sampled() || flags.strategy != ""):
+		return nil, err
+	case flags.seed == "":
+		return nil, errNeedsSeed(path)
+	}
+	s, err := sessions.InMemory(file.Election, sessions.Options{Seed: flags.seed})
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return s.Log, nil
+}
+
+func errNeedsSeed(path string) error {
+	return usagef("%s has a risk, so its bundles are drawn at random; roll dice in public for %d digits or more, and give them with --seed", path, sample.LeastSeedDigits)
+}
+
+func printDraws(cmd *cobra.Command, list *pullsheet.DrawList, format string) (err error) {
+	text := list.Text()
+	switch format {
+	case "csv":
+		text, err = list.CSV()
+	case "html":
+		text, err = list.HTML()
+	}
+	if err != nil {
+		return err
+	}
+	return printText(cmd, text)
+}
