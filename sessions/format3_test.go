@@ -13,6 +13,7 @@ var format3 = map[string]frozenCount{
 	"pool":     {writePool, "[2 3 1] 0 1, 0 unopened", "winner [1]"},
 	"contests": {writeContests, "[] 0 1, 1 unopened", "contests []"},
 	"meeting":  {writeRunoff, "[2 1 1 3 0] 0 0, 0 unopened", "runoff [0 2]"},
+	"call":     {writeCall, "[25 35 0] 0 0, 0 unopened", "winner [1]"},
 	"shares":   {writeShares, "[3000 3875 3125] 0 0, 0 unopened", "winner [2]"},
 }
 
@@ -75,6 +76,6 @@ func writePool(t *testing.T) *Session {
 }
 
 func TestFrozenFormatThreeFilesOpen(t *testing.T) {
-	const all = " add admit agrees amended bundle decide differ disputed empty entitled explain look-again lot merge move open partial recount reopen resize room shuffled signed-in slip stack upgrade void vote withdraw"
+	const all = " add admit agrees amended bundle call decide differ disputed empty end-draws entitled explain look-again lot merge move open partial recount reopen resize return room seed shuffled signed-in slip stack upgrade void vote withdraw"
 	wantSame(t, "events and findings", checkFrozen(t, 3, format3), all)
 }

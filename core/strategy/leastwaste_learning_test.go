@@ -9,6 +9,7 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/core/internal/ballottest"
 	"github.com/ballotroom/ballotroom/core/measure"
+	"github.com/ballotroom/ballotroom/core/strategy"
 )
 
 // A replay is a generated election with its real votes.
@@ -160,6 +161,25 @@ func TestLeastWasteLooksIntoABatchWhosePriorMayBeReversed(t *testing.T) {
 	x := newReplay(16, 5, 300).with(wrongPriors(8))
 	if own, rival := x.effort(t, leastWaste).Cost, x.effort(t, "two-phase").Cost; own > 1.03*rival {
 		t.Errorf("it costs %v, and two-phase %v", own, rival)
+	}
+}
+
+func TestLeastWasteDoesNotBeginWithABatchThatOnlyAnUpsetCouldWant(t *testing.T) {
+	// If the priors of the first two were reversed, the first would suit the second candidate.
+	e := &core.Election{Rule: relative, Candidates: []core.Candidate{{Name: "A"}, {Name: "B"}}}
+	for i, share := range []float64{95, 90, 60, 55, 55, 50, 45, 20} {
+		e.Batches = append(e.Batches, core.Batch{Name: fmt.Sprint(i), Count: 40_000, Cost: 1, Weight: 1, Prior: []float64{share, 100 - share}})
+	}
+	c, err := core.NewCount(e)
+	if err != nil {
+		t.Fatal(err)
+	}
+	p, err := strategy.New(leastWaste, c)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if first, _ := p.Next(); first < 2 {
+		t.Errorf("it begins with batch %d", first)
 	}
 }
 

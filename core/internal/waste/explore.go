@@ -1,6 +1,10 @@
 package waste
 
-import "math"
+import (
+	"math"
+
+	"github.com/ballotroom/ballotroom/core"
+)
 
 // Choosing a batch is a multi-armed bandit problem, since opening ballots also reveals the batch's
 // shares. This file gives the bonuses that rank an uncertain batch above its expected gain.
@@ -37,6 +41,15 @@ func (f *forecast) explorationBonus(underWay float64) float64 {
 	}
 	ratio := bonusKnee / burden
 	return deviation * bonusScale * math.Sqrt(math.Log1p(ratio*ratio))
+}
+
+// testsPriorsFor reports whether the queue of an outcome other than the likeliest has the bonus for
+// reversed priors: if the outcome is a close rival, or the votes have made reversals likelier than
+// they were at the start. A bonus in every queue would make each side's worst batches look needed by
+// both sides, and a count would begin with those batches.
+func (r *remainder) testsPriorsFor(proof core.Proof) bool {
+	const closeRival, likelier = 0.5, 1.12 // standard deviations short of a need, and a ratio of chances
+	return r.zScore(proof.Conditions[0]) > -closeRival || r.wrongShare*r.reversals > likelier*wrongPriors.usual()*reversedPriors.usual()
 }
 
 // The constants of costOfTest.

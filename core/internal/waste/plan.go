@@ -69,8 +69,8 @@ func NewPlan(s *Snapshot) *Plan {
 	r := &p.remainder
 	plan := &Plan{Order: make([]int32, len(r.forecasts)), Risks: make([]Risk, len(s.Samples)), snapshot: s, model: r.model}
 	highest := -1.0
-	for _, likely := range likelyProofs(r, withFavourites(r, s.Count)) {
-		p.aimAt(likely.Conditions)
+	for i, likely := range likelyProofs(r, withFavourites(r, s.Count)) {
+		p.aimAt(likely.Conditions, i == 0 || r.testsPriorsFor(likely))
 		l := p.charge(p.sortByPrice(), plan.Risks)
 		if plan.queues = append(plan.queues, l); l.chance() > highest {
 			plan.Likeliest, highest = likely.Outcome, l.chance()

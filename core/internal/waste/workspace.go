@@ -58,13 +58,16 @@ func (p *workspace) reset(s *Snapshot) {
 // resized returns n elements of no set value, in the buffer if it has room.
 func resized[T any](buffer []T, n int) []T { return slices.Grow(buffer[:0], n)[:n] }
 
-// aimAt sets the goal, and works out the gains towards it.
-func (p *workspace) aimAt(conditions []core.Condition) {
+// aimAt sets the goal, and works out the gains towards it. Only with testsPriors does a batch gain
+// from the hope that its prior is reversed.
+func (p *workspace) aimAt(conditions []core.Condition, testsPriors bool) {
 	n := len(conditions)
 	p.goal = goal{conditions, make([]float64, n), make([]float64, n), slices.Repeat([]float64{1 / float64(n)}, n)}
 	for c, condition := range conditions {
 		p.needs[c] = math.Ceil(condition.Need/p.unit) * p.unit
-		p.reversal[c] = condition.Gain(p.priors.first) - condition.Gain(p.priors.second)
+		if testsPriors {
+			p.reversal[c] = condition.Gain(p.priors.first) - condition.Gain(p.priors.second)
+		}
 	}
 	p.gains = resized(p.gains, n*len(p.forecasts))
 	for i := range p.forecasts {

@@ -24,7 +24,7 @@ type Printer struct {
 
 // Start introduces the count and prints its first status. It comes before any other call.
 func (p *Printer) Start(s sessions.Snapshot) error {
-	p.header, p.narrator.HideTallies = s.Header, p.HideTallies
+	p.header, p.narrator.HideTallies, p.narrator.Live = s.Header, p.HideTallies, p.Prompts || p.line != nil
 	if !p.JSON {
 		if err := p.write(protocol.Opening(s.Header) + lastRecorded(s)); err != nil {
 			return err

@@ -81,7 +81,7 @@ func (n *Narrator) tellCalls(s sessions.Status) (text string) {
 	}
 	if text == "" {
 		return ""
-	} else if s.Called() && s.Table == "" {
+	} else if s.Called() && s.Table == "" && n.Live {
 		text += "\nEnter :quit to end on the call, or go on until the result is certain."
 	}
 	return text + "\n"

@@ -14,6 +14,7 @@ import (
 // the phase or the verdict changes. The zero value is ready to use.
 type Narrator struct {
 	HideTallies bool // until the verdict
+	Live        bool // the reader can end the count
 
 	phase    core.Phase
 	verdict  string

@@ -45,6 +45,7 @@ func TestEachDemoMakesItsPointOnEverySeed(t *testing.T) {
 		"single-vote":    {"Gus is elected; Hana and Ivo tie for the last seat", 1},
 		"approval":       {"Library wins", 1},
 		"ranked":         {"Noor wins", 1},
+		"early-call":     {"Imre wins", 1.1},
 		"meeting":        {"Tess wins", 1},
 		"annual-meeting": {"Chair: Ada wins. Treasurer: Ivy wins. Board: Dov and Eve are elected. New rules: The motion is not carried. Higher rent: The motion is not carried", 0.7},
 	}
