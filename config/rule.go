@@ -35,13 +35,13 @@ var otherNames = []struct{ names, advice string }{
 	{"block|block vote|board", `write rule = "relative", and the number to elect, as in seats = 3`},
 	{"sntv", `write rule = "relative", marks = 1, and the number to elect, as in seats = 3`},
 	{"irv|rcv|instant runoff|instant-runoff|alternative vote|preferential", `write "ranked" for an instant runoff with one winner`},
-	{"stv|single transferable vote", `transfers that fill several seats are not counted here; for one winner write "ranked"`},
+	{"single transferable vote|scottish stv", `write rule = "stv", and the number to elect, as in seats = 3`},
 }
 
 func (l *loader) readKind() core.RuleKind {
 	kind := l.root.Get("rule")
 	if !kind.IsSet() {
-		l.reportMissing("rule", `rule = "absolute" (more than half wins) or rule = "relative" (most votes wins) or rule = "ranked" (instant runoff)`)
+		l.reportMissing("rule", `rule = "absolute" (more than half wins) or rule = "relative" (most votes wins) or rule = "ranked" (instant runoff) or rule = "stv" (single transferable vote)`)
 	}
 	text := core.Fold(kind.Text())
 	for _, other := range otherNames {
@@ -49,16 +49,17 @@ func (l *loader) readKind() core.RuleKind {
 			kind.Fault("is %q; %s", text, other.advice)
 		}
 	}
-	if kind.Choice(string(core.Absolute), string(core.Relative), string(core.Ranked)) < 0 {
+	if kind.Choice(string(core.Absolute), string(core.Relative), string(core.Ranked), string(core.STV)) < 0 {
 		return ""
 	}
 	return core.RuleKind(text)
 }
 
-// keyOf returns a key that only one kind of rule has, and faults it under any other.
+// keyOf returns a key that only one kind of rule has, and faults it under any other. Every rule
+// with ranked ballots has the keys of the ranked rule.
 func (l *loader) keyOf(kind core.RuleKind, rule core.Rule, key string) document.Value {
 	v := l.root.Get(key)
-	if v.IsSet() && rule.Kind != kind {
+	if v.IsSet() && rule.Kind != kind && (kind != core.Ranked || rule.Form() != core.Preferential) {
 		v.Fault("applies to the %s rule only; remove it, or write rule = %[1]q", string(kind))
 	}
 	return v
@@ -98,9 +99,11 @@ func (l *loader) readSeats(rule core.Rule) (seats, marks int) {
 	v := l.root.Get("marks")
 	switch {
 	case rule.Kind == core.Ranked && seats > 1:
-		l.root.Get("seats").Fault(`is %d, but the ranked rule elects one; remove seats, or write rule = "relative" to elect those with the most votes`, seats)
+		l.root.Get("seats").Fault(`is %d, but the ranked rule elects one; remove seats, or write rule = "stv" for the single transferable vote`, seats)
+	case rule.Kind == core.STV && seats == 0:
+		l.reportMissing("seats", "seats = 3")
 	case rule.Form() == core.Preferential && v.IsSet():
-		v.Fault("does not apply to the ranked rule; remove it, or give the number of preferences on the paper, as in ranks = 3")
+		v.Fault("does not apply to the %s rule; remove it, or give the number of preferences on the paper, as in ranks = 3", string(rule.Kind))
 	case !v.IsText():
 		marks = readFew(v, `give the most marks on a valid ballot, 1 or more, or "any"`)
 	case core.Fold(v.Text()) == "any":

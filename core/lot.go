@@ -63,6 +63,8 @@ func (c *Count) openTie() (tied, others []Vote) {
 	switch o, _ := c.Outcome(); {
 	case o.Kind != Tie:
 		return nil, nil
+	case c.Transfers() != nil:
+		return o.Candidates, c.Transfers().continuing
 	case o.Round > 0:
 		round := c.Rounds()[o.Round-1]
 		return round.Last, round.Continuing
@@ -72,7 +74,8 @@ func (c *Count) openTie() (tied, others []Vote) {
 }
 
 // LotFor returns the step which records that a lot chose v among those who are [Count.Tied] in the
-// contest. V takes a seat or a place in the run-off or, where the rule has rounds, goes out.
+// contest. V takes a seat or a place in the run-off or, where the rule has rounds, goes out or
+// has their surplus transferred first.
 func (c *Count) LotFor(contest int, v Vote) (Step, error) {
 	one := c.Contests()[contest]
 	switch tied, others := one.openTie(); {

@@ -52,6 +52,7 @@ var kinds = []kind{
 	{name: Absolute, start: startAbsolute, settings: []string{"threshold", "of", "motion", "runoff", "seats", "marks"}},
 	{name: Relative, start: startRelative, settings: []string{"seats", "marks"}},
 	{name: Ranked, start: startRanked, settings: []string{"ranks", "overvote", "gap", "repeat"}, preferential: true, hasRounds: true},
+	{name: STV, start: startSTV, settings: []string{"seats", "ranks", "overvote", "gap", "repeat"}, preferential: true, hasRounds: true},
 }
 
 var unknownKind kind

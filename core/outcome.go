@@ -24,7 +24,7 @@ type Outcome struct {
 	Kind       OutcomeKind
 	Candidates []Vote    // in ballot-paper order
 	Elected    []Vote    // in a tie for the last seats, those who hold the others
-	Round      int       // in a ranked tie, the round of the tie, from 1
+	Round      int       // in a ranked tie, the round of the tie, or the stage before it, from 1
 	Contests   []Outcome // of each contest, where there are several and the kind is [Contests] or [NoQuorum]
 	Through    []Vote    // in a tie for the last places in a run-off, those who hold the others
 	Lots       []Vote    // those whom lots chose, in order; see [Count.LotFor]
@@ -53,6 +53,8 @@ const (
 	Unopposed
 	// TooFewVoters is that the quorum is missed.
 	TooFewVoters
+	// Transferred is that the stages of a single transferable vote end so, or are sure to.
+	Transferred
 )
 
 // Grounds are the facts that the sentence which proves an outcome is made of. The

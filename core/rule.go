@@ -10,6 +10,8 @@ const (
 	Relative RuleKind = "relative"
 	// Ranked elects one candidate by instant runoff.
 	Ranked RuleKind = "ranked"
+	// STV fills seats by the single transferable vote, under the Scottish rules of 2007.
+	STV RuleKind = "stv"
 )
 
 // A Rule says who wins.
@@ -28,11 +30,11 @@ type Rule struct {
 	Motion    Vote
 	Runoff    int // if nobody wins, so many of the best placed go to a further round; 0 is none
 
-	// These apply to [Absolute] and [Relative].
+	// These apply to [Absolute] and [Relative], and Seats to [STV] too.
 	Seats int // how many are elected; 0 is 1
 	Marks int // the most marks on a valid ballot; 0 is Seats, and AnyMarks is approval
 
-	Ranking Ranking // applies to [Ranked] only
+	Ranking Ranking // applies to [Ranked] and [STV] only
 
 	HasAbstain bool // Abstain is tallied, but cannot win and is no valid vote
 	Abstain    Vote
@@ -88,7 +90,7 @@ func (r Rule) Form() Form {
 }
 
 // HasRounds reports whether votes are transferred between candidates in rounds, which
-// [Count.Rounds] gives. A [Tally] then holds the first round only, and cannot give the verdict.
+// [Count.Rounds] or [Count.Transfers] gives. A [Tally] then holds the first round only, and cannot give the verdict.
 func (r Rule) HasRounds() bool { return r.kind().hasRounds }
 
 // IsRanked reports whether the rule's form is [Preferential].

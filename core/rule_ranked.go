@@ -5,30 +5,13 @@ import "github.com/ballotroom/ballotroom/core/internal/runoff"
 // rankedRule elects one candidate by instant runoff, as package runoff counts it. That
 // package numbers the runners, who are the candidates less the option to abstain and the withdrawn.
 type rankedRule struct {
-	*Rule
-	field   *field
+	rankedPaper
 	ballots *runoff.Profile
 }
 
-// A field numbers the candidates who [Rule.Runs].
-type field struct {
-	candidates []Vote              // by runner
-	runners    [MaxCandidates]byte // by candidate
-}
-
-func newField(r *Rule, candidates int) *field {
-	f := &field{}
-	for v := range Vote(min(candidates, MaxCandidates)) {
-		if r.runs(v) {
-			f.runners[v], f.candidates = byte(len(f.candidates)), append(f.candidates, v)
-		}
-	}
-	return f
-}
-
 func startRanked(r *Rule, candidates int) method {
-	f := newField(r, candidates)
-	return rankedRule{r, f, runoff.New(min(max(len(f.candidates), 1), runoff.MaxCandidates))}
+	paper := newRankedPaper(r, candidates)
+	return rankedRule{paper, runoff.New(min(max(len(paper.field.candidates), 1), runoff.MaxCandidates))}
 }
 
 func (r rankedRule) check(e *Election) *InvalidError {
@@ -38,25 +21,16 @@ func (r rankedRule) check(e *Election) *InvalidError {
 	return r.Ranking.check(e.runners())
 }
 
-func (r rankedRule) clone() method { return rankedRule{r.Rule, r.field, r.ballots.Clone()} }
+func (r rankedRule) clone() method { return rankedRule{r.rankedPaper, r.ballots.Clone()} }
 
 func (rankedRule) exact(_, _ bool) bool { return false }
-
-func (r rankedRule) credit(t *Tally, m Marking, weight int64) { *t.cell(r.firstChoice(m)) += weight }
 
 func (r rankedRule) record(m Marking, weight int64)  { r.ballots.Add(r.ranking(m), weight) }
 func (r rankedRule) confirm(m Marking, weight int64) { r.ballots.Confirm(r.ranking(m), weight) }
 
 // ranking returns the runners whom the ballot counts for, in order.
 func (r rankedRule) ranking(m Marking) runoff.Ranking {
-	order := r.read(make([]byte, 0, MaxCandidates), m)
-	runners := order[:0]
-	for _, v := range order {
-		if r.runs(Vote(v)) {
-			runners = append(runners, r.field.runners[v])
-		}
-	}
-	return runoff.Ranking(runners)
+	return runoff.Ranking(r.runnersOn(make([]byte, 0, MaxCandidates), m))
 }
 
 func (r rankedRule) candidate(runner int) Vote { return r.field.candidates[runner] }
@@ -67,16 +41,6 @@ func (r rankedRule) candidates(runners runoff.Set) []Vote {
 		votes = append(votes, r.candidate(runner))
 	}
 	return votes
-}
-
-// valid returns the opened weight that counts for a runner in the first round.
-func (r rankedRule) valid(t *Tally) (weight int64) {
-	for v, n := range t.Votes {
-		if r.runs(Vote(v)) {
-			weight += n
-		}
-	}
-	return weight
 }
 
 func (p *position) doubt() runoff.Doubt {

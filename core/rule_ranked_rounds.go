@@ -11,8 +11,8 @@ type Round struct {
 	Out  Vote
 }
 
-// Rounds returns the rounds as they stand, or nil unless the rule [Rule.HasRounds]. In an
-// instant runoff each round puts out one candidate, and the last is between two. If every ballot
+// Rounds returns the rounds as they stand, or nil unless the rule is [Ranked]. Each
+// round puts out one candidate, and the last is between two. If every ballot
 // is opened and a tie decides the winner, the rounds end with the [Outcome]'s Round.
 func (c *Count) Rounds() []Round { return c.method.rounds(&c.at) }
 

@@ -50,7 +50,7 @@ func (c *Count) Standings(dst []Standing) []Standing {
 			s.Prospect = min(s.Prospect, CanWin)
 		}
 	}
-	if len(c.at.lots) > 0 {
+	if len(c.at.lots) > 0 && c.election.Rule.Kind != STV { // whose own standings follow its lots
 		if o, _ := c.Outcome(); o.Lots != nil {
 			o.afterLots(dst[from:], c.at.Votes)
 		}

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/ballotroom/ballotroom/core/internal/stv"
 )
 
 func (e *Election) checkRule() *InvalidError {
@@ -71,6 +73,9 @@ func namesOfKinds(which func(kind) bool) string {
 // voteLimit returns the most weight that the election can hold. All its marks together
 // stay within MaxVotes.
 func (e *Election) voteLimit() int64 {
+	if e.Rule.Kind == STV {
+		return stv.MaxPapers
+	}
 	if form := e.Rule.Form(); form == Preferential || form == SeveralContests {
 		return MaxVotes
 	}

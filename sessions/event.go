@@ -59,6 +59,7 @@ const (
 	Seed     = state.Seed     // the dice have fixed the random draws of an early call: Seed
 	Call     = state.Call     // the sample gives a result at the election's risk; the session records it
 	EndDraws = state.EndDraws // the strategy chooses every bundle from here on: Reason
+	Keying   = state.Keying   // a desk or table changes how it keys ranked ballots; undo passes over it: AsPrinted
 )
 
 // The findings of a reading before the end of its bundle.

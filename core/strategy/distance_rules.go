@@ -48,7 +48,7 @@ func (cv *countView) toPart(votes []int64, valid int64, seats int) int64 {
 		return 0
 	}
 	lastIn, firstOut := votes[len(votes)-seats], votes[len(votes)-seats-1]
-	if rule.HasRounds() {
+	if rule.Kind == core.Ranked {
 		// The unopened ballots must not be enough to give the runner-up a majority.
 		return (firstOut + tally.Unopened - (valid - firstOut)) / 2
 	}

@@ -174,7 +174,7 @@ func (p *publisher) noteAlteration(l *sessions.Log, r *sessions.Record) {
 // supervisor's, or comes after the count has stopped.
 func (p *publisher) isOccasion(l *sessions.Log, r *sessions.Record) bool {
 	switch {
-	case r.Kind == sessions.Take || r.Kind == sessions.Call || r.Kind == sessions.Reopen || r.Ballot > 0 && r.Bundle == 0:
+	case r.Kind == sessions.Take || r.Kind == sessions.Call || r.Kind == sessions.Keying || r.Kind == sessions.Reopen || r.Ballot > 0 && r.Bundle == 0:
 		return false
 	case p.verdict != nil && !l.FullCount():
 		return true
@@ -295,6 +295,7 @@ func figuresOf(l *sessions.Log) sessions.Status {
 // allow for fewer misreadings, so a part can be certain before the whole.
 func undeclared(s sessions.Status) sessions.Status {
 	if s.Outcome != nil {
+		s.Transfers = nil
 		s.Phase, s.Apparent, s.Outcome, s.Standings = core.Checking, s.Outcome, nil, slices.Clone(s.Standings)
 		for i := range s.Standings {
 			s.Standings[i].Prospect = min(s.Standings[i].Prospect, core.CanWin)

@@ -52,7 +52,7 @@ which ends by offering to count at this desk or to open a room.`,
 	flags := cmd.Flags()
 	flags.StringVar(&draft.Title, "title", "", "the `text` to head the count with")
 	flags.StringSliceVar(&draft.Candidates, "candidates", nil, "their `names` in ballot-paper order, parted by commas")
-	choiceFlag(cmd, &draft.Rule, "rule", "a threshold, the most votes, or an instant runoff", string(core.Absolute), string(core.Relative), string(core.Ranked))
+	choiceFlag(cmd, &draft.Rule, "rule", "a threshold, the most votes, an instant runoff, or transferable votes", string(core.Absolute), string(core.Relative), string(core.Ranked), string(core.STV))
 	flags.StringVar(&draft.Threshold, "threshold", "", "the `share` that wins, such as \"at least 2/3\"")
 	choiceFlag(cmd, &draft.Of, "of", "the votes that the threshold is a share of", "all", "valid", "cast")
 	flags.IntVar(&draft.Runoff, "runoff", 0, "the `number` who go to a run-off if nobody has a majority")

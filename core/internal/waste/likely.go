@@ -23,7 +23,7 @@ const (
 func withFavourites(r *remainder, c *core.Count) []core.Proof {
 	proofs, rule, tally := c.Proofs(), c.Election().Rule, c.Tally()
 	seats := max(rule.SeatCount(), rule.Runoff)
-	if seats == 1 || proofs == nil {
+	if seats == 1 || proofs == nil || rule.HasRounds() {
 		return proofs
 	}
 	var order []core.Vote

@@ -90,7 +90,7 @@ func (d *Decoder) eventOf(line *eventLine) (e state.Event, err error) {
 	}
 	e.Kind, e.Batch, e.Entry, e.Reason, e.Clerk = kind, line.Batch, line.Entry, line.Reason, line.Clerk
 	e.Table, e.Bundle, e.Through, e.Name, e.Key = line.Table, line.Bundle, line.Through, line.Name, line.Key
-	e.Contest, e.Into, e.UpTo, e.Seed, e.Draw = line.Contest, line.Into, line.UpTo, line.Seed, line.Draw
+	e.Contest, e.Into, e.UpTo, e.Seed, e.Draw, e.AsPrinted = line.Contest, line.Into, line.UpTo, line.Seed, line.Draw, line.AsPrinted
 	if line.Size != nil {
 		e.Size = *line.Size
 	}

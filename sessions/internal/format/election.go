@@ -208,7 +208,7 @@ func (l *list[T]) UnmarshalJSON(data []byte) error {
 
 // format returns the first version of the format that can hold the election.
 func (in electionJSON) format() int {
-	if !reflect.ValueOf(in.rulesOfFormat3).IsZero() || len(in.Contests) > 0 || in.meetingJSON != (meetingJSON{}) ||
+	if !reflect.ValueOf(in.rulesOfFormat3).IsZero() || in.Rule == "stv" || len(in.Contests) > 0 || in.meetingJSON != (meetingJSON{}) ||
 		slices.ContainsFunc(in.Batches, func(b batchJSON) bool { return b.UpTo }) {
 		return 3
 	}

@@ -50,15 +50,16 @@ type fieldsOfFormat2 struct {
 }
 
 type fieldsOfFormat3 struct {
-	Now     string `json:"now,omitempty"`
-	AsEntry int    `json:"as_entry,omitempty"`
-	Contest string `json:"contest,omitempty"`
-	Into    string `json:"into,omitempty"`
-	UpTo    bool   `json:"up_to,omitempty"`
-	Seed    string `json:"seed,omitempty"`
-	Draw    int    `json:"draw,omitempty"`
-	Skip    int64  `json:"skip,omitempty"`
-	Call    string `json:"call,omitempty"`
+	Now       string `json:"now,omitempty"`
+	AsEntry   int    `json:"as_entry,omitempty"`
+	Contest   string `json:"contest,omitempty"`
+	Into      string `json:"into,omitempty"`
+	UpTo      bool   `json:"up_to,omitempty"`
+	AsPrinted bool   `json:"as_printed,omitempty"`
+	Seed      string `json:"seed,omitempty"`
+	Draw      int    `json:"draw,omitempty"`
+	Skip      int64  `json:"skip,omitempty"`
+	Call      string `json:"call,omitempty"`
 }
 
 // EncodeEvent returns the line of a record, without its hash.
@@ -72,7 +73,7 @@ func lineOf(e *core.Election, r *state.Record) eventLine {
 			Table: r.Table, Bundle: r.Bundle, Place: r.Place, Second: r.Second, Finding: string(r.Finding),
 			Through: r.Through, WasBatch: r.WasBatch, Name: r.Name, Key: r.Key, Version: state.UpgradesTo(r),
 		},
-		fieldsOfFormat3: fieldsOfFormat3{AsEntry: r.AsEntry, Contest: r.Contest, Into: r.Into, UpTo: r.UpTo, Seed: r.Seed, Draw: r.Draw, Skip: r.Skip},
+		fieldsOfFormat3: fieldsOfFormat3{AsEntry: r.AsEntry, Contest: r.Contest, Into: r.Into, UpTo: r.UpTo, AsPrinted: r.AsPrinted, Seed: r.Seed, Draw: r.Draw, Skip: r.Skip},
 	}}
 	line.Vote, line.Votes = encodePiles(e, r.Piles)
 	line.Was, line.WasVotes = encodePiles(e, r.Was)

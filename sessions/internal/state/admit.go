@@ -83,6 +83,16 @@ func (d *draft) admitClerk(e Event) error {
 	return nil
 }
 
+// admitKeying keeps the way of keying in the record, since the same digits would mean another ballot
+// if it were lost when a count is resumed or a table joins again.
+func (d *draft) admitKeying(e Event) error {
+	if e.AsPrinted == d.station.asPrinted {
+		return errors.New("ranked ballots are keyed that way already")
+	}
+	d.AsPrinted, d.station.asPrinted = e.AsPrinted, e.AsPrinted
+	return nil
+}
+
 func (d *draft) admitContinue(Event) error {
 	switch {
 	case d.after.full:

@@ -14,7 +14,9 @@ func (d *draft) admitUndo(Event) error {
 	if err := d.after.mode().undo(d); err != nil {
 		return err
 	}
+	asPrinted := d.station.asPrinted
 	d.station = d.machine.stationBefore(d.Undid)
+	d.station.asPrinted = asPrinted
 	// A clerk who signed in after the undone event stays at the table.
 	if d.Undid.Kind != Handover || d.Undid.Clerk != d.Clerk {
 		d.station.clerk = d.Clerk

@@ -23,15 +23,16 @@ type Event struct {
 	// if another ballot is in hand by now. An event of a table must give Shown.
 	Shown *Ballot
 
-	Through int         // the last of a run of entries; 0 if Entry is the only one
-	Added   *core.Batch // the batch that arrives
-	Name    string      // the table that is admitted or removed, or the candidate of a withdrawal or a lot
-	Contest string      // that candidate's contest; it may be left out where only one contest fits
-	Into    string      // the batch that Batch is merged into
-	UpTo    bool        // Size is only the most that the batch can hold
-	Seed    string      // the digits that fix the draws
-	Draw    int         // the number of the draw that a new bundle is, from 1; 0 if the strategy chose the bundle
-	Key     string      // identifies the table when it reconnects, or ""; not a secret
+	Through   int         // the last of a run of entries; 0 if Entry is the only one
+	Added     *core.Batch // the batch that arrives
+	Name      string      // the table that is admitted or removed, or the candidate of a withdrawal or a lot
+	Contest   string      // that candidate's contest; it may be left out where only one contest fits
+	Into      string      // the batch that Batch is merged into
+	UpTo      bool        // Size is only the most that the batch can hold
+	AsPrinted bool        // ranked ballots are keyed box by box, and not choice by choice
+	Seed      string      // the digits that fix the draws
+	Draw      int         // the number of the draw that a new bundle is, from 1; 0 if the strategy chose the bundle
+	Key       string      // identifies the table when it reconnects, or ""; not a secret
 
 	// Cautious asks for a [*VerdictError] if the event would itself bring a verdict. It applies
 	// to every event that changes the record and opens no ballot, and to the undo of such an event.

@@ -41,6 +41,7 @@ const (
 	Seed     Kind = "seed"
 	Call     Kind = "call"
 	EndDraws Kind = "end-draws"
+	Keying   Kind = "keying"
 )
 
 // A trait is a property that several kinds share.
@@ -107,6 +108,7 @@ func init() {
 		Lot:      {3, hasReason | amends, (*draft).admitLot, (*Machine).completeContest},
 		Seed:     {3, irreversible, (*draft).admitSeed, nil},
 		Call:     {3, automatic | undoSkips, (*draft).admitCall, nil},
+		Keying:   {3, byTables | undoSkips | bookkeeping, (*draft).admitKeying, nil},
 		EndDraws: {3, hasReason | irreversible, (*draft).admitEndOfDraws, nil},
 	}
 }

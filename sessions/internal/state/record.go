@@ -94,10 +94,11 @@ type sharedState struct {
 
 // A station is the state of the desk, or of one table.
 type station struct {
-	clerk  string
-	chosen int32   // the batch that the clerk picked for the next ballot, or noBatch
-	hand   int32   // the batch last handled, or noBatch
-	last   *Record // with bundles, its latest event that stands
+	clerk     string
+	asPrinted bool    // see [Keying]
+	chosen    int32   // the batch that the clerk picked for the next ballot, or noBatch
+	hand      int32   // the batch last handled, or noBatch
+	last      *Record // with bundles, its latest event that stands
 }
 
 const noBatch = -1

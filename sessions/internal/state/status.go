@@ -26,9 +26,10 @@ type Status struct {
 	Waiting   []int  // when blocked, the batches that have ballots set aside
 	Clerk     string // "" if no name was given
 
-	Table   string // whose status this is; "" for a single desk and for the supervisor
-	Bundled bool   // ballots are handed out in bundles
-	Room    bool   // a room has been opened on this count
+	Table     string // whose status this is; "" for a single desk and for the supervisor
+	AsPrinted bool   // this desk or table keys a ranked ballot box by box; see [Keying]
+	Bundled   bool   // ballots are handed out in bundles
+	Room      bool   // a room has been opened on this count
 	// Apparent is the outcome if every ballot was read rightly, while the verdict waits for the
 	// ballots in doubt, or until it would survive the election's miscount. Otherwise it is nil.
 	Apparent *core.Outcome
@@ -62,6 +63,8 @@ type Status struct {
 	// Runoff holds the rounds of a ranked count as they stand, and is nil under any other
 	// rule. Statuses share it, so do not modify it.
 	Runoff []core.Round
+	// Transfers holds the stages of a single transferable vote, once every paper is known.
+	Transfers *core.Transfers
 
 	// Contests holds each contest of a paper that has several, as if it were counted alone, and is
 	// otherwise nil. Only the fields that follow from a count are set. Statuses share it, so do
@@ -145,7 +148,7 @@ func (m *Machine) StatusAt(table string) Status {
 	}
 	s := *m.status
 	s.Tally, s.FirmTally, s.Standings = s.Tally.Clone(), s.FirmTally.Clone(), slices.Clone(s.Standings)
-	s.Table, s.Clerk = table, m.station(table).clerk
+	s.Table, s.Clerk, s.AsPrinted = table, m.station(table).clerk, m.station(table).asPrinted
 	if t := m.tables[table]; t != nil {
 		s.TakenBack = t.takenBack
 	}
@@ -187,6 +190,7 @@ func StatusOf(count *core.Count) Status {
 		FullCost:  count.FullCost(),
 		Once:      count.Once(),
 		Runoff:    count.Rounds(),
+		Transfers: count.Transfers(),
 		InDoubt:   count.InDoubt(),
 		Quorum:    count.Quorum(),
 		FirmTally: count.Firm().Tally().Clone(),

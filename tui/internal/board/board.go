@@ -54,6 +54,9 @@ const (
 // Lines draws the board in so many columns and rows.
 func (b *Board) Lines(width, height int) []string {
 	rows := height - 1 - len(b.Footer)
+	if b.Transfers != nil {
+		b.Panels = append(slices.Clip(b.Panels), stagesPanel(b.Status))
+	}
 	var body []string
 	if Wide(width) {
 		side := sideWidth(width)

@@ -9,12 +9,12 @@ import (
 )
 
 func (t *tallies) mostColumns() int {
-	const leastName, leastRankedName, leastAlone = 8, 7, 11
+	const leastName, leastAlone, longestKept = 8, 11, 22
 	switch {
-	case t.hidden:
+	case t.asPrinted(): // the page follows the box in hand, so longer names are worth more pages
+		return max(t.width/(keyWidth+min(max(style.Widest(t.status.Election.CandidateNames()...), leastAlone), longestKept)+2), 1)
+	case t.hidden || t.preferential():
 		return max(t.width/(keyWidth+leastAlone+1), 1)
-	case t.ranked():
-		return max(t.width/(keyWidth+leastRankedName+1+t.votesWidth()+1+t.shortProspectWidth()), 1)
 	}
 	return max(t.width/(keyWidth+leastName+1+t.votesWidth()+1+t.shortProspectWidth()), 1)
 }
@@ -35,20 +35,31 @@ func (t *tallies) gridShape() (rows, columns, pages int) {
 	return rows, columns, pages
 }
 
+var prospectMarks = [...]string{core.Out: " ", core.CanTie: "=", core.CanWin: "●", core.Won: style.DoneMark}
+
 func (t *tallies) grid() []string {
 	rows, columns, pages := t.gridShape()
 	page := t.page % pages
+	if t.asPrinted() && !t.draft.Empty() {
+		page = min(int(t.draft.Box())/(rows*columns), pages-1)
+	}
 	cell, votes, prospect := t.width/columns, t.votesWidth(), t.shortProspectWidth()
 
 	lines, names := make([]string, rows), t.names(cell-keyWidth-votes-prospect-2)
+	// On a ranked paper the figures give way to the names, and only a mark for each prospect stays.
+	brief := !t.hidden && t.preferential() && style.Widest(t.status.Election.CandidateNames()...) > cell-keyWidth-votes-prospect-2
 	if t.hidden {
 		names = t.names(cell - keyWidth - 1)
+	} else if brief {
+		names = t.names(cell - keyWidth - 2)
 	}
 	for i := range rows * columns {
 		switch v := core.Vote(page*rows*columns + i); {
 		case int(v) >= t.candidates():
 		case t.hidden:
 			lines[i%rows] += t.key(v) + names[v] + " "
+		case brief:
+			lines[i%rows] += t.key(v) + names[v] + t.style(v).Render(prospectMarks[t.status.Standings[v].Prospect]) + " "
 		default:
 			lines[i%rows] += t.key(v) + names[v] + " " + t.votes(v, votes) + " " + t.style(v).Render(style.Pad(t.shortProspect(v), prospect))
 		}
@@ -59,6 +70,8 @@ func (t *tallies) grid() []string {
 	}
 	switch {
 	case t.hidden:
+	case brief:
+		legend = append(legend, "●: can win", "✓: elected", t.seatsFilled())
 	case t.ranked():
 		legend = append(legend, "●: can win", "R: last round", "1st choices")
 	case t.status.Outcome != nil:

@@ -37,6 +37,7 @@ const elided = -1
 func (t *tallies) roundTable(width int) roundTable {
 	r := roundTable{tallies: t, rounds: roundsOf(t.status), width: width}
 	r.column = max(t.votesWidth(), len(fmt.Sprint("R", len(t.status.Runoff)))) + 2
+	r.column = min(r.column, width-2)
 	if spelt := len("  ROUND 1"); spelt*len(t.status.Runoff) <= width {
 		r.column = max(r.column, spelt)
 	}

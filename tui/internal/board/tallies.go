@@ -50,9 +50,11 @@ func KeyList(d *draft.Paper, page, width, rows int) []string {
 	return t.lines()
 }
 
-func (t *tallies) candidates() int { return len(t.status.Election.Candidates) }
-func (t *tallies) ranked() bool    { return !t.hidden && len(t.status.Runoff) > 0 }
-func (t *tallies) isList() bool    { return t.rows >= t.listRows() }
+func (t *tallies) candidates() int    { return len(t.status.Election.Candidates) }
+func (t *tallies) ranked() bool       { return !t.hidden && len(t.status.Runoff) > 0 }
+func (t *tallies) preferential() bool { return t.status.Election.Rule.Form() == core.Preferential }
+func (t *tallies) asPrinted() bool    { return t.draft != nil && t.draft.AsPrinted() }
+func (t *tallies) isList() bool       { return t.rows >= t.listRows() }
 
 // listRows counts the heading of a table of rounds, which cannot be read without it.
 func (t *tallies) listRows() int {
@@ -119,9 +121,13 @@ func (t *tallies) list() []string {
 	return append(lines, t.lastLine(t.seatsFilled(), t.exhausted()))
 }
 
-// leastFigures is the width that the figures should have before names get more.
+// leastFigures is the width that the figures should have before names get more. Ranked
+// ballots are keyed by their names, so there the rounds and the bars give way.
 func (t *tallies) leastFigures() int {
 	const leastBar = 18
+	if t.preferential() {
+		return max(t.votesWidth(), len("VOTES")) + 4
+	}
 	return max(t.votesWidth(), len("VOTES")) + 4 + leastBar
 }
 
@@ -134,6 +140,9 @@ func (t *tallies) figures(width int) (heading string, row func(core.Vote) string
 	}
 	votes, scale := max(t.votesWidth(), len("VOTES")), t.scale()
 	bar, legend := width-votes-4, "winning line"
+	if t.preferential() {
+		legend = "first preferences"
+	}
 	if rule := t.status.Election.Rule; rule.HasThreshold() {
 		line := t.status.Standings[rule.Leader(t.status.Tally)].Line
 		if full := legend + ": " + wording.Weight(t.status.Election, line); len(full) <= bar {
@@ -186,6 +195,13 @@ func (t *tallies) keyList() (lines []string) {
 
 func (t *tallies) key(v core.Vote) string {
 	marker := "  "
+	if t.asPrinted() && v >= 0 { // a candidate then has a box, and no key
+		box := "[" + style.PadLeft(t.draft.InBox(v), 2) + "]"
+		if v == t.draft.Box() {
+			return style.Key.Render("►") + style.OnAccent.Render(box) + " "
+		}
+		return " " + style.Key.Render(box) + " "
+	}
 	if slices.ContainsFunc(t.last, func(p sessions.Pile) bool { return p.Vote == v }) {
 		marker = style.Strong.Render("▸ ")
 	}

@@ -58,8 +58,9 @@ type Desk struct {
 
 	dialog  dialog.Dialog
 	askedAt *sessions.Ballot // the ballot that was shown when the dialog opened
-	overlay state            // inHelp, a state that asksAboutRun, or ready for neither
+	overlay state            // inHelp, inStages, a state that asksAboutRun, or ready for neither
 	page    int
+	stages  screen.Scroll
 	failure error  // of a write, or the end of a table; it ends entry
 	lost    string // the event that met the failure, in words, or ""
 
@@ -72,7 +73,7 @@ func New(count live.Count, o Options) *Desk {
 	d := &Desk{count: count, vet: o.Vet, nextRound: o.NextRound, hold: holdGuard{off: o.NoHoldGuard}, hide: o.HideTallies}
 	d.table, _ = count.(live.Table)
 	d.refresh()
-	d.marks.Paper = draft.NewPaper(d.shown.Election, d.shown.Asked())
+	d.marks.Paper = draft.NewPaper(d.shown.Election, d.shown.Asked(), d.shown.AsPrinted)
 	if d.last == nil && d.inSecondCount() {
 		if entries := count.Ledger().Entries; len(entries) > 0 {
 			d.last = entries[len(entries)-1].Record
@@ -106,6 +107,9 @@ func (d *Desk) refresh() {
 	d.resting = d.table != nil && d.shown.Next == nil && d.table.Resting()
 	if d.shown.Next != nil || d.shown.Outcome == nil {
 		d.late = nil
+	}
+	if d.overlay == inStages && !d.showsStages() {
+		d.closeHelp()
 	}
 	if d.hand = cmp.Or(d.shown.Next, d.hand); len(d.untold()) > 0 {
 		d.gate = changed
@@ -158,7 +162,10 @@ func (d *Desk) dispatch(p input.Press) screen.Reply {
 		return d.Refuse("Entry has stopped: nothing more can be recorded.")
 	case askingBounce, askingHeld, askingFlood:
 		return d.pressHeld(p)
-	case inHelp:
+	case inHelp, inStages:
+		if d.overlay == inStages && d.stages.Press(p.Key) {
+			return screen.Reply{}
+		}
 		d.closeHelp()
 		if draft.IsMark(d.shown.Election, p.Key) {
 			return d.Refuse("That key closed the help, and was not recorded as a vote.")

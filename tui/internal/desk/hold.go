@@ -64,7 +64,7 @@ func (g *holdGuard) warnOfRun(n *screen.NoticeBar, run int) {
 // program hands out, must not seem to end a run.
 func keyedAt(table string, records []*sessions.Record) []*sessions.Record {
 	return slices.DeleteFunc(slices.Clone(records), func(r *sessions.Record) bool {
-		return r.Table != table || r.Kind == sessions.Take || r.Kind == sessions.Call || r.Kind == sessions.SignIn || r.Kind == sessions.Reopen || r.Kind == sessions.Upgrade
+		return r.Table != table || r.Kind == sessions.Take || r.Kind == sessions.Call || r.Kind == sessions.Keying || r.Kind == sessions.SignIn || r.Kind == sessions.Reopen || r.Kind == sessions.Upgrade
 	})
 }
 

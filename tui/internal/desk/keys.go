@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/draft"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
@@ -45,10 +46,10 @@ var help = screen.Help{
 func helpFor(s sessions.Status) screen.Help {
 	h := help
 	if e := s.Election; !e.Rule.OneMark() {
-		h.Keys = append(marksHelp(e), Keys.Empty, Keys.Menu, Keys.Page, Keys.Quit)
+		h.Keys = append(marksHelp(e, s.AsPrinted), Keys.Empty, Keys.Menu, Keys.Page, Keys.Quit)
 		h.Notes = slices.Clone(h.Notes)
 		h.Notes[0] = "Open the ballot in the box at the top, key it, and press Enter. When the box says NEW BATCH, fetch that batch first."
-		if e.Rule.HasRounds() {
+		if e.Rule.Kind == core.Ranked {
 			h.Notes[1] = "The rounds are of the ballots opened so far. Someone who goes out in them may still win."
 		}
 	}

@@ -37,8 +37,8 @@ func (d *Desk) Building() bool { return !d.marks.Empty() }
 // takePaper makes an empty draft that of the ballot in hand, with the contests of its batch.
 func (d *Desk) takePaper() {
 	if b, e := d.ballot(), d.shown.Election; b != nil && !d.Building() {
-		if d.marks.of = b; d.marks.On() != e.ContestsIn(b.Batch) {
-			d.marks.Paper = draft.NewPaper(e, e.ContestsIn(b.Batch))
+		if d.marks.of = b; d.marks.On() != e.ContestsIn(b.Batch) || d.marks.AsPrinted() != d.shown.AsPrinted {
+			d.marks.Paper = draft.NewPaper(e, e.ContestsIn(b.Batch), d.shown.AsPrinted)
 		}
 	}
 }
@@ -120,7 +120,7 @@ func (d *Desk) recordMarks() screen.Reply {
 	}
 	// The marks are off the desk while they are recorded, and come back if they are refused.
 	keyed := d.marks.Paper
-	d.marks.Paper = draft.NewPaper(d.shown.Election, keyed.On())
+	d.marks.Paper = draft.NewPaper(d.shown.Election, keyed.On(), keyed.AsPrinted())
 	answer := d.Record(sessions.VoteWith(m))
 	if answer.Refused && d.Ready() && samePaper(d.marks.of, d.ballot()) {
 		d.marks.Paper = keyed
@@ -175,7 +175,7 @@ func (d *Desk) marksHints() []keymap.Binding {
 }
 
 // marksHelp returns the keys that take the place of the first few in the help.
-func marksHelp(e *core.Election) []keymap.Binding {
+func marksHelp(e *core.Election, asPrinted bool) []keymap.Binding {
 	keys := []keymap.Binding{
 		Keys.Candidate.Explained("1-9, a-z", "each mark on the paper"),
 		Keys.Enter.Explained("Enter", "record it, even blank or spoiled"),
@@ -198,20 +198,27 @@ func marksHelp(e *core.Election) []keymap.Binding {
 		keys[2] = Keys.Blank.Explained("0", "no mark at this rank; alone, blank")
 		keys[3] = Keys.Spoiled.Explained(".", "spoiled: unclear")
 		keys[7] = Keys.SetAside.Explained("+", "between two marks: the same rank;", "before any mark: set aside")
+		if asPrinted {
+			keys[0] = Keys.Candidate.Explained("1-9", "the number beside each name in turn")
+			keys[2] = Keys.Blank.Explained("0", "an empty box; alone, blank")
+			keys[7] = Keys.SetAside.Explained("+", "past 9 ranks: ends each number;", "before any box: set aside")
+		}
 	}
 	return keys
 }
 
 // howToKey says how a ballot is entered, where that takes more than one key.
-func howToKey(e *core.Election) []string {
+func howToKey(e *core.Election, asPrinted bool) []string {
 	switch {
+	case e.Rule.Form() == core.Preferential && asPrinted:
+		return []string{"Go down the paper, and key the number beside each name, or 0. End every ballot with Enter."}
 	case e.Rule.OneMark():
 		return nil
 	case e.Contests != nil:
 		return []string{"Key the contests in order. One with one mark takes one key; end any other with *. Enter records the paper. " +
 			"In a contest, 0 is blank and . is spoiled. For the whole paper, press 0 or . and then Enter twice."}
 	case e.Rule.Form() == core.Preferential:
-		return []string{"Key the choices in order, as on the paper, and end every ballot with Enter. An empty rank is 0; + goes between marks at the same rank."}
+		return []string{"Key the choices in order, as on the paper, and end every ballot with Enter. An empty rank is 0; + goes between marks at the same rank. To key the number beside each name instead, press * 0 0 8."}
 	}
 	return []string{"Key each mark, and end every ballot with Enter."}
 }

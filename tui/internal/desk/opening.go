@@ -151,7 +151,7 @@ func (o *Opening) lines(width int) []string {
 		fact("Copy", second)
 	}
 	fact("")
-	fact("Keys", append(howToKey(e), voteKeys(e, width-labelWidth)...)...)
+	fact("Keys", append(howToKey(e, s.AsPrinted), voteKeys(e, width-labelWidth)...)...)
 	for i, contest := range e.Contests {
 		fact(fmt.Sprint("Contest ", i+1), style.Strong.Render(contest.Name)+". "+wording.Rule(e.Question(i)))
 	}

@@ -22,7 +22,10 @@ func (d *Desk) pressReady(key input.Key) screen.Reply {
 		d.askedAt = d.ballot()
 		return d.obey(dialog.Empty(d.shown, d.count.Ledger()), key)
 	case Keys.Find.Has(key):
-		if d.ballot() == nil {
+		if d.showsStages() {
+			d.overlay = inStages
+			break
+		} else if d.ballot() == nil {
 			return d.Refuse("No ballot is asked for, so there is no vote to find.")
 		}
 		d.dialog, d.askedAt = dialog.Find(d.shown.Election, d.marks.Question()), d.ballot()

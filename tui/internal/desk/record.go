@@ -56,7 +56,7 @@ func (d *Desk) record(e sessions.Event, shown *sessions.Ballot) screen.Reply {
 		d.last = nil
 	}
 	// Another table's verdict may come with this snapshot, while the ballot is still in hand.
-	stillInHand := r.Kind == sessions.Correct || r.Kind == sessions.Handover || r.Kind == sessions.Restore
+	stillInHand := r.Kind == sessions.Correct || r.Kind == sessions.Handover || r.Kind == sessions.Keying || r.Kind == sessions.Restore
 	if d.late = nil; stillInHand && d.table != nil && d.gate == noGate {
 		d.late = was
 	}

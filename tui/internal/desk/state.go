@@ -11,6 +11,7 @@ const (
 	atCall                    // a single desk offers to end on an early call; see call.go
 	inDialog                  // a dialog has the keyboard
 	inHelp                    // the help fills the screen until any key
+	inStages                  // the stages of a single transferable vote fill the screen
 	askingBounce              // was a key that came twice meant twice? See bounce.go
 	askingHeld                // should what a held key entered be kept? See hold.go
 	askingFlood               // the same, for a burst that is longer than a person types
@@ -40,9 +41,9 @@ func (d *Desk) state() state {
 // asksAboutRun reports whether the state is a question about the entries in [holdGuard.run].
 func (s state) asksAboutRun() bool { return s == askingBounce || s == askingHeld || s == askingFlood }
 
-// closeHelp ends the help, and no other overlay.
+// closeHelp ends the help or the page of stages, and no other overlay.
 func (d *Desk) closeHelp() {
-	if d.overlay == inHelp {
+	if d.overlay == inHelp || d.overlay == inStages {
 		d.overlay = ready
 	}
 }

@@ -2,12 +2,14 @@ package desk
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/dialog"
 	"github.com/ballotroom/ballotroom/tui/internal/keymap"
+	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
@@ -20,6 +22,9 @@ func (d *Desk) Draw(b *board.Board, width, height int) []string {
 	switch d.state() {
 	case inHelp:
 		return helpFor(d.shown.Status).Page(b.Title(width), width, height)
+	case inStages:
+		page := screen.TextPage{Title: b.Title(width), Heading: "THE STAGES", Hints: []keymap.Binding{clearKey.Doing("back")}}
+		return page.Draw(&d.stages, func(width int) []string { return board.Stages(d.shown.Status, width) }, width, height)
 	case atCall:
 		return d.drawCall(b, width, height)
 	case atGate:
@@ -50,7 +55,9 @@ func (d *Desk) Board(width int) *board.Board {
 	case inDialog:
 		b.Dialog, hints = d.dialog.View, d.dialog.Hints()
 	default:
-		hints = d.advise(b)
+		if hints = d.advise(b); d.showsStages() {
+			hints = slices.Insert(hints, 0, Keys.Find.Doing("the stages"))
+		}
 	}
 	if d.builds() && d.ballot() != nil {
 		d.takePaper()
@@ -102,6 +109,9 @@ func (d *Desk) advise(b *board.Board) []keymap.Binding {
 	}
 	return []keymap.Binding{Keys.Undo, Keys.Menu, Keys.Quit, Keys.Help}
 }
+
+// showsStages reports whether / opens the stages of a single transferable vote.
+func (d *Desk) showsStages() bool { return d.ballot() == nil && wording.HasStages(d.shown.Status) }
 
 // verdictOf states a verdict where there is no room for its card.
 func verdictOf(s sessions.Status) string {

@@ -61,11 +61,11 @@ func enterStack(s sessions.Snapshot, ledger sessions.Ledger) Result {
 		return record(sessions.Event{Kind: sessions.Stack, Batch: name, Piles: filled(piles)})
 	}
 	if s.Table == "" && !next.Second && next.Draw == 0 {
-		return Result{Next: newStack("STACK from "+name, s.Election, s.Asked(), nil, ledger.Batches[next.Batch].Available(), done)}
+		return Result{Next: newStack("STACK from "+name, s, s.Asked(), nil, ledger.Batches[next.Batch].Available(), done)}
 	}
 	title := fmt.Sprintf("STACK from bundle %d", next.Bundle)
 	if next.Second {
 		title = "SECOND COUNT: " + title
 	}
-	return Result{Next: newStack(title, s.Election, s.Asked(), nil, next.LeftInBundle(), done).inBundle()}
+	return Result{Next: newStack(title, s, s.Asked(), nil, next.LeftInBundle(), done).inBundle()}
 }

@@ -13,7 +13,7 @@ import (
 // correct asks which entry was wrong, what it should have been, and why.
 func correct(s sessions.Snapshot, ledger sessions.Ledger) Result {
 	return pickEntry("CORRECT: which entry?", s.Election, ledger.Entries, func(i int) Result {
-		return askCorrection(s.Election, ledger.Batches, ledger.Entries[i])
+		return askCorrection(s, ledger.Batches, ledger.Entries[i])
 	})
 }
 
@@ -45,8 +45,8 @@ func entryRow(e *core.Election, entry sessions.Entry) row {
 	return row{code: strconv.Itoa(r.Entry), text: says + separator + where, detail: r.Time.Format("15:04:05")}
 }
 
-func askCorrection(e *core.Election, batches []core.Ballots, entry sessions.Entry) Result {
-	r := entry.Record
+func askCorrection(s sessions.Snapshot, batches []core.Ballots, entry sessions.Entry) Result {
+	e, r := s.Election, entry.Record
 	title, was := fmt.Sprintf("CORRECT #%d", r.Entry), wording.Piles(e, entry.Piles)
 	withPiles := func(piles []sessions.Pile) Result {
 		// The event keeps its empty piles: they tell a stack of one from a single vote.
@@ -63,9 +63,9 @@ func askCorrection(e *core.Election, batches []core.Ballots, entry sessions.Entr
 		return Result{Next: newSheet(title+": the tally sheet", e, on, room, withPiles).showing(first)}
 	}
 	if r.Kind == sessions.Stack {
-		return Result{Next: newStack(title+": the stack from "+e.Batches[entry.Batch].Name, e, on, entry.Piles, room, withPiles)}
+		return Result{Next: newStack(title+": the stack from "+e.Batches[entry.Batch].Name, s, on, entry.Piles, room, withPiles)}
 	}
-	return Result{Next: pickVote(title+": what should it say, not "+was+"?", e, on, func(m core.Marking) Result {
+	return Result{Next: pickVote(title+": what should it say, not "+was+"?", s, on, func(m core.Marking) Result {
 		return withPiles(sessions.VoteWith(m).Piles)
 	})}
 }

@@ -30,13 +30,13 @@ func decide(s sessions.Snapshot, ledger sessions.Ledger) Result {
 	case 0:
 		return Result{Refusal: "No counts differ, so there is nothing to decide."}
 	case 1:
-		return askDecision(e, differences[0])
+		return askDecision(s, differences[0])
 	}
 	l := newList("DECIDE: which?", "Bundle", len(differences),
 		func(i int) row {
 			return row{code: strconv.Itoa(differences[i].bundle.Number), text: differences[i].name + separator + differences[i].describe(e)}
 		},
-		func(i int) Result { return askDecision(e, differences[i]) })
+		func(i int) Result { return askDecision(s, differences[i]) })
 	l.cursor = 0
 	return Result{Next: l}
 }
@@ -70,7 +70,8 @@ func firstTotals(ledger sessions.Ledger, b *sessions.Bundle) (totals []sessions.
 
 // askDecision shows every reading. A ballot is then given by its candidate's own number, as on
 // every other screen, and totals by choosing one of the counts or typing others.
-func askDecision(e *core.Election, d difference) Result {
+func askDecision(s sessions.Snapshot, d difference) Result {
+	e := s.Election
 	title, on := "DECIDE "+d.name, e.ContestsIn(d.bundle.Batch)
 	rule := func(piles []sessions.Pile) Result {
 		if n := sessions.Ballots(piles); d.entry == 0 && n != d.bundle.Size {
@@ -81,7 +82,7 @@ func askDecision(e *core.Election, d difference) Result {
 			"examined by the supervisor", "agreed with the candidates' agents", "ruled on by the returning officer")
 	}
 	if d.entry != 0 {
-		return Result{Next: pickVote(title+", read as "+d.describe(e), e, on, func(m core.Marking) Result { return rule(sessions.VoteWith(m).Piles) })}
+		return Result{Next: pickVote(title+", read as "+d.describe(e), s, on, func(m core.Marking) Result { return rule(sessions.VoteWith(m).Piles) })}
 	}
 	return Result{Next: newList(title+": which are right?", "Choose with ↓ or +", len(d.readings)+1,
 		func(i int) row {
@@ -92,7 +93,7 @@ func askDecision(e *core.Election, d difference) Result {
 		},
 		func(i int) Result {
 			if i == len(d.readings) {
-				return Result{Next: newStack(title, e, on, nil, d.bundle.Size, rule).inBundle()}
+				return Result{Next: newStack(title, s, on, nil, d.bundle.Size, rule).inBundle()}
 			}
 			return rule(d.readings[i])
 		})}

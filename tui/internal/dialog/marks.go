@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/draft"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
@@ -20,8 +21,8 @@ type paper struct {
 	page     int
 }
 
-func newPaper(title string, e *core.Election, on core.ContestSet, done func(core.Marking) Result) *paper {
-	return &paper{title: title, election: e, ballot: draft.NewPaper(e, on), done: done}
+func newPaper(title string, s sessions.Snapshot, on core.ContestSet, done func(core.Marking) Result) *paper {
+	return &paper{title: title, election: s.Election, ballot: draft.NewPaper(s.Election, on, s.AsPrinted), done: done}
 }
 
 func (p *paper) Press(key input.Key) Result {

@@ -2,7 +2,9 @@ package dialog
 
 import (
 	"cmp"
+	"slices"
 
+	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
@@ -50,10 +52,24 @@ func moreForClerk(s sessions.Snapshot) [][]action {
 	if !s.Election.Rule.OneMark() && !s.Election.Rule.HasRounds() {
 		more = append(more, sheetAction(s, '9'))
 	}
+	last := meetingActions(s)
 	if s.Table != "" {
-		return [][]action{more, {{key: '1', label: "This box is empty", start: Empty}}}
+		last = []action{{key: '1', label: "This box is empty", start: Empty}}
 	}
-	return [][]action{more, meetingActions(s)}
+	if slices.ContainsFunc(s.Each(), func(c sessions.Status) bool { return c.Election.Rule.Form() == core.Preferential }) {
+		last = append(last, keyingAction(s, '8'))
+	}
+	return [][]action{more, last}
+}
+
+func keyingAction(s sessions.Snapshot, key input.Key) action {
+	label := "Key ranks as printed"
+	if s.AsPrinted {
+		label = "Key choices in order"
+	}
+	return action{key: key, label: label, start: func(sessions.Snapshot, sessions.Ledger) Result {
+		return record(sessions.Event{Kind: sessions.Keying, AsPrinted: !s.AsPrinted})
+	}}
 }
 
 func copyAction(key input.Key) action {

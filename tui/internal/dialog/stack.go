@@ -17,7 +17,7 @@ import (
 type stack struct {
 	title    string
 	election *core.Election
-	on       core.ContestSet // of its papers
+	askPile  func() Dialog // asks for the marks of a new pile
 	piles    []sessions.Pile
 	room     int64  // the most ballots that the stack can hold
 	holder   string // what has that room: "batch" or "bundle"
@@ -26,8 +26,10 @@ type stack struct {
 	typing   bool // a digit adds to the figure under the cursor, rather than replacing it
 }
 
-func newStack(title string, e *core.Election, on core.ContestSet, given []sessions.Pile, room int64, done func([]sessions.Pile) Result) *stack {
-	s := &stack{title: title, election: e, on: on, room: room, holder: "batch", done: done}
+func newStack(title string, shown sessions.Snapshot, on core.ContestSet, given []sessions.Pile, room int64, done func([]sessions.Pile) Result) *stack {
+	e := shown.Election
+	s := &stack{title: title, election: e, room: room, holder: "batch", done: done}
+	s.askPile = func() Dialog { return newPaper("STACK: what does each ballot of the pile say?", shown, on, s.addPile) }
 	votes := e.Options()
 	if s.open() {
 		votes = votes[len(e.Candidates):]
@@ -84,7 +86,7 @@ func (s *stack) Press(key input.Key) Result {
 	case acceptKey.Has(key) && s.cursor == last:
 		return s.accept()
 	case acceptKey.Has(key) && !onFigure:
-		return Result{Next: within(s, newPaper("STACK: what does each ballot of the pile say?", s.election, s.on, s.addPile))}
+		return Result{Next: within(s, s.askPile())}
 	case acceptKey.Has(key) && s.open():
 		s.move(len(s.piles))
 	case acceptKey.Has(key), downKey.Has(key):

@@ -16,15 +16,15 @@ func Find(e, inHand *core.Election) Dialog {
 	if !e.Rule.OneMark() {
 		return findMark(inHand, func(v core.Vote) Result { return Result{Mark: &v} })
 	}
-	return pickVote("FIND: who is this ballot for?", e, e.AllContests(), func(m core.Marking) Result { return record(sessions.VoteWith(m)) })
+	return listVotes("FIND: who is this ballot for?", e, func(v core.Vote) Result { return record(sessions.VoteWith(core.MarkingOf(v))) })
 }
 
 // pickVote is how every dialog asks what one ballot says.
-func pickVote(title string, e *core.Election, on core.ContestSet, pick func(core.Marking) Result) Dialog {
-	if !e.Rule.OneMark() {
-		return newPaper(title, e, on, pick)
+func pickVote(title string, s sessions.Snapshot, on core.ContestSet, pick func(core.Marking) Result) Dialog {
+	if !s.Election.Rule.OneMark() {
+		return newPaper(title, s, on, pick)
 	}
-	return listVotes(title, e, func(v core.Vote) Result { return pick(core.MarkingOf(v)) })
+	return listVotes(title, s.Election, func(v core.Vote) Result { return pick(core.MarkingOf(v)) })
 }
 
 func findMark(e *core.Election, pick func(core.Vote) Result) Dialog {

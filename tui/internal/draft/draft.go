@@ -19,6 +19,9 @@ type Ballot struct {
 	election *core.Election
 	end      string      // the key that ends the contest
 	steps    []core.Vote // one for each key: a candidate, or one of the constants below
+
+	printed  bool // see printed.go
+	inNumber bool // the last box may get another digit
 }
 
 const (
@@ -34,7 +37,7 @@ func New(e *core.Election) *Ballot { return &Ballot{election: e, end: "Enter"} }
 func (b *Ballot) Empty() bool { return len(b.steps) == 0 }
 
 // Clear takes back every key.
-func (b *Ballot) Clear() { b.steps = b.steps[:0] }
+func (b *Ballot) Clear() { b.steps, b.inNumber = b.steps[:0], false }
 
 func (b *Ballot) ranked() bool { return b.election.Rule.Form() == core.Preferential }
 
@@ -43,12 +46,18 @@ func (b *Ballot) endsWith(step core.Vote) bool { return !b.Empty() && b.steps[le
 // Takes reports whether the key is for the ballot. With nothing keyed, Backspace and +
 // are left to mean undo and set aside.
 func (b *Ballot) Takes(key input.Key) bool {
+	if b.printed {
+		return b.takesPrinted(key)
+	}
 	_, isVote := VoteOf(b.election, key)
 	return isVote || !b.Empty() && (Keys.Erase.Has(key) || b.ranked() && Keys.SameRank.Has(key))
 }
 
 // Press takes a key for which [Ballot.Takes] is true. It returns why the key did nothing, or "".
 func (b *Ballot) Press(key input.Key) (refusal string) {
+	if b.printed {
+		return b.pressPrinted(key)
+	}
 	if v, ok := VoteOf(b.election, key); ok {
 		return b.Add(v)
 	}
@@ -103,6 +112,9 @@ func (b *Ballot) Unrepeat() {
 
 // Ranks returns the marks at each rank so far. A ballot that is not ranked has one rank at most.
 func (b *Ballot) Ranks() (ranks [][]core.Vote) {
+	if b.printed {
+		return b.printedRanks()
+	}
 	for i, step := range b.steps {
 		switch {
 		case step == spoil, step == sameRank:

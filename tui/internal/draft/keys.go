@@ -42,10 +42,10 @@ func VoteOf(e *core.Election, key input.Key) (core.Vote, bool) {
 // Keystrokes returns what to press for a marking, up to the Enter that ends it. A
 // candidate who has no key takes "/", their number and "Enter". A whole paper of several contests
 // that is blank or spoiled takes a second Enter, which is not included.
-func Keystrokes(e *core.Election, m core.Marking) (keys []string) {
+func Keystrokes(e *core.Election, m core.Marking, asPrinted bool) (keys []string) {
 	if m.Vote == core.Paper {
 		for i, part := range m.Parts(0) {
-			if keys = append(keys, Keystrokes(e.Question(i), part)...); !e.Contests[i].Rule.OneMark() {
+			if keys = append(keys, Keystrokes(e.Question(i), part, asPrinted)...); !e.Contests[i].Rule.OneMark() {
 				keys = append(keys, nextKey)
 			}
 		}
@@ -56,6 +56,9 @@ func Keystrokes(e *core.Election, m core.Marking) (keys []string) {
 		return []string{"0"}
 	case core.Spoiled:
 		return []string{"."}
+	}
+	if asPrinted && e.Rule.Form() == core.Preferential {
+		return printedKeystrokes(e, m)
 	}
 	for _, rank := range m.Ranks() {
 		if len(rank) == 0 {
@@ -78,6 +81,8 @@ func Keystrokes(e *core.Election, m core.Marking) (keys []string) {
 // Hints returns the keys that are of use now, but for Enter.
 func (b *Ballot) Hints() []keymap.Binding {
 	switch {
+	case b.printed:
+		return b.printedHints()
 	case b.Empty():
 		return []keymap.Binding{Keys.Blank, Keys.Spoiled, Keys.Find}
 	case b.ranked():
@@ -94,6 +99,8 @@ func (b *Ballot) SignEffect(key input.Key) string {
 		return "key this ballot as spoiled"
 	case Keys.Erase.Has(key):
 		return "take back the last mark"
+	case Keys.SameRank.Has(key) && b.printed:
+		return "go to the next box"
 	case Keys.SameRank.Has(key):
 		return "put the next mark at the same rank"
 	}

@@ -3,6 +3,7 @@ package draft
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"unicode"
 
 	"github.com/ballotroom/ballotroom/core"
@@ -17,6 +18,7 @@ import (
 type Paper struct {
 	election *core.Election
 	on       core.ContestSet
+	printed  bool      // its ranked contests are keyed as printed
 	contests []int     // the index in the election of each part
 	parts    []*Ballot // those before at are finished
 	at       int
@@ -35,10 +37,11 @@ type Halt struct {
 }
 
 // NewPaper returns a paper that has the given contests, on which nothing is keyed.
-func NewPaper(e *core.Election, on core.ContestSet) *Paper {
-	p := &Paper{election: e, on: on}
+func NewPaper(e *core.Election, on core.ContestSet, asPrinted bool) *Paper {
+	p := &Paper{election: e, on: on, printed: asPrinted}
 	for i := range on.All {
 		part := New(e.Question(i))
+		part.printed = asPrinted && part.ranked()
 		if p.several() {
 			part.end = nextKey
 		}
@@ -48,6 +51,12 @@ func NewPaper(e *core.Election, on core.ContestSet) *Paper {
 }
 
 func (p *Paper) several() bool { return p.election.Contests != nil }
+
+// halts reports whether a key that does not fit halts the paper.
+func (p *Paper) halts() bool { return p.several() || p.parts[0].printed }
+
+// AsPrinted reports whether the paper's ranked contests are keyed as printed.
+func (p *Paper) AsPrinted() bool { return p.printed }
 
 // On returns the contests that are on the paper.
 func (p *Paper) On() core.ContestSet { return p.on }
@@ -71,13 +80,18 @@ func (p *Paper) Halted() *Halt { return p.halt }
 func (p *Paper) Empty() bool { return p.parts[0].Empty() && p.halt == nil }
 
 // Clear takes back every key.
-func (p *Paper) Clear() { *p = *NewPaper(p.election, p.on) }
+func (p *Paper) Clear() { *p = *NewPaper(p.election, p.on, p.printed) }
 
 // IsMark reports whether the key could be meant as a mark on a paper of the election.
 func IsMark(e *core.Election, key input.Key) bool {
 	if _, isVote := VoteOf(e, key); isVote || e.Contests == nil {
-		return isVote
+		return isVote || e.Rule.Form() == core.Preferential && key.IsDigit() // as printed, any digit is a rank
 	}
+	return isMarkKey(key)
+}
+
+// isMarkKey reports whether some election could have the key for a mark.
+func isMarkKey(key input.Key) bool {
 	letter := rune(key.Lower())
 	return key.IsDigit() || key.IsChar() && letter <= unicode.MaxASCII && unicode.IsLower(letter) && letter != 'q' && !Keys.Erase.Has(key)
 }
@@ -86,7 +100,7 @@ func IsMark(e *core.Election, key input.Key) bool {
 // to mean undo, set aside and menu.
 func (p *Paper) Takes(key input.Key) bool {
 	if !p.several() {
-		return p.parts[0].Takes(key)
+		return p.parts[0].Takes(key) || p.halt != nil && Keys.Erase.Has(key)
 	}
 	return IsMark(p.election, key) || !p.Empty() && (Keys.Erase.Has(key) || Keys.Next.Has(key) || Keys.SameRank.Has(key))
 }
@@ -96,13 +110,15 @@ func (p *Paper) Press(key input.Key) (refusal string) {
 	b, _ := p.InHand()
 	v, isVote := VoteOf(p.Question(), key)
 	switch {
-	case !p.several():
+	case !p.halts():
 		return b.Press(key)
 	case Keys.Erase.Has(key):
 		p.back()
 		return ""
-	case isVote || b == nil || p.halt != nil || p.asksWhole:
+	case b == nil || p.halt != nil || p.asksWhole || isVote && !b.printed:
 		return p.Add(v)
+	case Keys.Next.Has(key) && b.missedBoxes() != "":
+		return p.restart(b.missedBoxes())
 	case Keys.Next.Has(key) && !b.Empty():
 		if _, refusal = b.Marking(); refusal == "" {
 			p.at++
@@ -113,7 +129,9 @@ func (p *Paper) Press(key input.Key) (refusal string) {
 	case !b.Takes(key):
 		return p.stop(fmt.Sprintf("%c is no key in %s.", key, b.election.Title))
 	}
-	if refusal = b.Press(key); refusal != "" {
+	if refusal = b.Press(key); refusal != "" && b.printed {
+		return p.restart(refusal)
+	} else if refusal != "" {
 		return p.stop(refusal)
 	}
 	return ""
@@ -123,7 +141,7 @@ func (p *Paper) Press(key input.Key) (refusal string) {
 // cannot be, or "".
 func (p *Paper) Add(v core.Vote) (refusal string) {
 	switch b, _ := p.InHand(); {
-	case !p.several():
+	case !p.halts():
 		return b.Add(v)
 	case p.halt != nil:
 		return p.halt.ignoreKey()
@@ -132,6 +150,8 @@ func (p *Paper) Add(v core.Vote) (refusal string) {
 		return p.halt.ignoreKey()
 	case b == nil:
 		return p.stop("A key came after the last contest, where Enter was due. If it began another paper, key that one again too.")
+	case b.printed:
+		return "Not keyed: this paper is keyed as printed, with a number for each box."
 	default:
 		if refusal = b.Add(v); refusal != "" {
 			return p.stop(b.election.Title + ": " + refusal)
@@ -157,10 +177,21 @@ func (p *Paper) stop(cause string) (refusal string) {
 	return stillHalted
 }
 
-// stopShort halts a paper whose Enter came too soon. Which contest was missed is not known.
+// restart halts a paper whose keys may have shifted, so that it is keyed again from the top.
+func (p *Paper) restart(cause string) (refusal string) {
+	refusal = p.stop(cause)
+	p.halt.Clears = true
+	return refusal
+}
+
+// stopShort halts a paper whose Enter came too soon. Which contest or box was missed is not known.
 func (p *Paper) stopShort() (refusal string) {
-	refusal = p.stop(fmt.Sprintf("Enter came after %d of the %d contests, so a key was missed.", p.at, len(p.parts)))
-	p.halt.ended, p.halt.Clears = true, true
+	cause := fmt.Sprintf("Enter came after %d of the %d contests, so a key was missed.", p.at, len(p.parts))
+	if b, _ := p.InHand(); p.at == len(p.parts)-1 && b.missedBoxes() != "" {
+		cause = strings.Replace(b.missedBoxes(), b.end, "Enter", 1)
+	}
+	refusal = p.restart(cause)
+	p.halt.ended = true
 	return refusal
 }
 
@@ -187,9 +218,9 @@ func (p *Paper) Repeated(held bool) (refusal string) {
 	case p.halt != nil:
 		return p.halt.ignoreKey()
 	case p.several() && held:
-		refusal = p.stop("A key was held down, and may have filled several contests.")
-		p.halt.Clears = true
-		return refusal
+		return p.restart("A key was held down, and may have filled several contests.")
+	case p.halts() && held:
+		return p.restart("A key was held down, and may have filled several boxes.")
 	case p.several():
 		return p.stop("A key came twice at once, and is keyed only once.")
 	case held:
@@ -203,11 +234,13 @@ func (p *Paper) Repeated(held bool) (refusal string) {
 func (p *Paper) End() (m core.Marking, refusal string) {
 	first := p.parts[0]
 	switch b, _ := p.InHand(); {
-	case !p.several():
-		return b.Marking()
 	case p.halt != nil:
 		p.halt.ended, p.halt.Clears = true, true
 		return m, stillHalted
+	case b != nil && b.missedBoxes() != "":
+		return m, p.stopShort()
+	case !p.several():
+		return b.Marking()
 	case p.Empty():
 		return m, "Nothing is keyed yet. A paper that is wholly blank is 0, Enter, Enter."
 	case p.asksWhole:

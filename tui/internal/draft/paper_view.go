@@ -14,10 +14,10 @@ import (
 func (p *Paper) Line(width int) string {
 	b, _ := p.InHand()
 	switch {
-	case !p.several():
-		return b.Line(width)
 	case p.halt != nil:
 		return style.Shorten("STOPPED. "+p.halt.Cause, width)
+	case !p.several():
+		return b.Line(width)
 	case p.asksWhole:
 		return fmt.Sprintf("The WHOLE paper is %s? Enter again.", p.election.VoteName(p.parts[0].steps[0]))
 	case b == nil:
@@ -60,7 +60,7 @@ func (p *Paper) Remark() style.Notice {
 // Hints returns the keys that are of use now, but for Enter.
 func (p *Paper) Hints() []keymap.Binding {
 	switch b, _ := p.InHand(); {
-	case !p.several() || p.Empty():
+	case !p.several() && p.halt == nil || p.Empty():
 		return b.Hints()
 	case b == nil || p.halt != nil || p.asksWhole:
 		return []keymap.Binding{Keys.Erase}

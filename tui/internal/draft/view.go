@@ -15,6 +15,8 @@ import (
 // oldest marks give way.
 func (b *Ballot) Line(width int) string {
 	switch {
+	case b.printed && !b.endsWith(spoil):
+		return b.printedLine(width)
 	case b.Empty() && b.ranked():
 		return fmt.Sprintf("Key the choices in order, then %s.", b.end)
 	case b.Empty():
@@ -72,7 +74,7 @@ func (b *Ballot) Label(v core.Vote) string {
 func (b *Ballot) Remark() style.Notice {
 	m, refusal := b.Marking()
 	switch {
-	case b.Empty(), b.endsWith(spoil), b.endsWith(sameRank), !b.ranked() && refusal == "":
+	case b.Empty(), b.printed && int(b.Box()) < len(b.election.Candidates), b.endsWith(spoil), b.endsWith(sameRank), !b.ranked() && refusal == "":
 		return style.Notice{}
 	case refusal != "":
 		return style.Notice{Level: style.Warning, Text: refusal}

@@ -40,6 +40,13 @@ type race struct {
 	Candidates []candidate
 	Line       string // where the winning line crosses the bars; "" if there is no single one
 	Notes      []string
+	Stages     []stage // of a single transferable vote
+}
+
+type stage struct {
+	Number int
+	Text   string
+	Rows   []wording.StageRow
 }
 
 type candidate struct {
@@ -197,6 +204,11 @@ func raceOf(s sessions.Status) race {
 		r.Notes = append(r.Notes, wording.Extent(s))
 	} else {
 		r.Notes = append(r.Notes, "The figures move as bundles are finished.")
+	}
+	if all := s.Transfers; all != nil {
+		for i := range all.Stages {
+			r.Stages = append(r.Stages, stage{i + 1, wording.Stage(e, all, i), wording.StageRows(e, all, i)})
+		}
 	}
 	for i, c := range e.Candidates {
 		v := core.Vote(i)

@@ -168,6 +168,11 @@ func Verdict(s sessions.Status) (text string) {
 			verdict = contestVerdict(contest)
 		}
 		text += fmt.Sprintf("RESULT: %s\n%s\n", verdict, wording.Proof(contest))
+		if t := contest.Transfers; t != nil {
+			for i := range t.Stages {
+				text += fmt.Sprintf("Stage %d: %s\n", i+1, wording.Stage(contest.Election, t, i))
+			}
+		}
 	}
 	text += fmt.Sprintf("%s\n%s\n%s\n", wording.Saving(s), wording.Extent(s), wording.Survives(s.Survives, s.Once))
 	for _, caveat := range wording.Caveats(s) {

@@ -214,13 +214,28 @@ type Tallies struct {
 
 // MarshalJSON implements [json.Marshaler].
 func (t Tallies) MarshalJSON() ([]byte, error) {
-	members := make([][]byte, len(t.Votes))
+	figures := make(Figures, len(t.Votes))
 	for i, votes := range t.Votes {
-		name, err := json.Marshal(t.Candidates[i].Name)
+		figures[i] = Figure{t.Candidates[i].Name, strconv.FormatInt(votes, 10)}
+	}
+	return figures.MarshalJSON()
+}
+
+// Figures is a JSON object of numbers by name, which keeps its order.
+type Figures []Figure
+
+// A Figure is a name, and a number as JSON writes it.
+type Figure struct{ Name, Number string }
+
+// MarshalJSON implements [json.Marshaler].
+func (f Figures) MarshalJSON() ([]byte, error) {
+	members := make([][]byte, len(f))
+	for i, figure := range f {
+		name, err := json.Marshal(figure.Name)
 		if err != nil {
 			return nil, err
 		}
-		members[i] = strconv.AppendInt(append(name, ':'), votes, 10)
+		members[i] = append(append(name, ':'), figure.Number...)
 	}
 	return append(append([]byte{'{'}, bytes.Join(members, []byte{','})...), '}'), nil
 }

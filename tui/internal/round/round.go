@@ -44,7 +44,7 @@ func after(e *core.Election, o core.Outcome) *core.Election {
 	rule := e.Rule
 	stands := func(v core.Vote) bool { return slices.Contains(o.Candidates, v) || slices.Contains(o.Through, v) }
 	switch {
-	case rule.IsMotion, o.Kind == core.Winner:
+	case rule.IsMotion, rule.Kind == core.STV, o.Kind == core.Winner: // the statute breaks a tie by lot
 		return nil
 	case o.Kind == core.FurtherRound, o.Kind == core.Tie && rule.Runoff > 0:
 		rule = core.Rule{Kind: core.Relative}

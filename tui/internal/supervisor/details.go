@@ -7,6 +7,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/sessions/room"
+	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
@@ -39,6 +40,7 @@ func (s *Screen) detailsText(width int) (lines []string) {
 	if s.now.Sample != nil {
 		section("The early call", style.Wrap(width, append(wording.Calls(s.now.Status), wording.SampleFacts(s.now.Status))...))
 	}
+	section("The stages", board.Stages(s.now.Status, width))
 	if s.now.Copy != nil {
 		section("The second copy", style.Wrap(width, wording.Copy(*s.now.Copy)))
 	}

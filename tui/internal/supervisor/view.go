@@ -50,6 +50,8 @@ func (s *Screen) hints() []keymap.Binding {
 		return []keymap.Binding{detailsKey, closeKey}
 	case s.tables.cursor() >= 0:
 		return []keymap.Binding{enterKey, downKey, cancelKey, menuKey, detailsKey, keymap.Help}
+	case wording.HasStages(s.now.Status):
+		return []keymap.Binding{detailsKey.Doing("the stages"), closeKey, menuKey, downKey, keymap.Help}
 	case stopped(s.now) && s.now.Ballots.Unopened() > 0:
 		return []keymap.Binding{closeKey, keymap.Keys().Hint("f", "full count"), menuKey, detailsKey, downKey, keymap.Help}
 	}

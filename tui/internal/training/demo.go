@@ -125,7 +125,7 @@ func (d *Demo) View(width, height int) []string {
 	if d.Snapshot().Next != nil {
 		e := d.Snapshot().Election
 		marked, keyed := d.read()
-		if b.Mark = markLine(e, marked, board.CardWidth(width)); keyed != marked {
+		if b.Mark = markLine(e, marked, d.Snapshot().AsPrinted, board.CardWidth(width)); keyed != marked {
 			b.Mark = fmt.Sprintf("It is marked  X %s  → make a slip: press [%c]", e.MarkingName(marked), board.KeyFor(e, keyed.Vote))
 		}
 	}

@@ -10,9 +10,9 @@ import (
 )
 
 // markLine says what a simulated ballot shows, and how to key it. The keys never give way.
-func markLine(e *core.Election, m core.Marking, width int) string {
+func markLine(e *core.Election, m core.Marking, asPrinted bool, width int) string {
 	const longestName = 28
-	keys := draft.Keystrokes(e, m)
+	keys := draft.Keystrokes(e, m, asPrinted)
 	says, how := "It is marked  X "+style.Shorten(e.MarkingName(m), longestName), strings.Join(keys, " ")
 	switch {
 	case e.Contests != nil && m.Vote != core.Paper:

@@ -48,6 +48,11 @@ func Brief(e *core.Election, r *sessions.Record) string {
 		return r.Clerk + " took over"
 	case sessions.SignIn:
 		return r.Clerk + " resumed the count"
+	case sessions.Keying:
+		if r.AsPrinted {
+			return "ranked ballots are now keyed as printed"
+		}
+		return "ranked ballots are now keyed in order of choice"
 	case sessions.Continue:
 		return "went on to a full count"
 	case sessions.Undo:

@@ -126,6 +126,8 @@ func NeedsReason(s sessions.Status) bool { return s.Difference.Papers != 0 && s.
 // LotQuestion asks what a lot decided in a tied contest.
 func LotQuestion(contest sessions.Status) string {
 	switch r := contest.Election.Rule; {
+	case contest.Transfers != nil && contest.Transfers.TiedOnSurplus:
+		return "whose surplus moves FIRST?"
 	case r.HasRounds():
 		return "who goes OUT?"
 	case r.Runoff > 0:
@@ -143,6 +145,8 @@ func lots(e *core.Election, o core.Outcome) string {
 	switch {
 	case o.Lots == nil:
 		return ""
+	case e.Rule.Kind == core.STV:
+		return fmt.Sprintf(" (after %s)", subject)
 	case e.Rule.HasRounds():
 		return fmt.Sprintf(" (%s put %s out)", subject, Names(e, o.Lots))
 	case len(o.Candidates) == 1:
@@ -189,7 +193,7 @@ func briefOfMeeting(e *core.Election, r *sessions.Record) string {
 	case sessions.Withdraw:
 		return r.Name + " withdrew" + in
 	case sessions.Lot:
-		if e.Question(max(contest, 0)).Rule.HasRounds() {
+		if e.Question(max(contest, 0)).Rule.Kind == core.Ranked {
 			return fmt.Sprintf("a lot put %s out%s", r.Name, in)
 		}
 		return "a lot chose " + r.Name + in

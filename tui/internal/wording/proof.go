@@ -27,6 +27,8 @@ func Proof(s sessions.Status) string {
 	switch g := e.Rule.Grounds(t, *s.Outcome); {
 	case IsUnopposed(e):
 		return "There are no more candidates than seats."
+	case g.Argument == core.Transferred:
+		proof = stvProof(s)
 	case g.Argument == core.Runoff:
 		proof = rankedProof(s)
 	case g.Argument == core.MeetsLine || g.Argument == core.MissesLine || !e.Rule.HasThreshold():

@@ -38,6 +38,8 @@ func whoWins(e *core.Election) string {
 		return fmt.Sprintf("%d contests are on one paper, each with its own rule.", len(e.Contests))
 	case r.Kind == core.Ranked:
 		return "The candidate with the fewest votes goes out, round by round, until one is left."
+	case r.Kind == core.STV:
+		return fmt.Sprintf("The single transferable vote fills %s, by the Scottish rules of 2007.", Count(r.SeatCount(), "seat"))
 	case r.IsMotion:
 		return fmt.Sprintf("The motion is carried if %s has %s.", e.VoteName(r.Motion), share(r))
 	case r.Runoff > 0:

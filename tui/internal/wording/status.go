@@ -119,7 +119,7 @@ func Prospect(s sessions.Status, v core.Vote) string {
 	}
 	// A ranked line is one way to win among many, and a second count can settle what the
 	// unopened ballots cannot.
-	if more := standing.Line - s.Tally.Votes[v]; !rule.HasRounds() && more > 0 && more <= s.Tally.Unopened {
+	if more := standing.Line - s.Tally.Votes[v]; rule.Kind != core.Ranked && more > 0 && more <= s.Tally.Unopened {
 		return "needs " + Weight(s.Election, more) + " more"
 	}
 	if s.Quorum == core.QuorumOpen && s.Tally.Votes[v] >= standing.Line {

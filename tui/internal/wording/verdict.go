@@ -76,6 +76,8 @@ func elected(e *core.Election, winners []core.Vote) string {
 func tie(e *core.Election, o core.Outcome) string {
 	left, tied := e.Rule.SeatCount()-len(o.Elected), Names(e, o.Candidates)
 	switch {
+	case e.Rule.Kind == core.STV:
+		return stvTie(e, o)
 	case o.Round > 0:
 		return fmt.Sprintf("Tie in round %d: it decides between %s", o.Round, tied)
 	case len(o.Elected) > 0:

@@ -15,18 +15,21 @@ import (
 
 // The kinds of election.
 const (
-	mostVotes   = "most votes"
-	majority    = "majority"
-	motion      = "motion"
-	board       = "board"
-	approval    = "approval"
-	strictBoard = "board by majority"
-	ranked      = "ranked"
-	several     = "several"
+	mostVotes    = "most votes"
+	majority     = "majority"
+	motion       = "motion"
+	board        = "board"
+	approval     = "approval"
+	strictBoard  = "board by majority"
+	ranked       = "ranked"
+	transferable = "stv"
+	several      = "several"
 )
 
 func kindOf(d setup.Draft) string {
 	switch {
+	case d.Rule == string(core.STV):
+		return transferable
 	case d.Rule == string(core.Ranked) || d.Ranks != 0 || d.Overvote+d.Gap+d.Repeat != "":
 		return ranked
 	case d.Motion != "":
@@ -62,8 +65,8 @@ func kindStep(given setup.Draft, question string, more ...option) step {
 			a.Rule = string(core.Absolute)
 		case approval:
 			a.Marks = "any"
-		case ranked:
-			a.Rule, a.Overvote, a.Gap, a.Repeat = string(core.Ranked), given.Overvote, given.Gap, given.Repeat
+		case ranked, transferable: // these kinds are named as their rules are
+			a.Rule, a.Overvote, a.Gap, a.Repeat = kind, given.Overvote, given.Gap, given.Repeat
 		}
 		return nil
 	}
@@ -75,7 +78,8 @@ func kindStep(given setup.Draft, question string, more ...option) step {
 			{board, "Board", "Several seats, for those with the most votes."},
 			{approval, "Approval", "Any number of marks. The most marks win."},
 			{ranked, "Ranked", "Preferences in order. One wins by instant runoff."},
-		}, append(more, option{strictBoard, "Board by majority", "Several seats, and each needs a majority."})...)...)
+		}, append(more, option{strictBoard, "Board by majority", "Several seats, and each needs a majority."},
+			option{transferable, "Transferable vote", "Several seats by preferences, under Scottish STV."})...)...)
 	}}
 }
 
@@ -173,7 +177,7 @@ func optionSteps(given setup.Draft) []step {
 	}, {
 		heading: "WRITE-INS", question: "Can a voter write in another name?",
 		note: "Such names share one tally. If it could win, you are told to sort them by name.",
-		when: func(a answers) bool { return a.kind != motion },
+		when: func(a answers) bool { return a.kind != motion && a.kind != transferable },
 		ask:  askOption(given.WriteIn, "Write-in", func(a *answers) *string { return &a.WriteIn }),
 	}}
 }
@@ -202,7 +206,7 @@ func askOption(given, usual string, key func(*answers) *string) func(answers) wi
 
 func markSteps(given setup.Draft) []step {
 	return []step{{
-		heading: "SEATS", question: "How many are elected?", when: under(board, approval, strictBoard),
+		heading: "SEATS", question: "How many are elected?", when: under(board, approval, strictBoard, transferable),
 		ask: func(a answers) widget {
 			f := numberField(given.Seats, 0, func(a *answers, n int) { a.Seats = n })
 			if a.kind == approval {
@@ -221,7 +225,7 @@ func markSteps(given setup.Draft) []step {
 
 func rankSteps(given setup.Draft) []step {
 	return []step{{
-		heading: "RANKS", question: "How many preferences can a voter give?", when: under(ranked),
+		heading: "RANKS", question: "How many preferences can a voter give?", when: under(ranked, transferable),
 		ask: func(a answers) widget {
 			options := len(a.Candidates)
 			if a.Abstain != "" {

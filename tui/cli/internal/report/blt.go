@@ -33,12 +33,15 @@ func (r *Report) BLT(w io.Writer) error {
 	for _, b := range e.Counted.Ballots {
 		weights[bltRanking(e.Rule, runners, b.Marking)] += b.Weight
 	}
+	if invalid := e.Counted.Blank + e.Counted.Spoiled; invalid > 0 {
+		weights[""] += invalid
+	}
 	for batch, p := range c.piles(r.log) {
 		weights[bltRanking(e.Rule, runners, p.Marking())] += p.N * e.Batches[batch].Weight
 	}
 
 	var text strings.Builder
-	fmt.Fprintf(&text, "%d 1\n", len(runners))
+	fmt.Fprintf(&text, "%d %d\n", len(runners), e.Rule.SeatCount())
 	var withdrawn []string
 	for _, v := range e.Rule.Withdrawn.List() {
 		withdrawn = append(withdrawn, fmt.Sprint(-1-slices.Index(runners, v)))

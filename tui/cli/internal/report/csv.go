@@ -21,6 +21,7 @@ func (r *Report) CSV(w io.Writer) error {
 	for _, contest := range r.results() {
 		contest.tallyRows(&s)
 		contest.roundRows(&s)
+		contest.stageRows(&s)
 	}
 	r.historyRows(&s)
 	r.roomRows(&s)

@@ -93,7 +93,7 @@ func changesOf(log *sessions.Log) []change {
 // isRoutine reports whether an event is the ordinary work of a count, and so no change.
 func isRoutine(r *sessions.Record) bool {
 	switch r.Kind {
-	case sessions.Vote, sessions.Stack, sessions.Open, sessions.Handover, sessions.SignIn, sessions.Take, sessions.Upgrade:
+	case sessions.Vote, sessions.Stack, sessions.Open, sessions.Handover, sessions.SignIn, sessions.Take, sessions.Upgrade, sessions.Keying:
 		return true
 	case sessions.Recount:
 		return r.AsEntry == 0 && r.Finding != sessions.Amended && r.Finding != sessions.Disputed && r.Finding != sessions.TotalsDiffer

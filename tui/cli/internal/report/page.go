@@ -34,7 +34,8 @@ type page struct {
 type race struct {
 	Tally  section
 	Chart  chart
-	Rounds []section
+	Stages *stageChart // nil unless there are stages
+	Rounds []section   // or the stages
 }
 
 const heading = "Record of the count"
@@ -45,7 +46,7 @@ func (r *Report) page() page {
 	var races []race
 	var byBatch []section
 	for _, contest := range r.results() {
-		races, byBatch = append(races, race{contest.tallySection(), contest.chart(), contest.roundSections()}), append(byBatch, contest.batchSection())
+		races, byBatch = append(races, race{contest.tallySection(), contest.chart(), contest.stageChart(), append(contest.roundSections(), contest.stageSections()...)}), append(byBatch, contest.batchSection())
 	}
 	headline := r.Result
 	if r.Contests != nil && r.Outcome != nil {

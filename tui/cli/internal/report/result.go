@@ -21,10 +21,11 @@ type result struct {
 	Elected  []string `json:"elected,omitzero"`
 	Full     bool     `json:"full_count"`
 	votes
-	Unit    *protocol.Unit     `json:"unit,omitempty"`
-	Before  *votes             `json:"counted_before,omitempty"`
-	Rounds  []protocol.Tallies `json:"rounds,omitzero"`
-	Ballots ballots            `json:"ballots"`
+	Unit   *protocol.Unit     `json:"unit,omitempty"`
+	Before *votes             `json:"counted_before,omitempty"`
+	Rounds []protocol.Tallies `json:"rounds,omitzero"`
+	*stages
+	Ballots ballots `json:"ballots"`
 
 	status  sessions.Status
 	contest int // its index in the election, or wholePaper
@@ -46,7 +47,7 @@ func resultOf(log *sessions.Log, s sessions.Status, contest int) result {
 	r := result{
 		Rule: wording.Rule(e), Result: wording.Unfinished, Full: s.Ballots.Unopened() == 0,
 		votes: votesOf(e, s.Tally.Votes, s.Tally.Blank, s.Tally.Spoiled), Unit: protocol.UnitOf(e), Before: countedBefore(e),
-		status: s, contest: contest, rounds: s.Runoff,
+		status: s, contest: contest, rounds: s.Runoff, stages: stagesOf(e, s.Transfers),
 	}
 	r.batches = r.batchesOf(log)
 	var listed int64
@@ -72,7 +73,7 @@ func resultOf(log *sessions.Log, s sessions.Status, contest int) result {
 	if e.Rule.SeatCount() > 1 {
 		r.Elected = wording.VoteNames(e, core.Elected(s.Standings))
 	}
-	if e.Rule.HasRounds() {
+	if e.Rule.Kind == core.Ranked {
 		r.Rounds = roundTallies(e, r.rounds)
 	}
 	return r

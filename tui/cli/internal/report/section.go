@@ -12,6 +12,7 @@ import (
 // A section is a table, some sentences, or both.
 type section struct {
 	Title string
+	Lead  string // stands above the table
 	Head  []cell
 	Rows  [][]cell
 	Notes []string

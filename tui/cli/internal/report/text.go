@@ -53,6 +53,9 @@ func (t *text) paragraphs(texts ...string) {
 
 func (t *text) section(s section) {
 	t.paragraphs("", s.Title, strings.Repeat("-", min(style.Width(s.Title), textWidth)))
+	if s.Lead != "" {
+		t.paragraphs(s.Lead)
+	}
 	if len(s.Rows) > 0 {
 		table := make([]columns.Column, len(s.Head))
 		for i, head := range s.Head {

@@ -148,11 +148,13 @@ func (q Question) write(key func(comment, name, value, example string)) {
 		key("", "motion", optional(q.Motion), `"Yes"  # only this option can win`)
 		key("", "runoff", number(q.Runoff), "2  # so many go to a further round if nobody wins")
 	}
-	if q.Rule == string(core.Relative) || q.Seats != 0 || q.Marks != "" {
+	if q.Rule == string(core.STV) {
+		key("", "seats", number(max(q.Seats, 1)), "")
+	} else if q.Rule == string(core.Relative) || q.Seats != 0 || q.Marks != "" {
 		key("", "seats", number(q.Seats), "3  # how many are elected; default 1")
 		key("", "marks", figure(q.Marks), `"any"  # the most on a valid ballot; default one for each seat`)
 	}
-	if q.Rule == string(core.Ranked) || q.Ranks != 0 || q.Overvote+q.Gap+q.Repeat != "" {
+	if q.Rule == string(core.Ranked) || q.Rule == string(core.STV) || q.Ranks != 0 || q.Overvote+q.Gap+q.Repeat != "" {
 		key("", "ranks", number(q.Ranks), "3  # on the paper; default one for each candidate")
 		key("", "overvote", optional(q.Overvote), `"skip"  # several marks at one rank; default "cut"`)
 		key("", "gap", optional(q.Gap), `"cut-at-two"  # an empty rank; default "skip"`)

@@ -40,6 +40,7 @@ var Demos = []Demo{
 	{"single-vote", "Two seats, one mark each, and a tie for the second seat."},
 	{"approval", "Voters mark all they approve of, and the widest support wins."},
 	{"ranked", "The leader on first choices loses when the others transfer."},
+	{"stv", "Three seats by transferable vote: a surplus helps fill the last."},
 	{"meeting", "Abstentions are no valid votes, and write-ins are pooled."},
 	{"early-call", "A random sample calls a clear race long before it is certain."},
 	{"annual-meeting", "Five contests on one paper, each announced when it is certain."},

@@ -45,6 +45,7 @@ func TestEachDemoMakesItsPointOnEverySeed(t *testing.T) {
 		"single-vote":    {"Gus is elected; Hana and Ivo tie for the last seat", 1},
 		"approval":       {"Library wins", 1},
 		"ranked":         {"Noor wins", 1},
+		"stv":            {"Ana, Bo and Di are elected", 1},
 		"early-call":     {"Imre wins", 1.1},
 		"meeting":        {"Tess wins", 1},
 		"annual-meeting": {"Chair: Ada wins. Treasurer: Ivy wins. Board: Dov and Eve are elected. New rules: The motion is not carried. Higher rent: The motion is not carried", 0.7},
@@ -59,10 +60,10 @@ func TestEachDemoMakesItsPointOnEverySeed(t *testing.T) {
 			if listed := must.Get(deck.FileOrder(t.Context())).Spent(); status.Spent > point.most*listed {
 				t.Errorf("%s, seed %d: spent %v, and file order %v", d.Name, seed, status.Spent, listed)
 			}
-			if early := status.Ballots.Unopened() > 0; early == (d.Name == "tie" || d.Name == "single-vote" || d.Name == slipDemo) {
+			if early := status.Ballots.Unopened() > 0; early == (d.Name == "tie" || d.Name == "single-vote" || d.Name == "stv" || d.Name == slipDemo) {
 				t.Errorf("%s, seed %d: %d ballots are unopened", d.Name, seed, status.Ballots.Unopened())
 			}
-			if rule := status.Election.Rule; rule.Form() == core.Preferential && rule.Leader(status.Tally) == status.Outcome.Candidates[0] {
+			if rule := status.Election.Rule; d.Name == "ranked" && rule.Leader(status.Tally) == status.Outcome.Candidates[0] {
 				t.Errorf("%s, seed %d: the winner leads on first choices", d.Name, seed)
 			}
 			if all := []core.Phase{core.Narrowing, core.HeadToHead, core.Confirming}; d == Demos[0] && !slices.Equal(phases, all) {
