@@ -1,6 +1,7 @@
 package core_test
 
 import (
+	"cmp"
 	"errors"
 	"math/rand/v2"
 	"reflect"
@@ -13,7 +14,7 @@ import (
 )
 
 func rankedElection(rule core.Rule, names string, ballots int64) *core.Election {
-	rule.Kind = core.Ranked
+	rule.Kind = cmp.Or(rule.Kind, core.Ranked)
 	e := &core.Election{Rule: rule, Batches: []core.Batch{{Name: "Box", Count: ballots, Cost: 1, Weight: 1}}}
 	for name := range strings.FieldsSeq(names) {
 		e.Candidates = append(e.Candidates, core.Candidate{Name: name})

@@ -22,10 +22,16 @@ func (r *stvRule) sureLine(p *position) int64 {
 func (r *stvRule) early(p *position) []Prospect {
 	prospects, line, seats, n := make([]Prospect, len(p.Votes)), r.sureLine(p), r.SeatCount(), len(r.field.candidates)
 	var elected, viable int
+	unknown, strong := p.Unopened+2*p.misread, make([]int, 0, MaxCandidates) // only the strong can be such a rival
+	for d, rival := range r.field.candidates {
+		if p.Votes[rival] > unknown {
+			strong = append(strong, d)
+		}
+	}
 	for c, v := range r.field.candidates {
 		ahead := 0
-		for d, rival := range r.field.candidates {
-			if d != c && p.Votes[rival] > p.Unopened+2*p.misread+r.before[c*n+c]-r.before[c*n+d] {
+		for _, d := range strong {
+			if d != c && p.Votes[r.field.candidates[d]] > unknown+r.before[c*n+c]-r.before[c*n+d] {
 				ahead++
 			}
 		}

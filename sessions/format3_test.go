@@ -1,6 +1,7 @@
 package sessions
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/ballotroom/ballotroom/core"
@@ -14,6 +15,7 @@ var format3 = map[string]frozenCount{
 	"contests": {writeContests, "[] 0 1, 1 unopened", "contests []"},
 	"meeting":  {writeRunoff, "[2 1 1 3 0] 0 0, 0 unopened", "runoff [0 2]"},
 	"call":     {writeCall, "[25 35 0] 0 0, 0 unopened", "winner [1]"},
+	"stv":      {writeSTV, "[5 3 3 4] 0 0, 0 unopened", "winner [0 2]"},
 	"shares":   {writeShares, "[3000 3875 3125] 0 0, 0 unopened", "winner [2]"},
 }
 
@@ -75,7 +77,29 @@ func writePool(t *testing.T) *Session {
 	return writeMarks(t, rule, "Ada,Ben,Other", nil, "Ada", "Other>Other>Ben", "Other+Other", "Ada", "Ben", "Ben", "Ben")
 }
 
+// writeSTV is keyed as printed, and a lot decides who is excluded.
+func writeSTV(t *testing.T) *Session {
+	ballots := slices.Concat(slices.Repeat([]string{"Ada", "Ben>Cyd", "Cyd>Ben", "Dan"}, 3), []string{"Ada", "Ada", "Dan"})
+	s := writeMarks(t, core.Rule{Kind: core.STV, Seats: 2}, "Ada,Ben,Cyd,Dan", nil, ballots...)
+	record(t, s, Event{Kind: Keying, AsPrinted: true}, Event{Kind: Lot, Name: "Ben", Reason: "a coin"})
+	return s
+}
+
+func TestTheWayOfKeyingOutlastsUndoAndResume(t *testing.T) {
+	e := oneBox(9, core.Miscount{})
+	e.Rule.Kind = core.Ranked
+	s := frozenStart(t, e, false)
+	record(t, s, VoteFor(ada), Event{Kind: Keying, AsPrinted: true}, Event{Kind: Undo})
+	wantError(t, errorOf(s.Record(Event{Kind: Keying, AsPrinted: true})), "keyed that way already")
+	check(t, s.Close())
+	s = got(Resume(s.Path(), Options{}))
+	defer s.Close()
+	if status := s.Status(); !status.AsPrinted || status.Ballots.Unopened() != 9 {
+		t.Errorf("as printed is %v, with %+v", status.AsPrinted, status.Ballots)
+	}
+}
+
 func TestFrozenFormatThreeFilesOpen(t *testing.T) {
-	const all = " add admit agrees amended bundle call decide differ disputed empty end-draws entitled explain look-again lot merge move open partial recount reopen resize return room seed shuffled signed-in slip stack upgrade void vote withdraw"
+	const all = " add admit agrees amended bundle call decide differ disputed empty end-draws entitled explain keying look-again lot merge move open partial recount reopen resize return room seed shuffled signed-in slip stack upgrade void vote withdraw"
 	wantSame(t, "events and findings", checkFrozen(t, 3, format3), all)
 }

@@ -40,6 +40,7 @@ var everyRule = []core.Rule{
 	{Kind: core.Relative, Marks: core.AnyMarks},
 	{Kind: core.Ranked},
 	{Kind: core.Ranked, HasWriteIn: true, WriteIn: 3},
+	{Kind: core.STV, Seats: 2},
 	{Kind: core.Contests}, {Kind: core.Contests}, // of the rules above, as chance has it
 }
 

@@ -191,7 +191,7 @@ func (b *Board) verdict(width int, size cardSize) []string {
 	if size == signCard && len(lines) == 1 {
 		lines = append(band(style.OnGood, headline, width), "")
 	}
-	lines = slices.Concat(lines, Caveats(s, width), proof, style.Wrap(width, wording.Survives(s.Survives, s.Once)))
+	lines = slices.Concat(lines, Caveats(s, width), proof, style.Wrap(width, wording.Survives(s)))
 	if size > leastCard {
 		lines = append(lines, style.Wrap(width, wording.Saving(s))...)
 	}

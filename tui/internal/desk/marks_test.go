@@ -1,6 +1,7 @@
 package desk
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 	"time"
@@ -169,4 +170,32 @@ func TestTheWriteInPoolMayBeMarkedTwice(t *testing.T) {
 	e := under(ranked, fete())
 	e.Rule.HasWriteIn, e.Rule.WriteIn = true, 2
 	clerkAt(t, e).keys("331").lacks("repeat").keys("\r3+3").sees("overvote at rank 1").keys("\r").entered("Cyd>Cyd>Ada Cyd+Cyd")
+}
+
+func TestRankedPapersAreKeyedAsPrinted(t *testing.T) {
+	for _, test := range []struct{ keys, entries, shown string }{
+		{"231\r010\r", "Cyd>Ada>Ben Ben", "the number beside Ada"},
+		{"2", "", "the number beside Ben"},
+		{"103\r112\r", "Ada>>Cyd Ada+Ben>Cyd", "#2"},
+		{"0\r000\r.\r", "blank blank spoiled", "#3"},
+		{"13-20\r", "Ada>Ben", "#1"},
+		{"12\r", "", "after 2 of the 3 boxes"},
+		{"1230\r", "", "after the last of the 3 boxes"},
+		{"14", "", "4 is no rank"},
+		{"123\r*51\r321\r1\r", "Cyd>Ben>Ada", "orrected"},
+		{"*008312\r", "Cyd>Ada>Ben", "choices in order"},
+	} {
+		c := clerkAt(t, under(core.Rule{Kind: core.STV, Seats: 2}, fete())).keys("*008" + test.keys).entered(test.entries)
+		if !strings.Contains(c.View(), test.shown) {
+			t.Errorf("%q: want %q on:\n%s", test.keys, test.shown, c.View())
+		}
+	}
+}
+
+func TestPlusEndsARankThatMayHaveTwoDigits(t *testing.T) {
+	c := clerkAt(t, screentest.Awkward(12, core.Ranked)).keys("*008" + "12+01+10+0000000" + "2\r")
+	want := [][]core.Vote{0: {2}, 1: {11}, 9: {3}, 11: {0}}
+	if got := c.shown.Recent[0].Piles[0].Marking().Ranks(); fmt.Sprint(got) != fmt.Sprint(want) {
+		t.Errorf("recorded %v, want %v", got, want)
+	}
 }

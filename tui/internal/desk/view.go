@@ -115,7 +115,7 @@ func (d *Desk) showsStages() bool { return d.ballot() == nil && wording.HasStage
 
 // verdictOf states a verdict where there is no room for its card.
 func verdictOf(s sessions.Status) string {
-	return strings.Join(append([]string{wording.Outcome(s.Election, *s.Outcome) + ".", wording.Survives(s.Survives, s.Once)}, wording.Caveats(s)...), " ")
+	return strings.Join(append([]string{wording.Outcome(s.Election, *s.Outcome) + ".", wording.Survives(s)}, wording.Caveats(s)...), " ")
 }
 
 func (d *Desk) failureAlarm() *board.Alarm {

@@ -100,7 +100,7 @@ func viewOfCount(p room.Public, hideTallies bool) view {
 		return v
 	case s.Outcome != nil:
 		v.declare(s, p.Seal)
-		if v.Details = []string{wording.Survives(s.Survives, s.Once)}; s.Outcome.Kind != core.Contests {
+		if v.Details = []string{wording.Survives(s)}; s.Outcome.Kind != core.Contests {
 			v.Details = slices.Insert(v.Details, 0, wording.Proof(s))
 		}
 		if p.Seal == "" {

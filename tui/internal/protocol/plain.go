@@ -174,7 +174,7 @@ func Verdict(s sessions.Status) (text string) {
 			}
 		}
 	}
-	text += fmt.Sprintf("%s\n%s\n%s\n", wording.Saving(s), wording.Extent(s), wording.Survives(s.Survives, s.Once))
+	text += fmt.Sprintf("%s\n%s\n%s\n", wording.Saving(s), wording.Extent(s), wording.Survives(s))
 	for _, caveat := range wording.Caveats(s) {
 		text += "WARNING: " + caveat + "\n"
 	}

@@ -96,7 +96,7 @@ func TestSurvives(t *testing.T) {
 	for want, n := range map[string][2]int64{
 		"survive 0 misread ballots": {0, 9}, "survive 1 misread ballot.": {1, 9}, "every ballot": {9, 9}, "No ballot": {0, 0},
 	} {
-		if got := wording.Survives(n[0], n[1]); !strings.Contains(got, want) {
+		if got := wording.Survives(sessions.Status{Survives: n[0], Once: n[1]}); !strings.Contains(got, want) {
 			t.Errorf("Survives(%d, %d) = %q, want %q in it", n[0], n[1], got, want)
 		}
 	}

@@ -121,14 +121,16 @@ func followsByLot(was, now core.Outcome) bool {
 	return was.Kind == core.Tie && len(now.Lots) > len(was.Lots)
 }
 
-// Survives says how far a verdict depends on the readings, given how many misread ballots
-// it survives and how many were counted only once.
-func Survives(misread, once int64) string {
+// Survives says how far a verdict depends on the ballots that were counted only once.
+func Survives(s sessions.Status) string {
+	misread, once := s.Survives, s.Once
 	switch {
 	case once == 0:
 		return "No ballot of this count rests on a single reading."
 	case misread >= once:
 		return "The result would survive the misreading of every ballot that was counted only once."
+	case misread == 0 && HasStages(s):
+		return "No margin for misread ballots is worked out for transferred votes."
 	case misread == 0:
 		return "The result would survive 0 misread ballots: one slip could undo the proof."
 	}

@@ -87,9 +87,9 @@ func (r *Report) grounds() []string {
 	}
 	switch {
 	case s.Outcome != nil && s.Outcome.Kind == core.Contests: // each proof stands with its tallies
-		grounds = append(grounds, wording.Survives(s.Survives, s.Once))
+		grounds = append(grounds, wording.Survives(s))
 	case s.Outcome != nil:
-		grounds = []string{r.Proof, wording.Survives(s.Survives, s.Once)}
+		grounds = []string{r.Proof, wording.Survives(s)}
 	case wording.Calls(s) != nil:
 		grounds = append(grounds, wording.RiskMeans(s.Election.Risk))
 	case s.Apparent != nil:

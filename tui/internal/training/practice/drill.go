@@ -124,6 +124,9 @@ func drillElection(model *core.Election, candidates int) *core.Election {
 			{Name: "Tray C", Location: "Behind you", Count: 12, Cost: 1, Weight: 1},
 		},
 	}
+	if e.Rule.Kind == core.STV { // its result would wait for the missing paper, and a runoff is keyed alike
+		e.Rule.Kind, e.Rule.Seats = core.Ranked, 0
+	}
 	if rule := &e.Rule; len(e.Candidates) < len(model.Candidates) {
 		rule.HasAbstain = rule.HasAbstain && rule.Abstain < core.Vote(candidates)
 		rule.HasWriteIn = rule.HasWriteIn && rule.WriteIn < core.Vote(candidates)
