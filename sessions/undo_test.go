@@ -40,8 +40,8 @@ func TestUndoStopsAtASecondCountThatWasBegun(t *testing.T) {
 
 func TestTableIsToldWhatWasTakenFromIt(t *testing.T) {
 	for want, e := range map[string]Event{
-		"[{1 0 2 false false false 6}]":      {Kind: Return, Bundle: 1},
-		"[{1 0 2 true false false 6}]": {Kind: Void, Bundle: 1},
+		"[{1 0 2 false false false 6}]": {Kind: Return, Bundle: 1},
+		"[{1 0 2 true false false 6}]":  {Kind: Void, Bundle: 1},
 	} {
 		s := roomOf(t, oneBox(30, core.Miscount{}))
 		key(t, s, "north", ada)
