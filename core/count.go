@@ -77,7 +77,7 @@ func newCount(e *Election) *Count {
 
 // startTally gives a count whose method is new the votes that were known beforehand, and no others.
 func (c *Count) startTally() {
-	c.at.Tally, c.at.readings = c.election.countedTally(), newReadings(c.election)
+	c.at.Tally, c.at.readings = c.election.CountedTally(), newReadings(c.election)
 	for _, b := range c.election.Counted.Ballots {
 		c.method.record(b.Marking, b.Weight)
 		c.method.confirm(b.Marking, b.Weight)

@@ -48,8 +48,8 @@ func (e *Election) asMarked() *Election {
 	return question
 }
 
-// countedTally returns the votes known before the count, with nothing unopened.
-func (e *Election) countedTally() Tally {
+// CountedTally returns the votes known before the count, as the rule tallies them, with nothing unopened.
+func (e *Election) CountedTally() Tally {
 	t := e.countedTotals()
 	if len(e.Counted.Ballots) > 0 {
 		clear(t.Votes)
@@ -59,9 +59,6 @@ func (e *Election) countedTally() Tally {
 	}
 	return t
 }
-
-// CountedTally returns the votes known before the count, as the rule tallies them.
-func (e *Election) CountedTally() Tally { return e.countedTally() }
 
 // countedTotals returns the totals that Counted states.
 func (e *Election) countedTotals() Tally {

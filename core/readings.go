@@ -22,7 +22,7 @@ type readings struct {
 }
 
 func newReadings(e *Election) readings {
-	r := readings{trusted: e.countedTally()}
+	r := readings{trusted: e.CountedTally()}
 	if !e.Rule.OneMark() {
 		r.piles = newPiles()
 	}

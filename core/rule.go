@@ -121,12 +121,18 @@ func (r Rule) Runs(v Vote) bool { return r.runs(v) }
 
 func (r *Rule) runs(v Vote) bool { return !(r.HasAbstain && v == r.Abstain) && !r.Withdrawn.Has(v) }
 
+// Contends reports whether it would matter that v won: v is a candidate who [Rule.Runs], a pool of
+// write-ins that does, or the motion.
+func (r Rule) Contends(v Vote) bool { return r.contends(v) }
+
+func (r *Rule) contends(v Vote) bool { return v >= 0 && r.runs(v) && (!r.IsMotion || v == r.Motion) }
+
 // BaseOmitsBlanks reports whether a blank ballot lowers the threshold.
 func (r Rule) BaseOmitsBlanks() bool { return r.OfValid || r.OfCast }
 
 // Electable reports whether the candidate could be declared a winner at all.
 func (r Rule) Electable(v Vote) bool {
-	return v >= 0 && r.runs(v) && !r.IsWriteIn(v) && (!r.IsMotion || v == r.Motion)
+	return r.contends(v) && !r.IsWriteIn(v)
 }
 
 // electable returns how many of a paper's candidates are [Rule.Electable].

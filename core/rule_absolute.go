@@ -66,9 +66,6 @@ func (r absoluteRule) needed(t *Tally, turnValid int64) int64 {
 	return r.share().of(r.base(t) + turnValid)
 }
 
-// contends reports whether it would matter that v met the threshold.
-func (r absoluteRule) contends(v Vote) bool { return r.Electable(v) || r.IsWriteIn(v) && r.runs(v) }
-
 func (r absoluteRule) decidedAsRead(t *Tally) bool {
 	best, needed := t.Votes[r.leader(t.Votes)], r.needed(t, 0)
 	return best >= needed || best+t.Unopened < needed
@@ -133,7 +130,7 @@ func (r absoluteRule) standingsAsRead(dst []Standing, t *Tally) []Standing {
 	for i, n := range t.Votes {
 		s, v := Standing{Line: needed}, Vote(i)
 		switch {
-		case r.IsMotion && v != r.Motion, !r.runs(v):
+		case !r.contends(v):
 		case r.HasWriteIn && v == r.WriteIn:
 			s.Prospect = min(prospect(n, t.Unopened, needed), CanWin)
 		default:

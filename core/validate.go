@@ -142,7 +142,7 @@ func (e *Election) checkBatches() *InvalidError {
 	if len(e.Batches) > MaxBatches {
 		return invalid("batch", "appears %d times, over the limit of %d; merge ballots that share a cost and a prior", len(e.Batches), MaxBatches)
 	}
-	ballots, votes, limit := int64(0), e.countedTally().Total(), e.voteLimit()
+	ballots, votes, limit := int64(0), e.CountedTally().Total(), e.voteLimit()
 	seen := make(map[string]bool, len(e.Batches))
 	for i := range e.Batches {
 		b := &e.Batches[i]

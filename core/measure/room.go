@@ -1,7 +1,6 @@
 package measure
 
 import (
-	"cmp"
 	"container/heap"
 	"context"
 	"math"
@@ -48,7 +47,7 @@ type table struct {
 func runRoom(ctx context.Context, t trial, tables int) (sums, error) {
 	c := t.picker.Count()
 	r := &room{
-		trial: t, most: cmp.Or(c.Election().Bundle, strategy.DefaultBundle), free: c.Ballots().Available(),
+		trial: t, most: strategy.BundleOf(c.Election()), free: c.Ballots().Available(),
 		tables: make([]table, tables), held: make([]strategy.Pull, tables), counted: newShelves(tables),
 	}
 	r.singly = c.Ballots().Unopened()/r.most <= bundlesKeyedSingly*int64(tables)

@@ -27,7 +27,7 @@ func newContest(count *core.Count, odds float64) *contest {
 	e := count.Election()
 	c := &contest{question: e, undrawn: count.Ballots().Size}
 	for v := range core.Vote(len(e.Candidates)) {
-		if e.Rule.Runs(v) && (!e.Rule.IsMotion || v == e.Rule.Motion) {
+		if e.Rule.Contends(v) {
 			c.rivals = append(c.rivals, v)
 		}
 	}

@@ -14,7 +14,7 @@ func (cv *countView) toDecideAtLeast() int64 {
 	var valid int64
 	votes := make([]int64, 0, core.MaxCandidates)
 	for v, n := range tally.Votes {
-		if rule.Runs(core.Vote(v)) && (!rule.IsMotion || core.Vote(v) == rule.Motion) {
+		if rule.Contends(core.Vote(v)) {
 			votes, valid = append(votes, n), valid+n
 		}
 	}

@@ -67,16 +67,20 @@ func plan(cmd *cobra.Command, path string, flags planFlags) error {
 	if flags.draws < 1 || flags.draws > maxDraws {
 		return usagef("--draws takes a number from 1 to %d, not %d", maxDraws, flags.draws)
 	}
-	if list, err := drawsToCome(path, flags); err != nil {
+	in, err := readForPlan(path, flags)
+	if err != nil {
+		return err
+	}
+	if list, err := in.drawsToCome(flags); err != nil {
 		return err
 	} else if list != nil {
 		return printDraws(cmd, list, flags.format)
 	}
-	open := planElection
-	if sessions.IsSession(path) {
-		open = planSession
+	open := in.planElection
+	if in.session != nil {
+		open = in.planSession
 	}
-	source, warnings, err := open(path, flags.strategy)
+	source, warnings, err := open(flags.strategy)
 	if err != nil {
 		return err
 	}
@@ -107,6 +111,25 @@ func plan(cmd *cobra.Command, path string, flags planFlags) error {
 	return printText(cmd, text)
 }
 
+// A planInput is the file that a plan is made from: an election file or a session, and the other is nil.
+type planInput struct {
+	path    string
+	file    *config.File
+	session *sessions.Replay
+}
+
+func readForPlan(path string, flags planFlags) (in planInput, err error) {
+	switch in.path = path; {
+	case !sessions.IsSession(path):
+		in.file, err = config.Load(path)
+	case flags.seed != "":
+		err = usagef("%s is a session file, which has its own seed; leave out --seed", path)
+	default:
+		in.session, err = sessions.Read(path)
+	}
+	return in, err
+}
+
 func fixedOrderFor(e *core.Election) string {
 	switch {
 	case slices.Contains(fixedOrders, e.Strategy):
@@ -117,12 +140,8 @@ func fixedOrderFor(e *core.Election) string {
 	return "three-round"
 }
 
-func planElection(path, name string) (source pullsheet.Source, warnings []string, err error) {
-	file, err := config.Load(path)
-	if err != nil {
-		return source, nil, err
-	}
-	e, warnings := file.Election, file.Warnings
+func (in planInput) planElection(name string) (source pullsheet.Source, warnings []string, err error) {
+	path, e, warnings := in.path, in.file.Election, in.file.Warnings
 	source = pullsheet.Source{Strategy: cmp.Or(name, fixedOrderFor(e)), Moment: "from the start"}
 	c, err := core.NewCount(e)
 	if err == nil {
@@ -140,11 +159,8 @@ func planElection(path, name string) (source pullsheet.Source, warnings []string
 	return source, warnings, nil
 }
 
-func planSession(path, name string) (source pullsheet.Source, warnings []string, err error) {
-	log, err := sessions.Read(path)
-	if err != nil {
-		return source, nil, err
-	}
+func (in planInput) planSession(name string) (source pullsheet.Source, warnings []string, err error) {
+	path, log := in.path, in.session
 	header, status := log.Header(), log.Status()
 	source = pullsheet.Source{
 		Strategy: cmp.Or(name, header.Strategy), Moment: "before the first entry",

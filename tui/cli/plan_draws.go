@@ -5,7 +5,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/ballotroom/ballotroom/config"
 	"github.com/ballotroom/ballotroom/core/sample"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/cli/internal/pullsheet"
@@ -15,15 +14,15 @@ const usualDraws, maxDraws = 40, 100_000
 
 // drawsToCome returns the draws that a count has still to hand out. It returns nil if the file's
 // next bundles are not drawn at random, or if a strategy's sheet is asked for by name.
-func drawsToCome(path string, flags planFlags) (*pullsheet.DrawList, error) {
-	log, err := logForDraws(path, flags)
+func (in planInput) drawsToCome(flags planFlags) (*pullsheet.DrawList, error) {
+	log, err := in.logForDraws(flags)
 	if err != nil || log == nil {
 		return nil, err
 	}
 	s := log.Status()
 	switch {
 	case s.Sample.AwaitsSeed:
-		return nil, fmt.Errorf("%s has no seed yet, so there are no draws to print; roll the dice, and give the digits to the count", path)
+		return nil, fmt.Errorf("%s has no seed yet, so there are no draws to print; roll the dice, and give the digits to the count", in.path)
 	case !s.Sample.Drawing:
 		return nil, nil
 	}
@@ -36,29 +35,22 @@ func drawsToCome(path string, flags planFlags) (*pullsheet.DrawList, error) {
 	return list, nil
 }
 
-// logForDraws returns the session at path, or one that begins the election there with the seed. It
-// returns nil where no draws are asked for.
-func logForDraws(path string, flags planFlags) (*sessions.Log, error) {
-	if sessions.IsSession(path) {
-		if flags.seed != "" {
-			return nil, usagef("%s is a session file, which has its own seed; leave out --seed", path)
-		}
-		replay, err := sessions.Read(path)
-		if err != nil || !replay.Header().Election.Sampled() || flags.strategy != "" {
-			return nil, err
-		}
-		return replay.Log, nil
-	}
-	file, err := config.Load(path)
+// logForDraws returns the session, or one that begins the election with the seed. It returns nil
+// where no draws are asked for.
+func (in planInput) logForDraws(flags planFlags) (*sessions.Log, error) {
 	switch {
-	case err != nil, flags.seed == "" && (!file.Election.Sampled() || flags.strategy != ""):
-		return nil, err
+	case in.session != nil && (!in.session.Header().Election.Sampled() || flags.strategy != ""):
+		return nil, nil
+	case in.session != nil:
+		return in.session.Log, nil
+	case flags.seed == "" && (!in.file.Election.Sampled() || flags.strategy != ""):
+		return nil, nil
 	case flags.seed == "":
-		return nil, errNeedsSeed(path)
+		return nil, errNeedsSeed(in.path)
 	}
-	s, err := sessions.InMemory(file.Election, sessions.Options{Seed: flags.seed})
+	s, err := sessions.InMemory(in.file.Election, sessions.Options{Seed: flags.seed})
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return nil, fmt.Errorf("%s: %w", in.path, err)
 	}
 	return s.Log, nil
 }

@@ -72,19 +72,18 @@ func withdraw(s sessions.Snapshot, _ sessions.Ledger) Result {
 	})
 }
 
-func firstTie(s sessions.Snapshot) (contest sessions.Status, ok bool) {
-	at := slices.IndexFunc(s.Each(), func(c sessions.Status) bool { return c.Tied != nil })
-	return s.Each()[max(at, 0)], at >= 0
+// tiedContests returns the contests that wait for a lot.
+func tiedContests(s sessions.Snapshot) []sessions.Status {
+	return slices.DeleteFunc(slices.Clone(s.Each()), func(c sessions.Status) bool { return c.Tied == nil })
 }
 
 func lotAction(s sessions.Snapshot, key input.Key) action {
-	_, isTied := firstTie(s)
-	return action{key: key, label: "Record a lot", obstacle: unless(isTied, "there is no tie"), start: recordLot}
+	return action{key: key, label: "Record a lot", obstacle: unless(len(tiedContests(s)) > 0, "there is no tie"), start: recordLot}
 }
 
 // recordLot asks which tie is meant, if there are several, and then whom the lot chose.
 func recordLot(s sessions.Snapshot, _ sessions.Ledger) Result {
-	ties := slices.DeleteFunc(slices.Clone(s.Each()), func(c sessions.Status) bool { return c.Tied == nil })
+	ties := tiedContests(s)
 	ask := func(i int) Result {
 		var tied []nominee
 		for _, v := range ties[i].Tied {
@@ -132,7 +131,6 @@ func nextRound(s sessions.Snapshot, _ sessions.Ledger) Result {
 // Sequel returns what a verdict, or a count that has no seed, still calls for, in a few words, and the start of doing it. The
 // words are "" if it calls for nothing.
 func Sequel(s sessions.Snapshot, ledger func() sessions.Ledger) (does string, start func() Result) {
-	lot, next := lotAction(s, '1'), nextRoundAction(s, '2')
 	switch {
 	case s.Table == "" && s.Sample != nil && s.Sample.AwaitsSeed:
 		return "give the seed", func() Result { return Result{Next: Seed()} }
@@ -140,6 +138,8 @@ func Sequel(s sessions.Snapshot, ledger func() sessions.Ledger) (does string, st
 		return "", nil
 	case wording.NeedsReason(s.Status):
 		return "give the reason", func() Result { return explain(s) }
+	}
+	switch lot, next := lotAction(s, '1'), nextRoundAction(s, '2'); {
 	case lot.obstacle == "":
 		next.label = "Vote again instead"
 		return "settle the tie", func() Result {

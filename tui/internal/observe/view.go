@@ -233,7 +233,7 @@ func layoutFor(candidates int) string {
 }
 
 func classOf(s sessions.Status, v core.Vote) string {
-	if rule := s.Election.Rule; !rule.Runs(v) || rule.IsMotion && v != rule.Motion {
+	if !s.Election.Rule.Contends(v) {
 		return "other"
 	}
 	return [...]string{core.Out: "out", core.CanTie: "tie", core.CanWin: "viable", core.Won: "won"}[s.Standings[v].Prospect]

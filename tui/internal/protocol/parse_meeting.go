@@ -1,6 +1,7 @@
 package protocol
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -49,10 +50,8 @@ func parseMerger(p Parser, text string) (_ sessions.Event, err error) {
 	event := sessions.Event{Kind: sessions.Combine}
 	event.Reason, err = withReason(text, func(text string) error {
 		found, err := eitherSide(text, wordInto, func(from, into string) error {
-			if event.Batch, event.Into = from, into; checkBatch(p, from) != nil {
-				return checkBatch(p, from)
-			}
-			return checkBatch(p, into)
+			event.Batch, event.Into = from, into
+			return cmp.Or(checkBatch(p, from), checkBatch(p, into))
 		})
 		if !found {
 			return errors.New("write :merge BATCH into BATCH, and add a reason with: because REASON")

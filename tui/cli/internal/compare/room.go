@@ -1,7 +1,6 @@
 package compare
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 
@@ -27,7 +26,7 @@ func (row Row) sooner() *float64 { return ratio(row.Desk.Cost, &row.Time) }
 // aboutRoom says how the room is taken to work.
 func (r *Result) aboutRoom() string {
 	text := fmt.Sprintf("At %s with bundles of %s; sooner is against one desk.",
-		wording.Count(r.Tables, "table"), wording.Number(cmp.Or(r.Election.Bundle, strategy.DefaultBundle)))
+		wording.Count(r.Tables, "table"), wording.Number(strategy.BundleOf(r.Election)))
 	if !wording.IsDuration(r.Election.CostUnit) {
 		text += ` Time is what each table spends; for hours, give costs with cost_unit = "s".`
 	}

@@ -28,12 +28,7 @@ func contestSteps(given setup.Draft) []step {
 		ask: func(a answers) widget {
 			return newChoice("yes", endContest, option{"yes", "Yes", ""}, option{"", "No, that was the last", fmt.Sprintf("The paper has %d.", len(a.Contests)+1)})
 		},
-		back: func(a answers) int {
-			if a.several {
-				return len(loop)
-			}
-			return 0
-		},
+		loops: isSeveral, back: len(loop),
 	}
 	return slices.Concat([]step{first}, loop, []step{another})
 }
@@ -91,7 +86,7 @@ func boxContestSteps() []step {
 			}
 			return f
 		},
-		back: func(answers) int { return 1 },
+		loops: func(answers) bool { return true }, back: 1,
 	}
 	return []step{which, contests}
 }

@@ -21,7 +21,7 @@ type answers struct {
 	several  bool             // the paper has several contests, and another is still to be described
 	box      int              // from 1, the box whose contests are to be asked for, or 0
 	meeting  bool             // the details of a meeting are to be asked for
-	again    bool             // the last step is to be asked once more
+	withdrew bool             // a name has just been withdrawn, so another may follow
 	path     string           // of the election file
 	typing   bool             // the last choice was to type an answer that it did not list
 	keyFault error            // why the last table named needs a key
@@ -143,12 +143,7 @@ func endSteps(path string) []step {
 				option{other, "Add more first", "A meeting's roll, quorum, withdrawals, date and place."},
 			)
 		},
-		back: func(a answers) int {
-			if a.meeting {
-				return len(meeting) + 1
-			}
-			return 0
-		},
+		loops: func(a answers) bool { return a.meeting }, back: len(meeting) + 1,
 	}})
 }
 

@@ -51,8 +51,10 @@ type step struct {
 	// ask returns the widget that takes the answer. It is called again on each arrival,
 	// since the options can depend on earlier answers.
 	ask func(a answers) widget
-	// back, if set, returns how many steps to go back by once this one is answered, or 0 to go on.
-	back func(a answers) int
+	// loops, if set, reports whether to go back once this step is answered. The form then goes back
+	// by so many steps, or asks this one again if back is 0.
+	loops func(a answers) bool
+	back  int
 }
 
 // A widget takes the answer to one step.
@@ -137,10 +139,8 @@ func (f *Form) Press(p input.Press) screen.Reply {
 		return f.Refuse(explain(err, at.answers.path))
 	}
 	next := at.step + 1
-	if back := f.steps[at.step].back; back != nil && back(at.answers) > 0 {
-		next = at.step - back(at.answers)
-	} else if at.answers.again {
-		next, at.answers.again = at.step, false
+	if s := f.steps[at.step]; s.loops != nil && s.loops(at.answers) {
+		next = at.step - s.back
 	}
 	if f.advance(next, at.answers) {
 		return screen.Reply{}

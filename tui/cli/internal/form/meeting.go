@@ -82,7 +82,8 @@ func withdrawalStep() step {
 	}
 	return step{
 		heading: "MEETING", question: "Has anyone on the paper withdrawn?", note: "Their votes are still keyed, but they cannot win.",
-		when: func(a answers) bool { return a.meeting && names(a) != nil },
+		when:  func(a answers) bool { return a.meeting && names(a) != nil },
+		loops: func(a answers) bool { return a.withdrew },
 		ask: func(a answers) widget {
 			nobody := option{"", "No", ""}
 			if slices.ContainsFunc(questions(&a), func(q *setup.Question) bool { return q.Withdrawn != nil }) {
@@ -90,7 +91,7 @@ func withdrawalStep() step {
 			}
 			return newChoice("", func(a *answers, value string) error {
 				number, name, chosen := strings.Cut(value, " ")
-				if a.again = chosen; chosen {
+				if a.withdrew = chosen; chosen {
 					i, _ := strconv.Atoi(number)
 					q := questions(a)[i]
 					q.Withdrawn = append(slices.Clip(q.Withdrawn), name)

@@ -42,7 +42,7 @@ func (r *result) chart() chart {
 	c := chart{Line: length(line), Unopened: unopened > 0}
 	for _, v := range e.Options() {
 		b := bar{Votes: length(t.Of(v))}
-		if b.Contends = v >= 0 && e.Rule.Runs(v) && (!e.Rule.IsMotion || v == e.Rule.Motion); b.Contends {
+		if b.Contends = e.Rule.Contends(v); b.Contends {
 			b.Reach = length(t.Of(v) + unopened)
 			b.Leading = r.status.Standings[v].Prospect == core.Won || r.Outcome != nil && r.status.Standings[v].Viable()
 		}

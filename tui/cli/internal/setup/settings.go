@@ -1,7 +1,6 @@
 package setup
 
 import (
-	"cmp"
 	"fmt"
 
 	"github.com/ballotroom/ballotroom/core"
@@ -34,7 +33,7 @@ func (f Figure) MarshalJSON() ([]byte, error) { return []byte(figure(string(f)))
 
 func settingsOf(e *core.Election) Settings {
 	r := e.Rule
-	s := Settings{Seats: r.SeatCount(), Miscount: Figure(e.Miscount.String()), Bundle: cmp.Or(e.Bundle, strategy.DefaultBundle)}
+	s := Settings{Seats: r.SeatCount(), Miscount: Figure(e.Miscount.String()), Bundle: strategy.BundleOf(e)}
 	s.Runoff, s.Withdrawn = r.Runoff, wording.VoteNames(e, r.Withdrawn.List())
 	switch {
 	case e.Contests != nil:
