@@ -26,3 +26,12 @@ func TestADeskDrawsItsBundlesAndOffersToEndAtTheCall(t *testing.T) {
 	c.keys("u").sees("THE CALL IS WITHDRAWN").keys("1")
 	c.keys("+").sees("STOP: NEW BUNDLE").keys("\r1").has(opened + 1).sees("Called at a risk of 50%, not certain")
 }
+
+func TestASheetOrAStackOfADrawnBundleIsLimitedToThatBundle(t *testing.T) {
+	for keys, title := range map[string]string{"*4": "STACK from bundle 1", "*09": "TALLY SHEET from bundle 1"} {
+		e := under(twoSeats, bundled(2, 600, 400))
+		e.Risk = core.Risk{Num: 1, Den: 2}
+		d := deskFor(e, sessions.Options{Seed: "31415926535897932384"})
+		newClerk(t, d, d).keys("\r"+keys).sees(title, "of at most 2 ")
+	}
+}

@@ -54,18 +54,26 @@ func openBatch(s sessions.Snapshot, ledger sessions.Ledger) Result {
 	})}
 }
 
-func enterStack(s sessions.Snapshot, ledger sessions.Ledger) Result {
+// ballotsInReach says where several ballots that are entered at once come from: the batch of the
+// ballot shown, or else its bundle. It returns the dialog's title, and the most ballots there can be.
+func ballotsInReach(what string, s sessions.Snapshot, ledger sessions.Ledger) (title string, room int64, inBundle bool) {
 	next := s.Next
-	name := s.Election.Batches[next.Batch].Name
-	done := func(piles []sessions.Pile) Result {
-		return record(sessions.Event{Kind: sessions.Stack, Batch: name, Piles: filled(piles)})
-	}
 	if s.Table == "" && !next.Second && next.Draw == 0 {
-		return Result{Next: newStack("STACK from "+name, s, s.Asked(), nil, ledger.Batches[next.Batch].Available(), done)}
+		return what + " from " + s.Election.Batches[next.Batch].Name, ledger.Batches[next.Batch].Available(), false
 	}
-	title := fmt.Sprintf("STACK from bundle %d", next.Bundle)
-	if next.Second {
+	if title = fmt.Sprintf("%s from bundle %d", what, next.Bundle); next.Second {
 		title = "SECOND COUNT: " + title
 	}
-	return Result{Next: newStack(title, s, s.Asked(), nil, next.LeftInBundle(), done).inBundle()}
+	return title, next.LeftInBundle(), true
+}
+
+func enterStack(s sessions.Snapshot, ledger sessions.Ledger) Result {
+	title, room, inBundle := ballotsInReach("STACK", s, ledger)
+	stack := newStack(title, s, s.Asked(), nil, room, func(piles []sessions.Pile) Result {
+		return record(sessions.Event{Kind: sessions.Stack, Batch: s.Election.Batches[s.Next.Batch].Name, Piles: filled(piles)})
+	})
+	if inBundle {
+		stack.inBundle()
+	}
+	return Result{Next: stack}
 }

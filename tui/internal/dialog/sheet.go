@@ -24,13 +24,7 @@ func sheetAction(s sessions.Snapshot, key input.Key) action {
 
 func enterSheet(s sessions.Snapshot, ledger sessions.Ledger) Result {
 	name := s.Election.Batches[s.Next.Batch].Name
-	title, room := "TALLY SHEET from "+name, ledger.Batches[s.Next.Batch].Available()
-	if s.Table != "" || s.Next.Second {
-		title, room = fmt.Sprintf("TALLY SHEET from bundle %d", s.Next.Bundle), s.Next.LeftInBundle()
-	}
-	if s.Next.Second {
-		title = "SECOND COUNT: " + title
-	}
+	title, room, _ := ballotsInReach("TALLY SHEET", s, ledger)
 	return Result{Next: newSheet(title, s.Election, s.Asked(), room, func(piles []sessions.Pile) Result {
 		return record(sessions.Event{Kind: sessions.Stack, Batch: name, Piles: piles})
 	})}
