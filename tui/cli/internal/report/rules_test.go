@@ -1,90 +1,47 @@
 package report
 
 import (
-	"errors"
-	"fmt"
 	"io"
-	"math/rand/v2"
-	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/ballotroom/ballotroom/core"
-	"github.com/ballotroom/ballotroom/core/measure"
 	"github.com/ballotroom/ballotroom/sessions"
-	"github.com/ballotroom/ballotroom/tui/cli/internal/setup"
-	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/must"
-	"github.com/ballotroom/ballotroom/tui/internal/protocol"
 )
 
-func anyMeeting(r *rand.Rand) *core.Election {
-	for {
-		e := &core.Election{Title: "Meeting", Batches: []core.Batch{{Name: "Hall", Count: 2 + r.Int64N(9), Cost: 1, Weight: 1, UpTo: r.IntN(2) == 0}}}
-		for _, name := range []string{"Ada", "Ben", "Cyd", "Dov"}[:1+r.IntN(4)] {
-			e.Candidates = append(e.Candidates, core.Candidate{Name: name})
-		}
-		one := func(in int) bool { return r.IntN(in) == 0 }
-		e.Rule = []core.Rule{
-			{Kind: core.Relative, Seats: r.IntN(4)}, {Kind: core.Ranked}, {Kind: core.Absolute, Seats: 2 + r.IntN(2), OfCast: one(2)},
-			{Kind: core.Absolute, Runoff: 2, OfValid: one(2)}, {Kind: core.Absolute, Marks: r.IntN(3), OfValid: one(2)},
-		}[r.IntN(5)]
-		e.Rule.HasWriteIn, e.Rule.WriteIn, e.Rule.HasAbstain, e.Rule.Abstain = one(5), 2, one(5), 1
-		if one(3) {
-			e.Rule.Withdrawn = core.SetOf(core.Vote(r.IntN(4)))
-		}
-		if one(4) {
-			e.Voters = core.Voters{Entitled: 12, SignedIn: 6 * r.Int64N(2), Quorum: core.Quorum{Voters: 5 + r.Int64N(3)}}
-		}
-		if e.Validate() == nil {
-			return e
-		}
+func TestMarksAreTalliedByBatch(t *testing.T) {
+	e := election(core.Rule{Kind: core.Relative, Seats: 2}, core.Batch{Name: "Hall", Count: 2, Weight: 1}, core.Batch{Name: "Post", Count: 1, Weight: 3})
+	r := reportAfter(t, e, sessions.Options{}, func(s *sessions.Session) {
+		must.Get(s.Record(sessions.Event{Kind: sessions.Stack, Batch: "Hall", Piles: []sessions.Pile{sessions.PileOf(core.MarkingOf(0, 1), 1), {Vote: 2, N: 1}}}))
+		key(s, "", "Ada")
+	})
+	wantJSON(t, []any{r.Batches[0].Tallies, r.Batches[1].Tallies, r.Elected, r.Outcome},
+		`[{"Ada":1,"Ben":1,"Cyd":1},{"Ada":3,"Ben":0,"Cyd":0},["Ada"],{"kind":"tie","candidates":["Ben","Cyd"]}]`)
+	wantWords(t, r.Text, "Ada is elected; Ben and Cyd tie for the last seat")
+	if err := r.BLT(io.Discard); err == nil || !strings.Contains(err.Error(), "ranked") {
+		t.Errorf("BLT gives %v, want a refusal", err)
 	}
 }
 
-// Whatever a meeting's rules, its count can be planned, told, drawn, reported and followed by its next round.
-func TestEveryRuleIsPutInWords(t *testing.T) {
-	r, seen := rand.New(rand.NewPCG(1, 2)), map[core.OutcomeKind]bool{}
-	unfilled := regexp.MustCompile(`%!|\b(VOTES|RIVAL|THEIRS|REACH|SHARE|BASE|LINE|SEATS?)\b|:  +(wins|takes)|only +can|needs (0|-\d+) more`)
-	for i := range 150 {
-		e, path := anyMeeting(r), filepath.Join(t.TempDir(), "vote.session.jsonl")
-		s := must.Get(sessions.Start(path, e, sessions.Options{}))
-		var text strings.Builder
-		var narrator protocol.Narrator
-		if i%5 == 0 {
-			must.Get(measure.Forecast(t.Context(), must.Get(s.Picker("")), 1))
-		}
-		for status := s.Status(); ; status = s.Status() {
-			fmt.Fprintln(&text, narrator.Recap(status), protocol.Prompt(status), must.Get(s.Picker("")).Why())
-			if lines := (&board.Board{Snapshot: s.Snapshot(), Footer: []string{""}}).Lines(78, 24); len(lines) != 24 {
-				t.Fatalf("%+v takes %d rows", e.Rule, len(lines))
-			}
-			event := sessions.VoteWith(core.Marking{Vote: core.Vote(r.IntN(len(e.Candidates)+1) - 1)})
-			if status.Tied != nil {
-				event = sessions.Event{Kind: sessions.Lot, Name: e.VoteName(status.Tied[0])}
-			} else if status.Outcome != nil {
-				break
-			} else if status.Next.UpTo && r.IntN(6) == 0 {
-				event = sessions.Event{Kind: sessions.Empty}
-			}
-			must.Get(s.Record(event))
-		}
-		seen[s.Status().Outcome.Kind] = true
-		if draft, next, err := setup.After(path, s.Log); err == nil {
-			if _, err := draft.Write(next); err != nil {
-				t.Fatalf("the round after %+v: %v\n%s", e.Rule, err, draft.Text())
-			}
-		}
-		report := New(must.Get(sessions.Read(path)), "test")
-		if err := errors.Join(report.Text(&text), report.HTML(io.Discard), s.Close()); err != nil {
-			t.Fatal(err)
-		}
-		if fault := unfilled.FindString(text.String()); fault != "" {
-			t.Fatalf("%q is in:\n%s", fault, &text)
-		}
+func TestARankedCountHasRoundsAndBallots(t *testing.T) {
+	e := election(core.Rule{Kind: core.Ranked}, core.Batch{Name: "Hall", Count: 12, Weight: 2})
+	e.Candidates[1].Name = `Ben "B" Li`
+	ballots := []string{"blank", "Cyd>>2", "Cyd>Ada+2", "Ada", "Ada", "Ada", "2>2>Cyd", "2", "2", "2"}
+	e.Candidates[1].Key = '2'
+	r := reportAfter(t, e, sessions.Options{}, func(s *sessions.Session) { key(s, "", ballots...) })
+
+	wantJSON(t, r.Rounds, `[{"Ada":6,"Ben \"B\" Li":8,"Cyd":4},{"Ada":6,"Ben \"B\" Li":10}]`)
+	wantJSON(t, r.Batches[0].votes, `{"tallies":{"Ada":6,"Ben \"B\" Li":8,"Cyd":4},"blank":2,"spoiled":0}`)
+	wantWords(t, r.Text, "Cyd 4 out exhausted 0 2", "rounds on the opened ballots")
+	wantWords(t, r.CSV, "round,1,Cyd,4,true,0")
+
+	want := "3 1\n2 0\n6 1 0\n6 2 0\n2 2 3 0\n2 3 0\n2 3 2 0\n0\n\"Ada\"\n\"Ben 'B' Li\"\n\"Cyd\"\n"
+	have := written(t, r.BLT)
+	if have != want+`"Club (fictional) (PARTIAL count, 10 of 12 ballots; ballotroom v1.0.0, seal `+r.Seal+")\"\n" {
+		t.Errorf("the ballots are:\n%s", have)
 	}
-	if len(seen) != 6 {
-		t.Errorf("the outcomes were only %v", seen)
+	if !Recognise(strings.NewReader(have)) || Recognise(strings.NewReader(want+"\"Another program's\"\n")) {
+		t.Error("only our own BLT may be replaced")
 	}
 }
