@@ -86,7 +86,9 @@ func TestProofsWithSeatsMarksAndOptions(t *testing.T) {
 			listed = listed || certain
 		}
 		// Under a threshold, only some of the ways to fill seats are listed. A seat that no write-in takes needs every ballot.
-		unlisted := r.Rule.HasThreshold() && !r.Rule.Plain() || r.Rule.HasWriteIn && len(outcome.Candidates) < r.Rule.SeatCount()
+		fillsPlaces := r.Rule.SeatCount() > 1 || !r.Rule.OneMark() || r.Rule.Runoff > 0
+		vacant := outcome.Kind == core.Winner && len(outcome.Candidates) < r.Rule.SeatCount()
+		unlisted := r.Rule.HasThreshold() && fillsPlaces || r.Rule.HasWriteIn && vacant
 		if decided && outcome.Kind != core.Tie && !listed && !unlisted {
 			t.Fatalf("%v had no proof", outcome)
 		}
