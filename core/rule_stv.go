@@ -1,6 +1,7 @@
 package core
 
 import (
+	"cmp"
 	"slices"
 	"sync/atomic"
 
@@ -29,10 +30,8 @@ func (r *stvRule) check(e *Election) *InvalidError {
 		return invalid("write_in", "cannot be used with the stv rule, where one name's papers can decide any stage; list each name as a candidate")
 	case e.Unit.One() > 1:
 		return invalid("rule", `is "stv", which counts whole papers, and a weight is not a whole number; give whole weights`)
-	case checkSeats(e) != nil:
-		return checkSeats(e)
 	}
-	return r.Ranking.check(e.runners())
+	return cmp.Or(checkSeats(e), r.Ranking.check(e.runners()))
 }
 
 func (r *stvRule) clone() method {
@@ -80,12 +79,12 @@ func (r *stvRule) outcome(p *position) Outcome {
 
 // standings gives everyone the line of the largest quota that there can be.
 func (r *stvRule) standings(dst []Standing, p *position) []Standing {
-	prospects := r.early(p)
+	prospects, line := r.early(p), r.sureLine(p)
 	if p.isFull() && r.sureWinners(p) == nil {
 		r.stages(p).settle(prospects)
 	}
 	for _, prospect := range prospects {
-		dst = append(dst, Standing{Prospect: prospect, Line: r.sureLine(p)})
+		dst = append(dst, Standing{Prospect: prospect, Line: line})
 	}
 	return dst
 }

@@ -28,9 +28,10 @@ func (v Voters) QuorumNeeds() int64 {
 }
 
 func (v Voters) check() *InvalidError {
-	for field, n := range map[string]int64{"entitled": v.Entitled, "signed_in": v.SignedIn, "quorum": v.Quorum.Voters} {
+	fields := [...]string{"entitled", "signed_in", "quorum"}
+	for i, n := range [...]int64{v.Entitled, v.SignedIn, v.Quorum.Voters} {
 		if n < 0 || n > MaxBallots {
-			return invalid(field, "is %d; give a number of voters from 1 to %d", n, MaxBallots)
+			return invalid(fields[i], "is %d; give a number of voters from 1 to %d", n, MaxBallots)
 		}
 	}
 	switch share := v.Quorum.Share; {

@@ -4,9 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/core/sample"
@@ -34,46 +31,24 @@ func (s Simulation) ToCall(ctx context.Context, c *core.Count) (CallEffort, erro
 		return CallEffort{}, err
 	}
 	meter := &meter{report: s.Progress, total: float64(s.Trials)}
-	jobs := make([]callSums, min(s.Trials, maxJobs))
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for job := range jobs {
-		group.Go(func() error {
-			for n := job; n < s.Trials; n += len(jobs) {
-				trial, err := drawToCall(ctx, c.Clone(), source.refill(), newBallotRandom(s.Seed, n))
-				if err != nil {
-					return err
-				}
-				jobs[job].add(trial)
-				meter.add(1)
-			}
-			return nil
-		})
-	}
-	if err := group.Wait(); err != nil {
+	totals, err := s.runTrials(ctx, 1, func(ctx context.Context, _ int, random ballotRandom) (sums, error) {
+		defer meter.add(1)
+		return drawToCall(ctx, c.Clone(), source.refill(), random)
+	})
+	if err != nil {
 		return CallEffort{}, err
 	}
-	total := jobs[0]
-	for _, part := range jobs[1:] {
-		total.add(part)
-	}
+	total := totals[0]
 	e, n := total.estimate(), float64(s.Trials)
-	return CallEffort{Opened: e.Opened, Margin: e.TimeMargin, Fetches: e.Changes, CountedOff: total.countedOff / n, Cost: e.Cost, Called: total.called / n}, nil
+	return CallEffort{
+		Opened: e.Opened, Margin: e.TimeMargin, Fetches: e.Changes, Cost: e.Cost,
+		CountedOff: total.countedOff / n, Called: float64(total.called) / n,
+	}, nil
 }
 
-// callSums is what is kept of trials of a call. Its time holds the ballots opened, for their margin.
-type callSums struct {
-	sums
-	countedOff, called float64
-}
-
-func (s *callSums) add(more callSums) {
-	s.sums.add(more.sums)
-	s.countedOff, s.called = s.countedOff+more.countedOff, s.called+more.called
-}
-
-// drawToCall is one trial. It uses up the count and the source.
-func drawToCall(ctx context.Context, c *core.Count, source voteSource, random ballotRandom) (t callSums, err error) {
+// drawToCall is one trial. It uses up the count and the source. The time that it returns is the
+// ballots opened, so that those get a margin.
+func drawToCall(ctx context.Context, c *core.Count, source voteSource, random ballotRandom) (t sums, err error) {
 	e, hand := c.Election(), noBatch
 	draws, test := sample.NewDraws(fmt.Sprintf("%020d", uint64(random)), c, strategy.BundleOf(e)), sample.NewTest(c)
 	var steps []core.Step

@@ -65,19 +65,34 @@ func (s Simulation) Run(ctx context.Context, pickers ...*strategy.Picker) ([]Est
 	}
 	meter := &meter{report: s.Progress, total: float64(len(pickers)) * float64(s.Trials) * float64(c.Ballots().Unopened())}
 
+	totals, err := s.runTrials(ctx, len(pickers), func(ctx context.Context, i int, random ballotRandom) (sums, error) {
+		return s.run(ctx, newTrial(pickers[i].Clone(), source.refill(), random, meter))
+	})
+	if err != nil {
+		return nil, err
+	}
+	estimates := make([]Estimate, len(pickers))
+	for i, total := range totals {
+		estimates[i] = total.estimate()
+	}
+	return estimates, nil
+}
+
+// runTrials runs the trials of so many series on every core, and returns the sums of each series.
+func (s Simulation) runTrials(ctx context.Context, series int, trial func(ctx context.Context, series int, random ballotRandom) (sums, error)) ([]sums, error) {
 	jobs := min(s.Trials, maxJobs)
-	sums := make([]sums, len(pickers)*jobs)
+	parts := make([]sums, series*jobs)
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for job := range jobs {
-		for i, p := range pickers {
+		for i := range series {
 			group.Go(func() error {
 				for n := job; n < s.Trials; n += jobs {
-					effort, err := s.run(ctx, newTrial(p.Clone(), source.refill(), newBallotRandom(s.Seed, n), meter))
+					effort, err := trial(ctx, i, newBallotRandom(s.Seed, n))
 					if err != nil {
 						return err
 					}
-					sums[i*jobs+job].add(effort)
+					parts[i*jobs+job].add(effort)
 				}
 				return nil
 			})
@@ -86,16 +101,14 @@ func (s Simulation) Run(ctx context.Context, pickers ...*strategy.Picker) ([]Est
 	if err := group.Wait(); err != nil {
 		return nil, err
 	}
-
-	estimates := make([]Estimate, len(pickers))
-	for i := range estimates {
-		total := sums[i*jobs]
-		for _, part := range sums[i*jobs+1:][:jobs-1] {
-			total.add(part)
+	totals := make([]sums, series)
+	for i := range totals {
+		totals[i] = parts[i*jobs]
+		for _, part := range parts[i*jobs+1:][:jobs-1] {
+			totals[i].add(part)
 		}
-		estimates[i] = total.estimate()
 	}
-	return estimates, nil
+	return totals, nil
 }
 
 func (s Simulation) run(ctx context.Context, t trial) (sums, error) {

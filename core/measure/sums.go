@@ -7,6 +7,10 @@ type sums struct {
 	trials                           int
 	cost, time                       spread
 	opened, reread, changes, touched int64
+
+	// These apply to an early call.
+	countedOff float64 // papers
+	called     int     // trials
 }
 
 // A spread is a figure's mean, and the sum of its squared distances from that.
@@ -27,6 +31,8 @@ func (s *sums) add(more sums) {
 	s.reread += more.reread
 	s.changes += more.changes
 	s.touched += more.touched
+	s.countedOff += more.countedOff
+	s.called += more.called
 }
 
 func (s sums) estimate() Estimate {

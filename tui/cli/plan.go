@@ -74,7 +74,7 @@ func plan(cmd *cobra.Command, path string, flags planFlags) error {
 	if list, err := in.drawsToCome(flags); err != nil {
 		return err
 	} else if list != nil {
-		return printDraws(cmd, list, flags.format)
+		return printPlan(cmd, list, flags.format)
 	}
 	open := in.planElection
 	if in.session != nil {
@@ -93,12 +93,23 @@ func plan(cmd *cobra.Command, path string, flags planFlags) error {
 		warnings = append(warnings, "the sheet leaves out the second counts that miscount may call for; the screen asks for those by bundle")
 	}
 	warn(cmd, warnings...)
+	if why := sheet.Empty(); why != "" && flags.format == "csv" {
+		warn(cmd, why)
+	}
+	return printPlan(cmd, sheet, flags.format)
+}
+
+// A printedPlan is a pull sheet or a list of draws.
+type printedPlan interface {
+	Text() string
+	CSV() (string, error)
+	HTML() (string, error)
+}
+
+func printPlan(cmd *cobra.Command, sheet printedPlan, format string) (err error) {
 	var text string
-	switch flags.format {
+	switch format {
 	case "csv":
-		if why := sheet.Empty(); why != "" {
-			warn(cmd, why)
-		}
 		text, err = sheet.CSV()
 	case "html":
 		text, err = sheet.HTML()

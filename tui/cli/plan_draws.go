@@ -3,8 +3,6 @@ package cli
 import (
 	"fmt"
 
-	"github.com/spf13/cobra"
-
 	"github.com/ballotroom/ballotroom/core/sample"
 	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/cli/internal/pullsheet"
@@ -57,18 +55,4 @@ func (in planInput) logForDraws(flags planFlags) (*sessions.Log, error) {
 
 func errNeedsSeed(path string) error {
 	return usagef("%s has a risk, so its bundles are drawn at random; roll dice in public for %d digits or more, and give them with --seed", path, sample.LeastSeedDigits)
-}
-
-func printDraws(cmd *cobra.Command, list *pullsheet.DrawList, format string) (err error) {
-	text := list.Text()
-	switch format {
-	case "csv":
-		text, err = list.CSV()
-	case "html":
-		text, err = list.HTML()
-	}
-	if err != nil {
-		return err
-	}
-	return printText(cmd, text)
 }

@@ -48,13 +48,13 @@ func askContests(e *core.Election, b core.Batch) Result {
 	lead := "Which contests are on its papers? Type 0 for all, or numbers such as 1+3: " + strings.Join(numbered, ", ") + "."
 	q := ask("ADD "+b.Name, lead, "Contests", func(text string) Result {
 		if b.Omits = 0; text != "0" {
+			chosen, ok := input.Choices(text, len(e.Contests))
+			if !ok {
+				return Result{Refusal: fmt.Sprintf("Type 0 for all, or numbers from 1 to %d with + between them.", len(e.Contests))}
+			}
 			b.Omits = e.AllContests()
-			for _, number := range strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune("+, ", r) }) {
-				n, err := strconv.Atoi(number)
-				if err != nil || n < 1 || n > len(e.Contests) {
-					return Result{Refusal: fmt.Sprintf("Type 0 for all, or numbers from 1 to %d with + between them.", len(e.Contests))}
-				}
-				b.Omits &^= 1 << (n - 1)
+			for _, contest := range chosen {
+				b.Omits &^= 1 << contest
 			}
 		}
 		return askCount(e, b)

@@ -1,6 +1,9 @@
 package input
 
 import (
+	"strconv"
+	"strings"
+
 	"github.com/charmbracelet/bubbles/cursor"
 	"github.com/charmbracelet/bubbles/textinput"
 )
@@ -26,4 +29,17 @@ func (t *Text) Edit(key Key) {
 	if msg, edits := key.Edit(); edits {
 		t.Model, _ = t.Update(msg) // a static cursor needs no commands
 	}
+}
+
+// Choices reads numbers from 1 to most, with commas, spaces or + between them, and returns them as
+// indexes from 0. It returns false if the text holds anything else.
+func Choices(text string, most int) (indexes []int, ok bool) {
+	for _, number := range strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(", +", r) }) {
+		n, err := strconv.Atoi(number)
+		if err != nil || n < 1 || n > most {
+			return nil, false
+		}
+		indexes = append(indexes, n-1)
+	}
+	return indexes, true
 }

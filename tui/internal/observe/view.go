@@ -74,7 +74,7 @@ func viewOf(p room.Public, hideTallies bool) view {
 		case e.Contests == nil:
 			v.Called, v.Headline = true, wording.CallIn(e, i, call)
 		default:
-			v.Races[i].Call = wording.AtRisk(e.Risk) + ": " + wording.Call(e.Question(i), call)
+			v.Races[i].Call = wording.CallAtRisk(e.Risk, e.Question(i), call)
 		}
 		if means := wording.RiskMeans(e.Risk); !slices.Contains(v.Details, means) {
 			v.Details = slices.Insert(v.Details, 0, means)

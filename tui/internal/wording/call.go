@@ -35,9 +35,14 @@ func Call(e *core.Election, o core.Outcome) string {
 	return Names(e, o.Candidates) + " as the winner"
 }
 
+// CallAtRisk is [Call] after [AtRisk].
+func CallAtRisk(risk core.Risk, e *core.Election, o core.Outcome) string {
+	return AtRisk(risk) + ": " + Call(e, o)
+}
+
 // CallIn states the call of the contest with the index, after the contest's name if there are several.
 func CallIn(e *core.Election, contest int, o core.Outcome) string {
-	return inContest(e, contest, AtRisk(e.Risk)+": "+Call(e.Question(contest), o)+".")
+	return inContest(e, contest, CallAtRisk(e.Risk, e.Question(contest), o)+".")
 }
 
 func inContest(e *core.Election, contest int, text string) string {

@@ -24,13 +24,9 @@ func Caveats(s sessions.Status) (caveats []string) {
 	if s.Slips.TooMany {
 		caveats = append(caveats, TooManySlips(s))
 	}
-	for _, contest := range s.Each() {
-		caveat := "The top two are not known. Go on to a full count before choosing a run-off."
-		if s.Contests != nil {
-			caveat = contest.Election.Title + ": " + caveat
-		}
+	for i, contest := range s.Each() {
 		if TopTwoUnknown(contest) {
-			caveats = append(caveats, caveat)
+			caveats = append(caveats, inContest(s.Election, i, "The top two are not known. Go on to a full count before choosing a run-off."))
 		}
 	}
 	if s.SameClerk > 0 {

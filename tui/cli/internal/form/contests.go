@@ -9,6 +9,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/tui/cli/internal/setup"
+	"github.com/ballotroom/ballotroom/tui/internal/input"
 )
 
 // contestSteps ask for the kind of election and its rule. For a paper with several contests, they
@@ -92,13 +93,13 @@ func boxContestSteps() []step {
 }
 
 func takeBoxContests(a *answers, text string) error {
-	names := []string{}
-	for _, number := range strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(", +", r) }) {
-		n, err := strconv.Atoi(number)
-		if err != nil || n < 1 || n > len(a.Contests) {
-			return fmt.Errorf("type numbers from 1 to %d, with commas between", len(a.Contests))
-		}
-		names = append(names, a.Contests[n-1].Name)
+	chosen, ok := input.Choices(text, len(a.Contests))
+	if !ok {
+		return fmt.Errorf("type numbers from 1 to %d, with commas between", len(a.Contests))
+	}
+	names := make([]string, len(chosen))
+	for i, contest := range chosen {
+		names[i] = a.Contests[contest].Name
 	}
 	a.Boxes = slices.Clone(a.Boxes)
 	a.Boxes[a.box-1].Contests = names

@@ -67,7 +67,7 @@ func resultOf(log *sessions.Log, s sessions.Status, contest int) result {
 			r.Result = wording.AtRisk(whole.Risk)
 		}
 		if s.Call != nil && s.Outcome == nil {
-			r.Result = wording.AtRisk(whole.Risk) + ": " + wording.Call(e, *s.Call)
+			r.Result = wording.CallAtRisk(whole.Risk, e, *s.Call)
 		}
 	}
 	if e.Rule.SeatCount() > 1 {
