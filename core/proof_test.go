@@ -94,3 +94,19 @@ func TestProofsWithSeatsMarksAndOptions(t *testing.T) {
 		}
 	})
 }
+
+func TestTheProofOfARunoffNamesTheWriteInsWhenTheyAreSureOfAPlace(t *testing.T) {
+	c := ballottest.Count(&core.Election{
+		Rule:       core.Rule{Kind: core.Absolute, Runoff: 2, HasWriteIn: true, WriteIn: 1},
+		Candidates: []core.Candidate{{Name: "Ada"}, {Name: "Write-in"}, {Name: "Ben"}},
+		Counted:    core.Counted{Votes: []int64{4, 3, 0}},
+		Batches:    []core.Batch{{Name: "Box", Count: 2, Weight: 1}},
+	})
+	var kinds []core.OutcomeKind
+	for _, proof := range c.Proofs() {
+		kinds = append(kinds, proof.Outcome.Kind)
+	}
+	if want := []core.OutcomeKind{core.Winner, core.WriteIns}; !slices.Equal(slices.Compact(kinds), want) {
+		t.Errorf("the proofs are of %v, want %v", kinds, want)
+	}
+}

@@ -63,6 +63,9 @@ func (r withRunoff) proofs(p *position) []Proof {
 	proofs := r.absoluteRule.proofs(p)
 	proofs = proofs[:len(proofs)-1] // the last is that nobody wins
 	if r.top.decided(p) {
+		if places := r.top.outcome(p); places.Kind == WriteIns {
+			return append(proofs, r.andNobodyWins(&p.Tally, Proof{Outcome: places}))
+		}
 		order := r.top.byVotes(nil, &p.Tally)
 		return append(proofs, r.proofOf(&p.Tally, order[:min(r.Runoff, len(order))]))
 	}
