@@ -1,5 +1,7 @@
 package core
 
+import "github.com/ballotroom/ballotroom/core/internal/runoff"
+
 // A Round is one stage of an instant runoff, on the opened ballots.
 type Round struct {
 	Continuing []Vote  // in ballot-paper order
@@ -22,10 +24,13 @@ func (r rankedRule) rounds(p *position) []Round {
 	if p.Unopened == 0 {
 		outcome = r.outcome(p)
 	}
-	valid, all := r.valid(&p.Tally), r.ballots.Rounds()
+	var all []runoff.Round
 	if outcome.Lots != nil {
 		all = r.end(p).Rounds
+	} else {
+		all = r.ballots.Rounds()
 	}
+	valid := r.valid(&p.Tally)
 	for _, counted := range all {
 		round := Round{
 			Continuing: r.candidates(counted.Continuing), Votes: make([]int64, len(p.Votes)), Exhausted: valid,

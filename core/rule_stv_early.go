@@ -70,13 +70,11 @@ func (r *stvRule) sureWinners(p *position) (winners []Vote) {
 func (r *stvRule) proofs(p *position) []Proof {
 	order := relativeRule{r.Rule}.byVotes(nil, &p.Tally)
 	proof := Proof{Outcome: Outcome{Kind: Winner, Candidates: SetOf(order[:r.SeatCount()]...).List()}}
+	parts, goal := float64(r.SeatCount()+1), float64(r.valid(&p.Tally)+p.Unopened+1)
 	for _, v := range proof.Outcome.Candidates {
-		parts := float64(r.SeatCount() + 1)
-		if need := float64(r.valid(&p.Tally)+p.Unopened+1) - parts*float64(p.Votes[v]); need > 0 {
-			proof.Conditions = append(proof.Conditions, Condition{
-				Need: need, For: v, Against: Blank, ForGain: parts, BlankGain: 1, HasAbstain: r.HasAbstain, Abstain: r.Abstain,
-			})
-		}
+		proof.Conditions = appendUnmet(proof.Conditions, Condition{
+			Need: goal - parts*float64(p.Votes[v]), For: v, Against: Blank, ForGain: parts, BlankGain: 1, HasAbstain: r.HasAbstain, Abstain: r.Abstain,
+		})
 	}
 	return []Proof{proof}
 }

@@ -9,14 +9,17 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 )
 
-func uncounted(sizes ...int64) *core.Election {
+// numberedBoxes is a race between Ada, Ben and Cyd, with a box of each size.
+func numberedBoxes(upTo bool, sizes ...int64) *core.Election {
 	e := oneBox(1, core.Miscount{})
 	e.Batches = nil
 	for i, n := range sizes {
-		e.Batches = append(e.Batches, core.Batch{Name: fmt.Sprint("Box ", i+1), Count: n, Cost: 1, Weight: 1, UpTo: true})
+		e.Batches = append(e.Batches, core.Batch{Name: fmt.Sprint("Box ", i+1), Count: n, Cost: 1, Weight: 1, UpTo: upTo})
 	}
 	return e
 }
+
+func uncounted(sizes ...int64) *core.Election { return numberedBoxes(true, sizes...) }
 
 // A hall holds real papers in boxes that nobody has counted, and people who do what their screens say.
 type hall struct {

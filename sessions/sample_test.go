@@ -16,11 +16,8 @@ const dice = "31415926535897932384"
 
 // sampled is a race between Ada, Ben and Cyd at a risk of 20%, in bundles of 5.
 func sampled(sizes ...int64) *core.Election {
-	e := oneBox(1, core.Miscount{})
-	e.Risk, e.Bundle, e.Batches = core.Risk{Num: 1, Den: 5}, 5, nil
-	for i, size := range sizes {
-		e.Batches = append(e.Batches, core.Batch{Name: fmt.Sprint("Box ", i+1), Count: size, Cost: 1, Weight: 1})
-	}
+	e := numberedBoxes(false, sizes...)
+	e.Risk, e.Bundle = core.Risk{Num: 1, Den: 5}, 5
 	return e
 }
 

@@ -106,11 +106,12 @@ func (p *Picker) restart() {
 // available, or none that an open contest wants. After the verdict it finishes the batch in hand, then follows file
 // order.
 func (p *Picker) Next() (batch int, ok bool) {
-	switch cv := &p.view; {
+	cv := &p.view
+	switch forQuorum := cv.forQuorum(); {
 	case cv.Ballots().Available() == 0:
 		return noBatch, false
-	case cv.forQuorum() != noBatch:
-		return cv.forQuorum(), true
+	case forQuorum != noBatch:
+		return forQuorum, true
 	case !cv.decided():
 		batch = p.chooser.next(cv)
 		return batch, batch != noBatch

@@ -64,7 +64,7 @@ func (f countFlags) open(path string) (*sessions.Session, []string, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	if sample := s.Status().Sample; f.wanted() && sample != nil && sample.AwaitsSeed && !s.Resumed() {
+	if f.wanted() && s.Status().AwaitsSeed() && !s.Resumed() {
 		return nil, nil, errors.Join(errNeedsSeed(path), s.Discard())
 	}
 	aboutCopy, err := startCopy(s, f.copy)

@@ -80,6 +80,12 @@ func (s Status) Each() []Status {
 	return s.Contests
 }
 
+// AwaitsSeed reports whether no ballot is asked for until the draws have a seed.
+func (s Status) AwaitsSeed() bool { return s.Sample != nil && s.Sample.AwaitsSeed }
+
+// Drawing reports whether the next bundle is drawn at random.
+func (s Status) Drawing() bool { return s.Sample != nil && s.Sample.Drawing }
+
 // Called reports whether the count could end on its calls: it has no verdict, and each contest
 // is called or certain.
 func (s Status) Called() bool {

@@ -20,7 +20,7 @@ func (b *Board) idle() (title string, paragraphs []string) {
 	switch s := b.Status; {
 	case b.Resting:
 		return "RESTING", []string{"This table has given back its bundle, and is handed no other until you ask."}
-	case s.Sample != nil && s.Sample.AwaitsSeed:
+	case s.AwaitsSeed():
 		return "WAITING FOR THE SEED", []string{"Bundles are drawn at random, so none is handed out until the dice have been rolled."}
 	case s.Reports != nil:
 		return "IS THE BOX EMPTY?", []string{wording.Waiting(s)}
@@ -36,7 +36,7 @@ func (b *Board) idle() (title string, paragraphs []string) {
 		return waiting, []string{wording.Waiting(s), "The result depends on what is set aside."}
 	case b.Past && s.Bundled:
 		return "NO BUNDLE IN HAND", []string{undecided}
-	case s.Table != "" && s.Sample != nil && s.Sample.Drawing:
+	case s.Table != "" && s.Drawing():
 		return "WAIT FOR THE BOX", []string{"Another table is drawing from the box that comes next. Stay here: your bundle follows its first key."}
 	case s.Table != "":
 		return "NOTHING TO COUNT FOR NOW", []string{"All that the result needs is with other tables. Stay here: a bundle may yet come."}

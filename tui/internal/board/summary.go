@@ -47,7 +47,7 @@ func whySecond(s sessions.Status) string {
 	if s.Outcome != nil {
 		return "The result is certain, and this bundle is still to be checked."
 	}
-	if s.Sample != nil && s.Sample.Drawing {
+	if s.Drawing() {
 		return "A drawn bundle counts towards the call once it is counted twice."
 	}
 	return "This count makes sure that no slip decides the result."

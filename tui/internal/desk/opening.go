@@ -39,7 +39,7 @@ func (o *Opening) Press(p input.Press) screen.Reply {
 	switch d := o.Desk; {
 	case d.InDialog() || d.Failed():
 		return o.pressInFigures(p)
-	case Keys.Enter.Has(p.Key) && o.awaitsSeed():
+	case Keys.Enter.Has(p.Key) && d.shown.AwaitsSeed():
 		d.dialog = dialog.Seed()
 		return screen.Reply{}
 	case Keys.Enter.Has(p.Key):
@@ -54,10 +54,6 @@ func (o *Opening) Press(p input.Press) screen.Reply {
 		return screen.Reply{}
 	}
 	return o.Refuse("The count has not started, so nothing was recorded. Press Enter.")
-}
-
-func (o *Opening) awaitsSeed() bool {
-	return o.Desk.shown.Sample != nil && o.Desk.shown.Sample.AwaitsSeed
 }
 
 // pressInFigures returns to the list of figures after each one that is recorded. The answer about
@@ -87,7 +83,7 @@ func (o *Opening) View(width, height int) []string {
 	switch {
 	case d.shown.Outcome != nil:
 		heading, start = "ALREADY DECIDED", "see the result"
-	case o.awaitsSeed():
+	case d.shown.AwaitsSeed():
 		start = "give the seed"
 	case o.Resumed:
 		heading, start = "READY TO RESUME", "resume the count"

@@ -70,13 +70,21 @@ func merge(s sessions.Snapshot, ledger sessions.Ledger) Result {
 }
 
 // Figures lists the figures of the day: each box's size, the sign-ins and the roll. The cursor
-// starts after the row that an event has just changed, or at the given row.
+// starts at the given row.
 func Figures(s sessions.Snapshot, ledger sessions.Ledger, cursor int) Dialog {
 	batches, voters := s.Election.Batches, s.Election.Voters
-	figure := func(n int64) string { return unless(n > 0, "not given") + unless(n == 0, wording.Number(n)) }
-	others := []row{{text: "Voters signed in", detail: figure(voters.SignedIn)}, {text: "Voters entitled", detail: figure(voters.Entitled)}}
+	stated := func(text string, isGiven bool, detail string) row {
+		if !isGiven {
+			detail = "not given"
+		}
+		return row{text: text, detail: detail}
+	}
+	others := []row{
+		stated("Voters signed in", voters.SignedIn > 0, wording.Number(voters.SignedIn)),
+		stated("Voters entitled", voters.Entitled > 0, wording.Number(voters.Entitled)),
+	}
 	if s.Difference.Papers != 0 {
-		others = append(others, row{text: "Why papers and voters differ", detail: unless(s.Explanation != "", "not given") + unless(s.Explanation == "", "given")})
+		others = append(others, stated("Why papers and voters differ", s.Explanation != "", "given"))
 	}
 	l := newList("VOTERS AND BOX SIZES", "Find", len(batches)+len(others), func(i int) row {
 		if i >= len(batches) {

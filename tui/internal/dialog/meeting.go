@@ -132,7 +132,7 @@ func nextRound(s sessions.Snapshot, _ sessions.Ledger) Result {
 // words are "" if it calls for nothing.
 func Sequel(s sessions.Snapshot, ledger func() sessions.Ledger) (does string, start func() Result) {
 	switch {
-	case s.Table == "" && s.Sample != nil && s.Sample.AwaitsSeed:
+	case s.Table == "" && s.AwaitsSeed():
 		return "give the seed", func() Result { return Result{Next: Seed()} }
 	case s.Outcome == nil || s.Table != "" || s.Next != nil:
 		return "", nil

@@ -52,5 +52,5 @@ func staysOut(s sessions.Snapshot, draw int) bool { return draw > 0 && s.Sample.
 
 // whileDrawing is the obstacle to whatever would move paper other than by a draw.
 func whileDrawing(s sessions.Snapshot) string {
-	return unless(s.Sample == nil || !s.Sample.Drawing, "end the draws first")
+	return unless(!s.Drawing(), "end the draws first")
 }

@@ -27,7 +27,7 @@ func (b *Ballot) Box() core.Vote {
 }
 
 // longNumbers reports whether a rank can have two digits, so that + must end each number.
-func (b *Ballot) longNumbers() bool { return b.election.MostRanks() > 9 }
+func longNumbers(e *core.Election) bool { return e.MostRanks() > 9 }
 
 func (b *Ballot) takesPrinted(key input.Key) bool {
 	return isMarkKey(key) || Keys.Spoiled.Has(key) || !b.Empty() && (Keys.Erase.Has(key) || Keys.SameRank.Has(key))
@@ -58,7 +58,7 @@ func (b *Ballot) pressPrinted(key input.Key) (refusal string) {
 	case digit == 0:
 		b.steps = append(b.steps, noMark)
 	default:
-		b.steps, b.inNumber = append(b.steps, digit), b.longNumbers()
+		b.steps, b.inNumber = append(b.steps, digit), longNumbers(b.election)
 	}
 	return ""
 }
@@ -87,7 +87,7 @@ func (b *Ballot) printedLine(width int) string {
 		return fmt.Sprintf("AS PRINTED: every box is keyed. Now %s.", b.end)
 	}
 	lead, how := "AS PRINTED: the number beside ", ", or 0."
-	if b.longNumbers() {
+	if longNumbers(b.election) {
 		how = " and +, or 0."
 	}
 	return lead + style.Shorten(b.election.VoteName(b.Box()), max(width-len(lead+how), 8)) + how
@@ -120,7 +120,7 @@ func printedKeystrokes(e *core.Election, m core.Marking) (keys []string) {
 	ranks := m.Ranks()
 	for v := range core.Vote(len(e.Candidates)) {
 		rank := 1 + slices.IndexFunc(ranks, func(marks []core.Vote) bool { return slices.Contains(marks, v) })
-		if keys = append(keys, strconv.Itoa(rank)); rank > 0 && e.MostRanks() > 9 {
+		if keys = append(keys, strconv.Itoa(rank)); rank > 0 && longNumbers(e) {
 			keys = append(keys, "+")
 		}
 	}

@@ -82,7 +82,7 @@ func promptToWait(s sessions.Status) string {
 
 // Dues lists what waits for the officer's word, with the command that gives it.
 func Dues(s sessions.Status) (text string) {
-	if s.Sample != nil && s.Sample.AwaitsSeed {
+	if s.AwaitsSeed() {
 		text = "Roll the dice, and enter :seed DIGITS, or :end-draws to count with no early call.\n"
 	}
 	for _, r := range s.Reports {

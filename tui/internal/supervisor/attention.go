@@ -59,7 +59,7 @@ func concerns(o room.Overview, tables []tableRow) (all []concern) {
 	if o.Outcome == nil { // a verdict on every contest comes with this warning
 		add("Wrong call", "i details", wording.Overturned(o.Status)...)
 	}
-	if o.Sample != nil && o.Sample.AwaitsSeed {
+	if o.AwaitsSeed() {
 		add("No seed", "x give the seed", "no bundle can be drawn yet")
 	}
 	add("At the door", "type its code", visitors...)
@@ -76,7 +76,7 @@ func concerns(o room.Overview, tables []tableRow) (all []concern) {
 	add("Lost", "t take back", lost...)
 	add("Idle", "t take back", idle...)
 	add("Totals differ", "d decide", totals...)
-	if wording.SetAside(o.Status) > 0 && !stopped(o) && (o.Sample == nil || !o.Sample.Drawing) {
+	if wording.SetAside(o.Status) > 0 && !stopped(o) && !o.Drawing() {
 		add("Set aside", "b bring back", setAside(o))
 	}
 	if o.Outcome != nil && wording.NeedsReason(o.Status) {

@@ -37,7 +37,7 @@ func (f *forecast) work(ctx context.Context, msg tea.Msg, r *room.Room, o room.O
 	if made, ok := msg.(estimate); ok {
 		f.estimate, f.running, f.due = made, false, time.Now().Add(forecastEvery)
 	}
-	if f.running || time.Now().Before(f.due) || o.Outcome != nil || o.Apparent != nil || o.Entries == 0 || o.Sample != nil && o.Sample.Drawing {
+	if f.running || time.Now().Before(f.due) || o.Outcome != nil || o.Apparent != nil || o.Entries == 0 || o.Drawing() {
 		return nil
 	}
 	f.running = true

@@ -87,7 +87,7 @@ func (x *Explainer) Panels(width int, footnote string) []board.Panel {
 		return []board.Panel{board.TextPanel("Looking back", 1, footnote)}
 	case s.Next == nil && s.Disputes > 0:
 		why = "None is asked for: a ballot waits for a decision."
-	case s.Sample != nil && s.Sample.Drawing:
+	case s.Drawing():
 		return []board.Panel{board.TextPanel(title, whyRows, "The seed drew its bundle at random. No prior or cost may steer a draw, or the risk would be void.")}
 	case s.Next == nil:
 		why = "None is asked for: the only ballots left are set aside."
