@@ -27,9 +27,9 @@ func TestBallotsInEverySavedForm(t *testing.T) {
 func TestBallotsThatAreRefused(t *testing.T) {
 	const top = "batch,count,marks\nSouth,2,Ada\n"
 	for text, want := range map[string]string{
-		top + "North,4,Ada+Ben\n":                             "add up to 4, but the batch holds 5",
-		top + "Nort,5,Ada+Ben\n":                              `"Nort" is not a batch`,
-		top + ",5,Ada+Ben\n":                                  "names no batch",
+		top + "North,4,Ada+Ben\n":                             "add up to 4, but the box holds 5",
+		top + "Nort,5,Ada+Ben\n":                              `"Nort" is not a box`,
+		top + ",5,Ada+Ben\n":                                  "names no box",
 		top + "North,5,Ada+Bob\n":                             `"Bob" is no candidate`,
 		top + "North,5,Ada+Ben+Zoë\n":                         `write "spoiled" in its place`,
 		top + "North,5,Ada>Ben\n":                             "rank",

@@ -91,10 +91,10 @@ func Load(path string) (*File, error) {
 // it appears in errors, gives the default title, and is where relative paths start.
 func Parse(name string, data []byte) (*File, error) {
 	if len(data) > maxFileSize {
-		return nil, fmt.Errorf("%s is larger than the limit of %d MB for an election file; list the batches in a manifest", name, maxFileSize>>20)
+		return nil, fmt.Errorf("%s is larger than the limit of %d MB for an election file; list the boxes in a manifest", name, maxFileSize>>20)
 	}
 	if slices.Contains([]string{".csv", ".tsv", ".xlsx", ".ods"}, strings.ToLower(filepath.Ext(name))) {
-		return nil, fmt.Errorf("%s is a table, not an election file; if it lists the batches, start with: ballotroom init --manifest %[1]s", name)
+		return nil, fmt.Errorf("%s is a table, not an election file; if it lists the boxes, start with: ballotroom init --manifest %[1]s", name)
 	}
 	text, err := textfile.Decode(data, nil)
 	if err != nil {

@@ -126,7 +126,7 @@ var badElections = []struct{ text, want string }{
 	{heading + "[counted]\nAda = 1.200", "line 4…whole number"},
 	{heading + "[keys]\nAda = \"q\"", "other than q"},
 	{heading + oneBatch + "[[Batch]]\nname = \"South\"", `"Batch" and "batch" are the same key`},
-	{heading + oneBatch + "[[batch]]\nname = \"NORTH\"", `line 6, batch "NORTH"…earlier batch`},
+	{heading + oneBatch + "[[batch]]\nname = \"NORTH\"", `line 6, batch "NORTH"…earlier box`},
 	{heading + oneBatch + "[[batch]]\nname = \"South\"\ncount = \"4\"", `line 7, batch "South": count is the text "4"`},
 	{heading + oneBatch + "cuont = 4", `line 5, batch "North"…did you mean "count"?`},
 	{heading + oneBatch + `title = "x"`, "line 5…move it to the top"},

@@ -35,7 +35,7 @@ func (l *loader) noteLoneFetchCost() {
 		return
 	}
 	if value := l.sections[first].Get(lexicon.FetchCostField); value.IsSet() {
-		l.warnf("%v", value.Errorf("applies to this batch alone; if it is for every batch, move it to the top of the file"))
+		l.warnf("%v", value.Errorf("applies to this box alone; if it is for every box, move it to the top of the file"))
 	}
 }
 

@@ -37,7 +37,7 @@ func (l *loader) readGroups() error {
 	for _, s := range l.root.Get("group").Tables() {
 		g := l.readGroup(s)
 		if patterns += len(g.patterns); patterns*len(l.origins) > maxMatching {
-			g.match.Fault("takes patterns times batches past the limit of %d; give the costs and priors in columns of the manifest", maxMatching)
+			g.match.Fault("takes patterns times boxes past the limit of %d; give the costs and priors in columns of the manifest", maxMatching)
 		}
 		if err := l.doc.Err(); err != nil {
 			return err
@@ -110,11 +110,11 @@ func (l *loader) applyGroup(g group, names [][3]string) {
 	}
 	for j, pattern := range g.match.Names() {
 		if !matched[j] {
-			l.warnf("%v", g.match.Errorf("is %s, which fits no batch's name or location; correct it (* stands for any text), or remove it", spell.Quote(pattern)))
+			l.warnf("%v", g.match.Errorf("is %s, which fits no box's name or location; correct it (* stands for any text), or remove it", spell.Quote(pattern)))
 		}
 	}
 	if !changed && slices.Contains(matched, true) {
-		l.warnf("%v", g.match.Errorf("fits only batches that have their figures from their own row or an earlier group; move the group up, or remove it"))
+		l.warnf("%v", g.match.Errorf("fits only boxes that have their figures from their own row or an earlier group; move the group up, or remove it"))
 	}
 }
 

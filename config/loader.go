@@ -88,7 +88,7 @@ func (l *loader) noteMissingCosts() {
 		}
 	}
 	if len(without) > 0 && len(without) < len(l.origins) && !l.root.Get("group").IsSet() {
-		l.Doubts = append(l.Doubts, fmt.Sprintf("%s: some batches have a cost, but %s did not, and got the default of 1; give every batch its cost", l.path, spell.List(without, 5)))
+		l.Doubts = append(l.Doubts, fmt.Sprintf("%s: some boxes have a cost, but %s did not, and got the default of 1; give every box its cost", l.path, spell.List(without, 5)))
 	}
 }
 
@@ -186,7 +186,7 @@ func (l *loader) readBatches() error {
 		}
 		allowKeys(s, batchKeys)
 		if !s.Get("name").IsSet() {
-			s.Get("name").Fault(`is missing; add a line such as name = "Box 1", so that the clerk can find the batch`)
+			s.Get("name").Fault(`is missing; add a line such as name = "Box 1", so that the clerk can find the box`)
 		}
 		weight := l.readWeight(s.Get("weight"))
 		prior, priors := l.readPriors(s.Get("prior"))

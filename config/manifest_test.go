@@ -51,9 +51,9 @@ func TestManifestAsPeopleSaveIt(t *testing.T) {
 var goodManifests = []struct{ name, keys, text, want, warning string }{
 	{"names that repeat", "", "County,Tabulator ID,Batch,# Cards\nX,101,1,5\nX,101,2,6\nX,102,1,7\n", "101-1=5 101-2=6 102-1=7", ""},
 	{"names that do not", "", " ,Device ID,Batch,# of Ballots\nX,1,1,5\nX,2,2,6\n", "1=5 2=6", ""},
-	{"an empty batch", "", "batch,ballots\nA,0\nB,6\n", "B=6", `0 ballots: "A"`},
-	{"two equal batches", "", "batch,ballots\nNorth,50\nSouth,50\n", "North=50 South=50", ""},
-	{"one as large as two", "", "batch,ballots\nNorth,10\nSouth,20\nEast,30\n", "North=10 South=20 East=30", "row 4…read as a batch"},
+	{"an empty box", "", "batch,ballots\nA,0\nB,6\n", "B=6", `0 ballots: "A"`},
+	{"two equal boxes", "", "batch,ballots\nNorth,50\nSouth,50\n", "North=50 South=50", ""},
+	{"one as large as two", "", "batch,ballots\nNorth,10\nSouth,20\nEast,30\n", "North=10 South=20 East=30", "row 4…read as a box"},
 	{"a numbered one as large as all", "", "batch,ballots\nB1,1\nB2,2\nB3,3\nB4,6\n", "B1=1 B2=2 B3=3 B4=6", ""},
 	{"a name that starts like a total", "", "batch,ballots\nA,5\nTotalville,5\n", "A=5 Totalville=5", ""},
 	{"a total in another column", "", "county,batch,ballots\nX,1,5\nX,2,6\nTotal,2,11\n", "1=5 2=6", ""},
@@ -109,7 +109,7 @@ func TestGoodManifests(t *testing.T) {
 var badManifests = []struct{ keys, text, want string }{
 	{"", "\n,,\n", "m.csv: the table is empty"},
 	{"", "batch,ballots\n", "row 1: there are no rows"},
-	{"", "batch,ballots\nA,0\n", "no batch has any ballots"},
+	{"", "batch,ballots\nA,0\n", "no box has any ballots"},
 	{"", "North,40\nSouth,50\n", "row 1: the header is missing…header = 0"},
 	{"", "A,5\nbatch,ballots\nC,6\n", `row 1: "A" looks like data…header = 2`},
 	{"", "batch,sheets\nA,5\n", `row 1: no column is headed as the count…manifest = { file = "m.csv", count = "sheets" } in …e.toml`},
@@ -121,9 +121,9 @@ var badManifests = []struct{ keys, text, want string }{
 	{"", "batch,ballots\nA,5\nB,6\nTotal,11\nBatches,2\n", "row 4…more rows follow"},
 	{"", "batch,ballots\nA,1\nB,2\nC,4\nRiverside,7\n", `row 5: "Riverside" is exactly the sum…total = "none"`},
 	{"", "batch,ballots\nRiverside,7\nA,1\nB,2\nC,4\n", `row 2: "Riverside" is exactly the sum`},
-	{"", "batch,ballots\nA,5\n,5\n", "row 3: the batch has no name"},
+	{"", "batch,ballots\nA,5\n,5\n", "row 3: the box has no name"},
 	{"", "batch,ballots\nCafé,5\nB,1\nCAFE\u0301,5\n", "row 4…is in row 2 already"},
-	{"", "scanner,batch,ballots\n1,1,5\n2,1,5\n1,1,5\n", `row 4: the batch "1-1" is in row 2 already`},
+	{"", "scanner,batch,ballots\n1,1,5\n2,1,5\n1,1,5\n", `row 4: the box "1-1" is in row 2 already`},
 	{"", "scanner,batch,ballots\n1,1,5\n,1,5\n", "row 3…has no tabulator"},
 	{"", "batch,ballots\nA,24\nA,22\n", "row 3…differ (24 and 22 ballots); check the boxes"},
 	{"", "batch,# of Ballot,Cards per batch\nA,5,5\n", "could be the count"},
@@ -205,5 +205,5 @@ cost = 7
 		{Name: "1-Day", Location: "Shelf 10", Count: 5, Cost: 1, Weight: 1},
 		{Name: "Late [a/b]", Count: 1, Cost: 9, Weight: 1, Prior: ben},
 	})
-	warned(t, file.Warnings, `line 10, group 2: match is "Attic", which fits no batch…line 14, group 3: match fits only`)
+	warned(t, file.Warnings, `line 10, group 2: match is "Attic", which fits no box…line 14, group 3: match fits only`)
 }

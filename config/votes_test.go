@@ -47,7 +47,7 @@ func TestHistoryInEveryShape(t *testing.T) {
 				t.Fatal(err)
 			}
 			same(t, priorsOf(file), [][]float64{{1200.5, 0.5}, {4.5, 30.5}, {1205.5, 39.5}})
-			warned(t, file.Warnings, `1 of 3 batches, which get the overall shares: "New"…no batch matches…"Gone"`)
+			warned(t, file.Warnings, `1 of 3 boxes, which get the overall shares: "New"…no box matches…"Gone"`)
 			warned(t, file.Doubts, "")
 		})
 	}
@@ -59,7 +59,7 @@ func TestHistoryMatching(t *testing.T) {
 		want              [][]float64
 	}{
 		"by precinct":     {"batch,precinct,ballots\n1,2,5\n2,2,5\n3,1,5\n", "precinct,Ada,Ben\n1,1,2\n2,3,4\n", [][]float64{{3.5, 4.5}, {3.5, 4.5}, {1.5, 2.5}}},
-		"by batch":        {"batch,precinct,ballots\n1,2,5\n2,2,5\n", "batch,Ada,Ben\n1,1,2\n2,3,4\n", [][]float64{{1.5, 2.5}, {3.5, 4.5}}},
+		"by box":        {"batch,precinct,ballots\n1,2,5\n2,2,5\n", "batch,Ada,Ben\n1,1,2\n2,3,4\n", [][]float64{{1.5, 2.5}, {3.5, 4.5}}},
 		"by tabulator":    {"scanner,batch,ballots\nX,1,5\nY,1,5\n", "scanner,batch,Ada,Ben\nY,1,1,2\nX,1,3,4\n", [][]float64{{3.5, 4.5}, {1.5, 2.5}}},
 		"own prior stays": {"batch,ballots,Ada,Ben\nA,5,7,8\nB,5,,\n", "id,Ada,Ben\nA,1,2\nB,3,4\n", [][]float64{{7, 8}, {3.5, 4.5}}},
 	} {
@@ -81,12 +81,12 @@ func TestClerksWarningsNameNoCandidate(t *testing.T) {
 	}
 	warned(t, file.Doubts, `not being candidates now: "Ben Elm", "Eve"…"Ben" has no earlier votes…candidates = { Ben = "Ben Elm" }`)
 	_, notice, _ := strings.Cut(strings.Join(file.Warnings, "\n"), "h.csv")
-	same(t, notice, `: no earlier results for 2 of 3 batches, which get the overall shares: "007", "New"`)
+	same(t, notice, `: no earlier results for 2 of 3 boxes, which get the overall shares: "007", "New"`)
 }
 
 func TestHistoryWarnsOfNamesThatMislead(t *testing.T) {
 	for text, want := range map[string]string{
-		"id,Ada,Ben\nElsewhere,1,2\n":                             `nothing under "id" matches a batch`,
+		"id,Ada,Ben\nElsewhere,1,2\n":                             `nothing under "id" matches a box`,
 		longHeader + "X,New,Mayor,Ada,D,1\nY,New,Mayor,Ben,R,2\n": `row 3: "New" is in both "X" and "Y"…where = { county = "X" }`,
 	} {
 		file, err := loadHistory(t, threeBatches, "", text)
@@ -141,9 +141,9 @@ func TestResults(t *testing.T) {
 func TestBadResults(t *testing.T) {
 	const header = "batch,Ada,Ben\n"
 	for text, want := range map[string]string{
-		header + "Café,5,5\n":                                 `r.csv: there are no votes for the batch "Total Fitness"`,
-		header + "Total Fitness,1,1\nCafe,5,5\n":              `r.csv, row 3: "Cafe" is not a batch…did you mean "Café"?`,
-		header + "Café,5,4\nTotal Fitness,1,1\n":              "row 2…add up to 9, but the batch holds 10…blank and spoiled",
+		header + "Café,5,5\n":                                 `r.csv: there are no votes for the box "Total Fitness"`,
+		header + "Total Fitness,1,1\nCafe,5,5\n":              `r.csv, row 3: "Cafe" is not a box…did you mean "Café"?`,
+		header + "Café,5,4\nTotal Fitness,1,1\n":              "row 2…add up to 9, but the box holds 10…blank and spoiled",
 		header + "Café,5,5\nTotal Fitness,3,3\n":              "row 3…not their weight",
 		header + "Café,5,5\nTotal Fitness,1,1\nTotal,7,5\n":   "row 4…total of 7, but the rows add up to 6",
 		header + "Café,5,5\nCafé,5,5\n":                       "row 3…in row 2 already",

@@ -113,7 +113,7 @@ func (e *Election) checkContests() *InvalidError {
 	case n < 2 || n > MaxContests:
 		return invalid("contest", "appears %d times; put from 2 to %d contests on one paper", n, MaxContests)
 	case n*len(e.Batches) > maxContestBatches:
-		return invalid("contest", "appears %d times, and contests times batches pass the limit of %d; merge batches", n, maxContestBatches)
+		return invalid("contest", "appears %d times, and contests times boxes pass the limit of %d; merge boxes", n, maxContestBatches)
 	case e.Rule != Rule{Kind: Contests} || e.Candidates != nil || e.countedTotals().Total() != 0 || e.Counted.Ballots != nil:
 		return invalid("contest", "takes the place of the election's own rule, candidates and counted votes; move those into a contest")
 	}
@@ -159,7 +159,7 @@ func (e *Election) checkContest(i int) *InvalidError {
 		}
 	}
 	if carried == nil {
-		return invalid("name", "%q is on no batch's papers; add it to the key contests of a batch, or remove the contest", alone.Title)
+		return invalid("name", "%q is on no box's papers; add it to the key contests of a box, or remove the contest", alone.Title)
 	}
 	alone.Batches = slices.DeleteFunc(alone.Batches, func(b Batch) bool { return b.Count == 0 })
 	err := alone.validate()

@@ -112,7 +112,7 @@ func (e *Election) checkCountedBallots() *InvalidError {
 		under = fmt.Sprintf("under the %s rule", e.Rule.Kind)
 	}
 	if slices.ContainsFunc(left.Votes, func(n int64) bool { return n != 0 }) || left.Total() != 0 {
-		return invalid(field, `gives totals, which are not enough %s; list those ballots as a batch, or one to a row in a file, as in counted = "responses.csv"`, under)
+		return invalid(field, `gives totals, which are not enough %s; list those ballots as a box, or one to a row in a file, as in counted = "responses.csv"`, under)
 	}
 	return nil
 }

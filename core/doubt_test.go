@@ -58,6 +58,6 @@ func TestBallotInDoubtIsNeitherAmendedNorConfirmed(t *testing.T) {
 		}
 	}
 	if err := c.AddBatch(core.Batch{Name: "Late", Count: 4, Weight: 1}); err != nil || c.Firm().Tally().Unopened != 6 {
-		t.Errorf("after a late batch (%v), %d are unknown, want 6", err, c.Firm().Tally().Unopened)
+		t.Errorf("after a late box (%v), %d are unknown, want 6", err, c.Firm().Tally().Unopened)
 	}
 }

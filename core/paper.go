@@ -115,7 +115,7 @@ func (e *Election) checkCarried(batch int, m Marking) error {
 		has |= 1 << i
 	}
 	if want := e.ContestsIn(batch); has != want {
-		return fmt.Errorf("the papers of %s have %s, and this one has %s; void it, and key it again from its own batch",
+		return fmt.Errorf("the papers of %s have %s, and this one has %s; void it, and key it again from its own box",
 			e.Batches[batch].Name, strings.Join(e.ContestNames(want), " | "), strings.Join(e.ContestNames(has), " | "))
 	}
 	return nil

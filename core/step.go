@@ -114,7 +114,7 @@ func (c *Count) refusal(s Step) error {
 		return c.rulingRefusal(s)
 	}
 	if s.Batch < 0 || s.Batch >= len(c.batches) {
-		return fmt.Errorf("there is no batch number %d", s.Batch+1)
+		return fmt.Errorf("there is no box number %d", s.Batch+1)
 	}
 	if s.N > MaxBallots || s.N < -MaxBallots {
 		return fmt.Errorf("an election holds at most %d ballots", MaxBallots)

@@ -24,8 +24,8 @@ func TestRefusedStepsChangeNothing(t *testing.T) {
 		step core.Step
 		want string
 	}{
-		{core.Step{Batch: 2, N: 1}, "no batch number 3"},
-		{core.Step{Batch: -1, N: 1}, "no batch"},
+		{core.Step{Batch: 2, N: 1}, "no box number 3"},
+		{core.Step{Batch: -1, N: 1}, "no box"},
 		{core.Step{Vote: 2, N: 1}, "no candidate number 3"},
 		{core.Step{Vote: -3, N: 1}, "no candidate"},
 		{core.Step{N: 3}, "only 2 left"},

@@ -21,7 +21,7 @@ func (e *InvalidError) Error() string {
 		place = fmt.Sprintf("contest %d: ", e.Contest)
 	}
 	if e.Batch >= 0 {
-		place += fmt.Sprintf("batch %d: ", e.Batch+1)
+		place += fmt.Sprintf("box %d: ", e.Batch+1)
 	}
 	return place + e.Field + " " + e.Problem
 }
@@ -153,9 +153,9 @@ func (e *Election) checkBatches() *InvalidError {
 		case e.Contests == nil && (b.Omits != 0 || b.Priors != nil):
 			err = invalid("contests", "applies only to a paper with several contests; remove it")
 		case name == "":
-			err = invalid("name", "is empty; name the batch so that the clerk can find it")
+			err = invalid("name", "is empty; name the box so that the clerk can find it")
 		case seen[name]:
-			err = invalid("name", "%q is already that of an earlier batch; give each batch a name of its own", b.Name)
+			err = invalid("name", "%q is already that of an earlier box; give each box a name of its own", b.Name)
 		case b.Count > MaxBallots-ballots:
 			err = invalid("count", "takes the election past the limit of %d ballots; check the figure", MaxBallots)
 		case b.Count > (limit-votes)/b.Weight:
@@ -180,7 +180,7 @@ func (b *Batch) check(candidates int) *InvalidError {
 	}
 	switch {
 	case b.Count < 1:
-		return invalid("count", "is %d; a batch holds at least 1 ballot", b.Count)
+		return invalid("count", "is %d; a box holds at least 1 ballot", b.Count)
 	case b.Weight < 1:
 		return invalid("weight", "is 0 or less; give every ballot a weight above 0")
 	case !(b.Cost >= 0 && b.Cost <= MaxCost):

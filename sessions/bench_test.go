@@ -23,7 +23,7 @@ func city(rule core.RuleKind, candidates int) *core.Election {
 		e.Candidates = append(e.Candidates, core.Candidate{Name: fmt.Sprint("Candidate ", i+1)})
 	}
 	for i := range 11_000 {
-		b := core.Batch{Name: fmt.Sprintf("Tabulator %d, batch %d", i%8, i), Count: 100, Cost: 1 + r.Float64(), Weight: 1}
+		b := core.Batch{Name: fmt.Sprintf("Tabulator %d, box %d", i%8, i), Count: 100, Cost: 1 + r.Float64(), Weight: 1}
 		for v := range candidates {
 			b.Prior = append(b.Prior, (0.2+r.Float64())/float64(v+4))
 		}

@@ -103,7 +103,7 @@ func TestFormatOneGoesOnInFormatTwo(t *testing.T) {
 	wantSame(t, "the version is raised first", strings.Contains(lines(added)[0], `"event":"upgrade","version":2`), true)
 	read := got(Read(s.Path()))
 	wantSame(t, "tally", read.Status().Tally, core.Tally{Votes: []int64{0, 2, 0}, Unopened: 9})
-	wantSame(t, "late batch", read.Count().Batch(2), core.Ballots{Size: 2, Opened: 2})
+	wantSame(t, "late box", read.Count().Batch(2), core.Ballots{Size: 2, Opened: 2})
 
 	record(t, s, undo, undo, undo)
 	wantSame(t, "tally with those undone", s.Status().Tally, core.Tally{Votes: []int64{1, 2, 0}, Unopened: 6})

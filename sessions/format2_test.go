@@ -171,7 +171,7 @@ func FuzzReadFormatsTwoAndThree(f *testing.F) {
 			inBundles := map[int]int64{}
 			for _, b := range replay.Held() {
 				inBundles[b.Batch] += b.Left()
-				wantSame(t, "bundles fit their batch", inBundles[b.Batch] <= replay.Count().Batch(b.Batch).Available(), true)
+				wantSame(t, "bundles fit their box", inBundles[b.Batch] <= replay.Count().Batch(b.Batch).Available(), true)
 			}
 		}
 		wantSame(t, "status after a replay", everyStatus(replay.Log), last)

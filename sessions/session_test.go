@@ -76,7 +76,7 @@ func TestRefusedEventsChangeNothing(t *testing.T) {
 		{stack(Pile{Vote: ada, N: 1}, Pile{Vote: ada, N: 1}), "given twice"},
 		{stack(Pile{Vote: ada, N: 2}, Pile{Vote: ben, N: -1}), "cannot have -1"},
 		{stack(Pile{Vote: ada, N: 1 << 62}, Pile{Vote: ben, N: 1 << 62}), "cannot have"},
-		{Event{Kind: Open, Batch: "East"}, `no batch "East"`},
+		{Event{Kind: Open, Batch: "East"}, `no box "East"`},
 		{Event{Kind: Open, Batch: "South"}, "no ballot left"},
 		{correct(0, Pile{Vote: ben, N: 1}), "no entry 0"},
 		{correct(4, Pile{Vote: ben, N: 1}), "no entry 4"},

@@ -113,7 +113,7 @@ func newSession(e *core.Election, opts Options) (*Session, []byte, error) {
 	}
 	line, hash := journal.Chain("", object)
 	if len(line) > journal.MaxFirstLine {
-		return nil, nil, fmt.Errorf("the election takes more than the limit of %d MB to write down; merge batches", journal.MaxFirstLine>>20)
+		return nil, nil, fmt.Errorf("the election takes more than the limit of %d MB to write down; merge boxes", journal.MaxFirstLine>>20)
 	}
 	s.Log = &Log{machine: machine, seal: hash}
 	return s, line, nil

@@ -13,15 +13,15 @@ import (
 func TestAWholeCount(t *testing.T) {
 	r := newRoom(t, mayor)
 	term := r.start("count", "e.toml", "--clerk", "Table 1")
-	term.see("Test mayor", "9 in 2 batches", "5 of 9 votes", "[3] Cyd")
+	term.see("Test mayor", "9 in 2 boxes", "5 of 9 votes", "[3] Cyd")
 	term.tap("1").see("has not started")
-	term.tap(enter).see("NEW BATCH", "North", "Shelf 2", "ballot 1 of 4", "needs 5 more", "Narrowing", "Clerk: Table 1")
+	term.tap(enter).see("NEW BOX", "North", "Shelf 2", "ballot 1 of 4", "needs 5 more", "Narrowing", "Clerk: Table 1")
 	term.tap("1").see("Recorded: #1 Ada", "ballot 2 of 4")
-	if screen := term.screen(); strings.Contains(screen, "NEW BATCH") || strings.Contains(screen, "%") || strings.Contains(screen, "71") {
-		t.Errorf("want neither a new batch nor a prior on:\n%s", screen)
+	if screen := term.screen(); strings.Contains(screen, "NEW BOX") || strings.Contains(screen, "%") || strings.Contains(screen, "71") {
+		t.Errorf("want neither a new box nor a prior on:\n%s", screen)
 	}
 	term.tap("7").see("no candidate has the key 7")
-	term.tap("0", "1", "2").see("NEW BATCH", "South", "ballot 1 of 5", "4 opened, 5 left")
+	term.tap("0", "1", "2").see("NEW BOX", "South", "ballot 1 of 5", "4 opened, 5 left")
 	term.tap("u").see("Took back #4 Ben", "Go back to North")
 	term.tap("1", "1", "1").see("Ada wins", "Ada has 5 votes", "3 of 9 ballots unopened", "tallies are partial", "Seal:")
 	term.tap("2").see("the result is already certain")
@@ -64,7 +64,7 @@ func TestACorrectionWithdrawsTheVerdict(t *testing.T) {
 func TestResize(t *testing.T) {
 	r := newRoom(t, mayor)
 	term := r.counting().tap("1").see("#1 Ada")
-	term.resize(150, 45).see("Entries, newest first", "Batches", "ballot 2 of 4")
+	term.resize(150, 45).see("Entries, newest first", "Boxes", "ballot 2 of 4")
 	term.resize(30, 10).see("too small").tap("2").see("Not recorded")
 	term.resize(80, 24).see("ballot 2 of 4", "too small were not recorded")
 	term.tap("3").see("#2 Cyd", "? help")

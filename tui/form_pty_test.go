@@ -16,7 +16,7 @@ func TestFromTheHomeScreenThroughTheFormToAVote(t *testing.T) {
 	}
 	term.await("pasting allowed", func(screen string) bool { return !guardsPaste(screen) })
 	term.tap("Chair", enter, enter, "Ada, Ben, Other", enter, enter, enter, enter).see("Name each box")
-	term.tap("Hall\t120\rPost\t30\r").see("All together 150").tap(enter, enter, "e", enter).see("150 ballots in 2 batches")
+	term.tap("Hall\t120\rPost\t30\r").see("All together 150").tap(enter, enter, "e", enter).see("150 ballots in 2 boxes")
 	term.tap(enter, down, enter).see("READY TO COUNT", "looks like a pool of write-ins")
 	term.await("pasting guarded again", guardsPaste)
 	term.tap(enter).see("OPEN NEXT").tap("1", "q").exits(0).wantEntries("Ada")

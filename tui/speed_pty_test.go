@@ -24,7 +24,7 @@ func cityRoom(b *testing.B) *room {
 	var manifest strings.Builder
 	manifest.WriteString("batch,location,ballots,Ada,Ben,Cyd,Dov,Eli\n")
 	for i := range 11_000 {
-		fmt.Fprintf(&manifest, "Tabulator %d batch %d,Box %d,%d", i%12+1, i/12+1, i/8+1, 80+random.IntN(41))
+		fmt.Fprintf(&manifest, "Tabulator %d box %d,Box %d,%d", i%12+1, i/12+1, i/8+1, 80+random.IntN(41))
 		for _, strength := range []int{450, 400, 100, 30, 20} {
 			fmt.Fprintf(&manifest, ",%d", 1+random.IntN(2*strength))
 		}

@@ -35,7 +35,7 @@ func TestFloor(t *testing.T) {
 		want   float64
 	}{
 		// 101 are needed: 90 from the whole second batch, and 11 from 27.5 of the first.
-		{"best batch first, in whole ballots", absolute, []core.Counted{votes(40, 60), votes(90, 10)}, []float64{1, 1}, core.Winner, 128},
+		{"best box first, in whole ballots", absolute, []core.Counted{votes(40, 60), votes(90, 10)}, []float64{1, 1}, core.Winner, 128},
 		{"cost against yield", absolute, []core.Counted{votes(40, 60), votes(90, 10)}, []float64{1, 9}, core.Winner, 100 + 610},
 		// Each needs 10 against them. The blanks give both 4, and then 6 come from each box.
 		{"two conditions at once", absolute, []core.Counted{votes(8, 0), votes(0, 8), {Votes: []int64{0, 0}, Blank: 4}}, []float64{1, 2, 2.5}, core.NoMajority, 6 + 12 + 10},
@@ -138,7 +138,7 @@ func TestCheapestCoverMeetsItsDual(t *testing.T) {
 func TestResultsMustFitTheElection(t *testing.T) {
 	c := ballottest.Count(ballottest.Shape{Batches: 1, Ballots: 3}.Election(1))
 	for want, actual := range map[string][]core.Counted{
-		"have 2 batches":      {votes(1, 2), votes(1, 2)},
+		"have 2 boxes":      {votes(1, 2), votes(1, 2)},
 		"have 3 candidates":   {votes(1, 1, 1)},
 		"add up to 2 ballots": {votes(1, 1)},
 		"hold -1":             {votes(-1, 4)},

@@ -111,7 +111,7 @@ func TestForecastStopsWhenCancelled(t *testing.T) {
 	cancel()
 	for _, batches := range []int{5, 500} {
 		if _, err := Forecast(ctx, start(t, "listed", ballottest.Shape{Batches: batches}.Election(1)), 1); !errors.Is(err, context.Canceled) {
-			t.Errorf("%d batches: got %v, want context.Canceled", batches, err)
+			t.Errorf("%d boxes: got %v, want context.Canceled", batches, err)
 		}
 	}
 }

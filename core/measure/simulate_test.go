@@ -72,7 +72,7 @@ func TestActualVotesAreShuffled(t *testing.T) {
 	e.Batches[0].Prior = []float64{0, 1}
 	got := simulate(t, Simulation{Trials: 2000, Actual: actual}, start(t, "listed", e))[0]
 	if !near(got.Cost, 18, 0.4) || got.Changes != 1 || got.Touched != 2 {
-		t.Errorf("got %+v, want a cost near 18, 1 change and 2 batches touched", got)
+		t.Errorf("got %+v, want a cost near 18, 1 change and 2 boxes touched", got)
 	}
 }
 

@@ -13,7 +13,7 @@ import (
 // asBallots returns the steps that open ballots with the given totals, one mark on each.
 func asBallots(e *core.Election, actual []core.Counted) ([]core.Step, error) {
 	if len(actual) != len(e.Batches) {
-		return nil, fmt.Errorf("the results have %d batches, and the election has %d", len(actual), len(e.Batches))
+		return nil, fmt.Errorf("the results have %d boxes, and the election has %d", len(actual), len(e.Batches))
 	}
 	if !e.Rule.OneMark() {
 		return nil, errors.New("totals do not say what each ballot does where it has several marks or a ranking; give the ballots themselves")
@@ -47,7 +47,7 @@ func newUrns(c *core.Count, ballots []core.Step) (*urns, error) {
 	slices.SortStableFunc(u.piles, func(a, b core.Step) int { return cmp.Compare(a.Batch, b.Batch) })
 	for _, s := range u.piles {
 		if s.Kind != core.Open || s.Batch < 0 || s.Batch >= len(e.Batches) {
-			return nil, errors.New("the results hold a step that opens no batch of the election")
+			return nil, errors.New("the results hold a step that opens no box of the election")
 		}
 		if s.N < 0 || s.N > core.MaxBallots {
 			return nil, fmt.Errorf("the results of %s hold %d, which is not a number of ballots", e.Batches[s.Batch].Name, s.N)

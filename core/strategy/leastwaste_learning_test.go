@@ -135,7 +135,7 @@ func overRedraws(t testing.TB, elections uint64, ballots int, dearCost float64) 
 
 func TestLeastWasteLearnsBatchesThatHaveNoPriors(t *testing.T) {
 	if closed, fetches := withoutPriors(t, 4, 20, 2000); closed < 0.75 || fetches > 2.5 {
-		t.Errorf("it closes %.2f of the gap to the floor, with %.2f fetches a batch", closed, fetches)
+		t.Errorf("it closes %.2f of the gap to the floor, with %.2f fetches a box", closed, fetches)
 	}
 }
 
@@ -151,7 +151,7 @@ func TestLeastWasteStopsTrustingWrongPriors(t *testing.T) {
 	for batches, size := range map[int]float64{120: 1, 15: 300} {
 		mean, worst := overRivals(t, 4, func(seed uint64) replay { return newReplay(seed, batches, size).with(wrongPriors(8)) }, "two-phase")
 		if mean > 1 || worst > 1.05 {
-			t.Errorf("%d batches: its cost over two-phase's is %.3f on average and %.3f at worst", batches, mean, worst)
+			t.Errorf("%d boxes: its cost over two-phase's is %.3f on average and %.3f at worst", batches, mean, worst)
 		}
 	}
 }
@@ -179,7 +179,7 @@ func TestLeastWasteDoesNotBeginWithABatchThatOnlyAnUpsetCouldWant(t *testing.T) 
 		t.Fatal(err)
 	}
 	if first, _ := p.Next(); first < 2 {
-		t.Errorf("it begins with batch %d", first)
+		t.Errorf("it begins with box %d", first)
 	}
 }
 
@@ -193,7 +193,7 @@ func TestLeastWasteWeighsTheCostOfAFetch(t *testing.T) {
 		p := newPicker(t, leastWaste, e)
 		apply(t, p, ballottest.Open(4, 0))
 		if batch, _ := p.Next(); (batch == 4) != wantStay {
-			t.Errorf("where a fetch costs %v it opens batch %d: %s", fetchCost, batch, p.Why())
+			t.Errorf("where a fetch costs %v it opens box %d: %s", fetchCost, batch, p.Why())
 		}
 	}
 }
@@ -204,7 +204,7 @@ func TestLeastWasteSendsTablesToDifferentUnknownBatches(t *testing.T) {
 	for range 8 {
 		batch, _ := p.Next()
 		if taken[batch] {
-			t.Fatalf("batch %d is handed out twice, after %v", batch, taken)
+			t.Fatalf("box %d is handed out twice, after %v", batch, taken)
 		}
 		taken[batch] = true
 		apply(t, p, core.Step{Kind: core.SetAside, Batch: batch, N: 25})

@@ -97,7 +97,7 @@ func TestLeastWasteComesNearTheFloorWithFewFetches(t *testing.T) {
 				t.Errorf("%s, seed %d: cost %.0f, with a floor of %.0f and %.0f in file order", name, seed, own.Cost, floor, listed.Cost)
 			}
 			if fetches := own.Changes + 1; fetches > 1.2*own.Touched {
-				t.Errorf("%s, seed %d: %.1f fetches of %.1f batches", name, seed, fetches, own.Touched)
+				t.Errorf("%s, seed %d: %.1f fetches of %.1f boxes", name, seed, fetches, own.Touched)
 			}
 		}
 	}
@@ -125,7 +125,7 @@ func TestLeastWasteFollowsASwing(t *testing.T) {
 		apply(t, p, core.Step{Vote: 0, N: votesForC1}, core.Step{Vote: 1, N: 100 - votesForC1},
 			core.Step{Kind: core.SetAside, Batch: 3, N: 100}, core.Step{Kind: core.SetAside, Batch: 4, N: 100})
 		if batch, _ := p.Next(); batch != want.batch || !strings.HasPrefix(p.Why(), want.why) {
-			t.Errorf("after %d votes for C1 it opens batch %d: %s", votesForC1, batch, p.Why())
+			t.Errorf("after %d votes for C1 it opens box %d: %s", votesForC1, batch, p.Why())
 		}
 	}
 }
@@ -136,8 +136,8 @@ func TestLeastWasteLeavesTheBatchInHandOnlyForARealSaving(t *testing.T) {
 		p := newPicker(t, leastWaste, boxes(0.9, 0.9, 0.9, 0.899, 0.2))
 		apply(t, p, ballottest.Open(hand, 0))
 		batch, _ := p.Next()
-		if stays := batch == hand; stays != wantStay || strings.Contains(p.Why(), "fetching another batch") != wantStay {
-			t.Errorf("with batch %d in hand it opens %d: %s", hand, batch, p.Why())
+		if stays := batch == hand; stays != wantStay || strings.Contains(p.Why(), "fetching another box") != wantStay {
+			t.Errorf("with box %d in hand it opens %d: %s", hand, batch, p.Why())
 		}
 	}
 }
@@ -204,7 +204,7 @@ func TestLeastWastePlansAgainWhenACorrectionUndoesTheVerdict(t *testing.T) {
 	apply(t, p, core.Step{Batch: 2, N: 100}, core.Step{Batch: 3, N: 100}, core.Step{Batch: 4, N: 51}, core.Step{Batch: 4, Vote: 1, N: 49})
 	apply(t, p, core.Step{Kind: core.Amend, Batch: 2, N: -1}, core.Step{Kind: core.Amend, Batch: 2, Vote: 1, N: 1})
 	if batch, _ := p.Next(); batch != 1 {
-		t.Errorf("Next = %d, want the batch likeliest to bring the last vote, 1", batch)
+		t.Errorf("Next = %d, want the box likeliest to bring the last vote, 1", batch)
 	}
 }
 
@@ -224,7 +224,7 @@ func TestLeastWasteCountsAlikeInStreaks(t *testing.T) {
 			var stack []core.Step
 			for range atOnce.Streak() {
 				if got, _ := singly.Next(); got != batch {
-					t.Fatalf("seed %d: singly it opens batch %d, in streaks %d", seed, got, batch)
+					t.Fatalf("seed %d: singly it opens box %d, in streaks %d", seed, got, batch)
 				}
 				stack = append(stack, ballottest.Open(batch, ballottest.Vote(r, e, batch)))
 				apply(t, singly, stack[len(stack)-1])

@@ -10,9 +10,9 @@ func (l *leastWaste) why(cv *countView, batch int) string {
 	reason := "and no other ballot within reach risks less wasted cost"
 	switch {
 	case batch != l.best(cv):
-		reason = "and fetching another batch would save too little to be worth it"
+		reason = "and fetching another box would save too little to be worth it"
 	case cv.Election().Batches[batch].Prior == nil && cv.Batch(batch).Opened == 0 && cv.Batch(batch).Available() > 1:
-		reason = "and nothing is known of this batch yet, so it is worth a look"
+		reason = "and nothing is known of this box yet, so it is worth a look"
 	}
 	return say("%s. The chance that this ballot proves unnecessary is %s, %s.",
 		whatIsLikeliest(cv, plan.Likeliest), roughly(l.risk(cv, batch).Unneeded), reason)

@@ -130,7 +130,7 @@ func bestOption(options []optimum.Option, hand int, slack float64) int {
 // whyOption gives the reason for the batch that bestOption chose.
 func whyOption(cv *countView, options []optimum.Option, batch int) string {
 	if len(options) == 1 {
-		return "It is the only batch with a ballot to open."
+		return "It is the only box with a ballot to open."
 	}
 	own, other := 0.0, math.Inf(1)
 	for _, o := range options {
@@ -144,9 +144,9 @@ func whyOption(cv *countView, options []optimum.Option, batch int) string {
 	lead := say("Every order of the %d ballots left was worked out. ", cv.Ballots().Unopened())
 	switch {
 	case other > own*(1+noticeable) && own > 0:
-		return lead + say("Starting here costs least on average; the next best batch would add %.1f%%.", 100*(other/own-1))
+		return lead + say("Starting here costs least on average; the next best box would add %.1f%%.", 100*(other/own-1))
 	case other < own*(1-noticeable):
-		return lead + say("Another batch would save %.1f%% on average, too little to be worth fetching it.", 100*(1-other/own))
+		return lead + say("Another box would save %.1f%% on average, too little to be worth fetching it.", 100*(1-other/own))
 	}
-	return lead + "No other batch does noticeably better."
+	return lead + "No other box does noticeably better."
 }

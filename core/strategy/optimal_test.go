@@ -64,7 +64,7 @@ func TestOptimalAgreesWithExhaustiveSearchFromAnyState(t *testing.T) {
 			chosen := search.startingWith(c, batch)
 			for other := range e.Batches {
 				if c.Batch(other).Available() > 0 && search.startingWith(c, other) < chosen-1e-9 {
-					t.Fatalf("seed %d: chose batch %d, but %d is better", seed, batch, other)
+					t.Fatalf("seed %d: chose box %d, but %d is better", seed, batch, other)
 				}
 			}
 			apply(t, p, events.entry(p)...)
@@ -87,7 +87,7 @@ func TestOptimalTreatsLikeBatchesAsOne(t *testing.T) {
 	p := newPicker(t, "optimal", apart)
 	apply(t, p, core.Step{Kind: core.Resize, Batch: 7, N: 1}, ballottest.Open(7, 0))
 	if batch, _ := p.Next(); batch != 7 {
-		t.Errorf("Next = %d, want the batch in hand, 7", batch)
+		t.Errorf("Next = %d, want the box in hand, 7", batch)
 	}
 }
 
@@ -127,7 +127,7 @@ func TestOptimalSaysWhatTheNextBestWouldAdd(t *testing.T) {
 	e := ballottest.Shape{Batches: 2}.Election(1)
 	e.Batches[0] = core.Batch{Name: "Dear", Count: 1, Cost: 4, Weight: 1}
 	e.Batches[1] = core.Batch{Name: "Cheap", Count: 2, Cost: 1, Weight: 1}
-	const want = "Every order of the 3 ballots left was worked out. Starting here costs least on average; the next best batch would add 37.5%."
+	const want = "Every order of the 3 ballots left was worked out. Starting here costs least on average; the next best box would add 37.5%."
 	if got := newPicker(t, "optimal", e).Why(); got != want {
 		t.Errorf("Why = %q, want %q", got, want)
 	}

@@ -132,7 +132,7 @@ func (p *Picker) Why() string {
 	case p.view.forQuorum() != noBatch:
 		return "The quorum depends on how many papers this box holds."
 	case p.view.decided():
-		return "The result is certain, so the rest are opened batch by batch."
+		return "The result is certain, so the rest are opened box by box."
 	}
 	return p.chooser.why(&p.view, batch)
 }

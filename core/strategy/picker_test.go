@@ -116,7 +116,7 @@ func TestAStreakIsOpenedInARowAndMayBeOneEntry(t *testing.T) {
 				stack := core.Step{Batch: batch, Vote: c.vote(e), N: atOnce.Streak()}
 				for range stack.N {
 					if got, _ := singly.Next(); got != batch || singly.Count().Decided() {
-						t.Fatalf("%s, seed %d: the streak of %d from batch %d broke off", name, seed, stack.N, batch)
+						t.Fatalf("%s, seed %d: the streak of %d from box %d broke off", name, seed, stack.N, batch)
 					}
 					apply(t, singly, ballottest.Open(batch, stack.Vote))
 				}

@@ -118,6 +118,6 @@ func TestOnlyFixedOrdersHaveASheet(t *testing.T) {
 func TestLargeBatchesMakeAShortSheet(t *testing.T) {
 	p := newPicker(t, "two-round", ballottest.Shape{Batches: 10, Ballots: 100_000, Costs: ballottest.EvenCosts}.Election(1))
 	if pulls, _ := p.Sheet(); len(pulls) > 100 {
-		t.Errorf("10 batches take %d lines", len(pulls))
+		t.Errorf("10 boxes take %d lines", len(pulls))
 	}
 }

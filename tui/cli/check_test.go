@@ -52,7 +52,7 @@ func BenchmarkCheck(b *testing.B) {
 			}
 			var got struct{ Batches, Ballots int64 }
 			if err := json.Unmarshal(out.Bytes(), &got); err != nil || got.Batches != int64(batches) || got.Ballots != ballots {
-				b.Fatalf("got %+v (%v), want %d ballots in %d batches", got, err, ballots, batches)
+				b.Fatalf("got %+v (%v), want %d ballots in %d boxes", got, err, ballots, batches)
 			}
 		})
 	}

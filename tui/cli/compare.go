@@ -37,7 +37,7 @@ the same simulated ballots, and a seed always gives the same figures.
   cost       of the ballots opened, of second counts, and of each fetch_cost
   opened     ballots opened before the result is certain
   reread     ballots counted a second time, where there is a miscount
-  changes    times that a clerk turns to another batch
+  changes    times that a clerk turns to another box
   ratio      cost over the least possible, where that can be computed
   bound      the most that the ratio can be, where that is proven
   vs listed  saving against counting in file order
@@ -54,7 +54,7 @@ the same simulated ballots, and a seed always gives the same figures.
 	cmd.Flags().IntVar(&flags.options.Trials, "trials", 0, "`number` of counts to simulate (default by the election's size)")
 	cmd.Flags().Uint64Var(&flags.options.Seed, "seed", 1, "`number` that fixes the simulated ballots")
 	cmd.Flags().IntVar(&flags.options.Tables, "tables", 0, "give the time to the verdict with this `number` of tables")
-	cmd.Flags().StringVar(&flags.actual, "actual", "", "replay the real votes of each batch from this `file`")
+	cmd.Flags().StringVar(&flags.actual, "actual", "", "replay the real votes of each box from this `file`")
 	cmd.Flags().BoolVar(&flags.json, "json", false, "print one JSON object")
 	return cmd
 }

@@ -42,7 +42,7 @@ batch = [{ name = "Box", count = 9 }]
 	// Strategy: listed
 	// Votes: [1] Ada, [2] Ben, [0] blank, spoiled
 	// Head to head: only Ada and Ben can still win.
-	// Open Box, ballot 1 of 9  << NEW BATCH
+	// Open Box, ballot 1 of 9  << NEW BOX
 	//   #1 Ada (Box, ballot 1) | Ada 1
 	// Open Box, ballot 2 of 9
 	// exit code 0

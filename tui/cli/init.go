@@ -75,7 +75,7 @@ which ends by offering to count at this desk or to open a room.`,
 	flags.StringVar(&draft.Officer, "officer", "", "the returning officer's `name`")
 	flags.StringVar(&draft.Miscount, "miscount", "", "the misread ballots to allow for: a `share` such as 1%, or a number")
 	flags.Int64Var(&draft.Bundle, "bundle", 0, "the `number` of ballots in a full bundle")
-	flags.StringVar(&draft.Manifest.Path, "manifest", "", "the `file` that lists the batches: CSV, TSV or xlsx")
+	flags.StringVar(&draft.Manifest.Path, "manifest", "", "the `file` that lists the boxes: CSV, TSV or xlsx")
 	flags.StringArrayVar(&draft.Manifest.Keys, "manifest-key", nil, "a `key` for reading it, such as 'count = \"Envelopes\"'")
 	flags.StringVar(&draft.History.Path, "history", "", "the `file` of earlier results, for priors")
 	flags.StringArrayVar(&draft.History.Keys, "history-key", nil, "a `key` for reading it, such as 'sheet = \"Mayor\"'")

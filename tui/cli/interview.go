@@ -91,7 +91,7 @@ func questions(d *setup.Draft) []question {
 			d.Ballots, err = setup.ReadCount(answer)
 			return err
 		}},
-		{"Which file holds earlier results by batch? Press Enter if there is none.", func() bool { return d.Manifest.Path != "" && d.History.Path == "" }, takeFile(&d.History.Path)},
+		{"Which file holds earlier results by box? Press Enter if there is none.", func() bool { return d.Manifest.Path != "" && d.History.Path == "" }, takeFile(&d.History.Path)},
 		{lastQuestion, func() bool { return d.Miscount == "" }, func(answer string) (err error) {
 			d.Miscount, err = setup.ReadMiscount(answer)
 			return err

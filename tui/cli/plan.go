@@ -188,7 +188,7 @@ func (in planInput) planSession(name string) (source pullsheet.Source, warnings 
 	}
 	switch {
 	case source.Strategy != header.Strategy:
-		warnings = append(warnings, fmt.Sprintf("the screen follows %s, not this sheet; choose each line's batch there before entering its votes", header.Strategy))
+		warnings = append(warnings, fmt.Sprintf("the screen follows %s, not this sheet; choose each line's box there before entering its votes", header.Strategy))
 	case status.Next != nil && status.Next.Chosen:
 		warnings = append(warnings, fmt.Sprintf("the clerk has chosen %s, so the screen asks for it first", header.Election.Batches[status.Next.Batch].Name))
 	}

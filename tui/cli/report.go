@@ -26,7 +26,7 @@ func newReport() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "report SESSION",
 		Short: "Write the record of a count, to be signed",
-		Long: `Write the record of a count: the result and its proof, tallies by batch, ballots
+		Long: `Write the record of a count: the result and its proof, tallies by box, ballots
 reconciled, cost, clerks, every change, the seal, and lines to sign on. Where they
 apply, it has the rounds, each table's work, the bundles and the second counts.
 The format blt holds a ranked count's ballots instead, for other tabulators.

@@ -93,7 +93,7 @@ func (d *Document) syntaxError(err error) error {
 	case key == "manifest" || key == "history" || key == "counted":
 		remedy = fmt.Sprintf(`name it once, with all its keys, as in %s = { file = "table.csv", sheet = "One" }`, key)
 	case !strings.HasPrefix(line, "["):
-		remedy = "give each key once, and start each batch with its own [[batch]] line"
+		remedy = "give each key once, and start each box with its own [[batch]] line"
 	}
 	return fmt.Errorf("%s: %s is not valid TOML (%.200s); %s",
 		d.place(syntax.Position.Line), spell.Quote(line), strings.TrimSuffix(syntax.Message, "."), remedy)

@@ -91,7 +91,7 @@ func skim(body string, visit func(statement)) (line int, err error) {
 		case len(names) > 0 && (names[len(names)-1] > maxTableName || !isKey && end-start > maxTableName):
 			return line, fmt.Errorf("a table's name is longer than %d bytes; check that this is an election file, and that every bracket is closed", maxTableName)
 		case items > maxItems:
-			return line, fmt.Errorf("the file holds more than the limit of %d keys and values; list the batches in a manifest", maxItems)
+			return line, fmt.Errorf("the file holds more than the limit of %d keys and values; list the boxes in a manifest", maxItems)
 		}
 	}
 	return 0, nil

@@ -112,7 +112,7 @@ func (m *reader) warnOfMisspelt() {
 	for _, column := range m.Unused() {
 		heading := m.Heading(column)
 		if strings.Contains(core.Fold(heading), "fetch") && m.Column(lexicon.FetchCostField) < 0 {
-			m.Warnf(0, "the column %s was not read; if it is the cost of fetching each batch, head it %q%s",
+			m.Warnf(0, "the column %s was not read; if it is the cost of fetching each box, head it %q%s",
 				spell.Quote(heading), lexicon.FetchCostField, m.Or(tabular.Setting(lexicon.FetchCostField, m.Reference(column))))
 			continue
 		}

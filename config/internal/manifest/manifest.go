@@ -111,7 +111,7 @@ func limitBatches() func(*tabular.File, tabular.Row) error {
 }
 
 func tooManyBatches(t *tabular.File, row tabular.Row) error {
-	return t.Errorf(row.Number, "there are more than the limit of %d batches; merge ballots that share a cost and a prior", core.MaxBatches)
+	return t.Errorf(row.Number, "there are more than the limit of %d boxes; merge ballots that share a cost and a prior", core.MaxBatches)
 }
 
 // unit returns the unit of the manifest's weights.
@@ -133,16 +133,16 @@ func (m *reader) readRows() error {
 		m.account.Add(kind, row.Number, ballots)
 	}
 	if len(m.batches) == 0 {
-		return m.Errorf(0, "no batch has any ballots; check that the file is complete")
+		return m.Errorf(0, "no box has any ballots; check that the file is complete")
 	}
 	if len(m.zeroNames) > 0 {
 		m.Warnf(0, "skipped for holding 0 ballots: %s", spell.List(m.zeroNames, spell.MostListed))
 	}
 	if len(m.doubtfulTotals) > 0 {
-		m.Warnf(0, "taken for totals, as they equal the sum of other rows: %s; if one is a batch, rename it", spell.List(m.doubtfulTotals, spell.MostListed))
+		m.Warnf(0, "taken for totals, as they equal the sum of other rows: %s; if one is a box, rename it", spell.List(m.doubtfulTotals, spell.MostListed))
 	}
 	if notes := m.account[account.NoteRow].Rows; notes != nil {
-		m.Warnf(0, "skipped for having no batch or ballots: row %s", account.ListRows(notes))
+		m.Warnf(0, "skipped for having no box or ballots: row %s", account.ListRows(notes))
 	}
 	m.checkWeights()
 	m.warnOfLostVoter()
@@ -168,12 +168,12 @@ func (m *reader) readRow(row tabular.Row) (account.RowKind, int64, error) {
 	case (row.IsMerged(batch) || row.IsMerged(column)) && !hasOwn(batch) && !hasOwn(column) && !hasOwn(m.Column(lexicon.WeightField)):
 		return account.MergedRow, 0, nil
 	case row.Number == m.HeaderRow()+1 && m.HeaderRow() > 0 && !hasOwn(batch) && hasOwn(column) && lexicon.WithoutDigits(row.Text(column)) == row.Text(column):
-		m.Warnf(row.Number, "%s was taken for a second row of the header, as it has no batch and no number", spell.Quote(row.Text(column)))
+		m.Warnf(row.Number, "%s was taken for a second row of the header, as it has no box and no number", spell.Quote(row.Text(column)))
 		return account.HeaderRow, 0, nil
 	case isComment || name == "" && row.IsEmpty(column) && !hasOwn(m.Column(lexicon.WeightField)):
 		return account.NoteRow, 0, nil
 	case row.IsMerged(m.Column(lexicon.CountField)):
-		return "", 0, m.Errorf(row.Number, "%s shares a merged cell under %s with the row above, so its own ballots are not known; give each batch its own figure", spell.Quote(name), spell.Quote(m.Heading(column)))
+		return "", 0, m.Errorf(row.Number, "%s shares a merged cell under %s with the row above, so its own ballots are not known; give each box its own figure", spell.Quote(name), spell.Quote(m.Heading(column)))
 	}
 	figure, err := m.figureIn(row)
 	if err != nil {
@@ -194,7 +194,7 @@ func (m *reader) readRow(row tabular.Row) (account.RowKind, int64, error) {
 		m.zeroNames = append(m.zeroNames, cmp.Or(name, "row "+strconv.Itoa(row.Number)))
 		return account.ZeroRow, 0, nil
 	case name == "":
-		return "", 0, m.Errorf(row.Number, "the batch has no name; name it or, if the row is the sum of those above (%s), correct it and write \"Total\" there", m.totals.Unit.Format(m.totals.Sum))
+		return "", 0, m.Errorf(row.Number, "the box has no name; name it or, if the row is the sum of those above (%s), correct it and write \"Total\" there", m.totals.Unit.Format(m.totals.Sum))
 	case len(m.batches) == core.MaxBatches:
 		return "", 0, tooManyBatches(m.File, row)
 	}

@@ -27,10 +27,10 @@ func (m *reader) nameBatches() error {
 	}
 	a, b := m.batches[first], m.batches[again]
 	if a.Count == b.Count {
-		return m.Errorf(m.origins[again].Row, "the batch %s is in row %d already, and both rows have %s; check the boxes, and if there are two, rename one of them%s",
+		return m.Errorf(m.origins[again].Row, "the box %s is in row %d already, and both rows have %s; check the boxes, and if there are two, rename one of them%s",
 			spell.Quote(b.Name), m.origins[first].Row, account.Plural(a.Count, "ballot"), m.orTabulator())
 	}
-	return m.Errorf(m.origins[again].Row, "the batch %s is in row %d already, and the rows differ (%d and %d ballots); check the boxes, and if there are two, rename one of them%s",
+	return m.Errorf(m.origins[again].Row, "the box %s is in row %d already, and the rows differ (%d and %d ballots); check the boxes, and if there are two, rename one of them%s",
 		spell.Quote(b.Name), m.origins[first].Row, a.Count, b.Count, m.orTabulator())
 }
 
@@ -69,7 +69,7 @@ func (m *reader) checkTabulators() error {
 			continue
 		}
 		if other, ok := named[core.Fold(o.Label)]; ok {
-			return m.Errorf(o.Row, "the batch %s (%s) has no tabulator, so it may be the one in row %d (%s); check the boxes, and give its tabulator",
+			return m.Errorf(o.Row, "the box %s (%s) has no tabulator, so it may be the one in row %d (%s); check the boxes, and give its tabulator",
 				spell.Quote(o.Label), account.Plural(m.batches[i].Count, "ballot"), m.origins[other].Row, account.Plural(m.batches[other].Count, "ballot"))
 		}
 	}

@@ -41,7 +41,7 @@ func (m *reader) isBareTotal(row tabular.Row, figure int64) bool {
 
 // orNoTotal offers the setting that makes every row a batch.
 func (m *reader) orNoTotal() tabular.Offer {
-	return m.Or(tabular.Setting("total", noTotal)) + " if it is a batch"
+	return m.Or(tabular.Setting("total", noTotal)) + " if it is a box"
 }
 
 // checkTotals also looks for a total under a name that does not say so. One batch
@@ -63,7 +63,7 @@ func (m *reader) checkTotals() error {
 		switch {
 		case figure != m.totals.Sum-figure || lexicon.WithoutDigits(b.Name) == lexicon.WithoutDigits(neighbour.Name):
 		case n == 3:
-			m.Warnf(row, "%s was read as a batch, though it is the sum of the other two; if it is their total, name it \"Total\"", spell.Quote(b.Name))
+			m.Warnf(row, "%s was read as a box, though it is the sum of the other two; if it is their total, name it \"Total\"", spell.Quote(b.Name))
 		default:
 			return m.Errorf(row, "%s is exactly the sum of all the other rows; if it is their total, name it \"Total\"%s", spell.Quote(b.Name), m.orNoTotal())
 		}

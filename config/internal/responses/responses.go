@@ -180,7 +180,7 @@ func (r *reader) warnOfRows() {
 		r.Warnf(0, "the key where leaves out %s: row %s", account.Plural(int64(len(rows)), "response"), account.ListRows(rows))
 	}
 	if r.ordered.isSuspect() {
-		r.Warnf(0, "every answer lists its names in one and the same order, as tick boxes do; they were read as rankings, so check that the form asked for those")
+		r.Warnf(0, "every answer lists its names in one and the same order, as checkboxes do; they were read as rankings, so check that the form asked for those")
 	}
 }
 

@@ -32,10 +32,10 @@ func Actual(path string, e *core.Election) ([]core.Counted, []string, error) {
 	for i, b := range e.Batches {
 		p, n := v.byName[core.Fold(b.Name)], len(candidates)
 		if p == nil {
-			return nil, nil, v.Errorf(0, "there are no votes for the batch %s; add a row for each batch of the election", spell.Quote(b.Name))
+			return nil, nil, v.Errorf(0, "there are no votes for the box %s; add a row for each box of the election", spell.Quote(b.Name))
 		}
 		if sum := sumOf(p.votes); sum != b.Count {
-			return nil, nil, v.Errorf(p.row, "the ballots of %s add up to %d%s, but the batch holds %d; %s", spell.Quote(p.name), sum, unread, b.Count, wrongSumAdvice(b, sum))
+			return nil, nil, v.Errorf(p.row, "the ballots of %s add up to %d%s, but the box holds %d; %s", spell.Quote(p.name), sum, unread, b.Count, wrongSumAdvice(b, sum))
 		}
 		batches[i] = core.Counted{Votes: p.votes[:n:n], Blank: p.votes[n], Spoiled: p.votes[n+1]}
 	}
@@ -62,11 +62,11 @@ func checkPlaces(v *voteTable, batches []core.Batch) error {
 			unmatched = append(unmatched, b.Name)
 		}
 	}
-	p, advice := v.places[i], "remove the row, or add the batch to the election"
+	p, advice := v.places[i], "remove the row, or add the box to the election"
 	if len(unmatched) > 0 {
 		advice = spell.Hint(p.name, unmatched)
 	}
-	return v.Errorf(p.row, "%s is not a batch of this election; %s", spell.Quote(p.name), advice)
+	return v.Errorf(p.row, "%s is not a box of this election; %s", spell.Quote(p.name), advice)
 }
 
 func wrongSumAdvice(b core.Batch, sum int64) string {

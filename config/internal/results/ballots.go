@@ -49,7 +49,7 @@ func ActualBallots(path string, e *core.Election) ([]core.Step, []string, error)
 	}
 	for i, b := range e.Batches {
 		if r.sums[i] != b.Count {
-			return nil, nil, t.Errorf(0, "the ballots of %s add up to %d, but the batch holds %d; %s", spell.Quote(b.Name), r.sums[i], b.Count, wrongSumAdvice(b, r.sums[i]))
+			return nil, nil, t.Errorf(0, "the ballots of %s add up to %d, but the box holds %d; %s", spell.Quote(b.Name), r.sums[i], b.Count, wrongSumAdvice(b, r.sums[i]))
 		}
 	}
 	return r.steps, t.Warnings, nil
@@ -92,13 +92,13 @@ func (r *ballotReader) read(row tabular.Row) error {
 	case !known && lexicon.IsTotal(name) && text == "":
 		return nil // each batch's own sum is checked
 	case name == "":
-		return r.Errorf(row.Number, "the row names no batch; fill it in, or remove the row")
+		return r.Errorf(row.Number, "the row names no box; fill it in, or remove the row")
 	case !known:
 		names := make([]string, len(r.election.Batches))
 		for i, b := range r.election.Batches {
 			names[i] = b.Name
 		}
-		return r.Errorf(row.Number, "%s is not a batch of this election; %s", spell.Quote(name), spell.Hint(name, names))
+		return r.Errorf(row.Number, "%s is not a box of this election; %s", spell.Quote(name), spell.Hint(name, names))
 	}
 	if err := r.CheckReadable(row); err != nil {
 		return err

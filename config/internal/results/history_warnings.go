@@ -30,20 +30,20 @@ func (h *history) warnOfPlaces(without []core.Batch, used map[*place][]float64, 
 	switch {
 	case len(without) == batches:
 		if transposing := adviseTransposing(h.File, h.batches); transposing != "" {
-			h.Warnf(0, "all batches get the overall shares, since %s", transposing)
+			h.Warnf(0, "all boxes get the overall shares, since %s", transposing)
 			break
 		}
 		var advice tabular.Offer
 		if column, matched := h.bestPlaceColumn(h.Unused(), -1); matched > 0 {
 			advice = h.Or(tabular.Setting(lexicon.BatchField, h.Reference(column)))
 		}
-		h.Warnf(0, "nothing under %s matches a batch, so all get the overall shares; use the batches' names, or give the manifest a precinct column%s",
+		h.Warnf(0, "nothing under %s matches a box, so all get the overall shares; use the boxes' names, or give the manifest a precinct column%s",
 			spell.Quote(h.Heading(h.Column(lexicon.BatchField))), advice)
 	case len(without) > 0:
-		h.Warnf(0, "no earlier results for %d of %d batches, which get the overall shares: %s", len(without), batches, spell.List(names, spell.MostListed))
+		h.Warnf(0, "no earlier results for %d of %d boxes, which get the overall shares: %s", len(without), batches, spell.List(names, spell.MostListed))
 	}
 	if len(unused) > 0 {
-		h.Warnf(0, "no batch matches %d of its %d places: %s", len(unused), len(h.places), spell.List(unused, spell.MostListed))
+		h.Warnf(0, "no box matches %d of its %d places: %s", len(unused), len(h.places), spell.List(unused, spell.MostListed))
 	}
 }
 

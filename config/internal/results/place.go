@@ -84,7 +84,7 @@ func (v *voteTable) choosePlaceColumn(votes int) error {
 		}
 		v.Assign(lexicon.BatchField, column)
 		if heading := v.Heading(column); matched > 0 && column != usual && !lexicon.KindOf(heading).IsPlace() && v.IsNumeric(column) {
-			v.Warnf(0, "%s was taken to name the places, as its numbers match the batches; if that is chance, give the right column as the key batch", spell.Quote(heading))
+			v.Warnf(0, "%s was taken to name the places, as its numbers match the boxes; if that is chance, give the right column as the key batch", spell.Quote(heading))
 		}
 	}
 	return v.CheckAbove(v.Column(lexicon.BatchField), votes)

@@ -52,7 +52,7 @@ func (v *voteTable) readWide() error {
 		}
 		p := v.placeOf(row)
 		if v.isExact && p != nil && p.row != row.Number {
-			return v.Errorf(row.Number, "%s is in row %d already; give each batch one row", spell.Quote(p.name), p.row)
+			return v.Errorf(row.Number, "%s is in row %d already; give each box one row", spell.Quote(p.name), p.row)
 		}
 		for option, own := range byOption {
 			if own == nil || p == nil && row.IsEmpty(own[0]) {

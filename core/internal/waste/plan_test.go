@@ -54,7 +54,7 @@ func TestALandslideStartsWithBatchesThatAnUpsetWouldNeedToo(t *testing.T) {
 	s := unopened(twoWay(10_000, chances...))
 	s.Priors.trusted = true // or else the first batch is worth a look for an upset too
 	if first := NewPlan(s).Order[0]; first < 2 || first > 5 {
-		t.Errorf("it starts with the batch at %v, want one that is early in both proofs", chances[first])
+		t.Errorf("it starts with the box at %v, want one that is early in both proofs", chances[first])
 	}
 }
 
@@ -76,7 +76,7 @@ func TestSwingRecoversTheTrueShares(t *testing.T) {
 	open(t, s, 1, 2000, 6000, 2000)
 	r := newRemainder(s, nil)
 	if own, blank := r.chance(&r.forecasts[0], 0), r.forecasts[0].blank; math.Abs(own-0.4) > 0.02 || math.Abs(blank-0.2) > 0.001 {
-		t.Errorf("in the last batch, chances are %v for the first candidate and %v of a blank; want 0.4 and 0.2", own, blank)
+		t.Errorf("in the last box, chances are %v for the first candidate and %v of a blank; want 0.4 and 0.2", own, blank)
 	}
 }
 

@@ -191,7 +191,7 @@ type list[T any] []T
 func (l *list[T]) UnmarshalJSON(data []byte) error {
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	if open, err := decoder.Token(); err != nil || open != json.Delim('[') {
-		return errors.New("candidates and batches must be lists")
+		return errors.New("candidates and boxes must be lists")
 	}
 	for *l = nil; decoder.More(); {
 		if len(*l) == core.MaxBatches {

@@ -63,7 +63,7 @@ func (m *Machine) admit(e Event) (*Record, error) {
 func (d *draft) admitBatch(name string) (int, error) {
 	batch, ok := d.machine.FindBatch(name)
 	if !ok {
-		return 0, fmt.Errorf("there is no batch %.200q", name)
+		return 0, fmt.Errorf("there is no box %.200q", name)
 	}
 	d.Batch = d.election().Batches[batch].Name
 	return batch, nil

@@ -55,7 +55,7 @@ func (d *draft) admitCorrection(e Event) error {
 		return fmt.Errorf("entry %d already says that", e.Entry)
 	}
 	if room := d.machine.free(entry.Batch) + Ballots(entry.Piles); Ballots(d.Piles) > room {
-		return fmt.Errorf("%s has room for a stack of %d only; count it again, or resize the batch", d.Batch, room)
+		return fmt.Errorf("%s has room for a stack of %d only; count it again, or resize the box", d.Batch, room)
 	}
 	d.Was, entry.Piles = entry.Piles, d.Piles
 	d.putEntry(entry)
@@ -179,7 +179,7 @@ func (d *draft) admitMove(e Event) error {
 		case entry.Record.Bundle != d.Bundle:
 			return fmt.Errorf("entry %d is in bundle %d; move the whole bundle", number, entry.Record.Bundle)
 		case entry.Batch != from:
-			return fmt.Errorf("entry %d is not from %s like those before it; move one batch's entries at a time", number, d.WasBatch)
+			return fmt.Errorf("entry %d is not from %s like those before it; move one box's entries at a time", number, d.WasBatch)
 		}
 		d.Size += Ballots(entry.Piles)
 		entry.Batch = to
@@ -189,24 +189,24 @@ func (d *draft) admitMove(e Event) error {
 	case from == to:
 		return fmt.Errorf("that is under %s already", d.Batch)
 	case d.Size > free:
-		return fmt.Errorf("%s has only %d left in its box, too few for these %d; resize it first", d.Batch, free, d.Size)
+		return fmt.Errorf("%s has only %d left to open, too few for these %d; resize it first", d.Batch, free, d.Size)
 	}
 	return nil
 }
 
 func (d *draft) admitAddition(e Event) error {
 	if e.Added == nil {
-		return errors.New("no batch was given")
+		return errors.New("no box was given")
 	}
 	added := *e.Added
 	added.Name, added.Prior = strings.TrimSpace(added.Name), slices.Clone(added.Prior)
 	added.Priors = slices.Clone(added.Priors)
 	if _, taken := d.machine.FindBatch(added.Name); taken {
-		return fmt.Errorf("there is a batch %q already; resize it, or give the new one another name", added.Name)
+		return fmt.Errorf("there is a box %q already; resize it, or give the new one another name", added.Name)
 	}
 	if err := d.machine.count.Clone().AddBatch(added); err != nil {
 		if invalid, ok := errors.AsType[*core.InvalidError](err); ok {
-			return fmt.Errorf("the new batch's %s %s", invalid.Field, invalid.Problem)
+			return fmt.Errorf("the new box's %s %s", invalid.Field, invalid.Problem)
 		}
 		return err
 	}

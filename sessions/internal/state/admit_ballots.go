@@ -36,7 +36,7 @@ func (d *draft) admitBallots(e Event) error {
 			return err
 		}
 		if n := Ballots(d.Piles); n > have.Available() {
-			return fmt.Errorf("the stack has %d ballots, but %s has only %d left to open; count it again, or resize the batch", n, d.Batch, have.Available())
+			return fmt.Errorf("the stack has %d ballots, but %s has only %d left to open; count it again, or resize the box", n, d.Batch, have.Available())
 		}
 		d.Entry = len(d.machine.entries) + 1
 		d.steps = appendSteps(nil, core.Open, batch, d.Piles, +1)

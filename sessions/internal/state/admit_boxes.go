@@ -71,7 +71,7 @@ func (d *draft) admitEmpty(e Event) error {
 	}
 	have := d.machine.count.Batch(batch)
 	if gone == 0 {
-		return fmt.Errorf("nothing more is expected in the box of %s", d.Batch)
+		return fmt.Errorf("nothing more is expected in %s", d.Batch)
 	}
 	d.Size, d.WasSize = have.Size-gone, have.Size
 	d.step(core.Resize, batch, -gone)
@@ -135,14 +135,14 @@ func (d *draft) admitMerger(e Event) error {
 	}
 	switch a, b := d.election().Batches[from], d.election().Batches[into]; {
 	case from == into:
-		return errors.New("a batch cannot be merged into itself; name two")
+		return errors.New("a box cannot be merged into itself; name two")
 	case a.Weight != b.Weight || a.Omits != b.Omits:
 		return fmt.Errorf("the papers of %s and %s differ in their weight or their contests, so they cannot share a box; sort them apart again", d.Batch, d.Into)
 	}
 	// A table that came for the papers after they were moved has reported them missing.
 	missing := d.machine.missing(from)
 	if d.Size = missing + d.machine.free(from) + d.endBundles(from); d.Size == 0 {
-		return fmt.Errorf("%s has no unopened ballot in its box", d.Batch)
+		return fmt.Errorf("%s has no unopened ballot", d.Batch)
 	}
 	d.step(core.Resize, into, d.Size)
 	if missing > 0 {

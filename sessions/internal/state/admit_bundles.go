@@ -78,9 +78,9 @@ func (d *draft) takeFromBundle(batch int) error {
 	case held == nil:
 		return errNoBundle
 	case held.Second != nil:
-		return errors.New("this is a second count, so no ballot can be set aside; if the bundle is not as its slip says, give it back for the supervisor to void")
+		return errors.New("this is a second count, so no ballot can be set aside; if the bundle is not as its label says, give it back for the supervisor to void")
 	case held.Batch != batch:
-		return fmt.Errorf("bundle %d is in hand, and is not from %s; choose that batch first", held.Number, d.Batch)
+		return fmt.Errorf("bundle %d is in hand, and is not from %s; choose that box first", held.Number, d.Batch)
 	}
 	b, n := *held, Ballots(d.Piles)
 	d.Bundle, d.Place = b.Number, b.place()

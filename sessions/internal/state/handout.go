@@ -61,7 +61,7 @@ func (m *Machine) HeldElsewhere() (notices []string) {
 		return notices
 	}
 	if m.drawing() {
-		return []string{fmt.Sprintf("Tables still held unfinished bundles (%d, the first at %s). Keep their unopened ballots under their slips, and NOT in their boxes.", len(atTables), atTables[0].Holder())}
+		return []string{fmt.Sprintf("Tables still held unfinished bundles (%d, the first at %s). Keep their unopened ballots under their labels, and NOT in their boxes.", len(atTables), atTables[0].Holder())}
 	}
 	return []string{fmt.Sprintf("Tables still hold unfinished bundles (%d, the first at %s). This desk is asked for their unopened ballots last; put them back in their boxes by then.",
 		len(atTables), atTables[0].Holder())}

@@ -78,11 +78,11 @@ func (m *Machine) completeUndo(e *Event) error {
 func (m *Machine) completeChoice(e *Event) error {
 	switch {
 	case m.bySupervisor(e):
-		return errors.New("a table chooses its own batch; the supervisor is handed no ballots")
+		return errors.New("a table chooses its own box; the supervisor is handed no ballots")
 	case m.awaitsSeed():
 		return errNoSeed
 	case m.drawing() && e.Table != "":
-		return errors.New("bundles are being drawn at random, and choosing a batch would end that for the whole room; ask the supervisor")
+		return errors.New("bundles are being drawn at random, and choosing a box would end that for the whole room; ask the supervisor")
 	}
 	return nil
 }
@@ -97,7 +97,7 @@ func (m *Machine) completeBatch(e *Event) error {
 	}
 	next := m.next(e.Table)
 	if next == nil {
-		return errors.New("no batch is shown; name the batch")
+		return errors.New("no box is shown; name the box")
 	}
 	e.Batch = m.count.Election().Batches[next.Batch].Name
 	return nil

@@ -28,7 +28,7 @@ func (t *paperTrail) note(r *Record) {
 func (m *Machine) checkUndo(undo *Record) error {
 	r := undo.Undid
 	if (r.Place > 0 || r.Kind == Shuffled) && m.trail.begun[r.Bundle] > r.Number {
-		return fmt.Errorf("bundle %d has been counted again since, so its ballots may lie in another order; finish that count, which will find any slip", r.Bundle)
+		return fmt.Errorf("bundle %d has been counted again since, so its ballots may lie in another order; finish that count, which will find any mistake", r.Bundle)
 	}
 	for _, batch := range refilledBy(r, undo.rewinds) {
 		if name := m.count.Election().Batches[batch].Name; m.trail.drawn[name] > r.Number {

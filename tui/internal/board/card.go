@@ -90,7 +90,7 @@ func (b *Board) nextFace() face {
 	case next.Bundle > 0:
 		f = b.bundleFace()
 	case next.NewBatch:
-		f.box, f.filled, f.title = style.FetchBox, true, ">>> NEW BATCH <<<  OPEN NEXT"
+		f.box, f.filled, f.title = style.FetchBox, true, ">>> NEW BOX <<<  OPEN NEXT"
 	}
 	if b.Status.FullCount && b.Status.Outcome != nil {
 		f.title += " (full count)"

@@ -44,7 +44,7 @@ func (b *Board) batchesBox(width, rows int) []string {
 		meter := style.Meter(share(float64(have.Opened), float64(have.Size)), inner/4)
 		lines = append(lines, style.Spread(marker+style.Shorten(batches[i].Name, inner*3/4-len(figures)-6), figures+"  "+meter, inner))
 	}
-	title := "Batches"
+	title := "Boxes"
 	if len(lines) < len(batches) {
 		title += " " + wording.Number(int64(from+1)) + " to " + wording.Number(int64(to)) + " of " + wording.Number(int64(len(batches)))
 	}

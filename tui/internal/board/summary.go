@@ -50,7 +50,7 @@ func whySecond(s sessions.Status) string {
 	if s.Drawing() {
 		return "A drawn bundle counts towards the call once it is counted twice."
 	}
-	return "This count makes sure that no slip decides the result."
+	return "This count makes sure that no mistake decides the result."
 }
 
 // progress draws the ballots, the cost and the last entries. With meters it takes one

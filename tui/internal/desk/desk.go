@@ -138,7 +138,7 @@ func (d *Desk) Err() error { return errors.Join(d.failure, d.unanswered(), d.unr
 func (d *Desk) Press(p input.Press) screen.Reply {
 	defer d.dropStrayMarks()
 	if d.absorbsEnter(p.Key) {
-		return d.Refuse("No ballot was recorded. Read the box, then press Enter again.")
+		return d.Refuse("No ballot was recorded. Read the screen, then press Enter again.")
 	}
 	if d.state() == askingSign {
 		return d.answerAboutSign(p)

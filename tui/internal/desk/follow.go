@@ -23,7 +23,7 @@ func (d *Desk) follow() {
 	case was != nil && (d.disturbed(was, was.LeftInBundle()) || now == nil && !verdict || now != nil && now.Again != was.Again):
 		d.closeHelp()
 		if d.gate = changed; d.dialog != nil {
-			d.Warn("The supervisor has changed your bundle. Close this box.")
+			d.Warn("The supervisor has changed your bundle. Close this dialog.")
 		} else {
 			d.ClearNotice()
 		}

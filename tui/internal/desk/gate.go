@@ -172,7 +172,7 @@ func (d *Desk) gateHeading() (heading, lead string) {
 	case d.gate == reopened && s.Next != nil && !s.Next.Second:
 		return "THE COUNT GOES ON", "The result stands, and every ballot is to be counted."
 	case d.inSecondCount() && s.Next.Recheck && board.Untouched(s):
-		lead = fmt.Sprintf("The counts of this bundle differ. Check that the slip on the pile says %d. ", s.Next.Bundle)
+		lead = fmt.Sprintf("The counts of this bundle differ. Check that the label on the pile says %d. ", s.Next.Bundle)
 		if s.Disputes > 0 && s.Table == "" {
 			return "STOP: CHECK THE BUNDLE'S NUMBER", lead + "Key it afresh, or go on and decide the ballot in dispute with *, 0 and 5."
 		}
@@ -193,7 +193,7 @@ func (d *Desk) gateHeading() (heading, lead string) {
 	case d.last != nil && d.last.Kind == sessions.Recount:
 		return "STOP: THE SECOND COUNT IS OVER", "The next ballots have not been counted before."
 	case s.Next.NewBatch && d.last != nil:
-		return "STOP: NEW BATCH", "Put down the batch that you have."
+		return "STOP: NEW BOX", "Put down the box that you have."
 	}
 	return "STOP: NEW BUNDLE", ""
 }
@@ -220,14 +220,14 @@ func (d *Desk) orders(width int) (facts []style.Fact) {
 	case untouched && next.CountOff: // the steps stand in the order in which they are done
 		from()
 		fact("First move", "%s", style.Strong.Render(wording.CountOff(*next)))
-		fact("Then take", "the next %s, and write %d on their slip", ballots, next.Bundle)
+		fact("Then take", "the next %s, and write %d on their label", ballots, next.Bundle)
 		return facts
 	case !untouched:
 		fact("Go on with", "bundle %d, at %s", next.Bundle, board.Place(*next))
 	case next.Second:
-		fact("Fetch", "the bundle with %d on its slip: %s", next.Bundle, ballots)
+		fact("Fetch", "the bundle with %d on its label: %s", next.Bundle, ballots)
 	default:
-		fact("Take", "%s, and write %d on their slip", ballots, next.Bundle)
+		fact("Take", "%s, and write %d on their label", ballots, next.Bundle)
 	}
 	from()
 	return facts

@@ -26,7 +26,7 @@ var Keys = struct {
 	SetAside:  keymap.Keys('+').Hint("+", "set aside").Explained("+", "set aside: missing or disputed"),
 	Empty:     keymap.Keys('=').Hint("=", "box empty").Explained("=", "the box has no more ballots"),
 	Menu: keymap.Keys('*', input.Tab).Hint("*", "menu").
-		Explained("* or Tab", "menu: bring back, stack, correct,", "other batch, resize, clerk, and more"),
+		Explained("* or Tab", "menu: bring back, stack, correct,", "other box, resize, clerk, and more"),
 	Page:  keymap.Keys(input.PageDown).Explained("PgDn", "more candidates, if not all fit"),
 	Enter: keymap.Keys(input.Enter).Hint("Enter", "bring back"),
 	Quit:  keymap.Quit.Explained("q or Ctrl+C", "quit; the count can be resumed"),
@@ -36,7 +36,7 @@ var Keys = struct {
 var help = screen.Help{
 	Keys: []keymap.Binding{Keys.Candidate, Keys.Blank, Keys.Spoiled, Keys.Find, Keys.Undo, Keys.SetAside, Keys.Empty, Keys.Menu, Keys.Page, Keys.Quit},
 	Notes: []string{
-		"Open the ballot in the box at the top, then press its key. When the box says NEW BATCH, fetch that batch first.",
+		"Open the ballot named at the top, then press its key. When the screen says NEW BOX, fetch that box first.",
 		"In a bar, █ is votes counted and · is what is still within reach. ┃ is where that candidate has won for certain, if the next votes are all theirs.",
 		"A vote for someone who is out is keyed like any other.",
 	},
@@ -48,14 +48,14 @@ func helpFor(s sessions.Status) screen.Help {
 	if e := s.Election; !e.Rule.OneMark() {
 		h.Keys = append(marksHelp(e, s.AsPrinted), Keys.Empty, Keys.Menu, Keys.Page, Keys.Quit)
 		h.Notes = slices.Clone(h.Notes)
-		h.Notes[0] = "Open the ballot in the box at the top, key it, and press Enter. When the box says NEW BATCH, fetch that batch first."
+		h.Notes[0] = "Open the ballot named at the top, key it, and press Enter. When the screen says NEW BOX, fetch that box first."
 		if e.Rule.Kind == core.Ranked {
 			h.Notes[1] = "The rounds are of the ballots opened so far. Someone who goes out in them may still win."
 		}
 	}
 	if s.Bundled {
 		h.Notes = append([]string{
-			"At a NEW BUNDLE, take that many ballots and write its number on a slip. Lay each face down on the last.",
+			"At a NEW BUNDLE, take that many ballots and write its number on a label. Lay each face down on the last.",
 			"In a SECOND COUNT, key a finished bundle afresh. At LOOK AGAIN, key the same ballot once more.",
 		}, h.Notes[1:]...)
 	}

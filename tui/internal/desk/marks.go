@@ -200,8 +200,8 @@ func marksHelp(e *core.Election, asPrinted bool) []keymap.Binding {
 		keys[7] = Keys.SetAside.Explained("+", "between two marks: the same rank;", "before any mark: set aside")
 		if asPrinted {
 			keys[0] = Keys.Candidate.Explained("1-9", "the number beside each name in turn")
-			keys[2] = Keys.Blank.Explained("0", "an empty box; alone, blank")
-			keys[7] = Keys.SetAside.Explained("+", "past 9 ranks: ends each number;", "before any box: set aside")
+			keys[2] = Keys.Blank.Explained("0", "an empty square; alone, blank")
+			keys[7] = Keys.SetAside.Explained("+", "past 9 ranks: ends each number;", "before any square: set aside")
 		}
 	}
 	return keys

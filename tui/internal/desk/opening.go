@@ -156,7 +156,7 @@ func (o *Opening) lines(width int) []string {
 
 func ballotsToCount(s sessions.Status) string {
 	e := s.Election
-	parts := []string{wording.UpTo(s.Ballots.UpTo()) + wording.Number(s.Ballots.Size) + " in " + wording.Count(len(e.Batches), "batch")}
+	parts := []string{wording.UpTo(s.Ballots.UpTo()) + wording.Number(s.Ballots.Size) + " in " + wording.Count(len(e.Batches), "box")}
 	counted := e.CountedTally().Total()
 	if votes := s.Tally.Total() - counted; votes != s.Ballots.Size || e.Unit.One() > 1 {
 		parts = append(parts, "carrying "+wording.Weighed(e, votes, "vote"))

@@ -89,11 +89,11 @@ func (d *Desk) announce(r *sessions.Record, was *sessions.Ballot) {
 	}
 	switch {
 	case r.Kind == sessions.Restore:
-		d.Warn("Put each on top of its batch.")
+		d.Warn("Put each on top of its box.")
 	case r.Apart:
 		d.Warn(wording.KeepApart)
 	case r.Kind == sessions.Return && r.Size > 0:
-		d.Warn("Put them on top of that batch now.")
+		d.Warn("Put them on top of that box now.")
 	case r.Kind == sessions.Empty && r.Table != "":
 		d.Warn("Call the supervisor to look.")
 	case was == nil:
@@ -102,11 +102,11 @@ func (d *Desk) announce(r *sessions.Record, was *sessions.Ballot) {
 			d.Warn("Go back to " + e.Batches[now.Batch].Name + ".")
 		}
 	case r.Kind == sessions.Open && !was.Second:
-		d.Warn(fmt.Sprintf("Put what is unopened of bundle %d back in its batch.", was.Bundle))
+		d.Warn(fmt.Sprintf("Put what is unopened of bundle %d back in its box.", was.Bundle))
 	case r.Place > 0 && leftAfter(r, was) <= 0 && now != nil && now.Bundle == was.Bundle:
 		d.Warn(fmt.Sprintf("BUNDLE %d IS FINISHED: keep it, to count it again.", was.Bundle))
 	case r.Place > 0 && leftAfter(r, was) <= 0:
-		d.Warn(fmt.Sprintf("BUNDLE %d IS FINISHED: put it away, under its slip.", was.Bundle))
+		d.Warn(fmt.Sprintf("BUNDLE %d IS FINISHED: put it away, under its label.", was.Bundle))
 	case r.Kind == sessions.Undo && now != nil && now.Bundle != was.Bundle:
 		d.Warn(fmt.Sprintf("GO BACK TO BUNDLE %d, and keep it apart from bundle %d.", now.Bundle, was.Bundle))
 	}

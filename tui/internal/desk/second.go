@@ -59,7 +59,7 @@ func finding(e *core.Election, r *sessions.Record) (style.Level, string) {
 	case sessions.Slip:
 		return style.Done, keyed + ": the first count was right."
 	case sessions.Amended:
-		return style.Warning, "SLIP FOUND and put right: " + wording.Amendment(e, r) + "."
+		return style.Warning, "MISTAKE FOUND and put right: " + wording.Amendment(e, r) + "."
 	case sessions.Disputed:
 		if r.Table == "" {
 			return style.Warning, "THREE READINGS DIFFER on one ballot" + in + ". " + howToDecide

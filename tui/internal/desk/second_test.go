@@ -27,7 +27,7 @@ func (c *clerk) resumed() *clerk {
 }
 
 func TestASecondCountIsMarkedAndBlind(t *testing.T) {
-	c := countedOnce(t, "12213").sees("STOP: SECOND COUNT", "on its slip: 5 ballots", "the reading of bundle").lacks("Cyd")
+	c := countedOnce(t, "12213").sees("STOP: SECOND COUNT", "on its label: 5 ballots", "the reading of bundle").lacks("Cyd")
 	c.keys("3").sees("Not recorded").resumed().sees("STOP: SECOND COUNT", "the reading of bundle").lacks("Cyd")
 	c.keys("\r").sees("SECOND COUNT OF BUNDLE", "ballot 1 of 5", "[3] Cyd").lacks("▸", "#", "VOTES", "needs", "OPEN NEXT")
 	c.keys("1").sees("Second count: Ada").keys("u").sees("Took back the reading of", "ballot 1 of 5").lacks("▸")
@@ -35,7 +35,7 @@ func TestASecondCountIsMarkedAndBlind(t *testing.T) {
 	c = c.resumed().keys("2").sees("Not recorded").keys("\r").sees("LOOK AGAIN")
 	c.keys("2").sees("the first count was right")
 	c.keys("11").sees("crosswise").keys("13").sees("CHECK THE BUNDLE'S NUMBER", "sort it").lacks("Ada", "CERTAIN")
-	c.keys("\r311121").sees("SLIP FOUND", "RESULT: CERTAIN", "Ada wins", "The same person counted 1 bundle twice").has(5)
+	c.keys("\r311121").sees("MISTAKE FOUND", "RESULT: CERTAIN", "Ada wins", "The same person counted 1 bundle twice").has(5)
 }
 
 func TestAReversedBundleAsksForNoSecondLook(t *testing.T) {

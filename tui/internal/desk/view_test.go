@@ -30,8 +30,8 @@ func TestTheDeskShowsAllThatMattersAt80By24(t *testing.T) {
 			if at := slices.IndexFunc(want, func(text string) bool { return !strings.Contains(view, text) }); at >= 0 {
 				t.Fatalf("%d candidates: no %q on:\n%s", n, want[at], view)
 			}
-			if s.Next.NewBatch != strings.Contains(view, "NEW BATCH") || style.Widest(lines...) > 78 {
-				t.Fatalf("%d candidates: a new batch is %v, or it is too wide:\n%s", n, s.Next.NewBatch, view)
+			if s.Next.NewBatch != strings.Contains(view, "NEW BOX") || style.Widest(lines...) > 78 {
+				t.Fatalf("%d candidates: a new box is %v, or it is too wide:\n%s", n, s.Next.NewBatch, view)
 			}
 			desk.Press(input.Press{Key: '1'})
 		}

@@ -15,21 +15,21 @@ import (
 )
 
 func addAction(key input.Key) action {
-	return action{key: key, label: "Add a late batch", start: add}
+	return action{key: key, label: "Add a late box", start: add}
 }
 
 // add asks for a new batch's name, count, cost and weight. Enter alone gives it a name
 // that is free, so a keypad is enough, and the cost and weight of the last batch.
 func add(s sessions.Snapshot, _ sessions.Ledger) Result {
 	e := s.Election
-	q := ask("ADD A BATCH", "What does its label say?", "Name", func(name string) Result {
+	q := ask("ADD A BOX", "What does its label say?", "Name", func(name string) Result {
 		if at, taken := live.FindBatch(e, name); taken {
-			return Result{Refusal: "There is a batch " + e.Batches[at].Name + " already. Resize it, or give this one another name."}
+			return Result{Refusal: "There is a box " + e.Batches[at].Name + " already. Resize it, or give this one another name."}
 		}
 		return askContests(e, core.Batch{Name: name})
 	})
 	for n, taken := 1, true; taken; n++ {
-		q.usual = fmt.Sprint("Late batch ", n)
+		q.usual = fmt.Sprint("Late box ", n)
 		_, taken = live.FindBatch(e, q.usual)
 	}
 	return Result{Next: q}

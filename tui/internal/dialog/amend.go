@@ -67,18 +67,18 @@ func void(s sessions.Snapshot, ledger sessions.Ledger) Result {
 }
 
 func moveAction(s sessions.Snapshot, key input.Key) action {
-	obstacle := unless(len(s.Election.Batches) > 1, "there is only one batch")
+	obstacle := unless(len(s.Election.Batches) > 1, "there is only one box")
 	if obstacle == "" {
 		obstacle = noEntries(s)
 	}
 	label := "Move " + subjectLabel(s)
-	return action{key: key, label: label + " to another batch", short: label, obstacle: obstacle, start: move}
+	return action{key: key, label: label + " to another box", short: label, obstacle: obstacle, start: move}
 }
 
 func move(s sessions.Snapshot, ledger sessions.Ledger) Result {
 	return pickSubject("MOVE", s, ledger, func(moved subject) Result {
 		title, from := "MOVE "+moved.name, s.Election.Batches[moved.batch].Name
-		return Result{Next: pickBatch(title+": really from which batch?", s, ledger, func(to string, _ core.Ballots) Result {
+		return Result{Next: pickBatch(title+": really from which box?", s, ledger, func(to string, _ core.Ballots) Result {
 			if to == from {
 				return Result{Refusal: "That is under " + from + " already."}
 			}

@@ -45,9 +45,9 @@ func pickBatch(title string, s sessions.Snapshot, ledger sessions.Ledger, pick f
 }
 
 func openBatch(s sessions.Snapshot, ledger sessions.Ledger) Result {
-	title := "Which batch is the next vote or stack from?"
+	title := "Which box is the next vote or stack from?"
 	if s.Bundled {
-		title = "Which batch is the next bundle from?"
+		title = "Which box is the next bundle from?"
 	}
 	return Result{Next: pickBatch(title, s, ledger, func(name string, _ core.Ballots) Result {
 		return record(sessions.Event{Kind: sessions.Open, Batch: name})

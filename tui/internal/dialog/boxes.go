@@ -125,7 +125,7 @@ func askVoters(kind sessions.Kind, title, lead string) Result {
 }
 
 func resize(s sessions.Snapshot, ledger sessions.Ledger) Result {
-	return Result{Next: pickBatch("RESIZE: which batch?", s, ledger, func(name string, have core.Ballots) Result { return askSize(s, name, have) })}
+	return Result{Next: pickBatch("RESIZE: which box?", s, ledger, func(name string, have core.Ballots) Result { return askSize(s, name, have) })}
 }
 
 // askSize asks for no reason where a box that was not counted first is given its size before the count begins.

@@ -24,7 +24,7 @@ func pickBundle(title string, e *core.Election, all []*sessions.Bundle, suits fu
 	if bundles == nil {
 		return Result{Refusal: "There is no bundle that this can be done to."}
 	}
-	return Result{Next: newList(title, "Number, batch or table", len(bundles),
+	return Result{Next: newList(title, "Number, box or table", len(bundles),
 		func(i int) row {
 			b := bundles[i]
 			r := row{code: strconv.Itoa(b.Number), text: e.Batches[b.Batch].Name, detail: bundleState(b)}
@@ -61,7 +61,7 @@ func takeBack(s sessions.Snapshot, ledger sessions.Ledger) Result {
 		func(b *sessions.Bundle) Result { return askTakeBack(s, b) })
 }
 
-const secondCountEnds = "Keep it whole, under its slip: its second count starts again."
+const secondCountEnds = "Keep it whole, under its label: its second count starts again."
 
 func askTakeBack(s sessions.Snapshot, b *sessions.Bundle) Result {
 	lead := "What is keyed stands. Put the unopened ballots back in " + s.Election.Batches[b.Batch].Name + "."

@@ -23,7 +23,7 @@ func pickEntry(title string, e *core.Election, entries []sessions.Entry, pick fu
 		return Result{Refusal: "No entry has been made here yet."}
 	}
 	last := len(entries) - 1
-	return Result{Next: newList(title, "Number, vote or batch", len(entries),
+	return Result{Next: newList(title, "Number, vote or box", len(entries),
 		func(i int) row { return entryRow(e, entries[last-i]) },
 		func(i int) Result { return pick(last - i) })}
 }

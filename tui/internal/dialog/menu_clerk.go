@@ -21,10 +21,10 @@ func Menu(s sessions.Snapshot, ledger func() sessions.Ledger) Dialog {
 		actions: []action{
 			{key: '1', label: "Set this ballot aside", obstacle: cmp.Or(asked, blind(s)), start: event(sessions.Skip)},
 			{key: '2', label: "Bring back set aside", obstacle: cannotBringBack(s), start: event(sessions.Restore)},
-			{key: '3', label: "Next from other batch", obstacle: cmp.Or(unless(s.Next != nil || s.Bundled && s.Outcome == nil, asked), whileDrawing(s)), start: openBatch},
+			{key: '3', label: "Next from other box", obstacle: cmp.Or(unless(s.Next != nil || s.Bundled && s.Outcome == nil, asked), whileDrawing(s)), start: openBatch},
 			{key: '4', label: "Enter a sorted stack", obstacle: cmp.Or(asked, lookingAgain(s)), start: enterStack},
 			{key: '5', label: "Correct an entry", obstacle: cmp.Or(blind(s), noEntries(s)), start: correct},
-			{key: '6', label: "Resize a batch", obstacle: atDesk, start: resize},
+			{key: '6', label: "Resize a box", obstacle: atDesk, start: resize},
 			{key: '7', label: "Change the clerk", start: changeClerk},
 			{key: '8', label: "Go on to a full count", obstacle: cmp.Or(atDesk, noFullCount(s)), start: fullCount},
 			{key: '9', label: "Leave", start: func(sessions.Snapshot, sessions.Ledger) Result { return Result{Leave: true} }},

@@ -63,7 +63,7 @@ func (t Task) action(o room.Overview) action {
 		Move:       moveAction(s, key),
 		Remove:     {key: key, label: "Remove a table", obstacle: unless(len(o.Tables) > 0, "none has joined"), start: removeTable(o.Tables)},
 		FullCount:  {key: key, label: "Go on to a full count", obstacle: noFullCount(s), start: fullCount},
-		Resize:     {key: key, label: "Resize a batch", start: resize},
+		Resize:     {key: key, label: "Resize a box", start: resize},
 		Add:        addAction(key),
 		Undo:       {key: key, label: "Undo your last action", obstacle: unless(canUndo(s), "it cannot be undone"), start: undo},
 		OutOfOrder: outOfOrderAction(s, key),
@@ -126,7 +126,7 @@ func askRemoval(t room.TableStatus) Result {
 }
 
 func bringBack(s sessions.Snapshot, _ sessions.Ledger) Result {
-	lead := fmt.Sprintf("This brings back the %s set aside. Put each on top of its batch first.", wording.Count(wording.SetAside(s.Status), "ballot"))
+	lead := fmt.Sprintf("This brings back the %s set aside. Put each on top of its box first.", wording.Count(wording.SetAside(s.Status), "ballot"))
 	if len(s.Reports) > 0 {
 		if wording.SetAside(s.Status) == 0 {
 			lead = ""

@@ -70,9 +70,9 @@ func TestASingleDeskPutsTheRecordRightFromAKeypad(t *testing.T) {
 	expect(t, s, "012\r3\r1\r", "voided #2 to #3")
 	expect(t, s, "024\r5\r+\r1\r", "moved #4 to #5 from North to South")
 	expect(t, s, "5", "Ada · South")
-	expect(t, s, "03\r9\r\r\r1\r", "added Late batch 1, with 9 ballots")
+	expect(t, s, "03\r9\r\r\r1\r", "added Late box 1, with 9 ballots")
 	if b := s.Status().Election.Batches[2]; b.Cost != 2 || b.Weight != 1 {
-		t.Errorf("the added batch is not like the last: %+v", b)
+		t.Errorf("the added box is not like the last: %+v", b)
 	}
 }
 

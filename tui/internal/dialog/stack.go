@@ -20,7 +20,7 @@ type stack struct {
 	askPile  func() Dialog // asks for the marks of a new pile
 	piles    []sessions.Pile
 	room     int64  // the most ballots that the stack can hold
-	holder   string // what has that room: "batch" or "bundle"
+	holder   string // what has that room: "box" or "bundle"
 	done     func([]sessions.Pile) Result
 	cursor   int
 	typing   bool // a digit adds to the figure under the cursor, rather than replacing it
@@ -28,7 +28,7 @@ type stack struct {
 
 func newStack(title string, shown sessions.Snapshot, on core.ContestSet, given []sessions.Pile, room int64, done func([]sessions.Pile) Result) *stack {
 	e := shown.Election
-	s := &stack{title: title, election: e, room: room, holder: "batch", done: done}
+	s := &stack{title: title, election: e, room: room, holder: "box", done: done}
 	s.askPile = func() Dialog { return newPaper("STACK: what does each ballot of the pile say?", shown, on, s.addPile) }
 	votes := e.Options()
 	if s.open() {

@@ -100,7 +100,7 @@ func (b *Ballot) SignEffect(key input.Key) string {
 	case Keys.Erase.Has(key):
 		return "take back the last mark"
 	case Keys.SameRank.Has(key) && b.printed:
-		return "go to the next box"
+		return "go to the next square"
 	case Keys.SameRank.Has(key):
 		return "put the next mark at the same rank"
 	}

@@ -117,8 +117,8 @@ func (p *Paper) Press(key input.Key) (refusal string) {
 		return ""
 	case b == nil || p.halt != nil || p.asksWhole || isVote && !b.printed:
 		return p.Add(v)
-	case Keys.Next.Has(key) && b.missedBoxes() != "":
-		return p.restart(b.missedBoxes())
+	case Keys.Next.Has(key) && b.missedSquares() != "":
+		return p.restart(b.missedSquares())
 	case Keys.Next.Has(key) && !b.Empty():
 		if _, refusal = b.Marking(); refusal == "" {
 			p.at++
@@ -151,7 +151,7 @@ func (p *Paper) Add(v core.Vote) (refusal string) {
 	case b == nil:
 		return p.stop("A key came after the last contest, where Enter was due. If it began another paper, key that one again too.")
 	case b.printed:
-		return "Not keyed: this paper is keyed as printed, with a number for each box."
+		return "Not keyed: this paper is keyed as printed, with a number for each square."
 	default:
 		if refusal = b.Add(v); refusal != "" {
 			return p.stop(b.election.Title + ": " + refusal)
@@ -187,8 +187,8 @@ func (p *Paper) restart(cause string) (refusal string) {
 // stopShort halts a paper whose Enter came too soon. Which contest or box was missed is not known.
 func (p *Paper) stopShort() (refusal string) {
 	cause := fmt.Sprintf("Enter came after %d of the %d contests, so a key was missed.", p.at, len(p.parts))
-	if b, _ := p.InHand(); p.at == len(p.parts)-1 && b.missedBoxes() != "" {
-		cause = strings.Replace(b.missedBoxes(), b.end, "Enter", 1)
+	if b, _ := p.InHand(); p.at == len(p.parts)-1 && b.missedSquares() != "" {
+		cause = strings.Replace(b.missedSquares(), b.end, "Enter", 1)
 	}
 	refusal = p.restart(cause)
 	p.halt.ended = true
@@ -220,7 +220,7 @@ func (p *Paper) Repeated(held bool) (refusal string) {
 	case p.several() && held:
 		return p.restart("A key was held down, and may have filled several contests.")
 	case p.halts() && held:
-		return p.restart("A key was held down, and may have filled several boxes.")
+		return p.restart("A key was held down, and may have filled several squares.")
 	case p.several():
 		return p.stop("A key came twice at once, and is keyed only once.")
 	case held:
@@ -237,7 +237,7 @@ func (p *Paper) End() (m core.Marking, refusal string) {
 	case p.halt != nil:
 		p.halt.ended, p.halt.Clears = true, true
 		return m, stillHalted
-	case b != nil && b.missedBoxes() != "":
+	case b != nil && b.missedSquares() != "":
 		return m, p.stopShort()
 	case !p.several():
 		return b.Marking()

@@ -52,9 +52,9 @@ func (b *Ballot) pressPrinted(key input.Key) (refusal string) {
 	case b.inNumber:
 		return fmt.Sprintf("%d is no rank: they run from 1 to %d, and + ends each number.", b.steps[last]*10+digit, most)
 	case len(b.steps) == len(b.election.Candidates):
-		return fmt.Sprintf("A key came after the last of the %d boxes.", len(b.steps))
+		return fmt.Sprintf("A key came after the last of the %d squares.", len(b.steps))
 	case digit > most:
-		return fmt.Sprintf("%d is no rank: they run from 1 to %d. Key 0 for a box with any other number.", digit, most)
+		return fmt.Sprintf("%d is no rank: they run from 1 to %d. Key 0 for a square with any other number.", digit, most)
 	case digit == 0:
 		b.steps = append(b.steps, noMark)
 	default:
@@ -74,17 +74,17 @@ func (b *Ballot) printedRanks() (ranks [][]core.Vote) {
 	return ranks
 }
 
-// missedBoxes says that the ballot has ended before its last box, or is "". A lone 0 is a blank ballot.
-func (b *Ballot) missedBoxes() string {
+// missedSquares says that the ballot has ended before its last square, or is "". A lone 0 is a blank ballot.
+func (b *Ballot) missedSquares() string {
 	if boxes := len(b.election.Candidates); b.printed && len(b.steps) < boxes && !b.Empty() && !b.endsWith(spoil) && !slices.Equal(b.steps, []core.Vote{noMark}) {
-		return fmt.Sprintf("%s came after %d of the %d boxes. Key 0 for each empty box.", b.end, len(b.steps), boxes)
+		return fmt.Sprintf("%s came after %d of the %d squares. Key 0 for each empty square.", b.end, len(b.steps), boxes)
 	}
 	return ""
 }
 
 func (b *Ballot) printedLine(width int) string {
 	if int(b.Box()) == len(b.election.Candidates) {
-		return fmt.Sprintf("AS PRINTED: every box is keyed. Now %s.", b.end)
+		return fmt.Sprintf("AS PRINTED: every square is keyed. Now %s.", b.end)
 	}
 	lead, how := "AS PRINTED: the number beside ", ", or 0."
 	if longNumbers(b.election) {
@@ -93,7 +93,7 @@ func (b *Ballot) printedLine(width int) string {
 	return lead + style.Shorten(b.election.VoteName(b.Box()), max(width-len(lead+how), 8)) + how
 }
 
-// InBox returns what has been keyed for a candidate's box: their rank, "-" if it is empty, or "".
+// InBox returns what has been keyed for a candidate's square: their rank, "-" if it is empty, or "".
 func (b *Ballot) InBox(v core.Vote) string {
 	switch {
 	case int(v) >= len(b.steps) || b.endsWith(spoil):
@@ -105,9 +105,9 @@ func (b *Ballot) InBox(v core.Vote) string {
 }
 
 func (b *Ballot) printedHints() []keymap.Binding {
-	hints := []keymap.Binding{Keys.Erase, Keys.Blank.Doing("empty box"), Keys.Spoiled}
+	hints := []keymap.Binding{Keys.Erase, Keys.Blank.Doing("empty square"), Keys.Spoiled}
 	if b.inNumber {
-		return append(hints, Keys.SameRank.Doing("next box"))
+		return append(hints, Keys.SameRank.Doing("next square"))
 	} else if b.Empty() {
 		return hints[1:]
 	}

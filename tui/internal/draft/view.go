@@ -59,7 +59,7 @@ func (b *Ballot) String() string {
 	return b.election.MarkingName(b.election.Rule.MarkingOf(b.Ranks()...))
 }
 
-// Label returns what stands in a candidate's box: X, their first rank, or "".
+// Label returns what stands in a candidate's square: X, their first rank, or "".
 func (b *Ballot) Label(v core.Vote) string {
 	if v < 0 || b.endsWith(spoil) || !slices.Contains(b.steps, v) {
 		return ""

@@ -109,7 +109,7 @@ func (p Parser) Parse(line string) (sessions.Event, error) {
 
 func parseChoice(_ Parser, batch string) (sessions.Event, error) {
 	if batch == "" {
-		return sessions.Event{}, errors.New("write :open and the name of a batch")
+		return sessions.Event{}, errors.New("write :open and the name of a box")
 	}
 	return sessions.Event{Kind: sessions.Open, Batch: batch}, nil
 }
@@ -218,7 +218,7 @@ func parseResize(p Parser, text string) (sessions.Event, error) {
 		in, batch := firstWord(rest)
 		event.Size, err = strconv.ParseInt(number, 10, 64)
 		if err != nil || event.Size < 0 || rest != "" && (!strings.EqualFold(in, "in") || batch == "") {
-			return errors.New("write :resize N, with N in plain digits; add a batch with: in BATCH, and a reason with: because REASON")
+			return errors.New("write :resize N, with N in plain digits; add a box with: in BOX, and a reason with: because REASON")
 		}
 		if event.Batch = batch; batch == "" {
 			return nil
@@ -230,7 +230,7 @@ func parseResize(p Parser, text string) (sessions.Event, error) {
 
 func checkBatch(p Parser, name string) error {
 	if _, ok := live.FindBatch(p.Election, name); !ok {
-		return fmt.Errorf("there is no batch %.60q", name)
+		return fmt.Errorf("there is no box %.60q", name)
 	}
 	return nil
 }

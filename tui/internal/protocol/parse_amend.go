@@ -51,7 +51,7 @@ func parseMove(p Parser, text string) (_ sessions.Event, err error) {
 	event, rest, named := cutSubject(sessions.Move, text)
 	to, rest := firstWord(rest)
 	if !named || !strings.EqualFold(to, "to") || rest == "" {
-		return sessions.Event{}, errors.New("write :move bundle N to BATCH, or :move entries N-M to BATCH, and add a reason with: because REASON")
+		return sessions.Event{}, errors.New("write :move bundle N to BOX, or :move entries N-M to BOX, and add a reason with: because REASON")
 	}
 	event.Reason, err = withReason(rest, func(batch string) error {
 		event.Batch = batch
@@ -154,7 +154,7 @@ func parseAddition(p Parser, text string) (sessions.Event, error) {
 func parseOmits(p Parser, names string) (core.ContestSet, error) {
 	switch differ := slices.ContainsFunc(p.Batches, func(b core.Batch) bool { return b.Omits != 0 }); {
 	case names == "" && differ:
-		return 0, fmt.Errorf("the batches differ in their contests, so add contests=all, or some of contests=%s", strings.Join(p.ContestNames(p.AllContests()), "|"))
+		return 0, fmt.Errorf("the boxes differ in their contests, so add contests=all, or some of contests=%s", strings.Join(p.ContestNames(p.AllContests()), "|"))
 	case names == "":
 		return 0, nil
 	}

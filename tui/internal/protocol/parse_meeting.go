@@ -54,7 +54,7 @@ func parseMerger(p Parser, text string) (_ sessions.Event, err error) {
 			return cmp.Or(checkBatch(p, from), checkBatch(p, into))
 		})
 		if !found {
-			return errors.New("write :merge BATCH into BATCH, and add a reason with: because REASON")
+			return errors.New("write :merge BOX into BOX, and add a reason with: because REASON")
 		}
 		return err
 	})

@@ -97,7 +97,7 @@ func TestParseRefuses(t *testing.T) {
 		":undo 3":                          "takes nothing",
 		":status now":                      "takes nothing",
 		":quit now":                        "takes nothing",
-		":open":                            "name of a batch",
+		":open":                            "name of a box",
 		":stack":                           "write a stack",
 		":stack Ada=1,200":                 "no separators",
 		":stack Ada=1.5":                   "write a stack",
@@ -110,7 +110,7 @@ func TestParseRefuses(t *testing.T) {
 		":resize 1,200":                    "plain digits",
 		":resize 1 200":                    "plain digits",
 		":resize -1":                       "plain digits",
-		":resize 3 in East":                `no batch "East"`,
+		":resize 3 in East":                `no box "East"`,
 	} {
 		if _, err := (Parser{Election: e}).Parse(line); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: error %v, want %q", line, err, want)

@@ -39,7 +39,7 @@ func askForBallot(s sessions.Status) string {
 		text += fmt.Sprintf(", round %d", s.Round)
 	}
 	if next.NewBatch {
-		text += "  << NEW BATCH"
+		text += "  << NEW BOX"
 	}
 	return text + "\n"
 }
@@ -50,16 +50,16 @@ func promptInBundle(e *core.Election, next sessions.Ballot, batch string) string
 	case next.Again:
 		return "LOOK AGAIN at " + ballot + wording.In(e, next.Differs) + ", and enter it once more"
 	case next.Recheck && next.Place == 1:
-		return fmt.Sprintf("The counts of bundle %d differ. Check that the slip on the pile says %[1]d.\nSECOND COUNT of %s", next.Bundle, ballot)
+		return fmt.Sprintf("The counts of bundle %d differ. Check that the label on the pile says %[1]d.\nSECOND COUNT of %s", next.Bundle, ballot)
 	case next.Second && next.Place == 1:
 		return fmt.Sprintf("Fetch bundle %d, which has been counted before. Start from either end.\nSECOND COUNT of %s", next.Bundle, ballot)
 	case next.Second:
 		return "SECOND COUNT of " + ballot
 	case next.CountOff:
-		order := fmt.Sprintf("In %s, move %s. Then take the next %s, and write %d on their slip.", batch, wording.CountOff(next), wording.Count(next.BundleSize, "ballot"), next.Bundle)
+		order := fmt.Sprintf("In %s, move %s. Then take the next %s, and write %d on their label.", batch, wording.CountOff(next), wording.Count(next.BundleSize, "ballot"), next.Bundle)
 		return order + "\n" + wording.Redrawn(next) + "\nOpen " + ballot
 	case next.Place == 1 && next.Draw == 0:
-		return fmt.Sprintf("Take %s from %s, and write %d on their slip. Lay each face down on the last.\nOpen %s", wording.UpTo(next.UpTo)+wording.Count(next.BundleSize, "ballot"), batch, next.Bundle, ballot)
+		return fmt.Sprintf("Take %s from %s, and write %d on their label. Lay each face down on the last.\nOpen %s", wording.UpTo(next.UpTo)+wording.Count(next.BundleSize, "ballot"), batch, next.Bundle, ballot)
 	}
 	return "Open " + ballot
 }

@@ -120,7 +120,7 @@ func TablesText(o room.Overview) string {
 		if !t.Connected {
 			doing += "; NOT CONNECTED"
 		}
-		fmt.Fprintf(&b, "Table %s: %s; %s opened, %s\n", t.Name, doing, wording.Number(t.Work.Opened), wording.Count(t.Work.Misread+t.Work.Slips, "slip"))
+		fmt.Fprintf(&b, "Table %s: %s; %s opened, %s\n", t.Name, doing, wording.Number(t.Work.Opened), wording.Count(t.Work.Misread+t.Work.Slips, "mistake"))
 	}
 	if o.Slips.TooMany && o.Outcome == nil { // a verdict comes with this warning
 		fmt.Fprintf(&b, "WARNING: %s\n", wording.TooManySlips(o.Status))

@@ -67,7 +67,7 @@ func concerns(o room.Overview, tables []tableRow) (all []concern) {
 		add("Box empty", "e confirm", wording.EmptyReport(o.Election, r))
 	}
 	if o.Slips.TooMany {
-		add("Too many slips", "i details", fmt.Sprintf("%s of %s, above miscount %s", wording.Number(o.Slips.Misread), wording.Number(o.Slips.Checked), o.Election.Miscount))
+		add("Too many mistakes", "i details", fmt.Sprintf("%s of %s, above miscount %s", wording.Number(o.Slips.Misread), wording.Number(o.Slips.Checked), o.Election.Miscount))
 	}
 	if wording.CopyInTrouble(o.Copy) {
 		add("Copy", "k another", copyTrouble(*o.Copy))

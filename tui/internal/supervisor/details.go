@@ -44,7 +44,7 @@ func (s *Screen) detailsText(width int) (lines []string) {
 	if s.now.Copy != nil {
 		section("The second copy", style.Wrap(width, wording.Copy(*s.now.Copy)))
 	}
-	section("Slips", slipsByTable(s.now, width))
+	section("Mistakes", slipsByTable(s.now, width))
 	section("Notices", style.Wrap(width, notices...))
 	section("The race", s.board().Race(width, s.board().RaceRows()))
 	return lines
@@ -71,7 +71,7 @@ func slipsByTable(o room.Overview, width int) []string {
 	var facts []style.Fact
 	for _, t := range tables {
 		if w := t.Work; w.Checked+w.Reread > 0 {
-			text := fmt.Sprintf("%s; %s in %s second readings", slips(w), wording.Count(w.Slips, "slip"), wording.Number(w.Reread))
+			text := fmt.Sprintf("%s; %s in %s second readings", slips(w), wording.Count(w.Slips, "mistake"), wording.Number(w.Reread))
 			facts = append(facts, style.Fact{Label: style.Shorten(t.Name, width/3), Text: []string{text}})
 		}
 	}

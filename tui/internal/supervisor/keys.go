@@ -20,7 +20,7 @@ var (
 	firstKey   = keymap.Keys(input.Home)
 	lastKey    = keymap.Keys(input.End)
 	menuKey    = keymap.Keys('*', input.Tab).Hint("*", "menu").Explained("* or Tab", "menu: all of these, by number")
-	detailsKey = keymap.Keys('i', '/').Hint("i", "details").Explained("i or /", "how to join, slips, and all in full")
+	detailsKey = keymap.Keys('i', '/').Hint("i", "details").Explained("i or /", "how to join, mistakes, and all in full")
 	closeKey   = keymap.Quit.Doing("close the room").Explained("q", "close the room; it can be resumed")
 )
 
@@ -37,7 +37,7 @@ var help = screen.Help{
 		keymap.Keys().Explained("t  r", "take back a bundle, remove a table"),
 		keymap.Keys().Explained("s  d  o", "second count, decide, out of order"),
 		keymap.Keys().Explained("c  v  m", "correct an entry; void, move a bundle"),
-		keymap.Keys().Explained("a  z", "add a batch, resize one"),
+		keymap.Keys().Explained("a  z", "add a box, resize one"),
 		keymap.Keys().Explained("b  f", "bring back set aside, full count"),
 		keymap.Keys().Explained("u  k", "undo your last action, keep a copy"),
 		keymap.Keys().Explained("e  g  =", "box empty, merge boxes, voters and sizes"),

@@ -118,7 +118,7 @@ func TestEachActionIsAnEventWithItsReason(t *testing.T) {
 		"m1\rsou\r1\r":         "moved bundle 1 from North to South",
 		"s1\r1\r":              "sent bundle 1 for a second count",
 		"zsou\r120\r1\r":       "resized South from 100 to 120",
-		"*02\r40\r\r\r1\r":     "added Late batch 1, with 40 ballots (it arrived late)",
+		"*02\r40\r\r\r1\r":     "added Late box 1, with 40 ballots (it arrived late)",
 		"aVan\r7\r1,5\r2\rX\r": "added Van, with 7 ballots (X)",
 		"f":                    "no verdict yet",
 		"d":                    "nothing to decide",
@@ -149,7 +149,7 @@ func TestCountsThatDifferAreShownAndDecided(t *testing.T) {
 	h.vote(1, 0, 0, 0, 0, 0) // its own bundle
 	h.vote(1, 1, 1, 1, 1, 0, 0, 0)
 	h.see("Totals differ: bundle 1, after 2 counts")
-	h.hit("d").see("Ada 3, Ben 2", "count 2").hit("++\r1\r").see("ruled that bundle 1 says Ada 3, Ben 2", "Too many slips")
+	h.hit("d").see("Ada 3, Ben 2", "count 2").hit("++\r1\r").see("ruled that bundle 1 says Ada 3, Ben 2", "Too many mistakes")
 	h.hit("i").see("table1  2 misread of 5 checked", "than miscount = 1% allows for").hit("*")
 	h.hit("o2\ry").see("bundle 2 is out of order")
 }

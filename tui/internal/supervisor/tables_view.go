@@ -18,7 +18,7 @@ func (l *tableList) box(e *core.Election, width, rows int) []string {
 	c := l.columns(e, width-style.BoxMargin)
 	var lines []string
 	if rows > 2 {
-		lines = []string{style.Quiet.Render(c.line("  TABLE", "STATE", "BUNDLE", "BATCH", "KEYED", "", "AN HOUR", "IN ALL", "SLIPS"))}
+		lines = []string{style.Quiet.Render(c.line("  TABLE", "STATE", "BUNDLE", "BOX", "KEYED", "", "AN HOUR", "IN ALL", "MISTAKES"))}
 	}
 	l.page = rows - len(lines)
 	from, to := style.Window(l.cursor(), len(l.rows), l.page)
@@ -62,7 +62,7 @@ func (l *tableList) columns(e *core.Election, width int) columns {
 		return taken
 	}
 	if checked {
-		c.slips = take(len("SLIPS"), len("SLIPS"))
+		c.slips = take(len("MISTAKES"), len("MISTAKES"))
 	}
 	c.batch = take(leastBatch, min(batch, usualBatch))
 	c.meter = take(leastMeter, leastMeter)

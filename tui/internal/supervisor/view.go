@@ -63,7 +63,7 @@ func (s *Screen) race(width, rows int) []string {
 }
 
 func (s *Screen) summary(width int) []string {
-	const labelWidth = len("  Ballots  ")
+	const labelWidth = len("  Mistakes  ")
 	o := s.now
 	row := func(label, text string) string { return style.Quiet.Render(style.Pad("  "+label, labelWidth)) + text }
 	lines := board.SampleLine(o.Status, width)
@@ -82,7 +82,7 @@ func (s *Screen) summary(width int) []string {
 		lines = append(lines, line)
 	}
 	if o.Slips.Checked > 0 {
-		lines = append(lines, row("Slips", slips(o.Slips.Work)))
+		lines = append(lines, row("Mistakes", slips(o.Slips.Work)))
 	}
 	return lines
 }

@@ -110,7 +110,7 @@ func (d *Demo) Work(msg tea.Msg) tea.Cmd {
 		}
 		marked, keyed := d.read()
 		if d.Record(sessions.VoteWith(keyed)); keyed != marked {
-			d.Warn("That was a slip: it was marked " + d.Snapshot().Election.MarkingName(marked) + ".")
+			d.Warn("That was a mistake: it was marked " + d.Snapshot().Election.MarkingName(marked) + ".")
 		}
 	}
 	d.player.Playing = d.player.Playing && d.Snapshot().Next != nil && !d.Failed() && !d.AtCall()
@@ -126,7 +126,7 @@ func (d *Demo) View(width, height int) []string {
 		e := d.Snapshot().Election
 		marked, keyed := d.read()
 		if b.Mark = markLine(e, marked, d.Snapshot().AsPrinted, board.CardWidth(width)); keyed != marked {
-			b.Mark = fmt.Sprintf("It is marked  X %s  → make a slip: press [%c]", e.MarkingName(marked), board.KeyFor(e, keyed.Vote))
+			b.Mark = fmt.Sprintf("It is marked  X %s  → make a mistake: press [%c]", e.MarkingName(marked), board.KeyFor(e, keyed.Vote))
 		}
 	}
 	if d.Ready() {

@@ -58,7 +58,7 @@ func (d *Drill) Lead() string {
 	}
 	return "A drill. Read each drawn paper and key it. A paper with no mark is blank: press 0. " +
 		faults + "If a ballot is missing, set it aside with +. " +
-		"Backspace undoes a slip. Being right matters more than being quick."
+		"Backspace undoes a mistake. Being right matters more than being quick."
 }
 
 // Score returns the score as text, or "" if the trainee has not reached it.

@@ -95,9 +95,9 @@ func instruction(e *core.Election) string {
 	case e.Rule.Form() == core.Preferential:
 		return "number your choices"
 	case e.Rule.OneMark():
-		return "mark one box"
+		return "mark one square"
 	case e.Rule.Marks == core.AnyMarks:
-		return "mark any boxes"
+		return "mark any squares"
 	}
-	return fmt.Sprintf("mark up to %d boxes", e.MostMarks())
+	return fmt.Sprintf("mark up to %d squares", e.MostMarks())
 }

@@ -50,7 +50,7 @@ var lessons = slices.Concat(deskLessons, bundleLessons)
 var deskLessons = []lesson{
 	{
 		"It is marked  X Ada",
-		"The box at the top names the ballot to open. You have opened it, and it is for Ada. Her key is beside her name: press 1. No Enter is needed.",
+		"The frame at the top names the ballot to open. You have opened it, and it is for Ada. Her key is beside her name: press 1. No Enter is needed.",
 		"press 1 for Ada", sessions.VoteFor(ada),
 	}, {
 		"It is marked  X Cyd",
@@ -58,11 +58,11 @@ var deskLessons = []lesson{
 		"press 3 for Cyd", sessions.VoteFor(cyd),
 	}, {
 		"It is marked  X Ada",
-		"Everyone slips, so make a slip on purpose. This ballot is for Ada, but press 2.",
+		"Everyone makes mistakes, so make one on purpose. This ballot is for Ada, but press 2.",
 		"press 2, just this once", sessions.VoteFor(ben),
 	}, {
 		"",
-		"The line under the box always says what was recorded: Ben, which is wrong. Press Backspace to undo it. You can undo as far back as you need.",
+		"The line under the frame always says what was recorded: Ben, which is wrong. Press Backspace to undo it. You can undo as far back as you need.",
 		"press Backspace to undo", sessions.Event{Kind: sessions.Undo},
 	}, {
 		"It is marked  X Ada",
@@ -74,7 +74,7 @@ var deskLessons = []lesson{
 		"press 0 for blank", sessions.VoteFor(core.Blank),
 	}, {
 		"It is torn, and an observer disputes it",
-		"NEW BATCH means: put down the box you have, and fetch this one. Its first ballot is disputed. Never guess: press + to set it aside.",
+		"NEW BOX means: put down the box you have, and fetch this one. Its first ballot is disputed. Never guess: press + to set it aside.",
 		"press + to set it aside", sessions.Event{Kind: sessions.Skip},
 	}, {
 		"",
@@ -104,7 +104,7 @@ var deskLessons = []lesson{
 var bundleLessons = []lesson{
 	{
 		"It is marked  X Ada",
-		"Some counts go in bundles. Take as many ballots as the box says, and write the bundle's number on a slip. Now key the first.",
+		"Some counts go in bundles. Take as many ballots as the screen says, and write the bundle's number on a label. Now key the first.",
 		"press 1 for Ada", sessions.VoteFor(ada),
 	}, {
 		"It is marked  X Ada",

@@ -51,7 +51,7 @@ func TestTheCloseRaceCanBeKeyedAsItsScreenSays(t *testing.T) {
 		}
 		k.Hit(keys, time.Second)
 	}
-	if got := d.comparison(); d.session.Slips().Misread != 1 || !strings.HasPrefix(got, "One slip") {
+	if got := d.comparison(); d.session.Slips().Misread != 1 || !strings.HasPrefix(got, "One mistake") {
 		t.Errorf("%d slips were found, and the demo ends with %q", d.session.Slips().Misread, got)
 	}
 }

@@ -152,11 +152,11 @@ func Redrawn(b sessions.Ballot) string {
 	if b.Replaces == 0 {
 		return fmt.Sprintf("If bundle %d is out of its box already, do not draw it again.", b.Bundle)
 	}
-	return fmt.Sprintf("This was bundle %d. If a pile has %[1]d on its slip, take that pile instead, and move no papers.", b.Replaces)
+	return fmt.Sprintf("This was bundle %d. If a pile has %[1]d on its label, take that pile instead, and move no papers.", b.Replaces)
 }
 
 // KeepApart says what to do with the unopened ballots of a drawn bundle that is cut short.
-const KeepApart = "Keep the unopened ballots under the bundle's slip, and NOT in their box."
+const KeepApart = "Keep the unopened ballots under the bundle's label, and NOT in their box."
 
 // briefOfSample is [Brief] for the events of an early call.
 func briefOfSample(e *core.Election, r *sessions.Record) string {

@@ -146,7 +146,7 @@ func Waiting(s sessions.Status) string {
 		batches = append(batches, s.Election.Batches[batch].Name)
 	}
 	if more := len(s.Waiting) - named; more > 0 {
-		batches = append(batches, Count(more, "other batch"))
+		batches = append(batches, Count(more, "other box"))
 	}
 	return fmt.Sprintf("Waiting for %s set aside from %s.", Count(s.Ballots.Aside, "ballot"), List(batches))
 }

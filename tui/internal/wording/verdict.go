@@ -132,7 +132,7 @@ func Survives(s sessions.Status) string {
 	case misread == 0 && HasStages(s):
 		return "No margin for misread ballots is worked out for transferred votes."
 	case misread == 0:
-		return "The result would survive 0 misread ballots: one slip could undo the proof."
+		return "The result would survive 0 misread ballots: one mistake could unsettle it."
 	}
 	return fmt.Sprintf("The result would survive %s.", Count(misread, "misread ballot"))
 }

@@ -13,9 +13,9 @@ func (r *Result) advice() []string {
 	var advice []string
 	switch {
 	case r.floor() != nil && r.countsTwice():
-		advice = append(advice, "The floor is what someone who knew each batch's true shares would spend, with no miscount.")
+		advice = append(advice, "The floor is what someone who knew each box's true shares would spend, with no miscount.")
 	case r.floor() != nil:
-		advice = append(advice, "The floor is what someone who knew each batch's true shares would spend.")
+		advice = append(advice, "The floor is what someone who knew each box's true shares would spend.")
 	case r.Replay != nil:
 		advice = append(advice, "There is no floor, since totals alone cannot prove this result.")
 	}
@@ -28,7 +28,7 @@ func (r *Result) advice() []string {
 	}
 	switch first := rows[0]; {
 	case r.hidesFetches(first):
-		advice = append(advice, fmt.Sprintf("%s fetches each batch about %s times, which its cost leaves out; fetch_cost would count it.",
+		advice = append(advice, fmt.Sprintf("%s fetches each box about %s times, which its cost leaves out; fetch_cost would count it.",
 			first.Name, wording.Decimal(math.Round(r.fetchesPerBatch(first)))))
 	case len(rows) > 1 && order(rows[1].Time, first.Time) > 0 && level(rows[1], first):
 		advice = append(advice, fmt.Sprintf("%s is within the interval of the best; try more --trials.", rows[1].Name))

@@ -86,7 +86,7 @@ func (r *Result) aboutCall() []string {
 	case r.callPays():
 		return append(text, fmt.Sprintf("Sampling pays if counting off a paper costs under %s of opening one.", wording.Percent(share)))
 	default:
-		return append(text, fmt.Sprintf("Sampling will not pay: counting off a paper would have to cost under %s of opening one. Smaller batches would help.", percent(share)))
+		return append(text, fmt.Sprintf("Sampling will not pay: counting off a paper would have to cost under %s of opening one. Smaller boxes would help.", percent(share)))
 	}
 }
 

@@ -33,7 +33,7 @@ func (r *Result) Text(width int) string {
 
 func (r *Result) preamble() []string {
 	e := r.Election
-	size := fmt.Sprintf("%s in %s; a full count costs %s.", wording.Count(r.Ballots, "ballot"), wording.Count(len(e.Batches), "batch"), r.cost(r.FullCost))
+	size := fmt.Sprintf("%s in %s; a full count costs %s.", wording.Count(r.Ballots, "ballot"), wording.Count(len(e.Batches), "box"), r.cost(r.FullCost))
 	if r.chargesFetches() {
 		size += " Costs include fetching."
 	}
@@ -45,7 +45,7 @@ func (r *Result) preamble() []string {
 		lines = append(lines, "Priors do not say which names go together on a ballot, so the figures are rough.")
 	}
 	if r.countsTwice() {
-		lines = append(lines, fmt.Sprintf("Costs include second counts for a miscount of %s, if they find no slip.", e.Miscount))
+		lines = append(lines, fmt.Sprintf("Costs include second counts for a miscount of %s, if they find no mistake.", e.Miscount))
 	}
 	if r.Tables > 0 {
 		lines = append(lines, r.aboutRoom())

@@ -83,7 +83,7 @@ func TestAManifestThatNeedsAKey(t *testing.T) {
 	if screen := hit(f, "|||||2|"); !strings.Contains(screen, `both "Ballots"`) {
 		t.Fatal(screen)
 	}
-	if screen := hit(f, `count = "Cards"||5|0.5%||`); !strings.Contains(screen, "20 ballots in 1 batch") {
+	if screen := hit(f, `count = "Cards"||5|0.5%||`); !strings.Contains(screen, "20 ballots in 1 box") {
 		t.Fatal(screen)
 	}
 	result, e := finish(t, f, "|2|")

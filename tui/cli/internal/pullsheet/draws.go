@@ -42,7 +42,7 @@ func (l DrawList) batch(d NumberedDraw) *core.Batch { return &l.Election.Batches
 func (l DrawList) Text() string {
 	table := columns.Lines(2,
 		columns.Of("draw", columns.Figures, l.Draws, func(d NumberedDraw) string { return fmt.Sprint(d.Number) }),
-		columns.Of("batch", columns.Text, l.Draws, func(d NumberedDraw) string { return l.batch(d).Name }),
+		columns.Of("box", columns.Text, l.Draws, func(d NumberedDraw) string { return l.batch(d).Name }),
 		columns.Of("location", columns.Text, l.Draws, func(d NumberedDraw) string { return l.batch(d).Location }),
 		columns.Of("to the bottom", columns.Figures, l.Draws, func(d NumberedDraw) string { return wording.Number(d.Skip) }),
 		columns.Of("take", columns.Figures, l.Draws, func(d NumberedDraw) string { return wording.Number(d.Size) }),

@@ -23,7 +23,7 @@ func (s *Sheet) Text() string {
 		table := columns.Lines(2,
 			columns.Of("", columns.Text, lines, func(line) string { return "[ ]" }),
 			columns.Of("line", columns.Figures, lines, func(l line) string { return strconv.Itoa(l.number) }),
-			columns.Of("batch", columns.Text, lines, func(l line) string { return l.batch.Name }),
+			columns.Of("box", columns.Text, lines, func(l line) string { return l.batch.Name }),
 			columns.Of("location", columns.Text, lines, func(l line) string { return l.batch.Location }),
 			columns.Of("ballots", columns.Figures, lines, line.span),
 			columns.Of("how many", columns.Figures, lines, func(l line) string { return wording.Number(l.ballots) }),

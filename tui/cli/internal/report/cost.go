@@ -53,7 +53,7 @@ func (r *Report) costNotes() []string {
 	notes := []string{fmt.Sprintf("Spent %s, in the order of the strategy %s.", spending, r.Strategy)}
 	var parts []string
 	if r.Cost.Fetches > 0 {
-		parts = append(parts, wording.Cost(r.Cost.Fetches, r.Cost.Unit)+" for fetching batches")
+		parts = append(parts, wording.Cost(r.Cost.Fetches, r.Cost.Unit)+" for fetching boxes")
 	}
 	if r.Cost.Second > 0 {
 		parts = append(parts, wording.Cost(r.Cost.Second, r.Cost.Unit)+" for second counts")

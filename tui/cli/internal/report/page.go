@@ -168,7 +168,7 @@ func (r *result) tallySection() section {
 	}
 	switch {
 	case e.Rule.Form() == core.Preferential:
-		s.Notes = []string{"Here and by batch, the votes are first preferences."}
+		s.Notes = []string{"Here and by box, the votes are first preferences."}
 	case !e.Rule.OneMark():
 		s.Notes = []string{"Each mark is a vote, so the votes can add up to more than the ballots."}
 	}
@@ -191,7 +191,7 @@ func (r *Report) ballotSection() section {
 	if uncounted := slices.ContainsFunc(r.status.Election.Batches, func(b core.Batch) bool { return b.UpTo }); uncounted && b.Listed != b.Total {
 		notes = append(notes, fmt.Sprintf("The election allowed for up to %s, since a box was not counted first.", wording.Count(b.Listed, "ballot")))
 	} else if b.Listed != b.Total {
-		notes = append(notes, fmt.Sprintf("The election listed %s before batches were resized.", wording.Count(b.Listed, "ballot")))
+		notes = append(notes, fmt.Sprintf("The election listed %s before boxes were resized.", wording.Count(b.Listed, "ballot")))
 	}
 	return section{Title: "Ballots and cost", Notes: append(notes, r.costNotes()...)}
 }
@@ -199,13 +199,13 @@ func (r *Report) ballotSection() section {
 // batchSection lists the batches that were handled, and sums up the others.
 func (r *result) batchSection() section {
 	e := r.status.Election
-	headings := []string{"Batch", "Ballots", "Opened", "Aside"}
+	headings := []string{"Box", "Ballots", "Opened", "Aside"}
 	weighted := r.Unit != nil || slices.ContainsFunc(r.batches, func(b batch) bool { return b.Weight != 1 })
 	if weighted {
 		headings = append(headings, "Weight")
 	}
 	voteHeadings, voteCells := voteColumns(e)
-	s := table(r.titled("Tallies by batch"), append(headings, voteHeadings...)...)
+	s := table(r.titled("Tallies by box"), append(headings, voteHeadings...)...)
 	var others, otherBallots int64
 	var uncounted bool
 	for _, b := range r.batches {
@@ -223,7 +223,7 @@ func (r *result) batchSection() section {
 		s.add(append(row, voteCells(b.votes)...)...)
 	}
 	if others > 0 {
-		s.Notes = []string{fmt.Sprintf("Not touched, and not listed: %s with %s.", wording.Count(others, "batch"), wording.UpTo(uncounted)+wording.Count(otherBallots, "ballot"))}
+		s.Notes = []string{fmt.Sprintf("Not touched, and not listed: %s with %s.", wording.Count(others, "box"), wording.UpTo(uncounted)+wording.Count(otherBallots, "ballot"))}
 	}
 	return s
 }

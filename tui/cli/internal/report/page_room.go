@@ -45,7 +45,7 @@ func (r *Report) workSection() []section {
 	if len(r.Tables) == 0 {
 		return nil
 	}
-	s := table("Tables", "Table", "Bundles", "Opened", "Checked", "Misread", "Reread", "Slips")
+	s := table("Tables", "Table", "Bundles", "Opened", "Checked", "Misread", "Reread", "Miskeyed")
 	for _, t := range r.Tables {
 		row := []any{tableName(t.Name), int64(t.Bundles), t.Opened}
 		if t.Removed {
@@ -58,7 +58,7 @@ func (r *Report) workSection() []section {
 	}
 	if s.dropEmpty(); r.Second.Reread > 0 {
 		s.Notes = []string{"Checked and Misread are what second counts found in the ballots that a table opened. " +
-			"Reread and Slips are the ballots that it counted a second time, and those of them that it keyed wrongly at first."}
+			"Reread and Miskeyed are the ballots that it counted a second time, and those of them that it keyed wrongly at first."}
 	}
 	return []section{s}
 }
@@ -67,7 +67,7 @@ func (r *Report) bundleSection() []section {
 	if len(r.Bundles) == 0 {
 		return nil
 	}
-	s := table("Bundles", "Bundle", "Batch", "Table", "Opened", "Twice", "Again by", "State")
+	s := table("Bundles", "Bundle", "Box", "Table", "Opened", "Twice", "Again by", "State")
 	for _, b := range r.Bundles {
 		var where, twice any = "", ""
 		if r.status.Room {

@@ -103,9 +103,9 @@ func (d Draft) Text() string {
 	}
 	key("The verdict waits until it would stand with so many ballots misread.", "miscount", figure(d.Miscount), `"1%"`)
 	key("", "bundle", number(d.Bundle), "25  # the most ballots that a table is handed at once")
-	key("The cost of turning to another batch, in the unit of the ballots' costs.", "fetch_cost", "", "60")
+	key("The cost of turning to another box, in the unit of the ballots' costs.", "fetch_cost", "", "60")
 	key("The order of counting. It changes the cost, never the result.", "strategy", `"least-waste"`, "")
-	key("A table of the batches and the ballots in each.", "manifest", d.Manifest.value(), `"manifest.csv"`)
+	key("A table of the boxes and the ballots in each.", "manifest", d.Manifest.value(), `"manifest.csv"`)
 	if d.Contests == nil {
 		key("A table of earlier results, which tells where votes are likely to be.", "history", d.History.value(), `"earlier.csv"`)
 		key("The votes cast online, as exported by Google Forms or Microsoft Forms.", "counted", "", `"responses.csv"`)
@@ -118,7 +118,7 @@ func (d Draft) Text() string {
 	}
 
 	if d.Manifest.Path != "" {
-		b.WriteString("\n# Batches that take longer to open, by name or location. The default cost is 1.\n# [[group]]\n# match = \"Provisional*\"\n# cost = 20\n")
+		b.WriteString("\n# Boxes that take longer to open, by name or location. The default cost is 1.\n# [[group]]\n# match = \"Provisional*\"\n# cost = 20\n")
 		return b.String()
 	}
 	b.WriteString("\n# One [[batch]] for each box or tray. The verdict relies on each count being true.")

@@ -46,7 +46,7 @@ func ToAndFro(c *core.Count, name string) string {
 	if !whole {
 		about = "over"
 	}
-	return fmt.Sprintf(`%s will go to and fro between batches: a trial count changed batch %s %s times; to avoid that, put strategy = "least-waste" in the election file`,
+	return fmt.Sprintf(`%s will go to and fro between boxes: a trial count changed box %s %s times; to avoid that, put strategy = "least-waste" in the election file`,
 		name, about, wording.Number(roundDown(fetches)))
 }
 

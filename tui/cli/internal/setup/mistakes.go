@@ -35,13 +35,13 @@ func LeftExample(c *core.Count) string {
 	if !slices.ContainsFunc(c.Election().Batches, func(b core.Batch) bool { return b.Name == exampleBatch }) {
 		return ""
 	}
-	return fmt.Sprintf("the batch %q is only an example; put your own batches and their true numbers of ballots in its place", exampleBatch)
+	return fmt.Sprintf("the box %q is only an example; put your own boxes and their true numbers of ballots in its place", exampleBatch)
 }
 
 // OneBallot warns of a lone batch whose count was left out, and so is 1, or returns "".
 func OneBallot(c *core.Count) string {
 	if batches := c.Election().Batches; len(batches) == 1 && batches[0].Count == 1 {
-		return fmt.Sprintf("the whole election is one ballot, so one key will end it; if the batch %q holds more, give their number with count = N", batches[0].Name)
+		return fmt.Sprintf("the whole election is one ballot, so one key will end it; if the box %q holds more, give their number with count = N", batches[0].Name)
 	}
 	return ""
 }
@@ -52,11 +52,11 @@ func alreadyDecided(c *core.Count) string {
 	case !decided || outcome.Kind == core.Contests && !slices.ContainsFunc(e.Contests, func(c core.Contest) bool { return c.Counted.Votes != nil }):
 		return ""
 	case outcome.Kind == core.NoQuorum:
-		return "too few voters take part for the quorum, so the vote decides nothing; if that is a surprise, check quorum, signed_in and the batches"
+		return "too few voters take part for the quorum, so the vote decides nothing; if that is a surprise, check quorum, signed_in and the boxes"
 	case wording.IsUnopposed(e):
 		return fmt.Sprintf("there are no more candidates than seats (%s); if that is a surprise, check the candidates and seats", wording.Outcome(e, outcome))
 	}
-	return fmt.Sprintf("the votes under [counted] decide the election already (%s); if that is a surprise, check them and the batches", wording.Outcome(c.Election(), outcome))
+	return fmt.Sprintf("the votes under [counted] decide the election already (%s); if that is a surprise, check them and the boxes", wording.Outcome(c.Election(), outcome))
 }
 
 // loneCandidate catches a threshold that a single vote meets.
@@ -80,7 +80,7 @@ func hugeBatch(c *core.Count) string {
 	batches := c.Election().Batches
 	for _, b := range batches {
 		if others := c.Ballots().Size - b.Count; len(batches) >= among && b.Count >= others {
-			return fmt.Sprintf("the batch %q holds %s, and all the others together only %s; check that it is not a total or a slip", b.Name, wording.Count(b.Count, "ballot"), wording.Number(others))
+			return fmt.Sprintf("the box %q holds %s, and all the others together only %s; check that it is not a total or a typing mistake", b.Name, wording.Count(b.Count, "ballot"), wording.Number(others))
 		}
 	}
 	return ""
@@ -94,7 +94,7 @@ func overFull(c *core.Count) string {
 	if !isShare || total <= e.Unit.Scale+int64(len(e.Batches))/2 {
 		return ""
 	}
-	return fmt.Sprintf("the weights add up to %s; a weight is that of each ballot in its batch, so check them", wording.Weight(e, total))
+	return fmt.Sprintf("the weights add up to %s; a weight is that of each ballot in its box, so check them", wording.Weight(e, total))
 }
 
 func minorityThreshold(c *core.Count) string {
@@ -139,8 +139,8 @@ func DeepBatches(c *core.Count) string {
 	if names == nil {
 		return ""
 	}
-	return fmt.Sprintf("a draw counts off half of its batch on average, which is too large a task in %s of more than %s ballots (%s); list each box or packet as a batch of its own",
-		wording.Count(len(names), "batch"), wording.Number(deep), quoteFirst(names, 5))
+	return fmt.Sprintf("a draw counts off half of its box on average, which is too large a task in %s of more than %s ballots (%s); split each into packets, and list those as boxes",
+		wording.Count(len(names), "box"), wording.Number(deep), quoteFirst(names, 5))
 }
 
 func smallForSample(c *core.Count) string {
@@ -164,7 +164,7 @@ func zeroPriors(c *core.Count) string {
 	if names == nil {
 		return ""
 	}
-	return fmt.Sprintf("the prior of %s is 0 in every batch; that cannot change the result, but check that no name was left out", quoteFirst(names, 5))
+	return fmt.Sprintf("the prior of %s is 0 in every box; that cannot change the result, but check that no name was left out", quoteFirst(names, 5))
 }
 
 func zeroCosts(c *core.Count) string {
@@ -184,6 +184,6 @@ func smallBatches(c *core.Count) string {
 	if names == nil {
 		return ""
 	}
-	return fmt.Sprintf("the session file records each vote with its batch, so it can reveal how a person voted in %s of fewer than %d ballots (%s); if the ballot is secret, merge small batches",
-		wording.Count(len(names), "batch"), minSecretBatch, quoteFirst(names, 5))
+	return fmt.Sprintf("the session file records each vote with its box, so it can reveal how a person voted in %s of fewer than %d ballots (%s); if the ballot is secret, merge small boxes",
+		wording.Count(len(names), "box"), minSecretBatch, quoteFirst(names, 5))
 }

@@ -153,7 +153,7 @@ func (s *Summary) Facts() (facts []style.Fact) {
 		item("Early call", wording.EarlyCall(e))
 	}
 	if e.Bundle > 0 || e.Miscount != (core.Miscount{}) {
-		item("Bundles", "up to "+wording.Count(s.Bundle, "ballot")+" each, kept in order under a numbered slip")
+		item("Bundles", "up to "+wording.Count(s.Bundle, "ballot")+" each, kept in order under a numbered label")
 	}
 	item("Cost", s.cost())
 	if s.Contests == nil {
@@ -177,7 +177,7 @@ func (s *Summary) Facts() (facts []style.Fact) {
 
 // Size returns the ballots and batches in words.
 func (r *Race) Size() string {
-	return wording.Size(r.count.Ballots()) + " in " + wording.Count(r.Batches, "batch")
+	return wording.Size(r.count.Ballots()) + " in " + wording.Count(r.Batches, "box")
 }
 
 func (r *Race) needed() string {
@@ -271,11 +271,11 @@ func (r *Race) priors() string {
 	}
 	switch given {
 	case 0:
-		return "none: every batch is taken to be even"
+		return "none: every box is taken to be even"
 	case r.Batches:
-		return "for every batch" + of
+		return "for every box" + of
 	}
-	return fmt.Sprintf("for %s of %s%s; the rest are taken to be even", wording.Number(int64(given)), wording.Count(r.Batches, "batch"), of)
+	return fmt.Sprintf("for %s of %s%s; the rest are taken to be even", wording.Number(int64(given)), wording.Count(r.Batches, "box"), of)
 }
 
 // quoteFirst quotes the first few names, and says how many more there are.

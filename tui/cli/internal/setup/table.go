@@ -92,7 +92,7 @@ func (g RowGroup) line() string {
 	ballots := wording.Count(g.Ballots, "ballot")
 	switch {
 	case g.Kind == config.BatchRow:
-		return wording.Count(g.Count, "batch") + " with " + ballots
+		return wording.Count(g.Count, "box") + " with " + ballots
 	case g.Kind == config.BallotRow:
 		return ballots + " with a vote"
 	case g.Kind == config.BlankRow || g.Kind == config.OvervoteRow:

@@ -92,11 +92,11 @@ func (x *Explainer) Panels(width int, footnote string) []board.Panel {
 	case s.Next == nil:
 		why = "None is asked for: the only ballots left are set aside."
 	case s.Next.Second:
-		why = "A slip could still change the result, and reading this bundle again is the cheapest way to rule that out."
+		why = "A mistake could still change the result, and reading this bundle again is the cheapest way to rule that out."
 	case s.Next.Place > 1:
-		why = "It is the next of the bundle in hand. The batch is chosen anew for each bundle."
+		why = "It is the next of the bundle in hand. The box is chosen anew for each bundle."
 	case s.Next.Chosen:
-		why = "The clerk chose this batch. Any order gives the same verdict."
+		why = "The clerk chose this box. Any order gives the same verdict."
 	}
 	if s.Apparent != nil || !forecasts(s.Election) {
 		return []board.Panel{board.TextPanel(title, whyRows, why)}

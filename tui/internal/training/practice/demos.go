@@ -35,7 +35,7 @@ var Demos = []Demo{
 	{"owners-motion", "Weighted votes and a two-thirds motion: a few ballots carry it."},
 	{"cheapest-trap", "Cheapest first is a trap: one dear ballot spares seven others."},
 	{"wrong-priors", "The forecast is wrong. That costs time, but never the verdict."},
-	{slipDemo, "One slip would elect the loser, and a second count catches it."},
+	{slipDemo, "One mistake would elect the loser, and a second count catches it."},
 	{"block-vote", "Three seats, three marks: the first seats are sure the soonest."},
 	{"single-vote", "Two seats, one mark each, and a tie for the second seat."},
 	{"approval", "Voters mark all they approve of, and the widest support wins."},
