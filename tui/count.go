@@ -15,6 +15,7 @@ type Settings struct {
 	Notices     []string // for the clerk to read before starting
 	NoHoldGuard bool     // a key that repeats is taken at its word
 	HideTallies bool     // progress is shown, and nothing of the race, until the verdict
+	NoOpening   bool     // a new count begins at its first ballot, unless there are notices
 	Auto        bool     // a practice count plays itself from the start
 	// NextRound, if set, is called when the clerk leaves a verdict in order to count the round that follows it.
 	NextRound func()
@@ -25,12 +26,12 @@ type Settings struct {
 // if what a held key entered was neither kept nor taken back. The caller closes the
 // session.
 func Count(ctx context.Context, s *sessions.Session, settings Settings) error {
-	options := desk.Options{NoHoldGuard: settings.NoHoldGuard, HideTallies: settings.HideTallies, NextRound: settings.NextRound}
+	options := desk.Options{Path: s.Path(), NoHoldGuard: settings.NoHoldGuard, HideTallies: settings.HideTallies, NextRound: settings.NextRound}
 	if s.Begun() {
 		options.Earlier = s.Records()
 	}
 	d := desk.New(s, options)
-	opening := &desk.Opening{Desk: d, Path: s.Path(), Notices: settings.Notices, Resumed: s.Begun(), Then: d}
+	opening := &desk.Opening{Desk: d, Notices: settings.Notices, Resumed: s.Begun(), Then: d}
 	if s.Header().Practice != nil {
 		background, stop := context.WithCancel(ctx)
 		defer stop()
@@ -41,7 +42,7 @@ func Count(ctx context.Context, s *sessions.Session, settings Settings) error {
 		opening.Lead, opening.Then = demo.Lead(), demo
 	}
 	first := opening.Then
-	if len(settings.Notices) > 0 || !s.Begun() && !settings.Auto {
+	if len(settings.Notices) > 0 || !s.Begun() && !settings.Auto && !settings.NoOpening {
 		first = opening
 	}
 	err := screen.Run(ctx, screen.Local(), first)

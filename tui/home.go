@@ -1,12 +1,14 @@
 package tui
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"github.com/ballotroom/ballotroom/tui/internal/home"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 	"github.com/ballotroom/ballotroom/tui/internal/keymap"
+	"github.com/ballotroom/ballotroom/tui/internal/paperwork"
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
@@ -14,7 +16,8 @@ import (
 
 // Home offers the training and the files in the working folder. It gives each
 // choice to do, as the arguments of a ballotroom command, and comes back until do
-// says that it is done or the user leaves. An error from do is shown on the screen.
+// says that it is done or the user leaves. An error from do is shown on the screen. Home
+// itself prints the record of a session file, and verifies one.
 func Home(ctx context.Context, do func(args []string) (done bool, err error)) error {
 	h := &homeScreen{}
 	for {
@@ -67,10 +70,30 @@ func (h *homeScreen) Press(p input.Press) screen.Reply {
 		return screen.Reply{Leave: true}
 	case homeKeys.Quit.Has(p.Key):
 		return screen.Reply{Leave: true}
+	case paperwork.Has(p.Key) && h.session() != "":
+		h.Say(paperwork.Do(p.Key, h.session(), ""))
+	case paperwork.Has(p.Key) && slices.ContainsFunc(h.choices, isSession):
+		return h.Refuse("First move to the count with ↑ and ↓.")
 	default:
 		return h.Refuse("Move with ↑ and ↓, then press Enter.")
 	}
 	return screen.Reply{}
+}
+
+func isSession(c home.Choice) bool { return c.Session() != "" }
+
+// session returns the session file under the cursor, or else the only one in the folder, or "".
+func (h *homeScreen) session() (path string) {
+	if at := h.choices[h.cursor]; isSession(at) {
+		return at.Session()
+	}
+	for _, c := range h.choices {
+		if isSession(c) && path != "" && c.Session() != path {
+			return ""
+		}
+		path = cmp.Or(path, c.Session())
+	}
+	return path
 }
 
 func (h *homeScreen) View(width, height int) []string {
@@ -104,7 +127,11 @@ func (h *homeScreen) View(width, height int) []string {
 	if foot == nil {
 		foot = []string{style.Quiet.Render("Same as: " + wording.Command(h.choices[h.cursor].Args...))}
 	}
-	foot = append(foot, keymap.Footer(width, homeKeys.Down, homeKeys.Choose, homeKeys.Quit))
+	hints := []keymap.Binding{homeKeys.Down, homeKeys.Choose}
+	if slices.ContainsFunc(h.choices, isSession) {
+		hints = append(hints, paperwork.PrintKey, paperwork.VerifyKey)
+	}
+	foot = append(foot, keymap.Footer(width, append(hints, homeKeys.Quit)...))
 	from, to := style.Window(at, len(lines), height-len(top)-len(foot)-1)
 	if to < len(lines) {
 		return style.Page(height, slices.Concat(top, lines[from:to], []string{style.Quiet.Render("  ↓ more")}), foot...)

@@ -5,8 +5,10 @@ import (
 	"slices"
 
 	"github.com/ballotroom/ballotroom/core"
+	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/keymap"
+	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/timeline"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
@@ -17,6 +19,9 @@ func (r *replayScreen) View(width, height int) []string {
 	b := &board.Board{Snapshot: r.shown, Tag: "REPLAY", Past: true, Notice: r.Notice, Page: r.page}
 	if b.Seal = ""; position == r.end() {
 		b.Seal = r.replay.Seal()
+	}
+	if last := r.shown.Last; b.Notice.Text == "" && last != nil && last.Kind == sessions.Recount && last.Finding != "" {
+		b.Notice.Text = screen.Sentence(wording.Event(r.shown.Election, last))
 	}
 	switch {
 	case r.followError != "":

@@ -1,6 +1,7 @@
 package room
 
 import (
+	"slices"
 	"time"
 
 	"github.com/ballotroom/ballotroom/sessions"
@@ -14,6 +15,8 @@ type Overview struct {
 	Visitors  []Visitor          // in order of arrival
 	Unsettled []*sessions.Bundle // those that wait to be counted again, or ruled on
 	Slips     sessions.Slips
+	// News holds the latest events of the whole room, newest first, without the plain readings of ballots.
+	News []*sessions.Record
 }
 
 // A TableStatus is one table, as the supervisor sees it.
@@ -45,7 +48,7 @@ func (r *Room) Overview() Overview {
 
 func (r *Room) survey() Overview {
 	s := r.session
-	o := Overview{Snapshot: s.Snapshot(), Time: r.clock(), Unsettled: s.Unsettled(), Slips: s.Slips()}
+	o := Overview{Snapshot: s.Snapshot(), Time: r.clock(), Unsettled: s.Unsettled(), Slips: s.Slips(), News: news(s.Records())}
 	for _, table := range s.Tables() {
 		if table.Removed {
 			continue
@@ -62,6 +65,18 @@ func (r *Room) survey() Overview {
 		o.Visitors = append(o.Visitors, r.describe(t))
 	}
 	return o
+}
+
+// news looks at a bounded number of events, so that an overview costs the same however long the count.
+func news(records []*sessions.Record) (latest []*sessions.Record) {
+	const most, searched = 100, 3000
+	for _, r := range slices.Backward(records[max(len(records)-searched, 0):]) {
+		isReading := r.Kind == sessions.Vote || r.Kind == sessions.Recount && r.Finding == ""
+		if !isReading && r.Kind != sessions.Upgrade && len(latest) < most {
+			latest = append(latest, r)
+		}
+	}
+	return latest
 }
 
 func (r *Room) describe(t *Table) Visitor {

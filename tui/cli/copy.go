@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ballotroom/ballotroom/sessions"
+	"github.com/ballotroom/ballotroom/tui/internal/serve"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
@@ -34,6 +35,18 @@ func startCopy(s *sessions.Session, path string) (notices []string, err error) {
 		notices = append(notices, wording.Copy(status))
 	}
 	return notices, nil
+}
+
+// saveHostKey does what --copy-key asks, and returns a notice if it cannot.
+func saveHostKey(second sessions.CopyStatus) (notices []string) {
+	err := second.Err
+	if err == nil {
+		err = serve.SaveHostKey(second.Path)
+	}
+	if err != nil {
+		return []string{fmt.Sprintf("The host's key is not saved with the copy (%v). Put that right, and open the room again.", err)}
+	}
+	return nil
 }
 
 // sayHowTheCopyEnded tells of a closed session's copy, if it had one.

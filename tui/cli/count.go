@@ -54,6 +54,7 @@ With --plain or --json, or without a terminal, it reads one vote a line.`,
 		RunE: run(func(cmd *cobra.Command, args []string) error { return count(cmd, args[0], flags) }),
 	}
 	flags.addFlags(cmd)
+	cmd.Flags().BoolVar(&flags.settings.NoOpening, "no-opening", false, "begin at the first ballot, unless there is a warning to read")
 	return cmd
 }
 
@@ -124,9 +125,9 @@ func sayHowToResume(cmd *cobra.Command, s *sessions.Session) {
 	fmt.Fprintf(stderr, "Saved %s in %s.\n", wording.Count(status.Entries, "entry"), wording.Safe(s.Path()))
 	sayHowTheCopyEnded(cmd, status.Copy)
 	fmt.Fprintln(stderr, "Seal, to write down:", wording.Seal(s.Seal()))
-	fmt.Fprintln(stderr, "To resume:", wording.Command(resumeCommand(cmd, s.Path(), status.Copy)...))
+	fmt.Fprintln(stderr, "To resume:", wording.Command(resumeCommand(cmd, s.Path(), copyPath(status))...))
 	if status.Outcome != nil || status.Called() {
-		fmt.Fprintln(stderr, "For the record to sign:", wording.Command("report", s.Path()))
+		fmt.Fprintln(stderr, "For the record to sign:", wording.Command("report", s.Path()), "(or p on the home screen)")
 	}
 	if _, err := round.Next(status); err == nil {
 		fmt.Fprintln(stderr, "For a further round:", wording.Command("init", "--after", s.Path()))
@@ -135,7 +136,7 @@ func sayHowToResume(cmd *cobra.Command, s *sessions.Session) {
 
 // resumeCommand returns the arguments that go on with a session. A room keeps its addresses,
 // since its tables know them.
-func resumeCommand(cmd *cobra.Command, path string, second *sessions.CopyStatus) []string {
+func resumeCommand(cmd *cobra.Command, path, second string) []string {
 	args := []string{"count", path}
 	if cmd.Name() == "serve" {
 		args[0] = "serve"
@@ -148,10 +149,21 @@ func resumeCommand(cmd *cobra.Command, path string, second *sessions.CopyStatus)
 	if hidden, _ := cmd.Flags().GetBool("hide-tallies"); hidden {
 		args = append(args, "--hide-tallies")
 	}
-	if second != nil {
-		args = append(args, "--copy", second.Path)
+	if second != "" {
+		args = append(args, "--copy", second)
+	}
+	if withKey, _ := cmd.Flags().GetBool("copy-key"); withKey {
+		args = append(args, "--copy-key")
 	}
 	return args
+}
+
+// copyPath returns the file of a count's second copy, or "".
+func copyPath(s sessions.Status) string {
+	if s.Copy == nil {
+		return ""
+	}
+	return s.Copy.Path
 }
 
 func holdGuardFlag(cmd *cobra.Command, settings *tui.Settings) {

@@ -33,7 +33,7 @@ func home(cmd *cobra.Command, _ []string) error {
 			return false, nil
 		}
 		// What these print at the end, such as the seal, must stay in view.
-		return slices.Contains([]string{"count", "serve", "init"}, args[0]) && (err == nil || errors.As(err, new(interruptedCount))), err
+		return slices.Contains([]string{"count", "serve", "init", "restore"}, args[0]) && (err == nil || errors.As(err, new(interruptedCount))), err
 	})
 }
 

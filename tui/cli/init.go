@@ -74,6 +74,7 @@ which ends by offering to count at this desk or to open a room.`,
 	flags.StringVar(&draft.Place, "place", "", "the `place` to head the record with")
 	flags.StringVar(&draft.Officer, "officer", "", "the returning officer's `name`")
 	flags.StringVar(&draft.Miscount, "miscount", "", "the misread ballots to allow for: a `share` such as 1%, or a number")
+	flags.StringVar(&draft.Risk, "risk", "", "the risk of a wrong early call: a `share` such as 0.1%")
 	flags.Int64Var(&draft.Bundle, "bundle", 0, "the `number` of ballots in a full bundle")
 	flags.StringVar(&draft.Manifest.Path, "manifest", "", "the `file` that lists the boxes: CSV, TSV or xlsx")
 	flags.StringArrayVar(&draft.Manifest.Keys, "manifest-key", nil, "a `key` for reading it, such as 'count = \"Envelopes\"'")
@@ -148,6 +149,9 @@ func initOnScreen(cmd *cobra.Command, draft setup.Draft, path string) error {
 	}
 	if result.Then == nil {
 		return printText(cmd, "To count: "+wording.Command("count", result.Path)+"\n")
+	}
+	if result.Then[0] == "count" { // the form has shown what the opening screen would
+		result.Then = append(result.Then, "--no-opening")
 	}
 	return runTyped(cmd.Context(), result.Then)
 }

@@ -43,10 +43,11 @@ func openNextRound(cmd *cobra.Command, s *sessions.Session) error {
 			return err
 		}
 	}
-	args := resumeCommand(cmd, path, nil)
-	if status := s.Status(); status.Copy != nil {
-		args = append(args, "--copy", filepath.Dir(status.Copy.Path))
+	folder, _ := filepath.Split(copyPath(s.Status()))
+	if s.Status().Copy != nil && folder == "" {
+		folder = "."
 	}
+	args := resumeCommand(cmd, path, folder)
 	if clerk := s.Status().Clerk; clerk != "" {
 		args = append(args, "--clerk", clerk)
 	}

@@ -3,14 +3,13 @@ package cli
 import (
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/ballotroom/ballotroom/sessions"
-	"github.com/ballotroom/ballotroom/tui/cli/internal/report"
+	"github.com/ballotroom/ballotroom/tui/internal/report"
 )
 
 var reportFormats = map[string]func(*report.Report, io.Writer) error{
@@ -26,9 +25,9 @@ func newReport() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "report SESSION",
 		Short: "Write the record of a count, to be signed",
-		Long: `Write the record of a count: the result and its proof, tallies by box, ballots
-reconciled, cost, clerks, every change, the seal, and lines to sign on. Where they
-apply, it has the rounds, each table's work, the bundles and the second counts.
+		Long: `Write the record of a count. Its first page is the tellers' report: the papers,
+votes and results, the seal, and lines to sign on. An annex has the proofs, the
+votes by box, the clerks and every change, and any rounds, bundles and second counts.
 The format blt holds a ranked count's ballots instead, for other tabulators.
 
 Without --format it is text, or what the name given to -o ends in. The only file
@@ -65,7 +64,7 @@ func writeReport(cmd *cobra.Command, path, format, output, contest string) error
 	if contest != "" && format != "blt" {
 		return usagef("--contest is for --format blt; the other formats hold every contest")
 	}
-	record := report.New(session, version())
+	record := report.New(session, report.Version())
 	record.BLTContest = contest
 	var text strings.Builder
 	if err := write(record, &text); err != nil {
@@ -77,25 +76,5 @@ func writeReport(cmd *cobra.Command, path, format, output, contest string) error
 	if output == "" {
 		return printText(cmd, text.String())
 	}
-	if !mayHoldReport(output) {
-		return fmt.Errorf("%s: is not an earlier report, so it is not replaced; choose another name", output)
-	}
-	if err := os.WriteFile(output, []byte(text.String()), 0o644); err != nil {
-		return fmt.Errorf("cannot write the report: %w; check the folder and the disk", err)
-	}
-	return nil
-}
-
-// mayHoldReport reports whether writing to path would destroy nothing but an earlier
-// report. Going by content protects manifests too, and files under any name.
-func mayHoldReport(path string) bool {
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || info.Size() == 0 {
-		return true
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return false
-	}
-	defer file.Close()
-	return report.Recognise(file)
+	return report.Save(output, text.String())
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/inconshreveable/mousetrap"
 	"github.com/spf13/cobra"
 
+	"github.com/ballotroom/ballotroom/tui/internal/report"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
@@ -84,7 +85,7 @@ With no command, in a terminal, it opens the home screen.`,
 		Example: `  ballotroom demo
   ballotroom init --candidates Ada,Ben --rule absolute --manifest boxes.csv -o mayor.toml
   ballotroom count mayor.toml`,
-		Version:       version(),
+		Version:       report.Version(),
 		RunE:          run(home),
 		SilenceErrors: true,
 		SilenceUsage:  true,
@@ -98,7 +99,7 @@ With no command, in a terminal, it opens the home screen.`,
 	}
 	group("Learn", newTour(), newDemo(), newDrill())
 	group("Prepare", newInit(), newCheck(), newCompare(), newPlan())
-	group("Count and account for it", newCount(), newServe(), newReplay(), newVerify(), newReport())
+	group("Count and account for it", newCount(), newServe(), newRestore(), newReplay(), newVerify(), newReport())
 	return root
 }
 

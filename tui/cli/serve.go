@@ -27,6 +27,7 @@ import (
 type serveFlags struct {
 	countFlags
 	ssh, web string
+	copyKey  bool
 }
 
 func newServe() *cobra.Command {
@@ -52,6 +53,7 @@ With --plain or --json, or without a terminal, it reads one command a line.`,
 	cmd.Flags().StringVar(&flags.ssh, "ssh", "127.0.0.1:2222", "the `address` where tables join; port 0 picks a free one")
 	cmd.Flags().StringVar(&flags.web, "web", "", "the `address` of a page for observers (default none)")
 	flags.addFlags(cmd)
+	cmd.Flags().BoolVar(&flags.copyKey, "copy-key", false, "save the host's key beside the second copy, for restore")
 	return cmd
 }
 
@@ -65,6 +67,9 @@ type host struct {
 
 // serveRoom listens first, so that a port in use leaves no session file behind.
 func serveRoom(cmd *cobra.Command, path string, flags serveFlags) (err error) {
+	if flags.copyKey && flags.copy == "" {
+		return usagef("--copy-key needs --copy, with the folder to save the key in")
+	}
 	h := host{serveFlags: flags}
 	if h.door, err = listen("--ssh", flags.ssh); err != nil {
 		return err
@@ -88,6 +93,9 @@ func serveRoom(cmd *cobra.Command, path string, flags serveFlags) (err error) {
 	debug.SetGCPercent(60) // less eagerly than at a desk, since many tables share the processor
 	if keyNotice != "" {
 		h.notices = append(h.notices, keyNotice)
+	}
+	if flags.copyKey {
+		h.notices = append(h.notices, saveHostKey(*s.Status().Copy)...)
 	}
 	if !h.wanted() {
 		var goesOn bool
@@ -119,7 +127,7 @@ func (h host) run(cmd *cobra.Command, s *sessions.Session) error {
 	if h.page != nil {
 		servers.Go(func() error { return observe.Serve(serving, h.page, r, h.settings.HideTallies) })
 	}
-	err = h.supervise(serving, cmd, r)
+	err = h.supervise(serving, cmd, r, s.Path())
 	closing := r.Close()
 	stop()
 	if failed := servers.Wait(); failed != nil && !errors.Is(failed, context.Canceled) {
@@ -131,13 +139,13 @@ func (h host) run(cmd *cobra.Command, s *sessions.Session) error {
 	return errors.Join(err, closing)
 }
 
-func (h host) supervise(ctx context.Context, cmd *cobra.Command, r *room.Room) error {
+func (h host) supervise(ctx context.Context, cmd *cobra.Command, r *room.Room, path string) error {
 	at := linemode.Addresses{SSH: h.door.Addr().String(), Fingerprint: ssh.FingerprintSHA256(h.key.PublicKey())}
 	if h.page != nil {
 		at.Web = "http://" + h.page.Addr().String() + "/"
 	}
 	if !h.wanted() {
-		return supervisor.Run(ctx, screen.Local(), r, supervisor.Options{SSH: at.SSH, Web: at.Web, Fingerprint: at.Fingerprint, Notices: h.notices, NextRound: h.settings.NextRound})
+		return supervisor.Run(ctx, screen.Local(), r, supervisor.Options{Path: path, SSH: at.SSH, Web: at.Web, Fingerprint: at.Fingerprint, Notices: h.notices, NextRound: h.settings.NextRound})
 	}
 	warn(cmd, h.notices...)
 	signal.Ignore(syscall.SIGPIPE)

@@ -37,6 +37,8 @@ type Board struct {
 	Dialog func(width, height int) []string
 	Panels []Panel
 	Footer []string
+
+	hasSide bool // the second column lists the entries
 }
 
 // An Alarm is a reason why entry has stopped.
@@ -47,7 +49,6 @@ type Alarm struct {
 
 const (
 	sideFrom  = 118 // the least width that has room for a second column
-	signFrom  = 28  // the least rows in which the card is set like a sign
 	boxBorder = 2
 )
 
@@ -58,9 +59,12 @@ func (b *Board) Lines(width, height int) []string {
 		b.Panels = append(slices.Clip(b.Panels), stagesPanel(b.Status))
 	}
 	var body []string
-	if Wide(width) {
-		side := sideWidth(width)
-		body = style.Beside(b.main(width-side-2, rows, nil, b.batchesBox), width-side, b.side(side, rows))
+	if b.hasSide = Wide(width); b.hasSide {
+		side, filler := sideWidth(width), b.batchesBox
+		if !b.Past { // a clerk has no use for the other boxes
+			filler = func(int, int) []string { return nil }
+		}
+		body = style.Beside(b.main(width-side-2, rows, nil, filler), width-side, b.side(side, rows))
 	} else {
 		body = b.main(width, rows, b.Panels, b.historyBox)
 	}
@@ -156,7 +160,7 @@ func (b *Board) main(width, height int, panels []Panel, filler func(width, rows 
 		spare -= budget(len(notice) - 1 + leastDialog)
 		below := stack(width, panels, fit(width, panels, &spare))
 		if spare > roomyDialog {
-			grow(signCard)
+			grow(paddedCard)
 		}
 		rows := max(int(spare), 0) + leastDialog
 		return slices.Concat(card, notice, style.Rows(b.Dialog(width, rows), rows), below)
@@ -191,6 +195,7 @@ func (b *Board) main(width, height int, panels []Panel, filler func(width, rows 
 		race = b.withLastRound(race, width, &spare)
 	}
 
+	keyed := b.keyed(width, height, &spare)
 	afterTallies := spare.gap()
 	growPanels(width, panels, panelRows, &spare)
 	tallies.heading = tallies.isList() && !tallies.ranked() && spare.take(1)
@@ -198,13 +203,13 @@ func (b *Board) main(width, height int, panels []Panel, filler func(width, rows 
 	noticeRows := 1 + len(spare.gap())
 	summary := append(race, b.progress(width, spare.take(1))...)
 	top := spare.gap()
-	if height >= signFrom {
-		grow(signCard)
+	if height >= keyedFrom {
+		grow(bandCard)
 	}
 	beforePanels := spare.gap()
 	tallies.spaced = tallies.isList() && spare.take(len(b.Status.Standings))
 
-	lines := slices.Concat(top, card, style.Rows(notice, max(noticeRows, len(notice))), tallies.lines())
+	lines := slices.Concat(top, card, keyed, style.Rows(notice, max(noticeRows, len(notice))), tallies.lines())
 	below := stack(width, panels, panelRows)
 	if b.Next == nil && len(lines)+len(below) > height && len(below) > 0 {
 		lines = slices.Concat(card, notice) // no key is wanted, so the panel matters more

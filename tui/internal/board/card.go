@@ -18,7 +18,7 @@ const (
 	leastCard cardSize = iota // a verdict leaves out what it saved
 	compactCard
 	paddedCard // with an empty line above and below its text
-	signCard   // with the next ballot set like a sign
+	bandCard   // with a verdict set on a band of colour
 )
 
 // card draws what matters most: the ballot to open, or why there is none.
@@ -33,11 +33,7 @@ func (b *Board) card(width int, size cardSize) []string {
 	case s.Next != nil:
 		f := b.nextFace()
 		f.draft = b.draftLine(inner-2, f.filled)
-		if box, title = f.box, f.title; size == signCard {
-			lines = f.sign(inner)
-		} else {
-			lines = f.compact(inner)
-		}
+		box, title, lines = f.box, f.title, f.lines(inner)
 	case s.Outcome != nil:
 		box, title, lines = style.ResultBox, "RESULT: CERTAIN", b.verdict(inner, size)
 	default:
@@ -115,7 +111,7 @@ func (b *Board) ballotNote() string {
 	return strings.Join(notes, ", ")
 }
 
-func (f face) compact(width int) []string {
+func (f face) lines(width int) []string {
 	name, ballot := style.Shorten(f.name, width-style.Width(f.ballot)-5), f.ballot
 	if f.filled {
 		name = "► " + name
@@ -144,29 +140,6 @@ func (f face) ground() style.Style {
 	return style.OnAccent
 }
 
-func (f face) sign(width int) []string {
-	const margin = 6
-	name, ballot := style.Shorten(f.name, width-2*margin), f.ballot
-	sign := []string{"", "►►  " + name + "  ◄◄", ""}
-	if !f.filled {
-		sign = band(f.ground(), name, max(style.Width(name)+2*margin, width/2))
-		ballot = style.Strong.Render(ballot)
-	}
-	if f.note != "" {
-		ballot += ", " + f.note
-	}
-	lines := append(sign, style.Shorten(f.location, width), ballot)
-	for _, more := range []string{f.task, f.mark, f.draft} {
-		if more != "" {
-			lines = append(lines, "", more)
-		}
-	}
-	for i, line := range lines {
-		lines[i] = style.Centre(line, width)
-	}
-	return lines
-}
-
 // band sets text in the middle of three rows of colour.
 func band(fill style.Style, text string, width int) []string {
 	return style.Each(fill.Render, []string{style.Spaces(width), style.Centre(text, width), style.Spaces(width)})
@@ -188,7 +161,7 @@ func (b *Board) verdict(width int, size cardSize) []string {
 		}
 	}
 	lines := style.Each(style.Good.Render, style.Wrap(width, headline))
-	if size == signCard && len(lines) == 1 {
+	if size == bandCard && len(lines) == 1 {
 		lines = append(band(style.OnGood, headline, width), "")
 	}
 	lines = slices.Concat(lines, Caveats(s, width), proof, style.Wrap(width, wording.Survives(s)))

@@ -1,6 +1,7 @@
 package board
 
 import (
+	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
@@ -11,13 +12,16 @@ import (
 func (b *Board) historyBox(width, rows int) []string {
 	inner := width - style.BoxMargin
 	var lines []string
-	for _, r := range b.Recent[:min(len(b.Recent), rows)] {
-		brief, where := wording.Brief(b.Election, r), ""
-		if place := wording.Whereabouts(r); place != "" {
-			room := max(inner-style.Width(brief)-2, width/3)
-			where = style.Quiet.Render(style.Shorten(place, room))
+	for _, r := range b.Recent {
+		if len(lines) >= rows {
+			break
 		}
-		lines = append(lines, style.Spread(brief, where, inner))
+		brief, place := wording.Brief(b.Election, r), wording.Whereabouts(r)
+		if r.Kind == sessions.Recount && style.Width(brief+"  "+place) > inner { // what a second count found is never cut off
+			lines = append(lines, style.Wrap(inner, wording.Event(b.Election, r))...)
+		} else {
+			lines = append(lines, style.Spread(brief, style.Quiet.Render(style.Shorten(place, max(inner-style.Width(brief)-2, width/3))), inner))
+		}
 	}
 	return style.PanelBox.Around("Entries, newest first", width, style.Rows(lines, rows))
 }

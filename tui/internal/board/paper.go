@@ -52,6 +52,7 @@ func (b *Board) paper(width, height int, panels []Panel, filler func(width, rows
 	progress := b.progress(width, false)
 	progress = progress[:min(len(progress), max(int(spare), 0))]
 	spare -= budget(len(progress))
+	keyed := b.keyed(width, height, &spare)
 	tallied := b.Draft != nil && spare.take(talliedRows-keyRows)
 	var keys []string
 	if b.Draft != nil {
@@ -69,7 +70,7 @@ func (b *Board) paper(width, height int, panels []Panel, filler func(width, rows
 	if padded := b.card(width, paddedCard); spare.take(len(padded) - len(card)) {
 		card = padded
 	}
-	lines := slices.Concat(card, notice, keys, list, afterList, summary, progress, stack(width, panels, panelRows))
+	lines := slices.Concat(card, keyed, notice, keys, list, afterList, summary, progress, stack(width, panels, panelRows))
 	if rows := height - len(lines) - boxBorder - 1; rows >= 3 {
 		lines = slices.Concat(lines, []string{""}, filler(width, rows))
 	}

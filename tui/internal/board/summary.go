@@ -53,22 +53,28 @@ func whySecond(s sessions.Status) string {
 	return "This count makes sure that no mistake decides the result."
 }
 
-// progress draws the ballots, the cost and the last entries. With meters it takes one
-// row more than progressRows.
-func (b *Board) progress(width int, meters bool) (lines []string) {
+// progress draws the ballots, any cost, and the last entries unless a second column has those. If it is
+// roomy, it has a meter, and may take one row more than progressRows.
+func (b *Board) progress(width int, roomy bool) (lines []string) {
 	const labelWidth = len("  Ballots  ")
 	s := b.Status
 	row := func(label, text string) string {
 		return style.Quiet.Render(style.Pad("  "+label, labelWidth)) + text
 	}
-	ballots, cost := wording.Progress(s), wording.Spending(s)
-	if meters {
-		meter := min(width/3, width-labelWidth-style.Widest(ballots, cost+" for a full count")-2)
-		lines = append(lines,
-			style.Spread(row("Ballots", ballots), style.Meter(share(float64(s.Ballots.Opened), float64(s.Ballots.Size)), meter), width),
-			style.Spread(row("Cost", cost+" for a full count"), style.Meter(share(s.Spent, s.FullCost), meter), width))
-	} else {
-		lines = append(lines, row("Ballots", ballots+style.Quiet.Render("   Cost ")+cost))
+	ballots, hasCosts := wording.Progress(s), wording.HasCosts(s.Election)
+	switch {
+	case roomy:
+		meter := style.Meter(share(float64(s.Ballots.Opened), float64(s.Ballots.Size)), min(width/3, width-labelWidth-style.Width(ballots)-2))
+		if lines = []string{style.Spread(row("Ballots", ballots), meter, width)}; hasCosts {
+			lines = append(lines, row("Cost", wording.Spending(s)+" for a full count"))
+		}
+	case hasCosts:
+		lines = []string{row("Ballots", ballots+style.Quiet.Render("   Cost ")+wording.Spending(s))}
+	default:
+		lines = []string{row("Ballots", ballots)}
+	}
+	if b.hasSide {
+		return lines
 	}
 	return append(lines, row("Last", b.recent(width-labelWidth)))
 }

@@ -25,6 +25,8 @@ import (
 type Options struct {
 	NoHoldGuard bool // every repeat of a key counts as a press
 	HideTallies bool // progress is shown, and nothing of the race, until the verdict
+	// Path is that of the session file, at a single desk that has one.
+	Path string
 	// Earlier holds the events of a count that is resumed, oldest first.
 	Earlier []*sessions.Record
 	// Vet, if set, may refuse an event before it is recorded.
@@ -40,6 +42,7 @@ type Desk struct {
 	count     live.Count
 	table     live.Table // the count again, if it is a room's; otherwise nil
 	shown     sessions.Snapshot
+	path      string
 	vet       func(sessions.Event) error
 	nextRound func()
 	hold      holdGuard
@@ -70,7 +73,7 @@ type Desk struct {
 
 // New returns a desk at the count.
 func New(count live.Count, o Options) *Desk {
-	d := &Desk{count: count, vet: o.Vet, nextRound: o.NextRound, hold: holdGuard{off: o.NoHoldGuard}, hide: o.HideTallies}
+	d := &Desk{count: count, path: o.Path, vet: o.Vet, nextRound: o.NextRound, hold: holdGuard{off: o.NoHoldGuard}, hide: o.HideTallies}
 	d.table, _ = count.(live.Table)
 	d.refresh()
 	d.marks.Paper = draft.NewPaper(d.shown.Election, d.shown.Asked(), d.shown.AsPrinted)

@@ -21,7 +21,6 @@ import (
 type Opening struct {
 	screen.NoticeBar
 	Desk    *Desk         // whose count it is
-	Path    string        // of the session file, if there is one
 	Notices []string      // for the clerk to read before starting
 	Lead    string        // a first paragraph, such as what a practice count is for
 	Resumed bool          // something has been recorded already
@@ -127,23 +126,23 @@ func (o *Opening) lines(width int) []string {
 	if e.Rule.HasThreshold() && !e.Rule.BaseOmitsBlanks() && !s.Ballots.UpTo() {
 		fact(wording.Goal(e), wording.Weight(e, e.Rule.Needed(s.Tally))+" of "+wording.Weighed(e, s.Tally.Total(), "vote"))
 	}
-	if e.CostUnit != "" || s.FullCost != float64(s.Ballots.Size) {
+	if wording.HasCosts(e) {
 		fact("Full count", "would cost "+wording.Cost(s.FullCost, e.CostUnit))
 	}
 	if s.Sample != nil {
 		fact("Early call", wording.EarlyCall(e))
 	}
 	for _, info := range strategy.All() {
-		if info.Name == header.Strategy {
+		if info.Name == header.Strategy && wording.HasCosts(e) {
 			fact("Order", info.Name+": "+info.Summary)
 		}
 	}
-	if o.Path != "" {
+	if o.Desk.path != "" {
 		second := "none; * 0 8 keeps one on a stick or a share"
 		if s.Copy != nil {
 			second = wording.Safe(s.Copy.Path)
 		}
-		fact("Saved in", wording.Safe(o.Path))
+		fact("Saved in", wording.Safe(o.Desk.path))
 		fact("Copy", second)
 	}
 	fact("")

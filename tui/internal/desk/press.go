@@ -5,11 +5,16 @@ import (
 	"github.com/ballotroom/ballotroom/tui/internal/dialog"
 	"github.com/ballotroom/ballotroom/tui/internal/draft"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
+	"github.com/ballotroom/ballotroom/tui/internal/paperwork"
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
 func (d *Desk) pressReady(key input.Key) screen.Reply {
+	if paperwork.Has(key) && d.offersPaperwork() {
+		d.Say(paperwork.Do(key, d.path, d.shown.Seal))
+		return screen.Reply{}
+	}
 	if v, ok := draft.VoteOf(d.shown.Election, key); ok {
 		return d.Record(sessions.VoteFor(v))
 	}
@@ -46,6 +51,11 @@ func (d *Desk) pressReady(key input.Key) screen.Reply {
 		return d.Refuse(d.layout.observe(key, whyNotAVote(key)))
 	}
 	return screen.Reply{}
+}
+
+// offersPaperwork reports whether the count has ended, so that no letter is a vote any more.
+func (d *Desk) offersPaperwork() bool {
+	return d.path != "" && d.shown.Outcome != nil && d.ballot() == nil
 }
 
 func (d *Desk) pressEnter() screen.Reply {

@@ -9,6 +9,7 @@ import (
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/dialog"
 	"github.com/ballotroom/ballotroom/tui/internal/keymap"
+	"github.com/ballotroom/ballotroom/tui/internal/paperwork"
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
@@ -58,6 +59,13 @@ func (d *Desk) Board(width int) *board.Board {
 		if hints = d.advise(b); d.showsStages() {
 			hints = slices.Insert(hints, 0, Keys.Find.Doing("the stages"))
 		}
+		if d.offersPaperwork() {
+			at := 0
+			if b.Advice != "" { // its key comes first
+				at = 1
+			}
+			hints = slices.Insert(hints, at, paperwork.PrintKey, paperwork.VerifyKey)
+		}
 	}
 	if d.builds() && d.ballot() != nil {
 		d.takePaper()
@@ -105,7 +113,7 @@ func (d *Desk) advise(b *board.Board) []keymap.Binding {
 		}
 		return []keymap.Binding{Keys.Enter, Keys.Undo, Keys.Menu, Keys.Quit, Keys.Help}
 	case s.Ballots.Unopened() > 0 && s.Outcome != nil && d.table == nil:
-		return []keymap.Binding{Keys.Undo, Keys.Menu.Hint("* 8", "go on to a full count"), Keys.Menu, Keys.Quit, Keys.Help}
+		return []keymap.Binding{Keys.Undo, Keys.Menu.Hint("* 8", "full count"), Keys.Menu, Keys.Quit, Keys.Help}
 	}
 	return []keymap.Binding{Keys.Undo, Keys.Menu, Keys.Quit, Keys.Help}
 }

@@ -18,8 +18,8 @@ func addAction(key input.Key) action {
 	return action{key: key, label: "Add a late box", start: add}
 }
 
-// add asks for a new batch's name, count, cost and weight. Enter alone gives it a name
-// that is free, so a keypad is enough, and the cost and weight of the last batch.
+// add asks for a new batch's name and count, and for its cost and weight if the election has such
+// things. Enter alone gives it a name that is free, so a keypad is enough, and the figures of the last batch.
 func add(s sessions.Snapshot, _ sessions.Ledger) Result {
 	e := s.Election
 	q := ask("ADD A BOX", "What does its label say?", "Name", func(name string) Result {
@@ -71,11 +71,16 @@ func askCount(e *core.Election, b core.Batch) Result {
 		if b.Count, err = strconv.ParseInt(text, 10, 64); err != nil || b.Count < 1 || b.Count > core.MaxBallots {
 			return Result{Refusal: "Type the number of ballots in digits only, from 1."}
 		}
-		return askCost(e, b, e.Batches[len(e.Batches)-1])
+		like := e.Batches[len(e.Batches)-1]
+		b.Cost, b.FetchCost, b.Weight = like.Cost, like.FetchCost, like.Weight
+		return askCost(e, b, like)
 	})}
 }
 
 func askCost(e *core.Election, b, like core.Batch) Result {
+	if !wording.HasCosts(e) {
+		return askWeight(e, b, like)
+	}
 	lead := fmt.Sprintf("What does one ballot cost to open? In %s it is %s.", like.Name, wording.Cost(like.Cost, e.CostUnit))
 	label := "Cost"
 	if e.CostUnit != "" {
@@ -90,7 +95,6 @@ func askCost(e *core.Election, b, like core.Batch) Result {
 		if b.Cost, err = strconv.ParseFloat(text, 64); err != nil || math.IsNaN(b.Cost) || b.Cost < 0 || b.Cost > core.MaxCost {
 			return Result{Refusal: "Type the cost as a plain number, such as 12 or 7.5."}
 		}
-		b.FetchCost = like.FetchCost
 		return askWeight(e, b, like)
 	})
 	q.usual = strconv.FormatFloat(like.Cost, 'f', -1, 64)
@@ -98,9 +102,11 @@ func askCost(e *core.Election, b, like core.Batch) Result {
 }
 
 func askWeight(e *core.Election, b, like core.Batch) Result {
-	title := "ADD " + b.Name
+	if !wording.HasWeights(e) {
+		return askWhyAdded(e, b)
+	}
 	lead := fmt.Sprintf("How many votes does one ballot carry? In %s it is %s.", like.Name, wording.Weight(e, like.Weight))
-	q := ask(title, lead, "Weight", func(text string) Result {
+	q := ask("ADD "+b.Name, lead, "Weight", func(text string) Result {
 		var err error
 		if b.Weight, err = e.Unit.Parse(text); err != nil {
 			return Result{Refusal: fmt.Sprintf("That %v.", err)}
@@ -108,13 +114,27 @@ func askWeight(e *core.Election, b, like core.Batch) Result {
 		if b.Weight == 0 {
 			return Result{Refusal: "Type a weight above 0."}
 		}
-		lead := fmt.Sprintf("%s, each carrying %s and costing %s.", wording.Count(b.Count, "ballot"), wording.Weighed(e, b.Weight, "vote"), wording.Cost(b.Cost, e.CostUnit))
-		return askReason(title, lead, sessions.Event{Kind: sessions.Add, Added: &b},
-			"it arrived late", "it was left off the manifest", "its ballots were ruled valid")
+		return askWhyAdded(e, b)
 	})
 	// Where weights differ, a wrong guess would change the result.
 	if !e.Weighted() {
 		q.usual = e.Unit.Format(like.Weight)
 	}
 	return Result{Next: q}
+}
+
+func askWhyAdded(e *core.Election, b core.Batch) Result {
+	var each []string
+	if wording.HasWeights(e) {
+		each = append(each, "carrying "+wording.Weighed(e, b.Weight, "vote"))
+	}
+	if wording.HasCosts(e) {
+		each = append(each, "costing "+wording.Cost(b.Cost, e.CostUnit))
+	}
+	lead := wording.Count(b.Count, "ballot")
+	if each != nil {
+		lead += ", each " + wording.List(each)
+	}
+	return askReason("ADD "+b.Name, lead+".", sessions.Event{Kind: sessions.Add, Added: &b},
+		"it arrived late", "it was left off the list", "its ballots were ruled valid")
 }

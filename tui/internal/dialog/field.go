@@ -28,6 +28,12 @@ func (f *field) press(key input.Key) Result {
 	return Result{}
 }
 
+// fill replaces the text.
+func (f *field) fill(text string) {
+	f.SetValue(text)
+	f.CursorEnd()
+}
+
 // line draws the text with a cursor that shows without reverse video.
 func (f *field) line(width int) string {
 	text := []rune(f.Value())

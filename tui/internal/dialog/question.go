@@ -18,7 +18,7 @@ type question struct {
 	title  string
 	lead   string // says what is being asked about
 	label  string
-	stock  []string // ready answers, each chosen by typing its number
+	stock  []string // ready answers, each chosen by its number or with the arrows
 	usual  string   // the answer if nothing is typed, or ""
 	answer func(text string) Result
 	field  *field
@@ -38,12 +38,27 @@ func askReason(title, lead string, e sessions.Event, stock ...string) Result {
 	return Result{Next: q}
 }
 
+// chosen returns the number of the ready answer that is typed, or 0.
+func (q *question) chosen() int {
+	if n, err := strconv.Atoi(strings.TrimSpace(q.field.Value())); err == nil && n >= 1 && n <= len(q.stock) {
+		return n
+	}
+	return 0
+}
+
 func (q *question) Press(key input.Key) Result {
-	if !acceptKey.Has(key) {
+	switch n := len(q.stock); {
+	case n > 0 && key == input.Down:
+		q.field.fill(strconv.Itoa(q.chosen()%n + 1))
+		return Result{}
+	case n > 0 && key == input.Up:
+		q.field.fill(strconv.Itoa((max(q.chosen(), 1)+n-2)%n + 1))
+		return Result{}
+	case !acceptKey.Has(key):
 		return q.field.press(key)
 	}
 	text := cmp.Or(strings.TrimSpace(q.field.Value()), q.usual)
-	if n, err := strconv.Atoi(text); err == nil && n >= 1 && n <= len(q.stock) {
+	if n := q.chosen(); n > 0 {
 		text = q.stock[n-1]
 	}
 	if text == "" {
@@ -60,15 +75,18 @@ func (q *question) View(width, height int) []string {
 		lines = append(lines, style.Quiet.Render("Enter alone gives: ")+q.usual)
 	}
 	if q.stock != nil && len(lines)+len(q.stock) < height-border {
-		lines = append(lines, style.Quiet.Render("Type your own words, or one of these numbers:"))
+		lines = append(lines, style.Quiet.Render("Type your own words, or choose one of these:"))
 	}
 	for i, answer := range q.stock {
-		lines = append(lines, fmt.Sprintf("  %s  %s", style.Key.Render(strconv.Itoa(i+1)), answer))
+		lines = append(lines, marked(fmt.Sprintf("%d  %s", i+1, answer), q.chosen() == i+1))
 	}
 	return style.DialogBox.Around(q.title, width, lines[:min(len(lines), height-border)])
 }
 
 func (q *question) Hints() []keymap.Binding {
+	if q.stock != nil {
+		return []keymap.Binding{acceptKey, keymap.Keys().Hint("↑ ↓", "choose"), closeKey}
+	}
 	return []keymap.Binding{acceptKey, closeKey}
 }
 

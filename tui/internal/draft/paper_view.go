@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 	"github.com/ballotroom/ballotroom/tui/internal/keymap"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
@@ -36,6 +37,22 @@ func (p *Paper) Keyed(contest int) string {
 		return p.parts[at].String()
 	}
 	return ""
+}
+
+// Latest returns the last mark that was keyed, and its contest. The contest is nil if the last key was no mark.
+func (p *Paper) Latest() (*core.Election, core.Vote) {
+	for _, part := range slices.Backward(p.parts) {
+		switch {
+		case part.Empty():
+			continue
+		case part.endsWith(spoil):
+			return part.election, core.Spoiled
+		case part.printed, part.endsWith(sameRank):
+			return nil, 0
+		}
+		return part.election, part.steps[len(part.steps)-1]
+	}
+	return nil, 0
 }
 
 // String gives all that is keyed, for a message.

@@ -19,6 +19,14 @@ type Choice struct {
 	Args    []string // of the ballotroom command that it stands for
 }
 
+// Session returns the session file that the choice is about, or "".
+func (c Choice) Session() string {
+	if path := c.Args[len(c.Args)-1]; strings.EqualFold(filepath.Ext(path), ".jsonl") {
+		return path
+	}
+	return ""
+}
+
 // LabelWidth is the least room for a label that has an About beside it.
 const LabelWidth = 13
 
@@ -32,32 +40,41 @@ func Choices(folder string) []Choice {
 		{learn, "Replay", "Step through a recorded count, as an observer would.", []string{"replay"}},
 	}
 	here, rooms := counts(folder)
-	setUp := Choice{"No election in this folder", "Set one up", "Answer a few questions to write an election file.", []string{"init"}}
+	setUp := Choice{"No election in this folder", "Set one up", "Four short screens, and the count can start.", []string{"init"}}
 	if here != nil {
 		setUp.Section = "Another election"
 	}
-	choices = slices.Concat(choices, here, rooms, []Choice{setUp})
+	choices = slices.Concat(choices, here, rooms, []Choice{setUp, {setUp.Section, "From a copy", "Go on with a count whose computer has died.", []string{"restore"}}})
 	for _, d := range practice.Demos {
 		choices = append(choices, Choice{"Demos, all fictional", d.Name, d.Point, []string{"demo", d.Name}})
 	}
 	return choices
 }
 
-// counts returns what can be done with the files in a folder, and apart from that the rooms
-// that could be newly opened.
-func counts(folder string) (here, rooms []Choice) {
+// Argument returns a path in a form that a command cannot take for a flag.
+func Argument(path string) string {
+	if strings.HasPrefix(path, "-") {
+		return "." + string(filepath.Separator) + path
+	}
+	return path
+}
+
+func filesIn(folder string) (names []string) {
 	entries, _ := os.ReadDir(folder) // after an error, the entries read so far are still offered
-	var names []string
 	for _, entry := range entries {
 		if !entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") {
 			names = append(names, entry.Name())
 		}
 	}
+	return names
+}
+
+// counts returns what can be done with the files in a folder, and apart from that the rooms
+// that could be newly opened.
+func counts(folder string) (here, rooms []Choice) {
+	names := filesIn(folder)
 	for _, name := range names {
-		path := filepath.Join(folder, name)
-		if strings.HasPrefix(path, "-") {
-			path = "." + string(filepath.Separator) + path
-		}
+		path := Argument(filepath.Join(folder, name))
 		offer := func(verb, command, about string) {
 			here = append(here, Choice{"In this folder", verb + " " + name, about, []string{command, path}})
 		}
@@ -70,13 +87,13 @@ func counts(folder string) (here, rooms []Choice) {
 			}
 		case ".jsonl":
 			switch s := glanceAt(path); {
-			case s.isRoom:
-				offer("Reopen", "serve", s.about)
+			case s.IsRoom:
+				offer("Reopen", "serve", s.About)
 				offer("Resume", "count", "at this desk alone")
 			case s.isPractice:
-				offer("Resume", "count", s.about)
+				offer("Resume", "count", s.About)
 			default:
-				offer("Resume", "count", s.about)
+				offer("Resume", "count", s.About)
 				rooms = append(rooms, room)
 			}
 			offer("Replay", "replay", "")

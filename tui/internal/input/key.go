@@ -30,8 +30,9 @@ const (
 	Insert
 	KeypadCentre // 5, with NumLock off
 	Delete
+	ClearLine // Ctrl+U
 	Interrupt // Ctrl+C
-	Other     // a function key, or a key with Alt or Ctrl
+	Other     // a function key, or any other key with Alt or Ctrl
 	Paste
 	Stray // an escape sequence, or a piece of one
 )
@@ -39,7 +40,7 @@ const (
 var named = map[tea.KeyType]Key{
 	tea.KeyEnter: Enter, tea.KeyCtrlJ: Enter, // a keypad's Enter can be either
 	tea.KeyBackspace: Backspace, tea.KeyCtrlH: Backspace,
-	tea.KeyTab: Tab, tea.KeyCtrlC: Interrupt,
+	tea.KeyTab: Tab, tea.KeyCtrlU: ClearLine, tea.KeyCtrlC: Interrupt,
 	tea.KeyUp: Up, tea.KeyDown: Down, tea.KeyLeft: Left, tea.KeyRight: Right,
 	tea.KeyHome: Home, tea.KeyEnd: End, tea.KeyPgUp: PageUp, tea.KeyPgDown: PageDown,
 	tea.KeyInsert: Insert, tea.KeyDelete: Delete,

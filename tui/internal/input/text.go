@@ -26,7 +26,9 @@ func NewText(text string, limit int) Text {
 
 // Edit applies the key, if it is one that edits text.
 func (t *Text) Edit(key Key) {
-	if msg, edits := key.Edit(); edits {
+	if key == ClearLine {
+		t.Reset()
+	} else if msg, edits := key.Edit(); edits {
 		t.Model, _ = t.Update(msg) // a static cursor needs no commands
 	}
 }

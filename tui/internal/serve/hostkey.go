@@ -1,6 +1,8 @@
 package serve
 
 import (
+	"bytes"
+	"cmp"
 	"crypto/ed25519"
 	"crypto/rand"
 	"encoding/pem"
@@ -9,6 +11,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
+	"time"
 
 	gossh "golang.org/x/crypto/ssh"
 )
@@ -19,8 +23,7 @@ import (
 // Where it cannot be kept, a count should still go ahead, so the key is then one for this
 // run only, and the notice says what follows from that.
 func HostKey() (key gossh.Signer, notice string, err error) {
-	folder, unkept := os.UserConfigDir()
-	path := filepath.Join(folder, "ballotroom", "ssh_host_ed25519_key")
+	path, unkept := keyPath()
 	if unkept == nil {
 		if _, err := os.Stat(path); err != nil {
 			unkept = makeKey(path)
@@ -39,6 +42,54 @@ func HostKey() (key gossh.Signer, notice string, err error) {
 		"To avoid that, set HOME to a folder that you can write to, and start again.", unkept), err
 }
 
+func keyPath() (string, error) {
+	folder, err := os.UserConfigDir()
+	return filepath.Join(folder, "ballotroom", "ssh_host_ed25519_key"), err
+}
+
+// keyBeside returns where the host's key is saved for the copy of a session file.
+func keyBeside(copyPath string) string {
+	return strings.TrimSuffix(copyPath, filepath.Ext(copyPath)) + ".host-key"
+}
+
+// SaveHostKey puts this machine's key beside the copy of a session file, for [AdoptHostKey].
+func SaveHostKey(copyPath string) error {
+	path, err := keyPath()
+	if err != nil {
+		return err
+	}
+	key, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	return placeKey(keyBeside(copyPath), key, os.Rename)
+}
+
+// AdoptHostKey makes the key that was saved beside a copy this machine's, if there is one. A different
+// key that the machine had is kept, with the time added to its name.
+func AdoptHostKey(copyPath string) error {
+	key, err := os.ReadFile(keyBeside(copyPath))
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	if err == nil {
+		_, err = gossh.ParsePrivateKey(key)
+	}
+	path, unkept := keyPath()
+	if err = cmp.Or(err, unkept); err == nil {
+		if own, missing := os.ReadFile(path); missing == nil && !bytes.Equal(own, key) {
+			err = os.Rename(path, path+time.Now().Format(".2006-01-02-150405"))
+		}
+	}
+	if err == nil {
+		err = placeKey(path, key, os.Rename)
+	}
+	if err != nil {
+		return fmt.Errorf("the host key %s cannot be taken over (%w); remove that file to go on without it", keyBeside(copyPath), err)
+	}
+	return nil
+}
+
 func readKey(path string) (gossh.Signer, error) {
 	data, err := os.ReadFile(path)
 	if err != nil {
@@ -52,7 +103,7 @@ func readKey(path string) (gossh.Signer, error) {
 	return key, nil
 }
 
-// makeKey writes a key whole or not at all, and leaves one that another room made first.
+// makeKey leaves a key that another room made first.
 func makeKey(path string) error {
 	_, private, err := ed25519.GenerateKey(nil)
 	if err != nil {
@@ -62,6 +113,16 @@ func makeKey(path string) error {
 	if err != nil {
 		return err
 	}
+	return placeKey(path, pem.EncodeToMemory(block), func(draft, path string) error {
+		if err := os.Link(draft, path); err == nil || errors.Is(err, fs.ErrExist) {
+			return nil
+		}
+		return os.Rename(draft, path) // some file systems have no links
+	})
+}
+
+// placeKey writes a key whole or not at all: it writes a draft, and has place give that its name.
+func placeKey(path string, key []byte, place func(draft, path string) error) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
 		return err
 	}
@@ -70,13 +131,11 @@ func makeKey(path string) error {
 		return err
 	}
 	defer os.Remove(draft.Name())
-	if err := errors.Join(pem.Encode(draft, block), draft.Sync(), draft.Close()); err != nil {
+	_, err = draft.Write(key)
+	if err := errors.Join(err, draft.Sync(), draft.Close()); err != nil {
 		return err
 	}
-	if err := os.Link(draft.Name(), path); err == nil || errors.Is(err, fs.ErrExist) {
-		return nil
-	}
-	return os.Rename(draft.Name(), path) // some file systems have no links
+	return place(draft.Name(), path)
 }
 
 // Secret derives from a host key the secret for [room.Options]. An Ed25519 signature is the same

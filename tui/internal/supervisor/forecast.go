@@ -8,6 +8,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/core/measure"
 	"github.com/ballotroom/ballotroom/sessions/room"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
@@ -59,7 +60,7 @@ func estimateFor(ctx context.Context, r *room.Room) estimate {
 }
 
 // times says how long the verdict and a full count will take at so many ballots an hour.
-// The time to the verdict goes by its cost, which second counts can take past a full count's.
+// The time to the verdict goes by its cost, which second counts or repeated fetches can take past a full count's.
 func (f *forecast) times(o room.Overview, perHour float64) string {
 	switch {
 	case o.Ballots.Unopened() == 0:
@@ -71,7 +72,15 @@ func (f *forecast) times(o room.Overview, perHour float64) string {
 	full := time.Duration(min(float64(o.Ballots.Unopened())/perHour, mostHours) * float64(time.Hour))
 	text := "full count in " + roughly(full)
 	if left := o.FullCost - o.Spent; f.known && f.spent > o.Spent && left > 0 && o.Outcome == nil && o.Apparent == nil {
-		text = "verdict in about " + roughly(time.Duration(min((f.spent-o.Spent)/left*full.Hours(), mostHours)*float64(time.Hour))) + ", " + text
+		verdict := time.Duration(min((f.spent-o.Spent)/left*full.Hours(), mostHours) * float64(time.Hour))
+		if roughly(verdict) != roughly(full) && verdict > full {
+			reason := "fetching"
+			if o.Election.Miscount != (core.Miscount{}) {
+				reason = "second counts"
+			}
+			return "verdict in about " + roughly(verdict) + " with " + reason + "; all opened in " + roughly(full)
+		}
+		text = "verdict in about " + roughly(verdict) + ", " + text
 	}
 	return text
 }

@@ -50,7 +50,7 @@ func (s *Screen) verdictRows(width, rows int) int {
 	if !stopped(s.now) {
 		return 0
 	}
-	return min(len(s.head(width, rows)), rows-leastRace)
+	return min(len(s.head(width, rows)), rows-s.leastRace())
 }
 
 func (s *Screen) verdict(width int) []string { return s.board().Verdict(width) }

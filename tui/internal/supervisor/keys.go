@@ -42,6 +42,7 @@ var help = screen.Help{
 		keymap.Keys().Explained("u  k", "undo your last action, keep a copy"),
 		keymap.Keys().Explained("e  g  =", "box empty, merge boxes, voters and sizes"),
 		keymap.Keys().Explained("w  l  n  x", "withdrawal, lot, next round, draws"),
+		keymap.Keys().Explained("p  y", "print the record, verify the file"),
 		menuKey, detailsKey, closeKey,
 	},
 	Notes: []string{

@@ -13,6 +13,7 @@ import (
 
 // Options say how the room is reached, and what else its supervisor should know.
 type Options struct {
+	Path        string   // of the session file; "" if there is none
 	SSH         string   // the address listened on; "" if the room has no network
 	Web         string   // the observers' page, or ""
 	Fingerprint string   // of the host key

@@ -12,6 +12,7 @@ import (
 	"github.com/ballotroom/ballotroom/tui/internal/dialog"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 	"github.com/ballotroom/ballotroom/tui/internal/keymap"
+	"github.com/ballotroom/ballotroom/tui/internal/paperwork"
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
@@ -124,6 +125,12 @@ func (s *Screen) pressReady(key input.Key) screen.Reply {
 		s.helping = true
 	case detailsKey.Has(key):
 		s.details = &screen.Scroll{}
+	case paperwork.Has(key) && s.options.Path != "":
+		var seal string
+		if stopped(s.now) { // otherwise the file grows while it is read
+			seal = s.now.Seal
+		}
+		s.Say(paperwork.Do(key, s.options.Path, seal))
 	case s.tables.press(key):
 	case s.now.Failure != nil:
 		return s.Refuse("Entry has stopped: nothing more can be recorded.")

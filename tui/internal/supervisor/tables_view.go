@@ -9,17 +9,17 @@ import (
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
-// box draws the list, with so many rows inside. The first is a heading, if there is room.
+// height returns the rows that the whole list takes inside its frame.
+func (l *tableList) height() int { return max(len(l.rows)+1, leastTables) }
+
+// box draws the list, with so many rows inside. The first has the headings.
 func (l *tableList) box(e *core.Election, width, rows int) []string {
 	if len(l.rows) == 0 {
 		return style.PanelBox.Around("No table has joined yet", width, style.Rows(style.Wrap(width-style.BoxMargin,
 			"A clerk joins with the ssh command on this screen, with the table's name for NAME. Type here the code that the clerk's screen then shows."), rows))
 	}
 	c := l.columns(e, width-style.BoxMargin)
-	var lines []string
-	if rows > 2 {
-		lines = []string{style.Quiet.Render(c.line("  TABLE", "STATE", "BUNDLE", "BOX", "KEYED", "", "AN HOUR", "IN ALL", "MISTAKES"))}
-	}
+	lines := []string{style.Quiet.Render(c.line("  TABLE", "STATE", "BUNDLE", "BOX", "KEYED", "", "AN HOUR", "IN ALL", "MISTAKES"))}
 	l.page = rows - len(lines)
 	from, to := style.Window(l.cursor(), len(l.rows), l.page)
 	names := make([]string, to-from)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/keymap"
+	"github.com/ballotroom/ballotroom/tui/internal/paperwork"
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
@@ -50,12 +51,19 @@ func (s *Screen) hints() []keymap.Binding {
 		return []keymap.Binding{detailsKey, closeKey}
 	case s.tables.cursor() >= 0:
 		return []keymap.Binding{enterKey, downKey, cancelKey, menuKey, detailsKey, keymap.Help}
-	case wording.HasStages(s.now.Status):
-		return []keymap.Binding{detailsKey.Doing("the stages"), closeKey, menuKey, downKey, keymap.Help}
-	case stopped(s.now) && s.now.Ballots.Unopened() > 0:
-		return []keymap.Binding{closeKey, keymap.Keys().Hint("f", "full count"), menuKey, detailsKey, downKey, keymap.Help}
+	case s.now.Outcome == nil || s.now.FullCount && s.now.Ballots.Unopened() > 0:
+		return []keymap.Binding{codeKeys, menuKey, detailsKey, closeKey, downKey, keymap.Help}
 	}
-	return []keymap.Binding{codeKeys, menuKey, detailsKey, closeKey, downKey, keymap.Help}
+	var hints []keymap.Binding
+	if s.options.Path != "" {
+		hints = append(hints, paperwork.PrintKey, paperwork.VerifyKey)
+	}
+	if wording.HasStages(s.now.Status) {
+		return append(hints, detailsKey.Doing("the stages"), closeKey, menuKey, downKey, keymap.Help)
+	} else if s.now.Ballots.Unopened() > 0 {
+		hints = append(hints, keymap.Keys().Hint("f", "full count"))
+	}
+	return append(hints, closeKey, menuKey, detailsKey, downKey, keymap.Help)
 }
 
 func (s *Screen) race(width, rows int) []string {

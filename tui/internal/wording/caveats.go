@@ -16,7 +16,7 @@ func Caveats(s sessions.Status) (caveats []string) {
 	}
 	caveats = Overturned(s)
 	if s.Provisional {
-		caveats = append(caveats, "This verdict rests on a second count that an earlier release left unfinished or unsettled, and may be wrong. Resume the count.")
+		caveats = append(caveats, "This verdict rests on a second count that an earlier version of this program left unfinished or unsettled, and may be wrong. Resume the count.")
 	}
 	if s.Difference.Matters || NeedsReason(s) {
 		caveats = append(caveats, Difference(s))
@@ -37,7 +37,7 @@ func Caveats(s sessions.Status) (caveats []string) {
 
 // TooManySlips warns that first counts have proved wrong more often than the election allows for.
 func TooManySlips(s sessions.Status) string {
-	warning := fmt.Sprintf("Second counts found %s misread among %s checked, which is more than miscount = %s allows for.",
+	warning := fmt.Sprintf("Second counts found %s misread among %s checked, which is more than the allowance of %s.",
 		Number(s.Slips.Misread), Count(s.Slips.Checked, "ballot"), s.Election.Miscount)
 	if s.Once > 0 {
 		warning += " The ballots counted only once may be less reliable than a verdict assumes."

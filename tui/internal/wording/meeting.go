@@ -1,6 +1,7 @@
 package wording
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -31,13 +32,21 @@ func Heading(e *core.Election) string {
 	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " · ")
 }
 
+// Turnout gives the share of the roll who voted, or is "" if that is not known.
+func Turnout(e *core.Election, papers core.Ballots) string {
+	v := e.Voters
+	if v.Entitled == 0 || v.SignedIn == 0 && papers.UpTo() {
+		return ""
+	}
+	return Fixed(100*float64(cmp.Or(v.SignedIn, papers.Size))/float64(v.Entitled), 1) + "%"
+}
+
 // Voters gives the roll, the sign-ins and the turnout, or is "" if the election states neither.
 func Voters(e *core.Election, papers core.Ballots) string {
 	v := e.Voters
-	turnout := func(n int64) string { return Fixed(100*float64(n)/float64(v.Entitled), 1) + "%" }
 	switch {
 	case v.SignedIn > 0 && v.Entitled > 0:
-		return fmt.Sprintf("%s entitled, and %s signed in: a turnout of %s.", Count(v.Entitled, "voter"), Number(v.SignedIn), turnout(v.SignedIn))
+		return fmt.Sprintf("%s entitled, and %s signed in: a turnout of %s.", Count(v.Entitled, "voter"), Number(v.SignedIn), Turnout(e, papers))
 	case v.SignedIn > 0:
 		return Count(v.SignedIn, "voter") + " signed in."
 	case v.Entitled == 0:
@@ -45,7 +54,7 @@ func Voters(e *core.Election, papers core.Ballots) string {
 	case papers.UpTo():
 		return fmt.Sprintf("%s entitled. The turnout is not known, since a box is not counted.", Count(v.Entitled, "voter"))
 	}
-	return fmt.Sprintf("%s entitled, and %s: a turnout of %s.", Count(v.Entitled, "voter"), Count(papers.Size, "paper"), turnout(papers.Size))
+	return fmt.Sprintf("%s entitled, and %s: a turnout of %s.", Count(v.Entitled, "voter"), Count(papers.Size, "paper"), Turnout(e, papers))
 }
 
 // Quorum says what the quorum is and how it stands, or is "" if there is none.
@@ -97,7 +106,7 @@ func Squared(s sessions.Status) string {
 	case v.SignedIn == 0:
 		return ""
 	case papers.UpTo():
-		return fmt.Sprintf("The papers are not squared with the %s: a box was not counted to its end, so there are %s to %s.", voters, Number(papers.Least()), Number(papers.Size))
+		return fmt.Sprintf("The papers cannot be checked against the %s: a box was not counted to its end, so there are %s to %s.", voters, Number(papers.Least()), Number(papers.Size))
 	}
 	return fmt.Sprintf("The %s agree with the %s.", Count(papers.Size, "paper"), voters)
 }
@@ -118,6 +127,12 @@ func Difference(s sessions.Status) string {
 		return text + " THAT COULD CHANGE THE RESULT, as far as it is counted; a full count may show that it cannot."
 	}
 	return text + " THAT COULD CHANGE THE RESULT."
+}
+
+// AllOfVoters gives the roll, the quorum, and how the papers compare with the voters, or is "".
+func AllOfVoters(s sessions.Status) string {
+	sentences := []string{Voters(s.Election, s.Ballots), Quorum(s.Election, s.Ballots), cmp.Or(Difference(s), Squared(s))}
+	return strings.Join(slices.DeleteFunc(sentences, func(sentence string) bool { return sentence == "" }), " ")
 }
 
 // NeedsReason reports whether the papers differ from the voters, and nobody has said why.

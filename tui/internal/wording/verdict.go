@@ -139,7 +139,10 @@ func Survives(s sessions.Status) string {
 
 // Saving says what stopping early has saved.
 func Saving(s sessions.Status) string {
-	if s.Ballots.Unopened() == 0 {
+	hasCosts := HasCosts(s.Election)
+	if s.Ballots.Unopened() == 0 && !hasCosts {
+		return "Every ballot was opened."
+	} else if s.Ballots.Unopened() == 0 {
 		return "Every ballot was opened, at a cost of " + Cost(s.Spent, s.Election.CostUnit) + "."
 	}
 	if s.Ballots.UpTo() {
@@ -150,7 +153,7 @@ func Saving(s sessions.Status) string {
 		unopened += ", " + Number(aside) + " of them set aside"
 	}
 	saved := s.FullCost - s.Spent
-	if saved <= 0 {
+	if saved <= 0 || !hasCosts {
 		return "This leaves " + unopened + "."
 	}
 	unit := s.Election.CostUnit

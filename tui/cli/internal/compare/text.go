@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/ballotroom/ballotroom/tui/cli/internal/columns"
+	"github.com/ballotroom/ballotroom/tui/internal/columns"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )

@@ -3,6 +3,8 @@ package form
 import (
 	"errors"
 	"fmt"
+	"strings"
+	"unicode"
 
 	"github.com/ballotroom/ballotroom/tui/cli/internal/setup"
 	"github.com/ballotroom/ballotroom/tui/internal/input"
@@ -17,11 +19,15 @@ const (
 	countColumn
 )
 
+// firstBox names the only box of someone who types nothing but a number.
+const firstBox = "Box 1"
+
 // A boxList takes a name and a number of ballots for each box. Its last row is empty,
-// and Enter there ends the list.
+// and Enter there ends the list. Below that row is the way to a manifest.
 type boxList struct {
 	rows        [][2]line
 	row, column int
+	onFile      bool // the cursor is on the way to a manifest
 }
 
 func newBoxList(given []setup.Box) *boxList {
@@ -29,7 +35,9 @@ func newBoxList(given []setup.Box) *boxList {
 	for _, box := range given {
 		b.rows = append(b.rows, [2]line{newLine(box.Name), newLine(box.Size())})
 	}
-	b.row = len(b.rows)
+	if b.row = len(b.rows); given == nil {
+		b.rows, b.column = [][2]line{{newLine(firstBox), newLine("")}}, countColumn
+	}
 	b.grow()
 	return b
 }
@@ -47,10 +55,19 @@ func (b *boxList) grow() {
 func (b *boxList) atEnd() bool { return b.row == len(b.rows)-1 }
 
 func (b *boxList) press(key input.Key) (string, bool) {
-	switch {
+	cells := &b.rows[b.row]
+	switch ends := nextKey.Has(key) || key == input.Tab; {
 	case nextKey.Has(key) && b.atEnd():
 		return "", true
-	case nextKey.Has(key), key == input.Tab:
+	case b.onFile:
+		b.onFile = key == input.Down
+	case key == input.Down && b.atEnd():
+		b.onFile = true
+	case ends && b.namedInCountColumn():
+		*cells = [2]line{cells[countColumn], newLine("")}
+	case key == input.ClearLine && cells[b.column].Value() == "":
+		*cells, b.column = [2]line{newLine(""), newLine("")}, nameColumn
+	case ends:
 		if b.column = 1 - b.column; b.column == nameColumn {
 			b.row = min(b.row+1, len(b.rows)-1)
 		}
@@ -58,18 +75,27 @@ func (b *boxList) press(key input.Key) (string, bool) {
 		b.row = min(b.row+1, len(b.rows)-1)
 	case upKey.Has(key):
 		b.row = max(b.row-1, 0)
-	case key == input.Left && b.rows[b.row][b.column].Position() == 0:
+	case key == input.Left && cells[b.column].Position() == 0:
 		b.column = nameColumn
 	default:
-		b.rows[b.row][b.column].Edit(key)
+		cells[b.column].Edit(key)
 		b.grow()
 	}
 	return "", false
 }
 
+// namedInCountColumn reports whether the first thing typed was a box's name, as when rows are pasted.
+func (b *boxList) namedInCountColumn() bool {
+	text := b.rows[0][countColumn].text()
+	_, notSize := setup.ReadSize(text)
+	return b.row == 0 && b.column == countColumn && b.rows[0][nameColumn].text() == firstBox && notSize != nil && strings.ContainsFunc(text, unicode.IsLetter)
+}
+
 // apply passes over empty rows, and moves the cursor to a cell that is wrong.
 func (b *boxList) apply(a *answers) error {
-	a.Boxes = nil
+	if a.Boxes, a.fromFile = nil, b.onFile; b.onFile {
+		return nil
+	}
 	for i, row := range b.rows {
 		name := row[nameColumn].text()
 		box, err := setup.ReadSize(row[countColumn].text())
@@ -104,7 +130,7 @@ func (b *boxList) view(width, height int) []string {
 		for column := range row {
 			cells[column] = wording.Safe(row[column].Value())
 		}
-		if i == b.row {
+		if i == b.row && !b.onFile {
 			mark, cells[b.column] = style.Key.Render("► "), row[b.column].rows(widths[b.column], 1)[0]
 		}
 		lines = append(lines, mark+style.Pad(cells[nameColumn], widths[nameColumn])+"  "+cells[countColumn])
@@ -114,12 +140,18 @@ func (b *boxList) view(width, height int) []string {
 	}
 	heading := style.Quiet.Render("  " + style.Pad("Name", widths[nameColumn]) + "  Ballots")
 	total := "  " + style.Pad("All together", widths[nameColumn]) + "  " + wording.UpTo(all.UpTo) + wording.Number(all.Count)
-	return append(append([]string{heading}, windowed(lines, b.row, height-2)...), total)
+	file := style.Quiet.Render("  Or take the boxes from a spreadsheet")
+	if b.onFile {
+		file = style.Key.Render("► ") + style.OnAccent.Render("Take the boxes from a spreadsheet")
+	}
+	return append(append([]string{heading}, windowed(lines, b.row, max(height-3, 2))...), total, file)
 }
 
 func (b *boxList) hints() []keymap.Binding {
-	if b.atEnd() && b.row > 0 {
+	if b.onFile {
+		return []keymap.Binding{nextKey.Doing("choose the file"), downKey}
+	} else if b.atEnd() && b.row > 0 {
 		return []keymap.Binding{keymap.Keys().Hint("Type", "another box"), nextKey.Doing("no more boxes"), downKey}
 	}
-	return []keymap.Binding{nextKey.Doing("next cell"), downKey}
+	return []keymap.Binding{nextKey.Doing("next cell"), downKey, keymap.Keys().Hint("Ctrl+U", "clear")}
 }

@@ -12,26 +12,24 @@ import (
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 )
 
-// contestSteps ask for the kind of election and its rule. For a paper with several contests, they
-// go round once for each.
-func contestSteps(given setup.Draft) []step {
+// contestSteps ask for the kind of vote and the names. For a paper with several contests, they ask
+// what heads the record, and then go round once for each contest.
+func contestSteps(given setup.Question) []step {
 	isSeveral := func(a answers) bool { return a.several }
-	first := kindStep(given, "What kind of election is it?", option{several, "Several", "One paper with several contests, as at a meeting."})
-	name := step{
-		heading: "CONTEST", question: "What is the next contest on the paper called?", note: "Give them in the paper's order, from the top.", when: isSeveral,
-		ask: func(answers) widget { return newField("", "", takeContestName) },
-	}
-	kind := kindStep(given, "What kind of contest is it?")
-	kind.when = isSeveral
-	loop := append([]step{name, kind}, ruleSteps(given)...)
-	another := step{
-		heading: "CONTEST", question: "Is there another contest on the paper?", when: isSeveral,
-		ask: func(a answers) widget {
-			return newChoice("yes", endContest, option{"yes", "Yes", ""}, option{"", "No, that was the last", fmt.Sprintf("The paper has %d.", len(a.Contests)+1)})
-		},
-		loops: isSeveral, back: len(loop),
-	}
-	return slices.Concat([]step{first}, loop, []step{another})
+	first := kindStep(given, "What kind of vote is it?", option{several, "Several of these", "One paper with several contests."})
+	heading := step{heading: "MEETING", question: "What heads the record?", when: isSeveral, ask: func(a answers) widget { return newSheet(headingRows(a)...) }}
+	kind, paper := kindStep(given, "What kind of vote is the next contest on the paper?"), paperStep(given)
+	kind.when, paper.loops, paper.back = isSeveral, isSeveral, 1
+	return []step{first, heading, kind, paper}
+}
+
+func contestNameRow() *row {
+	return textRow("Contest", "What is it called on the paper? For example: Chair", "", takeContestName)
+}
+
+func anotherRow(a answers) *row {
+	return optionRow("After it", fmt.Sprintf("This is contest %d on the paper.", len(a.Contests)+1), "", endContest,
+		option{"another", "Another contest", ""}, option{"last", "The paper ends", ""})
 }
 
 func takeContestName(a *answers, name string) error {
@@ -48,21 +46,22 @@ func takeContestName(a *answers, name string) error {
 }
 
 // endContest adds the contest in hand to the paper.
-func endContest(a *answers, another string) error {
+func endContest(a *answers, after string) error {
+	another := after == "another"
 	a.Contests, a.Question, a.several = append(slices.Clip(a.Contests), a.Question), setup.Question{}, false
-	if another != "" && len(a.Contests) == core.MaxContests {
+	if another && len(a.Contests) == core.MaxContests {
 		return fmt.Errorf("a paper holds at most %d contests; count the others as a second election", core.MaxContests)
 	}
 	err := a.check()
-	a.several = another != ""
+	a.several = another
 	return err
 }
 
 // boxContestSteps ask which boxes hold papers that have only some of the contests.
 func boxContestSteps() []step {
 	which := step{
-		heading: "BALLOTS", question: "Do the papers of any box have only some of the contests?",
-		when: func(a answers) bool { return len(a.Contests) > 1 && len(a.Boxes) > 1 },
+		heading: "MORE OPTIONS", question: "Do the papers of any box have only some of the contests?",
+		when: under(contestsTopic),
 		ask: func(a answers) widget {
 			options := []option{{"0", "No others", "The rest have every contest."}}
 			for i, box := range a.Boxes {
@@ -78,10 +77,10 @@ func boxContestSteps() []step {
 		},
 	}
 	contests := step{
-		heading: "BALLOTS", question: "Which contests are on that box's papers?", note: "Type their numbers, such as: 1, 3",
+		heading: "MORE OPTIONS", question: "Which contests are on that box's papers?", note: "Type their numbers, such as: 1, 3",
 		when: func(a answers) bool { return a.box > 0 },
 		ask: func(a answers) widget {
-			f := newField("", "", takeBoxContests)
+			f := newField("", takeBoxContests)
 			for i, q := range a.Contests {
 				f.above += fmt.Sprintf("[%d] %s  ", i+1, q.Name)
 			}

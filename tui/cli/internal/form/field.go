@@ -39,18 +39,16 @@ func (l *line) rows(width, height int) []string {
 	return style.Each(style.Strong.Render, rows[from:to])
 }
 
-// A field takes a typed answer.
+// A field takes a typed answer, under a text that can be scrolled.
 type field struct {
 	line
-	usual string // the answer if nothing is typed
-	above string // a text that depends on earlier answers
-	pane  pane   // for that text
+	above string
+	pane  pane // for that text
 	take  func(a *answers, text string) error
-	echo  func(text string) string // how the text is understood, if that needs saying
 }
 
-func newField(given, usual string, take func(*answers, string) error) *field {
-	return &field{line: newLine(given), usual: usual, take: take}
+func newField(given string, take func(*answers, string) error) *field {
+	return &field{line: newLine(given), take: take}
 }
 
 func (f *field) press(key input.Key) (string, bool) {
@@ -61,29 +59,15 @@ func (f *field) press(key input.Key) (string, bool) {
 	return "", nextKey.Has(key)
 }
 
-func (f *field) apply(a *answers) error {
-	if f.text() == "" {
-		return f.take(a, f.usual)
-	}
-	return f.take(a, f.text())
-}
+func (f *field) apply(a *answers) error { return f.take(a, f.text()) }
 
 func (f *field) recall(earlier widget) { f.line = earlier.(*field).line }
 
 func (f *field) view(width, height int) []string {
-	var lines []string
-	if f.above != "" {
-		const typedRows = 3 // a gap, and two for the answer
-		lines = append(f.pane.window(style.Wrap(width, f.above), width, max(height-typedRows, 2)), "")
-	}
+	const typedRows = 3 // a gap, and two for the answer
+	lines := append(f.pane.window(style.Wrap(width, f.above), width, max(height-typedRows, 2)), "")
 	typed := f.rows(width-2, max((height-len(lines)+1)/2, min(height-len(lines), 2), 1))
-	if f.Value() == "" && f.usual != "" {
-		typed[0] += style.Quiet.Render("Enter for " + wording.Safe(f.usual))
-	}
 	lines = append(lines, style.Beside([]string{style.Key.Render("►")}, 2, typed)...)
-	if f.echo != nil && f.text() != "" {
-		lines = append(append(lines, ""), style.Wrap(width, wording.Safe(f.echo(f.text())))...)
-	}
 	return lines[:min(len(lines), max(height, 1))]
 }
 

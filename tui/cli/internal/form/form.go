@@ -1,8 +1,9 @@
-// Package form sets an election up on the screen, one question at a time, and asks how
-// a room should be opened.
+// Package form sets an election up on the screen, asks how a room should be opened, and
+// finds a second copy to go on from.
 package form
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -41,8 +42,12 @@ type place struct {
 	answers answers
 }
 
-// A visit is a step, and how often it was answered before. Only a step in a loop is asked again.
-type visit struct{ step, round int }
+// A visit is a step, how often it was answered before, and the topic that it is asked under. Only a
+// step in a loop is asked again.
+type visit struct {
+	step, round int
+	topic       string
+}
 
 // A step is one question.
 type step struct {
@@ -94,7 +99,7 @@ func (f *Form) Result() (Result, bool) {
 func (f *Form) advance(from int, a answers) bool {
 	for i := from; i < len(f.steps); i++ {
 		if s := f.steps[i]; s.when == nil || s.when(a) {
-			w, at := s.ask(a), visit{step: i}
+			w, at := s.ask(a), visit{step: i, topic: a.topic}
 			for _, earlier := range f.trail {
 				if earlier.step == i {
 					at.round++
@@ -183,8 +188,10 @@ func (f *Form) View(width, height int) []string {
 	lines = append(lines, w.view(inner, rows-len(lines))...)
 
 	heading := s.heading
-	if at.answers.Name != "" {
-		heading += ": " + wording.Safe(at.answers.Name)
+	if a, contest := at.answers.inContest(); contest >= 0 && s.when != nil {
+		heading += ": " + wording.Safe(a.Name)
+	} else if a.several && a.Title != "" {
+		heading += fmt.Sprint(": CONTEST ", len(a.Contests)+1)
 	}
 	back := backKey
 	if len(f.trail) == 1 {

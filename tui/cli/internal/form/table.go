@@ -20,24 +20,31 @@ type tableFile struct {
 	source func(*answers) *setup.Source
 }
 
-// steps offer the tables in the working folder, and ask how the chosen one is meant if that is open.
-func (t tableFile) steps(choose step, none option, given setup.Source) []step {
+// steps offer the tables in the working folder after any other options, and ask how the chosen one is
+// meant if that is open.
+func (t tableFile) steps(choose step, given setup.Source, others ...option) []step {
 	take := func(a *answers, text string) (err error) {
 		s := t.source(a)
 		if s.Path, err = setup.ReadPath(text); err != nil {
 			return err
+		} else if s.Path == "" && others == nil {
+			return errors.New("type the name of the file, or press Esc to go back")
 		}
-		if s.Path == given.Path {
+		if s.Keys = nil; s.Path == given.Path {
 			s.Keys = given.Keys
 		}
 		return t.load(a)
 	}
-	typed := step{question: "Which file is it?", note: "Type its path, from this folder. It can be CSV, TSV or xlsx."}
-	steps := orTyped(choose, typed, given.Path, take, func() []option {
-		return slices.Concat([]option{none}, tablesHere(), []option{{other, "In another file", ""}})
-	})
+	choose.ask = func(a answers) widget {
+		const note = "Give its path from this folder. It can be CSV, TSV or xlsx."
+		path, options := cmp.Or(t.source(&a).Path, given.Path), slices.Concat(others, tablesHere())
+		if len(options) == 0 {
+			return newSheet(textRow("File", note, path, take))
+		}
+		return newSheet(optionRow("File", "Choose one, or type another. "+note, path, take, options...).orTyped())
+	}
 	// Settling the number of ballots, by a choice or by keys, can leave the weights open.
-	return append(steps, t.readingStep(choose.heading), t.keysStep(choose.heading), t.readingStep(choose.heading))
+	return []step{choose, t.readingStep(choose.heading), t.keysStep(choose.heading), t.readingStep(choose.heading)}
 }
 
 // load records what is still open about the table. It returns an error that no key can mend.
@@ -66,7 +73,7 @@ func (t tableFile) readingStep(heading string) step {
 				options = append(options, option{strconv.Itoa(i), screen.Sentence(r.Meaning), ""})
 			}
 			if a.keyFault != nil {
-				options = append(options, option{other, "None of these.", ""})
+				options = append(options, option{"none", "None of these.", ""})
 			}
 			return newChoice("", func(a *answers, value string) error {
 				i, err := strconv.Atoi(value)
@@ -87,7 +94,7 @@ func (t tableFile) keysStep(heading string) step {
 		note: `Type the keys that settle it, such as count = "Cards". Or mend the file, and press Enter.`,
 		when: func(a answers) bool { return a.keyFault != nil },
 		ask: func(a answers) widget {
-			f := newField(strings.Join(t.source(&a).Keys, ", "), "", func(a *answers, text string) (err error) {
+			f := newField(strings.Join(t.source(&a).Keys, ", "), func(a *answers, text string) (err error) {
 				if t.source(a).Keys, err = setup.SplitKeys(text); err != nil {
 					return err
 				}
@@ -105,7 +112,7 @@ func tablesHere() (options []option) {
 		name := entry.Name()
 		isHidden := strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$") // the second is Excel's lock
 		if !entry.IsDir() && !isHidden && slices.Contains([]string{".csv", ".tsv", ".xlsx"}, strings.ToLower(filepath.Ext(name))) {
-			options = append(options, option{name, "In " + name, ""})
+			options = append(options, option{name, name, ""})
 		}
 	}
 	return options

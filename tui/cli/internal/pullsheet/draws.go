@@ -5,7 +5,7 @@ import (
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/core/sample"
-	"github.com/ballotroom/ballotroom/tui/cli/internal/columns"
+	"github.com/ballotroom/ballotroom/tui/internal/columns"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 

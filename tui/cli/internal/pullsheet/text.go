@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/ballotroom/ballotroom/tui/cli/internal/columns"
+	"github.com/ballotroom/ballotroom/tui/internal/columns"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 

@@ -12,17 +12,28 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 )
 
-// ReadCandidates takes names as --candidates does, where quotes keep a comma in one.
-func ReadCandidates(answer string) ([]string, error) {
+// ReadNames takes names as --candidates does, where quotes keep a comma in one.
+func ReadNames(answer string) ([]string, error) {
 	reader := csv.NewReader(strings.NewReader(answer))
 	reader.TrimLeadingSpace = true
 	names, err := reader.Read()
 	if err != nil {
 		return nil, errors.New(`write the names as in: Ada, Ben, "Cyd, Jr."`)
 	}
-	var e core.Election
 	for i, name := range names {
 		names[i] = strings.TrimSpace(name)
+	}
+	return names, nil
+}
+
+// ReadCandidates is [ReadNames] for a list that must be fit for a ballot paper.
+func ReadCandidates(answer string) ([]string, error) {
+	names, err := ReadNames(answer)
+	if err != nil {
+		return nil, err
+	}
+	var e core.Election
+	for _, name := range names {
 		e.Candidates = append(e.Candidates, core.Candidate{Name: name})
 	}
 	if fault, ok := errors.AsType[*core.InvalidError](e.Validate()); ok && fault.Field == "candidates" {

@@ -22,6 +22,7 @@ type Draft struct {
 	Meeting
 	CostUnit string
 	Miscount string // a percentage, or a number of ballots
+	Risk     string // a percentage
 	Bundle   int64
 	Manifest Source
 	History  Source
@@ -102,6 +103,7 @@ func (d Draft) Text() string {
 		d.Question.write(key)
 	}
 	key("The verdict waits until it would stand with so many ballots misread.", "miscount", figure(d.Miscount), `"1%"`)
+	stated("risk", optional(d.Risk))
 	key("", "bundle", number(d.Bundle), "25  # the most ballots that a table is handed at once")
 	key("The cost of turning to another box, in the unit of the ballots' costs.", "fetch_cost", "", "60")
 	key("The order of counting. It changes the cost, never the result.", "strategy", `"least-waste"`, "")

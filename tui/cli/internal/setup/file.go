@@ -63,8 +63,8 @@ func (d Draft) Write(path string) (*Summary, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := createFile(path, text); err != nil {
-		return nil, cannotWrite(path, err)
+	if err := CreateFile(path, text); err != nil {
+		return nil, err
 	}
 	return summary, nil
 }
@@ -102,15 +102,15 @@ func realPath(path string) (string, error) {
 	return filepath.EvalSymlinks(path)
 }
 
-// createFile writes a new file whole, or leaves none.
-func createFile(path, text string) error {
+// CreateFile writes a new file whole, or leaves none. It never replaces a file.
+func CreateFile(path, text string) error {
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o644)
 	if err != nil {
-		return err
+		return cannotWrite(path, err)
 	}
 	_, err = file.WriteString(text)
-	if err := errors.Join(err, file.Close()); err != nil {
-		return errors.Join(err, os.Remove(path))
+	if err := errors.Join(err, file.Sync(), file.Close()); err != nil {
+		return cannotWrite(path, errors.Join(err, os.Remove(path)))
 	}
 	return nil
 }

@@ -105,7 +105,7 @@ func Summarise(c *core.Count, tables []config.Table, warnings []string) *Summary
 func (s *Summary) Text() string {
 	var b strings.Builder
 	b.WriteString(s.Title + "\n\n")
-	for _, fact := range s.Facts() {
+	for _, fact := range s.facts() {
 		label := fact.Label
 		for _, line := range fact.Text {
 			b.WriteString(strings.TrimRight(fmt.Sprintf("%-12s%s", label, line), " ") + "\n")
@@ -115,64 +115,99 @@ func (s *Summary) Text() string {
 	return b.String()
 }
 
-// Facts returns the lines of [Summary.Text] by their labels, for a screen to lay out.
-func (s *Summary) Facts() (facts []style.Fact) {
-	e, tally := s.count.Election(), s.count.Tally()
-	item := func(label string, lines ...string) {
-		for i, line := range lines {
-			lines[i] = wording.Safe(line)
-		}
-		if len(lines) > 0 {
-			facts = append(facts, style.Fact{Label: label, Text: lines})
-		}
+// facts collects labelled lines, made safe to show. A label with no lines is left out.
+type facts []style.Fact
+
+func (f *facts) add(label string, lines ...string) {
+	for i, line := range lines {
+		lines[i] = wording.Safe(line)
 	}
-	question := func(r *Race) {
-		e := r.count.Election()
-		item("Rule", wording.Rule(e))
-		item("Marks", markLines(e)...)
-		item("Ranking", rankingLines(e)...)
-		if outcome, decided := r.count.Outcome(); decided {
-			item("Decided", wording.Outcome(e, outcome)+", whatever the ballots say.")
-		} else if e.Contests == nil {
-			item("Needed", r.needed())
-		}
-		item("Candidates", r.candidates()...)
-		item("Ballots", r.Size())
+	if len(lines) > 0 {
+		*f = append(*f, style.Fact{Label: label, Text: lines})
+	}
+}
+
+// Overview returns what an officer must check before the count: the names, the rules and the ballots.
+func (s *Summary) Overview() []style.Fact {
+	var f facts
+	e := s.count.Election()
+	f.add("Ballots", s.Size())
+	if s.Contests == nil {
+		f.add("Names", strings.Join(s.Candidates, " · "))
+		f.add("Rule", wording.Rule(e))
+	}
+	for _, c := range s.Contests {
+		f.add(style.Shorten(wording.Safe(c.Name), 16), strings.Join(c.Candidates, " · ")+". "+wording.Rule(c.count.Election()))
 	}
 	if heading := wording.Heading(e); heading != "" {
-		item("Meeting", heading)
+		f.add("Meeting", heading)
+	}
+	s.addSettings(&f)
+	s.addTables(&f)
+	return f
+}
+
+// facts returns the lines of [Summary.Text] by their labels.
+func (s *Summary) facts() (f facts) {
+	e := s.count.Election()
+	question := func(r *Race) {
+		e := r.count.Election()
+		f.add("Rule", wording.Rule(e))
+		f.add("Marks", markLines(e)...)
+		f.add("Ranking", rankingLines(e)...)
+		if outcome, decided := r.count.Outcome(); decided {
+			f.add("Decided", wording.Outcome(e, outcome)+", whatever the ballots say.")
+		} else if e.Contests == nil {
+			f.add("Needed", r.needed())
+		}
+		f.add("Candidates", r.candidates()...)
+		f.add("Ballots", r.Size())
+	}
+	if heading := wording.Heading(e); heading != "" {
+		f.add("Meeting", heading)
 	}
 	question(&s.Race)
-	item("Voters", slices.DeleteFunc([]string{wording.Voters(e, s.count.Ballots()), wording.Quorum(e, s.count.Ballots())}, func(line string) bool { return line == "" })...)
-	if e.Weighted() || e.Batches[0].Weight != 1 || s.Unit != nil {
-		item("Weight", wording.Weighed(e, tally.Unopened, "vote")+" on those ballots")
+	s.addSettings(&f)
+	if wording.HasCosts(e) {
+		f.add("Cost", s.cost())
 	}
-	item("Counted", countedLines(e, tally)...)
-	item("Miscount", miscountLines(e.Miscount, s.Ballots)...)
+	if s.Contests == nil {
+		f.add("Priors", s.priors()...)
+	}
+	f.add("Strategy", s.Strategy)
+	for _, c := range s.Contests {
+		f.add("", "")
+		f.add("Contest", c.Name)
+		question(&c.Race)
+		f.add("Counted", countedLines(c.count.Election(), c.count.Tally())...)
+		f.add("Priors", c.priors()...)
+	}
+	s.addTables(&f)
+	return f
+}
+
+func (s *Summary) addSettings(f *facts) {
+	e, tally := s.count.Election(), s.count.Tally()
+	f.add("Voters", slices.DeleteFunc([]string{wording.Voters(e, s.count.Ballots()), wording.Quorum(e, s.count.Ballots())}, func(line string) bool { return line == "" })...)
+	if wording.HasWeights(e) {
+		f.add("Weight", wording.Weighed(e, tally.Unopened, "vote")+" on those ballots")
+	}
+	f.add("Counted", countedLines(e, tally)...)
+	f.add("Miscount", miscountLines(e.Miscount, s.Ballots)...)
 	if e.Sampled() {
-		item("Early call", wording.EarlyCall(e))
+		f.add("Early call", wording.EarlyCall(e))
 	}
 	if e.Bundle > 0 || e.Miscount != (core.Miscount{}) {
-		item("Bundles", "up to "+wording.Count(s.Bundle, "ballot")+" each, kept in order under a numbered label")
+		f.add("Bundles", "up to "+wording.Count(s.Bundle, "ballot")+" each, kept in order under a numbered label")
 	}
-	item("Cost", s.cost())
-	if s.Contests == nil {
-		item("Priors", s.priors())
-	}
-	item("Strategy", s.Strategy)
-	for _, c := range s.Contests {
-		item("", "")
-		item("Contest", c.Name)
-		question(&c.Race)
-		item("Counted", countedLines(c.count.Election(), c.count.Tally())...)
-		item("Priors", c.priors())
-	}
+}
+
+func (s *Summary) addTables(f *facts) {
 	for _, t := range s.Tables {
-		item("", "")
-		item(strings.ToUpper(t.Key[:1])+t.Key[1:], t.columnLines()...)
-		item("Rows", t.rowLines()...)
+		f.add("", "")
+		f.add(strings.ToUpper(t.Key[:1])+t.Key[1:], t.columnLines()...)
+		f.add("Rows", t.rowLines()...)
 	}
-	return facts
 }
 
 // Size returns the ballots and batches in words.
@@ -256,7 +291,8 @@ func (s *Summary) cost() string {
 	return text
 }
 
-func (r *Race) priors() string {
+// priors returns no line if no box has one.
+func (r *Race) priors() []string {
 	given := 0
 	for _, b := range r.count.Election().Batches {
 		if b.Prior != nil {
@@ -271,11 +307,11 @@ func (r *Race) priors() string {
 	}
 	switch given {
 	case 0:
-		return "none: every box is taken to be even"
+		return nil
 	case r.Batches:
-		return "for every box" + of
+		return []string{"for every box" + of}
 	}
-	return fmt.Sprintf("for %s of %s%s; the rest are taken to be even", wording.Number(int64(given)), wording.Count(r.Batches, "box"), of)
+	return []string{fmt.Sprintf("for %s of %s%s; the rest are taken to be even", wording.Number(int64(given)), wording.Count(r.Batches, "box"), of)}
 }
 
 // quoteFirst quotes the first few names, and says how many more there are.

@@ -58,8 +58,8 @@ func (r *Report) summaryRows(s *sheet) {
 	if heading := wording.Heading(r.status.Election); heading != "" {
 		s.add("summary", "meeting", heading)
 	}
-	for _, voters := range r.voterSection() {
-		s.add("summary", "voters", strings.Join(voters.Notes, " "))
+	if voters := wording.AllOfVoters(r.status); voters != "" {
+		s.add("summary", "voters", voters)
 	}
 	for _, sample := range r.sampleSection() {
 		s.add("summary", "early_call", strings.Join(sample.Notes, " "))

@@ -1,12 +1,12 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
-	"github.com/ballotroom/ballotroom/tui/cli/internal/columns"
+	"github.com/ballotroom/ballotroom/tui/internal/columns"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 )
 
@@ -15,29 +15,37 @@ const textWidth, columnGap = 80, 2
 // Text writes the report in 80 columns, where its figures allow.
 func (r *Report) Text(w io.Writer) error {
 	p, t := r.page(), &text{}
-	t.paragraphs(p.Heading + ": " + p.Title)
-	t.paragraphs(strings.Repeat("=", textWidth))
-	if p.Meeting != "" {
-		t.paragraphs(p.Meeting)
-	}
+	t.heading(p.Heading + ": " + p.Title)
+	t.facts(p.Meeting)
 	t.paragraphs(p.Warnings...)
-	label := "RESULT: "
-	if p.Called {
-		label = "EARLY CALL: "
+	t.paragraphs("")
+	t.facts(p.Papers)
+	for _, c := range p.Returns {
+		label := "RESULT: "
+		if c.Called {
+			label = "EARLY CALL: "
+		}
+		if c.Name != "" {
+			label += c.Name + ": "
+		}
+		c.Votes.Title = label + c.Result + "."
+		t.section(c.Votes)
 	}
-	t.paragraphs("", label+p.Headline+".")
-	t.paragraphs(append(p.Grounds, "Rule: "+p.Rule)...)
+	t.paragraphs("")
+	t.paragraphs(p.Notes...)
+	t.section(section{Title: "Seal", Notes: []string{p.Seal, p.SealNote}})
+	t.section(section{Title: "Signatures", Notes: []string{p.Pledge}})
+	for _, signer := range p.Signers {
+		fmt.Fprintf(t, "\n%-18s Name ________________  Signed ________________  Date ________\n", signer)
+	}
+	t.paragraphs("", "")
+	t.heading(p.Annex)
 	var sections []section
 	for _, race := range p.Races {
 		sections = append(append(sections, race.Tally), race.Rounds...)
 	}
-	for _, s := range slices.Concat(sections, p.Summary, p.Details) {
+	for _, s := range append(sections, p.Details...) {
 		t.section(s)
-	}
-	t.section(section{Title: "Seal", Notes: []string{p.Seal, p.SealNote, p.MadeBy}})
-	t.section(section{Title: "Signatures", Notes: append(p.Warnings, p.Pledge)})
-	for _, signer := range p.Signers {
-		fmt.Fprintf(t, "\n%-18s Name ________________  Signed ________________  Date ________\n", signer)
 	}
 	_, err := io.WriteString(w, t.String())
 	return err
@@ -48,6 +56,14 @@ type text struct{ strings.Builder }
 func (t *text) paragraphs(texts ...string) {
 	for _, line := range style.Wrap(textWidth, texts...) {
 		fmt.Fprintln(t, line)
+	}
+}
+
+func (t *text) heading(title string) { t.paragraphs(title, strings.Repeat("=", textWidth)) }
+
+func (t *text) facts(facts []fact) {
+	for _, f := range facts {
+		t.paragraphs(f.Label + ": " + cmp.Or(f.Text, strings.Repeat("_", 30)))
 	}
 }
 

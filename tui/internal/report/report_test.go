@@ -76,7 +76,7 @@ func TestEveryFormatMarksPracticeAndHoldsTheSeal(t *testing.T) {
 		for _, write := range []func(io.Writer) error{r.Text, r.JSON, r.CSV, r.HTML} {
 			out := written(t, write)
 			marked := strings.Contains(out, "PRACTICE: the ballots were simulated") || strings.Contains(out, `"practice":true`)
-			if marked != (practice != nil) || !strings.Contains(out, r.Seal) || !Recognise(strings.NewReader(out)) {
+			if marked != (practice != nil) || !strings.Contains(out, r.Seal) || !recognise(strings.NewReader(out)) {
 				t.Errorf("with practice %v:\n%s", practice, out)
 			}
 		}

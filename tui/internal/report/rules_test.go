@@ -41,7 +41,7 @@ func TestARankedCountHasRoundsAndBallots(t *testing.T) {
 	if have != want+`"Club (fictional) (PARTIAL count, 10 of 12 ballots; ballotroom v1.0.0, seal `+r.Seal+")\"\n" {
 		t.Errorf("the ballots are:\n%s", have)
 	}
-	if !Recognise(strings.NewReader(have)) || Recognise(strings.NewReader(want+"\"Another program's\"\n")) {
+	if !recognise(strings.NewReader(have)) || recognise(strings.NewReader(want+"\"Another program's\"\n")) {
 		t.Error("only our own BLT may be replaced")
 	}
 }

@@ -35,7 +35,7 @@ func (r *Report) secondCountSection() []section {
 			wording.Count(s.Reread, "ballot"), wording.Number(s.Checked), wording.Number(s.Misread))
 	}
 	if s.Miscount != "" && s.Once > 0 {
-		notes = append(notes, fmt.Sprintf("With miscount = %s, a verdict must survive the misreading of %s of the %s counted only once.",
+		notes = append(notes, fmt.Sprintf("With an allowance of %s, a verdict must survive the misreading of %s of the %s counted only once.",
 			s.Miscount, wording.Number(r.status.Election.Miscount.Of(s.Once)), wording.Count(s.Once, "ballot")))
 	}
 	return []section{{Title: "Second counts", Notes: notes}}

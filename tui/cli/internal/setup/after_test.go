@@ -1,4 +1,4 @@
-package report
+package setup
 
 import (
 	"errors"
@@ -13,10 +13,10 @@ import (
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/core/measure"
 	"github.com/ballotroom/ballotroom/sessions"
-	"github.com/ballotroom/ballotroom/tui/cli/internal/setup"
 	"github.com/ballotroom/ballotroom/tui/internal/board"
 	"github.com/ballotroom/ballotroom/tui/internal/must"
 	"github.com/ballotroom/ballotroom/tui/internal/protocol"
+	"github.com/ballotroom/ballotroom/tui/internal/report"
 )
 
 func anyMeeting(r *rand.Rand) *core.Election {
@@ -71,13 +71,13 @@ func TestEveryRuleIsPutInWords(t *testing.T) {
 			must.Get(s.Record(event))
 		}
 		seen[s.Status().Outcome.Kind] = true
-		if draft, next, err := setup.After(path, s.Log); err == nil {
+		if draft, next, err := After(path, s.Log); err == nil {
 			if _, err := draft.Write(next); err != nil {
 				t.Fatalf("the round after %+v: %v\n%s", e.Rule, err, draft.Text())
 			}
 		}
-		report := New(must.Get(sessions.Read(path)), "test")
-		if err := errors.Join(report.Text(&text), report.HTML(io.Discard), s.Close()); err != nil {
+		record := report.New(must.Get(sessions.Read(path)), "test")
+		if err := errors.Join(record.Text(&text), record.HTML(io.Discard), s.Close()); err != nil {
 			t.Fatal(err)
 		}
 		if fault := unfilled.FindString(text.String()); fault != "" {

@@ -1,33 +1,26 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/ballotroom/ballotroom/core"
-	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
 
-// A page is the report as people read it. Text and HTML differ only in layout.
+// A page is the record as people read it: the tellers' report, and then an annex. Text and HTML
+// differ only in layout.
 type page struct {
 	*Report
-	Heading  string
-	Meeting  string // its date, place and officer
-	Warnings []string
-	Grounds  []string // what follows the result
-	Headline string
-	Called   bool // the headline is an early call, and no verdict
-	Races    []race
-	Summary  []section
-	Details  []section // of any length, so in print they follow the signatures
-	Signers  []string
-	Pledge   string
-	SealNote string
-	MadeBy   string
+	tellers
+	Heading, Pledge, SealNote string
+	Signers                   []string
+
+	Annex   string
+	Races   []race
+	Details []section
 }
 
 // A race is the tallies of one contest.
@@ -38,91 +31,22 @@ type race struct {
 	Rounds []section   // or the stages
 }
 
-const heading = "Record of the count"
-
-var signers = []string{"Clerk", "Returning officer", "Observer", "Observer"}
-
 func (r *Report) page() page {
 	var races []race
 	var byBatch []section
 	for _, contest := range r.results() {
 		races, byBatch = append(races, race{contest.tallySection(), contest.chart(), contest.stageChart(), append(contest.roundSections(), contest.stageSections()...)}), append(byBatch, contest.batchSection())
 	}
-	headline := r.Result
-	if r.Contests != nil && r.Outcome != nil {
-		headline = wording.Certain(r.status)
-	}
+	checking := section{Title: "Checking this record", Notes: []string{
+		fmt.Sprintf("The seal stands for the election and its %s. Check the session file against it with: ballotroom verify FILE --seal SEAL", wording.Count(r.Events, "event")),
+		"Report written by ballotroom version " + r.Version + ".",
+	}}
 	return page{
-		Report: r, Heading: heading, Meeting: wording.Heading(r.status.Election), Warnings: r.warnings(), Headline: headline, Called: r.status.Called(), Grounds: r.grounds(), Races: races,
-		Summary: slices.Concat(r.voterSection(), r.sampleSection(), []section{r.ballotSection()}, r.secondCountSection()),
-		Details: slices.Concat(r.workSection(), []section{r.clerkSection(), r.changeSection()}, byBatch, r.bundleSection()),
-		Signers: signers,
-		Pledge:  "We confirm this record, and that its seal is the one shown when the count ended.",
-		SealNote: fmt.Sprintf("It stands for the election and its %s. Check the session file against it with: ballotroom verify FILE --seal SEAL",
-			wording.Count(r.Events, "event")),
-		MadeBy: "Report written by ballotroom version " + r.Version + ".",
+		Report: r, tellers: r.tellers(), Heading: heading, Pledge: pledge, SealNote: sealNote, Signers: signers,
+		Annex: "Annex: how the count was made", Races: races,
+		Details: slices.Concat(r.sampleSection(), []section{r.ballotSection()}, r.secondCountSection(), r.workSection(),
+			[]section{r.clerkSection(), r.changeSection()}, byBatch, r.bundleSection(), []section{checking}),
 	}
-}
-
-func (r *Report) warnings() []string {
-	var warnings []string
-	if r.Practice {
-		warnings = append(warnings, wording.PracticeNotice)
-	}
-	if r.TornLine > 0 {
-		warnings = append(warnings, fmt.Sprintf("Line %d of the session file is cut short, and was left out.", r.TornLine))
-	}
-	if r.Outcome == nil { // otherwise they are among the caveats
-		warnings = append(warnings, wording.Overturned(r.status)...)
-	}
-	return slices.Concat(warnings, r.Caveats, r.secondCountWarnings())
-}
-
-// grounds says what the result rests on, or what it waits for.
-func (r *Report) grounds() []string {
-	s := r.status
-	var grounds []string
-	for _, contest := range r.Contests {
-		grounds = append(grounds, contest.titled(contest.Result+"."))
-	}
-	switch {
-	case s.Outcome != nil && s.Outcome.Kind == core.Contests: // each proof stands with its tallies
-		grounds = append(grounds, wording.Survives(s))
-	case s.Outcome != nil:
-		grounds = []string{r.Proof, wording.Survives(s)}
-	case wording.Calls(s) != nil:
-		grounds = append(grounds, wording.RiskMeans(s.Election.Risk))
-	case s.Apparent != nil:
-		grounds = append(grounds, "The tallies point to a result, but "+wording.WhyNotYet(s))
-	}
-	grounds = append(grounds, r.lots()...)
-	if s.Outcome == nil && r.Full {
-		return append(grounds, "Every ballot is opened, but second counts can still change the tallies.")
-	}
-	return append(grounds, wording.Extent(s))
-}
-
-// lots says how each tie of the result was broken.
-func (r *Report) lots() (notes []string) {
-	if !slices.ContainsFunc(r.results(), func(c *result) bool { return c.Outcome != nil && len(c.Outcome.Lots) > 0 }) {
-		return nil
-	}
-	for _, c := range r.Changes {
-		if c.Kind == sessions.Lot && c.UndoneBy == 0 {
-			notes = append(notes, "A tie was broken: "+c.Text+".")
-		}
-	}
-	return notes
-}
-
-// voterSection squares the papers with the voters, where the election says anything of those.
-func (r *Report) voterSection() []section {
-	s := r.status
-	notes := []string{wording.Voters(s.Election, s.Ballots), wording.Quorum(s.Election, s.Ballots), cmp.Or(wording.Difference(s), wording.Squared(s))}
-	if notes = slices.DeleteFunc(notes, func(note string) bool { return note == "" }); len(notes) == 0 {
-		return nil
-	}
-	return []section{{Title: "Voters", Notes: notes}}
 }
 
 // sampleSection says what became of an early call, where the election has a risk.
@@ -172,17 +96,19 @@ func (r *result) tallySection() section {
 	case !e.Rule.OneMark():
 		s.Notes = []string{"Each mark is a vote, so the votes can add up to more than the ballots."}
 	}
-	if r.contest != wholePaper {
-		opened := fmt.Sprintf("Opened: %s of the %s with this contest.", wording.Number(r.Ballots.Opened), wording.UpTo(r.Ballots.UpTo)+wording.Count(r.Ballots.Total, "paper"))
-		s.Notes = slices.Insert(s.Notes, 0, strings.TrimSpace(r.Result+". "+r.Proof), "Rule: "+r.Rule, opened)
+	if s.Lead = r.Proof; r.contest != wholePaper {
+		s.Notes = slices.Insert(s.Notes, 0, r.opened())
 	}
 	return s
 }
 
 func (r *Report) ballotSection() section {
 	b := r.Ballots
-	notes := []string{fmt.Sprintf("%s opened + %s set aside + %s%s unopened = %s.",
-		wording.Number(b.Opened), wording.Number(b.SetAside), wording.UpTo(b.UpTo), wording.Number(b.Unopened), wording.Size(r.status.Ballots))}
+	notes := []string{fmt.Sprintf("%s opened + %s%s unopened = %s.",
+		wording.Number(b.Opened), wording.UpTo(b.UpTo), wording.Number(r.status.Ballots.Unopened()), wording.Size(r.status.Ballots))}
+	if b.SetAside > 0 {
+		notes[0] += fmt.Sprintf(" The unopened ballots include %s set aside.", wording.Number(b.SetAside))
+	}
 	for _, late := range r.Batches {
 		if late.Late {
 			notes = append(notes, fmt.Sprintf("%s was added during the count, with %s.", late.Name, wording.Count(late.Ballots.Listed, "ballot")))
@@ -193,6 +119,9 @@ func (r *Report) ballotSection() section {
 	} else if b.Listed != b.Total {
 		notes = append(notes, fmt.Sprintf("The election listed %s before boxes were resized.", wording.Count(b.Listed, "ballot")))
 	}
+	if !wording.HasCosts(r.status.Election) {
+		return section{Title: "Ballots", Notes: append(notes, "The order of counting was that of the strategy "+r.Strategy+".")}
+	}
 	return section{Title: "Ballots and cost", Notes: append(notes, r.costNotes()...)}
 }
 
@@ -200,7 +129,7 @@ func (r *Report) ballotSection() section {
 func (r *result) batchSection() section {
 	e := r.status.Election
 	headings := []string{"Box", "Ballots", "Opened", "Aside"}
-	weighted := r.Unit != nil || slices.ContainsFunc(r.batches, func(b batch) bool { return b.Weight != 1 })
+	weighted := wording.HasWeights(e)
 	if weighted {
 		headings = append(headings, "Weight")
 	}

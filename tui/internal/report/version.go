@@ -1,10 +1,10 @@
-package cli
+package report
 
 import "runtime/debug"
 
-// version is the module version that the Go toolchain stamped into the binary. For
+// Version is the module version that the Go toolchain stamped into the binary. For
 // a build from a clone it names the commit.
-func version() string {
+func Version() string {
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
 		return info.Main.Version
 	}

@@ -2,7 +2,9 @@ package report
 
 import (
 	"bufio"
+	"fmt"
 	"io"
+	"os"
 	"regexp"
 	"strings"
 )
@@ -12,6 +14,7 @@ const byteOrderMark = "\uFEFF"
 // openings are how the formats begin, all but BLT.
 var openings = []string{
 	heading + ":",
+	"Record of the count:", // of earlier releases
 	`{"format":"` + formatName + `"`,
 	formatName + ",",
 	"<!DOCTYPE html>\n" + `<html lang="en" class="` + formatName + `">`,
@@ -23,8 +26,32 @@ var (
 	bltClosing = regexp.MustCompile(`; ballotroom \S+, seal [-0-9A-F]+\)"$`)
 )
 
-// Recognise reports whether in is a report, in any format.
-func Recognise(in io.Reader) bool {
+// Save writes a report to a file. The only file that it replaces is an earlier report.
+func Save(path, text string) error {
+	if !mayReplace(path) {
+		return fmt.Errorf("%s: is not an earlier report, so it is not replaced; choose another name", path)
+	}
+	if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
+		return fmt.Errorf("cannot write the report: %w; check the folder and the disk", err)
+	}
+	return nil
+}
+
+// mayReplace goes by a file's content, which protects manifests too, and files under any name.
+func mayReplace(path string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || info.Size() == 0 {
+		return true
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	return recognise(file)
+}
+
+// recognise reports whether in is a report, in any format.
+func recognise(in io.Reader) bool {
 	const enough = 100
 	file := bufio.NewReader(in)
 	data, _ := file.Peek(enough) // what cannot be read is not recognised
