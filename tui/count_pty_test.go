@@ -64,7 +64,7 @@ func TestACorrectionWithdrawsTheVerdict(t *testing.T) {
 func TestResize(t *testing.T) {
 	r := newRoom(t, mayor)
 	term := r.counting().tap("1").see("#1 Ada")
-	term.resize(150, 45).see("Entries, newest first", "Boxes", "ballot 2 of 4")
+	term.resize(150, 45).see("Entries, newest first", "Just keyed: #1", "ballot 2 of 4")
 	term.resize(30, 10).see("too small").tap("2").see("Not recorded")
 	term.resize(80, 24).see("ballot 2 of 4", "too small were not recorded")
 	term.tap("3").see("#2 Cyd", "? help")

@@ -57,7 +57,7 @@ func TestTooManySlipsQualifyTheVerdict(t *testing.T) {
 	e := bundled(25, 3, 0)
 	e.Batches, e.Miscount = e.Batches[:1], core.Miscount{Ballots: 1}
 	desk := deskFor(e, sessions.Options{})
-	newClerk(t, desk, desk).keys("*3\r122"+strings.Repeat("\r*43\r\r\r\r\r\r", 2)).sees("Ada wins", "more than miscount = 1 allows for")
+	newClerk(t, desk, desk).keys("*3\r122"+strings.Repeat("\r*43\r\r\r\r\r\r", 2)).sees("Ada wins", "more than the allowance of 1")
 }
 
 func TestAHeldKeyInASecondCountIsTakenBack(t *testing.T) {

@@ -38,8 +38,8 @@ func use(c live.Count, keys string) string {
 	d := dialog.Menu(s, c.Ledger)
 	for _, char := range keys {
 		key := input.Key(char)
-		if char == '\r' {
-			key = input.Enter
+		if named, ok := map[rune]input.Key{'\r': input.Enter, '↑': input.Up, '↓': input.Down}[char]; ok {
+			key = named
 		}
 		switch result := d.Press(key); {
 		case result.Next != nil:
@@ -70,9 +70,15 @@ func TestASingleDeskPutsTheRecordRightFromAKeypad(t *testing.T) {
 	expect(t, s, "012\r3\r1\r", "voided #2 to #3")
 	expect(t, s, "024\r5\r+\r1\r", "moved #4 to #5 from North to South")
 	expect(t, s, "5", "Ada · South")
-	expect(t, s, "03\r9\r\r\r1\r", "added Late box 1, with 9 ballots")
+	expect(t, s, "03\r9\r\r1\r", "added Late box 1, with 9 ballots")
 	if b := s.Status().Election.Batches[2]; b.Cost != 2 || b.Weight != 1 {
 		t.Errorf("the added box is not like the last: %+v", b)
+	}
+}
+
+func TestReasonsFollowTheArrows(t *testing.T) {
+	for keys, want := range map[string]string{"↓": "it arrived late", "↓↓": "left off the list", "↑": "ruled valid", "2↑": "it arrived late", "3↓": "it arrived late"} {
+		expect(t, session(0, sessions.Options{}), "03\r9\r\r"+keys+"\r", want)
 	}
 }
 

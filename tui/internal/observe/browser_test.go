@@ -1,46 +1,22 @@
 package observe
 
 import (
-	"context"
 	"html"
 	"net/http"
 	"net/http/httptest"
-	"os"
-	"os/exec"
 	"strings"
 	"sync/atomic"
 	"testing"
-	"time"
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/tui/internal/must"
+	"github.com/ballotroom/ballotroom/tui/internal/screen/screentest"
 )
 
 // browse leaves a page open in headless Chromium for ten seconds of its own, faster clock.
 // It returns the document as it then stands, and what the browser logged.
 func browse(t *testing.T, url string) (document, log string) {
-	chromium, err := exec.LookPath("chromium")
-	if err != nil && os.Getenv("CI") == "true" {
-		t.Fatal(err)
-	} else if err != nil {
-		t.Skip("there is no chromium")
-	}
-	args := []string{
-		"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
-		"--disable-sync", "--user-data-dir=" + t.TempDir(), "--enable-logging=stderr", "--virtual-time-budget=10000", "--dump-dom",
-	}
-	if os.Geteuid() == 0 {
-		args = append(args, "--no-sandbox") // Chromium does not start as root without it
-	}
-	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
-	defer cancel()
-	var stdout, stderr strings.Builder
-	cmd := exec.CommandContext(ctx, chromium, append(args, url)...)
-	cmd.Stdout, cmd.Stderr = &stdout, &stderr
-	if err := cmd.Run(); err != nil {
-		t.Fatalf("%v\n%s", err, &stderr)
-	}
-	return stdout.String(), stderr.String()
+	return screentest.Chromium(t, "--enable-logging=stderr", "--virtual-time-budget=10000", "--dump-dom", url)
 }
 
 // The browser loads the page before any vote. The room then reaches its verdict, stands

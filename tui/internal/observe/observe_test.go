@@ -129,7 +129,7 @@ func TestWhatQualifiesTheVerdictIsOnThePage(t *testing.T) {
 	must.Get(h.table.Record(sessions.Event{Kind: sessions.Open, Batch: "Box"}))
 	h.vote(3, ben)
 	h.vote(41, ada)
-	wantAll(t, read(&site{public: h.Public}), "Ada wins", "more than miscount = 1 allows for", "The same person counted 1 bundle twice")
+	wantAll(t, read(&site{public: h.Public}), "Ada wins", "more than the allowance of 1", "The same person counted 1 bundle twice")
 }
 
 func TestALeadersBarIsNotFullWhileTheyNeedMore(t *testing.T) {

@@ -87,7 +87,7 @@ func TestTornLineIsOwnedUpTo(t *testing.T) {
 	r := reportOn(t, "Ada", nil)
 	r.TornLine = 5
 	for _, write := range []func(io.Writer) error{r.Text, r.CSV, r.HTML} {
-		if out := written(t, write); !strings.Contains(out, "Line 5 of the session file is cut short") {
+		if out := written(t, write); !strings.Contains(out, " file is cut short, and was left out") {
 			t.Errorf("no warning in:\n%s", out)
 		}
 	}

@@ -109,23 +109,58 @@ func TestACodeAdmitsAndIsNeverShown(t *testing.T) {
 
 func TestEachActionIsAnEventWithItsReason(t *testing.T) {
 	for keys, want := range map[string]string{
-		"t2\r1\r":              "put 5 unopened ballots of bundle 2 back in North",
-		"+\r11\r":              "put 3 unopened ballots of bundle 1 back",
-		"rtable2\r1\r":         "removed table2 (the table has finished work)",
-		"c2\r3\r1\r":           "corrected #2 from Ben to Cyd",
-		"v1\r1\r":              "voided bundle 1",
-		"*61\r1\ruy":           "Undone: voided bundle 1",
-		"m1\rsou\r1\r":         "moved bundle 1 from North to South",
-		"s1\r1\r":              "sent bundle 1 for a second count",
-		"zsou\r120\r1\r":       "resized South from 100 to 120",
-		"*02\r40\r\r\r1\r":     "added Late box 1, with 40 ballots (it arrived late)",
-		"aVan\r7\r1,5\r2\rX\r": "added Van, with 7 ballots (X)",
-		"f":                    "no verdict yet",
-		"d":                    "nothing to decide",
+		"t2\r1\r":           "put 5 unopened ballots of bundle 2 back in North",
+		"+\r11\r":           "put 3 unopened ballots of bundle 1 back",
+		"rtable2\r1\r":      "removed table2 (the table has finished work)",
+		"c2\r3\r1\r":        "corrected #2 from Ben to Cyd",
+		"v1\r1\r":           "voided bundle 1",
+		"*61\r1\ruy":        "Undone: voided bundle 1",
+		"m1\rsou\r1\r":      "moved bundle 1 from North to South",
+		"s1\r1\r":           "sent bundle 1 for a second count",
+		"zsou\r120\r1\r":    "resized South from 100 to 120",
+		"*02\r40\r\r1\r":    "added Late box 1, with 40 ballots (it arrived late)",
+		"aVan\r7\r1,5\rX\r": "added Van, with 7 ballots (X)",
+		"f":                 "no verdict yet",
+		"d":                 "nothing to decide",
 	} {
 		h := newHall(t, election(100), 2)
 		h.vote(0, 0, 1)
 		h.hit(keys).see(want)
+	}
+}
+
+func TestALargeWindowShowsTheBoxesAndTheEvents(t *testing.T) {
+	for _, size := range []tea.WindowSizeMsg{{Width: 140, Height: 40}, {Width: 200, Height: 50}, {Width: 80, Height: 45}} {
+		h := newHall(t, election(100), 2)
+		h.vote(0, 0, 1)
+		h.keys.Update(size)
+		h.see("Boxes", "2 of 100", "table2: took bundle 2")
+	}
+}
+
+func TestAVerdictAndAnAlertLeaveTheRaceAndTheHeadings(t *testing.T) {
+	for candidates := 3; candidates <= 6; candidates++ {
+		e := election(3)
+		e.Voters.SignedIn, e.Candidates = 7, nil
+		for i := range candidates {
+			e.Candidates = append(e.Candidates, core.Candidate{Name: fmt.Sprint("Name ", i+1)})
+		}
+		h := newHall(t, e, 1)
+		h.vote(0, 0, 0, 0, 0)
+		must.Get(h.Join("east", ""))
+		h.see("RESULT: CERTAIN", "Seal:", "At the door", fmt.Sprint("Name ", candidates))
+		if text := h.text(); strings.Contains(text, "1 table") != strings.Contains(text, "STATE") {
+			t.Errorf("a table has no headings:\n%s", text)
+		}
+	}
+}
+
+func TestAVerdictThatComesAfterTheLastBallotSaysWhy(t *testing.T) {
+	e := election(100)
+	e.Miscount = core.Miscount{Ballots: 3}
+	f := forecast{estimate: estimate{spent: 420, known: true}}
+	if got, want := f.times(newHall(t, e, 0).Overview(), 1200), "verdict in about 14m with second counts; all opened in 10m"; got != want {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }
 
@@ -150,7 +185,7 @@ func TestCountsThatDifferAreShownAndDecided(t *testing.T) {
 	h.vote(1, 1, 1, 1, 1, 0, 0, 0)
 	h.see("Totals differ: bundle 1, after 2 counts")
 	h.hit("d").see("Ada 3, Ben 2", "count 2").hit("++\r1\r").see("ruled that bundle 1 says Ada 3, Ben 2", "Too many mistakes")
-	h.hit("i").see("table1  2 misread of 5 checked", "than miscount = 1% allows for").hit("*")
+	h.hit("i").see("table1  2 misread of 5 checked", "than the allowance of 1").hit("*")
 	h.hit("o2\ry").see("bundle 2 is out of order")
 }
 

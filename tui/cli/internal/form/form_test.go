@@ -221,12 +221,17 @@ func TestTheFormFitsWhateverIsPressed(t *testing.T) {
 	for _, c := range screentest.Awkward(12, core.Relative).Candidates {
 		given.Candidates = append(given.Candidates, c.Name)
 	}
-	keys := append(slices.Repeat([]input.Key{input.Enter}, 8), input.Escape, input.Escape, input.Down, input.Up, input.Backspace, input.Right, '1', '4')
+	keys := append(slices.Repeat([]input.Key{input.Enter}, 8), input.Escape, input.Escape, input.Down, input.Up, input.Backspace, input.Right, '4')
 	random, f, seen := rand.New(rand.NewPCG(1, 1)), Election(given, "e.toml"), make(map[int]bool)
-	for i := range 900 {
-		if i == 600 { // the rest is of a paper with several contests
+	const toStart = "|||||"
+	starts := []string{"", "9|", "9|||||1|Chair|", "||||" + toAFile + "|", toStart + "2|"}
+	for topic := range 5 {
+		starts = append(starts, fmt.Sprint(toStart, more, topic+1, "|"))
+	}
+	for i := range 400 {
+		if i%40 == 0 { // chance alone would seldom get this far
 			f = Election(given, "e.toml")
-			hit(f, "9|||||1|Chair|")
+			hit(f, starts[i/40%len(starts)])
 		}
 		if f.Press(input.Press{Key: keys[random.IntN(len(keys))]}).Leave {
 			f = Election(given, "e.toml")

@@ -219,6 +219,8 @@ func (r *Race) needed() string {
 	e, tally := r.count.Election(), r.count.Tally()
 	share := wording.Weight(e, r.Needed) + " of " + wording.Weighed(e, e.Rule.Base(tally), "vote")
 	switch {
+	case wording.IsUnopposed(e):
+		return "no votes, since there are no more candidates than seats"
 	case e.Rule.OfValid && e.Rule.HasAbstain:
 		return share + ", or fewer if some ballots are blank, spoiled or abstentions"
 	case e.Rule.OfValid:
