@@ -78,7 +78,7 @@ func (r *Report) bundleSection() []section {
 		}
 		state := string(b.State)
 		if left := b.Ballots - b.Opened; left > 0 {
-			state = wording.Number(left) + " unopened"
+			state = wording.Number(left) + " left in it"
 		} else if b.SameClerk {
 			state += ", by one person"
 		}

@@ -63,7 +63,7 @@ func TestTheFirstPageFitsOneSheet(t *testing.T) {
 		}
 		rule := core.Rule{Kind: core.Absolute, OfCast: true}
 		if e.Rule, e.Candidates = rule, names; contests > 1 {
-			e.Rule, e.Candidates = core.Rule{}, nil
+			e.Rule, e.Candidates = core.Rule{Kind: core.Contests}, nil
 			for i := range contests {
 				e.Contests = append(e.Contests, core.Contest{Name: fmt.Sprint("Member for district ", i+1), Rule: rule, Candidates: names})
 			}
