@@ -5,8 +5,10 @@ version_schema: none
 arch: ${ARCH}
 section: utils
 priority: optional
-# dpkg requires this field. The project has no address to give.
-maintainer: ballotroom
+# Debian requires an address, and the project has none. The domain "invalid" is reserved for saying so.
+maintainer: ballotroom <no-address@ballotroom.invalid>
+recommends:
+  - xdg-utils
 description: |-
   count ballots, and stop when the result is certain
   Ballotroom is a terminal program for the counting room. It shows the clerk
@@ -23,6 +25,10 @@ contents:
     dst: /usr/share/zsh/vendor-completions/_ballotroom
   - src: completions/ballotroom.fish
     dst: /usr/share/fish/vendor_completions.d/ballotroom.fish
+  - src: ../changelog.gz
+    dst: /usr/share/doc/ballotroom/changelog.gz
+  - src: ../source/.ci/lintian-overrides
+    dst: /usr/share/lintian/overrides/ballotroom
   - src: README.md
     dst: /usr/share/doc/ballotroom/README.md
   - src: third-party-licences.txt
