@@ -79,5 +79,5 @@ func (e *Election) voteLimit() int64 {
 	if form := e.Rule.Form(); form == Preferential || form == SeveralContests {
 		return MaxVotes
 	}
-	return MaxVotes / int64(e.MostMarks())
+	return MaxVotes / int64(max(e.MostMarks(), 1)) // an election that is yet to be checked may have no marks
 }

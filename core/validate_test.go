@@ -37,6 +37,7 @@ func TestValidate(t *testing.T) {
 		{func(e e) { e.Candidates[0].Key, e.Candidates[1].Key = 'a', 'a' }, "to both"},
 		{func(e e) { e.Candidates[0].Key, e.Candidates[1].Name = 'b', "B" }, "another candidate's name"},
 		{func(e e) { e.Rule.Kind = "" }, `rule is ""`},
+		{func(e e) { e.Rule, e.Candidates, e.Contests = core.Rule{}, nil, make([]core.Contest, 2) }, "takes the place of"},
 		{func(e e) { e.Rule = core.Rule{Kind: core.Relative, Threshold: twoThirds} }, "threshold applies to the absolute rule only"},
 		{func(e e) { e.Rule = core.Rule{Kind: core.Relative, OfValid: true} }, "of applies"},
 		{func(e e) { e.Rule = core.Rule{Kind: core.Relative, IsMotion: true} }, "motion applies"},

@@ -1,7 +1,9 @@
 package sessions
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/ballotroom/ballotroom/core"
@@ -16,6 +18,8 @@ var format3 = map[string]frozenCount{
 	"meeting":  {writeRunoff, "[2 1 1 3 0] 0 0, 0 unopened", "runoff [0 2]"},
 	"call":     {writeCall, "[25 35 0] 0 0, 0 unopened", "winner [1]"},
 	"stv":      {writeSTV, "[5 3 3 4] 0 0, 0 unopened", "winner [0 2]"},
+	"rules":    {writeEveryRule, "[] 0 0, 0 unopened", "contests []"},
+	"events":   {writeEverydayEvents, "[5 1 0] 1 2, 0 unopened", "winner [0]"},
 	"shares":   {writeShares, "[3000 3875 3125] 0 0, 0 unopened", "winner [2]"},
 }
 
@@ -85,6 +89,68 @@ func writeSTV(t *testing.T) *Session {
 	return s
 }
 
+// frozenRules has the rule, the three papers and the outcome of each contest in the frozen file "rules".
+var frozenRules = []struct {
+	rule           core.Rule
+	papers, result string
+}{
+	{core.Rule{Kind: core.Relative}, "Ada,Ben,Ada", "winner [0]"},
+	{core.Rule{Kind: core.Relative, Seats: 2}, "Ada+Ben,Ada+Ben,Cyd", "winner [0 1]"},
+	{core.Rule{Kind: core.Relative, Seats: 2, Marks: 1}, "Ada,Ada,Cyd", "winner [0 2]"},
+	{core.Rule{Kind: core.Relative, Marks: core.AnyMarks}, "Ada+Ben+Cyd,Ben,blank", "winner [1]"},
+	{core.Rule{Kind: core.Relative, Seats: 3}, "Ada,blank,blank", "winner [0 1 2]"},
+	{core.Rule{Kind: core.Relative, HasWriteIn: true, WriteIn: 2}, "Cyd,Cyd,Ada", "write-ins []"},
+	{core.Rule{Kind: core.Absolute}, "Ada,Ben,spoiled", "no-majority []"},
+	{core.Rule{Kind: core.Absolute, Seats: 2, OfCast: true}, "Ada+Ben,Ada,blank", "seats-open [0]"},
+	{core.Rule{Kind: core.Absolute, Runoff: 2}, "Ada,Ben,blank", "runoff [0 1]"},
+	{core.Rule{Kind: core.Absolute, Threshold: core.Threshold{Num: 2, Den: 3, AtLeast: true}, OfValid: true, IsMotion: true, HasAbstain: true, Abstain: 2}, "Ada,Cyd,Cyd", "winner [0]"},
+	{core.Rule{Kind: core.Ranked, Ranking: core.Ranking{Ranks: 2, Overvote: core.Skip, Gap: core.Cut}}, "Ada+Ben>Cyd,Cyd,Ben>Ada", "winner [2]"},
+	{core.Rule{Kind: core.STV, Seats: 2}, "Ada>Cyd,Ada>Cyd,Ada>Cyd", "winner [0 2]"},
+	{core.Rule{Kind: core.Relative}, "Ada,Ben,Cyd", "winner [1]"}, // Cyd withdraws, and a lot chooses Ben
+}
+
+func writeEveryRule(t *testing.T) *Session {
+	e := oneBox(3, core.Miscount{})
+	var papers [3][]string
+	for i, c := range frozenRules {
+		e.Contests = append(e.Contests, core.Contest{Name: fmt.Sprint("Post ", i+1), Candidates: e.Candidates, Rule: c.rule})
+		for j, says := range strings.Split(c.papers, ",") {
+			papers[j] = append(papers[j], says)
+		}
+	}
+	e.Rule, e.Candidates, e.Bundle, e.Voters = core.Rule{Kind: core.Contests}, nil, 0, core.Voters{SignedIn: 3, Quorum: core.Quorum{Voters: 2}}
+	e.Batches[0].Priors = slices.Repeat([][]float64{{3, 2, 1}}, len(frozenRules))
+	s := frozenStart(t, e, false)
+	for _, paper := range papers {
+		record(t, s, paperSaying(e, strings.Join(paper, " | ")))
+	}
+	last := e.Contests[len(frozenRules)-1].Name
+	record(t, s, Event{Kind: Withdraw, Contest: last, Name: "Cyd"}, Event{Kind: Lot, Contest: last, Name: "Ben"})
+	return s
+}
+
+// writeEverydayEvents has the events and members that format 3 takes over from formats 1 and 2.
+func writeEverydayEvents(t *testing.T) *Session {
+	e := oneBox(6, core.Miscount{})
+	e.CostUnit, e.Batches[0].FetchCost, e.Batches[0].Location, e.Counted.Blank, e.Counted.Spoiled = "s", 30, "Shelf 1", 1, 2
+	s := got(Start(tempPath(t), e, Options{Strategy: "listed", Clock: ticking(), Clerk: "Pat", Practice: &Practice{Seed: 1, Demo: "three-way"}}))
+	record(t, s, VoteFor(ben), Event{Kind: Undo}, VoteFor(cyd), Event{Kind: Correct, Entry: 1, Piles: VoteFor(ada).Piles}, Event{Kind: Skip}, Event{Kind: Restore}, Event{Kind: Handover, Clerk: "Lee"})
+	check(t, s.Close())
+	s = got(Resume(s.Path(), Options{Clock: ticking(), Clerk: "Sam"}))
+	record(t, s, VoteFor(ada), VoteFor(ada), VoteFor(ada), Event{Kind: Continue}, VoteFor(ben), VoteFor(ada))
+	check(t, s.Close())
+	s = got(Resume(s.Path(), Options{Clock: ticking(), Room: true}))
+	t.Cleanup(func() { check(t, s.Close()) })
+	record(t, s, Event{Kind: Admit, Name: "north"}, Event{Kind: Remove, Name: "north"}, Event{Kind: Send, Bundle: 1})
+	return s
+}
+
+func TestEachFrozenRuleKeepsItsOutcome(t *testing.T) {
+	for i, contest := range got(Read(frozenPath(3, "rules"))).Status().Contests {
+		wantSame(t, contest.Election.Title, fmt.Sprint(contest.Outcome.Kind, " ", contest.Outcome.Candidates), frozenRules[i].result)
+	}
+}
+
 func TestTheWayOfKeyingOutlastsUndoAndResume(t *testing.T) {
 	e := oneBox(9, core.Miscount{})
 	e.Rule.Kind = core.Ranked
@@ -100,6 +166,7 @@ func TestTheWayOfKeyingOutlastsUndoAndResume(t *testing.T) {
 }
 
 func TestFrozenFormatThreeFilesOpen(t *testing.T) {
-	const all = " add admit agrees amended bundle call decide differ disputed empty end-draws entitled explain keying look-again lot merge move open partial recount reopen resize return room seed shuffled signed-in slip stack upgrade void vote withdraw"
+	const all = " add admit agrees amended bundle call clerk continue correct decide differ disputed empty end-draws entitled explain keying look-again " +
+		"lot merge move open partial recount remove reopen resize restore return room seed send shuffled sign-in signed-in skip slip stack undo upgrade void vote withdraw"
 	wantSame(t, "events and findings", checkFrozen(t, 3, format3), all)
 }

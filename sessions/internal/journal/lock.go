@@ -5,7 +5,7 @@ import "errors"
 // A count locks the session file itself, through the descriptor that writes it. So
 // the lock holds under all the file's names, ends with the process, and leaves
 // nothing behind; and an SMB share, where a lock shuts out every other descriptor,
-// still takes the writes. Each system's openLocked also keeps out the first release,
+// still takes the writes. Each system's openLocked also keeps out release e6ac2b9,
 // which locked in other ways.
 
 // errLocked says that another count has the file.

@@ -21,7 +21,7 @@ func openLocked(path string, flags int) (*os.File, error) {
 	return file, nil
 }
 
-// lockWhole takes the flock(2) lock, which is the one that the first release takes.
+// lockWhole takes the flock(2) lock, which is the one that release e6ac2b9 takes.
 func lockWhole(file *os.File) error {
 	return asLocked(unix.Flock(int(file.Fd()), unix.LOCK_EX|unix.LOCK_NB))
 }

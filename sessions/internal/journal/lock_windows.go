@@ -8,7 +8,7 @@ import (
 )
 
 // openLocked opens a session file for writing, locked until it is closed. It shares
-// the file with readers only, which keeps out the first release, and fails if that
+// the file with readers only, which keeps out release e6ac2b9, and fails if that
 // has the file already.
 func openLocked(path string, flags int) (*os.File, error) {
 	name, err := windows.UTF16PtrFromString(path)
