@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -11,7 +12,8 @@ import (
 
 var (
 	fencedBlock = regexp.MustCompile("(?ms)^```(\\w*) ?(\\S*)\n(.*?)^```$")
-	localLink   = regexp.MustCompile(`\]\(([^):#]+)(?:#[^)]*)?\)`)
+	localLink   = regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`)
+	notInAnchor = regexp.MustCompile(`[^\w -]`)
 )
 
 // TestDocs checks the manual's links, and runs its examples, each page in a folder of
@@ -32,8 +34,9 @@ func TestDocs(t *testing.T) {
 			}
 			text, folder := strings.ReplaceAll(string(data), "\r\n", "\n"), t.TempDir()
 			for _, link := range localLink.FindAllStringSubmatch(text, -1) {
-				if _, err := os.Stat(filepath.Join(filepath.Dir(page), link[1])); err != nil {
-					t.Errorf("a link leads nowhere: %v", err)
+				target, err := os.ReadFile(filepath.Join(filepath.Dir(page), cmp.Or(link[1], filepath.Base(page))))
+				if err != nil || link[2] != "" && !hasHeading(string(target), link[2]) {
+					t.Errorf("%s leads nowhere (%v)", link[0], err)
 				}
 			}
 			for _, block := range fencedBlock.FindAllStringSubmatch(text, -1) {
@@ -50,6 +53,16 @@ func TestDocs(t *testing.T) {
 			}
 		})
 	}
+}
+
+func hasHeading(page, anchor string) bool {
+	for line := range strings.Lines(page) {
+		heading := strings.TrimSpace(notInAnchor.ReplaceAllString(strings.ToLower(line), ""))
+		if strings.HasPrefix(line, "#") && strings.ReplaceAll(heading, " ", "-") == anchor {
+			return true
+		}
+	}
+	return false
 }
 
 func runExample(t *testing.T, folder, example string) {

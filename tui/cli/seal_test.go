@@ -18,8 +18,10 @@ func TestTheObserversRecipe(t *testing.T) {
 		}
 	}
 	blocks := map[string]string{}
-	for _, block := range fencedBlock.FindAllStringSubmatch(string(must.Get(os.ReadFile("../../docs/session-format.md"))), -1) {
-		blocks[block[1]] = block[3]
+	for _, page := range []string{"report.md", "session-format.md"} {
+		for _, block := range fencedBlock.FindAllStringSubmatch(string(must.Get(os.ReadFile("../../docs/"+page))), -1) {
+			blocks[block[1]] = block[3]
+		}
 	}
 	sound := blocks["jsonl"]
 	seal := sound[len(sound)-len("\"}\n")-64:][:64]
