@@ -20,7 +20,7 @@ func (r *replayScreen) View(width, height int) []string {
 	if b.Seal = ""; position == r.end() {
 		b.Seal = r.replay.Seal()
 	}
-	if last := r.shown.Last; b.Notice.Text == "" && last != nil && last.Kind == sessions.Recount && last.Finding != "" {
+	if last := r.shown.Last; b.Notice.Text == "" && last != nil && last.Kind == sessions.Recount && last.Finding != sessions.Partial {
 		b.Notice.Text = screen.Sentence(wording.Event(r.shown.Election, last))
 	}
 	switch {

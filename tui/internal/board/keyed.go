@@ -14,7 +14,7 @@ import (
 
 const (
 	keyedFrom  = 28 // the least rows of a column that has the frame
-	paddedFrom = 36 // and of one where the frame has an empty line above and below its letters
+	paddedFrom = 32 // and of one where the frame has an empty line above and below its letters
 )
 
 // An echo is what the frame says.

@@ -1,7 +1,6 @@
 package board
 
 import (
-	"github.com/ballotroom/ballotroom/sessions"
 	"github.com/ballotroom/ballotroom/tui/internal/style"
 	"github.com/ballotroom/ballotroom/tui/internal/wording"
 )
@@ -17,10 +16,10 @@ func (b *Board) historyBox(width, rows int) []string {
 			break
 		}
 		brief, place := wording.Brief(b.Election, r), wording.Whereabouts(r)
-		if r.Kind == sessions.Recount && style.Width(brief+"  "+place) > inner { // what a second count found is never cut off
+		if style.Width(brief)+2+min(style.Width(place), width/3) > inner { // only the place is ever shortened
 			lines = append(lines, style.Wrap(inner, wording.Event(b.Election, r))...)
 		} else {
-			lines = append(lines, style.Spread(brief, style.Quiet.Render(style.Shorten(place, max(inner-style.Width(brief)-2, width/3))), inner))
+			lines = append(lines, style.Spread(brief, style.Quiet.Render(style.Shorten(place, inner-style.Width(brief)-2)), inner))
 		}
 	}
 	return style.PanelBox.Around("Entries, newest first", width, style.Rows(lines, rows))

@@ -1,8 +1,6 @@
 package desk
 
 import (
-	"strings"
-
 	"github.com/ballotroom/ballotroom/tui/internal/input"
 	"github.com/ballotroom/ballotroom/tui/internal/keymap"
 	"github.com/ballotroom/ballotroom/tui/internal/screen"
@@ -47,37 +45,10 @@ func (d *door) View(width, height int) []string {
 	}
 	return page.Draw(&d.text, func(width int) []string {
 		code := d.visitor.Code()
-		lines := append(style.Each(style.Key.Render, largeDigits(code)), "", "Give the supervisor this code: "+style.Strong.Render(code))
+		lines := append(style.Each(style.Key.Render, style.Banner(code[:len(code)/2]+" "+code[len(code)/2:], true)), "", "Give the supervisor this code: "+style.Strong.Render(code))
 		for i, line := range lines {
 			lines[i] = style.Centre(line, width)
 		}
 		return lines
 	}, width, height)
-}
-
-// digitFont draws 0 to 9, each in three columns with a fourth between.
-var digitFont = [...]string{
-	"###  #  ### ### # # ### ### ### ### ### ",
-	"# # ##    #   # # # #   #     # # # # # ",
-	"# #  #  ### ### ### ### ###   # ### ### ",
-	"# #  #  #     #   #   # # #   # # #   # ",
-	"### ### ### ###   # ### ###   # ### ### ",
-}
-
-// largeDigits sets a number in blocks, in groups of three.
-func largeDigits(number string) []string {
-	const cell, group = 4, 3
-	blocks := strings.NewReplacer("#", "██", " ", "  ")
-	lines := make([]string, len(digitFont))
-	for row, font := range digitFont {
-		var line string
-		for i, digit := range []byte(number) {
-			if i > 0 && i%group == 0 {
-				line += " "
-			}
-			line += font[int(digit-'0')*cell:][:cell]
-		}
-		lines[row] = blocks.Replace(strings.TrimSuffix(line, " "))
-	}
-	return lines
 }

@@ -148,7 +148,7 @@ func (d *Desk) drawGate(b *board.Board, width, height int) []string {
 	above := make([]string, min(max(height-len(lines)-6, 0)/3, max(rows-len(lines), 0)))
 	body := style.Indent((width-boxWidth)/2, slices.Concat(box.Around(heading, boxWidth, lines), notice)...)
 	hints := []keymap.Binding{Keys.Enter.Doing("go on"), Keys.Quit}
-	if d.gate == fetch && d.last != nil {
+	if d.gate == fetch && d.last != nil && d.last.Kind != sessions.Seed {
 		hints = slices.Insert(hints, 1, Keys.Undo)
 	}
 	return style.Page(height, slices.Concat([]string{b.Title(width)}, above, body), keymap.Footer(width, hints...))
