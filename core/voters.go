@@ -129,6 +129,7 @@ type Difference struct {
 	// Matters reports that so many papers more, or fewer, could change a verdict as far as it has
 	// been counted. It is false where there is no verdict.
 	Matters bool
+	In      ContestSet // the contests whose verdict it could change, where there are several
 }
 
 // Difference squares the papers with the voters.
@@ -142,8 +143,12 @@ func (c *Count) Difference() (d Difference) {
 		d.Papers = max(least-voters.Entitled, 0)
 	}
 	d.Matters = c.quorum == QuorumMissed && c.QuorumShort() == 0 // the papers would make a quorum, and the sign-ins do not
-	for _, contest := range c.Contests() {
-		d.Matters = d.Matters || d.Papers != 0 && c.quorum == QuorumMet && contest.Decided() && !contest.Firm().bears(d.Papers)
+	for i, contest := range c.Contests() {
+		if d.Papers != 0 && c.quorum == QuorumMet && contest.Decided() && !contest.Firm().bears(d.Papers) {
+			if d.Matters = true; c.election.Contests != nil {
+				d.In |= 1 << i
+			}
+		}
 	}
 	return d
 }

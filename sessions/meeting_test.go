@@ -161,7 +161,8 @@ func TestATableOnlyReportsAnEmptyBox(t *testing.T) {
 	wantError(t, errorOf(s.Record(Event{Kind: Resize, Batch: "Box 1", Size: 30})), "a table has found Box 1 empty")
 
 	// South's papers go back in the box after the report, so confirming the report must not drop them.
-	record(t, s, Event{Kind: Return, Table: "south"}, Event{Kind: Empty, Batch: "Box 1"})
+	record(t, s, Event{Kind: Return, Table: "south"})
+	wantSame(t, "the size is only a bound", got(s.Record(Event{Kind: Empty, Batch: "Box 1"})).AtMost, true)
 	wantSame(t, "confirmed", s.Status().Ballots, core.Ballots{Size: 7, Opened: 3, Unsure: 4})
 	record(t, s, Event{Kind: Undo}, Event{Kind: Restore})
 	wantSame(t, "denied", s.Status().Ballots, core.Ballots{Size: 20, Opened: 3, Unsure: 17})
@@ -176,7 +177,7 @@ func TestAReasonAndALotHoldOnlyForWhatTheyWereGivenFor(t *testing.T) {
 	wantError(t, errorOf(s.Record(Event{Kind: Lot, Name: "Cyd"})), "not among those who are tied")
 	record(t, s, Event{Kind: Explain, Reason: "one left"}, Event{Kind: Lot, Name: "ben"})
 	wantSame(t, "by lot", *s.Status().Outcome, core.Outcome{Kind: core.Winner, Candidates: []core.Vote{ben}, Lots: []core.Vote{ben}})
-	wantSame(t, "the difference", fmt.Sprint(s.Status().Difference, s.Status().Explanation), "{-1 true}one left")
+	wantSame(t, "the difference", fmt.Sprint(s.Status().Difference, s.Status().Explanation), "{-1 true 0}one left")
 
 	record(t, s, Event{Kind: Correct, Entry: 1, Piles: VoteFor(2).Piles}, Event{Kind: Correct, Entry: 3, Piles: VoteFor(2).Piles}, Event{Kind: SignedIn, Size: 6})
 	wantSame(t, "another tie", *s.Status().Outcome, core.Outcome{Kind: core.Tie, Candidates: []core.Vote{ben, 2}})

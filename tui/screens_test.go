@@ -18,7 +18,7 @@ import (
 func countTwice(t *testing.T, path string) {
 	s := must.Get(sessions.Start(path, &core.Election{
 		Title: "Chair", Rule: core.Rule{Kind: core.Relative}, Miscount: core.Miscount{Num: 1, Den: 1}, Bundle: 10,
-		Candidates: []core.Candidate{{Name: "Ada Lindqvist-Oyelaran"}, {Name: "Benedict Okafor-Marlowe"}},
+		Candidates: []core.Candidate{{Name: "Ada Lindqvist Oyelaran"}, {Name: "Benedict Okafor Marlowe"}},
 		Batches:    []core.Batch{{Name: "Hall", Count: 10, Cost: 1, Weight: 1}},
 	}, sessions.Options{FullBundles: true}))
 	defer s.Close()
@@ -33,12 +33,12 @@ func TestReplayShowsAllThatASecondCountFound(t *testing.T) {
 	r := newReplayScreen(t.Context(), must.Get(sessions.Read("e.session.jsonl")), false)
 	r.Press(input.Press{Key: input.End})
 	for _, size := range [][2]int{{78, 24}, {138, 40}} {
-		var left []string // of any second column
+		var left []string // without any second column
 		for _, line := range r.View(size[0], size[1]) {
-			line, _, _ = strings.Cut(display.WithoutStyles(line), "│")
-			left = append(left, strings.Fields(line)...)
+			cells := []rune(display.WithoutStyles(line))
+			left = append(left, strings.Fields(string(cells[:min(len(cells), 88)]))...)
 		}
-		if text := strings.Join(left, " "); !strings.Contains(text, "#3 is Ada Lindqvist-Oyelaran, not Benedict Okafor-Marlowe") {
+		if text := strings.Join(left, " "); !strings.Contains(text, "#3 is Ada Lindqvist Oyelaran, not Benedict Okafor Marlowe") {
 			t.Errorf("at %v: %s", size, text)
 		}
 	}

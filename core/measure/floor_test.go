@@ -138,7 +138,7 @@ func TestCheapestCoverMeetsItsDual(t *testing.T) {
 func TestResultsMustFitTheElection(t *testing.T) {
 	c := ballottest.Count(ballottest.Shape{Batches: 1, Ballots: 3}.Election(1))
 	for want, actual := range map[string][]core.Counted{
-		"have 2 boxes":      {votes(1, 2), votes(1, 2)},
+		"have 2 boxes":        {votes(1, 2), votes(1, 2)},
 		"have 3 candidates":   {votes(1, 1, 1)},
 		"add up to 2 ballots": {votes(1, 1)},
 		"hold -1":             {votes(-1, 4)},

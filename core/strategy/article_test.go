@@ -168,7 +168,7 @@ func TestBoundIsOnlyForTheArticlesModel(t *testing.T) {
 		want   float64
 	}{
 		"votes counted before": {func(e *core.Election) { e.Counted.Votes = []int64{2, 0, 1} }, 6},
-		"runs from a box":    {func(e *core.Election) { e.Batches[0].Count = 100 }, 6.1},
+		"runs from a box":      {func(e *core.Election) { e.Batches[0].Count = 100 }, 6.1},
 		"blanks counted":       {func(e *core.Election) { e.Counted.Blank = 1 }, 0},
 		"weights":              {func(e *core.Election) { e.Batches[0].Weight = 2 }, 0},
 		"a prior of 0":         {func(e *core.Election) { e.Batches[0].Prior[1] = 0 }, 0},

@@ -83,11 +83,13 @@ func count(cmd *cobra.Command, path string, flags countFlags) error {
 		var goesOn bool
 		flags.settings.Notices, flags.settings.NextRound = notices, func() { goesOn = true }
 		if err := countOnScreen(cmd, s, flags.settings); err != nil || !goesOn {
+			sayHowToGoOn(cmd, s)
 			return err
 		}
 		return openNextRound(cmd, s)
 	}
 	warn(cmd, notices...)
+	defer sayHowToGoOn(cmd, s)
 	defer sayHowToResume(cmd, s)
 	return errors.Join(countLines(cmd, s, flags.lineFormat, flags.settings.HideTallies), s.Close())
 }
@@ -129,8 +131,12 @@ func sayHowToResume(cmd *cobra.Command, s *sessions.Session) {
 	if status.Outcome != nil || status.Called() {
 		fmt.Fprintln(stderr, "For the record to sign:", wording.Command("report", s.Path()), "(or p on the home screen)")
 	}
-	if _, err := round.Next(status); err == nil {
-		fmt.Fprintln(stderr, "For a further round:", wording.Command("init", "--after", s.Path()))
+}
+
+// sayHowToGoOn tells of the further round that a verdict calls for, if there is one.
+func sayHowToGoOn(cmd *cobra.Command, s *sessions.Session) {
+	if _, err := round.Next(s.Status()); err == nil && s.Path() != "" {
+		fmt.Fprintln(cmd.ErrOrStderr(), "For a further round:", wording.Command("init", "--after", s.Path()))
 	}
 }
 

@@ -148,7 +148,7 @@ func initOnScreen(cmd *cobra.Command, draft setup.Draft, path string) error {
 		return err
 	}
 	if result.Then == nil {
-		return printText(cmd, "To count: "+wording.Command("count", result.Path)+"\n")
+		return printText(cmd, "To count, type ballotroom again, or: "+wording.Command("count", result.Path)+"\n")
 	}
 	if result.Then[0] == "count" { // the form has shown what the opening screen would
 		result.Then = append(result.Then, "--no-opening")

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 
@@ -54,5 +55,6 @@ func openNextRound(cmd *cobra.Command, s *sessions.Session) error {
 	if unguarded, _ := cmd.Flags().GetBool("no-hold-guard"); unguarded {
 		args = append(args, "--no-hold-guard")
 	}
+	fmt.Fprintf(cmd.ErrOrStderr(), "\n%s:\n", draft.Title) // what is printed of that round stands apart
 	return runTyped(cmd.Context(), args)
 }

@@ -101,10 +101,12 @@ func serveRoom(cmd *cobra.Command, path string, flags serveFlags) (err error) {
 		var goesOn bool
 		h.settings.NextRound = func() { goesOn = true }
 		if err := leaveScreen(cmd, s, h.run(cmd, s)); err != nil || !goesOn {
+			sayHowToGoOn(cmd, s)
 			return err
 		}
 		return openNextRound(cmd, s) // both servers have closed their listeners
 	}
+	defer sayHowToGoOn(cmd, s)
 	defer sayHowToResume(cmd, s)
 	return errors.Join(h.run(cmd, s), s.Close())
 }

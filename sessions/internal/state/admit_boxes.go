@@ -75,7 +75,9 @@ func (d *draft) admitEmpty(e Event) error {
 	}
 	d.Size, d.WasSize = have.Size-gone, have.Size
 	d.step(core.Resize, batch, -gone)
-	d.setUnsure(batch, min(have.Size-have.Least(), have.Unopened()-gone))
+	unsure := min(have.Size-have.Least(), have.Unopened()-gone)
+	d.setUnsure(batch, unsure)
+	d.AtMost = unsure > 0
 	return nil
 }
 

@@ -24,6 +24,7 @@ type Record struct {
 	Again    bool            // Recount: the ballot was still in the hand, to be looked at again
 	Skip     int64           // Take: the papers to move from the top of the batch to its bottom, for a draw
 	Apart    bool            // Return, Remove, Send: unopened papers of a drawn bundle stay out of their box
+	AtMost   bool            // Empty: Size counts ballots that a table's bundle may turn out not to have
 	upsets   bool            // see [sampleState]
 	traits   trait           // of its kind
 	rewinds  bool            // Undo: the path goes back to the moment before Undid

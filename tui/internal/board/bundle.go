@@ -59,11 +59,11 @@ func (b *Board) bundleFace() face {
 		f.location, f.task = "That differs from the first count"+wording.In(b.Election, next.Differs)+".", "Look at the SAME ballot, and key it once more."
 	case fresh && !next.Second:
 		f.box, f.filled, f.title = style.FetchBox, true, fmt.Sprintf(">>> NEW BUNDLE %d <<<  OPEN NEXT", next.Bundle)
-		f.task = fmt.Sprintf("Take %s. Write %d on their label.", wording.Count(next.BundleSize, "ballot"), next.Bundle)
+		f.task = fmt.Sprintf("Take %s. Write %d on the label.", wording.Count(next.BundleSize, "ballot"), next.Bundle)
 		if next.CountOff {
-			f.task = fmt.Sprintf("These are the %s drawn after %s. Write %d on their label.", wording.Number(next.BundleSize), wording.Count(next.Skip, "paper"), next.Bundle)
+			f.task = fmt.Sprintf("These are the %s drawn after %s. Write %d on the label.", wording.Number(next.BundleSize), wording.Count(next.Skip, "paper"), next.Bundle)
 		} else if next.UpTo {
-			f.task = fmt.Sprintf("Take %s, or all there are. Write %d on their label.", wording.Number(next.BundleSize), next.Bundle)
+			f.task = fmt.Sprintf("Take %s, or all there are. Write %d on the label.", wording.Number(next.BundleSize), next.Bundle)
 		}
 		if next.NewBatch {
 			f.title = fmt.Sprintf(">>> NEW BOX, NEW BUNDLE %d <<<", next.Bundle)

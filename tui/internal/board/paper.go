@@ -166,7 +166,11 @@ func (b *Board) race(contest sessions.Status, width int) string {
 	case contest.Outcome != nil && blind && b.HideTallies:
 		return "CERTAIN"
 	case contest.Outcome != nil:
-		return "CERTAIN: " + wording.Outcome(contest.Election, *contest.Outcome)
+		outcome := wording.Outcome(contest.Election, *contest.Outcome)
+		if b.Draft != nil { // the line is short, and the names matter most
+			outcome = strings.TrimPrefix(outcome, "No majority: ")
+		}
+		return "CERTAIN: " + outcome
 	case contest.Call != nil && !(blind && b.HideTallies):
 		return "Called, risk " + b.Election.Risk.String() + ": " + wording.Call(contest.Election, *contest.Call)
 	case b.HideTallies:

@@ -220,14 +220,14 @@ func (d *Desk) orders(width int) (facts []style.Fact) {
 	case untouched && next.CountOff: // the steps stand in the order in which they are done
 		from()
 		fact("First move", "%s", style.Strong.Render(wording.CountOff(*next)))
-		fact("Then take", "the next %s, and write %d on their label", ballots, next.Bundle)
+		fact("Then take", "the next %s, and write %d on the label", ballots, next.Bundle)
 		return facts
 	case !untouched:
 		fact("Go on with", "bundle %d, at %s", next.Bundle, board.Place(*next))
 	case next.Second:
 		fact("Fetch", "the bundle with %d on its label: %s", next.Bundle, ballots)
 	default:
-		fact("Take", "%s, and write %d on their label", ballots, next.Bundle)
+		fact("Take", "%s, and write %d on the label", ballots, next.Bundle)
 	}
 	from()
 	return facts

@@ -200,6 +200,8 @@ func (d *Desk) endAlarm() *board.Alarm {
 		title, advice = "THIS TABLE HAS BEEN REMOVED", "Hand your ballots to the supervisor."
 	case errors.Is(d.failure, room.ErrReplaced):
 		title, advice = "THIS TABLE HAS MOVED TO ANOTHER SCREEN", "Its bundle goes on there. If you did not expect that, call the supervisor."
+	case errors.Is(d.failure, room.ErrClosed) && d.shown.Outcome != nil:
+		title, advice = "THE ROOM IS CLOSED", "Put these ballots away, under their labels. For a run-off, which has new ballots, join again and show the new code."
 	case errors.Is(d.failure, room.ErrClosed):
 		title, advice = "THE ROOM IS CLOSED", "Keep your ballots as they lie. If the room opens again, join under the same name."
 	}

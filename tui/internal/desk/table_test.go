@@ -46,9 +46,9 @@ func (c *clerk) hear() *clerk {
 
 func TestKeysTypedBlindNeverLandOnOtherBallots(t *testing.T) {
 	r := openRoom(t, bundled(3, 6, 60))
-	c := sit(t, r, "north").sees("north", "READY TO COUNT", "3 ballots, and write 1 on their label", "none yet")
+	c := sit(t, r, "north").sees("north", "READY TO COUNT", "3 ballots, and write 1 on the label", "none yet")
 	c.keys("1u+*").sees("Not recorded").has(0)
-	c.keys("\r").sees("NEW BOX, NEW BUNDLE 1", "Take 3 ballots. Write 1 on their label.", "ballot 1 of 3")
+	c.keys("\r").sees("NEW BOX, NEW BUNDLE 1", "Take 3 ballots. Write 1 on the label.", "ballot 1 of 3")
 	c.keys("12").sees("LAST ballot of bundle 1")
 	c.keys("1").sees("BUNDLE 1 IS FINISHED", "NEW BUNDLE 2").lacks("NEW BOX")
 	c.keys("122").sees("STOP: NEW BOX", "Postal", "#6 Ben (bundle 2, ballot 3)")
@@ -155,7 +155,7 @@ func TestATableThatWasAwayIsToldToReturnItsBallots(t *testing.T) {
 	r := openRoom(t, bundled(3, 60, 60))
 	sit(t, r, "north").keys("\r1").table.(*room.Table).Leave()
 	must.Get(r.Record(sessions.Event{Kind: sessions.Return, Bundle: 1, Reason: "the table lost its link"}))
-	c := sit(t, r, "north").sees("Bundle 1 was taken back. Put its 2 unopened ballots back in Hall", "write 2 on their label")
+	c := sit(t, r, "north").sees("Bundle 1 was taken back. Put its 2 unopened ballots back in Hall", "write 2 on the label")
 	c.keys("1").has(1).keys("\r1").has(2).lacks("taken back")
 }
 

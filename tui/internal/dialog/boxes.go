@@ -106,6 +106,14 @@ func Figures(s sessions.Snapshot, ledger sessions.Ledger, cursor int) Dialog {
 	return l
 }
 
+// firstFigure returns the row of [Figures] to start on: the reason, if the verdict waits for one.
+func firstFigure(s sessions.Snapshot) int {
+	if s.Outcome != nil && wording.NeedsReason(s.Status) {
+		return len(s.Election.Batches) + 2
+	}
+	return 0
+}
+
 // FigureAfter returns the row of [Figures] that follows the one which an event has changed.
 func FigureAfter(e *core.Election, changed sessions.Event) int {
 	if batch, ok := live.FindBatch(e, changed.Batch); ok {

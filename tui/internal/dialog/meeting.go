@@ -20,7 +20,9 @@ func meetingActions(s sessions.Snapshot) []action {
 	actions := []action{
 		{key: '1', label: "A box is empty", start: pickEmpty},
 		{key: '2', label: "Merge two boxes", obstacle: unless(len(s.Election.Batches) > 1, "there is only one"), start: merge},
-		{key: '3', label: "Voters and box sizes", start: func(s sessions.Snapshot, l sessions.Ledger) Result { return Result{Next: Figures(s, l, 0)} }},
+		{key: '3', label: "Voters and box sizes", start: func(s sessions.Snapshot, l sessions.Ledger) Result {
+			return Result{Next: Figures(s, l, firstFigure(s))}
+		}},
 		{key: '4', label: "A candidate withdraws", obstacle: unless(len(standing(s)) > 0, "nobody can"), start: withdraw},
 		lotAction(s, '5'),
 		nextRoundAction(s, '6'),

@@ -33,10 +33,10 @@ func TestTheFolderIsOffered(t *testing.T) {
 		got = append(got, c.Args[0]+": "+c.Label+": "+c.About)
 	}
 	want := []string{
-		"serve: Reopen board.session.jsonl: room, 3 seats",
+		"serve: Reopen board.session.jsonl: room, 3 seats, " + board.Title,
 		"count: Resume board.session.jsonl: at this desk alone",
 		"replay: Replay board.session.jsonl: ",
-		"count: Resume chair.session.jsonl: ranked",
+		"count: Resume chair.session.jsonl: ranked, " + board.Title,
 		"replay: Replay chair.session.jsonl: ",
 		"count: Count mayor.toml: ",
 		"serve: Open a room for chair.session.jsonl: ",

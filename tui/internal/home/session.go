@@ -20,7 +20,7 @@ const mostRead = 1 << 20
 type Glance struct {
 	Path   string // "" if the file cannot be read
 	IsRoom bool
-	About  string // such as "room, 3 seats, decided"; it never tells who leads
+	About  string // such as "room, 3 seats, decided, Board"; it never tells who leads
 
 	isPractice bool
 	changed    time.Time
@@ -72,6 +72,7 @@ func glanceAt(path string) (g Glance) {
 	add(rule.SeatCount() > 1, fmt.Sprint(rule.SeatCount(), " seats"))
 	add(isWhole && replay.Count().Phase() == core.Checking, "being checked")
 	add(isWhole && replay.Status().Outcome != nil, "decided")
+	add(true, replay.Header().Election.Title)
 	g.About = strings.Join(words, ", ")
 	return g
 }

@@ -56,10 +56,10 @@ func promptInBundle(e *core.Election, next sessions.Ballot, batch string) string
 	case next.Second:
 		return "SECOND COUNT of " + ballot
 	case next.CountOff:
-		order := fmt.Sprintf("In %s, move %s. Then take the next %s, and write %d on their label.", batch, wording.CountOff(next), wording.Count(next.BundleSize, "ballot"), next.Bundle)
+		order := fmt.Sprintf("In %s, move %s. Then take the next %s, and write %d on the label.", batch, wording.CountOff(next), wording.Count(next.BundleSize, "ballot"), next.Bundle)
 		return order + "\n" + wording.Redrawn(next) + "\nOpen " + ballot
 	case next.Place == 1 && next.Draw == 0:
-		return fmt.Sprintf("Take %s from %s, and write %d on their label. Lay each face down on the last.\nOpen %s", wording.UpTo(next.UpTo)+wording.Count(next.BundleSize, "ballot"), batch, next.Bundle, ballot)
+		return fmt.Sprintf("Take %s from %s, and write %d on the label. Lay each face down on the last.\nOpen %s", wording.UpTo(next.UpTo)+wording.Count(next.BundleSize, "ballot"), batch, next.Bundle, ballot)
 	}
 	return "Open " + ballot
 }

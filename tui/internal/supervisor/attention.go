@@ -73,14 +73,14 @@ func concerns(o room.Overview, tables []tableRow) (all []concern) {
 		add("Copy", "k another", copyTrouble(*o.Copy))
 	}
 	add("Disputed", "d decide", disputes...)
-	add("Lost", "t take back", lost...)
+	add("Lost", "let it rejoin, or t", lost...)
 	add("Idle", "t take back", idle...)
 	add("Totals differ", "d decide", totals...)
 	if wording.SetAside(o.Status) > 0 && !stopped(o) && !o.Drawing() {
 		add("Set aside", "b bring back", setAside(o))
 	}
 	if o.Outcome != nil && wording.NeedsReason(o.Status) {
-		add("Voters", "= give the reason", "the papers differ from them")
+		add("Voters", "= give the reason", "their number differs from that of the papers")
 	}
 	for _, contest := range o.Each() {
 		if contest.Tied != nil {
@@ -88,7 +88,7 @@ func concerns(o room.Overview, tables []tableRow) (all []concern) {
 		}
 	}
 	if _, err := round.Next(o.Status); err == nil && o.Header.Practice == nil {
-		add("Not settled", "n next round", "another vote can follow")
+		add("Not settled", "n next round", "a run-off or another vote comes next")
 	}
 	return all
 }

@@ -26,7 +26,7 @@ func howToJoin(o Options, own []netip.Addr) (j joining) {
 			j.commands = append(j.commands, wording.Safe("ssh -p "+port+" NAME@"+host))
 		}
 		if ip, _ := netip.ParseAddr(host); ip.IsLoopback() || host == "localhost" {
-			j.advice = "This computer only. For others, reopen it on the network (--ssh :" + port + ")"
+			j.advice = "This computer only. Reopen with Tables on the network (--ssh :" + port + ")"
 		}
 	}
 	if page, err := url.Parse(o.Web); err == nil && page.Port() != "" {

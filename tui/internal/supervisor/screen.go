@@ -33,12 +33,13 @@ type Screen struct {
 	forecast forecast
 	watching bool // a command waits for the next change
 
-	code    string // as typed so far
-	dialog  dialog.Dialog
-	details *screen.Scroll // nil unless that page is open
-	helping bool
-	opening bool // no key has been pressed, so the notices of the start are still shown
-	closing bool // the supervisor has been asked whether to close the room, and has not said no
+	code      string // as typed so far
+	dialog    dialog.Dialog
+	details   *screen.Scroll // nil unless that page is open
+	helping   bool
+	inFigures bool // the list of the day's figures comes back after each one
+	opening   bool // no key has been pressed, so the notices of the start are still shown
+	closing   bool // the supervisor has been asked whether to close the room, and has not said no
 }
 
 // New returns the screen of a room. It works in the background until the context ends.
@@ -116,6 +117,7 @@ func (s *Screen) Press(p input.Press) screen.Reply {
 func (s *Screen) pressReady(key input.Key) screen.Reply {
 	s.refresh()
 	task, isTask := taskKeys[key.Lower()]
+	s.inFigures = isTask && task == dialog.DayFigures
 	switch {
 	case closeKey.Has(key) && s.now.Failure != nil:
 		return screen.Reply{Leave: true}
@@ -208,7 +210,7 @@ func (s *Screen) follow(result dialog.Result) screen.Reply {
 	switch {
 	case result.Close:
 		s.dialog, s.closing = nil, false
-		s.Say(style.Info, "Nothing was changed.")
+		s.Say(style.Info, "Closed, with nothing recorded.")
 	case result.Refusal != "":
 		return s.Refuse(result.Refusal)
 	case result.Next != nil:
@@ -235,7 +237,11 @@ func (s *Screen) follow(result dialog.Result) screen.Reply {
 			s.dialog = question
 			break
 		}
-		return s.announce(r, err)
+		reply := s.announce(r, err)
+		if err == nil && s.inFigures && s.now.Outcome == nil {
+			s.dialog = dialog.Figures(s.now.Snapshot, s.room.Ledger(), dialog.FigureAfter(s.now.Election, r.Event))
+		}
+		return reply
 	}
 	return screen.Reply{}
 }

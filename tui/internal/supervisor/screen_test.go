@@ -129,6 +129,13 @@ func TestEachActionIsAnEventWithItsReason(t *testing.T) {
 	}
 }
 
+func TestTheDaysFiguresAreGivenOneAfterAnother(t *testing.T) {
+	h := newHall(t, election(100), 0).hit("=\r90\r1\r").see("VOTERS AND BOX SIZES").hit("\r80\r1\r\r170\r")
+	if s := h.Overview(); s.Ballots.Size != 170 || s.Election.Voters.SignedIn != 170 {
+		t.Errorf("%d ballots and %+v:\n%s", s.Ballots.Size, s.Election.Voters, h.text())
+	}
+}
+
 func TestALargeWindowShowsTheBoxesAndTheEvents(t *testing.T) {
 	for _, size := range []tea.WindowSizeMsg{{Width: 140, Height: 40}, {Width: 200, Height: 50}, {Width: 80, Height: 45}} {
 		h := newHall(t, election(100), 2)

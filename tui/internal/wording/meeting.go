@@ -78,7 +78,7 @@ func Quorum(e *core.Election, papers core.Ballots) string {
 	case papers.Least() >= needs:
 		return fmt.Sprintf("%s. It is met, with %s found.", text, Count(papers.Least(), "paper"))
 	}
-	return fmt.Sprintf("%s. It is open until %s found.", text, morePapers(needs-papers.Least()))
+	return fmt.Sprintf("%s. It is not met until %s found.", text, morePapers(needs-papers.Least()))
 }
 
 func morePapers(n int64) string {
@@ -120,13 +120,13 @@ func Difference(s sessions.Status) string {
 	if s.Explanation != "" {
 		text = fmt.Sprintf("%s Reason: %s.", Squared(s), strings.TrimSuffix(s.Explanation, "."))
 	}
-	switch {
-	case !s.Difference.Matters:
+	if !s.Difference.Matters {
 		return text
-	case s.Ballots.Unopened() > 0:
-		return text + " THAT COULD CHANGE THE RESULT, as far as it is counted; a full count may show that it cannot."
 	}
-	return text + " THAT COULD CHANGE THE RESULT."
+	if text += " THAT COULD CHANGE THE RESULT" + In(s.Election, s.Difference.In); s.Ballots.Unopened() > 0 {
+		return text + ", as far as it is counted; a full count may show that it cannot."
+	}
+	return text + "."
 }
 
 // AllOfVoters gives the roll, the quorum, and how the papers compare with the voters, or is "".
@@ -196,7 +196,7 @@ func briefOfMeeting(e *core.Election, r *sessions.Record) string {
 		if r.Table != "" {
 			return fmt.Sprintf("found %s empty, for the supervisor to confirm", r.Batch)
 		}
-		return fmt.Sprintf("%s is empty, so it has %s", r.Batch, Count(r.Size, "ballot"))
+		return fmt.Sprintf("%s is empty, so it has %s%s", r.Batch, UpTo(r.AtMost), Count(r.Size, "ballot"))
 	case sessions.Combine:
 		return fmt.Sprintf("merged the unopened ballots of %s into %s", r.Batch, r.Into)
 	case sessions.Entitled:

@@ -124,6 +124,15 @@ func followsByLot(was, now core.Outcome) bool {
 // Survives says how far a verdict depends on the ballots that were counted only once.
 func Survives(s sessions.Status) string {
 	misread, once := s.Survives, s.Once
+	var closest core.ContestSet
+	for i, contest := range s.Contests {
+		if contest.Survives == misread && contest.Survives < contest.Once {
+			closest |= 1 << i
+		}
+	}
+	if closest.Len() == len(s.Contests) {
+		closest = 0
+	}
 	switch {
 	case once == 0:
 		return "No ballot of this count rests on a single reading."
@@ -132,9 +141,9 @@ func Survives(s sessions.Status) string {
 	case misread == 0 && HasStages(s):
 		return "No margin for misread ballots is worked out for transferred votes."
 	case misread == 0:
-		return "The result would survive 0 misread ballots: one mistake could unsettle it."
+		return "The result" + In(s.Election, closest) + " would survive 0 misread ballots: one mistake could unsettle it."
 	}
-	return fmt.Sprintf("The result would survive %s.", Count(misread, "misread ballot"))
+	return fmt.Sprintf("The result%s would survive %s.", In(s.Election, closest), Count(misread, "misread ballot"))
 }
 
 // Saving says what stopping early has saved.

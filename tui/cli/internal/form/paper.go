@@ -148,7 +148,7 @@ func runoffRow(given setup.Question, listed func() []string) *row {
 		return cmp.Or(err, a.check())
 	},
 		option{"0", "Nobody is elected", "The vote can be held again."},
-		option{strconv.Itoa(cmp.Or(given.Runoff, 2)), "A run-off", "The count goes on until its field is certain."},
+		option{strconv.Itoa(cmp.Or(given.Runoff, 2)), "A run-off", "The count goes on until it is certain who is in it."},
 	)
 	r.when = func() bool { return len(listed()) > 2 }
 	return r

@@ -34,7 +34,7 @@ func roomStep() step {
 	}
 	return step{heading: "ROOM", question: "How is the room set up?", when: func(a answers) bool { return a.then == "serve" }, ask: func(a answers) widget {
 		folder := folderRow("Second copy", "If this computer dies, the count goes on from the copy.", a.room.copy, option{"", "None", ""})
-		key := either("With the key",
+		key := either("Ready for a spare",
 			option{"", "No", "On a spare computer, each table needs a new code, and its ssh may refuse to connect."},
 			option{"", "Yes", "The host's key is saved beside the copy, so that tables simply join a spare computer. Keep that disk from observers."},
 			func(r *roomAnswers) *bool { return &r.copyKey })
