@@ -25,3 +25,21 @@ func TestBitmapTalliesAsThePilesDo(t *testing.T) {
 		}
 	}
 }
+
+// A strategy's count is cloned from the session's before any ballot, and its checkpoints are cloned from
+// it. They must not share the session's index, or each undo would have to build another.
+func TestCheckpointsKeepTheIndexOfTheirOwnCount(t *testing.T) {
+	session := New(2)
+	strategy := session.Clone()
+	for range 2 * mostUndone {
+		session.Add("\x00", 1)
+		strategy.Add("\x00", 1)
+	}
+	checkpoint := strategy.Clone()
+	for _, p := range []*Profile{session, strategy, checkpoint} {
+		p.lock().Unlock()
+	}
+	if checkpoint.index.Load() != strategy.index.Load() {
+		t.Error("the checkpoint has built an index of its own")
+	}
+}

@@ -41,8 +41,12 @@ func New(candidates int) *Profile {
 	return b
 }
 
-// Clone returns an independent copy in constant time.
+// Clone returns an independent copy in constant time. A clone of an empty profile will share no
+// change with it, and so gets an index of its own, which the clone's own clones then share.
 func (b *Profile) Clone() *Profile {
+	if b.last == nil {
+		return New(b.candidates)
+	}
 	clone := &Profile{candidates: b.candidates, last: b.last}
 	clone.index.Store(b.index.Load())
 	return clone

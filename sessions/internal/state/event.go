@@ -29,7 +29,7 @@ type Event struct {
 	Contest   string      // that candidate's contest; it may be left out where only one contest fits
 	Into      string      // the batch that Batch is merged into
 	UpTo      bool        // Size is only the most that the batch can hold
-	AsPrinted bool        // ranked ballots are keyed box by box, and not choice by choice
+	AsPrinted bool        // ranked ballots are keyed square by square, and not choice by choice
 	Seed      string      // the digits that fix the draws
 	Draw      int         // the number of the draw that a new bundle is, from 1; 0 if the strategy chose the bundle
 	Key       string      // identifies the table when it reconnects, or ""; not a secret
