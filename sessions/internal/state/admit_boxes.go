@@ -139,7 +139,7 @@ func (d *draft) admitMerger(e Event) error {
 	case from == into:
 		return errors.New("a box cannot be merged into itself; name two")
 	case a.Weight != b.Weight || a.Omits != b.Omits:
-		return fmt.Errorf("the papers of %s and %s differ in their weight or their contests, so they cannot share a box; sort them apart again", d.Batch, d.Into)
+		return fmt.Errorf("the papers of %s and %s differ in their contests or in the votes that each carries, so they cannot share a box; sort them apart again", d.Batch, d.Into)
 	}
 	// A table that came for the papers after they were moved has reported them missing.
 	missing := d.machine.missing(from)
