@@ -12,7 +12,7 @@ import (
 func TestATablePastALimitIsRefusedBeforeItsRowsTakeMemory(t *testing.T) {
 	for want, text := range map[string]string{
 		"limit of 1000000 boxes": "batch,ballots\n" + strings.Repeat("A,1\n", core.MaxBatches+1),
-		"16000000 cells":           "batch,ballots\n" + strings.Repeat("A"+strings.Repeat(",", 900)+"1\n", 18_000),
+		"16000000 cells":         "batch,ballots\n" + strings.Repeat("A"+strings.Repeat(",", 900)+"1\n", 18_000),
 	} {
 		path := write(t, filepath.Join(t.TempDir(), "m.csv"), text)
 		var before, after runtime.MemStats

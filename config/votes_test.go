@@ -59,7 +59,7 @@ func TestHistoryMatching(t *testing.T) {
 		want              [][]float64
 	}{
 		"by precinct":     {"batch,precinct,ballots\n1,2,5\n2,2,5\n3,1,5\n", "precinct,Ada,Ben\n1,1,2\n2,3,4\n", [][]float64{{3.5, 4.5}, {3.5, 4.5}, {1.5, 2.5}}},
-		"by box":        {"batch,precinct,ballots\n1,2,5\n2,2,5\n", "batch,Ada,Ben\n1,1,2\n2,3,4\n", [][]float64{{1.5, 2.5}, {3.5, 4.5}}},
+		"by box":          {"batch,precinct,ballots\n1,2,5\n2,2,5\n", "batch,Ada,Ben\n1,1,2\n2,3,4\n", [][]float64{{1.5, 2.5}, {3.5, 4.5}}},
 		"by tabulator":    {"scanner,batch,ballots\nX,1,5\nY,1,5\n", "scanner,batch,Ada,Ben\nY,1,1,2\nX,1,3,4\n", [][]float64{{3.5, 4.5}, {1.5, 2.5}}},
 		"own prior stays": {"batch,ballots,Ada,Ben\nA,5,7,8\nB,5,,\n", "id,Ada,Ben\nA,1,2\nB,3,4\n", [][]float64{{7, 8}, {3.5, 4.5}}},
 	} {

@@ -215,7 +215,7 @@ func TestSheetsThatLoad(t *testing.T) {
 		"merged district": {`where = { District = "East" }`, []string{"District,Batch,Ballots", "East,A,10", ",B,40", "West,C,5"}, []string{"A2:A3"}, "A=10 B=40"},
 		"merged location": {"", []string{"Batch,Ballots,Location", "A,1,Vault", "B,2"}, []string{"C2:C3"}, "A=1Vault B=2Vault"},
 		"merged header":   {"", []string{"Batch,Number of", ",Ballots", "A,1"}, []string{"A1:A2"}, "A=1"},
-		"merged box":    {"", []string{"Batch,Ballots,Seal", "A,7,x", ",,y", "B,2"}, []string{"A2:A3", "B2:B3"}, "A=7 B=2"},
+		"merged box":      {"", []string{"Batch,Ballots,Seal", "A,7,x", ",,y", "B,2"}, []string{"A2:A3", "B2:B3"}, "A=7 B=2"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			file, err := loadManifest(t, c.keys, sheetOf(t, c.rows, c.merges...))
