@@ -89,11 +89,11 @@ func (d *Desk) announce(r *sessions.Record, was *sessions.Ballot) {
 	}
 	switch {
 	case r.Kind == sessions.Restore:
-		d.Warn("Put each on top of its box.")
+		d.Warn("Put each at the top of its box.")
 	case r.Apart:
 		d.Warn(wording.KeepApart)
 	case r.Kind == sessions.Return && r.Size > 0:
-		d.Warn("Put them on top of that box now.")
+		d.Warn("Put them back now, at the top of that box.")
 	case r.Kind == sessions.Empty && r.Table != "":
 		d.Warn("Call the supervisor to look.")
 	case was == nil:

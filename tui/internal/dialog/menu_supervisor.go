@@ -126,7 +126,7 @@ func askRemoval(t room.TableStatus) Result {
 }
 
 func bringBack(s sessions.Snapshot, _ sessions.Ledger) Result {
-	lead := fmt.Sprintf("This brings back the %s set aside. Put each on top of its box first.", wording.Count(wording.SetAside(s.Status), "ballot"))
+	lead := fmt.Sprintf("This brings back the %s set aside. Put each at the top of its box first.", wording.Count(wording.SetAside(s.Status), "ballot"))
 	if len(s.Reports) > 0 {
 		if wording.SetAside(s.Status) == 0 {
 			lead = ""
