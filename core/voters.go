@@ -145,7 +145,8 @@ func (c *Count) Difference() (d Difference) {
 	d.Matters = c.quorum == QuorumMissed && c.QuorumShort() == 0 // the papers would make a quorum, and the sign-ins do not
 	for i, contest := range c.Contests() {
 		if d.Papers != 0 && c.quorum == QuorumMet && contest.Decided() && !contest.Firm().bears(d.Papers) {
-			if d.Matters = true; c.election.Contests != nil {
+			d.Matters = true
+			if c.election.Contests != nil {
 				d.In |= 1 << i
 			}
 		}

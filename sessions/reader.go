@@ -23,6 +23,11 @@ func PathFor(electionPath string) string {
 	return strings.TrimSuffix(electionPath, filepath.Ext(electionPath)) + extension
 }
 
+// Stem returns NAME for the session file NAME.session.jsonl. A file with another name loses only its extension.
+func Stem(sessionPath string) string {
+	return strings.TrimSuffix(strings.TrimSuffix(sessionPath, filepath.Ext(sessionPath)), ".session")
+}
+
 // IsSession reports whether the file is meant as a session file, by its name or
 // its first bytes.
 func IsSession(path string) bool {

@@ -71,8 +71,11 @@ func (r *Room) survey() Overview {
 func news(records []*sessions.Record) (latest []*sessions.Record) {
 	const most, searched = 100, 3000
 	for _, r := range slices.Backward(records[max(len(records)-searched, 0):]) {
+		if len(latest) == most {
+			break
+		}
 		isReading := r.Kind == sessions.Vote || r.Kind == sessions.Recount && r.Finding == sessions.Partial
-		if !isReading && r.Kind != sessions.Upgrade && len(latest) < most {
+		if !isReading && r.Kind != sessions.Upgrade {
 			latest = append(latest, r)
 		}
 	}

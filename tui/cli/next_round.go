@@ -44,13 +44,14 @@ func openNextRound(cmd *cobra.Command, s *sessions.Session) error {
 			return err
 		}
 	}
-	folder, _ := filepath.Split(copyPath(s.Status()))
-	if s.Status().Copy != nil && folder == "" {
+	status := s.Status()
+	folder, _ := filepath.Split(copyPath(status))
+	if status.Copy != nil && folder == "" {
 		folder = "."
 	}
 	args := resumeCommand(cmd, path, folder)
-	if clerk := s.Status().Clerk; clerk != "" {
-		args = append(args, "--clerk", clerk)
+	if status.Clerk != "" {
+		args = append(args, "--clerk", status.Clerk)
 	}
 	if unguarded, _ := cmd.Flags().GetBool("no-hold-guard"); unguarded {
 		args = append(args, "--no-hold-guard")

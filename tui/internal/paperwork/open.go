@@ -15,9 +15,9 @@ import (
 
 func init() { browser.Stdout, browser.Stderr = nil, nil } // a browser's messages would land on the screen
 
-// Open shows a file in the user's browser. It refuses where there is no desktop, since a text
+// browse shows a file in the user's browser. It refuses where there is no desktop, since a text
 // browser would then take over the terminal.
-func Open(path string) error {
+func browse(path string) error {
 	const patience = time.Second // some launchers return only when the browser is closed
 	if runtime.GOOS != "windows" && runtime.GOOS != "darwin" && os.Getenv("DISPLAY")+os.Getenv("WAYLAND_DISPLAY") == "" {
 		return errors.New("this terminal has no desktop to show it on")

@@ -33,26 +33,22 @@ func Do(key input.Key, path, seal string) (style.Level, string) {
 	return printRecord(path)
 }
 
-// RecordPath returns where the record of a session file is written: NAME.record.html, beside NAME.session.jsonl.
-func RecordPath(sessionPath string) string {
-	return strings.TrimSuffix(strings.TrimSuffix(sessionPath, filepath.Ext(sessionPath)), ".session") + ".record.html"
-}
-
+// printRecord writes NAME.record.html beside NAME.session.jsonl, and opens the record in a browser.
 func printRecord(path string) (style.Level, string) {
 	var page strings.Builder
 	session, err := sessions.Read(path)
 	if err == nil {
 		err = report.New(session, report.Version()).HTML(&page)
 	}
-	record := RecordPath(path)
+	record := sessions.Stem(path) + ".record.html"
 	if err == nil {
 		err = report.Save(record, page.String())
 	}
 	if err != nil {
 		return style.Refused, "No record was written: " + err.Error() + "."
 	}
-	if err := Open(record); err != nil {
-		whole, _ := filepath.Abs(record) // Open has done the same
+	if err := browse(record); err != nil {
+		whole, _ := filepath.Abs(record) // browse has done the same
 		return style.Warning, fmt.Sprintf("Wrote %s, but %v. Open that file in a browser, and print it.", whole, err)
 	}
 	return style.Done, "Wrote " + filepath.Base(record) + ". Print it from the browser, and sign page 1."

@@ -26,6 +26,12 @@ var font = map[rune]string{
 	'#': " # # |#####| # # |#####| # # ", '…': "     |     |     |     |# # #",
 }
 
+// The large size draws a dot as two cells. The small size draws a dot and the dot below it as one cell.
+var (
+	doubled = strings.NewReplacer("#", "██", " ", "  ")
+	halves  = map[[2]byte]string{{' ', ' '}: " ", {'#', ' '}: "▀", {' ', '#'}: "▄", {'#', '#'}: "█"}
+)
+
 // Banner sets a text in capitals that can be read across a table, without its accents. The large size is
 // [BannerRows] high, and the small one has half of its height and width. Banner returns nil if the font
 // lacks a character.
@@ -43,10 +49,9 @@ func Banner(text string, large bool) []string {
 		}
 	}
 	if large {
-		return Each(func(row ...string) string { return strings.NewReplacer("#", "██", " ", "  ").Replace(row[0]) }, dots)
+		return Each(func(row ...string) string { return doubled.Replace(row[0]) }, dots)
 	}
 	dots = append(dots, Spaces(len(dots[0])))
-	halves := map[[2]byte]string{{' ', ' '}: " ", {'#', ' '}: "▀", {' ', '#'}: "▄", {'#', '#'}: "█"}
 	lines := make([]string, len(dots)/2)
 	for i := range lines {
 		for x := range len(dots[0]) {

@@ -95,7 +95,7 @@ func headingRows(a answers) []*row {
 
 func voterRows(a answers) []*row {
 	return []*row{
-		textRow("On the roll", "How many voters are entitled? The record then gives the turnout. "+optional, numberText(a.Entitled), func(a *answers, text string) (err error) {
+		textRow("On the roll", "How many voters are entitled? The record then gives the turnout. "+optional, setup.Number(a.Entitled), func(a *answers, text string) (err error) {
 			if a.Entitled, err = strconv.ParseInt(cmp.Or(text, "0"), 10, 64); err != nil {
 				return errors.New("type the number in plain digits, such as 120")
 			}
@@ -148,7 +148,7 @@ func markRows(whole answers) []*row {
 		rows[len(rows)-1].usual = cmp.Or(a.Marks, strconv.Itoa(max(a.Seats, 1)))
 	}
 	if a.is(ranked, transferable) {
-		rows = append(rows, textRow("Preferences", "How many can a voter give? Press Enter alone for one for each name.", numberText(a.Ranks), func(a *answers, text string) (err error) {
+		rows = append(rows, textRow("Preferences", "How many can a voter give? Press Enter alone for one for each name.", setup.Number(a.Ranks), func(a *answers, text string) (err error) {
 			if a.Ranks, err = strconv.Atoi(cmp.Or(text, "0")); err != nil {
 				return errors.New("type a whole number, such as 3")
 			}

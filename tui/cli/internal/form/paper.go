@@ -154,14 +154,9 @@ func runoffRow(given setup.Question, listed func() []string) *row {
 	return r
 }
 
-// numberText writes a whole number, or "" for 0.
-func numberText[N int | int64](n N) string {
-	return strings.TrimLeft(strconv.FormatInt(int64(n), 10), "0")
-}
-
 // numberRow takes a whole number from 1 up. A given number of 0 is none.
 func numberRow(label, note string, given int, set func(*answers, int)) *row {
-	return textRow(label, note, numberText(given), func(a *answers, text string) error {
+	return textRow(label, note, setup.Number(given), func(a *answers, text string) error {
 		n, err := strconv.Atoi(text)
 		if err != nil || n < 1 {
 			return errors.New("type a whole number, such as 3")

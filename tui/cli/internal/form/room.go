@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/ballotroom/ballotroom/tui/internal/home"
 )
@@ -67,9 +68,9 @@ func folderRow(label, note, given string, options ...option) *row {
 	}
 	r := optionRow(label, note+" Plug in a stick and choose it, or type the name of a folder.", given, take)
 	r.options = func() []option {
-		all := options
+		all := slices.Clone(options)
 		for _, disk := range disks() {
-			all = append(all[:len(all):len(all)], option{disk, disk, ""})
+			all = append(all, option{disk, disk, ""})
 		}
 		if all == nil {
 			return []option{{"", "No stick is plugged in", ""}}

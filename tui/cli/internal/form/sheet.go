@@ -51,11 +51,16 @@ func keep(answer func(*answers) *string) func(*answers, string) error {
 	}
 }
 
-func (r *row) index() int {
-	return max(slices.IndexFunc(r.options(), func(o option) bool { return o.value == r.chosen }), 0)
+// offered returns the options and the index of the chosen one, from a single call of options, since a list of disks can change.
+func (r *row) offered() (options []option, chosen int) {
+	options = r.options()
+	return options, max(slices.IndexFunc(options, func(o option) bool { return o.value == r.chosen }), 0)
 }
 
-func (r *row) option() option { return r.options()[r.index()] }
+func (r *row) option() option {
+	options, chosen := r.offered()
+	return options[chosen]
+}
 
 func (r *row) isChoosing() bool { return r.options != nil && r.Value() == "" }
 
@@ -69,11 +74,12 @@ func (r *row) value() string {
 func (r *row) press(key input.Key) (refusal string) {
 	switch {
 	case r.isChoosing() && (key == input.Right || key == ' ' || key == input.Left):
-		options, step := r.options(), 1
+		options, chosen := r.offered()
+		step := 1
 		if key == input.Left {
 			step = len(options) - 1
 		}
-		r.chosen = options[(r.index()+step)%len(options)].value
+		r.chosen = options[(chosen+step)%len(options)].value
 	case r.closed:
 		return "Choose with ← and →, then press Enter."
 	default:
@@ -100,10 +106,9 @@ func (r *row) answer(width int, inHand bool) []string {
 }
 
 // help explains the row in hand, and lists its options.
-func (r *row) help(width int) []string {
-	lines := style.Each(style.Quiet.Render, style.Wrap(width, r.note))
-	if r.note == "" {
-		lines = nil
+func (r *row) help(width int) (lines []string) {
+	if r.note != "" {
+		lines = style.Each(style.Quiet.Render, style.Wrap(width, r.note))
 	}
 	if r.echo != nil && r.text() != "" {
 		lines = append(lines, style.Wrap(width, wording.Safe(r.echo(r.text())))...)
@@ -112,9 +117,10 @@ func (r *row) help(width int) []string {
 		return lines
 	}
 	var facts []style.Fact
-	for i, o := range r.options() {
+	options, chosen := r.offered()
+	for i, o := range options {
 		mark := "○ "
-		if i == r.index() {
+		if i == chosen {
 			mark = "● "
 		}
 		facts = append(facts, style.Fact{Label: mark + style.Shorten(wording.Safe(o.label), width/2), Text: []string{o.about}})

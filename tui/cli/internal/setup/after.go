@@ -2,10 +2,8 @@ package setup
 
 import (
 	"fmt"
-	"path/filepath"
 	"regexp"
 	"strconv"
-	"strings"
 
 	"github.com/ballotroom/ballotroom/core"
 	"github.com/ballotroom/ballotroom/sessions"
@@ -33,7 +31,7 @@ func After(sessionPath string, log *sessions.Log) (d Draft, path string, err err
 	}
 	d = Draft{
 		Title:   fmt.Sprintf("%.180s, round %d", roundInTitle.ReplaceAllString(e.Title, ""), n),
-		Meeting: Meeting{Entitled: e.Voters.Entitled, Quorum: number(e.Voters.Quorum.Voters), Date: e.Date, Place: e.Place, Officer: e.Officer},
+		Meeting: Meeting{Entitled: e.Voters.Entitled, Quorum: Number(e.Voters.Quorum.Voters), Date: e.Date, Place: e.Place, Officer: e.Officer},
 		Bundle:  e.Bundle, CostUnit: e.CostUnit, Boxes: boxesAfter(s, log.Count(), questions),
 	}
 	if share := e.Voters.Quorum.Share; share.Den > 0 {
@@ -50,8 +48,7 @@ func After(sessionPath string, log *sessions.Log) (d Draft, path string, err err
 			d.Title = fmt.Sprintf("%.90s: %.90s, round %d", roundInTitle.ReplaceAllString(e.Title, ""), d.Name, n)
 		}
 	}
-	base := strings.TrimSuffix(strings.TrimSuffix(sessionPath, filepath.Ext(sessionPath)), ".session")
-	return d, fmt.Sprintf("%s-round%d.toml", roundInPath.ReplaceAllString(base, ""), n), nil
+	return d, fmt.Sprintf("%s-round%d.toml", roundInPath.ReplaceAllString(sessions.Stem(sessionPath), ""), n), nil
 }
 
 // boxesAfter returns the boxes that have a contest of the next round. Each may hold as many papers
@@ -90,7 +87,7 @@ func boxesAfter(s sessions.Status, count *core.Count, questions []round.Question
 func questionOf(e *core.Election) Question {
 	r := e.Rule
 	q := Question{
-		Name: e.Title, Candidates: e.CandidateNames(), Rule: string(r.Kind), Runoff: r.Runoff, Marks: number(r.Marks),
+		Name: e.Title, Candidates: e.CandidateNames(), Rule: string(r.Kind), Runoff: r.Runoff, Marks: Number(r.Marks),
 		Ranks: r.Ranking.Ranks, Overvote: string(r.Ranking.Overvote), Gap: string(r.Ranking.Gap), Repeat: string(r.Ranking.Repeat),
 	}
 	if r.SeatCount() > 1 || len(e.Candidates) == 1 {

@@ -69,7 +69,7 @@ type Box struct {
 }
 
 // Size returns the box's count as a person types it.
-func (b Box) Size() string { return wording.UpTo(b.UpTo) + number(b.Count) }
+func (b Box) Size() string { return wording.UpTo(b.UpTo) + Number(b.Count) }
 
 // Text returns the draft in TOML, with comments on what else can be said.
 func (d Draft) Text() string {
@@ -95,8 +95,8 @@ func (d Draft) Text() string {
 	stated("date", optional(d.Date))
 	stated("place", optional(d.Place))
 	stated("officer", optional(d.Officer))
-	stated("entitled", number(d.Entitled))
-	stated("signed_in", number(d.SignedIn))
+	stated("entitled", Number(d.Entitled))
+	stated("signed_in", Number(d.SignedIn))
 	stated("quorum", figure(d.Quorum))
 	stated("cost_unit", optional(d.CostUnit))
 	if d.Contests == nil {
@@ -104,7 +104,7 @@ func (d Draft) Text() string {
 	}
 	key("The verdict waits until it would stand with so many ballots misread.", "miscount", figure(d.Miscount), `"1%"`)
 	stated("risk", optional(d.Risk))
-	key("", "bundle", number(d.Bundle), "25  # the most ballots that a table is handed at once")
+	key("", "bundle", Number(d.Bundle), "25  # the most ballots that a table is handed at once")
 	key("The cost of turning to another box, in the unit of the ballots' costs.", "fetch_cost", "", "60")
 	key("The order of counting. It changes the cost, never the result.", "strategy", `"least-waste"`, "")
 	key("A table of the boxes and the ballots in each.", "manifest", d.Manifest.value(), `"manifest.csv"`)
@@ -148,16 +148,16 @@ func (q Question) write(key func(comment, name, value, example string)) {
 		key("", "threshold", optional(q.Threshold), `"at least 2/3"  # default "more than 1/2"`)
 		key("", "of", optional(q.Of), `"valid"  # default "all", with blank and spoiled ballots`)
 		key("", "motion", optional(q.Motion), `"Yes"  # only this option can win`)
-		key("", "runoff", number(q.Runoff), "2  # so many go to a further round if nobody wins")
+		key("", "runoff", Number(q.Runoff), "2  # so many go to a further round if nobody wins")
 	}
 	if q.Rule == string(core.STV) {
-		key("", "seats", number(max(q.Seats, 1)), "")
+		key("", "seats", Number(max(q.Seats, 1)), "")
 	} else if q.Rule == string(core.Relative) || q.Seats != 0 || q.Marks != "" {
-		key("", "seats", number(q.Seats), "3  # how many are elected; default 1")
+		key("", "seats", Number(q.Seats), "3  # how many are elected; default 1")
 		key("", "marks", figure(q.Marks), `"any"  # the most on a valid ballot; default one for each seat`)
 	}
 	if q.Rule == string(core.Ranked) || q.Rule == string(core.STV) || q.Ranks != 0 || q.Overvote+q.Gap+q.Repeat != "" {
-		key("", "ranks", number(q.Ranks), "3  # on the paper; default one for each candidate")
+		key("", "ranks", Number(q.Ranks), "3  # on the paper; default one for each candidate")
 		key("", "overvote", optional(q.Overvote), `"skip"  # several marks at one rank; default "cut"`)
 		key("", "gap", optional(q.Gap), `"cut-at-two"  # an empty rank; default "skip"`)
 		key("", "repeat", optional(q.Repeat), `"cut"  # a candidate ranked again; default "skip"`)
@@ -191,8 +191,8 @@ func (d Draft) AllBoxes() []Box {
 	return []Box{{Name: exampleBatch, Count: 100}}
 }
 
-// number writes a whole number, or "" for 0.
-func number[N int | int64](n N) string {
+// Number writes a whole number, or "" for 0.
+func Number[N int | int64](n N) string {
 	if n == 0 {
 		return ""
 	}

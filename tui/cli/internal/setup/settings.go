@@ -43,7 +43,7 @@ func settingsOf(e *core.Election) Settings {
 	case r.Marks == core.AnyMarks:
 		s.Marks = "any"
 	default:
-		s.Marks = Figure(number(e.MostMarks()))
+		s.Marks = Figure(Number(e.MostMarks()))
 	}
 	if r.HasAbstain {
 		s.Abstain = e.VoteName(r.Abstain)
